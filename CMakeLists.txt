@@ -1,0 +1,22 @@
+cmake_minimum_required(VERSION 3.22)
+project(Burnish VERSION 1.0.0 DESCRIPTION "A physically based renderer" LANGUAGES C CXX)
+
+option(BURNISH_TESTS "Build the tests" ${PROJECT_IS_TOP_LEVEL})
+option(BURNISH_WERROR "Treat warnings as errors" OFF)
+
+if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
+  set(CMAKE_BUILD_TYPE Release CACHE STRING "" FORCE)
+endif()
+
+include(cmake/layer.cmake)
+add_subdirectory(third_party)
+
+# Each layer links only to those before it.
+foreach(layer core image scene io trace gl ibl render api viewer cli)
+  add_subdirectory(src/${layer})
+endforeach()
+
+if(BURNISH_TESTS)
+  enable_testing()
+  add_subdirectory(tests)
+endif()

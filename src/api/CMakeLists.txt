@@ -1,0 +1,1 @@
+burnish_layer(api PUBLIC burnish_io burnish_render PRIVATE deps::json)

@@ -1,0 +1,14 @@
+#pragma once
+
+#include <cstddef>
+
+// Input past these is refused before anything is allocated for it.
+namespace burnish::limits {
+
+constexpr std::size_t image_texels = std::size_t{32768} * 16384;
+constexpr std::size_t triangles = 100'000'000;
+constexpr int node_depth = 10'000;
+constexpr std::size_t scene_file_bytes = std::size_t{64} << 20;
+constexpr int output_side = 16384;
+
+}  // namespace burnish::limits

@@ -1,0 +1,71 @@
+#pragma once
+
+#include <glm/common.hpp>
+#include <glm/exponential.hpp>
+#include <glm/geometric.hpp>
+#include <glm/mat3x3.hpp>
+#include <glm/mat4x4.hpp>
+#include <glm/matrix.hpp>
+#include <glm/trigonometric.hpp>
+#include <limits>
+#include <numbers>
+
+namespace burnish {
+
+using glm::dmat4, glm::dvec3, glm::dvec4, glm::ivec2, glm::ivec3, glm::ivec4;
+using glm::mat3, glm::mat4, glm::vec2, glm::vec3, glm::vec4;
+
+constexpr float pi = std::numbers::pi_v<float>;
+constexpr float infinity = std::numeric_limits<float>::infinity();
+
+template <class T>
+constexpr T square(T x) {
+    return x * x;
+}
+
+inline float saturate(float x) {
+    return glm::clamp(x, 0.0F, 1.0F);
+}
+
+inline float max_component(vec3 v) {
+    return glm::max(v.x, glm::max(v.y, v.z));
+}
+
+inline vec3 transform_point(const mat4& transform, vec3 point) {
+    return {transform * vec4(point, 1)};
+}
+
+// An orthonormal frame whose third column is the unit vector z (Duff et al. 2017).
+inline mat3 frame_about(vec3 z) {
+    const float sign = std::copysign(1.0F, z.z);
+    const float a = -1 / (sign + z.z);
+    const float b = z.x * z.y * a;
+    return {vec3(1 + sign * z.x * z.x * a, sign * b, -sign * z.x), vec3(b, sign + z.y * z.y * a, -z.y), z};
+}
+
+struct Bounds {
+    vec3 min{infinity};
+    vec3 max{-infinity};
+
+    bool empty() const { return min.x > max.x; }
+    vec3 center() const { return empty() ? vec3(0) : 0.5F * (min + max); }
+    vec3 size() const { return empty() ? vec3(0) : max - min; }
+    float radius() const { return 0.5F * glm::length(size()); }
+    vec3 corner(int i) const { return {i & 1 ? max.x : min.x, i & 2 ? max.y : min.y, i & 4 ? max.z : min.z}; }
+
+    void add(vec3 point) { add({point, point}); }
+    void add(const Bounds& other) {
+        min = glm::min(min, other.min);
+        max = glm::max(max, other.max);
+    }
+
+    Bounds transformed(const mat4& transform) const {
+        Bounds result;
+        for (int i = 0; i < 8 && !empty(); ++i) result.add(transform_point(transform, corner(i)));
+        return result;
+    }
+
+    bool operator==(const Bounds&) const = default;
+};
+
+}  // namespace burnish

@@ -1,0 +1,1 @@
+burnish_layer(gl PUBLIC burnish_image deps::glad PRIVATE deps::glfw)

@@ -1,0 +1,1 @@
+burnish_layer(image PUBLIC burnish_core PRIVATE deps::stb deps::openexr deps::tiff deps::webp deps::jpeg deps::deflate)

@@ -1,0 +1,20 @@
+#pragma once
+
+#include "core/monitor.hpp"
+
+namespace burnish {
+
+// Every file that a loader opens passes through here.
+struct LoadContext {
+    Monitor monitor;
+    Path confine;                              // if set, files outside this folder are refused
+    std::function<void(const Path&)> on_open;  // learns what to watch; may be called from several threads
+
+    // Fails unless the file is regular, local and, with links followed, confined or bundled.
+    void admit(const Path& file) const;
+
+    // admit(), then the bytes.
+    std::string read(const Path& file, std::size_t max_bytes = SIZE_MAX) const;
+};
+
+}  // namespace burnish

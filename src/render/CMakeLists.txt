@@ -1,0 +1,1 @@
+burnish_layer(render PUBLIC burnish_ibl burnish_trace PRIVATE deps::meshoptimizer)

@@ -1,0 +1,61 @@
+#pragma once
+
+#include "core/monitor.hpp"
+#include "scene/shot.hpp"
+
+namespace burnish {
+
+struct PassTime {
+    std::string name;
+    double milliseconds;
+};
+
+struct FrameStats {
+    std::size_t triangles = 0;
+    int draws = 0;
+    int shadow_maps = 0;           // lights that have one
+    int shadow_maps_drawn = 0;     // of those, how many this frame had to draw
+    std::vector<PassTime> passes;  // filled by time_passes()
+};
+
+// Draws shots with OpenGL. It compares each shot with the last, and redoes only the work whose inputs changed.
+class Renderer {
+public:
+    // With `on_update`, slow work (traced bounce light) runs in the background and calls it, from any thread, when
+    // another draw() would look better. Without it, draw() waits for that work.
+    explicit Renderer(Monitor monitor = {}, std::function<void()> on_update = {});
+    ~Renderer();
+
+    // Draws frame number `sample` of a shot and averages it with those before it; 0 starts afresh.
+    void draw(const Shot& shot, int sample = 0);
+
+    // Post-processes a linear image, such as the path tracer's, as if it had been drawn.
+    void develop(const Image& linear, const Settings& settings);
+
+    // Scales the last picture into a rectangle (x, y, width, height) of the window, over a checkerboard.
+    void present(ivec4 viewport) const;
+
+    // The last picture, as the viewer shows it.
+    Image8 read_picture() const;
+
+    // All of a shot's samples in real-time quality: tone mapped, or scene-linear.
+    Image8 render_picture(const Shot& shot);
+    Image render_linear(const Shot& shot);
+
+    // Waits until the GPU is done.
+    static void finish();
+
+    // Draws one frame, waiting for the GPU after each pass; the last entry is a bare full-screen pass.
+    const FrameStats& time_passes(const Shot& shot);
+
+    const FrameStats& stats() const;
+
+    // Why the custom BRDF file does not compile, or nothing. A changed file is read again by the next draw().
+    const std::string& shader_error() const;
+
+private:
+    struct State;
+    std::unique_ptr<State> state_;
+};
+
+}  // namespace burnish

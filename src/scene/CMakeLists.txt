@@ -1,0 +1,1 @@
+burnish_layer(scene PUBLIC burnish_image)

@@ -1,0 +1,120 @@
+#pragma once
+
+#include <array>
+#include <memory>
+
+#include "image/image.hpp"
+#include "scene/shading.hpp"
+
+namespace burnish {
+
+enum class Wrap { repeat, clamp, mirror };
+
+// One image as a material reads it. Loaders convert on the way in (gloss to roughness, height or DirectX normals to
+// OpenGL normals), so that a map always means what glTF says. uv (0, 0) is the image's top left.
+struct Map {
+    std::shared_ptr<const Image8> image;  // null where there is no map
+    std::string source;                   // the file it came from, if it has one of its own
+    int channel = 0;                      // where a one-number map keeps its value
+    int uv_set = 0;
+    mat3 transform{1};
+    Wrap wrap_u = Wrap::repeat;
+    Wrap wrap_v = Wrap::repeat;
+    bool nearest = false;
+
+    explicit operator bool() const { return image != nullptr; }
+    bool operator==(const Map&) const = default;
+};
+
+// In order of importance: a GPU that runs out of texture units drops the last.
+enum class Slot {
+    base_color,  // rgb, and alpha too
+    normal,
+    roughness,
+    metallic,
+    opacity,
+    emission,
+    occlusion,
+    specular,
+    specular_color,
+    transmission,
+    thickness,
+    clearcoat,
+    clearcoat_roughness,
+    clearcoat_normal,
+    sheen_color,
+    sheen_roughness,
+    iridescence,
+    iridescence_thickness,
+    anisotropy,  // rg is the direction and b the strength
+    highlight_color,
+    ambient_color,
+};
+constexpr std::size_t slot_count = std::size_t(Slot::ambient_color) + 1;
+
+struct SlotInfo {
+    std::string_view name;
+    bool srgb;
+};
+SlotInfo slot_info(Slot slot);
+
+enum class AlphaMode { opaque, mask, blend };
+
+// glTF's material with its extensions. Colours are linear; a map multiplies the value of the same name.
+struct Material {
+    std::string name;
+    std::string source;  // the preset or texture folder that it started from, if any
+
+    vec3 base_color{0.8F};
+    float opacity = 1;
+    float roughness = 0.5F;
+    float metallic = 0;
+    vec3 emission{0};
+    float emission_strength = 1;
+    float normal_strength = 1;
+    float occlusion_strength = 1;
+    vec2 tiling{1};  // scales uv before each map's own transform
+    AlphaMode alpha_mode = AlphaMode::opaque;
+    float alpha_cutoff = 0.5F;
+    bool double_sided = false;
+    bool unlit = false;
+
+    float ior = 1.5F;
+    float specular = 1;
+    vec3 specular_color{1};
+
+    float clearcoat = 0;
+    float clearcoat_roughness = 0;
+    float clearcoat_normal_strength = 1;
+    vec3 sheen_color{0};
+    float sheen_roughness = 0;
+    float transmission = 0;
+    float thickness = 0;             // in the mesh's units; 0 is a thin wall
+    float attenuation_distance = 0;  // 0 absorbs nothing
+    vec3 attenuation_color{1};
+    float dispersion = 0;
+    float iridescence = 0;
+    float iridescence_ior = 1.3F;
+    vec2 iridescence_thickness{100, 400};  // nanometres, where the map is 0 and 1
+    float anisotropy = 0;
+    float anisotropy_rotation = 0;  // radians
+
+    // MTL's Ks, Ns and Ka, for the classic models. While shininess is 0 they follow from the values above.
+    vec3 highlight_color{0.5F};
+    float shininess = 0;
+    vec3 ambient_color{1};
+
+    bool own_shading = false;  // `shading` replaces the scene's
+    Shading shading;
+
+    std::array<Map, slot_count> maps;
+
+    Map& map(Slot slot) { return maps[std::size_t(slot)]; }
+    const Map& map(Slot slot) const { return maps[std::size_t(slot)]; }
+    bool operator==(const Material&) const = default;
+};
+
+// Everything but the name, the source and the maps.
+const Fields<Material>& material_fields();
+
+}  // namespace burnish

@@ -1,0 +1,76 @@
+#pragma once
+
+#include <map>
+
+#include "scene/animation.hpp"
+#include "scene/light.hpp"
+#include "scene/material.hpp"
+#include "scene/mesh.hpp"
+
+namespace burnish {
+
+struct Transform {
+    dvec3 translation{0};
+    vec4 rotation{0, 0, 0, 1};  // a unit quaternion, w last
+    vec3 scale{1};
+
+    bool operator==(const Transform&) const = default;
+};
+
+dmat4 to_matrix(const Transform& transform);
+
+struct Part {
+    int mesh = 0;
+    int material = 0;
+    std::map<int, int> variants;  // the material under each of Scene::variants that changes it
+
+    bool operator==(const Part&) const = default;
+};
+
+struct Node {
+    std::string name;
+    int parent = -1;  // always before its children
+    Transform transform;
+    bool visible = true;  // hiding a node hides all below it
+    std::vector<Part> parts;
+    int skin = -1;
+    std::vector<float> morph_weights;
+
+    bool operator==(const Node&) const = default;
+};
+
+// Looks along its node's -Z.
+struct Camera {
+    std::string name;
+    int node = 0;
+    float fov = 45;         // vertical, in degrees
+    float half_height = 0;  // orthographic where this is positive
+
+    bool operator==(const Camera&) const = default;
+};
+
+// Arrays that refer to each other by index. The bulky parts are shared and never changed, so a scene is cheap to copy
+// (for undo, or for another thread) and to compare (to learn what must be redone).
+struct Scene {
+    std::vector<Node> nodes;
+    std::vector<std::shared_ptr<const Mesh>> meshes;
+    std::vector<Material> materials;
+    std::vector<Light> lights;
+    std::vector<Camera> cameras;
+    std::vector<std::shared_ptr<const Skin>> skins;
+    std::vector<std::shared_ptr<const Animation>> animations;
+    std::vector<std::string> variants;
+
+    bool operator==(const Scene&) const = default;
+};
+
+// Adds a root node with a mesh and a material of its own, and gives its index.
+int add_object(Scene& scene, std::string name, std::shared_ptr<const Mesh> mesh, Material material,
+               const Transform& transform = {});
+
+// Adds all of `other`, renumbered.
+void append_scene(Scene& scene, const Scene& other);
+
+std::size_t count_triangles(const Scene& scene);
+
+}  // namespace burnish

@@ -1,0 +1,85 @@
+#include "scene/settings.hpp"
+
+#include "core/limits.hpp"
+
+namespace burnish {
+
+const Fields<Settings>& settings_fields() {
+    using S = Settings;
+    static const Fields<S> all = [] {
+        Fields<S> fields = {
+            field(&S::env, {.name = "env",
+                            .help = "A preset, a file, none (black) or white; empty for the default",
+                            .hint = Hint::file}),
+            field(&S::env_rotation, {"env_rotation", "Turns the environment about +Y, in degrees"}),
+            field(&S::env_intensity, {"env_intensity", "Scales the environment's light", 0, 1e6, Hint::logarithmic}),
+            field(&S::env_gamma, {"env_gamma", "Apply the gamma that an sIBL set asks for"}),
+            field(&S::key_lights, {"key_lights", "The most suns and lamps to take out of the panorama", 0, 4}),
+            field(&S::background, choice("background", "What is behind the scene; none is transparent",
+                                         {"environment", "blurred", "none", "color"})),
+            field(&S::background_color, {"background_color", "The plain background, in sRGB", 0, 1, Hint::color}),
+            field(&S::background_blur, {"background_blur", "The blurred background's roughness", 0, 1}),
+
+            field(&S::camera, {"camera", "The file's camera to look through, from 0; -1 orbits", -1, 1e6}),
+            field(&S::orbit, {"orbit", "Azimuth and elevation in degrees; 0,0 looks along -Z"}),
+            field(&S::distance, {"distance", "From the camera to its target; 0 frames the scene whole", 0, 1e12}),
+            field(&S::use_target, {"use_target", "Orbit about target, not the middle of the scene"}),
+            field(&S::target, {"target", "The point to orbit about"}),
+            field(&S::fov, {"fov", "The vertical field of view in degrees", 0.1, 170}),
+            field(&S::up, choice("up", "The axis of the model that points up", {"y", "z", "x", "-y", "-z", "-x"})),
+
+            field(&S::animation, {"animation", "The animation to pose, from 0; -1 for none", -1, 1e6}),
+            field(&S::time, {"time", "Seconds into the animation", 0, 1e9}),
+            field(&S::variant, {"variant", "The material variant to show, by name or number"}),
+
+            field(&S::width, {"width", "Of the picture, in pixels", 1, limits::output_side}),
+            field(&S::height, {"height", "Of the picture, in pixels", 1, limits::output_side}),
+            field(&S::msaa, {"msaa", "Samples a pixel, capped by the driver", 1, 8}),
+            field(&S::quality, choice("quality", "Rasterised or path traced", {"realtime", "reference"})),
+            field(&S::samples, {"samples", "Frames or paths averaged; 0 for the quality's default", 0, 1e6}),
+            field(&S::max_bounces, {"max_bounces", "The longest traced path", 1, 1024}),
+
+            field(&S::shadows, {"shadows", "Shadows from lights and from the panorama's key lights"}),
+            field(&S::shadow_size, {"shadow_size", "Texels along a shadow map's side", 64, 4096}),
+            field(&S::ao, {"ao", "Objects block and bounce ambient light"}),
+            field(&S::bounce, {"bounce", "With ao, trace distant occlusion and bounce light for still geometry"}),
+            field(&S::ground, {"ground", "A floor that shows only shadows; on by default under a lone model"}),
+            field(&S::specular_aa, {"specular_aa", "Widen highlights that are smaller than a pixel"}),
+            field(&S::lod, {"lod", "Draw simpler meshes where the difference is under a pixel"}),
+
+            field(&S::bloom, {"bloom", "A glow around what is bright"}),
+            field(&S::bloom_strength, {"bloom_strength", "The share of the bright light that glows", 0, 1}),
+            field(&S::bloom_threshold,
+                  {"bloom_threshold", "The exposed radiance at which the glow starts", 0, 100, Hint::logarithmic}),
+            field(&S::exposure, {"exposure", "In stops", -40, 40}),
+            field(&S::tonemap, choice("tonemap", "How radiance is fitted to the display",
+                                      {"neutral", "agx", "aces", "reinhard", "exponential", "none"})),
+            field(&S::white_point,
+                  {"white_point", "The luminance that Reinhard's map makes white", 0.1, 1000, Hint::logarithmic}),
+            field(&S::gamma, {"gamma", "A plain power to encode with; 0 for sRGB", 0, 10}),
+            field(&S::dither, {"dither", "Hide the steps of 8-bit output"}),
+
+            field(&S::view, choice("view", "The picture, or one of its ingredients",
+                                   {"final", "bloom", "irradiance", "prefiltered", "brdf-lut", "albedo", "normal",
+                                    "roughness", "metallic", "occlusion", "emission", "direct", "indirect", "depth",
+                                    "shadow-map", "d", "g", "f", "error"})),
+            field(&S::view_level, {"view_level", "The mip level that the prefiltered view shows", 0, 16}),
+            field(&S::view_shadow_map,
+                  {"view_shadow_map", "The shadow-casting light whose map is shown, from 0", 0, 255}),
+
+            field(&S::split, {"split", "Shade the right of the picture with the split_ settings"}),
+            field(&S::split_position, {"split_position", "Where the divider stands", 0, 1}),
+        };
+        nest_fields(fields, "", &S::shading, shading_fields());
+        nest_fields(fields, "split_", &S::split_shading, shading_fields());
+        return fields;
+    }();
+    return all;
+}
+
+void apply_setting(Settings& settings, std::string_view name, std::string_view text) {
+    const Field<Settings>& setting = find_field(settings_fields(), name);
+    setting.set(settings, parse_value(setting, text));
+}
+
+}  // namespace burnish

@@ -1,0 +1,19 @@
+#pragma once
+
+#include "scene/environment.hpp"
+#include "scene/viewpoint.hpp"
+
+namespace burnish {
+
+// All that decides a picture. Equal shots give equal pictures.
+struct Shot {
+    std::shared_ptr<const Stage> stage;
+    std::shared_ptr<const Environment> environment;
+    Settings settings;
+
+    ivec2 size() const { return {settings.width, settings.height}; }
+    float aspect() const { return float(settings.width) / float(settings.height); }
+    bool operator==(const Shot&) const = default;
+};
+
+}  // namespace burnish

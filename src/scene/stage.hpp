@@ -1,0 +1,45 @@
+#pragma once
+
+#include "scene/scene.hpp"
+#include "scene/settings.hpp"
+
+namespace burnish {
+
+struct Instance {
+    std::shared_ptr<const Mesh> mesh;  // already skinned and morphed
+    mat4 transform{1};                 // from the mesh's positions to the stage; it may mirror
+    Bounds bounds;                     // on the stage
+    int material = 0;
+    int node = -1;
+    int light = -1;  // the glowing shape of this light of the Scene: only the camera sees it
+
+    bool operator==(const Instance&) const = default;
+};
+
+// A scene in one pose, flattened: what both the rasteriser and the path tracer draw. +Y is up, and positions are
+// relative to `origin`, so that floats suffice however far away the model was built.
+struct Stage {
+    dvec3 origin{0};
+    std::vector<Instance> instances;  // the visible ones
+    std::vector<Material> materials;  // the scene's, then those of the lights' shapes
+    std::vector<Light> lights;        // the enabled ones, placed on the stage, with unit directions
+    std::vector<Camera> cameras;
+    std::vector<mat4> nodes;  // from each node's space to the stage
+    Bounds bounds;            // tight, and without the lights' shapes; the ground lies at bounds.min.y
+};
+
+// Applies the settings up, animation, time and variant.
+Stage stage_scene(const Scene& scene, const Settings& settings);
+
+// Stages again only when the scene or its pose has changed, so that a stage's address says whether it is new.
+class StageCache {
+public:
+    std::shared_ptr<const Stage> get(const Scene& scene, const Settings& settings);
+
+private:
+    Scene scene_;
+    Settings settings_;
+    std::shared_ptr<const Stage> stage_;
+};
+
+}  // namespace burnish

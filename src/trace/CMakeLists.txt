@@ -1,0 +1,1 @@
+burnish_layer(trace PUBLIC burnish_scene PRIVATE deps::embree)
