@@ -26,7 +26,12 @@ struct Stage {
     std::vector<Camera> cameras;
     std::vector<mat4> nodes;  // from each node's space to the stage
     Bounds bounds;            // tight, and without the lights' shapes; the ground lies at bounds.min.y
+    float radius = 0;         // of the sphere about bounds.center() that holds the same
+    float girth = 0;          // the radius of the upright cylinder that does
 };
+
+// The ground's shadows fade out between these distances from the middle of the stage, in units of bounds.radius().
+constexpr vec2 ground_fade{1.5F, 3};
 
 // Applies the settings up, animation, time and variant.
 Stage stage_scene(const Scene& scene, const Settings& settings);

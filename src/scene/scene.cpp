@@ -1,0 +1,79 @@
+#include "scene/scene.hpp"
+
+#include <glm/gtc/quaternion.hpp>
+
+namespace burnish {
+namespace {
+
+template <class T>
+int append_all(std::vector<T>& to, const std::vector<T>& from) {
+    const int first = int(to.size());
+    to.insert(to.end(), from.begin(), from.end());
+    return first;
+}
+
+void shift_index(int& index, int offset) {
+    if (index >= 0) index += offset;
+}
+
+}  // namespace
+
+dmat4 to_matrix(const Transform& transform) {
+    const dvec4 q = transform.rotation;
+    dmat4 matrix = glm::mat4_cast(glm::normalize(glm::dquat(q.w, q.x, q.y, q.z)));
+    for (int axis = 0; axis < 3; ++axis) matrix[axis] *= transform.scale[axis];
+    matrix[3] = dvec4(transform.translation, 1);
+    return matrix;
+}
+
+int add_object(Scene& scene, std::string name, std::shared_ptr<const Mesh> mesh, Material material,
+               const Transform& transform) {
+    if (scene.meshes.empty() || scene.meshes.back() != mesh) scene.meshes.push_back(std::move(mesh));
+    const Part part{int(scene.meshes.size()) - 1, int(scene.materials.size())};
+    scene.materials.push_back(std::move(material));
+    scene.nodes.push_back({.name = std::move(name), .transform = transform, .parts = {part}});
+    return int(scene.nodes.size()) - 1;
+}
+
+void append_scene(Scene& scene, const Scene& other) {
+    const int first_node = int(scene.nodes.size());
+    const int first_skin = int(scene.skins.size());
+    const int first_mesh = append_all(scene.meshes, other.meshes);
+    const int first_material = append_all(scene.materials, other.materials);
+    const int first_variant = append_all(scene.variants, other.variants);
+
+    for (Node node : other.nodes) {
+        shift_index(node.parent, first_node);
+        shift_index(node.skin, first_skin);
+        for (Part& part : node.parts) {
+            Part moved{part.mesh + first_mesh, part.material + first_material};
+            for (const auto& [variant, material] : part.variants) {
+                moved.variants[variant + first_variant] = material + first_material;
+            }
+            part = std::move(moved);
+        }
+        scene.nodes.push_back(std::move(node));
+    }
+    for (const Light& light : other.lights) shift_index(scene.lights.emplace_back(light).node, first_node);
+    for (const Camera& camera : other.cameras) shift_index(scene.cameras.emplace_back(camera).node, first_node);
+    for (const auto& original : other.skins) {
+        auto skin = std::make_shared<Skin>(*original);
+        for (int& joint : skin->joints) joint += first_node;
+        scene.skins.push_back(std::move(skin));
+    }
+    for (const auto& original : other.animations) {
+        auto animation = std::make_shared<Animation>(*original);
+        for (Channel& channel : animation->channels) channel.node += first_node;
+        scene.animations.push_back(std::move(animation));
+    }
+}
+
+std::size_t count_triangles(const Scene& scene) {
+    std::size_t count = 0;
+    for (const Node& node : scene.nodes) {
+        for (const Part& part : node.parts) count += scene.meshes[part.mesh]->triangle_count();
+    }
+    return count;
+}
+
+}  // namespace burnish

@@ -1,0 +1,134 @@
+#include "scene/stage.hpp"
+
+#include <algorithm>
+
+#include "core/error.hpp"
+#include "core/text.hpp"
+#include "scene/light_shapes.hpp"
+
+namespace burnish {
+namespace {
+
+// Past this many vertices, boxes stand in for meshes when the stage is measured.
+constexpr std::size_t most_vertices_measured = 2'000'000;
+
+dmat4 upright_rotation(UpAxis up) {
+    const dvec3 x{1, 0, 0};
+    const dvec3 y{0, 1, 0};
+    const dvec3 z{0, 0, 1};
+    const glm::dmat3 rotations[] = {{x, y, z}, {x, -z, y}, {y, -x, z}, {x, -y, -z}, {x, z, -y}, {-y, x, z}};
+    return {rotations[int(up)]};
+}
+
+int find_variant(const Scene& scene, const std::string& wanted) {
+    if (wanted.empty()) return -1;
+    const auto named = std::ranges::find(scene.variants, wanted);
+    if (named != scene.variants.end()) return int(named - scene.variants.begin());
+    for (int i = 0; i < int(scene.variants.size()); ++i) {
+        if (std::to_string(i) == wanted) return i;
+    }
+    fail("the scene has no variant '{}'{}", wanted, suggestion(wanted, scene.variants));
+}
+
+dmat4 translation_by(dvec3 offset) {
+    dmat4 matrix(1);
+    matrix[3] = dvec4(offset, 1);
+    return matrix;
+}
+
+// Zero unless the scene is far away for its size, so that small edits leave the stage's coordinates alone.
+dvec3 choose_origin(const std::vector<Instance>& instances, const std::vector<dmat4>& transforms) {
+    if (instances.empty()) return dvec3(0);
+    const dvec3 anchor = transforms.front() * dvec4(instances.front().mesh->bounds.center(), 1);
+    Bounds nearby;
+    for (std::size_t i = 0; i < instances.size(); ++i) {
+        nearby.add(instances[i].mesh->bounds.transformed(translation_by(-anchor) * transforms[i]));
+    }
+    return glm::length(anchor) > 16 * nearby.radius() ? anchor : dvec3(0);
+}
+
+void measure_stage(Stage& stage) {
+    std::size_t vertices = 0;
+    for (const Instance& instance : stage.instances) vertices += instance.mesh->positions.size();
+    const auto for_each_point = [&](const Instance& instance, auto&& visit) {
+        if (vertices <= most_vertices_measured) {
+            for (const vec3 position : instance.mesh->positions) visit(transform_point(instance.transform, position));
+        } else {
+            for (int i = 0; i < 8; ++i) visit(transform_point(instance.transform, instance.mesh->bounds.corner(i)));
+        }
+    };
+    for (Instance& instance : stage.instances) {
+        for_each_point(instance, [&](vec3 point) { instance.bounds.add(point); });
+        stage.bounds.add(instance.bounds);
+    }
+    const vec3 center = stage.bounds.center();
+    vec2 squared{0};
+    for (const Instance& instance : stage.instances) {
+        for_each_point(instance, [&](vec3 point) {
+            const vec3 d = square(point - center);
+            squared = glm::max(squared, vec2(d.x + d.y + d.z, d.x + d.z));
+        });
+    }
+    stage.radius = std::sqrt(squared.x);
+    stage.girth = std::sqrt(squared.y);
+}
+
+Light place_light(Light light, const dmat4& transform) {
+    light.position = transform * dvec4(light.position, 1);
+    const vec3 direction = transform * dvec4(light.direction, 0);
+    light.direction = glm::length(direction) > 0 ? glm::normalize(direction) : vec3(0, -1, 0);
+    light.node = -1;
+    return light;
+}
+
+}  // namespace
+
+Stage stage_scene(const Scene& scene, const Settings& settings) {
+    Stage stage{.materials = scene.materials, .cameras = scene.cameras};
+    const dmat4 upright = upright_rotation(settings.up);
+    const int variant = find_variant(scene, settings.variant);
+
+    std::vector<dmat4> world;
+    std::vector<bool> visible;
+    for (const Node& node : scene.nodes) {
+        world.push_back((node.parent < 0 ? upright : world[node.parent]) * to_matrix(node.transform));
+        visible.push_back(node.visible && (node.parent < 0 || visible[node.parent]));
+    }
+
+    std::vector<dmat4> transforms;
+    for (int i = 0; i < int(scene.nodes.size()); ++i) {
+        for (const Part& part : scene.nodes[i].parts) {
+            const auto& mesh = scene.meshes[part.mesh];
+            if (!visible[i] || mesh->indices.empty()) continue;
+            const int material = part.variants.contains(variant) ? part.variants.at(variant) : part.material;
+            stage.instances.push_back({.mesh = mesh, .material = material, .node = i});
+            transforms.push_back(world[i] * translation_by(mesh->pivot));
+        }
+    }
+
+    stage.origin = choose_origin(stage.instances, transforms);
+    const dmat4 to_stage = translation_by(-stage.origin);
+    for (std::size_t i = 0; i < transforms.size(); ++i) stage.instances[i].transform = to_stage * transforms[i];
+    for (const dmat4& transform : world) stage.nodes.emplace_back(to_stage * transform);
+    measure_stage(stage);
+
+    for (int i = 0; i < int(scene.lights.size()); ++i) {
+        const Light& light = scene.lights[i];
+        if (!light.enabled || (light.node >= 0 && !visible[light.node])) continue;
+        stage.lights.push_back(place_light(light, to_stage * (light.node < 0 ? upright : world[light.node])));
+        add_light_shape(stage, stage.lights.back(), i);
+    }
+    return stage;
+}
+
+std::shared_ptr<const Stage> StageCache::get(const Scene& scene, const Settings& settings) {
+    const auto pose = [](const Settings& s) { return std::tie(s.up, s.animation, s.time, s.variant); };
+    if (!stage_ || pose(settings) != pose(settings_) || scene != scene_) {
+        stage_ = std::make_shared<const Stage>(stage_scene(scene, settings));
+        scene_ = scene;
+        settings_ = settings;
+    }
+    return stage_;
+}
+
+}  // namespace burnish

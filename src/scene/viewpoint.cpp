@@ -1,0 +1,65 @@
+#include "scene/viewpoint.hpp"
+
+#include "core/error.hpp"
+
+namespace burnish {
+namespace {
+
+constexpr float framing_margin = 1.08F;
+
+mat3 orbit_axes(vec2 degrees) {
+    const vec2 c = glm::cos(glm::radians(degrees));
+    const vec2 s = glm::sin(glm::radians(degrees));
+    const vec3 back{s.x * c.y, s.y, c.x * c.y};
+    const vec3 right{c.x, 0, -s.x};
+    return {right, glm::cross(back, right), back};
+}
+
+// Fits the stage's sphere or its upright cylinder, whichever is tighter. Neither changes as a turntable turns.
+float framing_distance(const Stage& stage, const Settings& settings) {
+    if (stage.radius == 0) return 5;
+    const float tan_y = std::tan(glm::radians(0.5F * settings.fov)) / framing_margin;
+    const float tan_x = tan_y * float(settings.width) / float(settings.height);
+    const float sphere = stage.radius / std::sin(std::atan(glm::min(tan_x, tan_y)));
+
+    const mat3 axes = orbit_axes({0, settings.orbit.y});
+    float cylinder = 0;
+    for (int degrees = 0; degrees < 360; degrees += 10) {
+        const vec3 rim = stage.girth * orbit_axes({degrees, 0})[2];
+        for (const float side : {-0.5F, 0.5F}) {
+            const vec3 p = (rim + vec3(0, side * stage.bounds.size().y, 0)) * axes;
+            cylinder = glm::max(cylinder, p.z + glm::max(std::abs(p.x) / tan_x, std::abs(p.y) / tan_y));
+        }
+    }
+    return glm::min(sphere, cylinder);
+}
+
+Viewpoint camera_viewpoint(const Stage& stage, int index) {
+    if (index >= int(stage.cameras.size())) {
+        fail("there is no camera {}: the scene has {}, numbered from 0", index, stage.cameras.size());
+    }
+    const Camera& camera = stage.cameras[index];
+    const mat4& transform = stage.nodes[camera.node];
+    const vec3 back = glm::normalize(vec3(transform[2]));
+    const vec3 right = glm::normalize(glm::cross(vec3(transform[1]), back));
+    return {transform[3], {right, glm::cross(back, right), back}, camera.fov, camera.half_height};
+}
+
+}  // namespace
+
+Viewpoint find_viewpoint(const Stage& stage, const Settings& settings) {
+    if (settings.camera >= 0) return camera_viewpoint(stage, settings.camera);
+    const mat3 axes = orbit_axes(settings.orbit);
+    const vec3 target = settings.use_target ? vec3(settings.target - stage.origin) : stage.bounds.center();
+    const float distance = settings.distance > 0 ? settings.distance : framing_distance(stage, settings);
+    return {target + distance * axes[2], axes, settings.fov};
+}
+
+Ray camera_ray(const Viewpoint& viewpoint, vec2 uv, float aspect) {
+    const vec3 offset = viewpoint.axes * vec3((2 * uv.x - 1) * aspect, 1 - 2 * uv.y, 0);
+    const vec3 forward = -viewpoint.axes[2];
+    if (viewpoint.half_height > 0) return {viewpoint.position + viewpoint.half_height * offset, forward};
+    return {viewpoint.position, glm::normalize(forward + std::tan(glm::radians(0.5F * viewpoint.fov)) * offset)};
+}
+
+}  // namespace burnish
