@@ -1,1 +1,1 @@
-burnish_layer(scene PUBLIC burnish_image)
+burnish_layer(scene PUBLIC burnish_image PRIVATE deps::meshoptimizer)

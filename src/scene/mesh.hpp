@@ -27,7 +27,7 @@ struct Mesh {
     std::array<std::vector<vec2>, 2> uvs;
     std::vector<vec4> colors;  // linear; multiplies base colour and opacity
 
-    std::vector<ivec4> joints;  // in sets of four: weights.size() is a multiple of positions.size()
+    std::vector<ivec4> joints;  // four for each position, then four more for each, and so on
     std::vector<vec4> weights;
     std::vector<MorphTarget> targets;
 
@@ -37,8 +37,27 @@ struct Mesh {
     std::size_t triangle_count() const { return topology == Topology::triangles ? indices.size() / 3 : 0; }
 };
 
+constexpr std::size_t corner_count(Topology topology) {
+    return topology == Topology::triangles ? 3 : topology == Topology::lines ? 2 : 1;
+}
+
 // Makes a mesh fit to draw: drops what is not finite, repairs or makes normals, makes tangents where there are UVs,
-// and sets the pivot and the bounds.
-Mesh finish_mesh(Mesh mesh);
+// and sets the pivot and the bounds. Normals that it makes are smooth wherever faces share a vertex.
+Mesh finish_mesh(Mesh mesh, int tangent_uv_set = 0);
+
+// Gives each corner a vertex of its own, so that the normals made for it are flat.
+Mesh separate_faces(Mesh mesh);
+
+// Makes vertex i what vertex sources[i] was. The indices are left to the caller.
+void select_vertices(Mesh& mesh, const std::vector<std::uint32_t>& sources);
+
+// The unit normal of the faces around each position, weighted by their angles there.
+std::vector<vec3> vertex_normals(const std::vector<vec3>& positions, const std::vector<std::uint32_t>& indices);
+
+// Of the vertices that the indices use.
+Bounds measure_mesh(const Mesh& mesh);
+
+// `v` at unit length, or `fallback` where it has no direction.
+vec3 unit_or(vec3 v, vec3 fallback);
 
 }  // namespace burnish
