@@ -12,14 +12,6 @@ namespace {
 // Past this many vertices, boxes stand in for meshes when the stage is measured.
 constexpr std::size_t most_vertices_measured = 2'000'000;
 
-dmat4 upright_rotation(UpAxis up) {
-    const dvec3 x{1, 0, 0};
-    const dvec3 y{0, 1, 0};
-    const dvec3 z{0, 0, 1};
-    const glm::dmat3 rotations[] = {{x, y, z}, {x, -z, y}, {y, -x, z}, {x, -y, -z}, {x, z, -y}, {-y, x, z}};
-    return {rotations[int(up)]};
-}
-
 int find_variant(const Scene& scene, const std::string& wanted) {
     if (wanted.empty()) return -1;
     const auto named = std::ranges::find(scene.variants, wanted);
@@ -82,6 +74,14 @@ Light place_light(Light light, const dmat4& transform) {
 }
 
 }  // namespace
+
+dmat4 upright_rotation(UpAxis up) {
+    const dvec3 x{1, 0, 0};
+    const dvec3 y{0, 1, 0};
+    const dvec3 z{0, 0, 1};
+    const glm::dmat3 rotations[] = {{x, y, z}, {x, -z, y}, {y, -x, z}, {x, -y, -z}, {x, z, -y}, {-y, x, z}};
+    return {rotations[int(up)]};
+}
 
 Stage stage_scene(const Scene& scene, const Settings& settings) {
     Stage stage{.materials = scene.materials, .cameras = scene.cameras};

@@ -33,6 +33,9 @@ struct Stage {
 // The ground's shadows fade out between these distances from the middle of the stage, in units of bounds.radius().
 constexpr vec2 ground_fade{1.5F, 3};
 
+// Turns the model's world so that the given axis is +Y.
+dmat4 upright_rotation(UpAxis up);
+
 // Applies the settings up, animation, time and variant.
 Stage stage_scene(const Scene& scene, const Settings& settings);
 

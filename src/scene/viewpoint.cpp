@@ -7,14 +7,6 @@ namespace {
 
 constexpr float framing_margin = 1.08F;
 
-mat3 orbit_axes(vec2 degrees) {
-    const vec2 c = glm::cos(glm::radians(degrees));
-    const vec2 s = glm::sin(glm::radians(degrees));
-    const vec3 back{s.x * c.y, s.y, c.x * c.y};
-    const vec3 right{c.x, 0, -s.x};
-    return {right, glm::cross(back, right), back};
-}
-
 // Fits the stage's sphere or its upright cylinder, whichever is tighter. Neither changes as a turntable turns.
 float framing_distance(const Stage& stage, const Settings& settings) {
     if (stage.radius == 0) return 5;
@@ -46,6 +38,14 @@ Viewpoint camera_viewpoint(const Stage& stage, int index) {
 }
 
 }  // namespace
+
+mat3 orbit_axes(vec2 degrees) {
+    const vec2 c = glm::cos(glm::radians(degrees));
+    const vec2 s = glm::sin(glm::radians(degrees));
+    const vec3 back{s.x * c.y, s.y, c.x * c.y};
+    const vec3 right{c.x, 0, -s.x};
+    return {right, glm::cross(back, right), back};
+}
 
 Viewpoint find_viewpoint(const Stage& stage, const Settings& settings) {
     if (settings.camera >= 0) return camera_viewpoint(stage, settings.camera);

@@ -19,6 +19,9 @@ struct Ray {
     vec3 direction;  // unit
 };
 
+// Viewpoint::axes for an azimuth and an elevation.
+mat3 orbit_axes(vec2 degrees);
+
 // The file's camera or the orbit that the settings ask for. Settings::target is in stage space plus Stage::origin.
 Viewpoint find_viewpoint(const Stage& stage, const Settings& settings);
 
