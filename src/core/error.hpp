@@ -24,6 +24,11 @@ template <class... Args>
     throw Error(fmt::format(cause, std::forward<Args>(args)...));
 }
 
+template <class... Args>
+[[noreturn]] void fail_usage(fmt::format_string<Args...> cause, Args&&... args) {
+    throw UsageError(fmt::format(cause, std::forward<Args>(args)...));
+}
+
 // Throws "FILE: CAUSE".
 template <class... Args>
 [[noreturn]] void fail_in(const Path& file, fmt::format_string<Args...> cause, Args&&... args) {

@@ -1,5 +1,7 @@
 #include "core/files.hpp"
 
+#include <fcntl.h>
+#include <sys/stat.h>
 #include <unistd.h>
 
 #include <cerrno>
@@ -9,6 +11,57 @@
 #include "core/text.hpp"
 
 namespace burnish {
+namespace {
+
+std::string last_error() {
+    return lower_case(std::strerror(errno));
+}
+
+// A new file that is to take the place of `target`. On failure errno holds the cause.
+class Replacement {
+public:
+    Replacement(const Path& path, int flags) : descriptor_(open(path.c_str(), flags | O_WRONLY | O_CLOEXEC, 0666)) {}
+    Replacement(const Replacement&) = delete;
+    Replacement& operator=(const Replacement&) = delete;
+    ~Replacement() {
+        if (descriptor_ >= 0) close(descriptor_);
+    }
+
+    bool fill(const Path& target, std::string_view bytes, Survives survives) const {
+        if (descriptor_ < 0) return false;
+        if (struct stat old{}; stat(target.c_str(), &old) == 0) fchmod(descriptor_, old.st_mode & 0777);
+        while (!bytes.empty()) {
+            const ssize_t count = write(descriptor_, bytes.data(), bytes.size());
+            if (count < 0 && errno != EINTR) return false;
+            if (count > 0) bytes.remove_prefix(std::size_t(count));
+        }
+        return survives == Survives::process || fsync(descriptor_) == 0;
+    }
+
+    bool link_as(const Path& name) const {
+        const std::string self = fmt::format("/proc/self/fd/{}", descriptor_);
+        return linkat(AT_FDCWD, self.c_str(), AT_FDCWD, name.c_str(), AT_SYMLINK_FOLLOW) == 0;
+    }
+
+private:
+    int descriptor_;
+};
+
+// The file has no name until it is complete, so a killed process leaves nothing behind.
+bool write_unnamed(const Path& target, const Path& spare, std::string_view bytes, Survives survives) {
+    const Replacement file(target.parent_path(), O_TMPFILE);
+    if (!file.fill(target, bytes, survives)) return false;
+    return file.link_as(target) || (file.link_as(spare) && std::rename(spare.c_str(), target.c_str()) == 0);
+}
+
+// For file systems without O_TMPFILE, such as NFS, which may also report a failed write only when it is synced.
+bool write_named(const Path& target, const Path& spare, std::string_view bytes) {
+    unlink(spare.c_str());
+    const Replacement file(spare, O_CREAT | O_EXCL);
+    return file.fill(target, bytes, Survives::power_cut) && std::rename(spare.c_str(), target.c_str()) == 0;
+}
+
+}  // namespace
 
 std::size_t require_regular_file(const Path& file) {
     if (file.string().find("://") != std::string::npos) fail_in(file, "only local files are opened, not URIs");
@@ -28,19 +81,37 @@ std::string read_file(const Path& file, std::size_t max_bytes) {
     return bytes;
 }
 
-void write_file(const Path& file, std::string_view bytes) {
+void require_writable(const Path& file) {
     std::error_code error;
-    if (file.has_parent_path()) create_directories(file.parent_path(), error);
-    const Path partial = file.parent_path() / fmt::format(".{}.{}.part", file.filename().string(), getpid());
-    std::ofstream out(partial, std::ios::binary);
-    out.write(bytes.data(), std::streamsize(bytes.size()));
-    out.close();
-    error = out ? std::error_code() : std::error_code(errno, std::generic_category());
-    if (!error) rename(partial, file, error);
-    if (!error) return;
-    const std::string cause = lower_case(error.message());
-    remove(partial, error);
+    if (exists(file, error) && !is_regular_file(file, error)) fail_in(file, "cannot write: not a regular file");
+    Path folder = absolute(file).parent_path();
+    while (!path_exists(folder) && folder.has_relative_path()) folder = folder.parent_path();
+    if (!is_folder(folder)) fail_in(file, "cannot write: {} is not a folder", folder.string());
+    if (access(folder.c_str(), W_OK | X_OK) != 0) fail_in(file, "cannot write: {}", last_error());
+}
+
+void write_file(const Path& file, std::string_view bytes, Survives survives) {
+    require_writable(file);
+    std::error_code error;
+    const Path target = path_exists(file) ? canonical(file) : absolute(file);
+    create_directories(target.parent_path(), error);
+    if (error) fail_in(file, "cannot write: {}", lower_case(error.message()));
+
+    const Path spare = target.parent_path() / fmt::format(".burnish-{}-{}.part", getpid(), gettid());
+    if (write_unnamed(target, spare, bytes, survives) || write_named(target, spare, bytes)) return;
+    const std::string cause = last_error();
+    remove(spare, error);
     fail_in(file, "cannot write: {}", cause);
+}
+
+bool path_exists(const Path& path) {
+    std::error_code ignored;
+    return exists(path, ignored);
+}
+
+bool is_folder(const Path& path) {
+    std::error_code ignored;
+    return is_directory(path, ignored);
 }
 
 std::string extension_of(const Path& file) {

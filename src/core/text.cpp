@@ -43,6 +43,12 @@ std::vector<std::string_view> split(std::string_view text, char separator) {
     return parts;
 }
 
+std::string join(const std::vector<std::string>& parts, std::string_view separator) {
+    std::string text;
+    for (const std::string& part : parts) text.append(&part == parts.data() ? "" : separator).append(part);
+    return text;
+}
+
 std::string suggestion(std::string_view word, const std::vector<std::string>& names) {
     const std::string wanted = lower_case(word.substr(0, 64));
     const auto distance = [&](const std::string& name) { return edit_distance(wanted, lower_case(name)); };

@@ -9,6 +9,7 @@ namespace burnish {
 std::string lower_case(std::string_view text);
 std::string_view trim(std::string_view text);
 std::vector<std::string_view> split(std::string_view text, char separator);
+std::string join(const std::vector<std::string>& parts, std::string_view separator);
 
 // A text file as any editor saves it (a byte-order mark, UTF-16, Latin-1, CRLF or CR), as UTF-8 with LF.
 std::string decode_text(std::string bytes);

@@ -16,6 +16,14 @@ struct Project {
     bool operator==(const Project&) const = default;
 };
 
+enum class InputKind { builtin, model, scene_file, environment, texture_folder };
+
+// By its name; fails for what is none of these.
+InputKind classify_input(const std::string& input);
+
+// Models and built-in names, unedited, with the settings that suit them.
+Project load_inputs(const std::vector<std::string>& inputs, const LoadContext& context = {});
+
 // Models, built-in names or a scene file; none means the showcase. A panorama among them becomes the environment, and
 // a texture folder the material.
 Project open_project(const std::vector<std::string>& inputs, const LoadContext& context = {});

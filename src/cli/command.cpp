@@ -1,0 +1,88 @@
+#include "cli/command.hpp"
+
+#include <algorithm>
+
+#include "cli/terminal.hpp"
+#include "core/files.hpp"
+
+namespace burnish {
+namespace {
+
+// The setting's help, and its choices or on|off where no value name is given.
+Option setting_option(const std::string& name, std::string value_name = {}) {
+    const FieldInfo& setting = find_field(settings_fields(), name);
+    Option option{option_name(name), std::move(value_name), setting.help, false, setting.choices};
+    if (std::holds_alternative<bool>(setting.default_value)) option.choices = {"on", "off"};
+    if (option.value_name.empty()) option.value_name = setting.choices.empty() ? "on|off" : "NAME";
+    return option;
+}
+
+}  // namespace
+
+bool Arguments::has(std::string_view option) const {
+    return std::ranges::count(options, option, &Assignment::name) > 0;
+}
+
+std::string Arguments::text(std::string_view option, const std::string& fallback) const {
+    const auto last = std::find_if(options.rbegin(), options.rend(), [&](const auto& o) { return o.name == option; });
+    return last == options.rend() ? fallback : last->value;
+}
+
+int Arguments::integer(std::string_view option, int fallback, int min, int max) const {
+    const FieldInfo info{.name = std::string(option), .min = double(min), .max = double(max), .default_value = 0};
+    return has(option) ? std::get<int>(parse_value(info, text(option))) : fallback;
+}
+
+float Arguments::number(std::string_view option, float fallback, double min, double max) const {
+    const FieldInfo info{.name = std::string(option), .min = min, .max = max, .default_value = 0.0F};
+    return has(option) ? std::get<float>(parse_value(info, text(option))) : fallback;
+}
+
+LoadContext Arguments::context() const {
+    const Path confine = text("confine");
+    if (has("confine") && !is_folder(confine)) fail_in(confine, "--confine needs a folder");
+    return {.monitor = terminal_monitor(), .confine = confine};
+}
+
+std::string option_name(std::string setting) {
+    std::ranges::replace(setting, '_', '-');
+    return setting;
+}
+
+const std::vector<Option>& scene_options() {
+    static const std::vector<Option> options = {
+        setting_option("env", "PANORAMA"),
+        setting_option("env_rotation", "DEGREES"),
+        setting_option("env_intensity", "FACTOR"),
+        {"background", "NAME|R,G,B", "environment, blurred, none (transparent), or an sRGB colour from 0 to 1"},
+        {"material", "[OBJECT=]SOURCE", "A preset or texture folder, for everything or for one object; repeatable"},
+        setting_option("camera", "N"),
+        {"orbit", "AZ,EL[,DIST]", "Azimuth and elevation in degrees, and distance; 0,0 looks along -Z"},
+        setting_option("fov", "DEGREES"),
+        setting_option("up", "AXIS"),
+        {"animation", "NAME|N", "The animation to pose, by name or from 0, or none"},
+        setting_option("time", "SECONDS"),
+        setting_option("variant", "NAME|N"),
+        {"size", "WxH", "Of the picture, in pixels"},
+        {"msaa", "N", find_field(settings_fields(), "msaa").help, false, {"1", "2", "4", "8"}},
+        setting_option("quality"),
+        setting_option("samples", "N"),
+        setting_option("shadows"),
+        setting_option("ao"),
+        setting_option("bloom"),
+        setting_option("ground"),
+        setting_option("exposure", "EV"),
+        setting_option("gamma", "POWER"),
+        setting_option("tonemap"),
+        setting_option("shading"),
+        setting_option("view"),
+        {"set", "KEY=VALUE", "Any setting that 'burnish list settings' shows; repeatable"},
+    };
+    return options;
+}
+
+Option confine_option() {
+    return {"confine", "DIR", "Read no file outside this folder, through links neither, but the bundled ones"};
+}
+
+}  // namespace burnish

@@ -1,0 +1,76 @@
+#include "cli/command.hpp"
+#include "cli/help.hpp"
+#include "cli/terminal.hpp"
+#include "core/text.hpp"
+#include "io/builtin.hpp"
+#include "io/environment.hpp"
+#include "io/materials.hpp"
+
+namespace burnish {
+namespace {
+
+struct Listed {
+    std::string name;
+    std::string description;
+};
+
+std::vector<Listed> list_names(const std::vector<std::string>& names) {
+    std::vector<Listed> entries;
+    entries.reserve(names.size());
+    for (const std::string& name : names) entries.push_back({name});
+    return entries;
+}
+
+std::vector<Listed> list_environments() {
+    std::vector<Listed> entries;
+    for (const EnvironmentPreset& preset : environment_presets()) entries.push_back({preset.name, preset.title});
+    entries.push_back({"white", "A radiance of 1 everywhere"});
+    entries.push_back({"none", "Black"});
+    return entries;
+}
+
+std::vector<Listed> list_settings() {
+    std::vector<Listed> entries;
+    for (const FieldInfo& setting : settings_fields()) entries.push_back({setting.name, setting.help});
+    return entries;
+}
+
+struct Topic {
+    std::string_view name;
+    std::vector<Listed> (*entries)();
+};
+
+constexpr Topic topics[] = {{"scenes", [] { return list_names(builtin_names()); }},
+                            {"environments", list_environments},
+                            {"materials", [] { return list_names(material_presets()); }},
+                            {"settings", list_settings}};
+
+ExitStatus run_list(const Arguments& arguments) {
+    std::vector<std::string> names;
+    std::vector<std::string> sections;
+    for (const Topic& topic : topics) {
+        names.emplace_back(topic.name);
+        if (!arguments.operands.empty() && arguments.operands[0] != topic.name) continue;
+        std::vector<std::string> lines;
+        if (arguments.operands.empty()) lines.push_back(names.back() + ":");
+        for (const Listed& entry : topic.entries()) {
+            lines.push_back(entry.description.empty() ? "  " + entry.name : help_entry(entry.name, entry.description));
+        }
+        sections.push_back(join(lines, "\n"));
+    }
+    if (sections.empty()) fail_usage("list takes {}, not '{}'", join(names, ", "), arguments.operands[0]);
+    print_result(join(sections, "\n\n"));
+    return exit_done;
+}
+
+}  // namespace
+
+Command list_command() {
+    return {.name = "list",
+            .summary = "List the scenes, environments, materials and settings",
+            .operands = "[TOPIC]",
+            .max_operands = 1,
+            .run = run_list};
+}
+
+}  // namespace burnish

@@ -1,0 +1,70 @@
+#include "io/project.hpp"
+
+#include <algorithm>
+
+#include "core/files.hpp"
+#include "core/text.hpp"
+#include "io/builtin.hpp"
+#include "io/environment.hpp"
+#include "io/materials.hpp"
+#include "io/model.hpp"
+
+namespace burnish {
+namespace {
+
+constexpr vec2 three_quarter_orbit{30, 18};
+
+}  // namespace
+
+InputKind classify_input(const std::string& input) {
+    const std::vector<std::string> builtins = builtin_names();
+    if (std::ranges::count(builtins, input) > 0) return InputKind::builtin;
+    if (is_scene_file(input)) return InputKind::scene_file;
+    if (is_model_file(input) && !is_folder(input)) return InputKind::model;
+    if (is_environment_path(input)) return InputKind::environment;
+    if (is_folder(input)) return InputKind::texture_folder;
+    if (path_exists(input)) fail_in(input, "not a model, scene file, panorama or texture folder, going by its name");
+    fail_in(input, "no such file or built-in scene{}", suggestion(input, builtins));
+}
+
+Project load_inputs(const std::vector<std::string>& inputs, const LoadContext& context) {
+    Project project{.inputs = inputs};
+    project.settings.orbit = three_quarter_orbit;
+    for (const std::string& input : inputs) {
+        const bool builtin = classify_input(input) == InputKind::builtin;
+        BuiltinScene part = builtin ? load_builtin(input, context) : BuiltinScene{load_model(input, context)};
+        append_scene(project.scene, part.scene);
+        if (builtin && &input == &inputs.front()) project.settings = std::move(part.settings);
+        if (!builtin && inputs.size() == 1) project.settings.ground = true;
+    }
+    project.loaded = std::make_shared<const Scene>(project.scene);
+    return project;
+}
+
+Project open_project(const std::vector<std::string>& inputs, const LoadContext& context) {
+    std::vector<std::string> geometry;
+    std::string scene_file;
+    std::string environment;
+    std::string texture_folder;
+    for (const std::string& input : inputs) {
+        switch (classify_input(input)) {
+            case InputKind::scene_file: scene_file = input; [[fallthrough]];
+            case InputKind::builtin:
+            case InputKind::model: geometry.push_back(input); break;
+            case InputKind::environment: environment = input; break;
+            case InputKind::texture_folder: texture_folder = input; break;
+        }
+    }
+    if (geometry.empty()) geometry = {texture_folder.empty() ? "showcase" : "sphere"};
+
+    Project project = load_inputs(geometry, context);
+    if (!environment.empty()) project.settings.env = environment;
+    if (!texture_folder.empty()) assign_material(project.scene, -1, load_material(texture_folder, context));
+    return project;
+}
+
+bool is_scene_file(const Path& file) {
+    return extension_of(file) == ".json" || extension_of(file) == ".burnish";
+}
+
+}  // namespace burnish
