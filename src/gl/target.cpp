@@ -1,0 +1,82 @@
+#include "gl/target.hpp"
+
+#include <vector>
+
+#include "core/error.hpp"
+
+namespace burnish::gl {
+namespace {
+
+void reset_draw_state() {
+    for (const GLenum test : {GL_DEPTH_TEST, GL_BLEND, GL_CULL_FACE, GL_SCISSOR_TEST, GL_DEPTH_CLAMP}) glDisable(test);
+    glDepthMask(GL_TRUE);
+    glDepthFunc(GL_LEQUAL);
+    glFrontFace(GL_CCW);
+    glBlendEquation(GL_FUNC_ADD);
+}
+
+void attach(GLenum point, const Attachment& image) {
+    const Texture& texture = *image.texture;
+    if (texture.target() == GL_TEXTURE_2D_ARRAY) {
+        glFramebufferTextureLayer(GL_FRAMEBUFFER, point, texture.name(), image.level, image.layer);
+    } else {
+        glFramebufferTexture2D(GL_FRAMEBUFFER, point, texture.face_target(image.layer), texture.name(), image.level);
+    }
+    const ivec2 size = texture.size(image.level);
+    glViewport(0, 0, size.x, size.y);
+}
+
+}  // namespace
+
+Target::Target(std::initializer_list<Attachment> colors, Attachment depth) : framebuffer_(Framebuffer::make()) {
+    glBindFramebuffer(GL_FRAMEBUFFER, framebuffer_.name());
+    std::vector<GLenum> outputs;
+    for (const Attachment& color : colors) {
+        outputs.push_back(GL_COLOR_ATTACHMENT0 + GLenum(outputs.size()));
+        attach(outputs.back(), color);
+    }
+    if (depth.texture != nullptr) attach(GL_DEPTH_ATTACHMENT, depth);
+    if (outputs.empty()) outputs.push_back(GL_NONE);
+    glDrawBuffers(GLsizei(outputs.size()), outputs.data());
+    glReadBuffer(outputs.front());
+    if (const GLenum status = glCheckFramebufferStatus(GL_FRAMEBUFFER); status != GL_FRAMEBUFFER_COMPLETE) {
+        fail("the GPU cannot draw to a picture of this size and format (status {:#x})", status);
+    }
+    reset_draw_state();
+}
+
+Target::Target(ivec4 viewport) {
+    glBindFramebuffer(GL_FRAMEBUFFER, 0);
+    glViewport(viewport.x, viewport.y, viewport.z, viewport.w);
+    reset_draw_state();
+}
+
+Target::~Target() {
+    reset_draw_state();
+}
+
+void Target::clear(vec4 color) const {
+    glClearColor(color.r, color.g, color.b, color.a);
+    glClear(GL_COLOR_BUFFER_BIT);
+}
+
+void Target::clear_depth(float depth) const {
+    glClearBufferfv(GL_DEPTH, 0, &depth);
+}
+
+void Target::test_depth(bool write) const {
+    glEnable(GL_DEPTH_TEST);
+    glDepthMask(write ? GL_TRUE : GL_FALSE);
+}
+
+void Target::blend(GLenum source, GLenum destination) const {
+    glEnable(GL_BLEND);
+    glBlendFunc(source, destination);
+}
+
+void Target::fill() const {
+    glBindVertexArray(no_vertices_.name());
+    glDrawArrays(GL_TRIANGLES, 0, 3);
+}
+
+}  // namespace burnish::gl
