@@ -20,6 +20,61 @@ std::size_t edit_distance(std::string_view a, std::string_view b) {
     return row.back();
 }
 
+void append_utf8(std::string& text, char32_t code) {
+    const int more = code < 0x80 ? 0 : code < 0x800 ? 1 : code < 0x10000 ? 2 : 3;
+    constexpr char32_t lead[] = {0, 0xc0, 0xe0, 0xf0};
+    text += char(lead[more] | code >> 6 * more);
+    for (int i = more - 1; i >= 0; --i) text += char(0x80 | (code >> 6 * i & 0x3f));
+}
+
+// The length of the well-formed UTF-8 sequence that the text starts with, or 0.
+std::size_t utf8_length(std::string_view text) {
+    const auto byte = [&](std::size_t i) { return i < text.size() ? static_cast<unsigned char>(text[i]) : 0; };
+    const int lead = byte(0);
+    if (lead < 0x80) return 1;
+    if (lead < 0xc2 || lead > 0xf4) return 0;
+    const int lowest = lead == 0xe0 ? 0xa0 : lead == 0xf0 ? 0x90 : 0x80;   // no overlong forms
+    const int highest = lead == 0xed ? 0x9f : lead == 0xf4 ? 0x8f : 0xbf;  // no surrogates, nothing past U+10FFFF
+    if (byte(1) < lowest || byte(1) > highest) return 0;
+    const std::size_t length = lead < 0xe0 ? 2 : lead < 0xf0 ? 3 : 4;
+    for (std::size_t i = 2; i < length; ++i) {
+        if ((byte(i) & 0xc0) != 0x80) return 0;
+    }
+    return length;
+}
+
+// Keeps what is UTF-8 already, and reads other bytes as Windows-1252, which extends Latin-1.
+std::string from_mixed_bytes(std::string_view bytes) {
+    constexpr std::u16string_view extension = u"€\ufffd‚ƒ„…†‡ˆ‰Š‹Œ\ufffdŽ\ufffd\ufffd‘’“”•–—˜™š›œ\ufffdžŸ";
+    std::string text;
+    while (!bytes.empty()) {
+        const std::size_t length = utf8_length(bytes);
+        const char32_t byte = static_cast<unsigned char>(bytes[0]);
+        text += bytes.substr(0, length);
+        if (length == 0) append_utf8(text, byte < 0xa0 ? extension[byte - 0x80] : byte);
+        bytes.remove_prefix(std::max<std::size_t>(length, 1));
+    }
+    return text;
+}
+
+std::string from_utf16(std::string_view bytes, bool big_endian) {
+    const auto unit = [&](std::size_t i) -> char32_t {
+        if (i + 1 >= bytes.size()) return 0;
+        return static_cast<unsigned char>(bytes[i + !big_endian]) << 8 |
+               static_cast<unsigned char>(bytes[i + big_endian]);
+    };
+    std::string text;
+    for (std::size_t i = 0; i + 1 < bytes.size(); i += 2) {
+        char32_t code = unit(i);
+        if ((code & 0xfc00) == 0xd800 && (unit(i + 2) & 0xfc00) == 0xdc00) {
+            i += 2;
+            code = 0x10000 + ((code & 0x3ff) << 10 | (unit(i) & 0x3ff));
+        }
+        append_utf8(text, code >= 0xd800 && code < 0xe000 ? 0xfffd : code);
+    }
+    return text;
+}
+
 }  // namespace
 
 std::string lower_case(std::string_view text) {
@@ -47,6 +102,25 @@ std::string join(const std::vector<std::string>& parts, std::string_view separat
     std::string text;
     for (const std::string& part : parts) text.append(&part == parts.data() ? "" : separator).append(part);
     return text;
+}
+
+std::string decode_text(std::string bytes) {
+    // With no byte-order mark, UTF-16 shows by the zero halves of its first two characters.
+    const auto zero_half = [&](std::size_t i) { return bytes.size() >= 4 && bytes[i] == 0 && bytes[i + 2] == 0; };
+    const bool big_endian = bytes.starts_with("\xfe\xff") || (zero_half(0) && !zero_half(1));
+    if (big_endian || bytes.starts_with("\xff\xfe") || (zero_half(1) && !zero_half(0))) {
+        bytes = from_utf16(bytes, big_endian);
+    } else if (std::ranges::any_of(bytes, [](char c) { return (c & 0x80) != 0; })) {
+        bytes = from_mixed_bytes(bytes);
+    }
+    while (bytes.starts_with("\xef\xbb\xbf")) bytes.erase(0, 3);
+
+    std::size_t kept = std::min(bytes.find('\r'), bytes.size());
+    for (std::size_t i = kept; i < bytes.size(); ++i) {
+        if (bytes[i] != '\r' || bytes[i + 1] != '\n') bytes[kept++] = bytes[i] == '\r' ? '\n' : bytes[i];
+    }
+    bytes.resize(kept);
+    return bytes;
 }
 
 std::string suggestion(std::string_view word, const std::vector<std::string>& names) {

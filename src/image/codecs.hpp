@@ -3,23 +3,41 @@
 #include <string_view>
 
 #include "core/monitor.hpp"
-#include "image/image.hpp"
+#include "image/convert.hpp"
 
+// Radiance, OpenEXR, PNG, JPEG, TGA, BMP, TIFF and WebP. Reading goes by a file's content, writing by its extension.
 namespace burnish {
 
-// Any supported format as linear light. 8-bit and 16-bit files are taken as sRGB.
-Image read_image(const Path& file, const Monitor& monitor = {});
-
-enum class Encoding { srgb, linear };
+// Any supported format at full precision. `encoding` is that of 8-bit and 16-bit files; float ones are linear.
+Image read_image(const Path& file, const Monitor& monitor = {}, Encoding encoding = Encoding::srgb);
 
 // Any supported format as a texture; `name` is for messages. Integer values are kept, float ones get `encoding`.
 Image8 decode_texture(std::string_view bytes, const Path& name, Encoding encoding);
 
+// What an OpenEXR file says that it is a map of.
+enum class Projection { unstated, latitude_longitude, cube };
+
+struct ImageInfo {
+    ivec2 size{0};
+    std::string_view format;
+    bool high_range = false;  // it can hold values over 1
+    Projection projection = Projection::unstated;
+};
+
+// Takes one rectangle of an image, which it may change or keep. Texels that are in no block are transparent black.
+using BlockSink = std::function<void(const ImageInfo& info, ivec2 corner, Image& block)>;
+
+// Reads at least one block, and never holds a large image whole as floats.
+void stream_image(const Path& file, const BlockSink& sink, Encoding encoding = Encoding::srgb);
+
 // Whether the name ends in .exr or .hdr.
 bool is_linear_format(const Path& file);
 
+// Whether the extension is that of a format that can be read.
+bool is_image_path(const Path& file);
+
 // The extension picks the format. The file is written whole or not at all.
 void write_image(const Path& file, const Image& image);   // .exr, .hdr
-void write_image(const Path& file, const Image8& image);  // .png, .jpg
+void write_image(const Path& file, const Image8& image);  // .png; .jpg, over white
 
 }  // namespace burnish

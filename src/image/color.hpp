@@ -8,6 +8,13 @@ inline float luminance(vec3 color) {
     return glm::dot(color, vec3(0.2126F, 0.7152F, 0.0722F));
 }
 
+// CIE XYZ to linear Rec.709.
+inline vec3 xyz_to_linear(vec3 xyz) {
+    return {glm::dot(xyz, vec3(3.2409699F, -1.5373832F, -0.4986108F)),
+            glm::dot(xyz, vec3(-0.9692436F, 1.8759675F, 0.0415551F)),
+            glm::dot(xyz, vec3(0.0556301F, -0.2039770F, 1.0569715F))};
+}
+
 inline float srgb_to_linear(float x) {
     return x <= 0.04045F ? x / 12.92F : std::pow((x + 0.055F) / 1.055F, 2.4F);
 }

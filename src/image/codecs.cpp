@@ -1,0 +1,159 @@
+#include "image/codecs.hpp"
+
+#include <algorithm>
+#include <cerrno>
+#include <cstring>
+#include <fstream>
+#include <sstream>
+
+#include "core/files.hpp"
+#include "image/formats.hpp"
+
+namespace burnish {
+namespace {
+
+using namespace std::string_view_literals;
+
+// Exactly one of the two decoders is set.
+struct Format {
+    std::string_view name;
+    StoredImage (*decode)(std::string_view) = nullptr;
+    void (*stream)(std::streambuf&, std::size_t, const BlockSink&) = nullptr;
+};
+
+constexpr std::size_t signature_bytes = 32;
+
+Format sniff_format(std::string_view start) {
+    if (start.empty()) fail("the file is empty");
+    if (start.starts_with("#?")) return {"Radiance", nullptr, decode_radiance};
+    if (start.starts_with("\x76\x2f\x31\x01")) return {"OpenEXR", nullptr, decode_exr};
+    if (start.starts_with("\x89PNG")) return {"PNG", decode_png};
+    if (start.starts_with("\xff\xd8\xff")) return {"JPEG", decode_jpeg};
+    if (start.starts_with("BM")) return {"BMP", decode_bmp};
+    if (start.starts_with("RIFF") && start.find("WEBP") == 8) return {"WebP", decode_webp};
+    for (const std::string_view signature : {"II*\0"sv, "MM\0*"sv, "II+\0"sv, "MM\0+"sv}) {
+        if (start.starts_with(signature)) return {"TIFF", decode_tiff};
+    }
+    if (looks_like_tga(start)) return {"TGA", decode_tga};
+    if (start.starts_with("version https://git-lfs")) fail("a Git LFS pointer, not the image; run 'git lfs pull'");
+    fail("not a Radiance, OpenEXR, PNG, JPEG, TGA, BMP, TIFF or WebP image");
+}
+
+// Whatever a codec or its library throws becomes an Error that names the file.
+template <class Work>
+auto naming_file(const Path& file, const Work& work) {
+    try {
+        return work();
+    } catch (const Cancelled&) {
+        throw;
+    } catch (const std::bad_alloc&) {
+        fail_in(file, "not enough memory for the image");
+    } catch (const std::exception& error) {
+        fail_in(file, "{}", error.what());
+    }
+}
+
+template <class Texel>
+void place_block(Pixels<Texel>& whole, ivec2 size, ivec2 corner, Pixels<Texel>&& block) {
+    if (block.size() == size) {
+        whole = std::move(block);
+        return;
+    }
+    if (whole.empty()) whole = Pixels<Texel>(size);
+    for (int y = 0; y < block.height; ++y) std::copy_n(&block.at(0, y), block.width, &whole.at(corner.x, corner.y + y));
+}
+
+template <class Texel>
+void stream_stored(Pixels<Texel>& image, std::string_view format, Encoding encoding, const BlockSink& sink) {
+    if constexpr (std::is_same_v<Texel, vec4>) {
+        sink({image.size(), format, true}, {0, 0}, image);
+    } else {
+        const LevelDecoder<Texel> decode(encoding);
+        for (int top = 0; top < image.height; top += rows_per_block) {
+            Image block({image.width, std::min(rows_per_block, image.height - top)});
+            const Texel* first = &image.at(0, top);
+            std::transform(first, first + block.texels.size(), block.texels.begin(), std::cref(decode));
+            sink({image.size(), format, false}, {0, top}, block);
+        }
+    }
+}
+
+Image8 to_texture(StoredImage stored, Encoding encoding) {
+    if (auto* narrow = std::get_if<Image8>(&stored)) return std::move(*narrow);
+    if (const auto* floats = std::get_if<Image>(&stored)) return to_image8(*floats, encoding);
+    return map_texels(std::get<Image16>(stored), [](ivec4 texel) { return Rgba8((texel + 128) / 257); });
+}
+
+}  // namespace
+
+void stream_image(const Path& file, const BlockSink& sink, Encoding encoding) {
+    const std::size_t size = require_regular_file(file);
+    naming_file(file, [&] {
+        std::filebuf data;
+        if (data.open(file, std::ios::in | std::ios::binary) == nullptr) fail("cannot read: {}", std::strerror(errno));
+        const auto first_bytes = [&](std::size_t count) {
+            std::string bytes(count, '\0');
+            bytes.resize(std::size_t(data.sgetn(bytes.data(), std::streamsize(count))));
+            data.pubseekpos(0);
+            return bytes;
+        };
+        const Format format = sniff_format(first_bytes(signature_bytes));
+        if (format.stream != nullptr) return format.stream(data, size, sink);
+        StoredImage stored = format.decode(first_bytes(size));
+        std::visit([&](auto& image) { stream_stored(image, format.name, encoding, sink); }, stored);
+    });
+}
+
+Image read_image(const Path& file, const Monitor& monitor, Encoding encoding) {
+    Image image;
+    const auto keep = [&](const ImageInfo& info, ivec2 corner, Image& block) {
+        monitor.progress("Reading " + file.filename().string(), float(corner.y) / float(info.size.y));
+        place_block(image, info.size, corner, std::move(block));
+    };
+    stream_image(file, keep, encoding);
+    return image;
+}
+
+Image8 decode_texture(std::string_view bytes, const Path& name, Encoding encoding) {
+    return naming_file(name, [&] {
+        const Format format = sniff_format(bytes.substr(0, signature_bytes));
+        if (format.decode != nullptr) return to_texture(format.decode(bytes), encoding);
+        std::stringbuf data(std::string(bytes), std::ios::in);
+        Image8 texture;
+        format.stream(data, bytes.size(), [&](const ImageInfo& info, ivec2 corner, Image& block) {
+            place_block(texture, info.size, corner, to_image8(block, encoding));
+        });
+        return texture;
+    });
+}
+
+bool is_linear_format(const Path& file) {
+    const std::string extension = extension_of(file);
+    return extension == ".exr" || extension == ".hdr";
+}
+
+bool is_image_path(const Path& file) {
+    constexpr std::string_view others[] = {".pic", ".rgbe", ".xyze", ".png",  ".jpg", ".jpeg",
+                                           ".tga", ".bmp",  ".tif",  ".tiff", ".webp"};
+    return is_linear_format(file) || std::ranges::count(others, extension_of(file)) > 0;
+}
+
+void write_image(const Path& file, const Image& image) {
+    write_file(file, naming_file(file, [&] {
+                   if (!is_linear_format(file)) fail("a linear picture is written as .exr or .hdr");
+                   if (image.empty()) fail("the picture is empty");
+                   return extension_of(file) == ".exr" ? encode_exr(image) : encode_radiance(image);
+               }));
+}
+
+void write_image(const Path& file, const Image8& image) {
+    write_file(file, naming_file(file, [&] {
+                   const std::string extension = extension_of(file);
+                   if (image.empty()) fail("the picture is empty");
+                   if (extension == ".png") return encode_png(image);
+                   if (extension == ".jpg" || extension == ".jpeg") return encode_jpeg(image);
+                   fail("an 8-bit picture is written as .png or .jpg");
+               }));
+}
+
+}  // namespace burnish

@@ -1,0 +1,52 @@
+#pragma once
+
+#include <streambuf>
+#include <variant>
+
+#include "core/limits.hpp"
+#include "image/codecs.hpp"
+
+// The codecs behind codecs.hpp, one file each. Their errors give the cause, and the caller adds the file's name.
+namespace burnish {
+
+using Image16 = Pixels<glm::vec<4, std::uint16_t>>;
+
+// Texels as their file holds them.
+using StoredImage = std::variant<Image8, Image16, Image>;
+
+// A multiple of every OpenEXR chunk's height, and enough chunks to decode on several threads.
+constexpr int rows_per_block = 512;
+
+// Fails for a size past the limits, or one that the file is too short for at its format's best compression.
+inline ivec2 checked_image_size(std::int64_t width, std::int64_t height, std::size_t file_bytes,
+                                double max_texels_per_byte) {
+    if (width < 1 || height < 1) fail("the image is empty ({}x{})", width, height);
+    if (std::max(width, height) > limits::image_side || std::size_t(width * height) > limits::image_texels) {
+        fail("{}x{} is over the limit of {} texels, or {} a side", width, height, limits::image_texels,
+             limits::image_side);
+    }
+    if (double(width * height) > double(file_bytes) * max_texels_per_byte) {
+        fail("the header claims {}x{} texels, more than {} bytes can hold", width, height, file_bytes);
+    }
+    return {width, height};
+}
+
+void decode_radiance(std::streambuf& data, std::size_t file_bytes, const BlockSink& sink);
+void decode_exr(std::streambuf& data, std::size_t file_bytes, const BlockSink& sink);
+
+StoredImage decode_png(std::string_view bytes);
+StoredImage decode_jpeg(std::string_view bytes);
+StoredImage decode_bmp(std::string_view bytes);
+StoredImage decode_tga(std::string_view bytes);
+StoredImage decode_tiff(std::string_view bytes);
+StoredImage decode_webp(std::string_view bytes);
+
+// TGA has no signature, so this asks whether the header's fields make sense.
+bool looks_like_tga(std::string_view bytes);
+
+std::string encode_radiance(const Image& image);
+std::string encode_exr(const Image& image);
+std::string encode_png(const Image8& image);
+std::string encode_jpeg(const Image8& image);
+
+}  // namespace burnish

@@ -1,0 +1,57 @@
+#include <turbojpeg.h>
+
+#include <memory>
+
+#include "core/bytes.hpp"
+#include "image/formats.hpp"
+
+namespace burnish {
+namespace {
+
+using JpegCodec = std::unique_ptr<void, decltype(&tjDestroy)>;
+
+// Cameras and editors leave stray bytes and odd markers that the library warns of and reads past.
+void check_jpeg(const JpegCodec& codec, int status) {
+    if (status == 0) return;
+    const std::string_view cause = tjGetErrorStr2(codec.get());
+    if (cause.find("remature end") != std::string_view::npos) fail("the file is cut short");
+    if (tjGetErrorCode(codec.get()) != TJERR_WARNING) fail("bad JPEG data: {}", cause);
+}
+
+}  // namespace
+
+StoredImage decode_jpeg(std::string_view bytes) {
+    const JpegCodec codec(tjInitDecompress(), tjDestroy);
+    int width = 0;
+    int height = 0;
+    int subsampling = 0;
+    int color_space = 0;
+    const int status = tjDecompressHeader3(codec.get(), unsigned_bytes(bytes), bytes.size(), &width, &height,
+                                           &subsampling, &color_space);
+    if (width == 0) check_jpeg(codec, status);  // unusual subsampling fails here, yet decodes
+    constexpr double best_ratio = 8 * 64;       // one bit for a block
+    Image8 image(checked_image_size(width, height, bytes.size(), best_ratio));
+
+    const bool inks = color_space == TJCS_CMYK || color_space == TJCS_YCCK;
+    check_jpeg(codec, tjDecompress2(codec.get(), unsigned_bytes(bytes), bytes.size(), &image.texels[0].r, width, 0,
+                                    height, inks ? TJPF_CMYK : TJPF_RGBA, TJFLAG_LIMITSCANS));
+    if (!inks) return image;
+    return map_texels(image, [](ivec4 paper) { return Rgba8(ivec3(paper) * paper.a / 255, 255); });  // 255 is no ink
+}
+
+std::string encode_jpeg(const Image8& image) {
+    // Blended in sRGB levels, as a browser would show the PNG on a white page.
+    const Image8 over_white =
+        map_texels(image, [](ivec4 t) { return Rgba8(255 - ((255 - ivec3(t)) * t.a + 127) / 255, 255); });
+    const JpegCodec codec(tjInitCompress(), tjDestroy);
+    unsigned long size = tjBufSize(image.width, image.height, TJSAMP_444);
+    std::string out(size, '\0');
+    auto* start = reinterpret_cast<unsigned char*>(out.data());
+    constexpr int quality = 92;
+    check_jpeg(codec, tjCompress2(codec.get(), &over_white.texels[0].r, image.width, 0, image.height, TJPF_RGBA, &start,
+                                  &size, TJSAMP_444, quality, TJFLAG_NOREALLOC));
+    out.resize(size);
+    return out;
+}
+
+}  // namespace burnish

@@ -1,0 +1,58 @@
+#pragma once
+
+#include <algorithm>
+
+#include "image/convert.hpp"
+
+namespace burnish {
+
+// Resizes an image that arrives in blocks: each new texel is the mean of the area that it covers.
+class Resampler {
+public:
+    // A panorama's rows count by their solid angle, so that it keeps its energy.
+    enum class Measure { area, solid_angle };
+
+    Resampler(ivec2 from, ivec2 to, Measure measure);
+
+    void add(ivec2 corner, const Image& block);
+    Image take() { return std::move(result_); }
+
+private:
+    // The old texels under one new one, along one axis, and the share of each.
+    struct Footprint {
+        int first = 0;
+        std::vector<float> weights;
+    };
+    static std::vector<Footprint> footprints(int from, int to, Measure measure);
+
+    std::vector<Footprint> columns_;
+    std::vector<Footprint> rows_;
+    Image result_;
+};
+
+Image resize(const Image& image, ivec2 size);
+Image8 resize(const Image8& image, ivec2 size, Encoding encoding);  // averages in linear light
+Image resize_panorama(const Image& panorama, ivec2 size);
+
+// Bilinear lookups. The first clamps at the edges; the second wraps in u.
+vec4 sample_clamped(const Image& image, vec2 uv);
+vec4 sample_panorama(const Image& panorama, vec2 uv);
+
+template <class Texel>
+Pixels<Texel> crop(const Pixels<Texel>& image, ivec2 corner, ivec2 size) {
+    Pixels<Texel> part(size);
+    for (int y = 0; y < size.y; ++y) std::copy_n(&image.at(corner.x, corner.y + y), size.x, &part.at(0, y));
+    return part;
+}
+
+// Brings what was at u + turns to u, to the nearest texel.
+template <class Texel>
+void roll_panorama(Pixels<Texel>& panorama, float turns) {
+    const int shift = int(std::lround(glm::fract(turns) * float(panorama.width)));
+    for (int y = 0; y < panorama.height; ++y) {
+        Texel* row = &panorama.at(0, y);
+        std::rotate(row, row + shift, row + panorama.width);
+    }
+}
+
+}  // namespace burnish

@@ -1,0 +1,22 @@
+#include <webp/decode.h>
+
+#include "core/bytes.hpp"
+#include "image/formats.hpp"
+
+namespace burnish {
+
+StoredImage decode_webp(std::string_view bytes) {
+    WebPBitstreamFeatures features{};
+    if (number_at<std::uint32_t>(bytes, 4) > bytes.size() - 8) fail("the file is cut short");
+    if (WebPGetFeatures(unsigned_bytes(bytes), bytes.size(), &features) != VP8_STATUS_OK) fail("bad WebP header");
+    if (features.has_animation != 0) fail("animated WebP is not supported");
+    constexpr double best_ratio = 1 << 19;  // a flat lossless image is a few dozen bytes at any size; this admits 4096²
+    Image8 image(checked_image_size(features.width, features.height, bytes.size(), best_ratio));
+    if (WebPDecodeRGBAInto(unsigned_bytes(bytes), bytes.size(), &image.texels[0].r, image.texels.size() * sizeof(Rgba8),
+                           image.width * int(sizeof(Rgba8))) == nullptr) {
+        fail("bad WebP data");
+    }
+    return image;
+}
+
+}  // namespace burnish
