@@ -83,14 +83,10 @@ void apply_material(Scene& scene, const std::string& text, const LoadContext& co
     if (std::ranges::count(names, object) == 0) {
         fail("the input has no object named '{}'{}", object, suggestion(object, names));
     }
-    const Material material = load_material(text.substr(equals + 1), context);
+    scene.materials.push_back(load_material(text.substr(equals + 1), context));
     for (std::size_t node = 0; node < names.size(); ++node) {
-        if (names[node] == object) assign_material(scene, int(node), material);
+        if (names[node] == object) use_material(scene, int(node), int(scene.materials.size()) - 1);
     }
-}
-
-void require_index(std::string_view what, int index, std::size_t count) {
-    if (index >= int(count)) fail("there is no {} {}: the input has {}, counted from 0", what, index, count);
 }
 
 }  // namespace
@@ -100,10 +96,11 @@ void apply_option(Project& project, const Assignment& option, const LoadContext&
     Settings settings = project.settings;
     apply_to_settings(settings, plain);
     if (plain.name == "material") apply_material(project.scene, plain.value, context);
-    if (plain.name == "camera") require_index("camera", settings.camera, project.scene.cameras.size());
     if (plain.name == "animation") {
         if (!is_whole_number(plain.value)) settings.animation = find_animation(project.scene, plain.value);
-        require_index("animation", settings.animation, project.scene.animations.size());
+        if (const auto count = std::ssize(project.scene.animations); settings.animation >= count) {
+            fail("there is no animation {}: the scene has {}, numbered from 0", settings.animation, count);
+        }
     }
     project.settings = std::move(settings);
 }

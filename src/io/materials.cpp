@@ -151,8 +151,11 @@ Material load_material(const std::string& name, const LoadContext& context) {
 }
 
 void assign_material(Scene& scene, int node, Material material) {
-    const int index = int(scene.materials.size());
     scene.materials.push_back(std::move(material));
+    use_material(scene, node, int(scene.materials.size()) - 1);
+}
+
+void use_material(Scene& scene, int node, int index) {
     std::vector<bool> chosen(scene.nodes.size());
     for (int i = 0; i < int(scene.nodes.size()); ++i) {
         const int parent = scene.nodes[i].parent;

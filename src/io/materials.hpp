@@ -14,4 +14,7 @@ Material load_material(const std::string& name, const LoadContext& context = {})
 // Gives one new material to a node and all below it, or with node -1 to everything.
 void assign_material(Scene& scene, int node, Material material);
 
+// The same, with one that the scene already has.
+void use_material(Scene& scene, int node, int index);
+
 }  // namespace burnish

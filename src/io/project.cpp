@@ -3,11 +3,13 @@
 #include <algorithm>
 
 #include "core/files.hpp"
+#include "core/limits.hpp"
 #include "core/text.hpp"
 #include "io/builtin.hpp"
 #include "io/environment.hpp"
 #include "io/materials.hpp"
 #include "io/model.hpp"
+#include "io/scene_file.hpp"
 
 namespace burnish {
 namespace {
@@ -56,11 +58,28 @@ Project open_project(const std::vector<std::string>& inputs, const LoadContext& 
         }
     }
     if (geometry.empty()) geometry = {texture_folder.empty() ? "showcase" : "sphere"};
+    if (!scene_file.empty() && geometry.size() > 1)
+        fail_usage("a scene file cannot be opened with other scenes or models");
 
-    Project project = load_inputs(geometry, context);
+    Project project = scene_file.empty()
+                          ? load_inputs(geometry, context)
+                          : parse_scene(context.read(scene_file, limits::scene_file_bytes), scene_file, context);
     if (!environment.empty()) project.settings.env = environment;
     if (!texture_folder.empty()) assign_material(project.scene, -1, load_material(texture_folder, context));
     return project;
+}
+
+Project reload_project(const Project& project, const LoadContext& context) {
+    const Project edits{project.inputs, project.loaded, project.scene};
+    Project fresh = parse_scene(format_scene(edits, {}), {}, context);
+    fresh.inputs = project.inputs;
+    fresh.settings = project.settings;
+    if (fresh.settings.camera >= std::ssize(fresh.scene.cameras)) fresh.settings.camera = -1;
+    return fresh;
+}
+
+void save_project(const Project& project, const Path& file) {
+    write_file(file, format_scene(project, file), Survives::power_cut);
 }
 
 bool is_scene_file(const Path& file) {

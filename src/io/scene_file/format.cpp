@@ -1,0 +1,113 @@
+#include "io/scene_file/format.hpp"
+
+#include <algorithm>
+#include <charconv>
+#include <nlohmann/json.hpp>
+
+#include "core/files.hpp"
+#include "core/text.hpp"
+#include "io/environment.hpp"
+
+namespace burnish {
+namespace {
+
+std::string indent_json(const nlohmann::ordered_json& value, const std::string& margin) {
+    if (value.is_primitive() || value.empty()) return value.dump();
+    const std::string inner = margin + "  ";
+    std::vector<std::string> parts;
+    bool one_line = value.is_array();
+    for (const auto& item : value.items()) {
+        const std::string key = value.is_object() ? nlohmann::ordered_json(item.key()).dump() + ": " : "";
+        parts.push_back(key + indent_json(item.value(), inner));
+        one_line = one_line && item.value().is_primitive();
+    }
+    if (one_line) return "[" + join(parts, ", ") + "]";
+    const std::string_view brackets = value.is_array() ? "[]" : "{}";
+    return fmt::format("{}\n{}{}\n{}{}", brackets[0], inner, join(parts, ",\n" + inner), margin, brackets[1]);
+}
+
+}  // namespace
+
+const Fields<Node>& node_fields() {
+    static const Fields<Node> all = [] {
+        Fields<Node> fields = {field(&Node::visible, {"visible", "Hiding a node hides all below it"})};
+        nest_fields<Node, Transform>(fields, "", &Node::transform,
+                                     {field(&Transform::translation, {"translation", "In the parent's space"}),
+                                      field(&Transform::scale, {"scale", "Along the node's own axes"})});
+        return fields;
+    }();
+    return all;
+}
+
+const Fields<Map>& map_fields() {
+    static const std::vector<std::string> wraps = {"repeat", "clamp", "mirror"};
+    static const Fields<Map> fields = {
+        field(&Map::channel, {"channel", "Where a one-number map keeps its value: 0 is red and 3 alpha", 0, 3}),
+        field(&Map::uv_set, {"uv_set", "The texture coordinates to use", 0, 1}),
+        field(&Map::wrap_u, choice("wrap_u", "What lies beyond the left and right edges", wraps)),
+        field(&Map::wrap_v, choice("wrap_v", "What lies beyond the top and bottom edges", wraps)),
+        field(&Map::nearest, {"nearest", "Show texels as squares"}),
+    };
+    return fields;
+}
+
+std::vector<std::string> slot_names() {
+    std::vector<std::string> names(slot_count);
+    for (std::size_t slot = 0; slot < slot_count; ++slot) names[slot] = slot_info(Slot(slot)).name;
+    return names;
+}
+
+std::vector<std::string> environment_names() {
+    std::vector<std::string> names = {"none", "white"};
+    for (const EnvironmentPreset& preset : environment_presets()) names.push_back(preset.name);
+    return names;
+}
+
+std::string resolve_name_or_path(const std::string& text, const Path& folder, const std::vector<std::string>& names) {
+    if (text.empty() || std::ranges::count(names, text) > 0) return text;
+    // A preset that is misspelt, or not installed here, is better reported as a name.
+    const bool bare = text.find_first_of("./") == std::string::npos;
+    return bare && !path_exists(folder / text) ? text : (folder / text).string();
+}
+
+std::string as_utf8(const std::string& name) {
+    if (std::ranges::all_of(name, [](char byte) { return (byte & 0x80) == 0; })) return name;
+    using Json = nlohmann::ordered_json;
+    return Json::parse(Json(name).dump(-1, ' ', false, Json::error_handler_t::replace)).get<std::string>();
+}
+
+nlohmann::ordered_json float_json(float value) {
+    const std::string text = fmt::format("{}", value);
+    double decimal = 0;
+    std::from_chars(text.data(), text.data() + text.size(), decimal);
+    if (std::abs(decimal) < 1e9 && decimal == std::trunc(decimal)) return int(decimal);
+    return decimal;
+}
+
+nlohmann::ordered_json value_json(const FieldInfo& field, const Value& value) {
+    using Json = nlohmann::ordered_json;
+    if (!field.choices.empty()) return format_value(field, value);
+    const auto scalar = []<class T>(const T& held) {
+        if constexpr (std::is_same_v<T, float>) {
+            return float_json(held);
+        } else {
+            return Json(held);
+        }
+    };
+    const auto convert = [&]<class T>(const T& held) {
+        if constexpr (requires { held.x; }) {
+            Json list;
+            for (int i = 0; i < T::length(); ++i) list.push_back(scalar(held[i]));
+            return list;
+        } else {
+            return scalar(held);
+        }
+    };
+    return std::visit(convert, value);
+}
+
+std::string format_json(const nlohmann::ordered_json& value) {
+    return indent_json(value, "") + "\n";
+}
+
+}  // namespace burnish
