@@ -1,0 +1,93 @@
+#include "trace/background.hpp"
+
+#include "trace/bilinear.hpp"
+#include "trace/lamps.hpp"
+#include "trace/microfacet.hpp"
+
+namespace burnish {
+namespace {
+
+// The panorama as a prefiltered map holds it: weighted by a GGX lobe about the direction, and by the cosine.
+vec3 blur_sky(const Sky& sky, vec3 direction, float roughness, Sampler& sampler) {
+    const Ggx ggx{vec2(alpha_of(roughness))};
+    const vec3 up(0, 0, 1);
+    const mat3 frame = frame_about(direction);
+
+    vec3 sum(0);
+    const auto add = [&](const LightSample& light, bool from_lobe) {
+        const vec3 l = light.direction * frame;
+        if (l.z <= 0) return;
+        const float lobe = ggx.mirrored_density(up, glm::normalize(up + l));
+        const float own = from_lobe ? lobe : light.density;
+        if (own > 0) sum += light.radiance * (l.z * lobe / own * mis_weight(own, from_lobe ? light.density : lobe));
+    };
+    add(sky.look(frame * ggx.sample_reflection(up, sampler.next_pair())), true);
+    add(sky.sample(sampler.next_pair()), false);
+
+    // The weights' integral, in closed form.
+    const double a = square(double(glm::min(ggx.alpha.x, 0.999F)));
+    return sum / float((1 - a + 2 * a * std::log(2 * a / (1 + a))) / square(1 - a));
+}
+
+float blocked_share(const World& world, vec3 point, Sampler& sampler) {
+    float total = world.sky.floor_irradiance();
+    float blocked = 0;
+
+    const auto add_sky = [&](const LightSample& light, bool from_cosine) {
+        const float cosine = light.direction.y / pi;
+        const float own = from_cosine ? cosine : light.density;
+        if (!world.settings.ao || cosine <= 0 || own == 0 || light.radiance == vec3(0)) return;
+        const vec3 lost = 1.0F - world.geometry.visibility({point, light.direction}, infinity).transmittance;
+        const float weight = mis_weight(own, from_cosine ? light.density : cosine);
+        blocked += luminance(light.radiance * lost) * light.direction.y * weight / own;
+    };
+    const vec3 local = sample_cosine(sampler.next_pair());
+    add_sky(world.sky.look({local.x, local.z, local.y}), true);
+    add_sky(world.sky.sample(sampler.next_pair()), false);
+
+    for (const Light& lamp : world.stage.lights) {
+        const LightSample light = sample_lamp(lamp, point, sampler.next_pair());
+        if (light.density == 0 || light.direction.y <= 0) continue;
+        const vec3 irradiance = light.radiance * (light.direction.y / light.density);
+        total += luminance(irradiance);
+        blocked += luminance(irradiance * (1.0F - world.lamp_visibility(lamp, point, light).transmittance));
+    }
+    return total > 0 ? blocked / total : 0;
+}
+
+float trace_ground_shadow(const World& world, const Ray& ray, Sampler sampler) {
+    const Bounds& bounds = world.stage.bounds;
+    if (!world.settings.ground || bounds.radius() == 0 || ray.direction.y >= 0) return 0;
+    const float distance = (bounds.min.y - ray.origin.y) / ray.direction.y;
+    if (distance < 0) return 0;
+
+    vec3 point = ray.origin + distance * ray.direction;
+    const float away = glm::length((point - bounds.center()) * vec3(1, 0, 1)) / bounds.radius();
+    const float strength = 1 - glm::smoothstep(ground_fade.x, ground_fade.y, away);
+    point.y = bounds.min.y;
+    return strength > 0 ? strength * blocked_share(world, point, sampler) : 0;
+}
+
+}  // namespace
+
+vec4 trace_backdrop(const World& world, vec3 direction, Sampler sampler) {
+    const Settings& settings = world.settings;
+    switch (settings.background) {
+        case Background::none: return vec4(0);
+        case Background::color: return {srgb_to_linear(settings.background_color), 1};
+        case Background::blurred: return {blur_sky(world.sky, direction, settings.background_blur, sampler), 1};
+        case Background::environment: break;
+    }
+    const Image8& backdrop = world.environment.backdrop;
+    if (backdrop.empty()) return {world.sky.look(direction).radiance, 1};
+    const vec3 color = filter_bilinear(backdrop.size(), world.sky.uv_of(direction), Wrap::repeat, Wrap::clamp,
+                                       [&](int x, int y) { return decode_srgb(backdrop.at(x, y)); });
+    return {color * settings.env_intensity, 1};
+}
+
+vec4 trace_background(const World& world, const Ray& ray, const Sampler& sampler) {
+    const float shadow = trace_ground_shadow(world, ray, sampler.branch(0));
+    return glm::mix(trace_backdrop(world, ray.direction, sampler), vec4(0, 0, 0, 1), shadow);
+}
+
+}  // namespace burnish

@@ -1,0 +1,284 @@
+#include "trace/bounce_volume.hpp"
+
+#include <atomic>
+
+#include "core/parallel.hpp"
+#include "image/resample.hpp"
+#include "trace/lamps.hpp"
+#include "trace/microfacet.hpp"
+#include "trace/probes.hpp"
+#include "trace/world.hpp"
+
+// Radiosity over buckets. Each probe casts its rays once and remembers the buckets that they met; light then bounces
+// along those links, and what each probe received is spread into the texels around it.
+namespace burnish {
+namespace {
+
+constexpr int links_per_probe = 4;
+constexpr int rays_per_probe = links_per_probe + 1;
+constexpr int no_link = -1;
+
+// What one probe found.
+struct Reading {
+    bool exposed = false;
+    vec3 albedo{0};
+    vec3 emission{0};
+    vec3 direct{0};     // E/π from the environment and the lights
+    float ambient = 0;  // the ambient luminance in the directions of its rays,
+    float blocked = 0;  // and in those that met something
+    std::array<int, links_per_probe> links{no_link, no_link, no_link, no_link};
+};
+
+struct ProbeReader {
+    const World& world;
+    const Image& ambient;
+    const BucketGrid& grid;
+
+    struct Meeting {
+        float distance;
+        vec3 normal;  // facing the ray
+        bool back;
+    };
+
+    std::optional<Meeting> cast(const Ray& ray) const {
+        const std::optional<Hit> hit = world.geometry.intersect(ray, {Sight::solid});
+        if (!hit) return std::nullopt;
+        const vec3 normal = Texturing(world.stage, *hit).face_normal();
+        const bool back = glm::dot(normal, ray.direction) > 0;
+        return Meeting{hit->distance, back ? -normal : normal, back};
+    }
+
+    // Inside another object, or in a gap narrower than a cell: its darkness would leak onto the surfaces around it.
+    bool is_buried(vec3 origin, const mat3& frame) const {
+        for (const vec3 local : {vec3(0.6F, 0, 0.8F), vec3(-0.3F, 0.52F, 0.8F), vec3(-0.3F, -0.52F, 0.8F)}) {
+            const std::optional<Meeting> met = cast({origin, frame * local});
+            if (!met || (!met->back && met->distance > grid.cell_size)) return false;
+        }
+        return true;
+    }
+
+    // Every surface is taken as diffuse, with all the light that it reflects. False where it is cut away.
+    bool read_material(const Probe& probe, Reading& reading, vec3& origin) const {
+        const Surface surface(world.stage, probe.hit, probe.normal);
+        const Material& material = surface.material;
+        const float gloss = (1 - surface.metallic()) * material.specular * f0_of(material.ior);
+        reading.albedo = surface.unlit() ? vec3(0) : glm::mix(surface.base_color(), vec3(1), gloss);
+        reading.emission = surface.emission();
+        origin = surface.ray_origin(probe.normal);
+        return surface.opacity() > 0;
+    }
+
+    void read_sky(vec3 origin, const mat3& frame, std::uint32_t index, Reading& reading) const {
+        // Neighbours hold consecutive indices, so a bucket's directions are stratified as a whole.
+        for (int i = 0; i < links_per_probe; ++i) {
+            const vec3 local = sample_cosine(Sampler(1, links_per_probe * index + i).next_pair());
+            const vec3 direction = frame * local;
+            const vec2 uv = world.sky.uv_of(direction);
+            const ivec2 texel = glm::clamp(ivec2(uv * vec2(ambient.size())), ivec2(0), ambient.size() - 1);
+            const float weight = luminance(ambient.at(texel.x, texel.y)) + 1e-12F;
+            reading.ambient += weight;
+            if (const std::optional<Meeting> met = cast({origin, direction})) {
+                reading.blocked += weight;
+                reading.links[i] = grid.nearest_bucket(origin + met->distance * direction, met->normal);
+            } else {
+                const LightSample light = world.sky.look(direction, uv);
+                const float share = mis_weight(links_per_probe * local.z / pi, light.density);
+                reading.direct += light.radiance * (share / links_per_probe);
+            }
+        }
+    }
+
+    void read_sources(vec3 origin, vec3 normal, Sampler sampler, Reading& reading) const {
+        const LightSample sun = world.sky.sample(sampler.next_pair());
+        const float cosine = glm::dot(sun.direction, normal) / pi;
+        if (sun.density > 0 && cosine > 0) {
+            reading.direct += sun.radiance *
+                              (cosine * mis_weight(sun.density, links_per_probe * cosine) / sun.density) *
+                              world.geometry.visibility({origin, sun.direction}, infinity).transmittance;
+        }
+        visit_some_lamps(world.stage.lights, 4, sampler, [&](const Light& lamp, float weight) {
+            const LightSample light = sample_lamp(lamp, origin, sampler.next_pair());
+            const float facing = glm::dot(light.direction, normal);
+            if (light.density == 0 || facing <= 0) return;
+            reading.direct += light.radiance * (weight * facing / (pi * light.density)) *
+                              world.lamp_visibility(lamp, origin, light).transmittance;
+        });
+    }
+
+    Reading read(const Probe& probe, std::uint32_t index) const {
+        Reading reading;
+        vec3 origin = probe.position + 1e-3F * grid.cell_size * probe.normal;
+        const mat3 frame = frame_about(probe.normal);
+        if ((!probe.on_ground && !read_material(probe, reading, origin)) || is_buried(origin, frame)) return {};
+        reading.exposed = true;
+        read_sky(origin, frame, index, reading);
+        if (!probe.on_ground) read_sources(origin, probe.normal, Sampler(2, index), reading);
+        return reading;
+    }
+};
+
+// The surfaces of one bucket, as a source of light.
+struct Patch {
+    int probes = 0;
+    vec3 albedo{0};
+    vec3 source{0};  // the radiance of its emission and its first bounce
+    std::vector<int> links;
+    vec3 radiance{0};
+};
+
+// The radiance that leaves each bucket after all bounces.
+class Radiosity {
+public:
+    Radiosity(const ProbeSet& set, const std::vector<Reading>& readings)
+        : patches_(1), patch_of_(std::size_t{6} * set.grid.cell_count()) {
+        // Patch 0 is black, and stands for blocks that hold no probe at all.
+        std::vector<char> known(patch_of_.size());
+        for (std::size_t i = 0; i < readings.size(); ++i) {
+            const Reading& reading = readings[i];
+            const int bucket = set.probes[i].bucket;
+            if (!reading.exposed || set.probes[i].on_ground) continue;
+            if (!known[bucket]) patches_.emplace_back();
+            known[bucket] = 1;
+            patch_of_[bucket] = int(patches_.size()) - 1;
+            Patch& patch = patches_.back();
+            ++patch.probes;
+            patch.albedo += reading.albedo;
+            patch.source += reading.emission + reading.albedo * reading.direct;
+            for (const int link : reading.links) {
+                if (link != no_link) patch.links.push_back(link);
+            }
+        }
+        set.grid.dilate(patch_of_, std::move(known));
+        for (Patch& patch : patches_) {
+            for (int& link : patch.links) link = patch_of_[link];
+        }
+        constexpr int most_bounces = 64;
+        for (int i = 0; i < most_bounces; ++i) {
+            if (!bounce()) break;
+        }
+    }
+
+    vec3 radiance(int bucket) const { return bucket == no_link ? vec3(0) : patches_[patch_of_[bucket]].radiance; }
+
+private:
+    // False once another bounce would add nothing to see.
+    bool bounce() {
+        float gain = 0;
+        float total = 0;
+        for (Patch& patch : patches_) {
+            if (patch.probes == 0) continue;
+            const auto count = float(patch.probes);
+            vec3 arriving(0);
+            for (const int link : patch.links) arriving += patches_[link].radiance;
+            const vec3 radiance = (patch.source + patch.albedo * arriving / (count * links_per_probe)) / count;
+            gain += luminance(radiance - patch.radiance);
+            total += luminance(radiance);
+            patch.radiance = radiance;
+        }
+        return gain > 1e-4F * total;
+    }
+
+    std::vector<Patch> patches_;
+    std::vector<int> patch_of_;
+};
+
+// Weighted sums of readings, for one texel.
+struct Tally {
+    vec4 bounce{0};     // w is the sum of the weights
+    vec2 occlusion{0};  // the blocked ambient luminance, and all of it
+
+    void add(const Tally& other, float weight) {
+        bounce += weight * other.bounce;
+        occlusion += weight * other.occlusion;
+    }
+
+    vec4 texel() const { return {vec3(bounce) / bounce.w, occlusion.y > 0 ? 1 - occlusion.x / occlusion.y : 1}; }
+};
+
+// Adds a reading to the texels that a shader reads at its probe, with the same weights.
+void splat(const BucketGrid& grid, const Probe& probe, const Tally& tally, std::vector<Tally>& tallies) {
+    const vec3 place = grid.place(probe.position) - 0.5F;
+    const ivec3 low = glm::clamp(ivec3(place), ivec3(0), grid.cells - 2);
+    const vec3 t = glm::clamp(place - vec3(low), 0.0F, 1.0F);
+    for (int axis = 0; axis < 3; ++axis) {
+        const float share = square(probe.normal[axis]);
+        if (share < 0.01F) continue;
+        for (int corner = 0; corner < 8; ++corner) {
+            const ivec3 step(corner & 1, (corner >> 1) & 1, corner >> 2);
+            const vec3 weights = glm::mix(1.0F - t, t, vec3(step));
+            tallies[grid.bucket(low + step, BucketGrid::block_of(probe.normal, axis))].add(
+                tally, share * weights.x * weights.y * weights.z);
+        }
+    }
+}
+
+// A light blur, which leans hardest on the texels that had the fewest probes.
+std::vector<vec4> resolve(const BucketGrid& grid, const std::vector<Tally>& tallies) {
+    std::vector<vec4> texels(tallies.size(), vec4(0, 0, 0, 1));
+    std::vector<char> known(tallies.size());
+    const int block_size = grid.cell_count();
+    for (int i = 0; i < block_size; ++i) {
+        const ivec3 cell(i % grid.cells.x, i / grid.cells.x % grid.cells.y, i / grid.cells.x / grid.cells.y);
+        Tally any;
+        for (int block = 0; block < 6; ++block) any.add(tallies[i + block * block_size], 1);
+        if (any.bounce.w == 0) continue;
+
+        for (int block = 0; block < 6; ++block) {
+            Tally sum = tallies[i + block * block_size];
+            for (int side = 0; side < 6; ++side) {
+                ivec3 neighbour = cell;
+                neighbour[side / 2] += side % 2 == 0 ? 1 : -1;
+                sum.add(tallies[grid.bucket(glm::clamp(neighbour, ivec3(0), grid.cells - 1), block)], 0.25F);
+            }
+            // A normal map reads blocks that no probe here faces.
+            if (sum.bounce.w == 0) sum = any;
+            texels[i + block * block_size] = sum.texel();
+            known[i + block * block_size] = 1;
+        }
+    }
+    grid.dilate(texels, std::move(known));
+    return texels;
+}
+
+}  // namespace
+
+BounceVolume trace_bounce_volume(const Shot& shot, const Image& ambient, int rays, const Monitor& monitor) {
+    const Stage& stage = *shot.stage;
+    const ProbeSet set = scatter_probes(stage, shot.settings.ground, glm::max(rays / rays_per_probe, 1));
+    const BucketGrid& grid = set.grid;
+
+    // So few rays could not tell finer detail in the light from noise.
+    const auto reduce = [](const Image& panorama, int height) {
+        if (panorama.empty()) return Image({2, 1});
+        return panorama.height > height ? resize_panorama(panorama, {2 * height, height}) : panorama;
+    };
+    const Image panorama = reduce(shot.environment->radiance, 64);
+    const Image soft_ambient = reduce(ambient, 8);
+    Sky sky(panorama);
+    sky.orient(shot.settings);
+    const Geometry geometry(stage, Geometry::Build::quick);
+    const World world{stage, *shot.environment, shot.settings, geometry, sky};
+    const ProbeReader reader{world, soft_ambient, grid};
+
+    constexpr std::size_t chunk = 512;
+    std::vector<Reading> readings(set.probes.size());
+    std::atomic<std::size_t> done = 0;
+    parallel_for((readings.size() + chunk - 1) / chunk, [&](std::size_t part) {
+        const std::size_t end = std::min((part + 1) * chunk, readings.size());
+        for (std::size_t i = part * chunk; i < end; ++i) readings[i] = reader.read(set.probes[i], std::uint32_t(i));
+        monitor.progress("Tracing bounce light", float(done += end - part * chunk) / float(readings.size()));
+    });
+
+    const Radiosity radiosity(set, readings);
+    std::vector<Tally> tallies(std::size_t{6} * grid.cell_count());
+    for (std::size_t i = 0; i < readings.size(); ++i) {
+        const Reading& reading = readings[i];
+        if (!reading.exposed) continue;
+        vec3 bounce(0);
+        for (const int link : reading.links) bounce += radiosity.radiance(link) / float(links_per_probe);
+        splat(grid, set.probes[i], {vec4(bounce, 1), {reading.blocked, reading.ambient}}, tallies);
+    }
+    return {{grid.origin, grid.origin + grid.cell_size * vec3(grid.cells)}, grid.cells, resolve(grid, tallies)};
+}
+
+}  // namespace burnish

@@ -1,0 +1,50 @@
+#pragma once
+
+#include <optional>
+
+#include "scene/viewpoint.hpp"
+#include "trace/sampler.hpp"
+#include "trace/surface.hpp"
+
+struct RTCDeviceTy;
+struct RTCSceneTy;
+
+namespace burnish {
+
+// Which surfaces a ray can meet.
+enum class Sight {
+    camera,     // no backs of single-sided surfaces; lights' shapes, lines and points too
+    refracted,  // the camera's, behind glass: also the backs of volumes, but no lights' shapes
+    scattered,  // both sides of all triangles
+    solid,      // those that stop most of the light
+};
+
+struct Query {
+    Sight sight = Sight::scattered;
+    const Sampler* sampler = nullptr;  // decides whether a blended surface is met; without it, those over half opaque
+    int only_instance = -1;
+};
+
+// What a straight line lets through.
+struct Visibility {
+    vec3 transmittance{1};
+    bool through_glass = false;
+};
+
+// A stage made ready for rays. The stage must outlive it.
+class Geometry {
+public:
+    enum class Build { quick, thorough };
+
+    explicit Geometry(const Stage& stage, Build build = Build::thorough);
+
+    std::optional<Hit> intersect(const Ray& ray, const Query& query) const;
+    Visibility visibility(const Ray& ray, float distance) const;
+
+private:
+    const Stage& stage_;
+    std::shared_ptr<RTCDeviceTy> device_;
+    std::shared_ptr<RTCSceneTy> scene_;
+};
+
+}  // namespace burnish

@@ -1,0 +1,36 @@
+#pragma once
+
+#include "trace/albedo_table.hpp"
+#include "trace/microfacet.hpp"
+#include "trace/surface.hpp"
+
+// KHR_materials_anisotropy: the specular lobe is rougher along one tangent.
+namespace burnish {
+
+struct Anisotropy {
+    mat3 frame;  // X is the rougher direction
+    Ggx ggx;
+
+    Anisotropy(const Surface& surface, vec3 normal, float alpha) {
+        const Material& material = surface.material;
+        const vec3 texel = material.map(Slot::anisotropy) ? surface.color(Slot::anisotropy) : vec3(1, 0.5F, 1);
+        const float angle = material.anisotropy_rotation + std::atan2(texel.g - 0.5F, texel.r - 0.5F);
+        const vec3 grain = surface.tangent_frame() * vec3(std::cos(angle), std::sin(angle), 0);
+        const vec3 side = unit_or(glm::cross(normal, grain), frame_about(normal)[1]);
+        frame = {glm::cross(side, normal), side, normal};
+        ggx = {{glm::mix(alpha, 1.0F, square(material.anisotropy * texel.b)), alpha}};
+    }
+
+    // A and B, which here depend on the view's azimuth too.
+    vec2 split_sum(vec3 v) const {
+        static const AlbedoTable<4, vec2> table({12, 7, 10, 10}, 128, [](vec4 point, vec2 u) {
+            const vec3 view = table_view(point.x, square(point.y) / 4);
+            return Ggx{{alpha_of(point.z), alpha_of(point.w)}}.estimate_split_sum({view.y, view.x, view.z}, u);
+        });
+        // Measured from the smoother direction, near which it changes fastest.
+        const float azimuth = std::atan2(std::abs(v.x), std::abs(v.y)) / (pi / 2);
+        return table.at(glm::sqrt(vec4(v.z, azimuth, ggx.alpha)));
+    }
+};
+
+}  // namespace burnish

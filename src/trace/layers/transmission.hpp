@@ -1,0 +1,74 @@
+#pragma once
+
+#include "trace/microfacet.hpp"
+
+// KHR_materials_transmission, through a thin wall or the boundary of a volume.
+namespace burnish {
+
+// Scatters all that reaches it, so its value is its density. A direction that a microfacet sends to the wrong side of
+// the surface would strike another facet; it is mirrored back, and rough glass loses no light.
+class Boundary {
+public:
+    // The ray goes on, blurred as much as the wall's reflection is, or less where the index is close to 1.
+    static Boundary thin_wall(const Ggx& ggx, float ior) {
+        return {{glm::max(ggx.alpha * saturate(2 * ior - 2), least_alpha)}, 0, {}};
+    }
+
+    // Refraction alone: the surface's specular lobe has taken its share.
+    static Boundary entry(const Ggx& ggx, float ior) { return {ggx, bending(ior), {}}; }
+
+    // From the inside: refraction, and reflection that becomes total past the critical angle.
+    static Boundary exit(const Ggx& ggx, float ior, float specular) {
+        return {ggx, 1 / bending(ior), {specular * f0_of(ior), specular}};
+    }
+
+    // `choice` decides between reflection and refraction.
+    vec3 sample(vec3 v, vec2 u, float choice) const {
+        const vec3 h = ggx_.sample_normal(v, u);
+        const bool reflects = choice < reflectance(glm::dot(v, h));
+        const vec3 l = reflects || eta_ == 0 ? glm::reflect(-v, h) : glm::refract(-v, h, 1 / eta_);
+        return {l.x, l.y, reflects ? std::abs(l.z) : -std::abs(l.z)};
+    }
+
+    float density(vec3 v, vec3 l) const {
+        const vec3 mirrored(l.x, l.y, -l.z);
+        if (l.z > 0) return eta_ > 0 && eta_ < 1 ? reflected(v, l) + reflected(v, mirrored) : 0;
+        return eta_ == 0 ? reflected(v, l) + reflected(v, mirrored) : refracted(v, l) + refracted(v, mirrored);
+    }
+
+private:
+    Boundary(const Ggx& ggx, float eta, vec2 fresnel) : ggx_(ggx), eta_(eta), fresnel_(fresnel) {}
+
+    // An index of exactly 1 has no half vector.
+    static float bending(float ior) { return glm::max(ior, 1.01F); }
+
+    // Schlick's curve holds for the angle in the thinner medium.
+    float reflectance(float cosine) const {
+        if (eta_ == 0 || eta_ > 1) return 0;
+        const float outside = 1 - (1 - square(cosine)) / square(eta_);
+        return outside > 0 ? glm::mix(fresnel_.x, fresnel_.y, schlick_weight(std::sqrt(outside))) : 1;
+    }
+
+    float reflected(vec3 v, vec3 l) const {
+        if (v.z + l.z <= 0) return 0;
+        const vec3 h = glm::normalize(v + l);
+        return ggx_.mirrored_density(v, h) * (eta_ == 0 ? 1 : reflectance(glm::dot(v, h)));
+    }
+
+    // Walter et al. 2007.
+    float refracted(vec3 v, vec3 l) const {
+        const vec3 sum = eta_ > 1 ? -(v + eta_ * l) : v + eta_ * l;
+        const vec3 h = glm::normalize(sum);
+        const float v_dot_h = glm::dot(v, h);
+        const float l_dot_h = glm::dot(l, h);
+        if (h.z <= 0 || v_dot_h <= 0 || l_dot_h >= 0) return 0;
+        const float jacobian = square(eta_) * -l_dot_h / glm::dot(sum, sum);
+        return (1 - reflectance(v_dot_h)) * 4 * v_dot_h * ggx_.mirrored_density(v, h) * jacobian;
+    }
+
+    Ggx ggx_;
+    float eta_;     // the index beyond over the index on the viewer's side; 0 for a thin wall
+    vec2 fresnel_;  // f0 and f90
+};
+
+}  // namespace burnish

@@ -1,0 +1,99 @@
+#pragma once
+
+#include <cstdint>
+
+#include "core/math.hpp"
+
+namespace burnish {
+
+// Wellons's lowbias32, over a pair.
+constexpr std::uint32_t hash_pair(std::uint32_t a, std::uint32_t b) {
+    std::uint32_t x = a * 0x9e3779b9U + b + 1;
+    x = (x ^ (x >> 16)) * 0x7feb352dU;
+    x = (x ^ (x >> 15)) * 0x846ca68bU;
+    return x ^ (x >> 16);
+}
+
+// One point of a Sobol sequence with hashed Owen scrambling (Burley 2020). Each draw shuffles the sequence anew, so
+// draws are independent of each other, and each is stratified over the indices that share a seed.
+class Sampler {
+public:
+    Sampler(std::uint32_t seed, std::uint32_t index) : seed_(seed), reversed_index_(reverse(index)) {}
+
+    // The same point in dimensions of their own, which do not depend on how many draws came before.
+    Sampler branch(std::uint32_t name) const {
+        Sampler other = *this;
+        other.seed_ = hash_pair(name, seed_);
+        return other;
+    }
+
+    float next() { return fraction(shuffle()); }
+
+    vec2 next_pair() {
+        std::uint32_t index = shuffle();
+        const float x = fraction(index);
+        // Sobol's second matrix is Pascal's triangle modulo 2.
+        index ^= (index >> 1) & 0x55555555U;
+        index ^= (index >> 2) & 0x33333333U;
+        index ^= (index >> 4) & 0x0f0f0f0fU;
+        index ^= (index >> 8) & 0x00ff00ffU;
+        index ^= index >> 16;
+        return {x, fraction(index)};
+    }
+
+private:
+    static std::uint32_t reverse(std::uint32_t x) {
+        x = ((x >> 1) & 0x55555555U) | ((x & 0x55555555U) << 1);
+        x = ((x >> 2) & 0x33333333U) | ((x & 0x33333333U) << 2);
+        x = ((x >> 4) & 0x0f0f0f0fU) | ((x & 0x0f0f0f0fU) << 4);
+        return __builtin_bswap32(x);
+    }
+
+    // Laine and Karras's permutation, in which each bit depends only on those below it, then reversed.
+    std::uint32_t scramble(std::uint32_t x) {
+        x += hash_pair(seed_, draws_++);
+        x ^= x * 0x6c50b47cU;
+        x ^= x * 0xb82f1e52U;
+        x ^= x * 0xc7afe638U;
+        x ^= x * 0x8d22f6e6U;
+        return reverse(x);
+    }
+
+    std::uint32_t shuffle() { return scramble(reversed_index_); }
+    float fraction(std::uint32_t bits) { return float(scramble(bits) >> 8) * 0x1p-24F; }
+
+    std::uint32_t seed_;
+    std::uint32_t reversed_index_;
+    std::uint32_t draws_ = 0;
+};
+
+// The direction at azimuth `turn` (0 to 1) about +Z.
+inline vec3 polar_direction(float sine, float cosine, float turn) {
+    return {sine * std::cos(2 * pi * turn), sine * std::sin(2 * pi * turn), cosine};
+}
+
+// About +Z, with density z/π.
+inline vec3 sample_cosine(vec2 u) {
+    return polar_direction(std::sqrt(u.x), std::sqrt(1 - u.x), u.y);
+}
+
+// Uniform over the directions within `height` of +Z along z, whose solid angle is 2π height.
+inline vec3 sample_cap(float height, vec2 u) {
+    const float drop = height * u.x;
+    return polar_direction(std::sqrt(drop * (2 - drop)), 1 - drop, u.y);
+}
+
+// The share of a sample that goes to the strategy with density `own` (Veach's power heuristic).
+inline float mis_weight(float own, float other) {
+    return own > 0 ? 1 / (1 + square(other / own)) : 0;
+}
+
+// Light arriving from one direction, drawn at random.
+struct LightSample {
+    vec3 direction{0, 1, 0};
+    vec3 radiance{0};
+    float density = 0;  // by solid angle; 0 where there is no light
+    float distance = infinity;
+};
+
+}  // namespace burnish

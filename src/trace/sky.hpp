@@ -1,0 +1,46 @@
+#pragma once
+
+#include "scene/environment.hpp"
+#include "scene/settings.hpp"
+#include "trace/sampler.hpp"
+
+namespace burnish {
+
+// A panorama as a source of light: filtered bilinearly, and sampled where it is brighter than its mean. Sampling the
+// BSDF finds the rest (Karlík et al. 2019), so the two strategies must always be combined. The panorama must outlive
+// it.
+class Sky {
+public:
+    explicit Sky(const Image& panorama);
+
+    // Applies env_rotation and env_intensity.
+    void orient(const Settings& settings);
+
+    LightSample sample(vec2 u) const;
+    LightSample look(vec3 direction) const { return look(direction, uv_of(direction)); }
+
+    // For a direction on the stage whose place in the panorama is known.
+    LightSample look(vec3 direction, vec2 uv) const;
+    vec2 uv_of(vec3 direction) const;
+
+    // Luminances: the mean over the sphere, and the irradiance of a floor.
+    float mean() const { return mean_ * intensity_; }
+    float floor_irradiance() const { return floor_irradiance_ * intensity_; }
+
+    // The part of a radiance that is due to a sun or a lamp.
+    vec3 sharp_part(vec3 radiance) const;
+
+private:
+    float weight(vec3 texel, int row) const;
+
+    const Image& panorama_;
+    std::vector<float> row_angles_;   // the solid angle of a texel in each row
+    std::vector<float> row_sums_;     // running sums of the rows' weights
+    std::vector<float> column_sums_;  // running sums of the texels' weights, row by row
+    float mean_ = 0;
+    float floor_irradiance_ = 0;
+    mat3 to_panorama_{1};
+    float intensity_ = 1;
+};
+
+}  // namespace burnish

@@ -1,0 +1,123 @@
+#include "trace/surface.hpp"
+
+#include "trace/bilinear.hpp"
+
+namespace burnish {
+
+Texturing::Texturing(const Stage& stage, const Hit& hit)
+    : instance(stage.instances[hit.instance]),
+      mesh(*instance.mesh),
+      material(stage.materials[instance.material]),
+      weights_(1 - hit.barycentric.x - hit.barycentric.y, hit.barycentric) {
+    const std::size_t count = corner_count(mesh.topology);
+    for (std::size_t i = 0; i < 3; ++i) corners_[i] = mesh.indices[hit.primitive * count + std::min(i, count - 1)];
+}
+
+vec4 Texturing::read(Slot slot) const {
+    const Map& map = material.map(slot);
+    const Image8& image = *map.image;
+    const std::vector<vec2>& uvs = mesh.uvs[map.uv_set == 1 && !mesh.uvs[1].empty() ? 1 : 0];
+    vec2 uv = map.transform * vec3(uvs.empty() ? vec2(0) : interpolate(uvs) * material.tiling, 1);
+    if (map.nearest) uv = (glm::floor(uv * vec2(image.size())) + 0.5F) / vec2(image.size());
+
+    const bool srgb = slot_info(slot).srgb;
+    return filter_bilinear(image.size(), uv, map.wrap_u, map.wrap_v, [&](int x, int y) {
+        return srgb ? decode_srgb(image.at(x, y)) : vec4(image.at(x, y)) * (1.0F / 255);
+    });
+}
+
+vec3 Texturing::base_color() const {
+    const vec3 tint = mesh.colors.empty() ? vec3(1) : vec3(interpolate(mesh.colors));
+    return material.base_color * color(Slot::base_color) * tint;
+}
+
+float Texturing::opacity() const {
+    if (material.alpha_mode == AlphaMode::opaque) return 1;
+    const float alpha = material.opacity * texel(Slot::base_color).a * value(Slot::opacity) *
+                        (mesh.colors.empty() ? 1 : interpolate(mesh.colors).a);
+    return material.alpha_mode == AlphaMode::mask ? float(alpha >= material.alpha_cutoff) : saturate(alpha);
+}
+
+float Texturing::transmission() const {
+    if (material.transmission == 0 || unlit()) return 0;
+    return material.transmission * value(Slot::transmission) * (1 - metallic());
+}
+
+vec3 Texturing::emission() const {
+    if (material.unlit) return base_color();
+    const vec3 glow = material.emission * material.emission_strength;
+    return (glow == vec3(0) ? glow : glow * color(Slot::emission)) + (unlit() ? base_color() : vec3(0));
+}
+
+mat3 Texturing::normal_matrix() const {
+    // The cofactors, which need no inverse, of a matrix scaled so that their products stay in range.
+    mat3 m(instance.transform);
+    m *= 1 / max_component(glm::abs(m[0]) + glm::abs(m[1]) + glm::abs(m[2]));
+    const mat3 cofactors(glm::cross(m[1], m[2]), glm::cross(m[2], m[0]), glm::cross(m[0], m[1]));
+    return glm::dot(m[0], cofactors[0]) < 0 ? -cofactors : cofactors;
+}
+
+vec3 Texturing::face_normal() const {
+    const vec3 first = mesh.positions[corners_[0]];
+    const vec3 area = glm::cross(mesh.positions[corners_[1]] - first, mesh.positions[corners_[2]] - first);
+    return unit_or(normal_matrix() * area, vec3(0, 1, 0));
+}
+
+Surface::Surface(const Stage& stage, const Hit& hit, vec3 toward_viewer)
+    : Texturing(stage, hit),
+      view(toward_viewer),
+      position(locate()),
+      face(mesh.topology == Topology::triangles ? face_normal() : view),
+      back(glm::dot(face, view) < 0) {
+    if (back) face = -face;
+    smooth = mesh.normals.empty() ? face : unit_or(normal_matrix() * interpolate(mesh.normals), face);
+    smooth = facing_viewer(glm::dot(smooth, face) < 0 ? -smooth : smooth);
+
+    // Rounding errors are a few units in the last place of the instance's largest coordinate.
+    clearance_ = 2e-6F * max_component(glm::max(glm::max(-instance.bounds.min, instance.bounds.max),
+                                                glm::abs(vec3(instance.transform[3]))));
+}
+
+vec3 Surface::facing_viewer(vec3 normal) const {
+    constexpr float least_cosine = 0.01F;
+    const float cosine = glm::dot(normal, view);
+    return cosine >= least_cosine ? normal : unit_or(normal + (least_cosine - cosine) * view, view);
+}
+
+mat3 Surface::tangent_frame() const {
+    if (mesh.tangents.empty()) return frame_about(smooth);
+    const mat3 transform(instance.transform);
+    const vec4 stored = interpolate(mesh.tangents);
+    const vec3 along = transform * vec3(stored);
+    const vec3 tangent = unit_or(along - glm::dot(along, smooth) * smooth, frame_about(smooth)[0]);
+    const bool mirrored = (stored.w < 0) != (glm::determinant(transform) < 0);
+    // From behind the whole frame is reversed, so that a bump becomes a dent.
+    return {back ? -tangent : tangent, glm::cross(smooth, mirrored ? -tangent : tangent), smooth};
+}
+
+vec3 Surface::mapped_normal(Slot slot, float strength) const {
+    if (!material.map(slot) || mesh.tangents.empty()) return smooth;
+    const vec3 local = (2.0F * color(slot) - 1.0F) * vec3(strength, strength, 1);
+    return facing_viewer(unit_or(tangent_frame() * vec3(local.x, local.y, glm::max(local.z, 0.0F)), smooth));
+}
+
+// How far the curved surface that the vertex normals imply stands above the flat triangle (after Hanika 2021).
+float Surface::bulge() const {
+    if (mesh.normals.empty()) return 0;
+    const vec3 point = interpolate(mesh.positions);
+    vec3 lift(0);
+    for (int i = 0; i < 3; ++i) {
+        const vec3 normal = mesh.normals[corners_[i]];
+        lift += weights_[i] * glm::dot(mesh.positions[corners_[i]] - point, normal) * normal;
+    }
+    return glm::max(glm::dot(mat3(instance.transform) * lift, face), 0.0F);
+}
+
+vec3 Surface::ray_origin(vec3 direction, bool through) const {
+    if (through) return position - clearance_ * face;
+    // Grazing rays leave from the curved surface, or the edge of a shadow would show the facets.
+    const float grazing = saturate(1 - 5 * glm::dot(direction, face));
+    return position + (clearance_ + (grazing > 0 ? grazing * bulge() : 0)) * face;
+}
+
+}  // namespace burnish

@@ -1,0 +1,24 @@
+#pragma once
+
+#include "scene/shot.hpp"
+#include "trace/geometry.hpp"
+#include "trace/sky.hpp"
+
+namespace burnish {
+
+// What rays are traced in.
+struct World {
+    const Stage& stage;
+    const Environment& environment;
+    const Settings& settings;
+    const Geometry& geometry;
+    const Sky& sky;
+
+    Visibility lamp_visibility(const Light& light, vec3 origin, const LightSample& sample) const {
+        if (!settings.shadows || !light.shadow) return {};
+        // Stops short of a wall that the light lies in.
+        return geometry.visibility({origin, sample.direction}, 0.9999F * sample.distance);
+    }
+};
+
+}  // namespace burnish
