@@ -1,4 +1,4 @@
-cmake_minimum_required(VERSION 3.22)
+cmake_minimum_required(VERSION 3.25)
 project(Burnish VERSION 1.0.0 DESCRIPTION "A physically based renderer" LANGUAGES C CXX)
 
 option(BURNISH_TESTS "Build the tests" ${PROJECT_IS_TOP_LEVEL})

@@ -1,2 +1,20 @@
-burnish_layer(core PUBLIC deps::fmt deps::glm PRIVATE deps::tbb)
-set_property(SOURCE resources.cpp PROPERTY COMPILE_DEFINITIONS BURNISH_RESOURCE_DIR="${PROJECT_SOURCE_DIR}/resources")
+burnish_layer(core PUBLIC deps::fmt deps::glm PRIVATE deps::tbb ${CMAKE_DL_LIBS})
+
+# The build tree holds the bundled files where an installed tree does, so nothing reads the source tree at run time.
+set(source ${PROJECT_SOURCE_DIR}/resources)
+set(copy ${PROJECT_BINARY_DIR}/share/burnish)
+set(list ${CMAKE_CURRENT_BINARY_DIR}/resources.txt)
+file(GLOB_RECURSE resources CONFIGURE_DEPENDS ${source}/*)
+list(FILTER resources EXCLUDE REGEX "/resources/shaders/")  # these are embedded
+file(CONFIGURE OUTPUT ${list} CONTENT "@resources@" @ONLY)  # changes when a file is removed
+add_custom_command(
+  OUTPUT ${list}.copied
+  COMMAND ${CMAKE_COMMAND} -E rm -rf ${copy}
+  COMMAND ${CMAKE_COMMAND} -E copy_directory ${source} ${copy}
+  COMMAND ${CMAKE_COMMAND} -E rm -rf ${copy}/shaders
+  COMMAND ${CMAKE_COMMAND} -E touch ${list}.copied
+  DEPENDS ${resources} ${list}
+  COMMENT "Copying the bundled resources"
+  VERBATIM)
+add_custom_target(burnish_resources DEPENDS ${list}.copied)
+add_dependencies(burnish_core burnish_resources)

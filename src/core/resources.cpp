@@ -1,9 +1,39 @@
 #include "core/resources.hpp"
 
+#include <dlfcn.h>
+#include <link.h>
+
+#include "core/files.hpp"
+
 namespace burnish {
+namespace {
+
+// The shared library that holds this code, or else the program.
+Path own_binary() {
+    static const char anchor = 0;
+    Dl_info info{};
+    void* module = nullptr;
+    dladdr1(&anchor, &info, &module, RTLD_DL_LINKMAP);
+    const char* library = module != nullptr ? static_cast<const link_map*>(module)->l_name : "";
+    std::error_code ignored;
+    return std::filesystem::canonical(*library != '\0' ? library : "/proc/self/exe", ignored);
+}
+
+Path find_resource_folder() {
+    constexpr int levels = 4;  // enough for PREFIX/lib/ARCHITECTURE and for any program in a build tree
+    const Path binary_folder = own_binary().parent_path();
+    Path prefix = binary_folder;
+    for (int level = 0; level < levels; ++level, prefix = prefix.parent_path()) {
+        if (is_folder(prefix / "share/burnish")) return prefix / "share/burnish";
+    }
+    return binary_folder.parent_path() / "share/burnish";
+}
+
+}  // namespace
 
 Path resource_folder() {
-    return BURNISH_RESOURCE_DIR;
+    static const Path folder = find_resource_folder();
+    return folder;
 }
 
 }  // namespace burnish

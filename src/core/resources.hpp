@@ -4,7 +4,7 @@
 
 namespace burnish {
 
-// The folder that holds the bundled hdr/, materials/, models/ and scenes/.
+// The folder that holds the bundled hdr/, materials/, models/ and scenes/: the nearest share/burnish above the binary.
 Path resource_folder();
 
 }  // namespace burnish
