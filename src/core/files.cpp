@@ -4,6 +4,7 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
+#include <algorithm>
 #include <cerrno>
 #include <cstring>
 #include <fstream>
@@ -112,6 +113,17 @@ bool path_exists(const Path& path) {
 bool is_folder(const Path& path) {
     std::error_code ignored;
     return is_directory(path, ignored);
+}
+
+std::vector<Path> list_folder(const Path& folder) {
+    std::vector<Path> paths;
+    std::error_code error;
+    for (std::filesystem::directory_iterator entry(folder, error); !error && entry != end(entry);
+         entry.increment(error)) {
+        if (!entry->path().filename().string().starts_with('.')) paths.push_back(entry->path());
+    }
+    std::ranges::sort(paths);
+    return paths;
 }
 
 std::string extension_of(const Path& file) {

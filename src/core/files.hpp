@@ -3,6 +3,7 @@
 #include <cstdint>
 #include <string>
 #include <string_view>
+#include <vector>
 
 #include "core/error.hpp"
 
@@ -24,6 +25,9 @@ void write_file(const Path& file, std::string_view bytes, Survives survives = Su
 // Whether anything is there; a path that cannot be examined is not.
 bool path_exists(const Path& path);
 bool is_folder(const Path& path);
+
+// What a folder holds, sorted, without hidden files. Empty for anything but a readable folder.
+std::vector<Path> list_folder(const Path& folder);
 
 // Lower case, with the dot.
 std::string extension_of(const Path& file);

@@ -8,6 +8,7 @@
 
 #include "core/files.hpp"
 #include "image/formats.hpp"
+#include "image/resample.hpp"
 
 namespace burnish {
 namespace {
@@ -51,16 +52,6 @@ auto naming_file(const Path& file, const Work& work) {
     } catch (const std::exception& error) {
         fail_in(file, "{}", error.what());
     }
-}
-
-template <class Texel>
-void place_block(Pixels<Texel>& whole, ivec2 size, ivec2 corner, Pixels<Texel>&& block) {
-    if (block.size() == size) {
-        whole = std::move(block);
-        return;
-    }
-    if (whole.empty()) whole = Pixels<Texel>(size);
-    for (int y = 0; y < block.height; ++y) std::copy_n(&block.at(0, y), block.width, &whole.at(corner.x, corner.y + y));
 }
 
 template <class Texel>

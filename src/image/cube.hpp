@@ -9,4 +9,13 @@ namespace burnish {
 // Six square faces, laid out as cube_direction() says.
 using CubeImage = std::array<Image, 6>;
 
+// The inverse of cube_direction().
+struct CubePoint {
+    int face;
+    vec2 uv;
+};
+CubePoint cube_point(vec3 direction);
+
+Image cube_to_panorama(const CubeImage& cube, int width);
+
 }  // namespace burnish

@@ -45,6 +45,17 @@ Pixels<Texel> crop(const Pixels<Texel>& image, ivec2 corner, ivec2 size) {
     return part;
 }
 
+// Builds an image of the given size from blocks, with no copy where one block is all of it.
+template <class Texel>
+void place_block(Pixels<Texel>& whole, ivec2 size, ivec2 corner, Pixels<Texel>&& block) {
+    if (block.size() == size) {
+        whole = std::move(block);
+        return;
+    }
+    if (whole.empty()) whole = Pixels<Texel>(size);
+    for (int y = 0; y < block.height; ++y) std::copy_n(&block.at(0, y), block.width, &whole.at(corner.x, corner.y + y));
+}
+
 // Brings what was at u + turns to u, to the nearest texel.
 template <class Texel>
 void roll_panorama(Pixels<Texel>& panorama, float turns) {

@@ -1,44 +1,54 @@
 #include "io/environment.hpp"
 
-#include "core/files.hpp"
-#include "image/codecs.hpp"
 #include "image/resample.hpp"
+#include "io/sibl.hpp"
 
 namespace burnish {
+namespace {
 
-std::vector<EnvironmentPreset> environment_presets() {
-    std::vector<EnvironmentPreset> presets;
-    std::error_code error;
-    for (const auto& entry :
-         std::filesystem::directory_iterator("/usr/share/blender/datafiles/studiolights/world", error)) {
-        const Path& file = entry.path();
-        if (is_linear_format(file)) presets.push_back({file.stem().string(), file.stem().string(), file});
-    }
-    std::ranges::sort(presets, {}, &EnvironmentPreset::name);
-    return presets;
+// The widest 2:1 part about the middle.
+Image middle_band(const Image& image) {
+    const ivec2 size = glm::max(glm::min(image.size(), ivec2(2 * image.height, image.width / 2)), 1);
+    return crop(image, (image.size() - size) / 2, size);
 }
 
-bool is_environment_path(const Path& path) {
-    return is_image_path(path);
-}
+}  // namespace
 
 std::shared_ptr<const Environment> load_environment(const std::string& name, const LoadContext& context,
-                                                    bool /*apply_sibl_gamma*/) {
+                                                    bool apply_sibl_gamma) {
+    auto environment = std::make_shared<Environment>();
     if (name == "none" || name == "white") {
-        return std::make_shared<Environment>(Environment{name, Image({64, 32}, vec4(vec3(name == "white"), 1))});
+        *environment = {name, Image({64, 32}, vec4(vec3(name == "white" ? 1 : 0), 1))};
+        return environment;
     }
-    Path file = name;
-    for (const EnvironmentPreset& preset : environment_presets()) {
-        if (preset.name == (name.empty() ? "courtyard" : name)) file = preset.path;
+    const EnvironmentSource source = find_environment(name, context);
+    environment->name = source.name;
+    if (const std::optional<Path> file = find_sibl_file(source.path)) {
+        const SiblSet set = read_sibl(*file, source.context);
+        environment->radiance = load_sibl_light(set, *file, source.context, apply_sibl_gamma).panorama;
+        environment->backdrop = load_sibl_backdrop(set, *file, source.context);
+    } else {
+        environment->radiance = read_environment_image(source.path, source.context).panorama;
     }
-    context.admit(file);
-    Image radiance = read_image(file, context.monitor);
-    for (vec4& texel : radiance.texels) texel = vec4(glm::max(vec3(texel), 0.0F), 1);
-    return std::make_shared<Environment>(Environment{file.stem().string(), std::move(radiance)});
+    return environment;
 }
 
 Image8 environment_thumbnail(const EnvironmentPreset& preset, int width) {
-    return to_image8(resize(load_environment(preset.path.string())->radiance, {width, width / 2}), Encoding::srgb);
+    const ivec2 size(width, std::max(width / 2, 1));
+    EnvironmentImage light;
+    if (const std::optional<Path> file = find_sibl_file(preset.path)) {
+        const SiblSet set = read_sibl(*file, {});
+        if (const std::optional<Path> icon = find_sibl_image(*file, set.icon)) {
+            return to_image8(resize(middle_band(read_image(*icon)), size), Encoding::srgb);
+        }
+        light = load_sibl_light(set, *file, {}, false, width);
+    } else {
+        light = read_environment_image(preset.path, {}, width);
+    }
+    const auto roll_off = [&](vec4 texel) {
+        return light.stored.high_range ? vec4(1.0F - glm::exp(-1.3F * vec3(texel)), 1) : texel;
+    };
+    return to_image8(map_texels(resize(light.panorama, size), roll_off), Encoding::srgb);
 }
 
 }  // namespace burnish

@@ -16,6 +16,17 @@ struct EnvironmentPreset {
 // The bundled sIBL sets, the photographed panoramas where installed, and what the user has added.
 std::vector<EnvironmentPreset> environment_presets();
 
+// Those that presets are looked for in. Where two hold the same name, the earlier wins.
+std::vector<Path> environment_folders();
+
+// The preset that a name as load_environment() takes it stands for, or else the path that it is.
+struct EnvironmentSource {
+    std::string name;
+    Path path;
+    LoadContext context;  // the caller's, unconfined for a preset, which the user installed
+};
+EnvironmentSource find_environment(const std::string& name, const LoadContext& context);
+
 // By extension, or a folder that holds an .ibl file.
 bool is_environment_path(const Path& path);
 

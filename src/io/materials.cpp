@@ -128,6 +128,10 @@ Material find_material(const std::string& name, const LoadContext& context) {
 
     std::error_code ignored;
     if (std::filesystem::is_directory(name, ignored)) return load_texture_set(name, context);
+    for (const auto& [suffix, normals] : normal_suffixes) {
+        if (!name.ends_with(suffix)) continue;
+        return load_texture_set(name.substr(0, name.size() - suffix.size()), context, normals);
+    }
     fail("'{}' is neither a material preset nor a texture folder{}", name, suggestion(name, names));
 }
 
