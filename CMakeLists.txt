@@ -16,6 +16,10 @@ foreach(layer core image scene io trace gl ibl render api viewer cli)
   add_subdirectory(src/${layer})
 endforeach()
 
+if(PROJECT_IS_TOP_LEVEL)
+  add_subdirectory(tools/generate)
+endif()
+
 if(BURNISH_TESTS)
   enable_testing()
   add_subdirectory(tests)
