@@ -11,9 +11,6 @@ namespace {
 // Beyond this, squared lengths overflow a float.
 constexpr float largest_coordinate = 1e18F;
 
-// Geometry this many of its own radii from its origin would lose six bits in every transform.
-constexpr float far_radii = 64;
-
 template <class Vector>
 bool is_usable(Vector v) {
     return glm::all(glm::lessThan(glm::abs(v), Vector(largest_coordinate)));
@@ -84,7 +81,7 @@ void place_pivot(Mesh& mesh) {
     mesh.bounds = measure_mesh(mesh);
     const vec3 center = mesh.bounds.center();
     const bool skinned = !mesh.weights.empty();  // its joints expect the file's coordinates
-    if (skinned || glm::length(center) <= far_radii * mesh.bounds.radius()) return;
+    if (skinned || !is_far_from_origin(center, mesh.bounds.radius())) return;
     for (vec3& position : mesh.positions) position -= center;
     mesh.pivot += dvec3(center);
     mesh.bounds = {mesh.bounds.min - center, mesh.bounds.max - center};

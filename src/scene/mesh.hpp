@@ -57,6 +57,11 @@ std::vector<vec3> vertex_normals(const std::vector<vec3>& positions, const std::
 // Of the vertices that the indices use.
 Bounds measure_mesh(const Mesh& mesh);
 
+// Whether geometry needs a pivot: from here on, floats would lose six bits of it in every transform.
+inline bool is_far_from_origin(dvec3 center, double radius) {
+    return glm::length(center) > 64 * radius;
+}
+
 // `v` at unit length, or `fallback` where it has no direction.
 vec3 unit_or(vec3 v, vec3 fallback);
 

@@ -1,0 +1,21 @@
+#pragma once
+
+#include <span>
+
+#include "scene/scene.hpp"
+
+namespace burnish {
+
+// Twice the area of a polygon, along its normal (Newell's method).
+dvec3 polygon_normal(std::span<const dvec3> points);
+
+// Fills `corners` with indices of `points`, three to a triangle, that cover the polygon even where it is concave.
+void triangulate_polygon(std::span<const dvec3> points, std::vector<std::uint32_t>& corners);
+
+// The translation, rotation and scale of a matrix. Shear is lost.
+Transform decompose_matrix(const dmat4& matrix);
+
+// At unit length, or no rotation where it has none.
+vec4 unit_rotation(vec4 quaternion);
+
+}  // namespace burnish
