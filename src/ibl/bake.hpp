@@ -1,16 +1,10 @@
 #pragma once
 
+#include "ibl/key_lights.hpp"
 #include "image/cube.hpp"
 #include "scene/environment.hpp"
 
 namespace burnish {
-
-// A sun or lamp found in a panorama.
-struct KeyLight {
-    vec3 direction;        // towards it, in the panorama's frame
-    vec3 irradiance;       // on a surface that faces it
-    float angular_radius;  // radians
-};
 
 // The lighting maps of an environment, read back for saving.
 struct BakedMaps {

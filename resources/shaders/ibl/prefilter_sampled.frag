@@ -1,0 +1,22 @@
+// A narrow lobe from few samples, each read at the mip as wide as its share of the lobe (Křivánek and Colbert 2008).
+#include "ibl/prefilter.glsl"
+
+uniform samplerCube source;
+uniform float texel_solid_angle;  // of the source
+uniform int samples;
+
+in vec2 uv;
+out vec4 color;
+
+void main() {
+    mat3 frame = frame_about(face_direction(uv));
+    vec4 sum = vec4(0.0);
+    for (int i = 0; i < samples; ++i) {
+        vec3 h = sample_GGX((float(i) + 0.5) / float(samples), float(i) * GOLDEN_ANGLE, alpha2);
+        vec3 l = 2.0 * h.z * h - vec3(0.0, 0.0, 1.0);
+        float solid_angle = 1.0 / (float(samples) * lobe_density(l.z));
+        float mip = 0.5 * log2(2.0 * solid_angle / texel_solid_angle);
+        sum += vec4(textureLod(source, frame * l, mip).rgb, 1.0) * max(l.z, 0.0);
+    }
+    color = finish_prefilter(sum / float(samples), frame[2]);
+}

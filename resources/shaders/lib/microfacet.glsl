@@ -1,0 +1,39 @@
+// The terms of the default Cook-Torrance lobe. alpha is the square of roughness.
+#include "lib/math.glsl"
+
+// Walter et al. 2007, given alpha² and sin² of the angle between n and h. Near the peak of a sharp lobe, 1 - (n·h)²
+// has no digits left, so callers take the sine from a cross product.
+float D_GGX(float sin2_nh, float alpha2) {
+    return alpha2 / (PI * square(mix(alpha2, 1.0, sin2_nh)));
+}
+
+float sin2_between(vec3 a, vec3 b) {
+    vec3 c = cross(a, b);
+    return dot(c, c);
+}
+
+// Heitz 2014: height-correlated G / (4 n·l n·v).
+float V_SmithGGX(float NoV, float NoL, float alpha2) {
+    float masking = NoL * sqrt(mix(NoV * NoV, 1.0, alpha2));
+    float shadowing = NoV * sqrt(mix(NoL * NoL, 1.0, alpha2));
+    return 0.5 / max(masking + shadowing, 1e-7);
+}
+
+// Schlick 1994.
+vec3 F_Schlick(vec3 f0, float VoH) {
+    return mix(f0, vec3(1.0), pow5(1.0 - VoH));
+}
+
+// A normal about +Z with density D(h) n·h, from a number in [0, 1) and an angle.
+vec3 sample_GGX(float u, float angle, float alpha2) {
+    float sin2 = alpha2 * u / mix(1.0, alpha2, u);
+    return vec3(sqrt(sin2) * unit_circle(angle), sqrt(1.0 - sin2));
+}
+
+// A normal that v can see (Dupuy and Benyoub 2023).
+vec3 sample_visible_GGX(vec3 v, float u, float angle, float alpha) {
+    vec3 stretched = normalize(vec3(alpha * v.xy, v.z));
+    float z = (1.0 - u) * (1.0 + stretched.z) - stretched.z;
+    vec3 h = stretched + vec3(sqrt(saturate(1.0 - z * z)) * unit_circle(angle), z);
+    return normalize(vec3(alpha * h.xy, h.z));
+}

@@ -1,0 +1,99 @@
+#include "ibl/filters.hpp"
+
+#include "image/panorama.hpp"
+
+namespace burnish {
+namespace {
+
+// From here up, the lobe spans many texels of a panorama small enough to sum whole.
+constexpr float summed_roughness = 0.5F;
+constexpr ivec2 summed_size{48, 24};
+
+void fill_cube(const gl::Program& program, const gl::Texture& cube, int level) {
+    program.set("texel_size", 1.0F / float(cube.size(level).x));
+    for (int face = 0; face < 6; ++face) {
+        const vec3 center = cube_direction(face, vec2(0.5F));
+        const auto axis = [&](vec2 edge) { return std::sqrt(2.0F) * cube_direction(face, edge) - center; };
+        program.set("face_axes", mat3(glm::round(axis({1, 0.5F})), glm::round(axis({0.5F, 1})), center));
+        gl::Target({{cube, level, face}}).fill();
+    }
+}
+
+// Towards the poles texels grow so narrow that evenly spread taps would miss them. Blur each row until they cannot.
+void widen_polar_texels(Image& panorama) {
+    std::vector<dvec4> sums(std::size_t(2) * panorama.width + 1);
+    for (int y = 0; y < panorama.height; ++y) {
+        const float sine = std::sin(pi * (float(y) + 0.5F) / float(panorama.height));
+        const int reach = glm::min(int(0.5F / sine), (panorama.width - 1) / 2);
+        if (reach == 0) continue;
+        for (int x = 0; x < 2 * panorama.width; ++x) sums[x + 1] = sums[x] + dvec4(panorama.at(x % panorama.width, y));
+        for (int x = 0; x < panorama.width; ++x) {
+            panorama.at((x + reach) % panorama.width, y) = (sums[x + 2 * reach + 1] - sums[x]) / (2.0 * reach + 1);
+        }
+    }
+}
+
+gl::Texture make_source_cube(gl::Programs& programs, Image panorama, int size) {
+    gl::Texture cube({ivec2(size), GL_RGBA32F, GL_TEXTURE_CUBE_MAP, 1, gl::count_levels(ivec2(size))});
+    panorama_to_cube(programs, std::move(panorama), cube);
+    const gl::Program& program = programs.use({"ibl/reduce_cube.frag"}).set("source", cube);
+    for (int level = 1; level < cube.spec().levels; ++level) {
+        cube.expose_levels(level - 1, level - 1);
+        fill_cube(program, cube, level);
+    }
+    cube.expose_levels(0, cube.spec().levels - 1);
+    return cube;
+}
+
+}  // namespace
+
+gl::Texture upload_panorama(const Image& panorama) {
+    gl::Texture texture({panorama.size(), GL_RGBA32F}, panorama.texels.data());
+    texture.set_parameter(GL_TEXTURE_WRAP_S, GL_REPEAT);
+    return texture;
+}
+
+void panorama_to_cube(gl::Programs& programs, Image panorama, const gl::Texture& cube, int level) {
+    widen_polar_texels(panorama);
+    const gl::Texture source = upload_panorama(panorama);
+    const int taps = 1 + (panorama.width - 1) / (2 * cube.size(level).x);
+    fill_cube(programs.use({"ibl/panorama_to_cube.frag"}).set("panorama", source).set("taps", taps), cube, level);
+}
+
+void prefilter(gl::Programs& programs, Image panorama, const std::vector<KeyLight>& suns, float roughness,
+               const gl::Texture& cube, int level) {
+    const bool summed = roughness >= summed_roughness;
+    const int size = cube.size(level).x;
+    const gl::Texture source =
+        summed ? upload_panorama(panorama) : make_source_cube(programs, std::move(panorama), size);
+
+    std::vector<vec4> directions;
+    std::vector<vec4> irradiances;
+    for (const KeyLight& sun : suns) {
+        directions.emplace_back(sun.direction, 0);
+        irradiances.emplace_back(sun.irradiance, 0);
+    }
+    const gl::Program& program = programs.use({summed ? "ibl/prefilter_summed.frag" : "ibl/prefilter_sampled.frag",
+                                               {{"MAX_SUNS", std::to_string(most_suns)}}});
+    program.set(summed ? "panorama" : "source", source)
+        .set("alpha2", square(square(roughness)))
+        .set("texel_solid_angle", 4 * pi / float(6 * size * size))
+        .set("samples", 8 + int(1000 * square(roughness)))  // the narrower the lobe, the fewer texels it covers
+        .set("sun_count", int(suns.size()))
+        .set("sun_directions", directions)
+        .set("sun_irradiances", irradiances);
+    fill_cube(program, cube, level);
+}
+
+ivec2 prefilter_source_size(float roughness, int face_size) {
+    return roughness >= summed_roughness ? summed_size : face_size * ivec2(4, 2);
+}
+
+gl::Texture make_brdf_table(gl::Programs& programs, int size, GLenum format) {
+    gl::Texture table({ivec2(size), format});
+    programs.use({"ibl/brdf_table.frag"});
+    gl::Target({table}).fill();
+    return table;
+}
+
+}  // namespace burnish

@@ -1,0 +1,40 @@
+#pragma once
+
+#include "ibl/filters.hpp"
+
+namespace burnish {
+
+// Where the light of the suns and lamps that are found in a panorama ends up.
+enum class KeyLightUse {
+    baked,  // in the maps, which so hold all the light
+    apart,  // in none of the maps
+    live,   // only in the levels sharp enough to show their shapes; the surface shader lights the rest
+};
+
+struct LightingOptions {
+    int size = 256;
+    KeyLightUse use = KeyLightUse::live;
+    int key_lights = 4;
+    int irradiance_size = 16;
+    GLenum format = GL_RGBA16F;
+
+    bool operator==(const LightingOptions&) const = default;
+};
+
+// An environment, ready to shade with.
+struct Lighting {
+    gl::Texture irradiance;   // over π
+    gl::Texture prefiltered;  // level k holds level_roughness(k)
+    float unit = 1;           // the radiance of a texel of 1 in both, chosen so that no sun overflows half floats
+
+    std::vector<KeyLight> key_lights;
+    std::vector<int> last_levels;  // for each key light, the last prefiltered level that holds it
+    Image ambient;                 // a small panorama of what the irradiance holds
+};
+
+Lighting bake_lighting(gl::Programs& programs, const Image& panorama, const LightingOptions& options);
+
+// The inverse of level = (levels - 1) r (2 - r).
+float level_roughness(int level, int levels);
+
+}  // namespace burnish
