@@ -41,10 +41,22 @@ struct PathVertex {
     float occlusion;
 };
 
+// Of a shadow ray to the glowing triangles: they are not worth one at every vertex if the sky far outshines them.
+float emitter_chance(const World& world, const Emitters& emitters) {
+    if (!world.settings.ao || emitters.power() == 0) return 0;
+    return glm::min(emitters.power() / (world.sky.mean() * square(world.stage.radius)), 1.0F);
+}
+
 class PathWalk {
 public:
-    PathWalk(const World& world, const Ray& ray, const Sampler& sampler)
-        : world_(world), settings_(world.settings), root_(sampler), sampler_(sampler), ray_(ray) {}
+    PathWalk(const World& world, const Emitters& emitters, const Ray& ray, const Sampler& sampler)
+        : world_(world),
+          emitters_(emitters),
+          emitter_chance_(emitter_chance(world, emitters)),
+          settings_(world.settings),
+          root_(sampler),
+          sampler_(sampler),
+          ray_(ray) {}
 
     vec4 run() {
         for (;; ++depth_) {
@@ -71,12 +83,13 @@ private:
 
         const PathVertex vertex{surface, int(hit.instance), Bsdf(surface, alpha_floor_, channel_),
                                 glm::mix(1.0F, surface.value(Slot::occlusion), material.occlusion_strength)};
-        radiance_ += throughput_.soft * emission * vertex.bsdf.uncoated();
+        radiance_ += throughput_.soft * emission * (vertex.bsdf.uncoated() * emission_weight(vertex, hit));
         if (depth_ >= settings_.max_bounces) return false;
 
         const vec2 u = sampler_.next_pair();
         const Scattering next = vertex.bsdf.sample(u, sampler_.next());
         gather_sky(vertex);
+        if (emitter_chance_ > 0) gather_emitters(vertex);
         visit_some_lamps(world_.stage.lights, depth_ == 0 ? 8 : 2, sampler_,
                          [&](const Light& lamp, float weight) { gather_lamp(vertex, next, lamp, weight); });
         return next.density > 0 && advance(vertex, next);
@@ -103,6 +116,7 @@ private:
         query_ = next_query(vertex, next);
         ray_ = {surface.ray_origin(next.direction, next.through), next.direction};
         density_ = next.density;
+        reflected_ = !next.through;
         return true;
     }
 
@@ -161,6 +175,33 @@ private:
                   4 * pi * world_.sky.mean(), depth_);
     }
 
+    // Shadow rays have taken a share of what a reflected ray finds.
+    float emission_weight(const PathVertex& vertex, const Hit& hit) const {
+        if (!reflected_ || emitter_chance_ == 0) return 1;
+        const float cosine = glm::dot(vertex.surface.face, vertex.surface.view);
+        return mis_weight(density_, emitter_chance_ * emitters_.density(hit, cosine));
+    }
+
+    void gather_emitters(const PathVertex& vertex) {
+        const vec2 pick = sampler_.next_pair();
+        const vec2 u = sampler_.next_pair();
+        if (pick.x >= emitter_chance_) return;
+        const LightSample light = emitters_.sample(vertex.surface.position, u, pick.y);
+        if (light.density == 0) return;
+        const Scattering scattering = vertex.bsdf.evaluate(light.direction);
+        if (scattering.through || scattering.total() == vec3(0)) return;
+
+        // Aimed anew from where the ray starts, so that it stops short of the triangle.
+        const vec3 origin = vertex.surface.ray_origin(light.direction);
+        const vec3 path = vertex.surface.position + light.distance * light.direction - origin;
+        const Visibility visibility =
+            world_.geometry.visibility({origin, glm::normalize(path)}, 0.999F * glm::length(path));
+        if (visibility.through_glass) return;
+        const float density = emitter_chance_ * light.density;
+        radiance_ += throughput_.after(scattering, vertex.occlusion).soft * visibility.transmittance * light.radiance *
+                     (mis_weight(density, scattering.density) / density);
+    }
+
     // A light with extent is found both by its own sample and by the direction in which the path goes on.
     void gather_lamp(const PathVertex& vertex, const Scattering& next, const Light& lamp, float scale) {
         const Surface& surface = vertex.surface;
@@ -198,6 +239,8 @@ private:
     }
 
     const World& world_;
+    const Emitters& emitters_;
+    float emitter_chance_;
     const Settings& settings_;
     Sampler root_;
     Sampler sampler_;  // this vertex's own dimensions
@@ -205,6 +248,7 @@ private:
     Ray ray_;
     std::optional<Query> query_ = Query{Sight::camera, &sampler_};
     float density_ = 0;  // with which the ray was drawn
+    bool reflected_ = false;
     int depth_ = 0;
     Throughput throughput_;
     float alpha_floor_ = least_alpha;
@@ -215,8 +259,8 @@ private:
 
 }  // namespace
 
-vec4 trace_path(const World& world, const Ray& ray, const Sampler& sampler) {
-    return PathWalk(world, ray, sampler).run();
+vec4 trace_path(const World& world, const Emitters& emitters, const Ray& ray, const Sampler& sampler) {
+    return PathWalk(world, emitters, ray, sampler).run();
 }
 
 }  // namespace burnish

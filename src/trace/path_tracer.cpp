@@ -8,8 +8,9 @@
 namespace burnish {
 
 struct PathTracer::State {
-    Shot shot;  // keeps alive what the next two refer to
+    Shot shot;  // keeps alive what the next three refer to
     std::optional<Geometry> geometry;
+    std::optional<Emitters> emitters;
     std::optional<Sky> sky;
     Image sums;
     std::vector<int> row_samples;  // a cancelled pass leaves some rows ahead of the others
@@ -22,7 +23,7 @@ struct PathTracer::State {
             for (int index = row_samples[y]; index < target; ++index) {
                 Sampler sampler(hash_pair(x, y), index);
                 const vec2 uv = (vec2(x, y) + sampler.next_pair()) / vec2(sums.size());
-                const vec4 value = trace_path(world, camera_ray(viewpoint, uv, shot.aspect()), sampler);
+                const vec4 value = trace_path(world, *emitters, camera_ray(viewpoint, uv, shot.aspect()), sampler);
                 if (std::isfinite(value.r + value.g + value.b + value.a)) row[x] += value;
             }
         }
@@ -49,7 +50,10 @@ void PathTracer::add_samples(int count, const Monitor& monitor) {
     State& state = *state_;
     const Shot& shot = state.shot;
     if (!shot.stage || !shot.environment) fail("the path tracer has no shot to refine");
-    if (!state.geometry) state.geometry.emplace(*shot.stage);
+    if (!state.geometry) {
+        state.emitters.emplace(*shot.stage);
+        state.geometry.emplace(*shot.stage);
+    }
     if (!state.sky) state.sky.emplace(shot.environment->radiance);
     state.sky->orient(shot.settings);
 

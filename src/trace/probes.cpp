@@ -16,14 +16,9 @@ void visit_faces(const Stage& stage, const Visit& visit) {
     for (std::uint32_t i = 0; i < stage.instances.size(); ++i) {
         const Instance& instance = stage.instances[i];
         if (instance.light >= 0) continue;
-        const Mesh& mesh = *instance.mesh;
-        const mat3 transform(instance.transform);
         const bool both = stage.materials[instance.material].double_sided;
-        for (std::uint32_t triangle = 0; triangle < mesh.triangle_count(); ++triangle) {
-            const std::uint32_t* corners = &mesh.indices[std::size_t{3} * triangle];
-            const dvec3 u = transform * (mesh.positions[corners[1]] - mesh.positions[corners[0]]);
-            const dvec3 v = transform * (mesh.positions[corners[2]] - mesh.positions[corners[0]]);
-            const double area = 0.5 * glm::length(glm::cross(u, v));
+        for (std::uint32_t triangle = 0; triangle < instance.mesh->triangle_count(); ++triangle) {
+            const double area = triangle_area(instance, triangle);
             visit(Hit{i, triangle}, area, 1.0F);
             if (both) visit(Hit{i, triangle}, area, -1.0F);
         }
@@ -65,8 +60,7 @@ ProbeSet scatter_probes(const Stage& stage, bool ground, int count) {
     double owed = 0.5 * spacing;
     visit_faces(stage, [&](Hit hit, double face, float side) {
         for (owed += face; owed >= spacing; owed -= spacing) {
-            const vec2 u = next_point();
-            hit.barycentric = std::sqrt(u.x) * vec2(u.y, 1 - u.y);
+            hit.barycentric = sample_triangle(next_point());
             const Texturing point(stage, hit);
             set.probes.push_back({.position = point.locate(), .normal = side * point.face_normal(), .hit = hit});
         }

@@ -83,6 +83,11 @@ inline vec3 sample_cap(float height, vec2 u) {
     return polar_direction(std::sqrt(drop * (2 - drop)), 1 - drop, u.y);
 }
 
+// Uniform over a triangle, as the weights of its second and third corners.
+inline vec2 sample_triangle(vec2 u) {
+    return std::sqrt(u.x) * vec2(u.y, 1 - u.y);
+}
+
 // The share of a sample that goes to the strategy with density `own` (Veach's power heuristic).
 inline float mis_weight(float own, float other) {
     return own > 0 ? 1 / (1 + square(other / own)) : 0;

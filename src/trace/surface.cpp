@@ -4,6 +4,15 @@
 
 namespace burnish {
 
+double triangle_area(const Instance& instance, std::uint32_t triangle) {
+    const Mesh& mesh = *instance.mesh;
+    const auto corner = [&](int i) { return mesh.positions[mesh.indices[std::size_t{3} * triangle + i]]; };
+    const mat3 transform(instance.transform);
+    const dvec3 u = transform * (corner(1) - corner(0));
+    const dvec3 v = transform * (corner(2) - corner(0));
+    return 0.5 * glm::length(glm::cross(u, v));
+}
+
 Texturing::Texturing(const Stage& stage, const Hit& hit)
     : instance(stage.instances[hit.instance]),
       mesh(*instance.mesh),

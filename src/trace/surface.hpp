@@ -82,6 +82,9 @@ private:
     float clearance_;
 };
 
+// On the stage.
+double triangle_area(const Instance& instance, std::uint32_t triangle);
+
 inline bool has_volume(const Material& material) {
     return material.transmission > 0 && material.thickness > 0;
 }

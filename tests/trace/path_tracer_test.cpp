@@ -86,6 +86,16 @@ TEST(Lights, GiveTheirAnalyticIrradiance) {
     expect(spot, 1.28F * square(0.8F), {1.5F, 0});
 }
 
+TEST(Lights, ASmallGlowingPanelLightsWithoutNoise) {
+    Material panel = matte(0);
+    panel.emission = vec3(1);
+    panel.emission_strength = 1000;
+    Rig rig;
+    rig.environment.radiance = uniform_sky(0);
+    rig.add(sheet, panel, {0, 2, 0}, vec3(0.05F, -1, 0.05F)).add(sheet, matte()).look({0, 1, 0}, 0.01F);
+    for (const vec4 texel : rig.image().texels) EXPECT_NEAR(pi * texel.g, 1000 * 0.01 / 4, 0.02);
+}
+
 TEST(Lights, AddUpWhenThereAreMany) {
     Rig rig;
     for (int i = 0; i < 21; ++i) rig.light({.intensity = float(i), .position = {0, 2, 0}});
