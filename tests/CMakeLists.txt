@@ -14,3 +14,5 @@ foreach(layer core image scene io trace gl ibl render api viewer cli)
   add_test(NAME ${layer} COMMAND test_${layer} --gtest_brief=1)
   set_tests_properties(${layer} PROPERTIES ENVIRONMENT "RC_PARAMS=seed=1")
 endforeach()
+
+add_subdirectory(fuzz)

@@ -91,9 +91,7 @@ Scene read_model(std::string bytes, const Path& file, const LoadContext& context
 
 Scene load_model(const Path& file, const LoadContext& context) {
     if (!is_model_file(file)) {
-        std::string known;
-        for (const std::string& extension : model_extensions()) known += " " + extension;
-        fail_in(file, "not a model; the formats are{}", known);
+        fail_in(file, "not a model; the formats are {}", join(model_extensions(), ", "));
     }
     context.monitor.progress("Loading " + file.filename().string(), 0);
     return read_model(context.read(file), file, context);

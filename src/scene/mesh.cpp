@@ -51,8 +51,22 @@ void drop_broken_faces(Mesh& mesh) {
     mesh.indices.resize(kept);
 }
 
+// Primitives often share one array of vertices and each use a part of it.
+void drop_unused_vertices(Mesh& mesh) {
+    std::vector<std::uint32_t> places(mesh.positions.size(), 0);
+    for (const std::uint32_t index : mesh.indices) places[index] = 1;
+    if (std::find(places.begin(), places.end(), 0) == places.end()) return;
+    std::vector<std::uint32_t> sources;
+    for (std::uint32_t i = 0; i < places.size(); ++i) {
+        if (places[i] == 0) continue;
+        places[i] = std::uint32_t(sources.size());
+        sources.push_back(i);
+    }
+    for (std::uint32_t& index : mesh.indices) index = places[index];
+    select_vertices(mesh, sources);
+}
+
 void repair_values(Mesh& mesh) {
-    replace_unusable(mesh.positions, 0);
     for (auto& uvs : mesh.uvs) replace_unusable(uvs, 0);
     replace_unusable(mesh.colors, 1);
     for (vec4& color : mesh.colors) color = glm::clamp(color, 0.0F, 1.0F);
@@ -77,6 +91,12 @@ void repair_normals(Mesh& mesh) {
     }
 }
 
+Bounds measure_mesh(const Mesh& mesh) {
+    Bounds bounds;
+    for (const vec3 position : mesh.positions) bounds.add(position);
+    return bounds;
+}
+
 void place_pivot(Mesh& mesh) {
     mesh.bounds = measure_mesh(mesh);
     const vec3 center = mesh.bounds.center();
@@ -93,12 +113,6 @@ vec3 unit_or(vec3 v, vec3 fallback) {
     const dvec3 wide(v);  // so that a tiny vector's square does not vanish
     const double length = glm::length(wide);
     return length > 0 && std::isfinite(length) ? vec3(wide * (1 / length)) : fallback;
-}
-
-Bounds measure_mesh(const Mesh& mesh) {
-    Bounds bounds;
-    for (const std::uint32_t index : mesh.indices) bounds.add(mesh.positions[index]);
-    return bounds;
 }
 
 std::vector<vec3> vertex_normals(const std::vector<vec3>& positions, const std::vector<std::uint32_t>& indices) {
@@ -134,8 +148,18 @@ Mesh separate_faces(Mesh mesh) {
     return mesh;
 }
 
+Mesh refresh_mesh(Mesh mesh) {
+    drop_broken_faces(mesh);
+    drop_unused_vertices(mesh);
+    repair_normals(mesh);
+    repair_tangents(mesh);
+    mesh.bounds = measure_mesh(mesh);
+    return mesh;
+}
+
 Mesh finish_mesh(Mesh mesh, int tangent_uv_set) {
     drop_broken_faces(mesh);
+    drop_unused_vertices(mesh);
     repair_values(mesh);
     repair_normals(mesh);
     finish_tangents(mesh, tangent_uv_set);

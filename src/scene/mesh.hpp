@@ -41,9 +41,12 @@ constexpr std::size_t corner_count(Topology topology) {
     return topology == Topology::triangles ? 3 : topology == Topology::lines ? 2 : 1;
 }
 
-// Makes a mesh fit to draw: drops what is not finite, repairs or makes normals, makes tangents where there are UVs,
-// and sets the pivot and the bounds. Normals that it makes are smooth wherever faces share a vertex.
+// Makes a mesh fit to draw: drops what is unused or not finite, repairs or makes normals, makes tangents where there
+// are UVs, and sets the pivot and the bounds. Normals that it makes are smooth wherever faces share a vertex.
 Mesh finish_mesh(Mesh mesh, int tangent_uv_set = 0);
+
+// The same for a finished mesh whose vertices have moved. It keeps its tangents and its pivot.
+Mesh refresh_mesh(Mesh mesh);
 
 // Gives each corner a vertex of its own, so that the normals made for it are flat.
 Mesh separate_faces(Mesh mesh);
@@ -53,9 +56,6 @@ void select_vertices(Mesh& mesh, const std::vector<std::uint32_t>& sources);
 
 // The unit normal of the faces around each position, weighted by their angles there.
 std::vector<vec3> vertex_normals(const std::vector<vec3>& positions, const std::vector<std::uint32_t>& indices);
-
-// Of the vertices that the indices use.
-Bounds measure_mesh(const Mesh& mesh);
 
 // Whether geometry needs a pivot: from here on, floats would lose six bits of it in every transform.
 inline bool is_far_from_origin(dvec3 center, double radius) {

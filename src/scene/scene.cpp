@@ -26,6 +26,11 @@ dmat4 to_matrix(const Transform& transform) {
     return matrix;
 }
 
+vec4 unit_rotation(vec4 quaternion) {
+    const float length = glm::length(quaternion);
+    return length > 0 && std::isfinite(length) ? quaternion / length : vec4(0, 0, 0, 1);
+}
+
 int add_object(Scene& scene, std::string name, std::shared_ptr<const Mesh> mesh, Material material,
                const Transform& transform) {
     if (scene.meshes.empty() || scene.meshes.back() != mesh) scene.meshes.push_back(std::move(mesh));

@@ -19,6 +19,9 @@ struct Transform {
 
 dmat4 to_matrix(const Transform& transform);
 
+// At unit length, or no rotation where it has none.
+vec4 unit_rotation(vec4 quaternion);
+
 struct Part {
     int mesh = 0;
     int material = 0;

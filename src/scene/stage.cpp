@@ -5,6 +5,7 @@
 #include "core/error.hpp"
 #include "core/text.hpp"
 #include "scene/light_shapes.hpp"
+#include "scene/pose.hpp"
 
 namespace burnish {
 namespace {
@@ -88,21 +89,26 @@ Stage stage_scene(const Scene& scene, const Settings& settings) {
     const dmat4 upright = upright_rotation(settings.up);
     const int variant = find_variant(scene, settings.variant);
 
+    const std::vector<NodePose> poses = pose_nodes(scene, settings.animation, settings.time);
     std::vector<dmat4> world;
     std::vector<bool> visible;
     for (const Node& node : scene.nodes) {
-        world.push_back((node.parent < 0 ? upright : world[node.parent]) * to_matrix(node.transform));
+        world.push_back((node.parent < 0 ? upright : world[node.parent]) * to_matrix(poses[world.size()].transform));
         visible.push_back(node.visible && (node.parent < 0 || visible[node.parent]));
     }
 
     std::vector<dmat4> transforms;
     for (int i = 0; i < int(scene.nodes.size()); ++i) {
-        for (const Part& part : scene.nodes[i].parts) {
-            const auto& mesh = scene.meshes[part.mesh];
-            if (!visible[i] || mesh->indices.empty()) continue;
+        const Node& node = scene.nodes[i];
+        if (!visible[i]) continue;
+        const SkinPose skin = node.skin < 0 ? SkinPose() : pose_skin(*scene.skins[node.skin], world);
+        for (const Part& part : node.parts) {
+            const auto mesh = deform_mesh(scene.meshes[part.mesh], poses[i].morph_weights, skin.joints);
+            if (mesh->indices.empty()) continue;
             const int material = part.variants.contains(variant) ? part.variants.at(variant) : part.material;
             stage.instances.push_back({.mesh = mesh, .material = material, .node = i});
-            transforms.push_back(world[i] * translation_by(mesh->pivot));
+            const bool skinned = !skin.joints.empty() && !scene.meshes[part.mesh]->weights.empty();
+            transforms.push_back((skinned ? skin.base : world[i]) * translation_by(mesh->pivot));
         }
     }
 

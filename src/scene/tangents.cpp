@@ -18,17 +18,6 @@ vec4 unit_tangent(vec3 normal, vec3 direction, float sign) {
     return {tangent == vec3(0) ? frame_about(normal)[0] : tangent, sign};
 }
 
-// Makes each unit and square to its normal, and says whether all had a direction.
-bool repair_tangents(Mesh& mesh) {
-    bool sound = !mesh.tangents.empty();
-    for (std::size_t i = 0; i < mesh.tangents.size(); ++i) {
-        vec4& tangent = mesh.tangents[i];
-        sound = sound && across(mesh.normals[i], vec3(tangent)) != vec3(0);
-        tangent = unit_tangent(mesh.normals[i], vec3(tangent), tangent.w < 0 ? -1 : 1);
-    }
-    return sound;
-}
-
 // One number for all the vertices that agree in position, normal and UV, however the file indexed them.
 std::vector<unsigned> weld_equal_vertices(const Mesh& mesh, const std::vector<vec2>& uvs) {
     const meshopt_Stream streams[] = {{mesh.positions.data(), sizeof(vec3), sizeof(vec3)},
@@ -95,8 +84,18 @@ void make_tangents(Mesh& mesh, const std::vector<vec2>& uvs) {
 
 }  // namespace
 
-void finish_tangents(Mesh& mesh, int uv_set) {
+bool repair_tangents(Mesh& mesh) {
     if (mesh.normals.empty()) mesh.tangents.clear();
+    bool sound = !mesh.tangents.empty();
+    for (std::size_t i = 0; i < mesh.tangents.size(); ++i) {
+        vec4& tangent = mesh.tangents[i];
+        sound = sound && across(mesh.normals[i], vec3(tangent)) != vec3(0);
+        tangent = unit_tangent(mesh.normals[i], vec3(tangent), tangent.w < 0 ? -1 : 1);
+    }
+    return sound;
+}
+
+void finish_tangents(Mesh& mesh, int uv_set) {
     if (repair_tangents(mesh) || mesh.topology != Topology::triangles) return;
     const std::vector<vec2>& uvs = mesh.uvs[mesh.uvs[uv_set].empty() ? 1 - uv_set : uv_set];
     if (!uvs.empty()) make_tangents(mesh, uvs);

@@ -8,6 +8,9 @@ namespace burnish {
 // 2008), which adds vertices along mirror seams. Needs unit normals.
 void finish_tangents(Mesh& mesh, int uv_set);
 
+// Makes each tangent unit and square to its normal, and says whether all had a direction.
+bool repair_tangents(Mesh& mesh);
+
 // The unit part of `v` that lies across the unit `normal`, or zero.
 inline vec3 across(vec3 normal, vec3 v) {
     const vec3 rest = v - glm::dot(normal, v) * normal;

@@ -6,6 +6,7 @@
 
 #include <assimp/Importer.hpp>
 
+#include "core/bytes.hpp"
 #include "core/text.hpp"
 #include "image/color.hpp"
 #include "io/assimp/imported.hpp"
@@ -24,8 +25,7 @@ public:
     char getOsSeparator() const override { return '/'; }
     void Close(Assimp::IOStream* stream) override { delete stream; }
     Assimp::IOStream* Open(const char* file, const char* /*mode*/) override {
-        const auto* data = reinterpret_cast<const std::uint8_t*>(bytes_.data());
-        return Exists(file) ? new Assimp::MemoryIOStream(data, bytes_.size()) : nullptr;
+        return Exists(file) ? new Assimp::MemoryIOStream(unsigned_bytes(bytes_), bytes_.size()) : nullptr;
     }
 
 private:

@@ -2,8 +2,8 @@
 
 #include <algorithm>
 #include <array>
-#include <cstring>
 
+#include "core/bytes.hpp"
 #include "core/text.hpp"
 #include "io/gltf/compression.hpp"
 #include "io/model/references.hpp"
@@ -49,20 +49,14 @@ struct GlbChunks {
     std::optional<std::string_view> binary;
 };
 
-std::uint32_t word_at(std::string_view bytes, std::size_t offset) {
-    std::uint32_t word = 0;
-    if (bytes.size() < offset + sizeof word) fail("the GLB is cut short");
-    std::memcpy(&word, bytes.data() + offset, sizeof word);
-    return word;
-}
-
 GlbChunks split_glb(std::string_view bytes) {
-    if (word_at(bytes, 4) != 2) fail("glTF version {} is not supported, only 2", word_at(bytes, 4));
-    const std::size_t length = word_at(bytes, 8);
+    const auto version = number_at<std::uint32_t>(bytes, 4);
+    if (version != 2) fail("glTF version {} is not supported, only 2", version);
+    const std::size_t length = number_at<std::uint32_t>(bytes, 8);
     if (length > bytes.size()) fail("the GLB is cut short: it claims {} bytes and has {}", length, bytes.size());
     GlbChunks chunks;
     for (std::size_t offset = 12; offset + 8 <= length;) {
-        const std::size_t size = word_at(bytes, offset);
+        const std::size_t size = number_at<std::uint32_t>(bytes, offset);
         if (offset + 8 + size > length) fail("a chunk of the GLB runs past its end");
         const std::string_view type = bytes.substr(offset + 4, 4);
         if (type == "JSON" && chunks.json.empty()) chunks.json = bytes.substr(offset + 8, size);

@@ -1,5 +1,6 @@
 #include <meshoptimizer.h>
 
+#include "core/bytes.hpp"
 #include "io/gltf/compression.hpp"
 
 namespace burnish::gltf {
@@ -36,7 +37,7 @@ std::string decode_meshopt(const Json& extension, std::string_view compressed) {
     }
 
     std::string bytes(count * stride, '\0');
-    const auto* data = reinterpret_cast<const unsigned char*>(compressed.data());
+    const auto* data = unsigned_bytes(compressed);
     const int status = attributes  ? meshopt_decodeVertexBuffer(bytes.data(), count, stride, data, compressed.size())
                        : triangles ? meshopt_decodeIndexBuffer(bytes.data(), count, stride, data, compressed.size())
                                    : meshopt_decodeIndexSequence(bytes.data(), count, stride, data, compressed.size());

@@ -96,11 +96,6 @@ void triangulate_polygon(std::span<const dvec3> points, std::vector<std::uint32_
     }
 }
 
-vec4 unit_rotation(vec4 quaternion) {
-    const float length = glm::length(quaternion);
-    return length > 0 && std::isfinite(length) ? quaternion / length : vec4(0, 0, 0, 1);
-}
-
 Transform decompose_matrix(const dmat4& matrix) {
     glm::dmat3 axes(matrix);
     dvec3 scale(glm::length(axes[0]), glm::length(axes[1]), glm::length(axes[2]));

@@ -15,7 +15,4 @@ void triangulate_polygon(std::span<const dvec3> points, std::vector<std::uint32_
 // The translation, rotation and scale of a matrix. Shear is lost.
 Transform decompose_matrix(const dmat4& matrix);
 
-// At unit length, or no rotation where it has none.
-vec4 unit_rotation(vec4 quaternion);
-
 }  // namespace burnish

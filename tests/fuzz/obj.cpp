@@ -1,0 +1,14 @@
+#include "core/text.hpp"
+#include "fuzz/model.hpp"
+#include "io/obj/mtl.hpp"
+
+// The same bytes as an OBJ file and as an MTL file; each skips the other's statements.
+extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
+    const std::string bytes(reinterpret_cast<const char*>(data), size);
+    burnish::fuzz_model(bytes, "model.obj");
+
+    const burnish::LoadContext context{.confine = "/nonexistent/fuzz"};
+    burnish::ImageQueue images(context.confine / "model.obj", context);
+    burnish::convert_classic_materials(burnish::obj::parse_mtl(burnish::decode_text(bytes)), {}, images, {});
+    return 0;
+}
