@@ -41,6 +41,8 @@ const Fields<Material>& material_fields() {
             field(&M::emission_strength,
                   {"emission_strength", "The radiance of white emission", 0, 1e9, Hint::logarithmic}),
             field(&M::normal_strength, {"normal_strength", "Scales the normal map's slopes", -10, 10}),
+            field(&M::flip_normal_green,
+                  {"flip_normal_green", "Turn the normal map's green over, for one made the DirectX way"}),
             field(&M::occlusion_strength, {"occlusion_strength", "How much of the occlusion map applies", 0, 1}),
             field(&M::tiling, {"tiling", "Repeats of the maps along u and v", 0.001, 1000, Hint::logarithmic}),
             field(&M::alpha_mode, choice("alpha_mode", "What opacity does", {"opaque", "mask", "blend"})),

@@ -72,6 +72,7 @@ struct Material {
     vec3 emission{0};
     float emission_strength = 1;
     float normal_strength = 1;
+    bool flip_normal_green = false;
     float occlusion_strength = 1;
     vec2 tiling{1};  // scales uv before each map's own transform
     AlphaMode alpha_mode = AlphaMode::opaque;

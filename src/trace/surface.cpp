@@ -106,7 +106,8 @@ mat3 Surface::tangent_frame() const {
 
 vec3 Surface::mapped_normal(Slot slot, float strength) const {
     if (!material.map(slot) || mesh.tangents.empty()) return smooth;
-    const vec3 local = (2.0F * color(slot) - 1.0F) * vec3(strength, strength, 1);
+    const float green = slot == Slot::normal && material.flip_normal_green ? -strength : strength;
+    const vec3 local = (2.0F * color(slot) - 1.0F) * vec3(strength, green, 1);
     return facing_viewer(unit_or(tangent_frame() * vec3(local.x, local.y, glm::max(local.z, 0.0F)), smooth));
 }
 

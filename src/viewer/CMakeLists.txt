@@ -1,1 +1,2 @@
-burnish_layer(viewer PUBLIC burnish_api PRIVATE deps::imgui deps::glfw deps::json)
+burnish_layer(viewer PUBLIC burnish_api PRIVATE deps::imgui deps::glfw)
+target_compile_definitions(burnish_viewer PRIVATE GLFW_INCLUDE_NONE)

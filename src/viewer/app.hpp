@@ -1,0 +1,67 @@
+#pragma once
+
+#include "viewer/canvas.hpp"
+#include "viewer/panels/file_browser.hpp"
+#include "viewer/thumbnails.hpp"
+#include "viewer/ui/form.hpp"
+#include "viewer/ui/widgets.hpp"
+#include "viewer/window.hpp"
+#include "viewer/workspace.hpp"
+
+namespace burnish {
+
+enum class Tab { world, object, material, lights, shading, picture };
+
+// A drag that began in the picture.
+struct Drag {
+    enum class Kind { none, orbit, look, pan, zoom, environment, divider, light_position, light_aim };
+
+    Kind kind = Kind::none;
+    vec2 last{0};        // where the pointer was when it was last applied
+    bool moved = false;  // until then it may be a click
+    bool left = false;
+};
+
+// What the panels remember between frames. None of it is saved.
+struct UiState {
+    Tab tab = Tab::world;
+    bool show_sidebar = true;
+    bool show_help = false;
+    bool flying = false;
+    bool was_flying = false;  // by the keys, in the last frame
+    bool playing = false;
+    bool was_playing = false;
+    bool quit = false;
+    Drag drag;
+
+    int project = 0;  // Workspace::projects_opened() when open_nodes was made
+    std::vector<bool> open_nodes;
+    int revealed_node = -1;
+    float outline_height = 138;  // at 96 dpi
+    int material = -1;           // the one being edited, of the selection's
+    vec3 euler_angles{0};
+
+    std::function<void()> after_unsaved;  // waits on the question about unsaved work
+};
+
+// The parts of the viewer, as each panel receives them.
+struct App {
+    explicit App(const ViewerOptions& options) : window(options.window_size), workspace(options, wake) {}
+
+    Window window;
+    std::function<void()> wake = [this] { window.wake(); };
+    Workspace workspace;
+    Canvas canvas{workspace.notices, wake};
+    Thumbnails thumbnails{wake};
+    FileBrowser browser;
+    UiState ui;
+
+    std::vector<EnvironmentPreset> environments;
+    std::vector<std::string> materials;
+
+    Scene& scene() { return workspace.project.scene; }
+    Settings& settings() { return workspace.project.settings; }
+    Form<Settings> settings_form() { return {settings_fields(), settings()}; }
+};
+
+}  // namespace burnish

@@ -1,0 +1,33 @@
+#pragma once
+
+#include <optional>
+
+#include "scene/viewpoint.hpp"
+
+// The viewer has no camera of its own: these move the one in Settings, which a scene file saves.
+namespace burnish {
+
+// Turns a file's camera, or automatic framing, into an orbit with a target and a distance that shows the same.
+// An orbit has no roll, and stands in for an orthographic camera with a long lens.
+void pin_camera(Settings& settings, const Stage& stage);
+
+// Adds to the azimuth and elevation, about the target or about the eye.
+void orbit_camera(Settings& settings, const Stage& stage, vec2 degrees);
+void turn_camera(Settings& settings, const Stage& stage, vec2 degrees);
+
+// The target's plane follows a drag, given in picture heights to the right and down.
+void pan_camera(Settings& settings, const Stage& stage, vec2 drag);
+
+// Scales the distance to the target.
+void zoom_camera(Settings& settings, const Stage& stage, float factor);
+
+// Moves eye and target together: to the right, straight up and forward, in radii of the scene.
+void fly_camera(Settings& settings, const Stage& stage, vec3 motion);
+
+void frame_scene(Settings& settings, const Stage& stage);
+void frame_bounds(Settings& settings, const Stage& stage, const Bounds& bounds);
+
+// The inverse of camera_ray(); nothing for a point behind the eye.
+std::optional<vec2> project_point(const Viewpoint& viewpoint, vec3 point, float aspect);
+
+}  // namespace burnish

@@ -1,0 +1,219 @@
+#include "viewer/commands.hpp"
+
+#include <GLFW/glfw3.h>
+
+#include <algorithm>
+
+#include "core/files.hpp"
+#include "io/model.hpp"
+#include "viewer/camera.hpp"
+#include "viewer/outline.hpp"
+
+namespace burnish {
+namespace {
+
+constexpr int with_ctrl = GLFW_MOD_CONTROL;
+constexpr int with_shift = GLFW_MOD_SHIFT;
+
+void unless_unsaved(App& app, const std::function<void()>& action) {
+    if (!app.workspace.is_unsaved()) return action();
+    app.browser.close();
+    app.ui.after_unsaved = action;
+}
+
+void save_scene_as(App& app, const std::function<void()>& then) {
+    const Path& file = app.workspace.scene_file();
+    app.browser.open({.title = "Save the scene",
+                      .lists = is_scene_file,
+                      .save_as = file.empty() ? Path(app.workspace.title()).replace_extension(".json") : file,
+                      .on_choice = [&app, then](const Path& chosen) {
+                          if (app.workspace.save(chosen) && then) then();
+                      }});
+}
+
+void browse_for_input(App& app) {
+    const auto can_open = [](const Path& f) { return is_model_file(f) || is_scene_file(f) || is_environment_path(f); };
+    app.browser.open({.title = "Open a model, scene, panorama or texture folder",
+                      .lists = can_open,
+                      .takes_folders = true,
+                      .on_choice = [&app](const Path& chosen) { open_files(app, {chosen.string()}); }});
+}
+
+void save_screenshot(App& app) {
+    try {
+        app.workspace.save_picture(app.canvas.read_picture());
+    } catch (const Error& error) {
+        app.workspace.notices.add_error(error.what());
+    }
+}
+
+void quit_viewer(App& app) {
+    unless_unsaved(app, [&app] { app.ui.quit = true; });
+}
+
+void step_environment(App& app, int step) {
+    const int count = int(app.environments.size());
+    const auto now = std::ranges::find(app.environments, environment_in_use(app), &EnvironmentPreset::name);
+    const int index = now == app.environments.end() ? 0 : (int(now - app.environments.begin()) + step + count) % count;
+    app.workspace.choose_environment(app.environments[index].name);
+}
+
+void step_view(App& app, int step) {
+    const int count = int(find_field(settings_fields(), "view").choices.size());
+    app.settings().view = View((int(app.settings().view) + step + count) % count);
+}
+
+bool is_path_traced(App& app) {
+    return app.settings().quality == Quality::reference;
+}
+
+void frame_selection(App& app) {
+    frame_bounds(app.settings(), app.workspace.stage(), selection_bounds(app.workspace));
+}
+
+void back_out(App& app) {
+    app.workspace.selected_node = app.workspace.selected_light = -1;
+    app.workspace.notices.problems.clear();
+}
+
+}  // namespace
+
+const std::vector<Action>& all_actions() {
+    // clang-format off
+    static const std::vector<Action> actions = {
+        {"File", "Open...", {GLFW_KEY_O, with_ctrl}, browse_for_input},
+        {"File", "Reload", {GLFW_KEY_F5}, [](App& a) { a.workspace.reload(); a.canvas.invalidate(); }},
+        {"File", "Reload when files change", {}, [](App& a) { a.workspace.watching ^= true; },
+         [](App& a) { return a.workspace.watching; }},
+        {.menu = "File", .title = "Save", .shortcut = {GLFW_KEY_S, with_ctrl}, .run = [](App& a) { save_scene(a); },
+         .starts_group = true},
+        {"File", "Save as...", {GLFW_KEY_S, with_ctrl | with_shift}, [](App& a) { save_scene_as(a, {}); }},
+        {"File", "Save a screenshot", {GLFW_KEY_F12}, save_screenshot},
+        {.menu = "File", .title = "Quit", .shortcut = {GLFW_KEY_Q, with_ctrl}, .run = quit_viewer,
+         .starts_group = true},
+
+        {"Edit", "Undo", {GLFW_KEY_Z, with_ctrl}, [](App& a) { a.workspace.undo(); }, nullptr,
+         [](App& a) { return a.workspace.history.can_undo(); }},
+        {"Edit", "Redo", {GLFW_KEY_Z, with_ctrl | with_shift}, [](App& a) { a.workspace.redo(); }, nullptr,
+         [](App& a) { return a.workspace.history.can_redo(); }},
+        {.menu = "Edit", .title = "Deselect", .shortcut = {GLFW_KEY_ESCAPE}, .run = back_out, .starts_group = true},
+        {"Edit", "Remove the light", {GLFW_KEY_DELETE}, remove_selected_light, nullptr,
+         [](App& a) { return a.workspace.selected_light >= 0 && a.ui.tab == Tab::lights; }},
+
+        {"View", "Frame the scene", {GLFW_KEY_ENTER}, [](App& a) { frame_scene(a.settings(), a.workspace.stage()); }},
+        {"View", "Frame the selection", {GLFW_KEY_ENTER, with_shift}, frame_selection, nullptr,
+         [](App& a) { return a.workspace.selected_node >= 0; }},
+        {"View", "Fly camera", {GLFW_KEY_C}, [](App& a) { a.ui.flying ^= true; }, [](App& a) { return a.ui.flying; }},
+        {.menu = "View", .title = "Path tracer", .shortcut = {GLFW_KEY_P},
+         .run = [](App& a) { a.settings().quality = is_path_traced(a) ? Quality::realtime : Quality::reference; },
+         .is_on = is_path_traced, .starts_group = true},
+        {"View", "Split screen", {GLFW_KEY_X}, [](App& a) { a.settings().split ^= true; },
+         [](App& a) { return a.settings().split; }},
+        {"View", "Play the animation", {GLFW_KEY_SPACE}, [](App& a) { a.ui.playing ^= true; },
+         [](App& a) { return a.ui.playing; }, [](App& a) { return !a.scene().animations.empty(); }},
+        {"View", "Side panels", {GLFW_KEY_B}, [](App& a) { a.ui.show_sidebar ^= true; },
+         [](App& a) { return a.ui.show_sidebar; }},
+        {"", "Next view", {GLFW_KEY_V}, [](App& a) { step_view(a, 1); }},
+        {"", "Previous view", {GLFW_KEY_V, with_shift}, [](App& a) { step_view(a, -1); }},
+        {"", "Next environment", {GLFW_KEY_E}, [](App& a) { step_environment(a, 1); }},
+        {"", "Previous environment", {GLFW_KEY_E, with_shift}, [](App& a) { step_environment(a, -1); }},
+
+        {"Help", "Mouse and keys", {GLFW_KEY_H}, [](App& a) { a.ui.show_help = true; }},
+    };
+    // clang-format on
+    return actions;
+}
+
+std::string shortcut_title(KeyPress shortcut) {
+    const auto key_title = [](int key) -> std::string {
+        switch (key) {
+            case 0: return "";
+            case GLFW_KEY_ENTER: return "Enter";
+            case GLFW_KEY_ESCAPE: return "Esc";
+            case GLFW_KEY_DELETE: return "Delete";
+            case GLFW_KEY_SPACE: return "Space";
+            default: return key >= GLFW_KEY_F1 ? fmt::format("F{}", key - GLFW_KEY_F1 + 1) : std::string(1, char(key));
+        }
+    };
+    return fmt::format("{}{}{}", shortcut.mods & with_ctrl ? "Ctrl+" : "", shortcut.mods & with_shift ? "Shift+" : "",
+                       key_title(shortcut.key));
+}
+
+bool is_keyboard_taken(const App& app) {
+    return ImGui::GetIO().WantTextInput || app.browser.is_open() || app.ui.after_unsaved || app.ui.show_help;
+}
+
+void run_commands(App& app) {
+    Window& window = app.window;
+    if (const std::vector<std::string> dropped = window.take_dropped_files(); !dropped.empty())
+        open_files(app, dropped);
+    if (window.take_close_request() || window.pressed({GLFW_KEY_Q, with_ctrl})) return quit_viewer(app);
+    if (is_keyboard_taken(app)) return;
+
+    for (const Action& action : all_actions()) {
+        const bool asked = action.shortcut.key != 0 && window.pressed(action.shortcut);
+        if (asked && (action.is_enabled == nullptr || action.is_enabled(app))) action.run(app);
+    }
+    if (window.pressed({GLFW_KEY_Y, with_ctrl})) app.workspace.redo();
+    for (int tab = 0; tab <= int(Tab::picture); ++tab) {
+        if (!window.pressed({GLFW_KEY_1 + tab})) continue;
+        app.ui.tab = Tab(tab);
+        app.ui.show_sidebar = true;
+    }
+}
+
+void open_files(App& app, const std::vector<std::string>& files) {
+    Workspace& workspace = app.workspace;
+    try {
+        if (files.size() == 1 && extension_of(files.front()) == ".glsl") {
+            app.settings().shading.model = Model::custom;
+            app.settings().shading.brdf_file = files.front();
+            return;
+        }
+        const auto is_dressing = [](InputKind k) {
+            return k == InputKind::environment || k == InputKind::texture_folder;
+        };
+        if (!std::ranges::all_of(files, is_dressing, classify_input)) {
+            return unless_unsaved(app, [&workspace, files] { workspace.open(files); });
+        }
+        for (const std::string& file : files) {
+            if (classify_input(file) == InputKind::environment) {
+                workspace.choose_environment(file);
+            } else {
+                workspace.apply_material(file);
+            }
+        }
+    } catch (const Error& error) {
+        workspace.notices.add_error(error.what());
+    }
+}
+
+void save_scene(App& app, const std::function<void()>& then) {
+    const Path file = app.workspace.scene_file();
+    if (file.empty()) return save_scene_as(app, then);
+    if (app.workspace.save(file) && then) then();
+}
+
+void remove_selected_light(App& app) {
+    std::vector<Light>& lights = app.scene().lights;
+    int& selected = app.workspace.selected_light;
+    lights.erase(lights.begin() + selected);
+    selected = std::min(selected, int(lights.size()) - 1);
+}
+
+std::string environment_in_use(App& app) {
+    const auto& shown = app.workspace.shot().environment;
+    return app.settings().env.empty() && shown ? shown->name : app.settings().env;
+}
+
+Bounds selection_bounds(const Workspace& workspace) {
+    if (workspace.selected_node < 0) return {};
+    const std::vector<bool> inside = mark_subtree(workspace.project.scene, workspace.selected_node);
+    Bounds bounds;
+    for (const Instance& instance : workspace.stage().instances) {
+        if (std::size_t(instance.node) < inside.size() && inside[instance.node]) bounds.add(instance.bounds);
+    }
+    return bounds;
+}
+
+}  // namespace burnish

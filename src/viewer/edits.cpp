@@ -1,0 +1,123 @@
+#include "viewer/edits.hpp"
+
+#include <algorithm>
+#include <utility>
+
+#include "scene/viewpoint.hpp"
+#include "viewer/outline.hpp"
+
+namespace burnish {
+namespace {
+
+void make_neutral(Material& material, Slot slot) {
+    switch (slot) {
+        case Slot::base_color: material.base_color = vec3(1); break;
+        case Slot::roughness: material.roughness = 1; break;
+        case Slot::metallic: material.metallic = 1; break;
+        case Slot::emission: material.emission = vec3(1); break;
+        case Slot::transmission: material.transmission = 1; break;
+        case Slot::clearcoat: material.clearcoat = 1; break;
+        case Slot::clearcoat_roughness: material.clearcoat_roughness = 1; break;
+        case Slot::sheen_color: material.sheen_color = vec3(1); break;
+        case Slot::sheen_roughness: material.sheen_roughness = 1; break;
+        case Slot::iridescence: material.iridescence = 1; break;
+        case Slot::anisotropy: material.anisotropy = 1; break;
+        case Slot::opacity:
+            if (material.alpha_mode == AlphaMode::opaque) material.alpha_mode = AlphaMode::blend;
+            break;
+        default: break;
+    }
+}
+
+// Calls visit(material index) for each use that a node makes of a material, under any variant.
+template <class SomeNode, class Visit>
+void for_each_material_use(SomeNode& node, Visit visit) {
+    for (auto& part : node.parts) {
+        visit(part.material);
+        for (auto& variant : part.variants) visit(variant.second);
+    }
+}
+
+}  // namespace
+
+void put_map(Material& material, Slot slot, const Map& map) {
+    Map& place = material.map(slot);
+    if (!place) {
+        make_neutral(material, slot);
+        place = map;
+        return;
+    }
+    const Map old = std::exchange(place, map);
+    place.uv_set = old.uv_set;
+    place.transform = old.transform;
+    place.wrap_u = old.wrap_u;
+    place.wrap_v = old.wrap_v;
+}
+
+bool is_shared_material(const Scene& scene, int node, int material) {
+    const std::vector<bool> inside = mark_subtree(scene, node);
+    bool shared = false;
+    for (std::size_t i = 0; i < scene.nodes.size(); ++i) {
+        if (!inside[i]) for_each_material_use(scene.nodes[i], [&](int used) { shared |= used == material; });
+    }
+    return shared;
+}
+
+int unshare_material(Scene& scene, int node, int material) {
+    const int copy = int(scene.materials.size());
+    scene.materials.push_back(scene.materials[material]);
+    const std::vector<bool> inside = mark_subtree(scene, node);
+    for (std::size_t i = 0; i < scene.nodes.size(); ++i) {
+        if (inside[i]) for_each_material_use(scene.nodes[i], [&](int& used) { used = used == material ? copy : used; });
+    }
+    return copy;
+}
+
+void restore_materials(Project& project, int node) {
+    if (!project.loaded) return;
+    const Scene& loaded = *project.loaded;
+    Scene& scene = project.scene;
+    const std::vector<bool> inside = mark_subtree(scene, node);
+    for (std::size_t i = 0; i < std::min(scene.nodes.size(), loaded.nodes.size()); ++i) {
+        if (!inside[i]) continue;
+        scene.nodes[i].parts = loaded.nodes[i].parts;
+        for_each_material_use(loaded.nodes[i], [&](int used) { scene.materials[used] = loaded.materials[used]; });
+    }
+}
+
+dmat4 light_to_stage(const Light& light, const Stage& stage, UpAxis up) {
+    if (light.node >= 0 && light.node < int(stage.nodes.size())) return {stage.nodes[light.node]};
+    dmat4 transform = upright_rotation(up);
+    transform[3] = dvec4(-stage.origin, 1);
+    return transform;
+}
+
+int add_light(Project& project, const Stage& stage, LightType type) {
+    std::vector<Light>& lights = project.scene.lights;
+    const Viewpoint view = find_viewpoint(stage, project.settings);
+    // Near enough to be in the picture, also from inside a room; each is a little further round than the last.
+    const float depth = glm::distance(view.position, stage.bounds.center());
+    const float reach = glm::max(glm::min(stage.radius, 0.3F * depth), 1e-4F);
+    const float angle = 2.3F - 0.45F * float(lights.size() % 5);
+    const vec3 offset = reach * (view.axes * vec3(0.8F * std::cos(angle), 0.7F * std::sin(angle), 0.7F));
+
+    Light light{.type = type, .radius = 0.08F * reach, .size = vec2(0.4F * reach)};
+    const dmat4 from_stage = glm::inverse(light_to_stage(light, stage, project.settings.up));
+    light.position = from_stage * dvec4(stage.bounds.center() + offset, 1);
+    light.direction = from_stage * dvec4(-glm::normalize(offset), 0);
+    light.intensity = type == LightType::directional ? 3 : 3 * glm::dot(offset, offset);
+    light.inner_angle = 20;
+    light.outer_angle = 35;
+    const std::string& kind = find_field(light_fields(), "type").choices[int(type)];
+    for (int number = 1; light.name.empty() || std::ranges::count(lights, light.name, &Light::name) > 0; ++number) {
+        light.name = fmt::format("{} {}", kind, number);
+    }
+    lights.push_back(light);
+    return int(lights.size()) - 1;
+}
+
+std::string light_title(const Scene& scene, int light) {
+    return scene.lights[light].name.empty() ? fmt::format("Light {}", light) : scene.lights[light].name;
+}
+
+}  // namespace burnish

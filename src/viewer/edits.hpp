@@ -1,0 +1,31 @@
+#pragma once
+
+#include "io/project.hpp"
+#include "scene/stage.hpp"
+
+// Changes to a project that take more than setting one field.
+namespace burnish {
+
+// Puts a map in a slot, laid out like the one that it replaces. Where the slot was empty, the value that the map
+// multiplies is made neutral, so that the map shows as it is.
+void put_map(Material& material, Slot slot, const Map& map);
+
+// Whether anything outside a node's subtree uses the material.
+bool is_shared_material(const Scene& scene, int node, int material);
+
+// Gives the subtree a copy of the material, and returns the copy's index.
+int unshare_material(Scene& scene, int node, int material);
+
+// Gives the subtree back the materials that its file had.
+void restore_materials(Project& project, int node);
+
+// From the space of a light's position and direction to the stage.
+dmat4 light_to_stage(const Light& light, const Stage& stage, UpAxis up);
+
+// Adds a light above the scene and to the camera's left, aimed at it and bright enough to see. Returns its index.
+int add_light(Project& project, const Stage& stage, LightType type);
+
+// Its name, or "Light 2".
+std::string light_title(const Scene& scene, int light);
+
+}  // namespace burnish

@@ -1,0 +1,36 @@
+#include "viewer/frame_log.hpp"
+
+#include <cstdlib>
+
+namespace burnish {
+
+FrameLog::FrameLog() {
+    const char* name = std::getenv("BURNISH_FRAME_LOG");
+    if (name == nullptr || *name == '\0') return;
+    file_.open(name);
+    if (!file_) fail_in(name, "cannot write the frame log");
+}
+
+void FrameLog::log_frame(const App& app, Pace pace, bool picture_drawn) {
+    if (!file_.is_open()) return;
+    const Canvas::Status& status = app.canvas.status();
+    const char* state = !picture_drawn ? "panels" : pace == Pace::moving ? "moving" : "refining";
+    file_ << fmt::format("time={:.4f}\tstate={}\tstep={}\tsamples={}\tframe_ms={:.1f}\n", Window::now(), state,
+                         status.step, status.samples, status.frame_ms)
+          << std::flush;
+    at_rest_ = false;
+}
+
+void FrameLog::log_rest(const App& app) {
+    if (!file_.is_open() || std::exchange(at_rest_, true)) return;
+    const Workspace& workspace = app.workspace;
+    file_ << fmt::format("time={:.4f}\tstate=rest\tselected={}\tunsaved={:d}\tproblems={}\tdialog={:d}", Window::now(),
+                         workspace.selected_node, workspace.is_unsaved(), workspace.notices.problems.size(),
+                         app.browser.is_open() || app.ui.after_unsaved || app.ui.show_help);
+    for (const Field<Settings>& setting : settings_fields()) {
+        file_ << '\t' << setting.name << '=' << format_value(setting, setting.get(workspace.project.settings));
+    }
+    file_ << '\n' << std::flush;
+}
+
+}  // namespace burnish

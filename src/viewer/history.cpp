@@ -1,0 +1,54 @@
+#include "viewer/history.hpp"
+
+namespace burnish {
+namespace {
+
+bool is_same_work(const Project& a, const Project& b) {
+    Settings settings = a.settings;
+    copy_outlook(b.settings, settings);
+    return settings == b.settings && a.inputs == b.inputs && a.scene == b.scene;
+}
+
+}  // namespace
+
+void copy_outlook(const Settings& from, Settings& to) {
+    const auto outlook = [](auto& s) {
+        return std::tie(s.camera, s.orbit, s.distance, s.use_target, s.target, s.fov, s.width, s.height, s.animation,
+                        s.time, s.quality, s.view, s.view_level, s.view_shadow_map, s.split_position);
+    };
+    outlook(to) = outlook(from);
+}
+
+History::History(const Project& project) : steps_{project}, saved_(project) {}
+
+void History::commit(const Project& project) {
+    if (is_same_work(project, steps_[current_])) return;
+    steps_.resize(current_ + 1);
+    steps_.push_back(project);
+    if (steps_.size() > most_steps + 1) steps_.pop_front();
+    current_ = steps_.size() - 1;
+}
+
+void History::undo(Project& project) {
+    commit(project);
+    if (can_undo()) --current_;
+    restore(project);
+}
+
+void History::redo(Project& project) {
+    commit(project);
+    if (can_redo()) ++current_;
+    restore(project);
+}
+
+bool History::is_unsaved(const Project& project) const {
+    return !is_same_work(project, saved_);
+}
+
+void History::restore(Project& project) const {
+    const Settings outlook = project.settings;
+    project = steps_[current_];
+    copy_outlook(outlook, project.settings);
+}
+
+}  // namespace burnish

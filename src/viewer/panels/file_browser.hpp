@@ -1,0 +1,52 @@
+#pragma once
+
+#include <functional>
+#include <optional>
+#include <vector>
+
+#include "core/error.hpp"
+
+namespace burnish {
+
+class Window;
+
+// A dialog that chooses a file or a folder. It opens where it was last left.
+class FileBrowser {
+public:
+    struct Request {
+        std::string title;
+        std::function<bool(const Path&)> lists;  // which files to show
+        bool takes_folders = false;
+        Path save_as;  // if set, a file is being named: this suggests the name and gives the extension
+        std::function<void(const Path&)> on_choice;
+    };
+
+    void open(Request request);
+    void close() { request_.reset(); }
+    bool is_open() const { return request_.has_value(); }
+
+    void draw(Window& window);
+
+private:
+    struct Entry {
+        std::string name;
+        bool is_folder;
+        std::uintmax_t bytes;
+    };
+
+    void enter(const Path& folder);
+    void draw_places(float height);
+    bool draw_entries(float height);
+    void accept();
+
+    std::optional<Request> request_;
+    Path folder_;
+    std::vector<Entry> entries_;
+    std::string name_;  // a name in the folder, or any path
+    std::string problem_;
+    Path to_replace_;  // the user has been told that this exists
+    bool focus_name_ = false;
+    bool scroll_to_top_ = false;
+};
+
+}  // namespace burnish

@@ -1,0 +1,221 @@
+#include <algorithm>
+
+#include "core/files.hpp"
+#include "image/codecs.hpp"
+#include "viewer/edits.hpp"
+#include "viewer/outline.hpp"
+#include "viewer/panels/panels.hpp"
+
+namespace burnish {
+namespace {
+
+// Those on show under the present variant; for a hidden object, its plain ones.
+std::vector<int> selection_materials(App& app) {
+    const Scene& scene = app.scene();
+    const std::vector<bool> inside = mark_subtree(scene, app.workspace.selected_node);
+    std::vector<bool> seen(scene.materials.size());
+    std::vector<int> materials;
+    for (const Instance& instance : app.workspace.stage().instances) {
+        const bool is_current =
+            instance.node >= 0 && instance.node < int(inside.size()) && instance.material < int(seen.size());
+        if (!is_current || !inside[instance.node] || seen[instance.material]) continue;
+        seen[instance.material] = true;
+        materials.push_back(instance.material);
+    }
+    return materials.empty() ? count_subtree(scene, app.workspace.selected_node).materials : materials;
+}
+
+void draw_presets(App& app, const Material* current) {
+    const int node = app.workspace.selected_node;
+    // Two and a half lines, so that it is plain that there are more.
+    ImGui::BeginChild("presets", {line_width(), px(250)});
+    TileGrid grid(4, 1);
+    for (const std::string& preset : app.materials) {
+        const bool in_use = current != nullptr && current->source == preset;
+        if (grid.tile(title_case(preset), in_use, [&] { return app.thumbnails.material(preset); })) {
+            app.workspace.apply_material(preset);
+        }
+    }
+    ImGui::EndChild();
+    if (ImGui::Button("Texture folder...", {std::floor(0.5F * (line_width() - px(8))), 0})) {
+        app.browser.open({.title = "Choose a texture folder",
+                          .lists = is_image_path,
+                          .takes_folders = true,
+                          .on_choice = [&app](const Path& chosen) {
+                              app.workspace.apply_material(
+                                  (is_folder(chosen) ? chosen : chosen.parent_path()).string());
+                          }});
+    }
+    ImGui::SameLine();
+    if (wide_button("Restore original")) restore_materials(app.workspace.project, node);
+}
+
+void choose_variant(App& app) {
+    const std::vector<std::string>& variants = app.scene().variants;
+    if (variants.empty()) return;
+    std::string& chosen = app.settings().variant;
+    int index = 0;
+    for (int i = 0; i < int(variants.size()); ++i) {
+        if (!chosen.empty() && (chosen == variants[i] || chosen == std::to_string(i))) index = i + 1;
+    }
+    row_label("Variant", "One of the file's own sets of materials");
+    if (combo("variant", index, int(variants.size()) + 1,
+              [&](int i) { return i == 0 ? "Default" : variants[i - 1]; })) {
+        chosen = index == 0 ? "" : variants[index - 1];
+    }
+}
+
+void choose_material(App& app) {
+    const std::vector<int> materials = selection_materials(app);
+    int index = int(std::ranges::find(materials, app.ui.material) - materials.begin());
+    row_label("Material", "The one that is edited below");
+    const auto title_of = [&](int i) {
+        const std::string& name = app.scene().materials[materials[i]].name;
+        return name.empty() ? fmt::format("Material {}", materials[i]) : name;
+    };
+    if (combo("material", index, int(materials.size()), title_of)) app.ui.material = materials[index];
+
+    const int node = app.workspace.selected_node;
+    if (!is_shared_material(app.scene(), node, app.ui.material)) return;
+    row_label("Shared", "Other objects use this material, and will change with it");
+    if (wide_button("Give this object a copy")) app.ui.material = unshare_material(app.scene(), node, app.ui.material);
+}
+
+// The rows of one material.
+class MaterialEditor {
+public:
+    MaterialEditor(App& app, int index) : app_(app), index_(index), material_(app.scene().materials[index]) {}
+
+    void draw() {
+        draw_surface();
+        draw_maps();
+        draw_layers();
+    }
+
+private:
+    void draw_surface() {
+        form_("base_color");
+        form_("roughness");
+        form_("metallic");
+        form_("emission");
+        if (material_.emission != vec3(0)) form_("emission_strength", {.label = "Strength"});
+        form_("alpha_mode", {.label = "Transparency"});
+        if (material_.alpha_mode != AlphaMode::opaque) form_("opacity");
+        if (material_.alpha_mode == AlphaMode::mask) form_("alpha_cutoff", {.label = "Cut-off"});
+    }
+
+    void draw_maps() {
+        if (!section("Maps")) return;
+        for (const Slot slot : {Slot::base_color, Slot::normal, Slot::roughness, Slot::metallic, Slot::occlusion,
+                                Slot::emission, Slot::opacity}) {
+            map(slot, title_case(slot_info(slot).name));
+        }
+        form_("tiling");
+        if (material_.map(Slot::normal)) {
+            form_("normal_strength", {.range = {0, 4}});
+            form_("flip_normal_green", {.label = "Flip green"});
+        }
+        if (material_.map(Slot::occlusion)) form_("occlusion_strength", {.label = "Occlusion amount"});
+    }
+
+    void draw_layers() {
+        if (section("Reflection", false)) {
+            form_("ior", {.label = "IOR", .range = {1, 3}});
+            form_("specular");
+            form_("specular_color", {.label = "Tint"});
+            map(Slot::specular, "Specular map");
+            map(Slot::specular_color, "Tint map");
+            form_("double_sided");
+            form_("unlit");
+        }
+        if (section("Clearcoat", false, material_.clearcoat > 0)) {
+            form_("clearcoat", {.label = "Strength"});
+            form_("clearcoat_roughness", {.label = "Roughness"});
+            form_("clearcoat_normal_strength", {.label = "Normal strength", .range = {0, 4}});
+            map(Slot::clearcoat, "Strength map");
+            map(Slot::clearcoat_roughness, "Roughness map");
+            map(Slot::clearcoat_normal, "Normal map");
+        }
+        if (section("Sheen", false, material_.sheen_color != vec3(0))) {
+            form_("sheen_color", {.label = "Colour"});
+            form_("sheen_roughness", {.label = "Roughness"});
+            map(Slot::sheen_color, "Colour map");
+            map(Slot::sheen_roughness, "Roughness map");
+        }
+        if (section("Transmission", false, material_.transmission > 0)) {
+            form_("transmission", {.label = "Strength"});
+            form_("thickness");
+            form_("attenuation_color", {.label = "Volume colour"});
+            form_("attenuation_distance", {.label = "Over distance"});
+            form_("dispersion");
+            map(Slot::transmission, "Strength map");
+            map(Slot::thickness, "Thickness map");
+        }
+        if (section("Iridescence", false, material_.iridescence > 0)) {
+            form_("iridescence", {.label = "Strength"});
+            form_("iridescence_ior", {.label = "Film's IOR"});
+            form_("iridescence_thickness", {.label = "Thickness", .range = {0, 1200}});
+            map(Slot::iridescence, "Strength map");
+            map(Slot::iridescence_thickness, "Thickness map");
+        }
+        if (section("Anisotropy", false, material_.anisotropy > 0)) {
+            form_("anisotropy", {.label = "Strength"});
+            form_("anisotropy_rotation", {.label = "Rotation", .range = {-pi, pi}});
+            map(Slot::anisotropy, "Direction map");
+        }
+        if (section("Classic models", false, material_.shininess > 0)) {
+            form_("shininess");
+            form_("highlight_color");
+            form_("ambient_color");
+            map(Slot::highlight_color, "Highlight map");
+            map(Slot::ambient_color, "Ambient map");
+        }
+    }
+
+    void map(Slot slot, std::string_view label) {
+        Map& current = material_.map(slot);
+        std::string name = current.source.empty() ? "Embedded" : Path(current.source).filename().string();
+        if (!current) name = "None";
+        ImGui::PushID(int(slot));
+        row_label(label);
+        if (text_button("file", name, line_width() - (current ? px(22) : 0))) {
+            const auto replace = [&workspace = app_.workspace, index = index_, slot](const Path& file) {
+                workspace.replace_map(index, slot, file);
+            };
+            app_.browser.open({.title = "Choose a map", .lists = is_image_path, .on_choice = replace});
+        }
+        if (current) {
+            tooltip(fmt::format("{}, {} × {}", name, current.image->width, current.image->height));
+            ImGui::SameLine(0, 0);
+            if (cross_button("remove")) current = {};
+        }
+        ImGui::PopID();
+    }
+
+    App& app_;
+    int index_;
+    Material& material_;
+    Form<Material> form_{material_fields(), material_};
+};
+
+}  // namespace
+
+int edited_material(App& app) {
+    const std::vector<int> materials = selection_materials(app);
+    if (std::ranges::count(materials, app.ui.material) == 0)
+        app.ui.material = materials.empty() ? -1 : materials.front();
+    return app.ui.material;
+}
+
+void draw_material_panel(App& app) {
+    const int node = app.workspace.selected_node;
+    const int material = edited_material(app);
+    draw_presets(app, material < 0 ? nullptr : &app.scene().materials[material]);
+    heading(node < 0 ? "The whole scene" : node_title(app.scene(), node));
+    choose_variant(app);
+    if (edited_material(app) < 0) return paragraph("There is no surface here.");
+    choose_material(app);
+    MaterialEditor(app, app.ui.material).draw();
+}
+
+}  // namespace burnish

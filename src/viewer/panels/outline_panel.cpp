@@ -1,0 +1,74 @@
+#include <algorithm>
+
+#include "viewer/outline.hpp"
+#include "viewer/panels/panels.hpp"
+
+namespace burnish {
+namespace {
+
+// Deeper rows are indented no further, and show their depth instead.
+constexpr int deepest_indent = 10;
+
+// Opens the way to a node that was selected in the picture. True if there was one.
+bool reveal_selection(App& app) {
+    const int selected = app.workspace.selected_node;
+    if (std::exchange(app.ui.revealed_node, selected) == selected || selected < 0) return false;
+    const std::vector<Node>& nodes = app.scene().nodes;
+    for (int above = nodes[selected].parent; above >= 0; above = nodes[above].parent) app.ui.open_nodes[above] = true;
+    return true;
+}
+
+void draw_outline_row(App& app, const OutlineRow& row) {
+    int& selected = app.workspace.selected_node;
+    const auto [clicked, line] = well_row(row.node == selected, px(26));
+    const float indent = px(12) * float(std::min(row.depth, deepest_indent));
+    const Area name = line.inset(indent + px(14), 0);
+    const bool open = app.ui.open_nodes[row.node];
+    if (row.has_children) draw_chevron({name.min.x - px(10), name.center().y}, open, palette::muted);
+    std::string title = node_title(app.scene(), row.node);
+    if (row.depth > deepest_indent) title = fmt::format("[{}] {}", row.depth, title);
+    draw_text(name, title, row.shown ? palette::text : palette::faint);
+
+    if (clicked && row.has_children && ImGui::GetIO().MousePos.x < name.min.x) {
+        app.ui.open_nodes[row.node] = !open;
+    } else if (clicked) {
+        app.ui.revealed_node = selected = row.node == selected ? -1 : row.node;
+    }
+    ImGui::SameLine();
+    bool& visible = app.scene().nodes[row.node].visible;
+    visible ^= eye_button("visible", visible, row.shown ? palette::muted : palette::faint);
+}
+
+}  // namespace
+
+void draw_outline_panel(App& app) {
+    const Scene& scene = app.scene();
+    UiState& ui = app.ui;
+    if (ui.project != app.workspace.projects_opened()) ui.open_nodes.clear();
+    ui.project = app.workspace.projects_opened();
+    ui.open_nodes.resize(scene.nodes.size(), scene.nodes.size() <= 12);
+    const bool revealed = reveal_selection(app);
+    const std::vector<OutlineRow> rows = list_outline(scene, ui.open_nodes);
+
+    heading("Objects");
+    draw_text(last_item_area(), with_commas(scene.nodes.size()), palette::muted, 1);
+    ImGui::PushStyleVar(ImGuiStyleVar_ItemSpacing, {0, 0});
+    begin_well("outline", {0, px(ui.outline_height)});
+    if (revealed) {
+        const auto row = std::ranges::find(rows, app.workspace.selected_node, &OutlineRow::node) - rows.begin();
+        ImGui::SetScrollY(row_height() * (float(row) - std::floor(0.5F * ImGui::GetWindowHeight() / row_height())));
+    }
+    ImGuiListClipper clipper;
+    clipper.Begin(int(rows.size()), row_height());
+    while (clipper.Step()) {
+        for (int i = clipper.DisplayStart; i < clipper.DisplayEnd; ++i) {
+            ImGui::PushID(rows[i].node);
+            draw_outline_row(app, rows[i]);
+            ImGui::PopID();
+        }
+    }
+    ImGui::EndChild();
+    ImGui::PopStyleVar();
+}
+
+}  // namespace burnish

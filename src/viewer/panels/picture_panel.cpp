@@ -1,0 +1,95 @@
+#include <bit>
+
+#include "viewer/camera.hpp"
+#include "viewer/panels/panels.hpp"
+
+namespace burnish {
+namespace {
+
+void edit_view(App& app) {
+    const Form form = app.settings_form();
+    form("view");
+    if (app.settings().view == View::prefiltered) form("view_level", {.label = "Level", .range = {0, 8}});
+    if (app.settings().view == View::shadow_map) {
+        const int count = app.canvas.renderer().stats().shadow_maps;
+        row_label("Map", find_field(settings_fields(), "view_shadow_map").help);
+        combo("map", app.settings().view_shadow_map, count,
+              [&](int i) { return fmt::format("{} of {}", i + 1, count); });
+        if (count == 0) paragraph("No light casts a shadow.");
+    }
+    form("quality");
+}
+
+void edit_post_processing(App& app) {
+    const Form form = app.settings_form();
+    form("exposure", {.range = {-8, 8}});
+    form("tonemap", {.label = "Tone map"});
+    if (app.settings().tonemap == ToneMap::reinhard) form("white_point");
+    float& gamma = app.settings().gamma;
+    int encoding = gamma > 0 ? 1 : 0;
+    row_label("Encoding", "The sRGB curve, or a plain power");
+    if (combo("encoding", encoding, 2, [](int i) { return i == 0 ? "sRGB" : "Gamma"; }))
+        gamma = encoding == 0 ? 0 : 2.2F;
+    if (gamma > 0) form("gamma", {.range = {0.5F, 4}});
+    form("bloom");
+    if (app.settings().bloom) {
+        form("bloom_strength");
+        form("bloom_threshold", {.range = {0, 10}});
+    }
+    form("dither");
+}
+
+void edit_camera(App& app) {
+    Settings& settings = app.settings();
+    const std::vector<Camera>& cameras = app.scene().cameras;
+    int mode = settings.camera >= 0 ? settings.camera + 2 : int(app.ui.flying);
+    const auto title_of = [&](int i) -> std::string {
+        if (i < 2) return i == 0 ? "Orbit" : "Fly";
+        return cameras[i - 2].name.empty() ? fmt::format("Camera {}", i - 2) : cameras[i - 2].name;
+    };
+    row_label("Camera", "What a drag does, or one of the file's own cameras");
+    if (combo("camera", mode, int(cameras.size()) + 2, title_of)) {
+        if (mode < 2) pin_camera(settings, app.workspace.stage());
+        settings.camera = mode < 2 ? -1 : mode - 2;
+        app.ui.flying = mode == 1;
+    }
+    if (settings.camera >= 0) return;
+    const Form form = app.settings_form();
+    form("fov", {.label = "Field of view", .range = {5, 120}});
+    form("orbit", {.step = 0.5F});
+}
+
+// One of the powers of two from `least` to `most`.
+void choose_power_of_two(App& app, const char* name, const char* label, int least, int most) {
+    const Field<Settings>& setting = find_field(settings_fields(), name);
+    const auto index_of = [&](int value) { return int(std::bit_width(unsigned(value / least))) - 1; };
+    int index = index_of(std::get<int>(setting.get(app.settings())));
+    row_label(label, setting.help);
+    if (combo(name, index, index_of(most) + 1, [&](int i) { return std::to_string(least << i); })) {
+        setting.set(app.settings(), least << index);
+    }
+}
+
+void edit_effects(App& app) {
+    const Form form = app.settings_form();
+    form("shadows");
+    if (app.settings().shadows) choose_power_of_two(app, "shadow_size", "Shadow map size", 64, 4096);
+    form("ao", {.label = "Occlusion"});
+    if (app.settings().ao) form("bounce", {.label = "Bounce light"});
+    choose_power_of_two(app, "msaa", "MSAA", 1, 8);
+    form("specular_aa", {.label = "Specular AA"});
+    form("lod", {.label = "Levels of detail"});
+    form("samples", {.step = 0.5F});
+    form("max_bounces", {.label = "Traced bounces", .range = {1, 64}});
+}
+
+}  // namespace
+
+void draw_picture_panel(App& app) {
+    edit_view(app);
+    if (section("Post-processing")) edit_post_processing(app);
+    if (section("Camera")) edit_camera(app);
+    if (section("Effects")) edit_effects(app);
+}
+
+}  // namespace burnish

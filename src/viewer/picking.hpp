@@ -1,0 +1,10 @@
+#pragma once
+
+#include "scene/viewpoint.hpp"
+
+namespace burnish {
+
+// The nearest instance along a ray, or null. Like the camera, it looks through the backs of one-sided surfaces.
+const Instance* pick_instance(const Stage& stage, const Ray& ray);
+
+}  // namespace burnish

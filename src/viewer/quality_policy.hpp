@@ -1,0 +1,37 @@
+#pragma once
+
+#include <vector>
+
+#include "scene/settings.hpp"
+
+namespace burnish {
+
+// Chooses, from measured frame times, how much quality to give up while things move. Step 0 gives up nothing.
+class QualityPolicy {
+public:
+    static constexpr int step_count = 7;
+
+    // The default leaves room, within 20 frames a second, for handing the frame to the window system.
+    explicit QualityPolicy(double budget_ms = 40) : budget_ms_(budget_ms) {}
+
+    int step() const { return step_; }
+
+    // Learns from a frame drawn at any step; those drawn at rest, at step 0, count too. The first after a change of
+    // step is ignored, as it may have compiled shaders.
+    void record(int drawn_step, double milliseconds);
+
+private:
+    int first_step_within_budget(int measured_step, double milliseconds) const;
+
+    double budget_ms_;
+    int step_ = 0;
+    int timed_step_ = -1;
+    std::vector<double> times_;  // the latest frames at timed_step_
+    std::size_t patience_ = 8;   // how many quick frames earn a better step
+    bool on_trial_ = false;      // the step was just raised
+};
+
+// The settings with the resolution and effects of a step.
+Settings reduce_quality(Settings settings, int step);
+
+}  // namespace burnish
