@@ -1,7 +1,7 @@
 cmake_minimum_required(VERSION 3.25)
 project(Burnish VERSION 1.0.0 DESCRIPTION "A physically based renderer" LANGUAGES C CXX)
 
-option(BURNISH_TESTS "Build the tests" ${PROJECT_IS_TOP_LEVEL})
+option(BURNISH_TESTS "Build the tests" ON)
 option(BURNISH_WERROR "Treat warnings as errors" OFF)
 
 if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
@@ -12,13 +12,21 @@ include(cmake/layer.cmake)
 add_subdirectory(third_party)
 
 # Each layer links only to those before it.
-foreach(layer core image scene io trace gl ibl render api viewer cli)
+foreach(layer core image scene io trace gl ibl render api)
   add_subdirectory(src/${layer})
 endforeach()
 
-if(PROJECT_IS_TOP_LEVEL)
-  add_subdirectory(tools/generate)
+# A project that fetches Burnish gets the library alone.
+if(NOT PROJECT_IS_TOP_LEVEL)
+  return()
 endif()
+
+add_subdirectory(src/viewer)
+add_subdirectory(src/cli)
+add_subdirectory(examples/thumbnail)
+burnish_compile_options(thumbnail)
+add_subdirectory(packaging)
+add_subdirectory(tools/generate)
 
 if(BURNISH_TESTS)
   enable_testing()

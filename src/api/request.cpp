@@ -17,8 +17,7 @@ Assignment normalise(Assignment option) {
         if (equals == std::string::npos) fail_usage("set takes KEY=VALUE, not '{}'", option.value);
         option = {std::string(trim(option.value.substr(0, equals))), option.value.substr(equals + 1)};
     }
-    std::ranges::replace(option.name, '-', '_');
-    return option;
+    return {setting_name(option.name), option.value};
 }
 
 bool is_whole_number(std::string_view text) {
@@ -109,6 +108,23 @@ Settings preview_settings(const Request& request) {
     Settings settings;
     for (const Assignment& option : request.options) apply_to_settings(settings, normalise(option));
     return settings;
+}
+
+bool sets_size(const Request& request) {
+    return std::ranges::any_of(request.options, [](const Assignment& option) {
+        const std::string name = normalise(option).name;
+        return name == "size" || name == "width" || name == "height";
+    });
+}
+
+std::string setting_name(std::string option) {
+    std::ranges::replace(option, '-', '_');
+    return option;
+}
+
+std::string option_name(std::string setting) {
+    std::ranges::replace(setting, '_', '-');
+    return setting;
 }
 
 Project open_request(const Request& request, const LoadContext& context) {

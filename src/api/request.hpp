@@ -25,6 +25,12 @@ void apply_option(Project& project, const Assignment& option, const LoadContext&
 // The default settings under the request's options. It opens nothing, so it finds usage errors at once.
 Settings preview_settings(const Request& request);
 
+bool sets_size(const Request& request);
+
+// An option's name with underscores, and a setting's with dashes.
+std::string setting_name(std::string option);
+std::string option_name(std::string setting);
+
 Project open_request(const Request& request, const LoadContext& context = {});
 
 }  // namespace burnish

@@ -4,7 +4,9 @@
 #include <future>
 
 #include "gl/display.hpp"
+#include "image/convert.hpp"
 #include "io/environment.hpp"
+#include "io/scene_file.hpp"
 
 namespace burnish {
 namespace {
@@ -60,7 +62,7 @@ Shot Studio::compose(const Project& project) {
 }
 
 Image Studio::render_linear(const Shot& shot) {
-    if (shot.settings.view == View::error) fail_usage("the error view is a heat map: write it as .png or .jpg");
+    if (shot.settings.view == View::error) return to_image(render_picture(shot), Encoding::srgb);
     if (is_traced(shot.settings)) return trace(shot);
     Image image = renderer().render_linear(shot);
     require_shaders();
@@ -95,13 +97,15 @@ Renderer& Studio::renderer() {
 
 std::shared_ptr<const Environment> Studio::environment(const Settings& settings) {
     const auto kept = std::ranges::find_if(environments_, [&](const KeptEnvironment& candidate) {
-        return candidate.name == settings.env && candidate.gamma == settings.env_gamma;
+        return candidate.name == settings.env && candidate.gamma == settings.env_gamma &&
+               (candidate.confine == context_.confine || std::ranges::count(environment_names(), settings.env) > 0 ||
+                settings.env.empty());
     });
     if (kept != environments_.end()) {
         environments_.splice(environments_.begin(), environments_, kept);
     } else {
-        environments_.push_front(
-            {settings.env, settings.env_gamma, load_environment(settings.env, context_, settings.env_gamma)});
+        environments_.push_front({settings.env, settings.env_gamma, context_.confine,
+                                  load_environment(settings.env, context_, settings.env_gamma)});
         if (environments_.size() > kept_environments) environments_.pop_back();
     }
     return environments_.front().environment;

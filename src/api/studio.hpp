@@ -22,6 +22,7 @@ public:
     // open_request(), while the panorama loads and, if the picture will need it, OpenGL starts.
     Project open(const Request& request, bool linear = false);
 
+    std::shared_ptr<const Environment> environment(const Settings& settings);
     Shot compose(const Project& project);
 
     Image render_linear(const Shot& shot);
@@ -32,15 +33,16 @@ public:
 
     Renderer& renderer();
     const LoadContext& context() const { return context_; }
+    void confine(Path folder) { context_.confine = std::move(folder); }
 
 private:
     struct KeptEnvironment {
         std::string name;
         bool gamma;
+        Path confine;  // that it was admitted under
         std::shared_ptr<const Environment> environment;
     };
 
-    std::shared_ptr<const Environment> environment(const Settings& settings);
     Image trace(const Shot& shot);
     void require_shaders();
 

@@ -29,8 +29,7 @@ std::string Arguments::text(std::string_view option, const std::string& fallback
 }
 
 int Arguments::integer(std::string_view option, int fallback, int min, int max) const {
-    const FieldInfo info{.name = std::string(option), .min = double(min), .max = double(max), .default_value = 0};
-    return has(option) ? std::get<int>(parse_value(info, text(option))) : fallback;
+    return has(option) ? parse_whole_number(option, text(option), min, max) : fallback;
 }
 
 float Arguments::number(std::string_view option, float fallback, double min, double max) const {
@@ -44,9 +43,9 @@ LoadContext Arguments::context() const {
     return {.monitor = terminal_monitor(), .confine = confine};
 }
 
-std::string option_name(std::string setting) {
-    std::ranges::replace(setting, '_', '-');
-    return setting;
+int parse_whole_number(std::string_view option, std::string_view text, int min, int max) {
+    const FieldInfo info{.name = std::string(option), .min = double(min), .max = double(max), .default_value = 0};
+    return std::get<int>(parse_value(info, text));
 }
 
 const std::vector<Option>& scene_options() {
@@ -82,7 +81,7 @@ const std::vector<Option>& scene_options() {
 }
 
 Option confine_option() {
-    return {"confine", "DIR", "Read no file outside this folder, through links neither, but the bundled ones"};
+    return {"confine", "DIR", "Refuse to read anything outside this folder, links included, except presets"};
 }
 
 }  // namespace burnish

@@ -53,10 +53,12 @@ const std::vector<Command>& all_commands();
 // The settings that --help shows, in their command-line forms. The rest are options too, spelled with dashes.
 const std::vector<Option>& scene_options();
 
-// A setting's name with dashes.
-std::string option_name(std::string setting);
-
 Option confine_option();
+
+// These throw UsageError: for an unknown option, for what is missing or not allowed, and for a bad number.
+Arguments parse_arguments(const Command& command, const std::vector<std::string>& words);
+void check_arguments(const Command& command, const Arguments& arguments);
+int parse_whole_number(std::string_view option, std::string_view text, int min, int max);
 
 // Parses the words after the program's name, runs the command and reports its errors.
 ExitStatus run_command_line(std::vector<std::string> words);

@@ -1,6 +1,7 @@
 #include "cli/help.hpp"
 
 #include "core/text.hpp"
+#include "io/builtin.hpp"
 
 namespace burnish {
 namespace {
@@ -50,8 +51,13 @@ std::string help_entry(std::string_view term, std::string_view description, std:
     return text;
 }
 
+std::string input_help() {
+    return "A model, a scene file, a panorama, a texture folder, or one of " + join(builtin_names(), ", ");
+}
+
 std::string help_text(const Command& command) {
     std::string text = fmt::format("Usage: {}\n\n{}.", synopsis(command), command.summary);
+    if (command.operands == "[INPUT...]") text += "\n\n" + help_entry("INPUT", input_help(), 12);
     std::vector<Option> options = command.options;
     options.push_back({"help", "", "Show this help"});
     if (command.name.empty()) {

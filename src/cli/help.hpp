@@ -19,6 +19,9 @@ std::string option_description(const Option& option);
 // A term with its description beside it, wrapped for a terminal.
 std::string help_entry(std::string_view term, std::string_view description, std::size_t column = 30);
 
+// What an INPUT is.
+std::string input_help();
+
 std::string help_text(const Command& command);
 
 }  // namespace burnish

@@ -1,4 +1,5 @@
 #include "cli/command.hpp"
+#include "cli/documents.hpp"
 #include "cli/help.hpp"
 #include "cli/terminal.hpp"
 #include "core/text.hpp"
@@ -31,7 +32,11 @@ std::vector<Listed> list_environments() {
 
 std::vector<Listed> list_settings() {
     std::vector<Listed> entries;
-    for (const FieldInfo& setting : settings_fields()) entries.push_back({setting.name, setting.help});
+    for (const FieldInfo& setting : settings_fields()) {
+        const std::string fallback = format_value(setting, setting.default_value);
+        entries.push_back({setting.name, fmt::format("{} ({}{}{})", setting.help, describe_values(setting),
+                                                     fallback.empty() ? "" : "; default ", fallback)});
+    }
     return entries;
 }
 
@@ -54,7 +59,9 @@ ExitStatus run_list(const Arguments& arguments) {
         std::vector<std::string> lines;
         if (arguments.operands.empty()) lines.push_back(names.back() + ":");
         for (const Listed& entry : topic.entries()) {
-            lines.push_back(entry.description.empty() ? "  " + entry.name : help_entry(entry.name, entry.description));
+            const std::string line =
+                entry.description.empty() ? "  " + entry.name : help_entry(entry.name, entry.description);
+            lines.push_back(arguments.has("names") ? entry.name : line);
         }
         sections.push_back(join(lines, "\n"));
     }
@@ -68,8 +75,9 @@ ExitStatus run_list(const Arguments& arguments) {
 Command list_command() {
     return {.name = "list",
             .summary = "List the scenes, environments, materials and settings",
-            .operands = "[TOPIC]",
+            .operands = "[scenes|environments|materials|settings]",
             .max_operands = 1,
+            .options = {{"names", "", "Print only the names, one to a line"}},
             .run = run_list};
 }
 

@@ -82,6 +82,12 @@ private:
     Arguments arguments_;
 };
 
+}  // namespace
+
+Arguments parse_arguments(const Command& command, const std::vector<std::string>& words) {
+    return Parser(command).parse(words);
+}
+
 void check_arguments(const Command& command, const Arguments& arguments) {
     const auto count = std::ssize(arguments.operands);
     if (count < command.min_operands) fail_usage("{} needs {}", command.name, command.operands);
@@ -98,14 +104,12 @@ void check_arguments(const Command& command, const Arguments& arguments) {
     preview_settings(arguments.request());
 }
 
-}  // namespace
-
 ExitStatus run_command_line(std::vector<std::string> words) {
     std::string program = "burnish";
     try {
         const Command& command = take_command(words);
         program = invocation(command);
-        const Arguments arguments = Parser(command).parse(words);
+        const Arguments arguments = parse_arguments(command, words);
         if (arguments.has("help") || arguments.has("version")) {
             print_result(arguments.has("help") ? help_text(command) : "burnish " BURNISH_VERSION);
             return exit_done;

@@ -126,6 +126,13 @@ std::vector<Path> list_folder(const Path& folder) {
     return paths;
 }
 
+bool lies_within(const Path& file, const Path& folder) {
+    std::error_code error;
+    const Path root = canonical(folder, error);
+    const Path real = error ? Path() : weakly_canonical(absolute(file), error);
+    return !error && std::mismatch(root.begin(), root.end(), real.begin(), real.end()).first == root.end();
+}
+
 std::string extension_of(const Path& file) {
     return lower_case(file.extension().string());
 }

@@ -29,6 +29,9 @@ bool is_folder(const Path& path);
 // What a folder holds, sorted, without hidden files. Empty for anything but a readable folder.
 std::vector<Path> list_folder(const Path& folder);
 
+// With links followed in both.
+bool lies_within(const Path& file, const Path& folder);
+
 // Lower case, with the dot.
 std::string extension_of(const Path& file);
 

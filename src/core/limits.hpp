@@ -12,5 +12,6 @@ constexpr std::size_t objects = 4'000'000;  // meshes as placed, each instance c
 constexpr int node_depth = 10'000;
 constexpr std::size_t scene_file_bytes = std::size_t{64} << 20;
 constexpr int output_side = 16384;
+constexpr int frames = 1'000'000;  // in one series
 
 }  // namespace burnish::limits

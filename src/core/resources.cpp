@@ -36,4 +36,14 @@ Path resource_folder() {
     return folder;
 }
 
+Path installed_font(std::string_view weight) {
+    for (const char* folder : {"opentype/inter", "truetype/inter", "inter", "rsms-inter-fonts"}) {
+        for (const char* extension : {"otf", "ttf"}) {
+            Path file = fmt::format("/usr/share/fonts/{}/Inter-{}.{}", folder, weight, extension);
+            if (path_exists(file)) return file;
+        }
+    }
+    return {};
+}
+
 }  // namespace burnish

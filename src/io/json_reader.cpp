@@ -218,6 +218,10 @@ std::string JsonValue::spelling() const {
     return join(parts, ",");
 }
 
+std::string JsonValue::dump() const {
+    return value_->dump();
+}
+
 void JsonValue::allow_keys(const std::vector<std::string>& keys) const {
     for (const JsonValue& member : members()) {
         if (std::ranges::count(keys, member.key()) > 0) continue;

@@ -32,6 +32,7 @@ public:
     // A scalar or an array of numbers, as it would be typed on a command line.
     std::string spelling() const;
 
+    std::string dump() const;  // as JSON
     const std::string& key() const { return path_.back(); }
 
     // Fails, with a suggestion, at the first key that is not one of these.

@@ -14,7 +14,7 @@ Project parse_scene(std::string text, const Path& file, const LoadContext& conte
 // The JSON Schema of a scene file.
 std::string scene_schema();
 
-// Text that is either one of `names` or a path. Gives the name as it is, or the path as seen from `folder`.
-std::string resolve_name_or_path(const std::string& text, const Path& folder, const std::vector<std::string>& names);
+// What the env setting may hold instead of a path.
+std::vector<std::string> environment_names();
 
 }  // namespace burnish

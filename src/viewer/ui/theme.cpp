@@ -6,22 +6,12 @@
 #include <initializer_list>
 
 #include "core/error.hpp"
+#include "core/resources.hpp"
 
 namespace burnish {
 namespace {
 
 constexpr float font_size = 16;
-
-Path find_font(std::string_view weight) {
-    for (const char* folder : {"opentype/inter", "truetype/inter", "inter", "rsms-inter-fonts"}) {
-        for (const char* extension : {"otf", "ttf"}) {
-            Path file = fmt::format("/usr/share/fonts/{}/Inter-{}.{}", folder, weight, extension);
-            std::error_code ignored;
-            if (is_regular_file(file, ignored)) return file;
-        }
-    }
-    return {};
-}
 
 void add_font(std::string_view weight, float pixels) {
     // Latin, Greek, Cyrillic, Vietnamese and punctuation.
@@ -29,7 +19,7 @@ void add_font(std::string_view weight, float pixels) {
     ImFontConfig config;
     config.SizePixels = pixels;
     config.OversampleH = 2;
-    const Path file = find_font(weight);
+    const Path file = installed_font(weight);
     if (file.empty()) {
         ImGui::GetIO().Fonts->AddFontDefault(&config);
     } else {

@@ -1,0 +1,15 @@
+cmake_minimum_required(VERSION 3.25)
+project(thumbnail LANGUAGES CXX)
+
+set(BURNISH_URL "" CACHE STRING "Build Burnish from this git repository, instead of finding an installed one")
+set(BURNISH_TAG main CACHE STRING "The branch, tag or commit to build")
+if(BURNISH_URL)
+  include(FetchContent)
+  FetchContent_Declare(Burnish GIT_REPOSITORY ${BURNISH_URL} GIT_TAG ${BURNISH_TAG})
+  FetchContent_MakeAvailable(Burnish)
+elseif(NOT TARGET Burnish::burnish)
+  find_package(Burnish 1 REQUIRED)
+endif()
+
+add_executable(thumbnail main.cpp)
+target_link_libraries(thumbnail PRIVATE Burnish::burnish)

@@ -1,0 +1,51 @@
+#pragma once
+
+#include <optional>
+
+#include "core/error.hpp"
+#include "scene/shot.hpp"
+
+namespace burnish {
+
+enum class Turn { camera, model, environment };
+
+struct TimeRange {
+    float start = 0;
+    std::optional<float> end;  // the animation's own if not given
+};
+
+// Numbered frames: a turntable, a stretch of an animation, or both at once.
+struct Series {
+    int turntable = 0;  // frames in the one turn
+    Turn turn = Turn::camera;
+    std::optional<TimeRange> times;
+    float fps = 24;  // unless a turntable sets the number of frames
+
+    explicit operator bool() const { return turntable > 0 || times; }
+};
+
+// The frames of a series. The end of the turn and of the range is left out, so that they loop.
+class Frames {
+public:
+    Frames(const Series& series, const Scene& scene, const Settings& settings);
+
+    int count() const { return count_; }
+    Settings settings(int frame) const;
+
+    // Gives a posed stage the extent of the whole range, so that the camera and the ground stay where they are.
+    std::shared_ptr<const Stage> steady(std::shared_ptr<const Stage> stage) const;
+
+private:
+    void measure_range(const Scene& scene);
+
+    Series series_;
+    Settings first_;
+    int count_ = 0;
+    double seconds_per_frame_ = 0;
+    std::optional<Stage> extent_;  // only its origin and its measures
+};
+
+// The last run of # in the file's name becomes the number; with none, _0000 comes before the extension.
+Path frame_path(const Path& pattern, int frame);
+
+}  // namespace burnish

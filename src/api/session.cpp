@@ -1,0 +1,69 @@
+#include <burnish/burnish.hpp>
+
+#include "api/bake.hpp"
+#include "api/job.hpp"
+
+namespace burnish {
+namespace {
+
+template <class Texel>
+auto to_bitmap(const Pixels<Texel>& image) {
+    const auto* first = &image.texels.front().r;
+    return Bitmap<typename Texel::value_type>{image.width, image.height, {first, first + 4 * image.texels.size()}};
+}
+
+}  // namespace
+
+struct __attribute__((visibility("hidden"))) Session::State {
+    explicit State(LoadContext context) : studio(std::move(context)) {}
+
+    Project& loaded() {
+        if (!project.loaded) fail("nothing is loaded: call load() first");
+        return project;
+    }
+
+    Studio studio;
+    Project project;
+};
+
+Session::Session(const SessionOptions& options)
+    : state_(std::make_unique<State>(LoadContext{{.on_warning = options.on_warning}, options.confine})) {}
+
+Session::Session(Session&&) noexcept = default;
+Session& Session::operator=(Session&&) noexcept = default;
+Session::~Session() = default;
+
+void Session::load(const std::string& input) {
+    state_->project = open_project({input}, state_->studio.context());
+}
+
+void Session::set(const std::string& option, const std::string& value) {
+    Project changed = state_->loaded();
+    apply_option(changed, {option, value}, state_->studio.context());
+    if (changed.settings.env != state_->project.settings.env) state_->studio.environment(changed.settings);
+    state_->project = std::move(changed);
+}
+
+Bitmap<std::uint8_t> Session::render() {
+    return to_bitmap(state_->studio.render_picture(state_->studio.compose(state_->loaded())));
+}
+
+Bitmap<float> Session::render_linear() {
+    return to_bitmap(state_->studio.render_linear(state_->studio.compose(state_->loaded())));
+}
+
+void Session::render_to(const std::filesystem::path& picture) {
+    require_picture_output(picture);
+    write_shot(state_->studio, state_->studio.compose(state_->loaded()), picture);
+}
+
+void Session::save(const std::filesystem::path& scene_file) const {
+    save_project(state_->loaded(), scene_file);
+}
+
+void Session::bake(const std::string& environment, const std::filesystem::path& folder, int size,
+                   const std::string& format) const {
+    bake_environment(environment, folder, {size, format}, state_->studio.context());
+}
+
+}  // namespace burnish

@@ -1,0 +1,38 @@
+#include <algorithm>
+
+#include "cli/command.hpp"
+#include "gl/display.hpp"
+#include "viewer/viewer.hpp"
+
+namespace burnish {
+namespace {
+
+ExitStatus run_view(const Arguments& arguments) {
+    const Request request = arguments.request();
+    ViewerOptions options;
+    options.open = [request](const LoadContext& context) { return open_request(request, context); };
+    options.confine = arguments.context().confine;
+    options.watch = arguments.has("watch");
+    for (const std::string& input : request.inputs) {
+        if (classify_input(input) == InputKind::scene_file) options.scene_file = input;
+    }
+    if (sets_size(request)) {
+        const Settings settings = preview_settings(request);
+        options.window_size = {settings.width, settings.height};
+    }
+    if (!Display::has_desktop()) fail("there is no display to open a window on; 'burnish render' needs none");
+    run_viewer(options);
+    return exit_done;
+}
+
+}  // namespace
+
+Command view_command() {
+    return {.summary = "Open the viewer, on the showcase if there is no input",
+            .operands = "[INPUT...]",
+            .options = {{"watch", "", "Load files again when they change"}, confine_option()},
+            .takes_settings = true,
+            .run = run_view};
+}
+
+}  // namespace burnish
