@@ -76,4 +76,8 @@ std::string Display::device() const {
     return reinterpret_cast<const char*>(glGetString(GL_RENDERER));
 }
 
+bool Display::is_software() const {
+    return device().starts_with("llvmpipe") || device().starts_with("softpipe");
+}
+
 }  // namespace burnish

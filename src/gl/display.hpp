@@ -26,6 +26,7 @@ public:
 
     GLFWwindow* window() const { return window_; }  // null with no window
     std::string device() const;                     // the driver's name for the GPU
+    bool is_software() const;
 
 private:
     explicit Display(GLFWwindow* window);

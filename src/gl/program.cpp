@@ -71,13 +71,20 @@ void Program::find_slots() {
     glGetProgramiv(program, GL_ACTIVE_UNIFORMS, &count);
     for (GLuint i = 0, unit = 1; i < GLuint(count); ++i) {
         const std::string name = get_text(glGetActiveUniformName, program, i);
-        const GLint location = glGetUniformLocation(program, name.c_str());
-        if (location < 0) continue;
         GLint type = 0;
+        GLint length = 0;
         glGetActiveUniformsiv(program, 1, &i, GL_UNIFORM_TYPE, &type);
-        const bool sampler = is_sampler_type(type);
-        if (sampler) glUniform1i(location, GLint(unit));
-        slots_[name.ends_with("[0]") ? name.substr(0, name.size() - 3) : name] = sampler ? GLint(unit++) : location;
+        glGetActiveUniformsiv(program, 1, &i, GL_UNIFORM_SIZE, &length);
+        const bool is_array = name.ends_with("[0]");
+        const std::string stem = is_array ? name.substr(0, name.size() - 3) : name;
+        for (int k = 0; k < length; ++k) {
+            const std::string element = is_array ? fmt::format("{}[{}]", stem, k) : name;
+            const GLint location = glGetUniformLocation(program, element.c_str());
+            if (location < 0) break;  // it is in a block
+            if (is_sampler_type(type)) glUniform1i(location, GLint(unit));
+            slots_[element] = is_sampler_type(type) ? GLint(unit++) : location;
+            slots_.try_emplace(stem, slots_[element]);
+        }
     }
     glGetProgramiv(program, GL_ACTIVE_UNIFORM_BLOCKS, &count);
     for (GLuint i = 0; i < GLuint(count); ++i) {

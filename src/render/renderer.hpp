@@ -1,22 +1,10 @@
 #pragma once
 
 #include "core/monitor.hpp"
+#include "render/stats.hpp"
 #include "scene/shot.hpp"
 
 namespace burnish {
-
-struct PassTime {
-    std::string name;
-    double milliseconds;
-};
-
-struct FrameStats {
-    std::size_t triangles = 0;
-    int draws = 0;
-    int shadow_maps = 0;           // lights that have one
-    int shadow_maps_drawn = 0;     // of those, how many this frame had to draw
-    std::vector<PassTime> passes;  // filled by time_passes()
-};
 
 // Draws shots with OpenGL. It compares each shot with the last, and redoes only the work whose inputs changed.
 class Renderer {

@@ -64,12 +64,13 @@ struct Settings {
     int shadow_size = 1024;
     bool ao = true;
     bool bounce = true;
+    int bounce_rays = 200'000;
     bool ground = false;
     bool specular_aa = true;
     bool lod = true;
 
     bool bloom = true;
-    float bloom_strength = 0.1F;
+    float bloom_strength = 0.06F;
     float bloom_threshold = 1.5F;
     float exposure = 0;
     ToneMap tonemap = ToneMap::neutral;

@@ -1,0 +1,30 @@
+uniform struct Camera {
+    mat3 axes;  // right, up, back
+    vec3 position;
+    float perspective;  // 0 for an orthographic camera
+    vec2 half_extent;   // of the picture, at a depth of 1
+    vec2 jitter;        // in clip space
+    vec2 size;          // in pixels
+} camera;
+
+float depth_of(vec3 position) {
+    return dot(camera.position - position, camera.axes[2]);
+}
+
+// Half the picture's width and height, in metres, at a depth.
+vec2 extent_at(float depth) {
+    return camera.half_extent * mix(1.0, depth, camera.perspective);
+}
+
+vec3 position_at(vec2 uv, float depth) {
+    return camera.position + camera.axes * vec3((2.0 * uv - 1.0 - camera.jitter) * extent_at(depth), -depth);
+}
+
+// The step along a pixel's ray that adds 1 to its depth.
+vec3 ray_through(vec2 uv) {
+    return camera.axes * vec3((2.0 * uv - 1.0 - camera.jitter) * camera.half_extent * camera.perspective, -1.0);
+}
+
+vec3 towards_camera(vec3 position) {
+    return normalize(mix(camera.axes[2], camera.position - position, camera.perspective));
+}

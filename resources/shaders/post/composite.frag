@@ -1,0 +1,46 @@
+// Resolve, sky, bloom and tone map in one pass. Each sample is tone mapped before the mean is taken: otherwise a pixel
+// that a bright edge barely touches would be white.
+#include "post/background.glsl"
+#include "post/encode.glsl"
+#include "post/surfaces.glsl"
+#include "post/tone_maps.glsl"
+
+uniform sampler2D bloom;
+uniform float bloom_scale;
+uniform vec4 matte;  // a plain background: it is a picked colour, so it is not tone mapped
+
+in vec2 uv;
+out vec4 color;
+
+// `empty` is what the glow makes of nothing.
+vec4 develop(vec4 radiance, vec3 glow, vec4 empty) {
+#if defined(GLOW_ONLY) && defined(LINEAR)
+    return vec4(glow, 1.0);
+#elif defined(GLOW_ONLY)
+    return vec4(empty.rgb, 1.0);
+#elif defined(LINEAR)
+    return radiance;
+#elif defined(SKY)
+    return vec4(tone_map(radiance.rgb + glow), 1.0);
+#else
+    return mix(empty, vec4(tone_map(radiance.rgb / max(radiance.a, 1e-6) + glow), 1.0), radiance.a);
+#endif
+}
+
+void main() {
+    vec3 glow = vec3(0.0);
+#ifdef BLOOM
+    glow = bloom_scale * textureLod(bloom, uv, 0.0).rgb;
+#endif
+    // A glow is only as opaque as it is bright, which leaves no dark fringe over white.
+    vec3 halo = tone_map(glow);
+    vec4 empty = vec4(halo, max3(halo));
+
+    vec4 behind = background(uv);
+    color = vec4(0.0);
+    for (int i = 0; i < SAMPLES; ++i) color += develop(over(read_sample(ivec2(gl_FragCoord.xy), i), behind), glow, empty);
+    color = over(color / float(SAMPLES), matte);
+#ifdef ENCODE
+    color = encode(color);
+#endif
+}

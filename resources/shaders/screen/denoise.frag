@@ -1,0 +1,39 @@
+// One axis of the blur that removes the sampling pattern, kept to one surface. The LAST adds the traced light.
+#include "lib/math.glsl"
+#include "screen/bounce_volume.glsl"
+#include "screen/pattern.glsl"
+#include "screen/texels.glsl"
+
+uniform sampler2D noisy_occlusion;
+uniform sampler2D noisy_shadows;
+uniform ivec2 axis;
+
+layout(location = 0) out float occlusion;
+layout(location = 1) out vec4 shadows;
+#ifdef LAST
+layout(location = 2) out vec4 bounce;
+#endif
+
+void main() {
+    Texel center = read_texel(ivec2(gl_FragCoord.xy));
+    float width = texel_width(center.depth);
+    float total = 0.0;
+    occlusion = 0.0;
+    shadows = vec4(0.0);
+    for (int i = -2; i <= 2; ++i) {
+        Texel other = read_texel(center.place + i * axis);
+        float off_plane = abs(dot(other.position - center.position, center.normal)) / width;
+        float alike = saturate(3.0 - 1.5 * off_plane) * saturate(4.0 * dot(other.normal, center.normal) - 2.0);
+        float weight = i == 0 ? 1.0 : pattern_weight(i) * alike;
+        occlusion += weight * texelFetch(noisy_occlusion, other.place, 0).r;
+        shadows += weight * texelFetch(noisy_shadows, other.place, 0);
+        total += weight;
+    }
+    occlusion /= total;
+    shadows /= total;
+#ifdef LAST
+    bounce = read_bounce_volume(center.position, center.normal);
+    // Both see the nearest blockers, so the screen adds only what it finds beyond the traced occlusion.
+    occlusion = saturate(occlusion / max(bounce.a, 1e-3));
+#endif
+}

@@ -1,0 +1,37 @@
+// The share of its light that the ground loses: r is what needs no blur, g what does. The ground hides nothing, for it
+// lies under the whole stage, so it needs no geometry.
+#include "lib/camera.glsl"
+#include "screen/bounce_volume.glsl"
+#include "screen/pattern.glsl"
+#include "surface/environment.glsl"
+#include "surface/shadows.glsl"
+
+const vec3 UP = vec3(0.0, 1.0, 0.0);
+
+uniform vec2 ground_fade;  // where it starts and ends
+
+in vec2 uv;
+out vec2 shade;
+
+// Lost to sharp shadows, lost to soft ones, and the total.
+vec3 weigh_light(vec3 position, Light light, Kind kind) {
+    Incident incident = incident_from(light, kind, position);
+    float total = luminance(incident.irradiance) * soft_cosine(UP, incident) / PI;
+    float lost = total * (1.0 - light_visibility(light, kind, position, UP, incident.l, pattern_noise()));
+    return kind.soft ? vec3(0.0, lost, total) : vec3(lost, 0.0, total);
+}
+
+void main() {
+    vec3 start = position_at(uv, 0.0);
+    vec3 ray = ray_through(uv);
+    vec3 position = start + ray * (stage_min.y - start.y) / min(ray.y, -1e-9);
+    float away = distance(position.xz, 0.5 * (stage_min + stage_max).xz);
+    if (start.y < stage_min.y || ray.y >= 0.0 || away > ground_fade.y) discard;
+
+    // The volume ends where the fade starts, so its occlusion fades out before.
+    float blocked = (1.0 - read_bounce_volume(position, UP).a) * (1.0 - smoothstep(0.6, 1.0, away / ground_fade.x));
+    vec3 sum = luminance(irradiance(UP)) * vec3(blocked, 0.0, 1.0);
+#define RUN(first, end, kind) for (int i = first; i < end; ++i) sum += weigh_light(position, lights[i], kind);
+    LIGHT_RUNS
+    shade = sum.xy / max(sum.z, 1e-20) * (1.0 - smoothstep(ground_fade.x, ground_fade.y, away));
+}

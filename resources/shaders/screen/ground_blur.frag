@@ -1,0 +1,16 @@
+// Removes the sampling pattern from the ground's soft shadows, and adds its sharp ones.
+uniform sampler2D noisy_shade;
+
+in vec2 uv;
+out float shade;
+
+void main() {
+    vec2 texel = 1.0 / vec2(textureSize(noisy_shade, 0));
+    shade = textureLod(noisy_shade, uv, 0.0).r;
+    // Three bilinear taps an axis give the weights 1/2, 1, 1, 1, 1/2.
+    const vec3 weights = vec3(1.5, 1.0, 1.5) / 4.0;
+    for (int i = 0; i < 9; ++i) {
+        vec2 offset = vec2(i % 3 - 1, i / 3 - 1) * 4.0 / 3.0;
+        shade += weights[i % 3] * weights[i / 3] * textureLod(noisy_shade, uv + offset * texel, 0.0).g;
+    }
+}

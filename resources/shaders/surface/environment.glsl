@@ -1,0 +1,69 @@
+// The baked light of the environment, and how occlusion changes it.
+#include "surface/surface.glsl"
+
+uniform struct Environment {
+    mat3 from_stage;
+    float scale;
+    float last_level;
+} environment;
+
+uniform samplerCube irradiance_map;
+uniform samplerCube prefiltered_map;
+uniform sampler2D brdf_table;
+
+// Over π.
+vec3 irradiance(vec3 n) {
+    return environment.scale * textureLod(irradiance_map, environment.from_stage * n, 0.0).rgb;
+}
+
+// The smoothest surfaces are mirrors, whatever floor their alpha has.
+float prefiltered_level(float roughness) {
+    return environment.last_level * roughness * (2.0 - roughness) * saturate(square(roughness) / MIN_ALPHA - 1.0);
+}
+
+vec3 prefiltered_at(vec3 direction, float level) {
+    return environment.scale * textureLod(prefiltered_map, environment.from_stage * direction, level).rgb;
+}
+
+// The part of a key light's highlight that the prefiltered levels do not hold already.
+float unmirrored_share(Incident light, float roughness) {
+    return saturate(prefiltered_level(roughness) - light.sharp);
+}
+
+// A rough lobe leans from the mirror direction towards the normal (Lagarde and de Rousiers 2014).
+vec3 dominant_direction(vec3 n, vec3 v, float alpha) {
+    return mix(reflect(-v, n), n, square(alpha));
+}
+
+// Light that bounces within the crease itself (Jimenez et al. 2016).
+vec3 multi_bounce(float ao, vec3 albedo) {
+    vec3 a = 2.0404 * albedo - 0.3324;
+    vec3 b = 0.6417 - 4.7951 * albedo;
+    vec3 d = 2.7552 * albedo + 0.6903;
+    return clamp(((a * ao + b) * ao + d) * ao, ao, 1.0);
+}
+
+// Lagarde and de Rousiers 2014.
+float specular_occlusion(float NoV, float ao, float alpha) {
+    return saturate(pow(NoV + ao, exp2(-16.0 * alpha - 1.0)) - 1.0 + ao);
+}
+
+// What a white Lambert surface would show; `albedo` colours the bounces.
+vec3 diffuse_light(vec3 n, vec3 albedo, Ambient ambient) {
+    vec3 light = ambient.visibility * irradiance(n) + ambient.bounce;
+    return ambient.detail < 1.0 ? light * multi_bounce(ambient.detail, albedo) : light;
+}
+
+// What a white lobe would show. Where it is blocked it sees the blockers' mean radiance.
+vec3 specular_light(vec3 n, vec3 v, float roughness, Ambient ambient) {
+    float alpha = square(roughness);
+    vec3 sky = prefiltered_at(dominant_direction(n, v, alpha), prefiltered_level(roughness));
+#ifdef OCCLUSION
+    float NoV = saturate(dot(n, v)) + 1e-4;
+    vec3 blockers = ambient.bounce / max(1.0 - ambient.visibility, 0.02);
+    sky = mix(blockers, sky, specular_occlusion(NoV, ambient.visibility, alpha));
+    return sky * specular_occlusion(NoV, ambient.detail, alpha);
+#else
+    return sky;
+#endif
+}

@@ -1,0 +1,5 @@
+#include "surface/place.glsl"
+
+void main() {
+    place_vertex();
+}

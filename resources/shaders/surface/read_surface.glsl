@@ -1,0 +1,53 @@
+#include "lib/camera.glsl"
+#include "surface/material.glsl"
+#include "surface/surface.glsl"
+
+// A normal that faces away from the camera would leave a black rim.
+vec3 face_camera(vec3 n, vec3 v) {
+    return normalize(n + v * max(0.01 - dot(n, v), 0.0));
+}
+
+vec3 bend_normal(Surface s, vec3 texel, float strength) {
+    // 8 bits cannot hold a half, so flat is 128.
+    vec3 slope = (texel * 255.0 - 128.0) / 127.0;
+    return safe_normalize(s.tangents * vec3(slope.xy * strength, max(slope.z, 0.01)));
+}
+
+// Widens the lobe by the spread of the normals within the pixel (Tokuyoshi and Kaplanyan 2019).
+float filter_alpha(float alpha, vec3 n) {
+#if defined(SPECULAR_AA) && !defined(VERTEX_STAGE)
+    vec3 dx = dFdx(n);
+    vec3 dy = dFdy(n);
+    alpha = sqrt(square(alpha) + min(0.3 * (dot(dx, dx) + dot(dy, dy)), 0.2));
+#endif
+    return clamp(alpha, MIN_ALPHA, 1.0);
+}
+
+// `side` is -1 on a back face.
+Surface read_surface(vec3 normal, float side) {
+    Surface s;
+    s.position = vertex_position;
+    s.v = towards_camera(s.position);
+    s.normal = normal * side;
+    vec3 tangent = safe_normalize(vertex_tangent.xyz - normal * dot(normal, vertex_tangent.xyz));
+    s.tangents = mat3(tangent, cross(normal, tangent) * sign(vertex_tangent.w), normal) * side;
+#ifdef HAS_NORMAL_MAP
+    s.n = face_camera(bend_normal(s, NORMAL_MAP.xyz, material.normal_strength), s.v);
+#else
+    s.n = face_camera(s.normal, s.v);
+#endif
+    s.NoV = saturate(dot(s.n, s.v));
+
+    vec4 color = read_base_color();
+    s.base_color = color.rgb;
+    s.opacity = color.a;
+    s.metallic = material.metallic * METALLIC_MAP;
+    s.alpha = filter_alpha(square(material.roughness * ROUGHNESS_MAP), s.normal);
+    s.roughness = sqrt(s.alpha);
+    float reflectance = square((material.ior - 1.0) / (material.ior + 1.0));
+    s.dielectric_f0 = min(reflectance * material.specular_color * SPECULAR_COLOR_MAP.rgb, 1.0);
+    s.specular = material.specular * SPECULAR_MAP;
+    s.occlusion = mix(1.0, OCCLUSION_MAP, material.occlusion_strength);
+    s.emission = material.emission * material.emission_strength * EMISSION_MAP.rgb;
+    return s;
+}

@@ -1,0 +1,46 @@
+// Reads what the occlusion pass found, at half size, for this pixel.
+#include "lib/camera.glsl"
+#include "surface/surface.glsl"
+
+struct ScreenLight {
+    Ambient ambient;
+    vec4 shadows;
+};
+
+#ifdef SCREEN_LIGHT
+uniform sampler2D screen_geometry;  // normal and depth
+uniform sampler2D screen_occlusion;
+uniform sampler2D screen_bounce;
+uniform sampler2D screen_shadows;
+uniform float bounce_scale;
+
+// The place among the four nearest texels at which a bilinear lookup draws on this surface and not on its neighbours.
+vec2 upsampling_uv(Surface s) {
+    vec2 size = vec2(textureSize(screen_geometry, 0));
+    vec2 place = gl_FragCoord.xy * size / camera.size - 0.5;
+    vec2 corner = floor(place);
+    float depth = depth_of(s.position);
+    float tolerance = 8.0 * extent_at(depth).y / size.y / max(dot(s.normal, s.v), 0.1);
+
+    vec3 sum = vec3(0.0);
+    for (int i = 0; i < 4; ++i) {
+        vec2 texel = clamp(corner + vec2(i & 1, i >> 1), vec2(0.0), size - 1.0);
+        vec4 geometry = texelFetch(screen_geometry, ivec2(texel), 0);
+        float mismatch = abs(geometry.w - depth) / tolerance + 3.0 * (1.0 - dot(geometry.xyz, s.normal));
+        vec2 tent = 1.0 - abs(place - texel);
+        sum += vec3(texel + 0.5, 1.0) * (tent.x * tent.y + 0.01) / (1.0 + square(square(min(mismatch, 1e4))));
+    }
+    return sum.xy / (sum.z * size);
+}
+#endif
+
+ScreenLight read_screen_light(Surface s) {
+    ScreenLight light = ScreenLight(Ambient(1.0, vec3(0.0), s.occlusion), vec4(1.0));
+#ifdef SCREEN_LIGHT
+    vec2 uv = upsampling_uv(s);
+    light.shadows = textureLod(screen_shadows, uv, 0.0);
+    vec4 traced = textureLod(screen_bounce, uv, 0.0);
+    light.ambient = Ambient(traced.a, bounce_scale * traced.rgb, min(s.occlusion, textureLod(screen_occlusion, uv, 0.0).r));
+#endif
+    return light;
+}

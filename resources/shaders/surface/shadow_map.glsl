@@ -1,0 +1,64 @@
+// Where a point falls in a light's shadow map. In a light's space, z is the distance along its axis.
+#include "surface/lights.glsl"
+
+struct ShadowMap {
+    mat4 from_stage;
+    vec2 scale;  // from x and y (over z, in perspective) to a tile's half width
+    vec2 tile;   // the size of a face, as a share of the layer
+    float near;
+    float far;
+    float texel;  // its width, at z = 1 in perspective
+};
+
+layout(std140) uniform ShadowMaps {
+    ShadowMap shadow_maps[MAX_SHADOWS];
+};
+
+uniform sampler2DArrayShadow shadow_tests;
+uniform sampler2DArray shadow_depths;
+
+struct ShadowPoint {
+    vec2 uv;
+    float z;  // along the axis of the face that it falls in
+};
+
+ShadowPoint project_shadow(Kind kind, vec3 p) {
+    vec2 corner = vec2(0.0);
+    if (kind.projection == CUBE_MAP) {
+        // The six faces lie in one layer: a column for each axis, a row for each sign.
+        vec3 a = abs(p);
+        corner.x = a.x >= max(a.y, a.z) ? 0.0 : a.y >= a.z ? 1.0 : 2.0;
+        p = corner.x == 0.0 ? p.yzx : corner.x == 1.0 ? p.zxy : p;
+        corner.y = float(p.z < 0.0);
+        p.z = abs(p.z);
+    }
+    vec2 xy = p.xy * shadow_maps[kind.shadow].scale / (kind.projection == PARALLEL_MAP ? 1.0 : max(p.z, 1e-20));
+    // A face has a margin that nothing is looked up in, so filtering never crosses to the next.
+    return ShadowPoint((corner + 0.5 + 0.5 * clamp(xy, -SHADOW_EDGE, SHADOW_EDGE)) * shadow_maps[kind.shadow].tile, p.z);
+}
+
+// Shadow maps hold the depth that the projection gives: linear in z, or in 1/z.
+float warp_depth(Kind kind, float z) {
+    return kind.projection == PARALLEL_MAP ? z : 1.0 / max(z, 1e-20);
+}
+
+vec2 warped_range(Kind kind) {
+    return vec2(warp_depth(kind, shadow_maps[kind.shadow].near), warp_depth(kind, shadow_maps[kind.shadow].far));
+}
+
+// The share of the four nearest texels that leave the point lit.
+float test_shadow(Kind kind, vec3 p) {
+    ShadowPoint point = project_shadow(kind, p);
+    vec2 range = warped_range(kind);
+    float depth = saturate((warp_depth(kind, point.z) - range.x) / (range.y - range.x));
+    return textureGrad(shadow_tests, vec4(point.uv, kind.shadow, depth), vec2(0.0), vec2(0.0));
+}
+
+// How far the nearest caster stands before the point, towards the light; not positive where it is lit.
+float blocker_distance(Kind kind, vec3 p) {
+    ShadowPoint point = project_shadow(kind, p);
+    vec2 range = warped_range(kind);
+    float depth = textureLod(shadow_depths, vec3(point.uv, kind.shadow), 0.0).r;
+    float gap = point.z - warp_depth(kind, mix(range.x, range.y, depth));
+    return depth == 1.0 ? -1e30 : kind.projection == PARALLEL_MAP ? gap : gap * length(p) / point.z;
+}

@@ -1,0 +1,46 @@
+// All that the shading models know of one point.
+#include "lib/math.glsl"
+
+struct Surface {
+    vec3 position;
+    vec3 normal;  // before any normal map, on the side that is seen
+    mat3 tangents;
+    vec3 n;
+    vec3 v;
+    float NoV;
+
+    vec3 base_color;
+    float opacity;
+    float metallic;
+    float roughness;
+    float alpha;
+    vec3 dielectric_f0;
+    float specular;  // scales the dielectric's whole reflection
+    float occlusion;
+    vec3 emission;
+};
+
+// Light from one source.
+struct Incident {
+    vec3 l;
+    vec3 irradiance;  // on a surface that faces it
+    float size;       // the sine of its angular radius
+    float sharp;      // the last prefiltered level that mirrors it already, or -1
+};
+
+// How other objects change the light of the environment.
+struct Ambient {
+    float visibility;  // traced, at the scale of objects
+    vec3 bounce;       // the irradiance, over π, that they send instead
+    float detail;      // further occlusion, finer than that
+};
+
+// Keeps a highlight finite; the path tracer has the same floor.
+const float MIN_ALPHA = 0.002;
+
+// n·l, averaged over a source that may be partly below the horizon.
+float soft_cosine(vec3 n, Incident light) {
+    float NoL = dot(n, light.l);
+    float sunk = clamp(NoL + light.size, 0.0, 2.0 * light.size);
+    return max(NoL, square(sunk) / (4.0 * light.size + 1e-9));
+}

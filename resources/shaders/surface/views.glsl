@@ -1,0 +1,20 @@
+// The picture, or one of its ingredients. VIEW is one of the VIEW_ numbers, which follow the C++ enumeration.
+#include "surface/shade.glsl"
+
+uniform vec2 depth_range;
+uniform float view_level;
+
+vec3 show_view(Surface s, ScreenLight screen, Reflected light) {
+    if (VIEW == VIEW_ALBEDO) return s.base_color;
+    if (VIEW == VIEW_NORMAL) return 0.5 * s.n + 0.5;
+    if (VIEW == VIEW_ROUGHNESS) return vec3(material.roughness * ROUGHNESS_MAP);
+    if (VIEW == VIEW_METALLIC) return vec3(s.metallic);
+    if (VIEW == VIEW_OCCLUSION) return vec3(screen.ambient.visibility * screen.ambient.detail);
+    if (VIEW == VIEW_EMISSION) return s.emission;
+    if (VIEW == VIEW_DEPTH) return vec3((depth_range.y - depth_of(s.position)) / (depth_range.y - depth_range.x));
+    if (VIEW == VIEW_IRRADIANCE) return irradiance(s.n);
+    if (VIEW == VIEW_PREFILTERED) return prefiltered_at(reflect(-s.v, s.n), view_level);
+    if (VIEW == VIEW_DIRECT) return light.direct;
+    if (VIEW == VIEW_INDIRECT) return light.indirect;
+    return light.direct + light.indirect;
+}

@@ -1,0 +1,39 @@
+#pragma once
+
+#include <list>
+
+#include "ibl/lighting.hpp"
+#include "render/frame.hpp"
+
+namespace burnish {
+
+// The baked maps of the last few environments, so that going back to one is instant.
+class EnvironmentMaps {
+public:
+    // Picks, or bakes, those that the frame shades with.
+    void update(const Frame& frame);
+
+    const Lighting& lighting() const { return *current_; }
+    const gl::Texture& brdf_table() const { return brdf_table_; }
+
+    // The frame's environment with all its light in the maps, for showing them.
+    std::shared_ptr<const Lighting> whole(const Frame& frame);
+
+    // For surface/environment.glsl.
+    void bind(const Frame& frame, const gl::Program& program) const;
+
+private:
+    struct Entry {
+        std::weak_ptr<const Environment> environment;
+        LightingOptions options;
+        std::shared_ptr<const Lighting> lighting;
+    };
+
+    std::shared_ptr<const Lighting> get(const Frame& frame, const LightingOptions& options);
+
+    std::list<Entry> entries_;  // the latest first
+    std::shared_ptr<const Lighting> current_;
+    gl::Texture brdf_table_;
+};
+
+}  // namespace burnish

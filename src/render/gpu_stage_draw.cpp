@@ -1,0 +1,114 @@
+#include <algorithm>
+#include <optional>
+
+#include "render/gpu_stage.hpp"
+
+namespace burnish {
+
+// Instances that one draw call covers.
+struct GpuStage::Batch {
+    int look;
+    const GpuMesh* mesh;
+    const GpuMesh::Detail* detail;
+    bool mirrored;
+    float depth;        // of the far side of its first instance
+    std::size_t first;  // the instance, until the batches are merged; then its place in instance_rows_
+    int count = 1;
+};
+
+namespace {
+
+// The range of a plane's equation over a box.
+vec2 plane_range(vec4 plane, const Bounds& box) {
+    const float middle = glm::dot(plane, vec4(box.center(), 1));
+    const float reach = 0.5F * glm::dot(glm::abs(vec3(plane)), box.size());
+    return {middle - reach, middle + reach};
+}
+
+// `rows` are those of the matrix to clip space.
+bool is_in_view(const mat4& rows, const Bounds& box) {
+    for (int axis = 0; axis < 2; ++axis) {
+        if (plane_range(rows[3] + rows[axis], box).y < 0 || plane_range(rows[3] - rows[axis], box).y < 0) return false;
+    }
+    return true;
+}
+
+// The width of a pixel, in the mesh's units, at the instance's nearest point.
+float pixel_width(const mat4& rows, float pixels, const Instance& instance) {
+    const mat3 m = instance.transform;
+    const float scale = max_component({glm::length(m[0]), glm::length(m[1]), glm::length(m[2])});
+    return 2 * plane_range(rows[3], instance.bounds).x / (pixels * glm::length(vec3(rows[1])) * scale);
+}
+
+}  // namespace
+
+std::vector<GpuStage::Batch> GpuStage::make_batches(const Selection& selection, bool far_first) {
+    const mat4 rows = glm::transpose(selection.stage_to_clip);
+    std::vector<Batch> singles;
+    for (std::size_t i = 0; i < drawables_.size(); ++i) {
+        const Instance& instance = stage_->instances[i];
+        const Drawable& drawable = drawables_[i];
+        if (!is_in_view(rows, instance.bounds) || !selection.wanted(instance, looks_[drawable.look].material)) continue;
+        const float pixel = selection.pixels > 0 ? pixel_width(rows, selection.pixels, instance) : 0;
+        const vec2 depths = plane_range(rows[2], instance.bounds);
+        singles.push_back({selection.depth_only ? drawable.depth_look : drawable.look, drawable.mesh,
+                           &drawable.mesh->detail_for(pixel, !looks_[drawable.look].plan.units.empty()),
+                           glm::determinant(glm::dmat3(instance.transform)) < 0,
+                           far_first ? -(depths.x + depths.y) : depths.y, i});
+    }
+
+    // Near things first, so that the depth test spares the shading of what they hide. Each instance then joins the
+    // first batch that can take it.
+    std::ranges::stable_sort(singles, {}, &Batch::depth);
+    std::vector<Batch> batches;
+    std::vector<std::size_t> joined;
+    std::map<std::tuple<int, const GpuMesh::Detail*, bool>, std::size_t> open;
+    for (const Batch& single : singles) {
+        if (far_first) open.clear();
+        const auto [entry, fresh] = open.try_emplace({single.look, single.detail, single.mirrored}, batches.size());
+        if (fresh) batches.push_back(single);
+        batches[entry->second].count += fresh ? 0 : 1;
+        joined.push_back(entry->second);
+    }
+
+    std::size_t end = 0;
+    for (Batch& batch : batches) batch.first = end += batch.count;
+    std::vector<InstanceRows> instances(end);
+    for (std::size_t i = singles.size(); i-- > 0;) {
+        instances[--batches[joined[i]].first] = glm::transpose(stage_->instances[singles[i].first].transform);
+    }
+    gl::fill_buffer(instance_rows_, GL_ARRAY_BUFFER, instances, GL_STREAM_DRAW);
+
+    if (!far_first) {  // one change of program for each variant, the nearest variant first
+        std::map<int, std::size_t> ranks;
+        for (const Batch& batch : batches) ranks.try_emplace(looks_[batch.look].variant, ranks.size());
+        std::ranges::stable_sort(batches, {}, [&](const Batch& batch) { return ranks[looks_[batch.look].variant]; });
+    }
+    return batches;
+}
+
+void GpuStage::draw(const Frame& frame, const Selection& selection, const Technique& technique) {
+    std::optional<MaterialBinder> binder;
+    const Look* bound = nullptr;
+    for (const Batch& batch : make_batches(selection, technique.far_first)) {
+        const Look& look = looks_[batch.look];
+        if (bound == nullptr || look.variant != bound->variant) {
+            gl::ProgramSpec spec = technique.program(look.material);
+            specialize(spec, look.plan.defines);
+            const gl::Program& program = frame.programs.use(spec);
+            technique.bind(program);
+            binder.emplace(program);
+        }
+        if (&look != bound) binder->bind(look.material, look.plan, images_);
+        bound = &look;
+
+        (technique.cull && !look.material.double_sided ? glEnable : glDisable)(GL_CULL_FACE);
+        glFrontFace(batch.mirrored ? GL_CW : GL_CCW);
+        batch.mesh->draw(*batch.detail, instance_rows_, batch.first, batch.count);
+        frame.stats.triangles += std::size_t(batch.detail->count / 3) * batch.count;
+        ++frame.stats.draws;
+    }
+    glDisable(GL_CULL_FACE);
+}
+
+}  // namespace burnish

@@ -1,0 +1,42 @@
+#pragma once
+
+#include "render/gpu_stage.hpp"
+#include "render/lights.hpp"
+
+namespace burnish {
+
+// One layer of a depth array for each light that casts shadows, drawn only when the light or a caster has changed.
+class ShadowPass {
+public:
+    ShadowPass();
+
+    void draw(const Frame& frame, GpuStage& stage, const Lights& lights);
+
+    // For surface/shadows.glsl. Soft shadows take `taps` to find blockers, and as many to filter.
+    static void define(gl::ProgramSpec& spec, int taps);
+    void bind(const Frame& frame, const gl::Program& program) const;
+
+    // As surface/shadow_map.glsl declares it.
+    struct Map {
+        mat4 from_stage{1};
+        vec2 scale{1};
+        vec2 tile{1};
+        float near = 0;
+        float far = 1;
+        float texel = 0;
+        Projection projection = Projection::none;  // the shader's padding
+
+        bool operator==(const Map&) const = default;
+    };
+
+private:
+    void draw_map(const Frame& frame, GpuStage& stage, const Map& map, int layer) const;
+
+    gl::Texture layers_;
+    gl::Sampler comparing_ = gl::Sampler::make();
+    gl::Buffer block_;
+    std::vector<Map> maps_;
+    std::pair<int, bool> casters_{-1, false};  // their version, and whether they were simplified
+};
+
+}  // namespace burnish

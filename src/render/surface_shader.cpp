@@ -1,0 +1,54 @@
+#include "render/surface_shader.hpp"
+
+namespace burnish {
+namespace {
+
+constexpr int forward_shadow_taps = 12;  // where no blur follows
+constexpr float largest_half = 65504;
+
+gl::ProgramSpec surface_program(const Frame& frame, const Material& material) {
+    const Settings& settings = frame.settings();
+    gl::ProgramSpec spec{"surface/surface.frag", {{"VIEW", std::to_string(int(settings.view))}}, "surface/mesh.vert"};
+    static const std::vector<std::string>& views = find_field(settings_fields(), "view").choices;
+    for (std::size_t i = 0; i < views.size(); ++i) spec.defines["VIEW_" + macro_name(views[i])] = std::to_string(i);
+    return spec.define_if(settings.specular_aa, "SPECULAR_AA").define_if(settings.ao || material.map(Slot::occlusion), "OCCLUSION");
+}
+
+void draw_with(const SurfaceShader& shader, const Shading& shading, const Selection& selection,
+               const SurfaceShader::Extras& extras) {
+    const Frame& frame = shader.frame;
+    const auto program = [&](const Material& material) {
+        gl::ProgramSpec spec = surface_program(frame, material);
+        shader.light.define(spec, forward_shadow_taps);
+        extras.define(spec);
+        shader.models.define(spec, material.own_shading ? material.shading : shading);
+        return spec;
+    };
+    const auto bind = [&](const gl::Program& bound) {
+        shader.light.bind(frame, bound);
+        extras.bind(bound);
+        bound.set("exposure", frame.exposure())
+            .set("brightest", frame.output == Output::display ? largest_half : std::numeric_limits<float>::max())
+            .set("depth_range", frame.depth_range)
+            .set("view_level", frame.settings().view_level);
+    };
+    shader.stage.draw(frame, selection, {.program = program, .bind = bind, .far_first = extras.far_first});
+}
+
+}  // namespace
+
+void SurfaceShader::draw(const std::function<bool(const Instance&, const Material&)>& wanted, const Extras& extras) const {
+    const Settings& settings = frame.settings();
+    const Selection selection{frame.stage_to_clip, settings.lod ? float(settings.height) : 0, false, wanted};
+    if (!settings.split) return draw_with(*this, settings.shading, selection, extras);
+
+    const int divider = int(std::lround(settings.split_position * float(settings.width)));
+    glEnable(GL_SCISSOR_TEST);
+    glScissor(0, 0, divider, settings.height);
+    draw_with(*this, settings.shading, selection, extras);
+    glScissor(divider, 0, settings.width - divider, settings.height);
+    draw_with(*this, settings.split_shading, selection, extras);
+    glDisable(GL_SCISSOR_TEST);
+}
+
+}  // namespace burnish
