@@ -46,7 +46,8 @@ gl::Texture upload_enlarged(const Image& panorama, int factor, float unit) {
         }
         for (int x = 0; x < size.x; ++x) {
             const vec4* p = &row[int(place(x))];
-            packed[y * size.x + x] = pack_rgb9e5(interpolate_cubic(p[0], p[1], p[2], p[3], place(x) - float(int(place(x)))));
+            packed[y * size.x + x] =
+                pack_rgb9e5(interpolate_cubic(p[0], p[1], p[2], p[3], place(x) - float(int(place(x)))));
         }
     });
     gl::Texture texture({size, GL_RGB9_E5}, packed.data(), GL_UNSIGNED_INT_5_9_9_9_REV);
@@ -95,7 +96,7 @@ void SkyTexture::update(const Frame& frame, EnvironmentMaps& maps) {
     if (level >= 0) {
         made = flatten_map(frame, *maps.whole(frame), level);
     } else if (!environment.backdrop.empty()) {
-        made = to_linear(environment.backdrop, Encoding::srgb);
+        made = to_image(environment.backdrop, Encoding::srgb);
     }
     const Image* panorama = made.empty() ? &environment.radiance : &made;
     if (panorama->width > width) {
@@ -106,7 +107,8 @@ void SkyTexture::update(const Frame& frame, EnvironmentMaps& maps) {
     for (const vec4& texel : panorama->texels) peak = glm::max(peak, max_component(texel));
     const float unit = peak > 0 ? std::exp2(std::ceil(std::log2(peak / largest_rgb9e5))) : 1;
     const int factor = glm::clamp(glm::min(width, widest_enlarged) / panorama->width, 1, most_enlargement);
-    kept_.push_front({frame.shot.environment, {level, irradiance, width}, upload_enlarged(*panorama, factor, unit), unit});
+    kept_.push_front(
+        {frame.shot.environment, {level, irradiance, width}, upload_enlarged(*panorama, factor, unit), unit});
     if (kept_.size() > most_skies_kept) kept_.pop_back();
 }
 
