@@ -1,0 +1,87 @@
+#pragma once
+
+#include <glad/gl.h>
+#include <gtest/gtest.h>
+
+#include "image/panorama.hpp"
+#include "render/renderer.hpp"
+#include "scene/primitives.hpp"
+
+// Building small shots, and drawing them with no GL error.
+namespace burnish {
+
+inline std::shared_ptr<const Mesh> shared_mesh(Mesh mesh) {
+    return std::make_shared<const Mesh>(std::move(mesh));
+}
+
+inline Material lambert_material(vec3 color = vec3(1)) {
+    return {.base_color = color, .roughness = 1, .specular = 0};
+}
+
+inline Material glowing_material(vec3 color, float strength) {
+    return {.base_color = vec3(0), .emission = color, .emission_strength = strength, .specular = 0};
+}
+
+// The panorama whose radiance is light(direction).
+template <class Function>
+std::shared_ptr<const Environment> environment_of(const Function& light, int width = 256) {
+    Image radiance({width, width / 2});
+    for (int y = 0; y < radiance.height; ++y) {
+        for (int x = 0; x < width; ++x) {
+            radiance.at(x, y) = vec4(vec3(light(panorama_direction((vec2(x, y) + 0.5F) / vec2(radiance.size())))), 1);
+        }
+    }
+    return std::make_shared<const Environment>(Environment{.radiance = std::move(radiance)});
+}
+
+// These two are kept, so that each is baked once.
+inline std::shared_ptr<const Environment> black_environment() {
+    static const auto kept = environment_of([](vec3) { return 0.0F; }, 16);
+    return kept;
+}
+
+inline std::shared_ptr<const Environment> white_environment() {
+    static const auto kept = environment_of([](vec3) { return 1.0F; }, 16);
+    return kept;
+}
+
+// With an odd size, the middle pixel lies on the camera's axis.
+inline Settings plain_settings(int size = 33) {
+    return {.width = size,
+            .height = size,
+            .msaa = 1,
+            .shadows = false,
+            .ao = false,
+            .specular_aa = false,
+            .bloom = false,
+            .dither = false};
+}
+
+inline Shot make_shot(const Scene& scene, const Settings& settings, std::shared_ptr<const Environment> environment) {
+    return {std::make_shared<const Stage>(stage_scene(scene, settings)), std::move(environment), settings};
+}
+
+// One for all tests, so that each shader is compiled once.
+inline Renderer& test_renderer() {
+    static auto* const renderer = new Renderer();
+    return *renderer;
+}
+
+inline Image draw_linear(const Shot& shot) {
+    Image image = test_renderer().render_linear(shot);
+    EXPECT_EQ(glGetError(), GLenum(GL_NO_ERROR));
+    return image;
+}
+
+inline Image8 draw_picture(const Shot& shot) {
+    Image8 picture = test_renderer().render_picture(shot);
+    EXPECT_EQ(glGetError(), GLenum(GL_NO_ERROR));
+    return picture;
+}
+
+template <class Texel>
+Texel middle_of(const Pixels<Texel>& image) {
+    return image.at(image.width / 2, image.height / 2);
+}
+
+}  // namespace burnish
