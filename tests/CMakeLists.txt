@@ -15,4 +15,8 @@ foreach(layer core image scene io trace gl ibl render api viewer cli)
   set_tests_properties(${layer} PROPERTIES ENVIRONMENT "RC_PARAMS=seed=1")
 endforeach()
 
+# These make their input with the formats' own libraries.
+target_link_libraries(test_image PRIVATE deps::openexr deps::tiff deps::webp deps::stb deps::deflate)
+target_link_libraries(test_io PRIVATE deps::openexr)
+
 add_subdirectory(fuzz)

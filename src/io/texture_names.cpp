@@ -177,9 +177,9 @@ std::vector<NamedMap> match_map_names(const std::vector<std::string>& names) {
         ending = {std::mismatch(ending.rbegin(), ending.rend(), name.rbegin(), name.rend()).first.base(), ending.end()};
     }
 
-    // X_NormalGL and X_NormalDX share more than their stem.
+    // A lone name, or X_NormalGL with X_NormalDX, shares more than a stem: such names are matched whole.
     const auto says_something = [&](Words name) { return !phrases_in(name.subspan(stem.size())).empty(); };
-    while (!stem.empty() && std::ranges::none_of(voters, says_something)) stem = stem.first(stem.size() - 1);
+    if (std::ranges::none_of(voters, says_something)) stem = ending = {};
     const auto core = [&](Words name) {
         if (std::ranges::mismatch(stem, name).in1 == stem.end()) name = name.subspan(stem.size());
         const bool ends = name.size() > ending.size() && std::ranges::equal(name.last(ending.size()), ending);
