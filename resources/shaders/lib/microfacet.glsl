@@ -7,6 +7,14 @@ float D_GGX(float sin2_nh, float alpha2) {
     return alpha2 / (PI * square(mix(alpha2, 1.0, sin2_nh)));
 }
 
+// The same, convolved with a kernel of variance `blur` (a light's disc, a pixel's normals). Adding the variance to
+// alpha² would also lift GGX's long tail and wrap the highlight in haze, so the added share falls off faster.
+float D_GGX_blurred(float sin2_nh, float alpha2, float blur) {
+    float wide = min(alpha2 + blur, 1.0);
+    float compact = 2.0 * wide / ((1.0 + wide) * mix(wide, 1.0, sin2_nh));
+    return D_GGX(sin2_nh, wide) * mix(compact, 1.0, alpha2 / wide);
+}
+
 float sin2_between(vec3 a, vec3 b) {
     vec3 c = cross(a, b);
     return dot(c, c);

@@ -13,14 +13,21 @@ vec3 bend_normal(Surface s, vec3 texel, float strength) {
     return safe_normalize(s.tangents * vec3(slope.xy * strength, max(slope.z, 0.01)));
 }
 
-// Widens the lobe by the spread of the normals within the pixel (Tokuyoshi and Kaplanyan 2019).
-float filter_alpha(float alpha, vec3 n) {
+// Specular anti-aliasing (Tokuyoshi and Kaplanyan 2019).
+float normal_variance(vec3 n) {
 #if defined(SPECULAR_AA) && !defined(VERTEX_STAGE)
     vec3 dx = dFdx(n);
     vec3 dy = dFdy(n);
-    alpha = sqrt(square(alpha) + min(0.3 * (dot(dx, dx) + dot(dy, dy)), 0.2));
+    return min(0.3 * (dot(dx, dx) + dot(dy, dy)), 0.2);
+#else
+    return 0.0;
 #endif
-    return clamp(alpha, MIN_ALPHA, 1.0);
+}
+
+// Suns sparkle only in the sharpest prefiltered level, so the blur need take a surface no further than the next.
+float filter_alpha(float roughness, float blur) {
+    const float FIRST_LEVEL_ALPHA = 0.011;
+    return clamp(min(sqrt(square(square(roughness)) + blur), FIRST_LEVEL_ALPHA), max(square(roughness), MIN_ALPHA), 1.0);
 }
 
 // `side` is -1 on a back face.
@@ -42,7 +49,8 @@ Surface read_surface(vec3 normal, float side) {
     s.base_color = color.rgb;
     s.opacity = color.a;
     s.metallic = material.metallic * METALLIC_MAP;
-    s.alpha = filter_alpha(square(material.roughness * ROUGHNESS_MAP), s.normal);
+    s.blur = normal_variance(s.normal);
+    s.alpha = filter_alpha(material.roughness * ROUGHNESS_MAP, s.blur);
     s.roughness = sqrt(s.alpha);
     float reflectance = square((material.ior - 1.0) / (material.ior + 1.0));
     s.dielectric_f0 = min(reflectance * material.specular_color * SPECULAR_COLOR_MAP.rgb, 1.0);

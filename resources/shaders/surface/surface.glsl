@@ -14,6 +14,7 @@ struct Surface {
     float metallic;
     float roughness;
     float alpha;
+    float blur;  // the variance of the normals within the pixel, in units of alpha²
     vec3 dielectric_f0;
     float specular;  // scales the dielectric's whole reflection
     float occlusion;

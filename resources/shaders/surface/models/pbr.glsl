@@ -32,15 +32,15 @@ Model prepare_model(Surface s) {
     return m;
 }
 
-// A source of some size widens the lobe as roughness would.
-float widen_alpha2(float alpha, Incident light) {
-    return min(square(alpha) + square(0.35 * light.size), 1.0);
+// With this variance, a mirror's highlight is as bright as the source itself.
+float highlight_blur(Surface s, Incident light) {
+    return s.blur + 0.5 * square(light.size);
 }
 
 vec3 reflect_light(Surface s, Model m, Incident light) {
     float NoL = soft_cosine(s.n, light);
     vec3 h = safe_normalize(s.v + light.l);
-    float D = D_GGX(sin2_between(s.n, h), widen_alpha2(s.alpha, light));
+    float D = D_GGX_blurred(sin2_between(s.n, h), square(s.alpha), highlight_blur(s, light));
     float V = V_SmithGGX(s.NoV, NoL, square(s.alpha));
     vec3 F = mix(m.f0, vec3(m.f90), pow5(1.0 - dot(s.v, h)));
     return (m.diffuse_albedo / PI + D * V * unmirrored_share(light, s.roughness) * F) * NoL * light.irradiance;
