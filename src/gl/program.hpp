@@ -47,6 +47,11 @@ public:
     const Program& get(const ProgramSpec& spec) { return programs_.try_emplace(spec, spec).first->second; }
     const Program& use(const ProgramSpec& spec) { return get(spec).use(); }
 
+    // Frees those that were made with one of ProgramSpec::files.
+    void forget(const std::string& file) {
+        std::erase_if(programs_, [&](const auto& entry) { return entry.first.files.contains(file); });
+    }
+
 private:
     std::map<ProgramSpec, Program> programs_;
 };

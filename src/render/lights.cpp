@@ -5,8 +5,8 @@
 namespace burnish {
 namespace {
 
-constexpr float widest_spot_map = 60;     // degrees from the axis; a wider spot light gets a cube
-constexpr float narrowest_soft = 1.2F;    // degrees; a narrower source's penumbra is lost in the map's own filter
+constexpr float widest_spot_map = 60;   // degrees from the axis; a wider spot light gets a cube
+constexpr float narrowest_soft = 1.2F;  // degrees; a narrower source's penumbra is lost in the map's own filter
 constexpr int screen_channels = 4;
 constexpr std::size_t most_unrolled = 12;  // lights that get code of their own; the rest share loops
 
@@ -77,7 +77,8 @@ std::vector<FrameLight> key_lights_of(const Lighting& lighting, const Settings& 
 
 Projection projection_for(const Light& light) {
     if (light.type == LightType::directional) return Projection::parallel;
-    return light.type == LightType::spot && light.outer_angle <= widest_spot_map ? Projection::perspective : Projection::cube;
+    return light.type == LightType::spot && light.outer_angle <= widest_spot_map ? Projection::perspective
+                                                                                 : Projection::cube;
 }
 
 // Gives how many lights wanted a map.
@@ -89,7 +90,7 @@ int assign_shadows(std::vector<FrameLight>& lights) {
         entry.projection = projection_for(entry.light);
         entry.shadow = wanted - 1;
         entry.soft = entry.light.type == LightType::directional ? entry.light.angular_radius > narrowest_soft
-                                                                 : !is_punctual(entry.light);
+                                                                : !is_punctual(entry.light);
         if (entry.soft && channels < screen_channels) entry.channel = channels++;
     }
     return wanted;
@@ -136,6 +137,8 @@ void Lights::define(gl::ProgramSpec& spec) const {
         while (lights_.size() > most_unrolled && end < lights_.size() && light_kind(lights_[end]) == kind) ++end;
         runs += fmt::format("RUN({}, {}, {}) ", first, end, kind);
     }
+    const auto has_area = [](const FrameLight& entry) { return entry.light.type >= LightType::sphere; };
+    spec.define_if(std::ranges::any_of(lights_, has_area), "AREA_LIGHTS");
     spec.defines["LIGHT_RUNS"] = runs;
     spec.defines["MAX_LIGHTS"] = std::to_string(most_lights);
 }

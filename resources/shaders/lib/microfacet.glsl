@@ -32,6 +32,13 @@ vec3 F_Schlick(vec3 f0, float VoH) {
     return mix(f0, vec3(1.0), pow5(1.0 - VoH));
 }
 
+// Fdez-Agüera 2019: the albedo of every bounce among the microfacets but the first.
+vec3 multiple_scattering(vec3 f0, vec2 AB) {
+    float Em = 1.0 - AB.x - AB.y;
+    vec3 Favg = f0 + (1.0 - f0) / 21.0;
+    return Em * (f0 * AB.x + AB.y) * Favg / (1.0 - Favg * Em);
+}
+
 // A normal about +Z with density D(h) n·h, from a number in [0, 1) and an angle.
 vec3 sample_GGX(float u, float angle, float alpha2) {
     float sin2 = alpha2 * u / mix(1.0, alpha2, u);

@@ -9,7 +9,7 @@ const int NO_SHADOW = 0, PARALLEL_MAP = 1, PERSPECTIVE_MAP = 2, CUBE_MAP = 3;
 
 struct Light {
     vec3 position;
-    float radius;  // for a directional light, the sine of its angular radius
+    float radius;  // of a disc of its area; for a directional light, the sine of its angular radius
     vec3 direction;
     float sharp;  // see Incident
     vec3 intensity;
@@ -51,15 +51,34 @@ float cone_falloff(int kind, vec4 p, float cosine) {
     return cosine > p.x ? pow(max(base, 1e-9), p.z) : 0.0;
 }
 
-Incident incident_from(Light light, Kind kind, vec3 position) {
-    if (kind.type == DIRECTIONAL) return Incident(-light.direction, light.intensity, light.radius, light.sharp);
+#ifdef AREA_LIGHTS
+// Its direction and size are those of the ball that would light a surface alike, whichever way that faces.
+Incident panel_light(Light light, vec3 offset) {
+    mat3 panel = mat3(offset, light.half_width.xyz, light.half_height.xyz);
+    vec3 form = vec3(0.0);
+    for (int i = 0; i < 4; ++i) {
+        form += edge_integral(safe_normalize(panel_corner(panel, i)), safe_normalize(panel_corner(panel, i + 1)));
+    }
+    float factor = dot(offset, light.direction) < 0.0 ? length(form) : 0.0;
+    vec3 l = safe_normalize(dot(form, offset) < 0.0 ? -form : form);
+    return Incident(l, light.intensity * factor / square(light.radius), sqrt(factor), -1.0, PANEL, panel);
+}
+#endif
 
+Incident incident_from(Light light, Kind kind, vec3 position) {
+    if (kind.type == DIRECTIONAL) return small_light(-light.direction, light.intensity, light.radius, light.sharp);
     vec3 offset = light.position - position;
+#ifdef AREA_LIGHTS
+    if (kind.type == RECTANGLE) return panel_light(light, offset);
+#endif
+
     float d2 = max(dot(offset, offset), 1e-20);
     vec3 l = offset * inversesqrt(d2);
-    float strength = distance_falloff(kind.falloff, light.falloff, max(d2, square(light.radius)));
+    if (kind.type == SPHERE) {
+        d2 = max(d2, square(light.radius));
+        return Incident(l, light.intensity / d2, light.radius * inversesqrt(d2), -1.0, BALL, mat3(0.0));
+    }
+    float strength = distance_falloff(kind.falloff, light.falloff, d2);
     if (kind.type == SPOT) strength *= cone_falloff(kind.cone, light.cone, -dot(l, light.direction));
-    if (kind.type == RECTANGLE) strength *= saturate(-dot(l, light.direction));
-    float size = kind.type >= SPHERE ? min(light.radius * inversesqrt(d2), 1.0) : 0.0;
-    return Incident(l, light.intensity * strength, size, -1.0);
+    return small_light(l, light.intensity * strength, 0.0, -1.0);
 }

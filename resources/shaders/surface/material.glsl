@@ -14,6 +14,9 @@ uniform struct Material {
     float ior;
     float specular;
     vec3 specular_color;
+    vec3 highlight_color;
+    float shininess;
+    vec3 ambient_color;
 } material;
 
 // For each slot there is a macro such as ROUGHNESS_MAP: a READ_MAP and its channel, or 1 where there is no map.

@@ -10,7 +10,7 @@ uniform vec2 noise_offset;
 out vec4 color;
 
 void main() {
-    Surface s = read_surface(safe_normalize(vertex_normal), gl_FrontFacing ? 1.0 : -1.0);
+    Surface s = read_surface(interpolated_normal(), gl_FrontFacing ? 1.0 : -1.0);
     apply_mask(s.opacity);
 
     ScreenLight screen = read_screen_light(s);

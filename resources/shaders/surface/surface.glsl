@@ -1,5 +1,5 @@
 // All that the shading models know of one point.
-#include "lib/math.glsl"
+#include "surface/area_highlight.glsl"
 
 struct Surface {
     vec3 position;
@@ -21,14 +21,6 @@ struct Surface {
     vec3 emission;
 };
 
-// Light from one source.
-struct Incident {
-    vec3 l;
-    vec3 irradiance;  // on a surface that faces it
-    float size;       // the sine of its angular radius
-    float sharp;      // the last prefiltered level that mirrors it already, or -1
-};
-
 // How other objects change the light of the environment.
 struct Ambient {
     float visibility;  // traced, at the scale of objects
@@ -38,10 +30,3 @@ struct Ambient {
 
 // Keeps a highlight finite; the path tracer has the same floor.
 const float MIN_ALPHA = 0.002;
-
-// n·l, averaged over a source that may be partly below the horizon.
-float soft_cosine(vec3 n, Incident light) {
-    float NoL = dot(n, light.l);
-    float sunk = clamp(NoL + light.size, 0.0, 2.0 * light.size);
-    return max(NoL, square(sunk) / (4.0 * light.size + 1e-9));
-}

@@ -1,4 +1,6 @@
 // What a mesh hands from the vertex stage to the fragment stage. A stage pays only for the members that it reads.
+#include "lib/math.glsl"
+
 #ifdef VERTEX_STAGE
 #define VARYING out
 #else
@@ -12,3 +14,12 @@ VARYING vec2 vertex_uv0;
 VARYING vec2 vertex_uv1;
 VARYING vec4 vertex_color;
 flat VARYING float vertex_scale;  // from the mesh's units to the stage's
+
+// On the front of the surface, and of unit length.
+vec3 interpolated_normal() {
+#if defined(FLAT) && !defined(VERTEX_STAGE)
+    vec3 face = cross(safe_normalize(dFdx(vertex_position)), safe_normalize(dFdy(vertex_position)));
+    if (dot(face, face) > 1e-12) return normalize(gl_FrontFacing ? face : -face);  // a line or a point has no face
+#endif
+    return safe_normalize(vertex_normal);
+}

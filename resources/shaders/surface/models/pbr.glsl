@@ -10,13 +10,6 @@ struct Model {
     vec3 diffuse_albedo;  // with the multiple scattering, which is as diffuse
 };
 
-// Fdez-Agüera 2019: the albedo of every bounce among the microfacets but the first.
-vec3 multiple_scattering(vec3 f0, vec2 AB) {
-    float Em = 1.0 - AB.x - AB.y;
-    vec3 Favg = f0 + (1.0 - f0) / 21.0;
-    return Em * (f0 * AB.x + AB.y) * Favg / (1.0 - Favg * Em);
-}
-
 // The metal and the dielectric are weighed apart: mixing f0 first would lose energy between them.
 Model prepare_model(Surface s) {
     vec2 AB = textureLod(brdf_table, vec2(s.NoV, s.roughness), 0.0).xy;
@@ -32,18 +25,15 @@ Model prepare_model(Surface s) {
     return m;
 }
 
-// With this variance, a mirror's highlight is as bright as the source itself.
-float highlight_blur(Surface s, Incident light) {
-    return s.blur + 0.5 * square(light.size);
-}
-
 vec3 reflect_light(Surface s, Model m, Incident light) {
+    vec3 diffuse = m.diffuse_albedo / PI * soft_cosine(s.n, light) * light.irradiance;
+    light = focus_light(light, s.n, s.v, s.alpha);  // each lobe focuses an area light for itself
     float NoL = soft_cosine(s.n, light);
     vec3 h = safe_normalize(s.v + light.l);
-    float D = D_GGX_blurred(sin2_between(s.n, h), square(s.alpha), highlight_blur(s, light));
+    float D = D_GGX_blurred(sin2_between(s.n, h), square(s.alpha), highlight_blur(s.blur, light));
     float V = V_SmithGGX(s.NoV, NoL, square(s.alpha));
     vec3 F = mix(m.f0, vec3(m.f90), pow5(1.0 - dot(s.v, h)));
-    return (m.diffuse_albedo / PI + D * V * unmirrored_share(light, s.roughness) * F) * NoL * light.irradiance;
+    return diffuse + D * V * unmirrored_share(light, s.roughness) * F * NoL * light.irradiance;
 }
 
 vec3 reflect_ambient(Surface s, Model m, Ambient ambient) {
