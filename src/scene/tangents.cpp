@@ -24,8 +24,11 @@ std::vector<unsigned> weld_equal_vertices(const Mesh& mesh, const std::vector<ve
                                       {mesh.normals.data(), sizeof(vec3), sizeof(vec3)},
                                       {uvs.data(), sizeof(vec2), sizeof(vec2)}};
     std::vector<unsigned> welded(uvs.size());
-    meshopt_generateVertexRemapMulti(welded.data(), static_cast<const unsigned*>(nullptr), uvs.size(), uvs.size(),
-                                     streams, std::size(streams));
+    // Every vertex, used or not, padded to whole triangles as meshoptimizer demands.
+    std::vector<unsigned> every((uvs.size() + 2) / 3 * 3);
+    for (unsigned i = 0; i < uvs.size(); ++i) every[i] = i;
+    meshopt_generateVertexRemapMulti(welded.data(), every.data(), every.size(), uvs.size(), streams,
+                                     std::size(streams));
     return welded;
 }
 
