@@ -21,6 +21,9 @@ struct BuiltinEntry {
 constexpr BuiltinEntry builtin_entries[] = {
     {"showcase", make_showcase},
     {"grid", make_grid},
+    {"box-room", make_box_room},
+    {"side-by-side", make_side_by_side},
+    {"room", make_room},
     {"sphere",
      [](const LoadContext&) {
          return lone_primitive("sphere", make_uv_sphere(128), {0, 0});

@@ -3,26 +3,26 @@
 
 namespace burnish {
 
-BuiltinScene make_grid(const LoadContext& /*context*/) {
-    constexpr int side = 7;
-    constexpr double spacing = 2.4;
-    Scene scene;
-    scene.meshes.push_back(std::make_shared<const Mesh>(make_uv_sphere(48)));
-    scene.nodes.push_back({.name = "grid"});
-    for (int row = 0; row < side; ++row) {
-        for (int column = 0; column < side; ++column) {
+void add_sphere_grid(const SceneBuilder& build, vec3 first_row, float radius, float spacing, vec3 row_step) {
+    const int sphere = build.mesh(make_uv_sphere(40));
+    const int grid = build.group("grid");
+    for (int row = 0; row < grid_side; ++row) {
+        for (int column = 0; column < grid_side; ++column) {
             const std::string name = fmt::format("metal{}-rough{}", row, column);
-            scene.nodes.push_back(
-                {.name = name,
-                 .parent = 0,
-                 .transform = {spacing * (dvec3(column, row, 0) - 0.5 * dvec3(side - 1, side - 1, 0))},
-                 .parts = {{.mesh = 0, .material = int(scene.materials.size())}}});
-            scene.materials.push_back({.name = name,
-                                       .base_color = {0.85F, 0.3F, 0.1F},
-                                       .roughness = float(column) / (side - 1),
-                                       .metallic = float(row) / (side - 1)});
+            const int material = build.material({.name = name,
+                                                 .base_color = {0.06F, 0.5F, 0.48F},
+                                                 .roughness = float(column) / (grid_side - 1),
+                                                 .metallic = float(row) / (grid_side - 1)});
+            const vec3 along(spacing * (float(column) - 0.5F * (grid_side - 1)), 0, 0);
+            build.object(name, {sphere, material}, placed(first_row + along + float(row) * row_step, radius), grid);
         }
     }
+}
+
+BuiltinScene make_grid(const LoadContext& context) {
+    constexpr float spacing = 2.4F;
+    Scene scene;
+    add_sphere_grid({scene, context}, {0, -0.5F * (grid_side - 1) * spacing, 0}, 1, spacing, {0, spacing, 0});
     return {scene, {.background = Background::blurred}};
 }
 
