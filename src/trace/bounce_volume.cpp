@@ -6,7 +6,7 @@
 #include "image/resample.hpp"
 #include "trace/lamps.hpp"
 #include "trace/microfacet.hpp"
-#include "trace/probes.hpp"
+#include "trace/tallies.hpp"
 #include "trace/world.hpp"
 
 // Radiosity over buckets. Each probe casts its rays once and remembers the buckets that they met; light then bounces
@@ -23,9 +23,10 @@ struct Reading {
     bool exposed = false;
     vec3 albedo{0};
     vec3 emission{0};
-    vec3 direct{0};     // E/π from the environment and the lights
-    float ambient = 0;  // the ambient luminance in the directions of its rays,
-    float blocked = 0;  // and in those that met something
+    vec3 direct{0};      // E/π from the environment and the lights
+    float ambient = 0;   // the ambient luminance in the directions of its rays,
+    float blocked = 0;   // and in those that met something
+    float nearness = 0;  // the mean over its rays of (cell size / distance)², each at most 1
     std::array<int, links_per_probe> links{no_link, no_link, no_link, no_link};
 };
 
@@ -79,6 +80,7 @@ struct ProbeReader {
             reading.ambient += weight;
             if (const std::optional<Meeting> met = cast({origin, direction})) {
                 reading.blocked += weight;
+                reading.nearness += glm::min(square(grid.cell_size / met->distance), 1.0F) / links_per_probe;
                 reading.links[i] = grid.nearest_bucket(origin + met->distance * direction, met->normal);
             } else {
                 const LightSample light = world.sky.look(direction, uv);
@@ -182,64 +184,6 @@ private:
     std::vector<int> patch_of_;
 };
 
-// Weighted sums of readings, for one texel.
-struct Tally {
-    vec4 bounce{0};     // w is the sum of the weights
-    vec2 occlusion{0};  // the blocked ambient luminance, and all of it
-
-    void add(const Tally& other, float weight) {
-        bounce += weight * other.bounce;
-        occlusion += weight * other.occlusion;
-    }
-
-    vec4 texel() const { return {vec3(bounce) / bounce.w, occlusion.y > 0 ? 1 - occlusion.x / occlusion.y : 1}; }
-};
-
-// Adds a reading to the texels that a shader reads at its probe, with the same weights.
-void splat(const BucketGrid& grid, const Probe& probe, const Tally& tally, std::vector<Tally>& tallies) {
-    const vec3 place = grid.place(probe.position) - 0.5F;
-    const ivec3 low = glm::clamp(ivec3(place), ivec3(0), grid.cells - 2);
-    const vec3 t = glm::clamp(place - vec3(low), 0.0F, 1.0F);
-    for (int axis = 0; axis < 3; ++axis) {
-        const float share = square(probe.normal[axis]);
-        if (share < 0.01F) continue;
-        for (int corner = 0; corner < 8; ++corner) {
-            const ivec3 step(corner & 1, (corner >> 1) & 1, corner >> 2);
-            const vec3 weights = glm::mix(1.0F - t, t, vec3(step));
-            tallies[grid.bucket(low + step, BucketGrid::block_of(probe.normal, axis))].add(
-                tally, share * weights.x * weights.y * weights.z);
-        }
-    }
-}
-
-// A light blur, which leans hardest on the texels that had the fewest probes.
-std::vector<vec4> resolve(const BucketGrid& grid, const std::vector<Tally>& tallies) {
-    std::vector<vec4> texels(tallies.size(), vec4(0, 0, 0, 1));
-    std::vector<char> known(tallies.size());
-    const int block_size = grid.cell_count();
-    for (int i = 0; i < block_size; ++i) {
-        const ivec3 cell(i % grid.cells.x, i / grid.cells.x % grid.cells.y, i / grid.cells.x / grid.cells.y);
-        Tally any;
-        for (int block = 0; block < 6; ++block) any.add(tallies[i + block * block_size], 1);
-        if (any.bounce.w == 0) continue;
-
-        for (int block = 0; block < 6; ++block) {
-            Tally sum = tallies[i + block * block_size];
-            for (int side = 0; side < 6; ++side) {
-                ivec3 neighbour = cell;
-                neighbour[side / 2] += side % 2 == 0 ? 1 : -1;
-                sum.add(tallies[grid.bucket(glm::clamp(neighbour, ivec3(0), grid.cells - 1), block)], 0.25F);
-            }
-            // A normal map reads blocks that no probe here faces.
-            if (sum.bounce.w == 0) sum = any;
-            texels[i + block * block_size] = sum.texel();
-            known[i + block * block_size] = 1;
-        }
-    }
-    grid.dilate(texels, std::move(known));
-    return texels;
-}
-
 }  // namespace
 
 BounceVolume trace_bounce_volume(const Shot& shot, const Image& ambient, int rays, const Monitor& monitor) {
@@ -276,9 +220,11 @@ BounceVolume trace_bounce_volume(const Shot& shot, const Image& ambient, int ray
         if (!reading.exposed) continue;
         vec3 bounce(0);
         for (const int link : reading.links) bounce += radiosity.radiance(link) / float(links_per_probe);
-        splat(grid, set.probes[i], {vec4(bounce, 1), {reading.blocked, reading.ambient}}, tallies);
+        splat_tally(grid, set.probes[i], {vec4(bounce, 1), {reading.blocked, reading.ambient}, reading.nearness},
+                    tallies);
     }
-    return {{grid.origin, grid.origin + grid.cell_size * vec3(grid.cells)}, grid.cells, resolve(grid, tallies)};
+    smooth_tallies(grid, tallies);
+    return {{grid.origin, grid.origin + grid.cell_size * vec3(grid.cells)}, grid.cells, resolve_tallies(grid, tallies)};
 }
 
 }  // namespace burnish

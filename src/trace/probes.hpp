@@ -17,6 +17,11 @@ struct BucketGrid {
         return cell.x + cells.x * (cell.y + cells.y * (cell.z + cells.z * block));
     }
 
+    ivec3 cell_of(int bucket) const {
+        return {bucket % cells.x, bucket / cells.x % cells.y, bucket / cells.x / cells.y % cells.z};
+    }
+    ivec3 strides() const { return {1, cells.x, cells.x * cells.y}; }
+
     // In cells.
     vec3 place(vec3 position) const { return (position - origin) / cell_size; }
 
@@ -34,16 +39,15 @@ struct BucketGrid {
         std::vector<ivec4> front;
         front.reserve(values.size());
         for (int i = 0; i < int(values.size()); ++i) {
-            if (known[i]) front.emplace_back(i % cells.x, i / cells.x % cells.y, i / cells.x / cells.y % cells.z, i);
+            if (known[i]) front.emplace_back(cell_of(i), i);
         }
-        const ivec3 strides(1, cells.x, cells.x * cells.y);
         for (std::size_t next = 0; next < front.size(); ++next) {
             for (int side = 0; side < 6; ++side) {
                 const int axis = side / 2;
                 const int step = side % 2 == 0 ? 1 : -1;
                 ivec4 neighbour = front[next];
                 neighbour[axis] += step;
-                neighbour.w += step * strides[axis];
+                neighbour.w += step * strides()[axis];
                 if (neighbour[axis] < 0 || neighbour[axis] >= cells[axis] || known[neighbour.w]) continue;
                 known[neighbour.w] = 1;
                 values[neighbour.w] = values[front[next].w];

@@ -1,5 +1,6 @@
 #include "trace/sky.hpp"
 
+#include <algorithm>
 #include <span>
 
 #include "image/panorama.hpp"
@@ -8,15 +9,16 @@
 namespace burnish {
 namespace {
 
+constexpr int draw_grid = 128;
+
+int draw_index(vec2 u) {
+    return int(u.x * draw_grid) + draw_grid * int(u.y * draw_grid);
+}
+
 // Picks an entry by its weight, and gives a place on the tent that bilinear filtering spreads about its centre.
 std::pair<std::size_t, float> pick_texel(std::span<const float> sums, float u) {
     const float target = glm::min(u, 0.9999998F) * sums.back();
-    std::size_t index = 0;
-    for (std::size_t count = sums.size(); count > 1;) {  // upper_bound, with no branch to mispredict
-        const std::size_t half = count / 2;
-        index += sums[index + half - 1] <= target ? half : 0;
-        count -= half;
-    }
+    const std::size_t index = std::upper_bound(sums.begin(), sums.end() - 1, target) - sums.begin();
     const float before = index > 0 ? sums[index - 1] : 0;
     const float rest = sums[index] > before ? saturate((target - before) / (sums[index] - before)) : 0.5F;
     const float tent = rest < 0.5F ? std::sqrt(2 * rest) - 1 : 1 - std::sqrt(2 - 2 * rest);
@@ -38,12 +40,33 @@ Sky::Sky(const Image& panorama) : panorama_(panorama) {
     }
     mean_ = float(total / (4 * pi));
 
-    total = 0;
-    column_sums_.reserve(panorama.texels.size());
-    for (int y = 0; y < panorama.height; ++y) {
+    draw_samples();
+}
+
+// Searching the tables costs a cache miss a step, more than the shadow ray. So it is done beforehand, for a net of
+// points with one in each cell of a grid.
+void Sky::draw_samples() {
+    std::vector<float> row_sums;     // running sums of the rows' weights
+    std::vector<float> column_sums;  // running sums of the texels' weights, row by row
+    column_sums.reserve(panorama_.texels.size());
+    double total = 0;
+    for (int y = 0; y < panorama_.height; ++y) {
         double row = 0;
-        for (int x = 0; x < panorama.width; ++x) column_sums_.push_back(float(row += weight(panorama.at(x, y), y)));
-        row_sums_.push_back(float(total += row));
+        for (int x = 0; x < panorama_.width; ++x) column_sums.push_back(float(row += weight(panorama_.at(x, y), y)));
+        row_sums.push_back(float(total += row));
+    }
+    total_weight_ = float(total);
+    if (total_weight_ == 0) return;
+
+    const std::size_t width = panorama_.width;
+    draws_.resize(square(draw_grid));
+    for (std::uint32_t i = 0; i < draws_.size(); ++i) {
+        const vec2 u = Sampler(0, i).next_pair();
+        const auto [row, v] = pick_texel(row_sums, u.y);
+        const float across = pick_texel(std::span(column_sums).subspan(row * width, width), u.x).second;
+        // A tent that reaches past a pole folds back, as the lookup's clamp does.
+        const vec2 uv(across, 1 - std::abs(1 - std::abs(v)));
+        draws_[draw_index(u)] = look(panorama_direction(uv), uv);
     }
 }
 
@@ -58,13 +81,9 @@ float Sky::weight(vec3 texel, int row) const {
 }
 
 LightSample Sky::sample(vec2 u) const {
-    if (row_sums_.empty() || row_sums_.back() == 0 || intensity_ == 0) return {};
-    const auto [row, v] = pick_texel(row_sums_, u.y);
-    const std::size_t width = panorama_.width;
-    const float across = pick_texel(std::span(column_sums_).subspan(row * width, width), u.x).second;
-    // A tent that reaches past a pole folds back, as the lookup's clamp does.
-    const vec2 uv(across, 1 - std::abs(1 - std::abs(v)));
-    return look(panorama_direction(uv) * to_panorama_, uv);
+    if (draws_.empty() || intensity_ == 0) return {};
+    const LightSample& draw = draws_[draw_index(u)];
+    return {draw.direction * to_panorama_, draw.radiance * intensity_, draw.density};
 }
 
 vec2 Sky::uv_of(vec3 direction) const {
@@ -78,7 +97,7 @@ LightSample Sky::look(vec3 direction, vec2 uv) const {
         const vec3 texel = panorama_.at(x, y);
         return vec4(texel, weight(texel, y));
     });
-    const float per_uv = blend.w > 0 ? blend.w / row_sums_.back() * float(panorama_.texels.size()) : 0;
+    const float per_uv = blend.w > 0 ? blend.w / total_weight_ * float(panorama_.texels.size()) : 0;
     return {direction, vec3(blend) * intensity_, per_uv / (2 * pi * pi * glm::max(sine, 1e-6F))};
 }
 

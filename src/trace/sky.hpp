@@ -32,11 +32,12 @@ public:
 
 private:
     float weight(vec3 texel, int row) const;
+    void draw_samples();
 
     const Image& panorama_;
     std::vector<float> row_angles_;   // the solid angle of a texel in each row
-    std::vector<float> row_sums_;     // running sums of the rows' weights
-    std::vector<float> column_sums_;  // running sums of the texels' weights, row by row
+    std::vector<LightSample> draws_;  // in the panorama's frame, by where u falls in a square grid
+    float total_weight_ = 0;
     float mean_ = 0;
     float floor_irradiance_ = 0;
     mat3 to_panorama_{1};
