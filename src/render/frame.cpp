@@ -1,7 +1,10 @@
 #include "render/frame.hpp"
 
+#include <algorithm>
 #include <bit>
 #include <glm/ext/matrix_clip_space.hpp>
+
+#include "render/shading_models.hpp"
 
 namespace burnish {
 namespace {
@@ -9,7 +12,8 @@ namespace {
 constexpr float deepest_range = 20'000;  // far over near: what 24 bits of depth can tell apart
 
 int supported_samples(int wanted) {
-    const int most = glm::min(gl::get_integer(GL_MAX_COLOR_TEXTURE_SAMPLES), gl::get_integer(GL_MAX_DEPTH_TEXTURE_SAMPLES));
+    const int most =
+        glm::min(gl::get_integer(GL_MAX_COLOR_TEXTURE_SAMPLES), gl::get_integer(GL_MAX_DEPTH_TEXTURE_SAMPLES));
     return int(std::bit_floor(unsigned(glm::clamp(wanted, 1, glm::max(most, 1)))));
 }
 
@@ -104,6 +108,9 @@ Frame make_frame(gl::Programs& programs, FrameStats& stats, Shot shot, Output ou
     Frame frame{programs, stats, std::move(shot), output, sample};
     if (!frame.shot.stage) return frame;
 
+    // Flat and Gouraud shading show a mesh's own faces and vertices, so those must stay.
+    const auto shows_mesh = [](const Shading* shading) { return shading->interpolation != Interpolation::pixel; };
+    if (std::ranges::any_of(shadings_of(frame.shot), shows_mesh)) frame.shot.settings.lod = false;
     frame.viewpoint = find_viewpoint(frame.stage(), frame.settings());
     frame.depth_range = fit_depth_range(frame.stage(), frame.viewpoint);
     // The jitter fills the gaps between the samples of a pixel, and no more, so the filter stays a box.

@@ -5,6 +5,7 @@
 #include "gl/display.hpp"
 #include "render/composite_pass.hpp"
 #include "render/inspect_pass.hpp"
+#include "render/outline_pass.hpp"
 #include "render/transparent_pass.hpp"
 
 namespace burnish {
@@ -21,13 +22,15 @@ struct Renderer::State {
     ShadingModels models;
     OcclusionPass occlusion;
     SurfacePass surfaces;
+    OutlinePass outlines;
     TransparentPass transparent;
     Backdrop backdrop;
     gl::Texture stand_in;  // for the surfaces: a map that is being looked at, or an image that is being developed
     BloomPass bloom;
     CompositePass composite;
 
-    State(Monitor observer, std::function<void()> on_update) : monitor(std::move(observer)), light(std::move(on_update)) {}
+    State(Monitor observer, std::function<void()> on_update)
+        : monitor(std::move(observer)), light(std::move(on_update)) {}
 
     Frame begin(const Shot& shot, Output output, int sample) {
         stats = {};
@@ -57,9 +60,13 @@ struct Renderer::State {
         occlusion.draw(frame, stage, light);
         done("occlusion");
         const SurfaceShader shader{frame, stage, light, models};
-        surfaces.draw(shader, occlusion);
-        done("surfaces");
-        transparent.draw(shader, surfaces, backdrop);
+        models.update(shadings_of(frame.shot), programs);
+        models.draw_with_fallback([&] {
+            surfaces.draw(shader, occlusion);
+            outlines.draw(frame, stage, surfaces.color());
+            done("surfaces");
+            transparent.draw(shader, surfaces, backdrop);
+        });
         done("transparent");
         bloom.draw(frame, radiance(frame));
         done("bloom");
@@ -107,7 +114,8 @@ void Renderer::develop(const Image& linear, const Settings& settings) {
 
     Image exposed = flip_rows(linear);
     for (vec4& texel : exposed.texels) texel *= vec4(vec3(frame.exposure()), 1);
-    s.stand_in = gl::Texture({.size = exposed.size(), .format = GL_RGBA32F, .filter = GL_NEAREST}, exposed.texels.data());
+    s.stand_in =
+        gl::Texture({.size = exposed.size(), .format = GL_RGBA32F, .filter = GL_NEAREST}, exposed.texels.data());
     const Backdrop nothing;
     s.bloom.draw(frame, {s.stand_in, nothing});
     s.composite.draw(frame, {s.stand_in, nothing}, s.bloom);
@@ -150,7 +158,8 @@ const FrameStats& Renderer::time_passes(const Shot& shot) {
     s.on_pass_done = [&](const char* pass) {
         finish();
         const auto now = std::chrono::steady_clock::now();
-        s.stats.passes.push_back({pass, std::chrono::duration<double, std::milli>(now - std::exchange(start, now)).count()});
+        s.stats.passes.push_back(
+            {pass, std::chrono::duration<double, std::milli>(now - std::exchange(start, now)).count()});
     };
     const std::unique_ptr<State, void (*)(State*)> unhook(&s, [](State* state) { state->on_pass_done = {}; });
     draw(shot);

@@ -1,18 +1,44 @@
 #pragma once
 
-#include "gl/shader_source.hpp"
-#include "scene/shading.hpp"
+#include <functional>
+
+#include "gl/program.hpp"
+#include "scene/shot.hpp"
 
 namespace burnish {
 
-// Turns shading settings into the surface shader's files and macros.
+// Every shading that a shot may draw with.
+std::vector<const Shading*> shadings_of(const Shot& shot);
+
+// Calls `draw` with the scene's shading; where the screen is split, once for each side of a target of this size.
+void for_each_side(const Settings& settings, ivec2 size, const std::function<void(const Shading&)>& draw);
+
+// Turns shading settings into the surface shader's files and macros, and looks after users' BRDF files.
 class ShadingModels {
 public:
-    void define(gl::ProgramSpec& spec, const Shading& shading) const;
+    // Reads the files that these name, and frees the programs of those that have changed or are no longer named.
+    void update(const std::vector<const Shading*>& shadings, gl::Programs& programs);
+
+    // A custom model whose file is at fault becomes Lambert's.
+    void define(gl::ProgramSpec& spec, const Shading& shading);
+
+    // Runs `draw`, which calls define() and compiles; and runs it afresh each time that a user's file fails to.
+    void draw_with_fallback(const std::function<void()>& draw);
 
     const std::string& error() const { return error_; }
 
 private:
+    struct BrdfFile {
+        std::string text;
+        std::string error;
+        bool readable = false;
+    };
+
+    static BrdfFile read_brdf(const std::string& name);
+    void gather_errors();
+
+    std::map<std::string, BrdfFile> files_;
+    std::string compiling_;  // the user's file in the last spec, if it had one
     std::string error_;
 };
 

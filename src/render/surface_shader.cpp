@@ -11,7 +11,10 @@ gl::ProgramSpec surface_program(const Frame& frame, const Material& material) {
     gl::ProgramSpec spec{"surface/surface.frag", {{"VIEW", std::to_string(int(settings.view))}}, "surface/mesh.vert"};
     static const std::vector<std::string>& views = find_field(settings_fields(), "view").choices;
     for (std::size_t i = 0; i < views.size(); ++i) spec.defines["VIEW_" + macro_name(views[i])] = std::to_string(i);
-    return spec.define_if(settings.specular_aa, "SPECULAR_AA").define_if(settings.ao || material.map(Slot::occlusion), "OCCLUSION");
+    if (settings.view >= View::d && settings.view <= View::f)
+        spec.defines["TERM_VIEWS"] = "surface/lab/term_views.glsl";
+    return spec.define_if(settings.specular_aa, "SPECULAR_AA")
+        .define_if(settings.ao || material.map(Slot::occlusion), "OCCLUSION");
 }
 
 void draw_with(const SurfaceShader& shader, const Shading& shading, const Selection& selection,
@@ -37,18 +40,12 @@ void draw_with(const SurfaceShader& shader, const Shading& shading, const Select
 
 }  // namespace
 
-void SurfaceShader::draw(const std::function<bool(const Instance&, const Material&)>& wanted, const Extras& extras) const {
+void SurfaceShader::draw(const std::function<bool(const Instance&, const Material&)>& wanted,
+                         const Extras& extras) const {
     const Settings& settings = frame.settings();
     const Selection selection{frame.stage_to_clip, settings.lod ? float(settings.height) : 0, false, wanted};
-    if (!settings.split) return draw_with(*this, settings.shading, selection, extras);
-
-    const int divider = int(std::lround(settings.split_position * float(settings.width)));
-    glEnable(GL_SCISSOR_TEST);
-    glScissor(0, 0, divider, settings.height);
-    draw_with(*this, settings.shading, selection, extras);
-    glScissor(divider, 0, settings.width - divider, settings.height);
-    draw_with(*this, settings.split_shading, selection, extras);
-    glDisable(GL_SCISSOR_TEST);
+    for_each_side(settings, frame.size(),
+                  [&](const Shading& shading) { draw_with(*this, shading, selection, extras); });
 }
 
 }  // namespace burnish

@@ -1,31 +1,60 @@
 // Sums the light that a surface reflects. MODEL is a file in models/, which defines:
 //   struct Model;  Model prepare_model(Surface);
 //   vec3 reflect_light(Surface, Model, Incident);  vec3 reflect_ambient(Surface, Model, Ambient);
+// A model whose lights do not add up defines VOTING, with vote() and count_votes().
+#include "surface/material.glsl"
 #include "surface/screen_light.glsl"
 #include "surface/shadows.glsl"
 #include MODEL
+#include GOURAUD
 
 struct Reflected {
     vec3 direct;
     vec3 indirect;
 };
 
+#if defined(GOURAUD) && !defined(VERTEX_STAGE)
+
+Reflected shade(Surface s, ScreenLight screen, vec2 noise) {
+    vec3 tint = s.base_color / max(material.base_color, 1e-9);
+    int side = gl_FrontFacing ? 0 : 2;
+    vec3 direct = mix(vertex_direct[side], vertex_direct[side + 1], tint);
+    vec3 indirect = mix(vertex_indirect[side], vertex_indirect[side + 1], tint);
+    Ambient ambient = screen.ambient;
+    return Reflected(s.emission + direct, ambient.detail * (ambient.visibility * indirect + s.base_color * ambient.bounce));
+}
+
+#else
+
+float find_visibility(Surface s, Light light, Kind kind, vec3 l, vec4 screen_shadows, vec2 noise) {
+#ifdef SCREEN_LIGHT
+    if (kind.channel >= 0) return screen_shadows[max(kind.channel, 0)];
+#endif
+    return light_visibility(light, kind, s.position, s.normal, l, noise);
+}
+
 vec3 shade_light(Surface s, Model m, Light light, Kind kind, vec4 screen_shadows, vec2 noise) {
     Incident incident = incident_from(light, kind, s.position);
-#ifdef SCREEN_LIGHT
-    if (kind.channel >= 0) {
-        incident.irradiance *= screen_shadows[max(kind.channel, 0)];
-        return reflect_light(s, m, incident);
-    }
-#endif
-    incident.irradiance *= light_visibility(light, kind, s.position, s.normal, incident.l, noise);
+    float visibility = find_visibility(s, light, kind, incident.l, screen_shadows, noise);
+#ifdef VOTING
+    return vec3(vote(s, incident, visibility));
+#else
+    incident.irradiance *= visibility;
     return reflect_light(s, m, incident);
+#endif
 }
 
 Reflected shade(Surface s, ScreenLight screen, vec2 noise) {
     Model m = prepare_model(s);
-    vec3 direct = s.emission;
-#define RUN(i0, i1, kind) for (int i = i0; i < i1; ++i) direct += shade_light(s, m, lights[i], kind, screen.shadows, noise);
+    vec3 sum = vec3(0.0);
+#define RUN(i0, i1, kind) for (int i = i0; i < i1; ++i) sum += shade_light(s, m, lights[i], kind, screen.shadows, noise);
     LIGHT_RUNS
-    return Reflected(direct, reflect_ambient(s, m, screen.ambient));
+#undef RUN
+#ifdef VOTING
+    return Reflected(s.emission + count_votes(s, m, sum.x, screen.ambient), vec3(0.0));
+#else
+    return Reflected(s.emission + sum, reflect_ambient(s, m, screen.ambient));
+#endif
 }
+
+#endif

@@ -1,5 +1,6 @@
 // The picture, or one of its ingredients. VIEW is one of the VIEW_ numbers, which follow the C++ enumeration.
 #include "surface/shade.glsl"
+#include TERM_VIEWS
 
 uniform vec2 depth_range;
 uniform float view_level;
@@ -14,6 +15,11 @@ vec3 show_view(Surface s, ScreenLight screen, Reflected light) {
     if (VIEW == VIEW_DEPTH) return vec3((depth_range.y - depth_of(s.position)) / (depth_range.y - depth_range.x));
     if (VIEW == VIEW_IRRADIANCE) return irradiance(s.n);
     if (VIEW == VIEW_PREFILTERED) return prefiltered_at(reflect(-s.v, s.n), view_level);
+#ifdef TERM_VIEWS
+    if (VIEW == VIEW_D) return vec3(show_D_and_G(s).x);
+    if (VIEW == VIEW_G) return vec3(show_D_and_G(s).y);
+    if (VIEW == VIEW_F) return show_F(s);
+#endif
     if (VIEW == VIEW_DIRECT) return light.direct;
     if (VIEW == VIEW_INDIRECT) return light.indirect;
     return light.direct + light.indirect;
