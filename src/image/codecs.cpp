@@ -60,8 +60,9 @@ void stream_stored(Pixels<Texel>& image, std::string_view format, Encoding encod
         sink({image.size(), format, true}, {0, 0}, image);
     } else {
         const LevelDecoder<Texel> decode(encoding);
+        Image block;
         for (int top = 0; top < image.height; top += rows_per_block) {
-            Image block({image.width, std::min(rows_per_block, image.height - top)});
+            reset_block(block, {image.width, std::min(rows_per_block, image.height - top)});
             const Texel* first = &image.at(0, top);
             std::transform(first, first + block.texels.size(), block.texels.begin(), std::cref(decode));
             sink({image.size(), format, false}, {0, top}, block);

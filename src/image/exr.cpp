@@ -163,8 +163,9 @@ void decode_exr(std::streambuf& data, std::size_t file_bytes, const BlockSink& s
     const ImageInfo info{checked_window_size(picture, file_bytes), "OpenEXR", true, stated_projection(header)};
     const mat3 to_rec709 = primaries_to_rec709(header);
     const int bottom = std::min(stored.max.y, picture.max.y);
+    Image block;
     for (int top = std::max(stored.min.y, picture.min.y); top <= bottom; top += rows_per_block) {
-        Image block({stored.size().x + 1, std::min(rows_per_block, bottom - top + 1)}, vec4(1));
+        reset_block(block, {stored.size().x + 1, std::min(rows_per_block, bottom - top + 1)});
         if (chroma_file) {
             read_chroma_rows(*chroma_file, {stored.min.x, top}, block);
         } else {

@@ -17,6 +17,13 @@ using StoredImage = std::variant<Image8, Image16, Image>;
 // A multiple of every OpenEXR chunk's height, and enough chunks to decode on several threads.
 constexpr int rows_per_block = 512;
 
+// Makes a block white, keeping its memory: fresh pages for each block would cost more than decoding it.
+inline void reset_block(Image& block, ivec2 size) {
+    block.width = size.x;
+    block.height = size.y;
+    block.texels.assign(std::size_t(size.x) * std::size_t(size.y), vec4(1));
+}
+
 // Fails for a size past the limits, or one that the file is too short for at its format's best compression.
 inline ivec2 checked_image_size(std::int64_t width, std::int64_t height, std::size_t file_bytes,
                                 double max_texels_per_byte) {

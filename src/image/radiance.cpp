@@ -183,9 +183,10 @@ void decode_radiance(std::streambuf& data, std::size_t file_bytes, const BlockSi
 
     std::vector<Rgba8> line(std::size_t(extent.x));
     const vec3 gain = 1.0F / header.exposure;
+    Image block;
     for (int done = 0; done < extent.y; done += rows_per_block) {
         const int count = std::min(rows_per_block, extent.y - done);
-        Image block(oriented(extent.x, count));
+        reset_block(block, oriented(extent.x, count));
         for (int i = 0; i < count; ++i) {
             read_scanline(data, line);
             if (reversed.x != 0) std::ranges::reverse(line);

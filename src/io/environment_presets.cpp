@@ -11,6 +11,9 @@
 namespace burnish {
 namespace {
 
+constexpr const char* photographed_default = "courtyard";
+constexpr const char* bundled_default = "softbox";
+
 std::string environment_variable(const char* name) {
     const char* value = std::getenv(name);
     return value != nullptr ? value : "";
@@ -33,7 +36,9 @@ EnvironmentPreset preset_at(const Path& path) {
 std::vector<EnvironmentPreset> scan_environment_folders() {
     std::vector<EnvironmentPreset> presets;
     for (const Path& folder : environment_folders()) {
-        for (const Path& path : is_environment_path(folder) ? std::vector{folder} : list_folder(folder)) {
+        std::vector<Path> paths = list_folder(folder);
+        if (is_environment_path(folder) && std::ranges::none_of(paths, is_folder)) paths = {folder};  // one file or set
+        for (const Path& path : paths) {
             if (!is_environment_path(path)) continue;
             EnvironmentPreset preset = preset_at(path);
             const auto same = std::ranges::find(presets, preset.name, &EnvironmentPreset::name);
@@ -91,12 +96,8 @@ bool is_environment_path(const Path& path) {
 
 EnvironmentSource find_environment(const std::string& name, const LoadContext& context) {
     const std::vector<EnvironmentPreset> presets = scan_environment_folders();
-    auto preset = std::ranges::find(presets, name.empty() ? "courtyard" : name, &EnvironmentPreset::name);
-    if (preset == presets.end() && name.empty()) {
-        const Path bundled = resource_folder() / "hdr";
-        preset = std::ranges::find(presets, bundled, [](const EnvironmentPreset& p) { return p.path.parent_path(); });
-        if (preset == presets.end()) fail_in(bundled, "the bundled environments are missing");
-    }
+    auto preset = std::ranges::find(presets, name.empty() ? photographed_default : name, &EnvironmentPreset::name);
+    if (preset == presets.end() && name.empty()) return find_environment(bundled_default, context);
     if (preset != presets.end()) return {preset->name, preset->path, {context.monitor, {}, context.on_open}};
 
     const Path path = name;
