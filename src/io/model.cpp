@@ -45,6 +45,9 @@ void tidy_values(Scene& scene) {
     for (Material& material : scene.materials) {
         move_excess(material.emission, material.emission_strength);
         clamp_fields(material, material_fields());
+        for (Map& map : material.maps) {
+            if (!std::isfinite(glm::length(map.transform * vec3(1)))) map.transform = mat3(1);
+        }
     }
     for (Light& light : scene.lights) {
         move_excess(light.color, light.intensity);

@@ -29,6 +29,14 @@ dmat4 translation_by(dvec3 offset) {
     return matrix;
 }
 
+// False where scales have multiplied up until squared distances overflow.
+bool fits_floats(const Bounds& bounds, const dmat4& transform) {
+    const dvec4 reach(glm::max(glm::max(-bounds.min, bounds.max), 1.0F), 1);
+    double distance = 0;
+    for (int axis = 0; axis < 4; ++axis) distance += reach[axis] * glm::length(dvec3(transform[axis]));
+    return distance < 1e18;
+}
+
 // Zero unless the scene is far away for its size, so that small edits leave the stage's coordinates alone.
 dvec3 choose_origin(const std::vector<Instance>& instances, const std::vector<dmat4>& transforms) {
     if (instances.empty()) return dvec3(0);
@@ -104,11 +112,12 @@ Stage stage_scene(const Scene& scene, const Settings& settings) {
         const SkinPose skin = node.skin < 0 ? SkinPose() : pose_skin(*scene.skins[node.skin], world);
         for (const Part& part : node.parts) {
             const auto mesh = deform_mesh(scene.meshes[part.mesh], poses[i].morph_weights, skin.joints);
-            if (mesh->indices.empty()) continue;
+            const bool skinned = !skin.joints.empty() && !scene.meshes[part.mesh]->weights.empty();
+            const dmat4 transform = (skinned ? skin.base : world[i]) * translation_by(mesh->pivot);
+            if (mesh->indices.empty() || !fits_floats(mesh->bounds, transform)) continue;
             const int material = part.variants.contains(variant) ? part.variants.at(variant) : part.material;
             stage.instances.push_back({.mesh = mesh, .material = material, .node = i});
-            const bool skinned = !skin.joints.empty() && !scene.meshes[part.mesh]->weights.empty();
-            transforms.push_back((skinned ? skin.base : world[i]) * translation_by(mesh->pivot));
+            transforms.push_back(transform);
         }
     }
 

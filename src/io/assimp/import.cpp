@@ -242,7 +242,7 @@ Imported import_bytes(std::string_view bytes, const std::string& extension) {
     importer.SetPropertyBool(AI_CONFIG_IMPORT_FBX_PRESERVE_PIVOTS, false);
     importer.SetPropertyBool(AI_CONFIG_IMPORT_FBX_READ_ANIMATIONS, false);
     importer.SetPropertyBool(AI_CONFIG_IMPORT_COLLADA_USE_COLLADA_NAMES, true);
-    const aiScene* scene = importer.ReadFile(name, 0);
+    const aiScene* scene = importer.ReadFile(name, aiProcess_GenUVCoords);  // for projected textures
     if (!scene || !scene->mRootNode) fail("cannot be read: {}", trim(decode_text(importer.GetErrorString())));
 
     const std::string generator = to_text(metadata(*scene, AI_METADATA_SOURCE_GENERATOR, aiString()));

@@ -5,6 +5,7 @@
 
 #include <algorithm>
 #include <istream>
+#include <numeric>
 #include <unordered_map>
 
 #include "image/color.hpp"
@@ -133,6 +134,20 @@ void normalize_colors(std::vector<double>& colors) {
     }
 }
 
+// The vertices of a piece. Equal corners of triangles share one.
+std::vector<Corner> index_corners(const Piece& piece, std::vector<std::uint32_t>& indices) {
+    const std::size_t count = piece.corners.size();
+    indices.resize(count);
+    if (piece.topology != Topology::triangles) {
+        std::iota(indices.begin(), indices.end(), 0);
+        return piece.corners;
+    }
+    std::vector<Corner> vertices(
+        meshopt_generateVertexRemap(indices.data(), nullptr, count, piece.corners.data(), count, sizeof(Corner)));
+    meshopt_remapVertexBuffer(vertices.data(), piece.corners.data(), count, sizeof(Corner), indices.data());
+    return vertices;
+}
+
 // The first position, where the rest lie so close to it that floats would lose their differences.
 dvec3 choose_pivot(const Geometry& geometry, const std::vector<Corner>& vertices) {
     const dvec3 first = triple_at(geometry.positions, vertices.front().position);
@@ -176,12 +191,7 @@ Geometry parse_geometry(std::string text, const Path& file, const Monitor& monit
 
 Mesh build_mesh(const Geometry& geometry, const Piece& piece) {
     Mesh mesh{.topology = piece.topology};
-    const std::size_t count = piece.corners.size();
-    mesh.indices.resize(count);
-    std::vector<Corner> vertices(
-        meshopt_generateVertexRemap(mesh.indices.data(), nullptr, count, piece.corners.data(), count, sizeof(Corner)));
-    meshopt_remapVertexBuffer(vertices.data(), piece.corners.data(), count, sizeof(Corner), mesh.indices.data());
-
+    const std::vector<Corner> vertices = index_corners(piece, mesh.indices);
     mesh.pivot = choose_pivot(geometry, vertices);
     const bool has_uvs = std::ranges::any_of(vertices, [](const Corner& vertex) { return vertex.uv >= 0; });
     for (const auto& [position, uv, normal] : vertices) {
