@@ -10,7 +10,7 @@ void add_sphere_grid(const SceneBuilder& build, vec3 first_row, float radius, fl
         for (int column = 0; column < grid_side; ++column) {
             const std::string name = fmt::format("metal{}-rough{}", row, column);
             const int material = build.material({.name = name,
-                                                 .base_color = {0.06F, 0.5F, 0.48F},
+                                                 .base_color = {0.04F, 0.4F, 0.42F},
                                                  .roughness = float(column) / (grid_side - 1),
                                                  .metallic = float(row) / (grid_side - 1)});
             const vec3 along(spacing * (float(column) - 0.5F * (grid_side - 1)), 0, 0);

@@ -47,7 +47,12 @@ BuiltinScene make_box_room(const LoadContext& context) {
                      .inner_angle = 20,
                      .outer_angle = 30}};
     return {scene,
-            {.env = "softbox", .env_intensity = 0.4F, .distance = 5.6F, .use_target = true, .target = {0, 1.2, 0}}};
+            {.env = "softbox",
+             .env_intensity = 0.4F,
+             .orbit = {0, 6},
+             .distance = 5.6F,
+             .use_target = true,
+             .target = {0, 1.2, 0}}};
 }
 
 BuiltinScene make_side_by_side(const LoadContext& context) {
@@ -71,7 +76,7 @@ BuiltinScene make_side_by_side(const LoadContext& context) {
         {.name = "cool", .color = {0.65F, 0.8F, 1}, .intensity = 7, .position = {2.4F, 2, 2}, .radius = 0.05F}};
     return {scene,
             {.env = "softbox",
-             .env_intensity = 0.6F,
+             .env_intensity = 0.8F,
              .orbit = {0, 18},
              .distance = 5.7F,
              .use_target = true,

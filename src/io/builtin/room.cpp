@@ -131,8 +131,8 @@ BuiltinScene make_room(const LoadContext& context) {
                      .position = {0, -0.07F, 0},
                      .radius = 0.035F},
                     {.name = "fill",
-                     .color = {1, 0.93F, 0.85F},
-                     .intensity = 9,
+                     .color = {0.9F, 0.95F, 1},
+                     .intensity = 6,
                      .position = {0.3F, 1.9F, 1.5F},
                      .visible = false,
                      .radius = 0.3F}};

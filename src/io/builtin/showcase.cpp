@@ -6,12 +6,12 @@ namespace {
 
 // The grid sits on a flight of steps, so that every sphere has something to shade and to reflect.
 void add_stepped_grid(const SceneBuilder& build, int stone) {
-    constexpr float radius = 0.082F;
+    constexpr float radius = 0.084F;
     constexpr float spacing = 0.2F;
-    constexpr float rise = 0.125F;
-    constexpr float run = 0.18F;
+    constexpr float rise = 0.15F;
+    constexpr float run = 0.175F;
     constexpr float front = 0.2F;
-    constexpr float first_height = 0.07F;
+    constexpr float first_height = 0.05F;
     constexpr float half_width = 0.5F * grid_side * spacing + 0.02F;
 
     const int steps = build.group("steps");
@@ -38,25 +38,26 @@ BuiltinScene make_showcase(const LoadContext& context) {
                  placed({0, -0.045F, 0}));
     add_stepped_grid(build, slate);
 
-    build.prop("vase", placed({-1.25F, 0, -0.15F}, 1.9F));
-    build.prop("preview-ball", placed({0.78F, 0, 0.8F}, 1.5F, -75));
+    build.prop("vase", placed({-1.33F, 0, -0.1F}, 2.05F));
+    build.prop("preview-ball", placed({0.72F, 0, 0.82F}, 1.5F, -75));
     build.object("textured-sphere", {build.mesh(make_uv_sphere(64)), build.preset("rusted-iron", {2, 1})},
-                 placed({-0.88F, 0.2F, 0.75F}, 0.2F));
+                 placed({-0.84F, 0.19F, 0.88F}, 0.19F));
     build.object("stone", {build.mesh(make_drum(0.17F, 0.14F, 0.012F, 48)), slate}, placed({1.42F, 0.07F, 0.12F}));
     build.prop("sword", placed({1.42F, 0.02F, 0.12F}, 1.18F, -25));
 
-    scene.lights = {showcase_lamp("amber", {-0.82F, 1.12F, 0.35F}, {1, 0.62F, 0.3F}, 0.6F),
-                    showcase_lamp("azure", {0.92F, 1.0F, 0.3F}, {0.35F, 0.6F, 1}, 0.6F),
-                    showcase_lamp("rose", {-0.42F, 0.14F, 0.85F}, {1, 0.35F, 0.4F}, 0.07F),
-                    showcase_lamp("pearl", {1.12F, 0.6F, 0.6F}, {1, 0.9F, 0.75F}, 0.25F)};
+    scene.lights = {showcase_lamp("amber", {-0.95F, 1.14F, 0.75F}, {1, 0.78F, 0.5F}, 2.2F, true),
+                    showcase_lamp("azure", {0.95F, 0.8F, 0.35F}, {0.35F, 0.6F, 1}, 0.6F),
+                    showcase_lamp("rose", {-0.9F, 0.56F, 0.1F}, {1, 0.35F, 0.4F}, 0.15F),
+                    showcase_lamp("pearl", {0.15F, 0.09F, 0.9F}, {1, 0.9F, 0.75F}, 0.02F)};
     return {scene,
-            {.env_rotation = -34,
+            {.env_rotation = -24,
+             .env_intensity = 0.85F,
              .background = Background::blurred,
-             .background_blur = 0.15F,
+             .background_blur = 0.06F,
              .orbit = {-8, 11},
-             .distance = 3.9F,
+             .distance = 4,
              .use_target = true,
-             .target = {0.02, 0.42, 0.1},
+             .target = {0.02, 0.47, 0.1},
              .fov = 28}};
 }
 
