@@ -1,0 +1,49 @@
+#include "gl/program.hpp"
+
+#include "gl/display.hpp"
+#include "gl/target.hpp"
+#include "support/scratch.hpp"
+
+namespace burnish::gl {
+namespace {
+
+ProgramSpec program_of(std::string main, std::string part = "") {
+    Display::get();
+    return {.fragment = "main.frag", .files = {{"main.frag", std::move(main)}, {"part.glsl", std::move(part)}}};
+}
+
+TEST(Program, DrawsWithIncludesMacrosAndUniforms) {
+    ProgramSpec spec = program_of("#include \"part.glsl\"\n#include \"part.glsl\"\nuniform float green;\nout vec4 c;\n"
+                                  "void main() { c = vec4(red(), green, BLUE, 1.0); }",
+                                  "float red() { return 2.0; }");
+    spec.defines["BLUE"] = "4.0";
+    const Texture picture({{2, 2}, GL_RGBA32F});
+    const Program program(spec);
+    program.use().set("green", 3.0F).set("absent", 1.0F);
+    Target({picture}).fill();
+    EXPECT_EQ(picture.read().at(1, 1), vec4(2, 3, 4, 1));
+    EXPECT_EQ(glGetError(), GLenum(GL_NO_ERROR));
+}
+
+TEST(Program, ErrorsNameTheFileAndLine) {
+    EXPECT_THAT([] { Program(program_of("\n#include \"part.glsl\"\nvoid main() {}", "\n\nfloat x = missing;")); },
+                fails_with("part.glsl:3:"));
+    EXPECT_THAT([] { Program(program_of("#include \"lib/math.glsl\"\n\n\nvoid main() { missing; }")); },
+                fails_with("main.frag:4:"));
+    EXPECT_THAT([] { Program(program_of("\n#include \"gone.glsl\"")); },
+                fails_with("main.frag:2: there is no shader file 'gone.glsl'"));
+}
+
+TEST(Program, OtherDriversLogsAreNamedToo) {
+    const ShaderSource source{.files = {"a.frag", "b.glsl"}};
+    EXPECT_EQ(name_places("0(10007) : error C1008: x", source), "b.glsl:7: error C1008: x");
+    EXPECT_EQ(name_places("ERROR: 0:12: 'x' : undeclared", source), "a.frag:12: 'x' : undeclared");
+}
+
+TEST(Texture, TooLargeIsRefused) {
+    Display::get();
+    EXPECT_THAT([] { Texture({{1 << 20, 1}}); }, fails_with("more than this GPU's"));
+}
+
+}  // namespace
+}  // namespace burnish::gl
