@@ -66,6 +66,7 @@ BakedMaps bake_maps(const Environment& environment, int size, int max_key_lights
     }
     maps.harmonics = project_harmonics(maps.irradiance);
     maps.brdf = table.read();
+    for (vec4& texel : maps.brdf.texels) texel.b = 0;
     if (maps.key_lights.empty()) {
         maps.sky = maps.prefiltered.front();
     } else {

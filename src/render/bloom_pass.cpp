@@ -25,7 +25,7 @@ void BloomPass::draw(const Frame& frame, const Radiance& radiance) {
             frame.programs.use({"post/bloom_add.frag"}).set("source", level.bright).set("smaller", levels_[i + 1].sum);
             gl::Target({level.sum}).fill();
         }
-        const gl::Program& blur = frame.programs.use({"post/bloom_blur.frag"}).set("taps", taps[i]);
+        const gl::Program& blur = frame.programs.use({"post/bloom_blur.frag", {{"TAPS", std::to_string(taps[i])}}});
         blur.set("source", level.sum).set("axis", ivec2(1, 0));
         gl::Target({level.bright}).fill();
         blur.set("source", level.bright).set("axis", ivec2(0, 1));

@@ -14,6 +14,7 @@ struct Radiance {
     // Starts a program that includes post/surfaces.glsl and post/background.glsl.
     const gl::Program& use(const Frame& frame, gl::ProgramSpec spec) const {
         spec.defines["SAMPLES"] = std::to_string(surfaces.spec().samples);
+        spec.vertex = "post/sky_ray.vert";
         backdrop.define(spec);
         const gl::Program& program = frame.programs.use(spec);
         backdrop.bind(frame, program);

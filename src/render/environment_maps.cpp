@@ -11,7 +11,7 @@ constexpr int shading_table_size = 64;
 }  // namespace
 
 void EnvironmentMaps::update(const Frame& frame) {
-    if (!brdf_table_) brdf_table_ = make_brdf_table(frame.programs, shading_table_size, GL_RG16);
+    if (!brdf_table_) brdf_table_ = make_brdf_table(frame.programs, shading_table_size, GL_RGBA16);
     const View view = frame.settings().view;
     const bool shown = view == View::irradiance || view == View::prefiltered;
     current_ = shown ? whole(frame) : get(frame, {.key_lights = frame.settings().key_lights});
@@ -29,7 +29,8 @@ std::shared_ptr<const Lighting> EnvironmentMaps::get(const Frame& frame, const L
     if (found != entries_.end()) {
         entries_.splice(entries_.begin(), entries_, found);
     } else {
-        auto baked = std::make_shared<const Lighting>(bake_lighting(frame.programs, frame.shot.environment->radiance, options));
+        auto baked =
+            std::make_shared<const Lighting>(bake_lighting(frame.programs, frame.shot.environment->radiance, options));
         entries_.push_front({frame.shot.environment, options, std::move(baked)});
         if (entries_.size() > most_bakes_kept) entries_.pop_back();
     }

@@ -6,9 +6,9 @@ namespace burnish {
 namespace {
 
 constexpr GLuint instance_location = 6;
-constexpr float unseen_error = 0.25F;              // pixels
-constexpr std::size_t fewest_simplified = 500;     // triangles; fewer are not worth it
-constexpr std::size_t most_simplified = 500'000;   // more would take longer to simplify than to draw many times
+constexpr float unseen_error = 0.5F;              // pixels
+constexpr std::size_t fewest_simplified = 500;    // triangles; fewer are not worth it
+constexpr std::size_t most_simplified = 500'000;  // more would take longer to simplify than to draw many times
 
 // The area-weighted mean of 1 - cos between the vertices' normals and their faces'.
 float normal_mismatch(const Mesh& mesh, const std::vector<std::uint32_t>& indices) {
@@ -30,7 +30,8 @@ std::vector<std::uint32_t> simplify(const Mesh& mesh, float error) {
     const float relative = error / max_component(mesh.bounds.size());
     std::vector<std::uint32_t> indices(mesh.indices.size());
     indices.resize(meshopt_simplify(indices.data(), mesh.indices.data(), indices.size(), &mesh.positions[0].x,
-                                    mesh.positions.size(), sizeof(vec3), 3 * fewest_simplified / 8, relative, 0, nullptr));
+                                    mesh.positions.size(), sizeof(vec3), 3 * fewest_simplified / 8, relative, 0,
+                                    nullptr));
     const float harm = normal_mismatch(mesh, indices) - normal_mismatch(mesh, mesh.indices);
     if (4 * indices.size() > 3 * mesh.indices.size() || harm > 8 * relative) return {};
     meshopt_optimizeVertexCache(indices.data(), indices.data(), indices.size(), mesh.positions.size());
@@ -71,15 +72,16 @@ GpuMesh::GpuMesh(std::shared_ptr<const Mesh> mesh) : mesh_(std::move(mesh)) {
 
 const GpuMesh::Detail& GpuMesh::detail_for(float pixel, bool textured) {
     const std::size_t triangles = mesh_->triangle_count();
-    if (triangles < fewest_simplified || triangles > most_simplified || !mesh_->colors.empty() || !(pixel > 0)) return full_;
+    if (triangles < fewest_simplified || triangles > most_simplified || !mesh_->colors.empty() || !(pixel > 0))
+        return full_;
     // Simplifying makes maps slide, which only passes where triangles are smaller than pixels.
     const float pixels = square(max_component(mesh_->bounds.size()) / pixel);
     if (pixels > float(triangles) * (textured ? 0.5F : 16)) return full_;
 
-    const int level = int(std::floor(std::log2(glm::min(unseen_error * pixel, mesh_->bounds.radius() / 8))));
+    const int level = int(std::floor(2 * std::log2(glm::min(unseen_error * pixel, mesh_->bounds.radius() / 8))));
     if (!simplified_.contains(level)) {
         glBindVertexArray(layout_.name());
-        simplified_[level] = upload_indices(simplify(*mesh_, std::exp2(float(level))));
+        simplified_[level] = upload_indices(simplify(*mesh_, std::exp2(0.5F * float(level))));
     }
     return simplified_[level].count > 0 ? simplified_[level] : full_;
 }

@@ -32,7 +32,7 @@ private:
     gl::VertexArray layout_ = gl::VertexArray::make();
     std::vector<gl::Buffer> attributes_;
     Detail full_;
-    std::map<int, Detail> simplified_;  // by the log2 of the error; empty where simplifying did harm or no good
+    std::map<int, Detail> simplified_;  // by the error, in half octaves; empty where simplifying did harm or no good
 };
 
 }  // namespace burnish

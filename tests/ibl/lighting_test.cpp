@@ -153,18 +153,28 @@ TEST(Bake, ASunKeepsItsEnergyAnywhere) {
 TEST(KeyLights, LampsAreFoundApartWithTheirSizeAndEnergy) {
     const vec3 small = glm::normalize(vec3(-1, 0.5, 0));  // on the panorama's seam
     const vec3 large = glm::normalize(vec3(-1, 0.5, 0.7));
-    const auto within = [](vec3 d, vec3 axis, float degrees) { return glm::dot(d, axis) > std::cos(glm::radians(degrees)); };
+    const auto within = [](vec3 d, vec3 axis, float degrees) {
+        return glm::dot(d, axis) > std::cos(glm::radians(degrees));
+    };
     const auto lamps = [&](vec3 d) { return within(d, small, 1) ? 40000.0F : within(d, large, 10) ? 200.0F : 0.1F; };
-    const SplitPanorama split = find_key_lights(sky_of(lamps, 1024).radiance, 4);
+    const Image panorama = sky_of(lamps, 1024).radiance;
+    const SplitPanorama split = find_key_lights(panorama, 4);
 
     ASSERT_EQ(split.lights.size(), 2);
     EXPECT_TRUE(within(split.lights[0].direction, small, 0.2F));
     EXPECT_TRUE(within(split.lights[1].direction, large, 0.2F));
     EXPECT_NEAR(glm::degrees(split.lights[0].angular_radius), 1, 0.1);
     EXPECT_NEAR(glm::degrees(split.lights[1].angular_radius), 10, 0.3);
-    const float kept = split.rest.at(0, 180).r;
-    EXPECT_NEAR(split.lights[0].irradiance.r / ((40000 - kept) * pi * square(std::sin(glm::radians(1.0F)))), 1, 0.05);
-    EXPECT_NEAR(split.lights[1].irradiance.r / ((200 - kept) * pi * square(std::sin(glm::radians(10.0F)))), 1, 0.02);
+    for (const KeyLight& light : split.lights) {
+        float taken = 0;
+        for (int i = 0; i < 1024 * 512; ++i) {
+            const vec3 d = panorama_direction((vec2(i % 1024, i / 1024) + 0.5F) / vec2(1024, 512));
+            if (!within(d, light.direction, 15)) continue;
+            taken += (panorama.texels[i].r - split.rest.texels[i].r) * glm::dot(d, light.direction) *
+                     panorama_solid_angle(panorama.size(), i / 1024);
+        }
+        EXPECT_NEAR(light.irradiance.r / taken, 1, 0.002);
+    }
 }
 
 TEST(KeyLights, AnEvenSkyHasNone) {

@@ -25,7 +25,8 @@ struct FloorPlan {
     }
 
     void add(Mesh mesh, vec3 position, vec3 size, const Material& material = lambert_material()) {
-        const int node = add_object(scene, "", shared_mesh(std::move(mesh)), material, {.translation = position, .scale = size});
+        const int node =
+            add_object(scene, "", shared_mesh(std::move(mesh)), material, {.translation = position, .scale = size});
         scene.nodes[node].parent = 0;
     }
 
@@ -36,7 +37,9 @@ struct FloorPlan {
         scene.lights.push_back(lamp);
     }
 
-    Shot shot(std::shared_ptr<const Environment> sky = black_environment()) const { return make_shot(scene, settings, std::move(sky)); }
+    Shot shot(std::shared_ptr<const Environment> sky = black_environment()) const {
+        return make_shot(scene, settings, std::move(sky));
+    }
 
     // The share of the light that shadows leave.
     Image visibility() const {
@@ -44,7 +47,8 @@ struct FloorPlan {
         FloorPlan open = *this;
         open.settings.shadows = false;
         const Image whole = draw_linear(open.shot());
-        for (std::size_t i = 0; i < lit.texels.size(); ++i) lit.texels[i] = (lit.texels[i] + 1e-9F) / (whole.texels[i] + 1e-9F);
+        for (std::size_t i = 0; i < lit.texels.size(); ++i)
+            lit.texels[i] = (lit.texels[i] + 1e-9F) / (whole.texels[i] + 1e-9F);
         return lit;
     }
 };
@@ -64,7 +68,8 @@ TEST(Shadows, FallWhereGeometrySaysAtAnyScale) {
         {{.type = LightType::spot, .position = {-2, 2, 0}, .direction = {1, -1, 0}, .outer_angle = 40}, {-1, 1}}};
     for (const auto& [scale, offset] : {std::pair(1.0F, 0.0), {1e-4F, 0.0}, {2000.0F, 0.0}, {1.0F, 3e7}}) {
         for (const auto& [lamp, span] : cases) {
-            SCOPED_TRACE(testing::Message() << "scale " << scale << ", offset " << offset << ", type " << int(lamp.type));
+            SCOPED_TRACE(testing::Message()
+                         << "scale " << scale << ", offset " << offset << ", type " << int(lamp.type));
             FloorPlan plan(scale, dvec3(offset));
             plan.add(make_plane(), {-1, 1, 0}, vec3(0.5F));
             plan.light(lamp);
@@ -79,10 +84,10 @@ TEST(Shadows, FallWhereGeometrySaysAtAnyScale) {
 }
 
 TEST(Shadows, LeaveNoAcne) {
-    for (const Light& lamp : {Light{.type = LightType::directional, .direction = {1, -0.15F, 0.3F}},
-                              Light{.type = LightType::directional, .direction = {1, -0.5F, 0.3F}, .angular_radius = 15},
-                              Light{.position = {0.3F, 0.6F, 0}},
-                              Light{.type = LightType::sphere, .position = {0.3F, 1, 0}}}) {
+    for (const Light& lamp :
+         {Light{.type = LightType::directional, .direction = {1, -0.15F, 0.3F}},
+          Light{.type = LightType::directional, .direction = {1, -0.5F, 0.3F}, .angular_radius = 15},
+          Light{.position = {0.3F, 0.6F, 0}}, Light{.type = LightType::sphere, .position = {0.3F, 1, 0}}}) {
         FloorPlan plan;
         plan.add(make_plane(), {0, 3, -30}, vec3(0.01F));  // gives the stage some height, out of the way
         plan.light(lamp);
@@ -149,7 +154,8 @@ TEST(Shadows, AreRedrawnOnlyWhenALightOrACasterChanges) {
 }
 
 TEST(Shadows, TurnWithTheEnvironment) {
-    const auto sun = environment_of([](vec3 d) { return glm::dot(d, glm::normalize(vec3(-1, 1, 0))) > 0.9998F ? 5e3F : 0.0F; }, 1024);
+    const auto sun = environment_of(
+        [](vec3 d) { return glm::dot(d, glm::normalize(vec3(-1, 1, 0))) > 0.9998F ? 5e3F : 0.0F; }, 1024);
     FloorPlan plan;
     plan.add(make_plane(), {0, 2, 0}, vec3(0.5F));
     Image seen = draw_linear(plan.shot(sun));
@@ -190,13 +196,14 @@ TEST(Occlusion, DarkensAmbientLightButNotDirect) {
 
 TEST(Occlusion, TheScreenAloneFindsACreaseAndNothingElse) {
     FloorPlan plan = floor_and_wall(lambert_material());
-    plan.settings = {.orbit = {70, 40}, .width = 129, .height = 129, .shadows = false, .bounce = false, .view = View::occlusion};
+    plan.settings = {
+        .orbit = {70, 40}, .width = 258, .height = 258, .shadows = false, .bounce = false, .view = View::occlusion};
     const Image seen = draw_linear(plan.shot(white_environment()));
     float darkest = 1;
-    for (int y = 45; y < 90; ++y) darkest = glm::min(darkest, seen.at(64, y).r);
+    for (int y = 90; y < 180; ++y) darkest = glm::min(darkest, seen.at(128, y).r);
     EXPECT_LT(darkest, 0.85);
     EXPECT_GT(darkest, 0.45);
-    EXPECT_GT(seen.at(64, 92).r, 0.99);
+    EXPECT_GT(seen.at(128, 184).r, 0.99);
 }
 
 TEST(Occlusion, BouncedLightCarriesColour) {

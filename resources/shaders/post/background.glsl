@@ -7,20 +7,28 @@ uniform mat3 sky_from_stage;
 uniform float sky_scale;
 uniform sampler2D ground_shade;
 
-vec4 sky_along(vec3 direction) {
+// The ray is in the panorama's frame.
+vec4 read_sky(vec3 ray) {
 #ifdef SKY
-    return vec4(sky_scale * textureLod(sky, panorama_uv(sky_from_stage * direction), 0.0).rgb, 1.0);
+    return vec4(sky_scale * textureLod(sky, panorama_uv(ray), 0.0).rgb, 1.0);
 #else
     return vec4(0.0);
 #endif
 }
 
-vec4 background(vec2 uv) {
-    vec4 color = sky_along(ray_through(uv));
+vec4 shade_ground(vec4 color, vec2 uv) {
 #ifdef GROUND
     color = mix(color, vec4(0.0, 0.0, 0.0, 1.0), textureLod(ground_shade, uv, 0.0).r);
 #endif
     return color;
+}
+
+vec4 sky_along(vec3 direction) {
+    return read_sky(sky_from_stage * direction);
+}
+
+vec4 background(vec2 uv) {
+    return shade_ground(sky_along(ray_through(uv)), uv);
 }
 
 vec4 over(vec4 front, vec4 back) {

@@ -10,6 +10,7 @@ uniform float bloom_scale;
 uniform vec4 matte;  // a plain background: it is a picked colour, so it is not tone mapped
 
 in vec2 uv;
+in vec3 sky_ray;
 out vec4 color;
 
 // `empty` is what the glow makes of nothing.
@@ -36,10 +37,13 @@ void main() {
     vec3 halo = tone_map(glow);
     vec4 empty = vec4(halo, max3(halo));
 
-    vec4 behind = background(uv);
+    vec4 behind = shade_ground(read_sky(sky_ray), uv);
     color = vec4(0.0);
     for (int i = 0; i < SAMPLES; ++i) color += develop(over(read_sample(ivec2(gl_FragCoord.xy), i), behind), glow, empty);
-    color = over(color / float(SAMPLES), matte);
+    color /= float(SAMPLES);
+#ifndef SKY
+    color = over(color, matte);
+#endif
 #ifdef ENCODE
     color = encode(color);
 #endif

@@ -24,7 +24,7 @@ void main() {
     vec3 value = vec3((map.far - warp_depth(kind, mix(range.x, range.y, depth))) / (map.far - map.near));
 #else
     vec2 p = fit(vec2(1.0));
-    vec3 value = textureLod(brdf_table, p, 0.0).rgb;
+    vec3 value = vec3(textureLod(brdf_table, p, 0.0).rg, 0.0);
 #endif
     color = vec4(p == clamp(p, 0.0, 1.0) ? value : vec3(0.0), 1.0);
 }

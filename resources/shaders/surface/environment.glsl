@@ -30,9 +30,15 @@ float unmirrored_share(Incident light, float roughness) {
     return saturate(prefiltered_level(roughness) - light.sharp);
 }
 
-// A rough lobe leans from the mirror direction towards the normal (Lagarde and de Rousiers 2014).
-vec3 dominant_direction(vec3 n, vec3 v, float alpha) {
-    return mix(reflect(-v, n), n, square(alpha));
+// A rough lobe leans from the mirror direction towards the normal.
+vec3 lobe_axis(vec3 n, vec3 v, float roughness) {
+    return mix(reflect(-v, n), n, textureLod(brdf_table, vec2(saturate(dot(n, v)), roughness), 0.0).z);
+}
+
+// The maps are filtered for a lobe seen head on. Seen aslant, a smooth lobe narrows sideways by n·v, and a rough one
+// fills the hemisphere regardless: this is the roughness whose head-on lobe covers the same solid angle.
+float slanted_roughness(float NoV, float roughness) {
+    return roughness * sqrt(sqrt(mix(NoV, 1.0, square(roughness))));
 }
 
 // Light that bounces within the crease itself (Jimenez et al. 2016).
@@ -45,7 +51,7 @@ vec3 multi_bounce(float ao, vec3 albedo) {
 
 // Lagarde and de Rousiers 2014.
 float specular_occlusion(float NoV, float ao, float alpha) {
-    return saturate(pow(NoV + ao, exp2(-16.0 * alpha - 1.0)) - 1.0 + ao);
+    return saturate(pow(NoV + ao + 1e-4, exp2(-16.0 * alpha - 1.0)) - 1.0 + ao);
 }
 
 // What a white Lambert surface would show; `albedo` colours the bounces.
@@ -57,9 +63,9 @@ vec3 diffuse_light(vec3 n, vec3 albedo, Ambient ambient) {
 // What a white lobe would show. Where it is blocked it sees the blockers' mean radiance.
 vec3 specular_light(vec3 n, vec3 v, float roughness, Ambient ambient) {
     float alpha = square(roughness);
-    vec3 sky = prefiltered_at(dominant_direction(n, v, alpha), prefiltered_level(roughness));
+    float NoV = saturate(dot(n, v));
+    vec3 sky = prefiltered_at(lobe_axis(n, v, roughness), prefiltered_level(slanted_roughness(NoV, roughness)));
 #ifdef OCCLUSION
-    float NoV = saturate(dot(n, v)) + 1e-4;
     vec3 blockers = ambient.bounce / max(1.0 - ambient.visibility, 0.02);
     sky = mix(blockers, sky, specular_occlusion(NoV, ambient.visibility, alpha));
     return sky * specular_occlusion(NoV, ambient.detail, alpha);
