@@ -7,6 +7,7 @@
 #include <ImfStandardAttributes.h>
 #include <ImfStdIO.h>
 #include <ImfThreading.h>
+#include <ImfVersion.h>
 
 #include <array>
 #include <istream>
@@ -44,8 +45,11 @@ void start_exr_threads() {
     });
 }
 
-ivec2 checked_window_size(const Imath::Box2i& window, std::size_t file_bytes) {
-    constexpr double best_ratio = 65536;  // DWA keeps one number of a flat 8x8 block, then deflates those
+// In texels a byte. Deflate's best is 1032 bytes, and DWA deflates just one number for a flat 8x8 block.
+constexpr double best_lossless_ratio = 1024;
+constexpr double best_dwa_ratio = 65536;
+
+ivec2 checked_window_size(const Imath::Box2i& window, std::size_t file_bytes, double best_ratio = best_dwa_ratio) {
     return checked_image_size(std::int64_t(window.max.x) - window.min.x + 1,
                               std::int64_t(window.max.y) - window.min.y + 1, file_bytes, best_ratio);
 }
@@ -53,19 +57,33 @@ ivec2 checked_window_size(const Imath::Box2i& window, std::size_t file_bytes) {
 // The library allocates what a header asks for, so the header's sizes are looked at before it gets there.
 void check_exr_header(std::streambuf& data, std::size_t file_bytes) {
     std::istream in(&data);
-    in.seekg(8);
+    const auto next = [&](auto number) {
+        in.read(reinterpret_cast<char*>(&number), sizeof(number));
+        return number;
+    };
+    const int version = next(std::array<int, 2>())[1];
+    Imath::Box2i window({0, 0}, {0, 0});
+    int compression = Imf::NO_COMPRESSION;
     for (std::string name, type; std::getline(in, name, '\0') && !name.empty();) {
         std::getline(in, type, '\0');
-        std::uint32_t size = 0;
-        in.read(reinterpret_cast<char*>(&size), sizeof(size));
+        const std::uint32_t size = next(0U);
         if (size > file_bytes) fail("the header claims an attribute of {} bytes, more than the file holds", size);
         std::string value(size, '\0');
         if (!in.read(value.data(), size)) break;
         const auto number = [&](std::size_t i) { return number_at<std::int32_t>(value, 4 * i); };
-        if (name == "dataWindow") checked_window_size({{number(0), number(1)}, {number(2), number(3)}}, file_bytes);
+        if (name == "dataWindow") window = {{number(0), number(1)}, {number(2), number(3)}};
         if (name == "tiles") checked_window_size({{1, 1}, {number(0), number(1)}}, file_bytes);
+        if (name == "compression") compression = number_at<std::uint8_t>(value, 0);
     }
     if (!in) fail("the file is cut short");
+    const bool dwa = compression >= Imf::DWAA_COMPRESSION;
+    const ivec2 size = checked_window_size(window, file_bytes, dwa ? best_dwa_ratio : best_lossless_ratio);
+
+    // The offset of each chunk of scanlines follows. Where there are too few, texels show as offsets past the end.
+    const int most_rows_in_chunk = compression >= Imf::DWAB_COMPRESSION ? 256 : 32;
+    for (int row = 0; row < size.y && !Imf::isTiled(version) && !Imf::isMultiPart(version); row += most_rows_in_chunk) {
+        if (next(std::uint64_t(0)) >= file_bytes || !in) fail("the file is cut short: row {} is missing", row);
+    }
     in.seekg(0);
 }
 

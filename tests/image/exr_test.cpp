@@ -109,7 +109,8 @@ TEST_F(Exr, RefusesAHeaderThatLies) {
     constexpr std::size_t size_field = sizeof("dataWindow") + sizeof("box2i");
     EXPECT_THAT(reading_with(size_field, {2'000'000'000}), fails_with("more than the file holds"));
     EXPECT_THAT(reading_with(size_field + 4, {0, 0, 99999, 99999}), fails_with("over the limit"));
-    EXPECT_THAT(reading_with(size_field + 4, {0, 0, 32767, 16383}), fails_with("lie.exr: "));
+    EXPECT_THAT(reading_with(size_field + 4, {0, 0, 32767, 16383}), fails_with("claims 32768x16384"));
+    EXPECT_THAT(reading_with(size_field + 4, {0, 0, 63, 16383}), fails_with("is missing"));
     EXPECT_THAT([&] { read_image(scratch.write("half.exr", whole.substr(0, whole.size() / 2))); },
                 fails_with("cut short"));
 }
