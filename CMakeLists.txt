@@ -26,6 +26,7 @@ add_subdirectory(src/cli)
 add_subdirectory(examples/thumbnail)
 burnish_compile_options(thumbnail)
 add_subdirectory(packaging)
+add_subdirectory(tools/benchmark)
 add_subdirectory(tools/generate)
 
 if(BURNISH_TESTS)

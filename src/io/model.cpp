@@ -19,6 +19,7 @@ Scene read_any_model(std::string bytes, const Path& file, const LoadContext& con
     const std::string extension = extension_of(file);
     if (is_gltf_extension(extension)) return read_gltf(bytes, file, context);
     if (extension == ".obj") return read_obj(std::move(bytes), file, context);
+    if (extension == ".dae") bytes = decode_text(std::move(bytes));  // Assimp cannot read UTF-16
     return read_with_assimp(bytes, file, context);
 }
 

@@ -1,0 +1,142 @@
+#include <csignal>
+
+#include "core/bytes.hpp"
+#include "io/assimp/isolation.hpp"
+#include "io/model_fixture.hpp"
+
+namespace burnish {
+namespace {
+
+using AssimpFormats = ModelTest;
+
+constexpr const char* ply_header =
+    "ply\nformat ascii 1.0\nelement vertex {}\nproperty float x\nproperty float y\nproperty float z\n"
+    "property uchar red\nproperty uchar green\nproperty uchar blue\n"
+    "element face {}\nproperty list uchar int vertex_indices\nend_header\n";
+
+TEST_F(AssimpFormats, StlIsFlatWhateverItsNormalsSay) {
+    std::string binary(80, ' ');
+    append_numbers<std::uint32_t>(binary, 1);
+    append_numbers<float>(binary, 1, 0, 0, 0, 0, 0, 2, 0, 0, 0, 2, 0);
+    append_numbers<std::uint16_t>(binary, 0);
+    const std::string text =
+        "solid s\nfacet normal 0 0 0\nouter loop\nvertex 0 0 0\nvertex 2 0 0\nvertex 0 2 0\nendloop\nendfacet\nendsolid\n";
+    for (const std::string& bytes : {binary, text}) {
+        const Scene scene = load("m.STL", bytes);
+        EXPECT_EQ(area_facing_z(scene), 2);
+        EXPECT_EQ(scene.meshes[0]->normals[0], vec3(0, 0, 1));
+        EXPECT_TRUE(scene.materials.at(0).double_sided);
+    }
+}
+
+TEST_F(AssimpFormats, PlyKeepsColoursAndConcaveFaces) {
+    const std::string vertices = "0 0 0 255 0 0\n2 1 0 255 0 0\n4 0 0 255 0 0\n2 3 0 255 0 0\n";
+    const Scene scene = load("m.ply", fmt::format(ply_header, 4, 1) + vertices + "4 0 1 2 3\n");
+    EXPECT_EQ(area_facing_z(scene), 4);
+    EXPECT_THAT(scene.meshes[0]->colors.at(0), is_near(vec4(1, 0, 0, 1)));
+    EXPECT_EQ(scene.materials.at(0).base_color, vec3(1));
+    EXPECT_EQ(load("m.ply", fmt::format(ply_header, 4, 0) + vertices).meshes.at(0)->topology, Topology::points);
+}
+
+TEST_F(AssimpFormats, ColladaIsTurnedUprightAndIntoMetres) {
+    const Scene scene = load("m.dae", R"(<?xml version="1.0"?>
+<COLLADA xmlns="http://www.collada.org/2005/11/COLLADASchema" version="1.4.1">
+<asset><unit meter="0.01"/><up_axis>Z_UP</up_axis></asset>
+<library_geometries><geometry id="g"><mesh>
+  <source id="p"><float_array id="a" count="9">0 0 0 100 0 0 0 0 200</float_array><technique_common>
+    <accessor source="#a" count="3" stride="3">
+      <param name="X" type="float"/><param name="Y" type="float"/><param name="Z" type="float"/>
+    </accessor></technique_common></source>
+  <vertices id="v"><input semantic="POSITION" source="#p"/></vertices>
+  <triangles count="1"><input semantic="VERTEX" source="#v" offset="0"/><p>0 1 2</p></triangles>
+</mesh></geometry></library_geometries>
+<library_visual_scenes><visual_scene id="s"><node><instance_geometry url="#g"/></node></visual_scene>
+</library_visual_scenes><scene><instance_visual_scene url="#s"/></scene></COLLADA>)");
+    EXPECT_THAT(bounds_of(scene).max, is_near(vec3(1, 2, 0)));
+}
+
+// A triangle 1 m wide and 2 m high, in Z-up centimetres, with roughness 0.3 and metalness 0.75 as Blender stores them.
+TEST_F(AssimpFormats, BlendersFbxGetsWhatItsGlbWouldHold) {
+    const Scene scene = load("m.fbx", R"(; FBX 7.4.0 project file
+FBXHeaderExtension: {
+  FBXVersion: 7400
+  Creator: "Blender"
+}
+GlobalSettings: {
+  Properties70: {
+    P: "UpAxis", "int", "Integer", "",2
+    P: "FrontAxis", "int", "Integer", "",1
+    P: "FrontAxisSign", "int", "Integer", "",-1
+    P: "UnitScaleFactor", "double", "Number", "",1
+  }
+}
+Objects: {
+  Geometry: 1, "Geometry::sail", "Mesh" {
+    Vertices: *9 {
+      a: 0,0,0,100,0,0,0,0,200
+    }
+    PolygonVertexIndex: *3 {
+      a: 0,1,-3
+    }
+    LayerElementMaterial: 0 {
+      MappingInformationType: "AllSame"
+      ReferenceInformationType: "IndexToDirect"
+      Materials: *1 {
+        a: 0
+      }
+    }
+    Layer: 0 {
+      LayerElement: {
+        Type: "LayerElementMaterial"
+        TypedIndex: 0
+      }
+    }
+  }
+  Model: 2, "Model::sail", "Mesh" {
+    Version: 232
+  }
+  Material: 3, "Material::brass", "" {
+    ShadingModel: "Phong"
+    Properties70: {
+      P: "DiffuseColor", "Color", "", "A",0.5,0.25,0.125
+      P: "Shininess", "double", "Number", "",49
+      P: "ShininessExponent", "Number", "", "A",49
+      P: "ReflectionFactor", "Number", "", "A",0.75
+    }
+  }
+}
+Connections: {
+  C: "OO",2,0
+  C: "OO",1,2
+  C: "OO",3,2
+}
+)");
+    EXPECT_THAT(bounds_of(scene).max, is_near(vec3(1, 2, 0)));
+    const Material& brass = scene.materials.at(0);
+    EXPECT_THAT(brass.base_color, is_near(vec3(0.5F, 0.25F, 0.125F)));
+    EXPECT_THAT(vec3(brass.roughness, brass.metallic, brass.specular), is_near(vec3(0.3F, 0.75F, 1)));
+}
+
+TEST_F(AssimpFormats, BrokenFilesSayWhy) {
+    EXPECT_THAT([&] { load("m.ply", fmt::format(ply_header, 2'000'000'000, 0)); }, fails_with("claims more"));
+    EXPECT_THAT([&] { load("m.ply", "ply\nformat ascii 1.0\n"); }, fails_with("does not end"));
+    for (const char* name : {"m.fbx", "m.dae", "m.stl", "m.3ds", "m.lwo"}) {
+        EXPECT_THAT([&] { load(name, "not a model of any kind"); }, fails_with(name));
+    }
+}
+
+TEST(Isolation, SurvivesWhateverTheWorkDoes) {
+    const auto run = [](const std::function<std::string()>& work) { return run_isolated(work, {1, 64 << 20}, {}); };
+    EXPECT_EQ(run([] { return std::string(200'000, 'x'); }), std::string(200'000, 'x'));
+    EXPECT_THAT([&] { run([]() -> std::string { fail("its own cause"); }); }, fails_with("its own cause"));
+    EXPECT_THAT([&] { run([] { return std::to_string(std::raise(SIGSEGV)); }); }, fails_with("crashed"));
+    EXPECT_THAT([&] { run([] { return std::string(std::size_t{1} << 30, 'x'); }); }, testing::Throws<Error>());
+    const auto spin = [] {
+        for (volatile bool spinning = true; spinning;) continue;
+        return std::string();
+    };
+    EXPECT_THAT([&] { run(spin); }, fails_with("did not finish"));
+}
+
+}  // namespace
+}  // namespace burnish
