@@ -5,6 +5,9 @@ function(burnish_compile_options target)
   target_compile_options(${target} PRIVATE
     -Wall -Wextra -Wpedantic -Wshadow -Wno-missing-field-initializers -fno-math-errno
     -fno-semantic-interposition $<$<CONFIG:Release>:-O2> $<$<BOOL:${BURNISH_WERROR}>:-Werror>)
+  if(BURNISH_WERROR AND CMAKE_CXX_COMPILER_ID STREQUAL "GNU" AND CMAKE_CXX_COMPILER_VERSION VERSION_LESS 13)
+    target_compile_options(${target} PRIVATE -Wno-restrict)  # GCC 12 sees overlaps in std::string that are not there
+  endif()
 endfunction()
 
 # burnish_layer(NAME [PUBLIC libs...] [PRIVATE libs...]): the current folder as the library burnish_NAME.

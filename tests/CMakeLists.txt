@@ -1,6 +1,14 @@
 find_package(GTest REQUIRED)
 find_package(rapidcheck REQUIRED)
 
+file(GENERATE OUTPUT paths.cpp CONTENT "#include \"support/paths.hpp\"
+burnish::Path burnish::source_folder() { return R\"(${PROJECT_SOURCE_DIR})\"; }
+burnish::Path burnish::program_path() { return R\"($<TARGET_FILE:burnish>)\"; }
+")
+add_library(test_paths STATIC ${CMAKE_CURRENT_BINARY_DIR}/paths.cpp)
+target_include_directories(test_paths PRIVATE ${CMAKE_CURRENT_SOURCE_DIR})
+target_link_libraries(test_paths PRIVATE burnish_core)
+
 # One program for each layer: tests/LAYER becomes test_LAYER.
 foreach(layer core image scene io trace gl ibl render api viewer cli)
   file(GLOB sources CONFIGURE_DEPENDS ${layer}/*.cpp)
@@ -10,7 +18,7 @@ foreach(layer core image scene io trace gl ibl render api viewer cli)
   add_executable(test_${layer} ${sources})
   burnish_compile_options(test_${layer})
   target_include_directories(test_${layer} PRIVATE ${CMAKE_CURRENT_SOURCE_DIR})
-  target_link_libraries(test_${layer} PRIVATE burnish_${layer} deps::json GTest::gmock GTest::gtest_main rapidcheck)
+  target_link_libraries(test_${layer} PRIVATE burnish_${layer} test_paths deps::json GTest::gmock GTest::gtest_main rapidcheck)
   add_test(NAME ${layer} COMMAND test_${layer} --gtest_brief=1)
   set_tests_properties(${layer} PROPERTIES ENVIRONMENT "RC_PARAMS=seed=1")
 endforeach()
@@ -18,5 +26,9 @@ endforeach()
 # These make their input with the formats' own libraries.
 target_link_libraries(test_image PRIVATE deps::openexr deps::tiff deps::webp deps::stb deps::deflate)
 target_link_libraries(test_io PRIVATE deps::openexr)
+
+target_include_directories(test_api PRIVATE ${PROJECT_SOURCE_DIR}/include)
+add_dependencies(test_cli burnish)
+add_test(NAME installed COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/package/installed ${PROJECT_BINARY_DIR})
 
 add_subdirectory(fuzz)

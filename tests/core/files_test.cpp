@@ -1,0 +1,30 @@
+#include <sys/stat.h>
+
+#include "support/scratch.hpp"
+
+namespace burnish {
+namespace {
+
+TEST(WriteFile, ReplacesThroughALinkKeepsPermissionsAndLeavesNothingElse) {
+    const Scratch scratch;
+    const Path file = scratch.write("deep/file", "old");
+    permissions(file, std::filesystem::perms(0600));
+    create_symlink(file, scratch / "link");
+    write_file(scratch / "link", "new", Survives::power_cut);
+    EXPECT_EQ(read_file(file), "new");
+    EXPECT_TRUE(is_symlink(scratch / "link"));
+    EXPECT_EQ(status(file).permissions(), std::filesystem::perms(0600));
+    EXPECT_EQ(std::distance(std::filesystem::directory_iterator(scratch / "deep"), {}), 1);
+}
+
+TEST(WriteFile, RefusesWhatIsNotAFileInAFolder) {
+    const Scratch scratch;
+    ASSERT_EQ(mkfifo((scratch / "pipe").c_str(), 0600), 0);
+    EXPECT_THAT([&] { scratch.write("pipe", ""); }, fails_with("not a regular file"));
+    EXPECT_THAT([&] { require_writable(scratch / "pipe/a/b"); }, fails_with("is not a folder"));
+    require_writable(scratch / "new/file");
+    EXPECT_FALSE(path_exists(scratch / "new"));
+}
+
+}  // namespace
+}  // namespace burnish
