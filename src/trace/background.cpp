@@ -1,5 +1,8 @@
 #include "trace/background.hpp"
 
+#include "core/parallel.hpp"
+#include "image/panorama.hpp"
+#include "image/resample.hpp"
 #include "trace/bilinear.hpp"
 #include "trace/lamps.hpp"
 #include "trace/microfacet.hpp"
@@ -7,7 +10,7 @@
 namespace burnish {
 namespace {
 
-// The panorama as a prefiltered map holds it: weighted by a GGX lobe about the direction, and by the cosine.
+// One sample of what blur_panorama() sums.
 vec3 blur_sky(const Sky& sky, vec3 direction, float roughness, Sampler& sampler) {
     const Ggx ggx{vec2(alpha_of(roughness))};
     const vec3 up(0, 0, 1);
@@ -70,12 +73,46 @@ float trace_ground_shadow(const World& world, const Ray& ray, Sampler sampler) {
 
 }  // namespace
 
+Image blur_panorama(const Image& panorama, float roughness) {
+    const float alpha = alpha_of(roughness);
+    if (alpha < 0.04F || panorama.empty()) return {};
+    const Image source = resize_panorama(panorama, alpha < 0.1F ? ivec2(128, 64) : ivec2(64, 32));
+    std::vector<vec4> directions;  // with their solid angles
+    for (int y = 0; y < source.height; ++y) {
+        for (int x = 0; x < source.width; ++x) {
+            directions.emplace_back(panorama_direction((vec2(x, y) + 0.5F) / vec2(source.size())),
+                                    panorama_solid_angle(source.size(), y));
+        }
+    }
+
+    Image blurred({192, 96});
+    parallel_for(blurred.height, [&](std::size_t y) {
+        for (int x = 0; x < blurred.width; ++x) {
+            const vec3 normal = panorama_direction((vec2(x, y) + 0.5F) / vec2(blurred.size()));
+            vec4 sum(0);
+            for (std::size_t i = 0; i < directions.size(); ++i) {
+                const float cosine = glm::dot(normal, vec3(directions[i]));
+                if (cosine <= 0) continue;
+                // GGX without its constant factor; (n·h)² is (1 + cosine) / 2.
+                const float lobe = 1 / square(1 + 0.5F * (1 + cosine) * (square(alpha) - 1));
+                sum += vec4(vec3(source.texels[i]), 1) * (lobe * cosine * directions[i].w);
+            }
+            blurred.at(x, int(y)) = sum / sum.w;
+        }
+    });
+    return blurred;
+}
+
 vec4 trace_backdrop(const World& world, vec3 direction, Sampler sampler) {
     const Settings& settings = world.settings;
     switch (settings.background) {
         case Background::none: return vec4(0);
         case Background::color: return {srgb_to_linear(settings.background_color), 1};
-        case Background::blurred: return {blur_sky(world.sky, direction, settings.background_blur, sampler), 1};
+        case Background::blurred:
+if (world.blurred_sky != nullptr) {
+return {vec3(sample_panorama(*world.blurred_sky, world.sky.uv_of(direction))) * settings.env_intensity, 1};
+}
+return {blur_sky(world.sky, direction, settings.background_blur, sampler), 1};
         case Background::environment: break;
     }
     const Image8& backdrop = world.environment.backdrop;

@@ -3,6 +3,7 @@
 #include <atomic>
 
 #include "core/parallel.hpp"
+#include "trace/background.hpp"
 #include "trace/path.hpp"
 
 namespace burnish {
@@ -12,7 +13,8 @@ struct PathTracer::State {
     std::optional<Geometry> geometry;
     std::optional<Emitters> emitters;
     std::optional<Sky> sky;
-    Image sums;
+    Image blurred_sky;
+Image sums;
     std::vector<int> row_samples;  // a cancelled pass leaves some rows ahead of the others
     int samples = 0;
 
@@ -40,7 +42,8 @@ void PathTracer::start(const Shot& shot) {
     State& state = *state_;
     if (shot.stage != state.shot.stage) state.geometry.reset();
     if (shot.environment != state.shot.environment) state.sky.reset();
-    state.shot = shot;
+    if (!state.sky || shot.settings.background_blur != state.shot.settings.background_blur) state.blurred_sky = {};
+state.shot = shot;
     state.sums = Image(shot.size());
     state.row_samples.assign(state.sums.height, 0);
     state.samples = 0;
@@ -57,7 +60,11 @@ void PathTracer::add_samples(int count, const Monitor& monitor) {
     if (!state.sky) state.sky.emplace(shot.environment->radiance);
     state.sky->orient(shot.settings);
 
-    const World world{*shot.stage, *shot.environment, shot.settings, *state.geometry, *state.sky};
+    World world{*shot.stage, *shot.environment, shot.settings, *state.geometry, *state.sky};
+if (shot.settings.background == Background::blurred && state.blurred_sky.empty()) {
+state.blurred_sky = blur_panorama(shot.environment->radiance, shot.settings.background_blur);
+}
+if (!state.blurred_sky.empty()) world.blurred_sky = &state.blurred_sky;
     const Viewpoint viewpoint = find_viewpoint(*shot.stage, shot.settings);
     std::atomic<int> rows_done = 0;
     parallel_for(state.row_samples.size(), [&](std::size_t y) {

@@ -151,10 +151,18 @@ TEST(Backgrounds, ShowWhatTheSettingsAskFor) {
     rig.settings.background = Background::none;
     EXPECT_EQ(rig.mean(), vec4(0));
     rig.settings.background = Background::blurred;
-    for (const float blur : {0.0F, 0.35F, 0.7F, 1.0F}) {
+    for (const float blur : {0.0F, 0.15F, 0.35F}) {
         rig.settings.background_blur = blur;
         EXPECT_NEAR(rig.mean().g, 2, 0.02) << blur;
     }
+}
+
+TEST(Backgrounds, BlurFullyToTheIrradiance) {
+    Rig rig;
+    rig.environment.radiance = sunny_sky({66, 62});  // close to -Z
+    rig.settings.background = Background::blurred;
+    rig.settings.background_blur = 1;
+    EXPECT_NEAR(pi * rig.look(vec3(0), 1, true).mean().g, 1, 0.01);
 }
 
 TEST(Ground, HoldsTheShareOfLightThatIsBlocked) {
