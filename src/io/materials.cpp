@@ -45,7 +45,7 @@ void add_shading_variants(std::vector<Material>& presets, const Material& metal)
         variant.metallic = 0;
         variant.base_color = 0.4F * metal.base_color * metal.base_color;
         variant.highlight_color = metal.base_color;
-        variant.shininess = 4 / square(metal.roughness);
+        variant.shininess = (model == Model::phong ? 4.0F : 16.0F) / square(metal.roughness);  // equally wide
     };
     add("-cook-torrance", {.distribution = Distribution::beckmann, .masking = Masking::cook_torrance});
     add("-phong", {.model = Model::phong});

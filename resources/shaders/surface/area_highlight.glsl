@@ -3,25 +3,29 @@
 // Stretched by 1/alpha, the normals of GGX that a viewer sees have a cosine distribution about the stretched view
 // (Heitz 2018). So the share of the lobe that a light covers is the form factor of its outline, carried over to half
 // vectors and stretched. This is the idea of Heitz et al. 2016, but the distribution is exact and needs no fitted table;
-// what is approximate is the outline, whose edges bend on the way and are followed by an octagon.
+// what is approximate is the outline, whose edges bend on the way and are followed by a polygon.
 #include "surface/incident.glsl"
 
 #ifdef AREA_LIGHTS
-const int OUTLINE_POINTS = 8;
+const int OUTLINE_POINTS = 16;
 
 // The outline passes through its nearest point to the mirror direction, where a sharp lobe would show any error.
 vec3 outline_point(Incident light, vec3 mirrored, int i) {
     if (light.shape == PANEL) {
-        vec3 corner = panel_corner(light.panel, i / 2);
-        if (i % 2 == 0) return corner;
-        vec3 edge = panel_corner(light.panel, i / 2 + 1) - corner;
-        vec3 across = edge - mirrored * dot(edge, mirrored);
-        return corner + edge * saturate(-dot(corner, across) / max(dot(across, across), 1e-30));
+        // Along each edge: its start, half-way to that point, the point, and half-way from there to its end.
+        vec3 start = panel_corner(light.panel, i / 4);
+        vec3 end = panel_corner(light.panel, i / 4 + 1);
+        vec3 across = end - start - mirrored * dot(end - start, mirrored);
+        vec3 nearest = mix(start, end, saturate(-dot(start, across) / max(dot(across, across), 1e-30)));
+        if (i % 2 == 0) return i % 4 == 0 ? start : nearest;
+        return safe_normalize(nearest) + safe_normalize(i % 4 == 1 ? start : end);
     }
-    // An octagon of the circle's area has this radius, and crosses the circle at this angle from a corner.
-    const float RADIUS = 1.0539, CROSSING = 0.1628;
+    // The polygon that has the circle's area has this radius, and crosses the circle at this angle from a corner.
+    const float HALF_STEP = PI / float(OUTLINE_POINTS);
+    const float RADIUS = sqrt(2.0 * HALF_STEP / sin(2.0 * HALF_STEP));
+    const float CROSSING = HALF_STEP - acos(RADIUS * cos(HALF_STEP));
     vec3 side = safe_normalize(cross(light.l, mirrored) + 1e-5 * frame_about(light.l)[0]);
-    vec2 spoke = RADIUS * light.size * unit_circle(CROSSING + 2.0 * PI * float(i) / float(OUTLINE_POINTS));
+    vec2 spoke = RADIUS * light.size * unit_circle(CROSSING + 2.0 * HALF_STEP * float(i));
     return light.l * sqrt(max(1.0 - square(light.size), 1e-6)) + spoke.x * cross(side, light.l) + spoke.y * side;
 }
 

@@ -59,10 +59,11 @@ vec3 measure_albedo(Surface s, Model m) {
 vec3 reflect_light(Surface s, Model m, Incident light) {
     vec3 diffuse = m.diffuse / PI * soft_cosine(s.n, light) * light.irradiance;
     light = focus_light(light, m.frame, s.v, m.alpha);
-    float alpha = sqrt(min(square(m.alpha.x) + 0.5 * highlight_blur(s.blur, light), 1.0));
+    float alpha = m.alpha.x;
     float NoL = dot(s.n, light.l);
     if (NoL <= 1e-5) return diffuse;
-#ifndef CLASSIC
+#ifndef CLASSIC  // whose highlights would gain energy by a blur, and which mirror no light already
+    alpha = sqrt(min(square(alpha) + 0.5 * highlight_blur(s.blur, light), 1.0));
     NoL *= unmirrored_share(light, m.mirror_roughness);
 #endif
     return diffuse + specular_brdf(s, m, light.l, alpha) * NoL * light.irradiance;
