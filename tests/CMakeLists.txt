@@ -30,5 +30,8 @@ target_link_libraries(test_io PRIVATE deps::openexr)
 target_include_directories(test_api PRIVATE ${PROJECT_SOURCE_DIR}/include)
 add_dependencies(test_cli burnish)
 add_test(NAME installed COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/package/installed ${PROJECT_BINARY_DIR})
+# This drives the program itself.
+add_dependencies(test_viewer burnish)
+target_compile_definitions(test_viewer PRIVATE BURNISH_PROGRAM="$<TARGET_FILE:burnish>")
 
 add_subdirectory(fuzz)

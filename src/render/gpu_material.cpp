@@ -30,7 +30,8 @@ void plan_maps(MaterialPlan& plan, const Material& material, int texture_units) 
         const auto slot = Slot(i);
         const Map& map = material.map(slot);
         if (!map) continue;
-        const auto shared = std::ranges::find_if(plan.units, [&](Slot other) { return share_lookup(material, slot, other); });
+        const auto shared =
+            std::ranges::find_if(plan.units, [&](Slot other) { return share_lookup(material, slot, other); });
         const auto unit = shared - plan.units.begin();
         if (unit == texture_units) {
             ++plan.dropped_maps;
@@ -38,7 +39,8 @@ void plan_maps(MaterialPlan& plan, const Material& material, int texture_units) 
         }
         if (shared == plan.units.end()) plan.units.push_back(slot);
         const std::string channel = is_vector_map(slot) ? "" : fmt::format("[{}]", map.channel);
-        plan.defines[map_macro(slot)] = fmt::format("READ_MAP({}, vertex_uv{}){}", unit, map.uv_set == 1 ? 1 : 0, channel);
+        plan.defines[map_macro(slot)] =
+            fmt::format("READ_MAP({}, vertex_uv{}){}", unit, map.uv_set == 1 ? 1 : 0, channel);
         plan.defines["HAS_" + map_macro(slot)] = "1";
     }
     if (!plan.units.empty()) plan.defines["MAP_COUNT"] = std::to_string(plan.units.size());
@@ -64,6 +66,7 @@ MaterialPlan plan_material(const Material& material, int texture_units) {
         {"ALPHA_MASK", material.alpha_mode == AlphaMode::mask},
         {"ALPHA_BLEND", material.alpha_mode == AlphaMode::blend},
         {"UNLIT", material.unlit},
+        {"FLIP_NORMAL_GREEN", material.flip_normal_green},
     };
     for (const auto& [name, on] : switches) {
         if (on) plan.defines[name] = "1";

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "viewer/canvas.hpp"
+#include "viewer/panels/brdf_panel.hpp"
 #include "viewer/panels/file_browser.hpp"
 #include "viewer/thumbnails.hpp"
 #include "viewer/ui/form.hpp"
@@ -54,10 +55,17 @@ struct App {
     Canvas canvas{workspace.notices, wake};
     Thumbnails thumbnails{wake};
     FileBrowser browser;
+    BrdfPanel brdf_panel;
     UiState ui;
 
     std::vector<EnvironmentPreset> environments;
     std::vector<std::string> materials;
+
+    // For when a custom BRDF file may have changed.
+    void reread_shaders() {
+        canvas.invalidate();
+        brdf_panel.invalidate();
+    }
 
     Scene& scene() { return workspace.project.scene; }
     Settings& settings() { return workspace.project.settings; }

@@ -82,7 +82,7 @@ const std::vector<Action>& all_actions() {
     // clang-format off
     static const std::vector<Action> actions = {
         {"File", "Open...", {GLFW_KEY_O, with_ctrl}, browse_for_input},
-        {"File", "Reload", {GLFW_KEY_F5}, [](App& a) { a.workspace.reload(); a.canvas.invalidate(); }},
+        {"File", "Reload", {GLFW_KEY_F5}, [](App& a) { a.workspace.reload(); a.reread_shaders(); }},
         {"File", "Reload when files change", {}, [](App& a) { a.workspace.watching ^= true; },
          [](App& a) { return a.workspace.watching; }},
         {.menu = "File", .title = "Save", .shortcut = {GLFW_KEY_S, with_ctrl}, .run = [](App& a) { save_scene(a); },

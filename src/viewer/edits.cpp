@@ -95,14 +95,15 @@ dmat4 light_to_stage(const Light& light, const Stage& stage, UpAxis up) {
 int add_light(Project& project, const Stage& stage, LightType type) {
     std::vector<Light>& lights = project.scene.lights;
     const Viewpoint view = find_viewpoint(stage, project.settings);
-    // Near enough to be in the picture, also from inside a room; each is a little further round than the last.
-    const float depth = glm::distance(view.position, stage.bounds.center());
-    const float reach = glm::max(glm::min(stage.radius, 0.3F * depth), 1e-4F);
-    const float angle = 2.3F - 0.45F * float(lights.size() % 5);
-    const vec3 offset = reach * (view.axes * vec3(0.8F * std::cos(angle), 0.7F * std::sin(angle), 0.7F));
+    // High in the picture and short of the scene; each is a little to the right of the last.
+    const Settings& settings = project.settings;
+    const vec2 place{0.15F + 0.17F * float(lights.size() % 5), 0.15F};
+    const Ray ray = camera_ray(view, place, float(settings.width) / float(settings.height));
+    const float depth = glm::max(glm::distance(view.position, stage.bounds.center()), 1e-4F);
+    const vec3 offset = ray.origin + 0.6F * depth * ray.direction - stage.bounds.center();
 
-    Light light{.type = type, .radius = 0.08F * reach, .size = vec2(0.4F * reach)};
-    const dmat4 from_stage = glm::inverse(light_to_stage(light, stage, project.settings.up));
+    Light light{.type = type, .radius = 0.02F * depth, .size = vec2(0.1F * depth)};
+    const dmat4 from_stage = glm::inverse(light_to_stage(light, stage, settings.up));
     light.position = from_stage * dvec4(stage.bounds.center() + offset, 1);
     light.direction = from_stage * dvec4(-glm::normalize(offset), 0);
     light.intensity = type == LightType::directional ? 3 : 3 * glm::dot(offset, offset);
@@ -114,6 +115,11 @@ int add_light(Project& project, const Stage& stage, LightType type) {
     }
     lights.push_back(light);
     return int(lights.size()) - 1;
+}
+
+std::string material_title(const Scene& scene, int material) {
+    return scene.materials[material].name.empty() ? fmt::format("Material {}", material)
+                                                  : scene.materials[material].name;
 }
 
 std::string light_title(const Scene& scene, int light) {

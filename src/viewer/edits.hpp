@@ -22,10 +22,11 @@ void restore_materials(Project& project, int node);
 // From the space of a light's position and direction to the stage.
 dmat4 light_to_stage(const Light& light, const Stage& stage, UpAxis up);
 
-// Adds a light above the scene and to the camera's left, aimed at it and bright enough to see. Returns its index.
+// Adds a light in the picture, aimed at the scene and bright enough to see. Returns its index.
 int add_light(Project& project, const Stage& stage, LightType type);
 
-// Its name, or "Light 2".
+// Its name, or else such as "Light 2".
+std::string material_title(const Scene& scene, int material);
 std::string light_title(const Scene& scene, int light);
 
 }  // namespace burnish

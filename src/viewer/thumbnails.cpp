@@ -35,12 +35,10 @@ public:
         if (glfwGetCurrentContext() == nullptr) fail("no OpenGL context for thumbnails");
         if (!renderer_) {
             ball_ = std::make_shared<const Mesh>(make_uv_sphere());
-            environment_ = load_environment("");
+            environment_ = load_environment("softbox");
             renderer_.emplace();
         }
-        const Settings settings{.background = Background::blurred,
-                                .background_blur = 0.2F,
-                                .orbit = {20, 12},
+        const Settings settings{.orbit = {20, 12},
                                 .width = material_thumbnail_side,
                                 .height = material_thumbnail_side,
                                 .shadows = false,

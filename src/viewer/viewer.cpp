@@ -96,7 +96,9 @@ private:
     void poll_files() {
         if (!app_.workspace.has_files_to_poll() || Window::now() < next_poll_) return;
         next_poll_ = Window::now() + 0.9 * file_poll_seconds;
-        if (app_.workspace.poll_files()) app_.canvas.invalidate();
+        if (!app_.workspace.poll_files()) return;
+        app_.reread_shaders();
+        unsettled_ = frames_to_settle;
     }
 
     // One pass of ImGui, which edits the project. True if the panels now look different.

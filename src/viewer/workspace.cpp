@@ -42,8 +42,8 @@ void Workspace::update(ivec2 picture_size, bool mid_gesture) {
     project.settings.width = picture_size.x;
     project.settings.height = picture_size.y;
     const bool lit = update_environment();
-    update_stage();
     update_brdf_files();
+    update_stage();
     if (lit && !mid_gesture) history.commit(project);
 }
 
@@ -246,12 +246,20 @@ void Workspace::redo() {
 
 void Workspace::update_brdf_files() {
     std::vector<std::string> files;
-    const auto add = [&](const Shading& shading) {
-        if (shading.model == Model::custom && !shading.brdf_file.empty()) files.push_back(shading.brdf_file);
+    const auto add = [&](Shading& shading) {
+        if (shading.model != Model::custom || shading.brdf_file.empty()) return;
+        try {
+            // The renderer reads these itself, and knows nothing of --confine.
+            if (!confine_.empty()) LoadContext{.confine = confine_}.admit(shading.brdf_file);
+            files.push_back(shading.brdf_file);
+        } catch (const Error& error) {
+            notices.add_error(error.what());
+            shading.brdf_file.clear();
+        }
     };
     add(project.settings.shading);
     add(project.settings.split_shading);
-    for (const Material& material : project.scene.materials) add(material.shading);
+    for (Material& material : project.scene.materials) add(material.shading);
     if (files == brdf_files_) return;
     for (const std::string& file : files) brdf_watcher_.watch(file);
     brdf_files_ = files;

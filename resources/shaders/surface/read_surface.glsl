@@ -39,7 +39,11 @@ Surface read_surface(vec3 normal, float side) {
     vec3 tangent = safe_normalize(vertex_tangent.xyz - normal * dot(normal, vertex_tangent.xyz));
     s.tangents = mat3(tangent, cross(normal, tangent) * sign(vertex_tangent.w), normal) * side;
 #ifdef HAS_NORMAL_MAP
-    s.n = face_camera(bend_normal(s, NORMAL_MAP.xyz, material.normal_strength), s.v);
+    vec3 normal_texel = NORMAL_MAP.xyz;
+#ifdef FLIP_NORMAL_GREEN
+    normal_texel.g = 256.0 / 255.0 - normal_texel.g;
+#endif
+    s.n = face_camera(bend_normal(s, normal_texel, material.normal_strength), s.v);
 #else
     s.n = face_camera(s.normal, s.v);
 #endif

@@ -111,9 +111,8 @@ bool FileBrowser::draw_entries(float height) {
             if (clicked) clicked_entry = entry;
         }
     }
-    ImGui::EndChild();
+    end_well(entries_.empty() ? "Nothing here of the kind wanted" : "");
     ImGui::PopStyleVar();
-    if (entries_.empty()) draw_text(last_item_area(), "Nothing here of the kind wanted", palette::faint, 0.5F);
     if (!clicked_entry) return false;
     if (!clicked_entry->is_folder) return std::exchange(name_, clicked_entry->name) == clicked_entry->name;
     enter(folder_ / clicked_entry->name);

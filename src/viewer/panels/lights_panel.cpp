@@ -26,8 +26,7 @@ void draw_light_list(App& app) {
         ImGui::PopID();
     }
     ImGui::PopStyleVar();
-    ImGui::EndChild();
-    if (lights.empty()) draw_text(last_item_area(), "Only the environment lights this scene", palette::faint, 0.5F);
+    end_well(lights.empty() ? "Only the environment lights this scene" : "");
 
     if (ImGui::Button("Add a light...", {std::floor(0.5F * (line_width() - px(8))), 0})) ImGui::OpenPopup("types");
     ImGui::SameLine();
@@ -101,6 +100,7 @@ void edit_light(Light& light, float scene_radius) {
 void draw_lights_panel(App& app) {
     draw_light_list(app);
     const int selected = app.workspace.selected_light;
+    if (app.scene().lights.empty()) return;
     if (selected < 0) return paragraph("Select a light to edit it, or drag its handle in the picture.");
     heading(light_title(app.scene(), selected));
     edit_light(app.scene().lights[selected], app.workspace.stage().radius);

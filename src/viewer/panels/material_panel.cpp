@@ -69,10 +69,7 @@ void choose_material(App& app) {
     const std::vector<int> materials = selection_materials(app);
     int index = int(std::ranges::find(materials, app.ui.material) - materials.begin());
     row_label("Material", "The one that is edited below");
-    const auto title_of = [&](int i) {
-        const std::string& name = app.scene().materials[materials[i]].name;
-        return name.empty() ? fmt::format("Material {}", materials[i]) : name;
-    };
+    const auto title_of = [&](int i) { return material_title(app.scene(), materials[i]); };
     if (combo("material", index, int(materials.size()), title_of)) app.ui.material = materials[index];
 
     const int node = app.workspace.selected_node;

@@ -9,6 +9,17 @@ namespace {
 // Deeper rows are indented no further, and show their depth instead.
 constexpr int deepest_indent = 10;
 
+// Exporters wrap a model in nodes with one child each. A few of those start open, so that the first list has a choice.
+std::vector<bool> first_open_nodes(const Scene& scene) {
+    std::vector<bool> open(scene.nodes.size());
+    for (std::size_t depth = 0; depth < 5; ++depth) {
+        const std::vector<OutlineRow> rows = list_outline(scene, open);
+        if (rows.size() != depth + 1) break;
+        open[rows.back().node] = true;
+    }
+    return open;
+}
+
 // Opens the way to a node that was selected in the picture. True if there was one.
 bool reveal_selection(App& app) {
     const int selected = app.workspace.selected_node;
@@ -44,9 +55,9 @@ void draw_outline_row(App& app, const OutlineRow& row) {
 void draw_outline_panel(App& app) {
     const Scene& scene = app.scene();
     UiState& ui = app.ui;
-    if (ui.project != app.workspace.projects_opened()) ui.open_nodes.clear();
+    if (ui.project != app.workspace.projects_opened()) ui.open_nodes = first_open_nodes(scene);
     ui.project = app.workspace.projects_opened();
-    ui.open_nodes.resize(scene.nodes.size(), scene.nodes.size() <= 12);
+    ui.open_nodes.resize(scene.nodes.size());
     const bool revealed = reveal_selection(app);
     const std::vector<OutlineRow> rows = list_outline(scene, ui.open_nodes);
 
@@ -67,7 +78,7 @@ void draw_outline_panel(App& app) {
             ImGui::PopID();
         }
     }
-    ImGui::EndChild();
+    end_well();
     ImGui::PopStyleVar();
 }
 

@@ -1,6 +1,7 @@
 #include <algorithm>
 
 #include "image/color.hpp"
+#include "render/inspect_pass.hpp"
 #include "viewer/commands.hpp"
 #include "viewer/edits.hpp"
 #include "viewer/panels/light_handles.hpp"
@@ -17,7 +18,7 @@ void draw_stage_line(const Lens& lens, vec3 from, vec3 to, ImU32 color) {
     const std::optional<vec2> a = lens.to_window(from);
     const std::optional<vec2> b = lens.to_window(to);
     if (!a || !b) return;
-    ImGui::GetWindowDrawList()->AddLine(im(*a), im(*b), IM_COL32(0, 0, 0, 70), px(4));
+    ImGui::GetWindowDrawList()->AddLine(im(*a), im(*b), IM_COL32(0, 0, 0, 130), px(3));
     ImGui::GetWindowDrawList()->AddLine(im(*a), im(*b), color, 0.8F * px(2));
 }
 
@@ -47,8 +48,8 @@ void draw_cone(const Lens& lens, vec3 apex, vec3 aim, float degrees) {
         return apex + frame * vec3(std::sin(off) * vec2(std::cos(around), std::sin(around)), std::cos(off));
     };
     for (int i = 0; i < sides; ++i) {
-        draw_stage_line(lens, rim(i), rim(i + 1), palette::muted);
-        if (i % (sides / 4) == 0) draw_stage_line(lens, apex, rim(i), palette::muted);
+        draw_stage_line(lens, rim(i), rim(i + 1), palette::text);
+        if (i % (sides / 4) == 0) draw_stage_line(lens, apex, rim(i), palette::text);
     }
 }
 
@@ -141,11 +142,6 @@ void draw_problems(App& app, const Area& picture) {
     ImGui::PopStyleVar();
 }
 
-// The other views show a map that the lighting uses, in the scene's place.
-bool shows_the_scene(View view) {
-    return view != View::irradiance && view != View::prefiltered && view != View::brdf_lut && view != View::shadow_map;
-}
-
 }  // namespace
 
 void draw_overlays(App& app, const Area& picture) {
@@ -154,7 +150,7 @@ void draw_overlays(App& app, const Area& picture) {
     if (app.canvas.shows_heat_map()) {
         ImGui::GetWindowDrawList()->AddImage(app.canvas.heat_map().id(), im(picture.min), im(picture.max));
     }
-    if (shows_the_scene(app.settings().view)) {
+    if (!shows_map(app.settings().view)) {
         draw_selection(selection_bounds(app.workspace), lens);
         for (int i = 0; has_light_handles(app) && i < int(app.scene().lights.size()); ++i)
             draw_light_handle(app, lens, i);

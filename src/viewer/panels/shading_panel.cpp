@@ -54,6 +54,14 @@ void edit_own_shading(App& app) {
     });
 }
 
+void plot_edited_material(App& app) {
+    const int index = edited_material(app);
+    if (index < 0) return paragraph("There is no surface here.");
+    const Material& material = app.scene().materials[index];
+    text_row("Material", material_title(app.scene(), index));
+    app.brdf_panel.draw(material, material.own_shading ? material.shading : app.settings().shading);
+}
+
 }  // namespace
 
 void draw_shading_panel(App& app) {
@@ -64,6 +72,7 @@ void draw_shading_panel(App& app) {
         app.settings_form()("split", {.label = "Compare"});
         if (settings.split) edit_shading(app, "right", [&settings] { return &settings.split_shading; });
     }
+    if (section("Plots")) plot_edited_material(app);
 }
 
 }  // namespace burnish

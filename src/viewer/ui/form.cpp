@@ -26,10 +26,12 @@ bool edit_number(const FieldInfo& field, const RowStyle& style, double& number, 
     const vec2 size{width, ImGui::GetFrameHeight()};
     ImDrawList& list = *ImGui::GetWindowDrawList();
     list.AddRectFilled(im(corner), im(corner + size), ImGui::GetColorU32(palette::control), px(4));
-    const float filled = has_bar ? width * saturate(float((number - low) / (high - low))) : 0;
-    if (filled >= 1) {
-        list.AddRectFilled(im(corner), im(corner + vec2(filled, size.y)), ImGui::GetColorU32(palette::accent_fill),
-                           px(4), filled > width - px(3) ? ImDrawFlags_RoundCornersAll : ImDrawFlags_RoundCornersLeft);
+    // From zero, so that a range with two signs fills from its middle.
+    const auto place_of = [&](double value) { return width * saturate(float((value - low) / (high - low))); };
+    const float left = has_bar ? place_of(std::min(number, 0.0)) : 0;
+    const float right = has_bar ? place_of(std::max(number, 0.0)) : 0;
+    if (right - left >= 1) {
+        list.AddRectFilled(im(corner + vec2(left, 0)), im(corner + vec2(right, size.y)), palette::accent_fill, px(4));
     }
 
     const char* format = has_bar ? (high - low > 40 ? "%.1f" : "%.2f") : "%.4g";

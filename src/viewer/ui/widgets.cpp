@@ -76,6 +76,12 @@ void begin_well(const char* id, vec2 size) {
     ImGui::PopStyleColor();
 }
 
+void end_well(std::string_view remark) {
+    const vec2 corner = to_vec2(ImGui::GetWindowPos());
+    draw_text({corner, corner + to_vec2(ImGui::GetWindowSize())}, remark, palette::faint, 0.5F);
+    ImGui::EndChild();
+}
+
 void text(std::string_view words, ImU32 color) {
     ImGui::PushStyleColor(ImGuiCol_Text, color);
     ImGui::TextUnformatted(std::string(words).c_str());

@@ -45,8 +45,9 @@ void end_dialog();
 void begin_dialog_buttons(int count);
 bool dialog_button(const char* label, bool primary = false);
 
-// A sunken, scrolling list. End it with ImGui::EndChild().
+// A sunken, scrolling list. An empty one may say why it is.
 void begin_well(const char* id, vec2 size);
+void end_well(std::string_view remark = {});
 
 void text(std::string_view words, ImU32 color = palette::text);
 void paragraph(std::string_view words, ImU32 color = palette::muted);

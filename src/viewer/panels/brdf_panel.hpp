@@ -1,0 +1,27 @@
+#pragma once
+
+#include <optional>
+
+#include "render/brdf_plot.hpp"
+
+namespace burnish {
+
+// A polar plot of a BRDF, and its albedo against angle. They are worked out again only when their subject changes.
+class BrdfPanel {
+public:
+    void draw(const Material& material, const Shading& shading);
+
+    // For when a custom BRDF file has changed.
+    void invalidate() { subject_.reset(); }
+
+private:
+    using Subject = std::tuple<Material, Shading, float>;
+
+    float incidence_ = 45;
+    std::optional<Subject> subject_;
+    BrdfPlotter plotter_;
+    BrdfPlot plot_;
+    std::string problem_;
+};
+
+}  // namespace burnish
