@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "render/gpu_material.hpp"
+
 namespace burnish {
 namespace {
 
@@ -12,6 +14,11 @@ constexpr int shading_table_size = 64;
 
 void EnvironmentMaps::update(const Frame& frame) {
     if (!brdf_table_) brdf_table_ = make_brdf_table(frame.programs, shading_table_size, GL_RGBA16);
+    if (!sheen_table_ && std::ranges::any_of(frame.stage().materials, has_sheen)) {
+        sheen_table_.ensure({ivec2(shading_table_size)});
+        frame.programs.use({"ibl/sheen_table.frag"});
+        gl::Target({sheen_table_}).fill();
+    }
     const View view = frame.settings().view;
     const bool shown = view == View::irradiance || view == View::prefiltered;
     current_ = shown ? whole(frame) : get(frame, {.key_lights = frame.settings().key_lights});
@@ -43,7 +50,8 @@ void EnvironmentMaps::bind(const Frame& frame, const gl::Program& program) const
         .set("environment.last_level", float(current_->prefiltered.spec().levels - 1))
         .set("irradiance_map", current_->irradiance)
         .set("prefiltered_map", current_->prefiltered)
-        .set("brdf_table", brdf_table_);
+        .set("brdf_table", brdf_table_)
+        .set("sheen_table", sheen_table_);
 }
 
 }  // namespace burnish

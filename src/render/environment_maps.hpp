@@ -34,6 +34,7 @@ private:
     std::list<Entry> entries_;  // the latest first
     std::shared_ptr<const Lighting> current_;
     gl::Texture brdf_table_;
+    gl::Texture sheen_table_;  // made when a material first needs it
 };
 
 }  // namespace burnish

@@ -4,6 +4,7 @@
 
 #include "core/error.hpp"
 #include "render/frame.hpp"
+#include "trace/layers/dispersion.hpp"
 
 namespace burnish {
 namespace {
@@ -33,7 +34,7 @@ void plan_maps(MaterialPlan& plan, const Material& material, int texture_units) 
         const auto shared =
             std::ranges::find_if(plan.units, [&](Slot other) { return share_lookup(material, slot, other); });
         const auto unit = shared - plan.units.begin();
-        if (unit == texture_units) {
+        if (unit >= texture_units) {
             ++plan.dropped_maps;
             continue;
         }
@@ -44,6 +45,24 @@ void plan_maps(MaterialPlan& plan, const Material& material, int texture_units) 
         plan.defines["HAS_" + map_macro(slot)] = "1";
     }
     if (!plan.units.empty()) plan.defines["MAP_COUNT"] = std::to_string(plan.units.size());
+}
+
+// A material with any layer gets all their files, and a true or false for each.
+void plan_layers(MaterialPlan& plan, const Material& material) {
+    const std::pair<const char*, bool> layers[] = {
+        {"CLEARCOAT", material.clearcoat > 0},
+        {"SHEEN", has_sheen(material)},
+        {"TRANSMISSION", is_glass(material)},
+        {"ROUGH_GLASS", is_rough_glass(material)},
+        {"VOLUME", has_volume(material)},
+        {"DISPERSION", disperses(material)},
+        {"IRIDESCENCE", material.iridescence > 0},
+        {"ANISOTROPY", material.anisotropy > 0},
+    };
+    if (material.unlit || std::ranges::none_of(layers, [](const auto& layer) { return layer.second; })) return;
+    plan.defines["LAYERS"] = "surface/layers/stack.glsl";
+    plan.defines["READ_LAYERS"] = "surface/layers/read_layers.glsl";
+    for (const auto& [name, on] : layers) plan.defines[name] = on ? "true" : "false";
 }
 
 }  // namespace
@@ -61,12 +80,16 @@ Material coverage_of(const Material& material) {
 
 MaterialPlan plan_material(const Material& material, int texture_units) {
     MaterialPlan plan;
-    plan_maps(plan, material, texture_units);
+    // The sheen has a table, and glass reads more pictures than any opaque surface.
+    plan_maps(plan, material, texture_units - int(has_sheen(material)) - int(is_glass(material)));
+    plan_layers(plan, material);
+    if (material.map(Slot::normal)) plan.defines["NORMAL_GREEN"] = material.flip_normal_green ? "-1.0" : "1.0";
     const std::pair<const char*, bool> switches[] = {
         {"ALPHA_MASK", material.alpha_mode == AlphaMode::mask},
         {"ALPHA_BLEND", material.alpha_mode == AlphaMode::blend},
         {"UNLIT", material.unlit},
-        {"FLIP_NORMAL_GREEN", material.flip_normal_green},
+        {"GLASS", is_glass(material)},
+        {"SOLID_GLASS", is_glass(material) && has_volume(material)},
     };
     for (const auto& [name, on] : switches) {
         if (on) plan.defines[name] = "1";

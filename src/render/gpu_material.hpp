@@ -14,6 +14,18 @@ struct MaterialPlan {
     int dropped_maps = 0;     // that found no unit
 };
 
+inline bool has_sheen(const Material& material) {
+    return material.sheen_color != vec3(0);
+}
+
+inline bool is_glass(const Material& material) {
+    return material.transmission > 0 && !material.unlit;
+}
+
+inline bool is_rough_glass(const Material& material) {
+    return is_glass(material) && material.roughness > 0;
+}
+
 // The part of a material that decides where its surface is, for passes that draw only depth. Blending counts as a mask.
 Material coverage_of(const Material& material);
 

@@ -20,6 +20,12 @@ vec3 position_at(vec2 uv, float depth) {
     return camera.position + camera.axes * vec3((2.0 * uv - 1.0 - camera.jitter) * extent_at(depth), -depth);
 }
 
+// Where a point falls in the picture. What is behind the camera falls far outside it.
+vec2 uv_of(vec3 position) {
+    vec2 across = ((position - camera.position) * camera.axes).xy;
+    return 0.5 + 0.5 * (across / extent_at(max(depth_of(position), 1e-12)) + camera.jitter);
+}
+
 // The step along a pixel's ray that adds 1 to its depth.
 vec3 ray_through(vec2 uv) {
     return camera.axes * vec3((2.0 * uv - 1.0 - camera.jitter) * camera.half_extent * camera.perspective, -1.0);

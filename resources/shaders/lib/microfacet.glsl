@@ -27,16 +27,36 @@ float V_SmithGGX(float NoV, float NoL, float alpha2) {
     return 0.5 / max(masking + shadowing, 1e-7);
 }
 
+// The reflectance, head on, of a boundary with this ratio of indices.
+float f0_of(float ior) {
+    return square((ior - 1.0) / (ior + 1.0));
+}
+
 // Schlick 1994.
 vec3 F_Schlick(vec3 f0, float VoH) {
     return mix(f0, vec3(1.0), pow5(1.0 - VoH));
 }
 
+// Schlick's curve, by its ends.
+struct Fresnel {
+    vec3 f0;
+    vec3 f90;
+};
+
+// The lobe's albedo, from the split sum's A and B.
+vec3 single_scattering(Fresnel F, vec2 AB) {
+    return F.f0 * AB.x + F.f90 * AB.y;
+}
+
 // Fdez-Agüera 2019: the albedo of every bounce among the microfacets but the first.
-vec3 multiple_scattering(vec3 f0, vec2 AB) {
+vec3 multiple_scattering(Fresnel F, vec2 AB) {
     float Em = 1.0 - AB.x - AB.y;
-    vec3 Favg = f0 + (1.0 - f0) / 21.0;
-    return Em * (f0 * AB.x + AB.y) * Favg / (1.0 - Favg * Em);
+    vec3 Favg = mix(F.f0, F.f90, 1.0 / 21.0);
+    return Em * single_scattering(F, AB) * Favg / (1.0 - Favg * Em);
+}
+
+vec3 multiple_scattering(vec3 f0, vec2 AB) {
+    return multiple_scattering(Fresnel(f0, vec3(1.0)), AB);
 }
 
 // A normal about +Z with density D(h) n·h, from a number in [0, 1) and an angle.

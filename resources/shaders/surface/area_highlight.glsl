@@ -6,6 +6,11 @@
 // what is approximate is the outline, whose edges bend on the way and are followed by a polygon.
 #include "surface/incident.glsl"
 
+// Smith's G1 for GGX is 2 z / (z + this), for a direction in the surface's frame.
+float stretched_length(vec3 direction, vec2 alpha) {
+    return length(vec3(alpha, 1.0) * direction);
+}
+
 #ifdef AREA_LIGHTS
 const int OUTLINE_POINTS = 16;
 
@@ -27,11 +32,6 @@ vec3 outline_point(Incident light, vec3 mirrored, int i) {
     vec3 side = safe_normalize(cross(light.l, mirrored) + 1e-5 * frame_about(light.l)[0]);
     vec2 spoke = RADIUS * light.size * unit_circle(CROSSING + 2.0 * HALF_STEP * float(i));
     return light.l * sqrt(max(1.0 - square(light.size), 1e-6)) + spoke.x * cross(side, light.l) + spoke.y * side;
-}
-
-// Smith's G1 for GGX is 2 z / (z + this), for a direction in the surface's frame.
-float stretched_length(vec3 direction, vec2 alpha) {
-    return length(vec3(alpha, 1.0) * direction);
 }
 
 // The point light that gives a lobe the highlight that an area light would; any other light is returned as it is. The

@@ -17,6 +17,23 @@ uniform struct Material {
     vec3 highlight_color;
     float shininess;
     vec3 ambient_color;
+#ifdef LAYERS
+    float clearcoat;
+    float clearcoat_roughness;
+    float clearcoat_normal_strength;
+    vec3 sheen_color;
+    float sheen_roughness;
+    float transmission;
+    float thickness;
+    float attenuation_distance;
+    vec3 attenuation_color;
+    float dispersion;
+    float iridescence;
+    float iridescence_ior;
+    vec2 iridescence_thickness;
+    float anisotropy;
+    float anisotropy_rotation;
+#endif
 } material;
 
 // For each slot there is a macro such as ROUGHNESS_MAP: a READ_MAP and its channel, or 1 where there is no map.

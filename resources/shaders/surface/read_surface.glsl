@@ -1,4 +1,5 @@
 #include "lib/camera.glsl"
+#include "lib/microfacet.glsl"
 #include "surface/material.glsl"
 #include "surface/surface.glsl"
 
@@ -7,7 +8,7 @@ vec3 face_camera(vec3 n, vec3 v) {
     return normalize(n + v * max(0.01 - dot(n, v), 0.0));
 }
 
-vec3 bend_normal(Surface s, vec3 texel, float strength) {
+vec3 bend_normal(Surface s, vec3 texel, vec2 strength) {
     // 8 bits cannot hold a half, so flat is 128.
     vec3 slope = (texel * 255.0 - 128.0) / 127.0;
     return safe_normalize(s.tangents * vec3(slope.xy * strength, max(slope.z, 0.01)));
@@ -30,6 +31,8 @@ float filter_alpha(float roughness, float blur) {
     return clamp(min(sqrt(square(square(roughness)) + blur), FIRST_LEVEL_ALPHA), max(square(roughness), MIN_ALPHA), 1.0);
 }
 
+#include READ_LAYERS
+
 // `side` is -1 on a back face.
 Surface read_surface(vec3 normal, float side) {
     Surface s;
@@ -39,11 +42,7 @@ Surface read_surface(vec3 normal, float side) {
     vec3 tangent = safe_normalize(vertex_tangent.xyz - normal * dot(normal, vertex_tangent.xyz));
     s.tangents = mat3(tangent, cross(normal, tangent) * sign(vertex_tangent.w), normal) * side;
 #ifdef HAS_NORMAL_MAP
-    vec3 normal_texel = NORMAL_MAP.xyz;
-#ifdef FLIP_NORMAL_GREEN
-    normal_texel.g = 256.0 / 255.0 - normal_texel.g;
-#endif
-    s.n = face_camera(bend_normal(s, normal_texel, material.normal_strength), s.v);
+    s.n = face_camera(bend_normal(s, NORMAL_MAP.xyz, material.normal_strength * vec2(1.0, NORMAL_GREEN)), s.v);
 #else
     s.n = face_camera(s.normal, s.v);
 #endif
@@ -56,10 +55,12 @@ Surface read_surface(vec3 normal, float side) {
     s.blur = normal_variance(s.normal);
     s.alpha = filter_alpha(material.roughness * ROUGHNESS_MAP, s.blur);
     s.roughness = sqrt(s.alpha);
-    float reflectance = square((material.ior - 1.0) / (material.ior + 1.0));
-    s.dielectric_f0 = min(reflectance * material.specular_color * SPECULAR_COLOR_MAP.rgb, 1.0);
+    s.dielectric_f0 = min(f0_of(material.ior) * material.specular_color * SPECULAR_COLOR_MAP.rgb, 1.0);
     s.specular = material.specular * SPECULAR_MAP;
     s.occlusion = mix(1.0, OCCLUSION_MAP, material.occlusion_strength);
     s.emission = material.emission * material.emission_strength * EMISSION_MAP.rgb;
+#ifdef LAYERS
+    read_layers(s);
+#endif
     return s;
 }

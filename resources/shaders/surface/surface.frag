@@ -2,16 +2,22 @@
 #include "surface/mask.glsl"
 #include "surface/read_surface.glsl"
 #include "surface/views.glsl"
+#include "transparent/slice.glsl"
 
 uniform float exposure;
 uniform float brightest;  // that the target can hold
 uniform vec2 noise_offset;
 
-out vec4 color;
+layout(location = 0, index = 0) out vec4 color;
+#ifdef SEE_THROUGH
+// What blending keeps of the target. It is not 1 - color.a, for glass brings its own view of what is behind it.
+layout(location = 0, index = 1) out vec4 kept;
+#endif
 
 void main() {
     Surface s = read_surface(interpolated_normal(), gl_FrontFacing ? 1.0 : -1.0);
     apply_mask(s.opacity);
+    keep_to_slice();
 
     ScreenLight screen = read_screen_light(s);
     vec2 noise = fract(vec2(gradient_noise(gl_FragCoord.xy), gradient_noise(gl_FragCoord.yx)) + noise_offset);
@@ -20,8 +26,17 @@ void main() {
 #else
     Reflected light = shade(s, screen, noise);
 #endif
-    color = vec4(clamp(exposure * show_view(s, screen, light), 0.0, brightest), 1.0);
-#ifdef ALPHA_BLEND
-    color *= saturate(s.opacity);
+    float alpha = 1.0;
+#ifdef REFRACTS
+    if (VIEW == VIEW_FINAL || VIEW == VIEW_INDIRECT || VIEW == VIEW_BLOOM) {
+        vec4 seen = look_through(s, screen.ambient, light.direct + light.indirect, exposure);
+        light.indirect += seen.rgb;
+        alpha = seen.a;
+    }
+#endif
+    color = vec4(clamp(exposure * show_view(s, screen, light), 0.0, brightest), alpha);
+#ifdef SEE_THROUGH
+    color *= coverage(s.opacity);
+    kept = vec4(1.0 - coverage(s.opacity));
 #endif
 }

@@ -1,0 +1,104 @@
+// What glass sees: a picture of the surfaces behind it, with mip levels for rough glass, and the backdrop behind those.
+#include "post/background.glsl"
+#include "surface/environment.glsl"
+#include "surface/shadows.glsl"
+
+uniform sampler2D behind_color;  // exposed and premultiplied, with the ground's shadows
+uniform sampler2D behind_depth;  // depth over behind_far times coverage, coverage, and the ground's shade
+uniform float behind_far;
+uniform vec4 plain_backdrop;  // a plain background's colour, or zero
+uniform float backdrop_blur;  // the roughness of a blurred one, or zero
+
+struct Sight {
+    vec3 light;
+    float open;     // the share that is a background which the composite pass will supply
+    vec3 backdrop;  // what stands for that background in `light`
+};
+
+float sky_is_lighting() {
+    return float(plain_backdrop.a == 0.0 && backdrop_blur == 0.0);
+}
+
+// Zero where there is only backdrop.
+float scene_depth(vec2 uv, float level) {
+    vec2 texel = textureLod(behind_depth, uv, level).xy;
+    return behind_far * texel.x / max(texel.y, 1e-4);
+}
+
+// How far the point is past the surface that its pixel shows; very negative where that is nothing.
+float depth_past_scene(vec3 position) {
+    float depth = scene_depth(uv_of(position), 0.0);
+    return depth > 0.0 ? depth_of(position) - depth : -1e30;
+}
+
+// Marches a ray over the picture's depths, to a surface or else out of the stage.
+float distance_to_scene(vec3 start, vec3 direction) {
+    const int STEPS = 8;
+    float far = distance_out_of_stage(start, direction);
+    float before = 0.0;
+    float after = far;
+    for (int i = 1; i <= STEPS; ++i) {
+        float next = far * square(float(i) / float(STEPS));
+        vec3 position = start + next * direction;
+        float past = depth_past_scene(position);
+        // What is nearer than the glass, or than the step could explain, is passed behind and not hit.
+        if (past > 0.0 && past < 2.0 * (next - before)) {
+            after = next;
+            break;
+        }
+        before = next;
+    }
+    if (before == after) return far;
+    for (int i = 0; i < 4; ++i) {
+        float middle = 0.5 * (before + after);
+        if (depth_past_scene(start + middle * direction) > 0.0) after = middle; else before = middle;
+    }
+    return after;
+}
+
+// The mip level that blurs what lies at `depth` as a lobe from `start` does. Half of GGX's light is within 2 alpha.
+float blur_level(vec3 start, float depth, float alpha) {
+    float metres = 2.0 * (alpha - MIN_ALPHA) * max(depth - depth_of(start), 0.0);
+    return 0.5 * log2(1.0 + square(metres * camera.size.y / (2.0 * extent_at(depth).y)));
+}
+
+// Four taps round off a level's texels, and a coarser level gives the lobe its tail.
+vec4 blurred_behind(vec2 uv, float level) {
+    if (!ROUGH_GLASS) return textureLod(behind_color, uv, 0.0);
+    vec2 reach = 0.4 * (exp2(level) - 1.0) / camera.size;
+    vec4 core = vec4(0.0);
+    for (int i = 0; i < 4; ++i) core += 0.25 * textureLod(behind_color, uv + (vec2(i & 1, i >> 1) * 2.0 - 1.0) * reach, max(level - 0.3, 0.0));
+    return mix(core, textureLod(behind_color, uv, level + 2.0), 0.25 * saturate(level));
+}
+
+vec3 backdrop_along(vec3 direction, float alpha, float exposure) {
+    if (plain_backdrop.a > 0.0) return plain_backdrop.rgb / exposure;
+    float level = prefiltered_level(sqrt(alpha));
+    vec4 sharp = sky_along(direction);
+    float sharpness = sharp.a * (alpha <= square(backdrop_blur) ? 1.0 : saturate(1.0 - level));
+    return mix(prefiltered_at(direction, level), sharp.rgb / exposure, sharpness);
+}
+
+// Along a ray that ends after `reach`. One that keeps to its own pixel needs none.
+Sight look_behind(Surface s, vec3 start, vec3 direction, float reach, float alpha, float exposure) {
+    vec2 uv = uv_of(start + reach * direction);
+    float level = 0.0;
+    if (ROUGH_GLASS) level = blur_level(start, max(scene_depth(uv, blur_level(start, behind_far, alpha)), depth_of(start)), alpha);
+    vec4 scene = blurred_behind(uv, level);
+
+    // The picture also holds what stands before the glass, which a bent ray cannot meet.
+    float depth = scene_depth(uv, 0.0);
+    if (VOLUME && depth > 0.0 && depth < 0.99 * min(depth_of(s.position), depth_of(start + reach * direction))) {
+        scene = blurred_behind(uv_of(s.position), level);
+    }
+
+    vec3 backdrop = backdrop_along(direction, alpha, exposure);
+    return Sight(scene.rgb / exposure + (1.0 - scene.a) * backdrop, (1.0 - scene.a) * (1.0 - sky_along(direction).a), backdrop);
+}
+
+// Trades a share of the backdrop in an opaque colour for transparency. The ground's shadow will go behind it again.
+vec4 open_to_background(Surface s, vec4 color, Sight sight, float share) {
+    float unshaded = 1.0 - textureLod(behind_depth, uv_of(s.position), 0.0).z;
+    share = min(share, unshaded);
+    return color - vec4(share * sight.backdrop, share / max(unshaded, 1e-4));
+}
