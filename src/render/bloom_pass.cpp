@@ -14,7 +14,7 @@ void BloomPass::draw(const Frame& frame, const Radiance& radiance) {
         if (i == 0) {
             radiance.use(frame, {"post/bloom_extract.frag"}).set("threshold", frame.settings().bloom_threshold);
         } else {
-            frame.programs.use({"post/bloom_reduce.frag"}).set("source", levels_[i - 1].bright);
+            frame.programs.use({"post/halve.frag"}).set("source", levels_[i - 1].bright);
         }
         gl::Target({i == level_count - 1 ? levels_[i].sum : levels_[i].bright}).fill();
     }

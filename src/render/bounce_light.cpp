@@ -20,6 +20,20 @@ void wait_to_settle(const std::stop_token& stop) {
     if (stop.stop_requested()) throw Cancelled();
 }
 
+gl::Texture upload_mirror_maps(const std::vector<MirrorMap>& maps, float scale) {
+    if (maps.empty()) return {};
+    std::vector<vec4> texels;
+    for (const MirrorMap& map : maps) {
+        for (const vec4 texel : map.seen.texels) texels.push_back(glm::min(texel / vec4(vec3(scale), 1), 6e4F));
+        texels.insert(texels.end(), map.nearness.texels.begin(), map.nearness.texels.end());
+    }
+    // An octahedral map under 8 texels wide shows its seams.
+    const ivec2 size = maps.front().seen.size();
+    gl::Texture texture({size, GL_RGBA16F, GL_TEXTURE_2D_ARRAY, 2 * int(maps.size()), gl::count_levels(size / 8)}, texels.data());
+    glGenerateMipmap(GL_TEXTURE_2D_ARRAY);
+    return texture;
+}
+
 }  // namespace
 
 void BounceLight::update(const Frame& frame, const Lighting& lighting, int casters_version) {
@@ -68,6 +82,9 @@ void BounceLight::adopt(BounceVolume volume, Subject subject) {
     for (const vec4& texel : volume.texels) scale_ = glm::max(scale_, max_component(texel) / 1024);
     for (vec4& texel : volume.texels) texel /= vec4(vec3(scale_), 1);
     texture_ = gl::Texture({ivec2(volume.cells), GL_RGBA16F, GL_TEXTURE_3D, 6 * volume.cells.z}, volume.texels.data());
+    mirror_maps_ = upload_mirror_maps(volume.mirrors, scale_);
+    mirrors_.clear();
+    for (const MirrorMap& map : volume.mirrors) mirrors_.push_back(map.bounds);
     bounds_ = volume.bounds;
     cell_size_ = max_component(bounds_.size() / vec3(volume.cells));
     traced_ = std::move(subject);
@@ -75,7 +92,7 @@ void BounceLight::adopt(BounceVolume volume, Subject subject) {
 
 void BounceLight::bind(const gl::Program& program) const {
     program.set("bounce_volume", texture_).set("bounce_min", bounds_.min).set("bounce_size", bounds_.size());
-    program.set("bounce_scale", scale_);
+    program.set("bounce_scale", scale_).set("mirror_maps", mirror_maps_);
 }
 
 }  // namespace burnish

@@ -22,7 +22,10 @@ public:
     // The width of a cell, or 0 while there is no volume for this frame.
     float cell_size() const { return usable_ ? cell_size_ : 0; }
 
-    // For screen/bounce_volume.glsl.
+    // The bounds of the instances that have mirror maps, in the order of the maps.
+    std::span<const Bounds> mirrors() const { return usable_ ? mirrors_ : std::span<const Bounds>(); }
+
+    // For screen/bounce_volume.glsl and surface/mirror_map.glsl.
     void define(gl::ProgramSpec& spec) const { spec.define_if(usable_, "BOUNCE_VOLUME"); }
     void bind(const gl::Program& program) const;
 
@@ -44,6 +47,8 @@ private:
     Bounds bounds_;
     float cell_size_ = 0;
     float scale_ = 1;
+    gl::Texture mirror_maps_;
+    std::vector<Bounds> mirrors_;
 
     Subject pending_;
     std::stop_source stop_;

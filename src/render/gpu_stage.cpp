@@ -6,8 +6,8 @@
 namespace burnish {
 namespace {
 
-// What the surface shader needs besides a material's maps: the environment's three, two for shadows, and at most four
-// for screen-space light or see-through surfaces, after the unit that gl::Program keeps free.
+// What the surface shader needs besides a material's maps: three for the environment, two for shadows, one for
+// reflections, and four for screen-space light or for see-through surfaces.
 constexpr int reserved_texture_units = 10;
 
 }  // namespace
@@ -20,6 +20,7 @@ void GpuStage::update(const std::shared_ptr<const Stage>& stage, const Monitor& 
     for (const Instance& instance : stage->instances) used.insert(instance.mesh.get());
     std::erase_if(meshes_, [&](const auto& entry) { return !used.contains(entry.first); });
     drawables_.clear();
+    mirrors_.clear();
     for (const Instance& instance : stage->instances) {
         drawables_.push_back({&meshes_.try_emplace(instance.mesh.get(), instance.mesh).first->second});
     }
@@ -31,6 +32,15 @@ void GpuStage::update(const std::shared_ptr<const Stage>& stage, const Monitor& 
     images_.update(materials);
     note_casters(*stage);
     stage_ = stage;
+}
+
+void GpuStage::assign_mirrors(std::span<const Bounds> mirrors) {
+    if (std::ranges::equal(mirrors, mirrors_)) return;
+    mirrors_.assign(mirrors.begin(), mirrors.end());
+    for (std::size_t i = 0; i < drawables_.size(); ++i) {
+        const auto found = std::ranges::find(mirrors_, stage_->instances[i].bounds);
+        drawables_[i].mirror = found == mirrors_.end() ? -1 : int(found - mirrors_.begin());
+    }
 }
 
 void GpuStage::plan_looks(const Stage& stage, const Monitor& monitor) {

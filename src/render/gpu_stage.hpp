@@ -33,6 +33,9 @@ public:
     // Changes only when something that casts shadows does.
     int casters_version() const { return casters_version_; }
 
+    // The instances with these bounds have mirror maps, in this order.
+    void assign_mirrors(std::span<const Bounds> mirrors);
+
     void draw(const Frame& frame, const Selection& selection, const Technique& technique);
 
 private:
@@ -46,6 +49,7 @@ private:
         GpuMesh* mesh;
         int look;
         int depth_look;
+        int mirror = -1;
     };
     struct Casters {
         std::vector<std::tuple<std::shared_ptr<const Mesh>, mat4, int>> instances;
@@ -57,6 +61,7 @@ private:
 
     void plan_looks(const Stage& stage, const Monitor& monitor);
     void note_casters(const Stage& stage);
+    int program_of(const Batch& batch) const;  // equal for batches that share one
     std::vector<Batch> make_batches(const Selection& selection, bool far_first);
 
     std::shared_ptr<const Stage> stage_;
@@ -64,6 +69,7 @@ private:
     GpuImages images_;
     std::vector<Look> looks_;
     std::vector<Drawable> drawables_;  // one for each instance
+    std::vector<Bounds> mirrors_;
     gl::Buffer instance_rows_;
 
     Casters casters_;

@@ -8,6 +8,7 @@ namespace burnish {
 // Instances that one draw call covers.
 struct GpuStage::Batch {
     int look;
+    int mirror;
     const GpuMesh* mesh;
     const GpuMesh::Detail* detail;
     bool mirrored;
@@ -42,6 +43,10 @@ float pixel_width(const mat4& rows, float pixels, const Instance& instance) {
 
 }  // namespace
 
+int GpuStage::program_of(const Batch& batch) const {
+    return 2 * looks_[batch.look].variant + (batch.mirror >= 0 ? 1 : 0);
+}
+
 std::vector<GpuStage::Batch> GpuStage::make_batches(const Selection& selection, bool far_first) {
     const mat4 rows = glm::transpose(selection.stage_to_clip);
     std::vector<Batch> singles;
@@ -51,7 +56,7 @@ std::vector<GpuStage::Batch> GpuStage::make_batches(const Selection& selection, 
         if (!is_in_view(rows, instance.bounds) || !selection.wanted(instance, looks_[drawable.look].material)) continue;
         const float pixel = selection.pixels > 0 ? pixel_width(rows, selection.pixels, instance) : 0;
         const vec2 depths = plane_range(rows[2], instance.bounds);
-        singles.push_back({selection.depth_only ? drawable.depth_look : drawable.look, drawable.mesh,
+        singles.push_back({selection.depth_only ? drawable.depth_look : drawable.look, selection.depth_only ? -1 : drawable.mirror, drawable.mesh,
                            &drawable.mesh->detail_for(pixel, !looks_[drawable.look].plan.units.empty()),
                            glm::determinant(glm::dmat3(instance.transform)) < 0,
                            far_first ? -(depths.x + depths.y) : depths.y, i});
@@ -62,10 +67,10 @@ std::vector<GpuStage::Batch> GpuStage::make_batches(const Selection& selection, 
     std::ranges::stable_sort(singles, {}, &Batch::depth);
     std::vector<Batch> batches;
     std::vector<std::size_t> joined;
-    std::map<std::tuple<int, const GpuMesh::Detail*, bool>, std::size_t> open;
+    std::map<std::tuple<int, int, const GpuMesh::Detail*, bool>, std::size_t> open;
     for (const Batch& single : singles) {
         if (far_first) open.clear();
-        const auto [entry, fresh] = open.try_emplace({single.look, single.detail, single.mirrored}, batches.size());
+        const auto [entry, fresh] = open.try_emplace({single.look, single.mirror, single.detail, single.mirrored}, batches.size());
         if (fresh) batches.push_back(single);
         batches[entry->second].count += fresh ? 0 : 1;
         joined.push_back(entry->second);
@@ -79,28 +84,35 @@ std::vector<GpuStage::Batch> GpuStage::make_batches(const Selection& selection, 
     }
     gl::fill_buffer(instance_rows_, GL_ARRAY_BUFFER, instances, GL_STREAM_DRAW);
 
-    if (!far_first) {  // one change of program for each variant, the nearest variant first
+    if (!far_first) {  // one change to each program, the nearest first
         std::map<int, std::size_t> ranks;
-        for (const Batch& batch : batches) ranks.try_emplace(looks_[batch.look].variant, ranks.size());
-        std::ranges::stable_sort(batches, {}, [&](const Batch& batch) { return ranks[looks_[batch.look].variant]; });
+        for (const Batch& batch : batches) ranks.try_emplace(program_of(batch), ranks.size());
+        std::ranges::stable_sort(batches, {}, [&](const Batch& batch) { return ranks[program_of(batch)]; });
     }
     return batches;
 }
 
 void GpuStage::draw(const Frame& frame, const Selection& selection, const Technique& technique) {
+    const gl::Program* program = nullptr;
     std::optional<MaterialBinder> binder;
-    const Look* bound = nullptr;
+    std::optional<Batch> last;
     for (const Batch& batch : make_batches(selection, technique.far_first)) {
         const Look& look = looks_[batch.look];
-        if (bound == nullptr || look.variant != bound->variant) {
+        const bool new_program = !last || program_of(batch) != program_of(*last);
+        if (new_program) {
             gl::ProgramSpec spec = technique.program(look.material);
             specialize(spec, look.plan.defines);
-            const gl::Program& program = frame.programs.use(spec);
-            technique.bind(program);
-            binder.emplace(program);
+            if (batch.mirror >= 0) spec.defines["MIRROR"] = "surface/mirror_map.glsl";
+            program = &frame.programs.use(spec);
+            technique.bind(*program);
+            binder.emplace(*program);
         }
-        if (&look != bound) binder->bind(look.material, look.plan, images_);
-        bound = &look;
+        if (new_program || batch.look != last->look) binder->bind(look.material, look.plan, images_);
+        if (batch.mirror >= 0) {
+            const Bounds& bounds = mirrors_[batch.mirror];
+            program->set("mirror_sphere", vec4(bounds.center(), bounds.radius())).set("mirror_layer", float(2 * batch.mirror));
+        }
+        last = batch;
 
         (technique.cull && !look.material.double_sided ? glEnable : glDisable)(GL_CULL_FACE);
         glFrontFace(batch.mirrored ? GL_CW : GL_CCW);

@@ -15,13 +15,14 @@ public:
     void define(gl::ProgramSpec& spec) const { spec.define_if(active_, "SCREEN_LIGHT"); }
     void bind(const gl::Program& program) const;
 
+    // Runs the current program on the half-size pixels that show a surface.
+    void fill_covered(std::initializer_list<gl::Attachment> outputs) const;
+
 private:
     struct Samples {
         gl::Texture occlusion;
         gl::Texture shadows;
     };
-
-    void fill_covered(std::initializer_list<gl::Attachment> outputs) const;
 
     bool active_ = false;
     gl::Texture geometry_;

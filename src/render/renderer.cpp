@@ -21,6 +21,7 @@ struct Renderer::State {
     Illumination light;
     ShadingModels models;
     OcclusionPass occlusion;
+    ReflectionPass reflections;
     SurfacePass surfaces;
     OutlinePass outlines;
     TransparentPass transparent;
@@ -51,6 +52,7 @@ struct Renderer::State {
         light.environment.update(frame);
         light.lights.update(frame, light.environment.lighting(), monitor);
         light.bounce.update(frame, light.environment.lighting(), stage.casters_version());
+        stage.assign_mirrors(light.bounce.mirrors());
         light.shadows.draw(frame, stage, light.lights);
         done("shadows");
         backdrop.update(frame, light);
@@ -62,7 +64,9 @@ struct Renderer::State {
         const SurfaceShader shader{frame, stage, light, models};
         models.update(shadings_of(frame.shot), programs);
         models.draw_with_fallback([&] {
-            surfaces.draw(shader, occlusion);
+            reflections.draw(shader, occlusion);
+            done("reflections");
+            surfaces.draw(shader, occlusion, reflections);
             outlines.draw(frame, stage, surfaces.color());
             done("surfaces");
             transparent.draw(shader, surfaces, backdrop);

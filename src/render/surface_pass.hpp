@@ -1,13 +1,13 @@
 #pragma once
 
-#include "render/surface_shader.hpp"
+#include "render/reflection_pass.hpp"
 
 namespace burnish {
 
 // The opaque surfaces, in a multisampled HDR target that is transparent where there are none.
 class SurfacePass {
 public:
-    void draw(const SurfaceShader& shader, const OcclusionPass& occlusion);
+    void draw(const SurfaceShader& shader, const OcclusionPass& occlusion, const ReflectionPass& reflections);
 
     const gl::Texture& color() const { return color_; }
     const gl::Texture& depth() const { return depth_; }

@@ -162,6 +162,18 @@ public:
 
     vec3 radiance(int bucket) const { return bucket == no_link ? vec3(0) : patches_[patch_of_[bucket]].radiance; }
 
+    // Interpolated between the cells' centres.
+    vec3 radiance_at(const BucketGrid& grid, vec3 position, vec3 normal) const {
+        const vec3 t = glm::fract(grid.place(position) - 0.5F);
+        vec3 sum(0);
+        for (int i = 0; i < 8; ++i) {
+            const vec3 side(i & 1, i >> 1 & 1, i >> 2);
+            const vec3 weights = glm::mix(1.0F - t, t, side);
+            sum += weights.x * weights.y * weights.z * radiance(grid.nearest_bucket(position + (side - 0.5F) * grid.cell_size, normal));
+        }
+        return sum;
+    }
+
 private:
     // False once another bounce would add nothing to see.
     bool bounce() {
@@ -224,7 +236,9 @@ BounceVolume trace_bounce_volume(const Shot& shot, const Image& ambient, int ray
                     tallies);
     }
     smooth_tallies(grid, tallies);
-    return {{grid.origin, grid.origin + grid.cell_size * vec3(grid.cells)}, grid.cells, resolve_tallies(grid, tallies)};
+    const auto radiance = [&](vec3 position, vec3 normal) { return radiosity.radiance_at(grid, position, normal); };
+    return {{grid.origin, grid.origin + grid.cell_size * vec3(grid.cells)}, grid.cells, resolve_tallies(grid, tallies),
+            trace_mirror_maps(stage, geometry, radiance, rays / 3)};
 }
 
 }  // namespace burnish

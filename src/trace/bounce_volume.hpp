@@ -2,6 +2,7 @@
 
 #include "core/monitor.hpp"
 #include "scene/shot.hpp"
+#include "trace/mirror_maps.hpp"
 
 namespace burnish {
 
@@ -14,6 +15,7 @@ struct BounceVolume {
     Bounds bounds;  // the stage with a margin; with Settings::ground, also the ground to 1.5 radii from the centre
     ivec3 cells{1};
     std::vector<vec4> texels;  // x runs fastest; six blocks stacked along z, for normals +X, -X, +Y, -Y, +Z, -Z
+    std::vector<MirrorMap> mirrors;
 
     bool operator==(const BounceVolume&) const = default;
 };

@@ -60,15 +60,29 @@ vec3 diffuse_light(vec3 n, vec3 albedo, Ambient ambient) {
     return ambient.detail < 1.0 ? light * multi_bounce(ambient.detail, albedo) : light;
 }
 
-// What a white lobe would show. Where it is blocked it sees the blockers' mean radiance.
+// A rough lobe sees too much for a blurred picture to stand for it; the occlusion alone does better.
+float mirror_trust(float alpha) {
+    return 1.0 - smoothstep(0.15, 0.4, alpha);
+}
+
+// MIRROR is the file, if any, whose mirror_scene() puts other objects into reflections.
+#ifndef VERTEX_STAGE
+#include MIRROR
+#endif
+
+// What a white lobe would show. Where it is blocked by nothing that is mirrored, it sees the blockers' mean radiance.
 vec3 specular_light(vec3 n, vec3 v, float roughness, Ambient ambient) {
     float alpha = square(roughness);
     float NoV = saturate(dot(n, v));
-    vec3 sky = prefiltered_at(lobe_axis(n, v, roughness), prefiltered_level(slanted_roughness(NoV, roughness)));
+    vec3 axis = lobe_axis(n, v, roughness);
+    vec3 sky = prefiltered_at(axis, prefiltered_level(slanted_roughness(NoV, roughness)));
 #ifdef OCCLUSION
     vec3 blockers = ambient.bounce / max(1.0 - ambient.visibility, 0.02);
-    sky = mix(blockers, sky, specular_occlusion(NoV, ambient.visibility, alpha));
-    return sky * specular_occlusion(NoV, ambient.detail, alpha);
+    vec3 light = mix(blockers, sky, specular_occlusion(NoV, ambient.visibility, alpha));
+#if defined(MIRROR) && !defined(VERTEX_STAGE)
+    light = mirror_scene(sky, light, axis, alpha);
+#endif
+    return light * specular_occlusion(NoV, ambient.detail, alpha);
 #else
     return sky;
 #endif

@@ -12,7 +12,6 @@ uniform sampler2D screen_geometry;  // normal and depth
 uniform sampler2D screen_occlusion;
 uniform sampler2D screen_bounce;
 uniform sampler2D screen_shadows;
-uniform float bounce_scale;
 
 // The place among the four nearest texels at which a bilinear lookup draws on this surface and not on its neighbours.
 vec2 upsampling_uv(Surface s) {

@@ -46,5 +46,7 @@ struct Ambient {
     float detail;      // further occlusion, finer than that
 };
 
+uniform float bounce_scale;  // the radiance of a texel of 1 in the traced maps
+
 // Keeps a highlight finite; the path tracer has the same floor.
 const float MIN_ALPHA = 0.002;

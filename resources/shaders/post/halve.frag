@@ -1,4 +1,4 @@
-// Half the size, through a tent, so that the glow does not step as its source moves.
+// Half the size, through a tent, so that nothing steps as it moves.
 uniform sampler2D source;
 
 in vec2 uv;
