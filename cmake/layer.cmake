@@ -4,7 +4,9 @@ function(burnish_compile_options target)
   set_target_properties(${target} PROPERTIES CXX_EXTENSIONS OFF POSITION_INDEPENDENT_CODE ON)
   target_compile_options(${target} PRIVATE
     -Wall -Wextra -Wpedantic -Wshadow -Wno-missing-field-initializers -fno-math-errno
-    -fno-semantic-interposition $<$<CONFIG:Release>:-O2> $<$<BOOL:${BURNISH_WERROR}>:-Werror>)
+    -fno-semantic-interposition
+    $<$<CXX_COMPILER_ID:GNU>:-Wno-restrict> # GCC 12 sees overlaps in std::string's operator+ that are not there
+    $<$<CONFIG:Release>:-O2> $<$<BOOL:${BURNISH_WERROR}>:-Werror>)
   if(BURNISH_WERROR AND CMAKE_CXX_COMPILER_ID STREQUAL "GNU" AND CMAKE_CXX_COMPILER_VERSION VERSION_LESS 13)
     target_compile_options(${target} PRIVATE -Wno-restrict)  # GCC 12 sees overlaps in std::string that are not there
   endif()

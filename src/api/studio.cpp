@@ -72,7 +72,7 @@ Image Studio::render_linear(const Shot& shot) {
 Image8 Studio::render_picture(const Shot& shot) {
     if (shot.settings.view == View::error) return measure_error(shot).heat_map;
     if (is_traced(shot.settings)) {
-        renderer().develop(trace(shot), shot.settings);
+        renderer().develop(trace(without_matte(shot)), shot.settings);
         return renderer().read_picture();
     }
     Image8 picture = renderer().render_picture(shot);

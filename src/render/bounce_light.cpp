@@ -9,8 +9,13 @@ namespace {
 constexpr std::chrono::milliseconds settling_time{150};
 
 Settings bounce_settings(const Settings& s) {
-    return {.env_rotation = s.env_rotation, .env_intensity = s.env_intensity, .key_lights = s.key_lights,
-            .shadows = s.shadows, .bounce_rays = s.bounce_rays, .ground = s.ground};
+    return {.env_rotation = s.env_rotation,
+            .env_intensity = s.env_intensity,
+            .key_lights = s.key_lights,
+            .shadows = s.shadows,
+            .bounce_rays = s.bounce_rays,
+            .reflections = s.reflections,
+            .ground = s.ground};
 }
 
 void wait_to_settle(const std::stop_token& stop) {
@@ -29,7 +34,8 @@ gl::Texture upload_mirror_maps(const std::vector<MirrorMap>& maps, float scale) 
     }
     // An octahedral map under 8 texels wide shows its seams.
     const ivec2 size = maps.front().seen.size();
-    gl::Texture texture({size, GL_RGBA16F, GL_TEXTURE_2D_ARRAY, 2 * int(maps.size()), gl::count_levels(size / 8)}, texels.data());
+    gl::Texture texture({size, GL_RGBA16F, GL_TEXTURE_2D_ARRAY, 2 * int(maps.size()), gl::count_levels(size / 8)},
+                        texels.data());
     glGenerateMipmap(GL_TEXTURE_2D_ARRAY);
     return texture;
 }

@@ -11,7 +11,8 @@ gl::ProgramSpec encoding_program(const Frame& frame, std::string file) {
 
 void bind_encoding(const Frame& frame, const gl::Program& program) {
     const Settings& settings = frame.settings();
-    program.set("inverse_gamma", settings.gamma > 0 ? 1 / settings.gamma : 1).set("dither", settings.dither ? 1.0F : 0.0F);
+    program.set("inverse_gamma", settings.gamma > 0 ? 1 / settings.gamma : 1)
+        .set("dither", settings.dither ? 1.0F : 0.0F);
 }
 
 void use_composite(const Frame& frame, const Radiance& radiance, const BloomPass& bloom, bool encode) {
@@ -19,7 +20,9 @@ void use_composite(const Frame& frame, const Radiance& radiance, const BloomPass
     static const std::vector<std::string>& tone_maps = find_field(settings_fields(), "tonemap").choices;
     gl::ProgramSpec spec = encoding_program(frame, "post/composite.frag");
     spec.defines["TONE_MAP"] = "tone_map_" + tone_maps[std::size_t(settings.tonemap)];
-    spec.define_if(encode, "ENCODE").define_if(settings.bloom, "BLOOM").define_if(frame.output == Output::linear, "LINEAR");
+    spec.define_if(encode, "ENCODE")
+        .define_if(settings.bloom, "BLOOM")
+        .define_if(frame.output == Output::linear, "LINEAR");
     spec.define_if(settings.view == View::bloom, "GLOW_ONLY");
 
     const bool plain = settings.background == Background::color;

@@ -20,10 +20,13 @@ gl::Texture upload_with_mips(const Image8& original, bool srgb) {
     while (glm::max(image->width, image->height) > largest) next_mip();
 
     // Not glGenerateMipmap: drivers differ on whether it averages sRGB in linear light, and llvmpipe's is slow.
-    gl::Texture texture({.size = image->size(), .format = GLenum(srgb ? GL_SRGB8_ALPHA8 : GL_RGBA8), .levels = gl::count_levels(image->size())});
+    gl::Texture texture({.size = image->size(),
+                         .format = GLenum(srgb ? GL_SRGB8_ALPHA8 : GL_RGBA8),
+                         .levels = gl::count_levels(image->size())});
     for (int level = 0; level < texture.spec().levels; ++level) {
         if (level > 0) next_mip();
-        glTexSubImage2D(GL_TEXTURE_2D, level, 0, 0, image->width, image->height, GL_RGBA, GL_UNSIGNED_BYTE, image->texels.data());
+        glTexSubImage2D(GL_TEXTURE_2D, level, 0, 0, image->width, image->height, GL_RGBA, GL_UNSIGNED_BYTE,
+                        image->texels.data());
     }
     return texture;
 }

@@ -50,14 +50,10 @@ void plan_maps(MaterialPlan& plan, const Material& material, int texture_units) 
 // A material with any layer gets all their files, and a true or false for each.
 void plan_layers(MaterialPlan& plan, const Material& material) {
     const std::pair<const char*, bool> layers[] = {
-        {"CLEARCOAT", material.clearcoat > 0},
-        {"SHEEN", has_sheen(material)},
-        {"TRANSMISSION", is_glass(material)},
-        {"ROUGH_GLASS", is_rough_glass(material)},
-        {"VOLUME", has_volume(material)},
-        {"DISPERSION", disperses(material)},
-        {"IRIDESCENCE", material.iridescence > 0},
-        {"ANISOTROPY", material.anisotropy > 0},
+        {"CLEARCOAT", material.clearcoat > 0},     {"SHEEN", has_sheen(material)},
+        {"TRANSMISSION", is_glass(material)},      {"ROUGH_GLASS", is_rough_glass(material)},
+        {"VOLUME", has_volume(material)},          {"DISPERSION", disperses(material)},
+        {"IRIDESCENCE", material.iridescence > 0}, {"ANISOTROPY", material.anisotropy > 0},
     };
     if (material.unlit || std::ranges::none_of(layers, [](const auto& layer) { return layer.second; })) return;
     plan.defines["LAYERS"] = "surface/layers/stack.glsl";

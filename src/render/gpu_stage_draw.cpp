@@ -56,10 +56,10 @@ std::vector<GpuStage::Batch> GpuStage::make_batches(const Selection& selection, 
         if (!is_in_view(rows, instance.bounds) || !selection.wanted(instance, looks_[drawable.look].material)) continue;
         const float pixel = selection.pixels > 0 ? pixel_width(rows, selection.pixels, instance) : 0;
         const vec2 depths = plane_range(rows[2], instance.bounds);
-        singles.push_back({selection.depth_only ? drawable.depth_look : drawable.look, selection.depth_only ? -1 : drawable.mirror, drawable.mesh,
-                           &drawable.mesh->detail_for(pixel, !looks_[drawable.look].plan.units.empty()),
-                           glm::determinant(glm::dmat3(instance.transform)) < 0,
-                           far_first ? -(depths.x + depths.y) : depths.y, i});
+        singles.push_back(
+            {selection.depth_only ? drawable.depth_look : drawable.look, selection.depth_only ? -1 : drawable.mirror,
+             drawable.mesh, &drawable.mesh->detail_for(pixel, !looks_[drawable.look].plan.units.empty()),
+             glm::determinant(glm::dmat3(instance.transform)) < 0, far_first ? -(depths.x + depths.y) : depths.y, i});
     }
 
     // Near things first, so that the depth test spares the shading of what they hide. Each instance then joins the
@@ -70,7 +70,8 @@ std::vector<GpuStage::Batch> GpuStage::make_batches(const Selection& selection, 
     std::map<std::tuple<int, int, const GpuMesh::Detail*, bool>, std::size_t> open;
     for (const Batch& single : singles) {
         if (far_first) open.clear();
-        const auto [entry, fresh] = open.try_emplace({single.look, single.mirror, single.detail, single.mirrored}, batches.size());
+        const auto [entry, fresh] =
+            open.try_emplace({single.look, single.mirror, single.detail, single.mirrored}, batches.size());
         if (fresh) batches.push_back(single);
         batches[entry->second].count += fresh ? 0 : 1;
         joined.push_back(entry->second);
@@ -110,7 +111,8 @@ void GpuStage::draw(const Frame& frame, const Selection& selection, const Techni
         if (new_program || batch.look != last->look) binder->bind(look.material, look.plan, images_);
         if (batch.mirror >= 0) {
             const Bounds& bounds = mirrors_[batch.mirror];
-            program->set("mirror_sphere", vec4(bounds.center(), bounds.radius())).set("mirror_layer", float(2 * batch.mirror));
+            program->set("mirror_sphere", vec4(bounds.center(), bounds.radius()))
+                .set("mirror_layer", float(2 * batch.mirror));
         }
         last = batch;
 

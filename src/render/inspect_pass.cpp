@@ -10,7 +10,8 @@ void draw_map_view(const Frame& frame, const Illumination& light, gl::Texture& p
     if (frame.settings().view == View::shadow_map) {
         const std::vector<FrameLight> casters = light.lights.with_shadows();
         if (casters.empty()) return target.clear({0, 0, 0, 1});
-        spec.defines["SHADOW_MAP"] = light_kind(casters[glm::min<std::size_t>(frame.settings().view_shadow_map, casters.size() - 1)]);
+        spec.defines["SHADOW_MAP"] =
+            light_kind(casters[glm::min<std::size_t>(frame.settings().view_shadow_map, casters.size() - 1)]);
     }
     light.bind(frame, frame.programs.use(spec));
     target.fill();

@@ -75,10 +75,10 @@ std::vector<FrameLight> key_lights_of(const Lighting& lighting, const Settings& 
     return lights;
 }
 
-Projection projection_for(const Light& light) {
-    if (light.type == LightType::directional) return Projection::parallel;
-    return light.type == LightType::spot && light.outer_angle <= widest_spot_map ? Projection::perspective
-                                                                                 : Projection::cube;
+ShadowProjection projection_for(const Light& light) {
+    if (light.type == LightType::directional) return ShadowProjection::parallel;
+    return light.type == LightType::spot && light.outer_angle <= widest_spot_map ? ShadowProjection::perspective
+                                                                                 : ShadowProjection::cube;
 }
 
 // Gives how many lights wanted a map.
@@ -125,7 +125,7 @@ void Lights::update(const Frame& frame, const Lighting& lighting, const Monitor&
 
 std::vector<FrameLight> Lights::with_shadows() const {
     std::vector<FrameLight> casters = lights_;
-    std::erase_if(casters, [](const FrameLight& light) { return light.projection == Projection::none; });
+    std::erase_if(casters, [](const FrameLight& light) { return light.projection == ShadowProjection::none; });
     std::ranges::sort(casters, {}, &FrameLight::shadow);
     return casters;
 }

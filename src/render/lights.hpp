@@ -9,13 +9,13 @@ namespace burnish {
 constexpr int most_lights = 128;  // what the smallest uniform block of OpenGL 3.3 holds
 constexpr int most_shadows = 16;
 
-enum class Projection { none, parallel, perspective, cube };
+enum class ShadowProjection { none, parallel, perspective, cube };
 
 // A light of the stage, or a key light of the environment.
 struct FrameLight {
     Light light;
     int sharp_level = -1;  // the last prefiltered level that mirrors it
-    Projection projection = Projection::none;
+    ShadowProjection projection = ShadowProjection::none;
     int shadow = 0;
     bool soft = false;
     int channel = -1;  // of the occlusion pass's shadows

@@ -24,12 +24,15 @@ void draw_geometry(const Frame& frame, GpuStage& stage, ivec2 size, gl::Texture&
     target.clear_depth();
     target.test_depth();
     stage.draw(frame, {frame.stage_to_clip, frame.settings().lod ? float(frame.size().y) : 0, true, is_solid},
-               {[](const Material&) { return gl::ProgramSpec{"screen/geometry.frag", {}, "surface/mesh.vert"}; },
+               {[](const Material&) {
+                    return gl::ProgramSpec{"screen/geometry.frag", {}, "surface/mesh.vert"};
+                },
                 [&](const gl::Program& program) { frame.bind_camera(program); }});
 }
 
 void OcclusionPass::draw(const Frame& frame, GpuStage& stage, const Illumination& light) {
-    const bool has_soft_shadows = std::ranges::any_of(light.lights.all(), [](const FrameLight& l) { return l.channel >= 0; });
+    const bool has_soft_shadows =
+        std::ranges::any_of(light.lights.all(), [](const FrameLight& l) { return l.channel >= 0; });
     active_ = (frame.settings().ao || has_soft_shadows) && !frame.stage().bounds.empty();
     if (!active_) return;
 

@@ -10,8 +10,8 @@ constexpr int reflection_levels = 6;
 // Only what is flat mirrors a picture that the screen holds; on curved things the rays scatter off it.
 bool has_flat_mirror(const Stage& stage) {
     return stage.instances.size() > 1 && std::ranges::any_of(stage.instances, [&](const Instance& instance) {
-        return instance.light < 0 && is_shiny(stage.materials[instance.material]) && !is_rounded(instance);
-    });
+               return instance.light < 0 && is_shiny(stage.materials[instance.material]) && !is_rounded(instance);
+           });
 }
 
 }  // namespace
@@ -19,7 +19,8 @@ bool has_flat_mirror(const Stage& stage) {
 void ReflectionPass::draw(const SurfaceShader& shader, const OcclusionPass& occlusion) {
     const Frame& frame = shader.frame;
     const Settings& settings = frame.settings();
-    active_ = settings.ao && (settings.view == View::final || settings.view == View::indirect) && has_flat_mirror(frame.stage());
+    active_ = settings.ao && settings.reflections &&
+              (settings.view == View::final || settings.view == View::indirect) && has_flat_mirror(frame.stage());
     if (!active_) return;
 
     const ivec2 size = half_size(frame);

@@ -29,18 +29,21 @@ ShadowPass::Map fit_parallel_map(const Light& light, const Stage& stage) {
 
 ShadowPass::Map fit_local_map(const FrameLight& entry, const Stage& stage) {
     const Light& light = entry.light;
-    const bool cube = entry.projection == Projection::cube;
+    const bool cube = entry.projection == ShadowProjection::cube;
     float far = 1e-20F;
     for (int i = 0; i < 8; ++i) far = glm::max(far, glm::distance(light.position, stage.bounds.corner(i)));
     const float gap = glm::distance(light.position, glm::clamp(light.position, stage.bounds.min, stage.bounds.max));
     const float spread = cube ? 1 : std::tan(glm::radians(glm::max(light.outer_angle, 0.1F)));
-    return {light_space(cube ? mat3(1) : rectangle_axes(light.direction), light.position), vec2(content_edge / spread),
-            {}, glm::max(0.3F * gap, 0.002F * far), 1.01F * far};
+    return {light_space(cube ? mat3(1) : rectangle_axes(light.direction), light.position),
+            vec2(content_edge / spread),
+            {},
+            glm::max(0.3F * gap, 0.002F * far),
+            1.01F * far};
 }
 
 // A blurred shadow needs fewer texels, and six faces share a layer.
 int face_texels(const FrameLight& light, int size) {
-    return light.soft || light.projection == Projection::cube ? size / 2 : size;
+    return light.soft || light.projection == ShadowProjection::cube ? size / 2 : size;
 }
 
 // From a light's space to that of one face, as project_shadow() picks it.
@@ -56,9 +59,10 @@ mat4 face_space(ivec2 corner) {
 }  // namespace
 
 ShadowPass::ShadowPass() {
-    const std::pair<GLenum, GLint> parameters[] = {
-        {GL_TEXTURE_COMPARE_MODE, GL_COMPARE_REF_TO_TEXTURE}, {GL_TEXTURE_MIN_FILTER, GL_LINEAR},
-        {GL_TEXTURE_WRAP_S, GL_CLAMP_TO_EDGE}, {GL_TEXTURE_WRAP_T, GL_CLAMP_TO_EDGE}};
+    const std::pair<GLenum, GLint> parameters[] = {{GL_TEXTURE_COMPARE_MODE, GL_COMPARE_REF_TO_TEXTURE},
+                                                   {GL_TEXTURE_MIN_FILTER, GL_LINEAR},
+                                                   {GL_TEXTURE_WRAP_S, GL_CLAMP_TO_EDGE},
+                                                   {GL_TEXTURE_WRAP_T, GL_CLAMP_TO_EDGE}};
     for (const auto& [name, value] : parameters) glSamplerParameteri(comparing_.name(), name, value);
 }
 
@@ -69,14 +73,17 @@ void ShadowPass::draw(const Frame& frame, GpuStage& stage, const Lights& lights)
 
     const int size = casters.empty() ? 2 : frame.settings().shadow_size / 2 * 2;
     const ivec2 layer_size{size / 2 * 3, size};
-    const bool resized = layers_.ensure({.size = layer_size, .format = GL_DEPTH_COMPONENT32F, .target = GL_TEXTURE_2D_ARRAY,
-                                         .depth = glm::max(int(casters.size()), 1), .filter = GL_NEAREST});
+    const bool resized = layers_.ensure({.size = layer_size,
+                                         .format = GL_DEPTH_COMPONENT32F,
+                                         .target = GL_TEXTURE_2D_ARRAY,
+                                         .depth = glm::max(int(casters.size()), 1),
+                                         .filter = GL_NEAREST});
     const std::pair version{stage.casters_version(), frame.settings().lod};
     if (resized || version != casters_) maps_.assign(most_shadows, {});
     casters_ = version;
 
     for (const FrameLight& light : casters) {
-        const bool parallel = light.projection == Projection::parallel;
+        const bool parallel = light.projection == ShadowProjection::parallel;
         Map map = parallel ? fit_parallel_map(light.light, frame.stage()) : fit_local_map(light, frame.stage());
         const auto texels = float(face_texels(light, size));
         map.tile = texels / vec2(layer_size);
@@ -95,9 +102,9 @@ void ShadowPass::draw_map(const Frame& frame, GpuStage& stage, const Map& map, i
     target.clear_depth();
     target.test_depth();
 
-    const bool cube = map.projection == Projection::cube;
-    const vec2 edge = (map.projection == Projection::parallel ? 1 : map.near) / map.scale;
-    const mat4 projection = map.projection == Projection::parallel
+    const bool cube = map.projection == ShadowProjection::cube;
+    const vec2 edge = (map.projection == ShadowProjection::parallel ? 1 : map.near) / map.scale;
+    const mat4 projection = map.projection == ShadowProjection::parallel
                                 ? glm::orthoLH_NO(-edge.x, edge.x, -edge.y, edge.y, map.near, map.far)
                                 : glm::frustumLH_NO(-edge.x, edge.x, -edge.y, edge.y, map.near, map.far);
     const ivec2 tile = glm::round(map.tile * vec2(layers_.size()));
@@ -106,7 +113,10 @@ void ShadowPass::draw_map(const Frame& frame, GpuStage& stage, const Map& map, i
         glViewport(corner.x * tile.x, corner.y * tile.y, tile.x, tile.y);
         const mat4 to_clip = projection * (cube ? face_space(corner) : mat4(1)) * map.from_stage;
         stage.draw(frame, {to_clip, frame.settings().lod ? float(tile.y) : 0, true, casts_shadow},
-                   {.program = [](const Material&) { return gl::ProgramSpec{"surface/shadow.frag", {}, "surface/mesh.vert"}; },
+                   {.program =
+                        [](const Material&) {
+                            return gl::ProgramSpec{"surface/shadow.frag", {}, "surface/mesh.vert"};
+                        },
                     .bind = [&](const gl::Program& program) { program.set("stage_to_clip", to_clip); },
                     .cull = false});
     }

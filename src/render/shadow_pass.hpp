@@ -24,7 +24,7 @@ public:
         float near = 0;
         float far = 1;
         float texel = 0;
-        Projection projection = Projection::none;  // the shader's padding
+        ShadowProjection projection = ShadowProjection::none;  // the shader's padding
 
         bool operator==(const Map&) const = default;
     };

@@ -50,7 +50,8 @@ void SurfaceShader::draw(const std::function<bool(const Instance&, const Materia
                   [&](const Shading& shading) { draw_with(*this, shading, selection, extras); });
 }
 
-void SurfaceShader::draw_opaque(const gl::Target& target, const OcclusionPass& occlusion, const ReflectionPass& reflections) const {
+void SurfaceShader::draw_opaque(const gl::Target& target, const OcclusionPass& occlusion,
+                                const ReflectionPass& reflections) const {
     target.clear(vec4(0));
     target.clear_depth();
     target.test_depth();

@@ -44,6 +44,7 @@ const Fields<Settings>& settings_fields() {
             field(&S::ao, {"ao", "Objects block and bounce ambient light"}),
             field(&S::bounce, {"bounce", "With ao, trace distant occlusion and bounce light for still geometry"}),
             field(&S::bounce_rays, {"bounce_rays", "The rays that bounce traces", 1000, 1e8, Hint::logarithmic}),
+            field(&S::reflections, {"reflections", "With ao, shiny objects mirror each other"}),
             field(&S::ground, {"ground", "A floor that shows only shadows; on by default under a lone model"}),
             field(&S::specular_aa, {"specular_aa", "Widen highlights that are smaller than a pixel"}),
             field(&S::lod, {"lod", "Draw simpler meshes where the difference is under a pixel"}),

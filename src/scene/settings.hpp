@@ -65,6 +65,7 @@ struct Settings {
     bool ao = true;
     bool bounce = true;
     int bounce_rays = 200'000;
+    bool reflections = true;
     bool ground = false;
     bool specular_aa = true;
     bool lod = true;

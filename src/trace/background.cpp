@@ -109,10 +109,11 @@ vec4 trace_backdrop(const World& world, vec3 direction, Sampler sampler) {
         case Background::none: return vec4(0);
         case Background::color: return {srgb_to_linear(settings.background_color), 1};
         case Background::blurred:
-if (world.blurred_sky != nullptr) {
-return {vec3(sample_panorama(*world.blurred_sky, world.sky.uv_of(direction))) * settings.env_intensity, 1};
-}
-return {blur_sky(world.sky, direction, settings.background_blur, sampler), 1};
+            if (world.blurred_sky != nullptr) {
+                return {vec3(sample_panorama(*world.blurred_sky, world.sky.uv_of(direction))) * settings.env_intensity,
+                        1};
+            }
+            return {blur_sky(world.sky, direction, settings.background_blur, sampler), 1};
         case Background::environment: break;
     }
     const Image8& backdrop = world.environment.backdrop;

@@ -169,7 +169,8 @@ public:
         for (int i = 0; i < 8; ++i) {
             const vec3 side(i & 1, i >> 1 & 1, i >> 2);
             const vec3 weights = glm::mix(1.0F - t, t, side);
-            sum += weights.x * weights.y * weights.z * radiance(grid.nearest_bucket(position + (side - 0.5F) * grid.cell_size, normal));
+            sum += weights.x * weights.y * weights.z *
+                   radiance(grid.nearest_bucket(position + (side - 0.5F) * grid.cell_size, normal));
         }
         return sum;
     }
@@ -237,8 +238,11 @@ BounceVolume trace_bounce_volume(const Shot& shot, const Image& ambient, int ray
     }
     smooth_tallies(grid, tallies);
     const auto radiance = [&](vec3 position, vec3 normal) { return radiosity.radiance_at(grid, position, normal); };
-    return {{grid.origin, grid.origin + grid.cell_size * vec3(grid.cells)}, grid.cells, resolve_tallies(grid, tallies),
-            trace_mirror_maps(stage, geometry, radiance, rays / 3)};
+    return {
+        {grid.origin, grid.origin + grid.cell_size * vec3(grid.cells)},
+        grid.cells,
+        resolve_tallies(grid, tallies),
+        shot.settings.reflections ? trace_mirror_maps(stage, geometry, radiance, rays / 3) : std::vector<MirrorMap>()};
 }
 
 }  // namespace burnish

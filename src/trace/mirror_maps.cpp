@@ -25,8 +25,8 @@ bool holds(const Bounds& outer, const Bounds& inner) {
 }
 
 // Rays pass through the object, the parts inside it, and whatever it is itself inside.
-void trace_mirror_row(const Stage& stage, const Geometry& geometry, const SurfaceRadiance& radiance,
-                      MirrorMap& map, int y) {
+void trace_mirror_row(const Stage& stage, const Geometry& geometry, const SurfaceRadiance& radiance, MirrorMap& map,
+                      int y) {
     const Bounds& bounds = map.bounds;
     for (int x = 0; x < map.seen.width; ++x) {
         const vec3 direction = octahedral_direction((vec2(x, y) + 0.5F) / float(map.seen.width));
@@ -72,7 +72,8 @@ std::vector<MirrorMap> trace_mirror_maps(const Stage& stage, const Geometry& geo
     std::ranges::stable_sort(mirrors, std::greater(), &Bounds::radius);
     mirrors.resize(std::min(mirrors.size(), most_mirrors));
 
-    const int size = int(std::bit_floor(unsigned(glm::clamp(std::sqrt(float(rays) / float(mirrors.size())), 16.0F, 256.0F))));
+    const int size =
+        int(std::bit_floor(unsigned(glm::clamp(std::sqrt(float(rays) / float(mirrors.size())), 16.0F, 256.0F))));
     std::vector<MirrorMap> maps;
     maps.reserve(mirrors.size());
     for (const Bounds& bounds : mirrors) maps.push_back({bounds, Image(ivec2(size)), Image(ivec2(size))});

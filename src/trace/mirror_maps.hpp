@@ -12,8 +12,8 @@ class Geometry;
 // The other objects, as one shiny object sees them from its middle. Both images are octahedral maps with -Y in the
 // centre, so that their seams lie in the sky and not on the floor.
 struct MirrorMap {
-    Bounds bounds;  // of the instance
-    Image seen;    // radiance, transparent where the environment shows
+    Bounds bounds;   // of the instance
+    Image seen;      // radiance, transparent where the environment shows
     Image nearness;  // r is the instance's radius over the distance, or 0 where nothing is met
 
     bool operator==(const MirrorMap&) const = default;

@@ -14,7 +14,7 @@ struct PathTracer::State {
     std::optional<Emitters> emitters;
     std::optional<Sky> sky;
     Image blurred_sky;
-Image sums;
+    Image sums;
     std::vector<int> row_samples;  // a cancelled pass leaves some rows ahead of the others
     int samples = 0;
 
@@ -43,7 +43,7 @@ void PathTracer::start(const Shot& shot) {
     if (shot.stage != state.shot.stage) state.geometry.reset();
     if (shot.environment != state.shot.environment) state.sky.reset();
     if (!state.sky || shot.settings.background_blur != state.shot.settings.background_blur) state.blurred_sky = {};
-state.shot = shot;
+    state.shot = shot;
     state.sums = Image(shot.size());
     state.row_samples.assign(state.sums.height, 0);
     state.samples = 0;
@@ -61,10 +61,10 @@ void PathTracer::add_samples(int count, const Monitor& monitor) {
     state.sky->orient(shot.settings);
 
     World world{*shot.stage, *shot.environment, shot.settings, *state.geometry, *state.sky};
-if (shot.settings.background == Background::blurred && state.blurred_sky.empty()) {
-state.blurred_sky = blur_panorama(shot.environment->radiance, shot.settings.background_blur);
-}
-if (!state.blurred_sky.empty()) world.blurred_sky = &state.blurred_sky;
+    if (shot.settings.background == Background::blurred && state.blurred_sky.empty()) {
+        state.blurred_sky = blur_panorama(shot.environment->radiance, shot.settings.background_blur);
+    }
+    if (!state.blurred_sky.empty()) world.blurred_sky = &state.blurred_sky;
     const Viewpoint viewpoint = find_viewpoint(*shot.stage, shot.settings);
     std::atomic<int> rows_done = 0;
     parallel_for(state.row_samples.size(), [&](std::size_t y) {

@@ -13,7 +13,7 @@ struct World {
     const Settings& settings;
     const Geometry& geometry;
     const Sky& sky;
-const Image* blurred_sky = nullptr;  // from blur_panorama(), where it could make one
+    const Image* blurred_sky = nullptr;  // from blur_panorama(), where it could make one
 
     Visibility lamp_visibility(const Light& light, vec3 origin, const LightSample& sample) const {
         if (!settings.shadows || !light.shadow) return {};

@@ -107,7 +107,7 @@ void Canvas::show_reference() {
     if (shot_.settings.view != View::error) return renderer_.develop(traced_.image, shot_.settings);
 
     if (realtime_.empty()) {
-        Shot compared = in_real_time(shot_);
+        Shot compared = in_real_time(without_matte(shot_));
         compared.settings.samples = 0;  // that setting counts the paths here
         realtime_ = renderer_.render_linear(compared);
     }

@@ -1,5 +1,7 @@
 #include "viewer/reference.hpp"
 
+#include "render/renderer.hpp"
+
 #include <algorithm>
 #include <chrono>
 #include <mutex>
@@ -19,7 +21,7 @@ Shot without_post_processing(Shot shot) {
     const Settings defaults;
     post(shot.settings) = post(defaults);
     shot.settings.quality = Quality::reference;
-    return shot;
+    return without_matte(shot);
 }
 
 }  // namespace

@@ -13,9 +13,10 @@ ProgramSpec program_of(std::string main, std::string part = "") {
 }
 
 TEST(Program, DrawsWithIncludesMacrosAndUniforms) {
-    ProgramSpec spec = program_of("#include \"part.glsl\"\n#include \"part.glsl\"\nuniform float green;\nout vec4 c;\n"
-                                  "void main() { c = vec4(red(), green, BLUE, 1.0); }",
-                                  "float red() { return 2.0; }");
+    ProgramSpec spec = program_of(
+        "#include \"part.glsl\"\n#include \"part.glsl\"\nuniform float green;\nout vec4 c;\n"
+        "void main() { c = vec4(red(), green, BLUE, 1.0); }",
+        "float red() { return 2.0; }");
     spec.defines["BLUE"] = "4.0";
     const Texture picture({{2, 2}, GL_RGBA32F});
     const Program program(spec);

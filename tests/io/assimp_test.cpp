@@ -20,7 +20,8 @@ TEST_F(AssimpFormats, StlIsFlatWhateverItsNormalsSay) {
     append_numbers<float>(binary, 1, 0, 0, 0, 0, 0, 2, 0, 0, 0, 2, 0);
     append_numbers<std::uint16_t>(binary, 0);
     const std::string text =
-        "solid s\nfacet normal 0 0 0\nouter loop\nvertex 0 0 0\nvertex 2 0 0\nvertex 0 2 0\nendloop\nendfacet\nendsolid\n";
+        "solid s\nfacet normal 0 0 0\nouter loop\nvertex 0 0 0\nvertex 2 0 0\nvertex 0 2 "
+        "0\nendloop\nendfacet\nendsolid\n";
     for (const std::string& bytes : {binary, text}) {
         const Scene scene = load("m.STL", bytes);
         EXPECT_EQ(area_facing_z(scene), 2);

@@ -51,7 +51,9 @@ protected:
     void set(const std::string& pointer, const std::string& value) {
         document[Tree::json_pointer(pointer)] = Tree::parse(value);
     }
-    void set_primitive(const std::string& key, const std::string& value) { set("/meshes/0/primitives/0/" + key, value); }
+    void set_primitive(const std::string& key, const std::string& value) {
+        set("/meshes/0/primitives/0/" + key, value);
+    }
 
     std::string glb() const {
         std::string text = document.dump();
@@ -122,9 +124,9 @@ TEST_F(Gltf, ReadsInterleavedQuantisedAndSparseAccessors) {
 TEST_F(Gltf, UnrollsEveryPrimitiveMode) {
     add_accessor(pack<float>(0, 0, 0, 1, 0, 0, 0, 1, 0, 1, 1, 0), floats, "VEC3", 4);
     set_primitive("attributes", R"({"POSITION": 1, "NORMAL": 1})");
-    const std::vector<std::uint32_t> expected[] = {
-        {0, 1, 2, 3}, {0, 1, 2, 3},       {0, 1, 1, 2, 2, 3, 3, 0}, {0, 1, 1, 2, 2, 3},
-        {0, 1, 2},    {0, 1, 2, 1, 3, 2}, {1, 2, 0, 2, 3, 0}};
+    const std::vector<std::uint32_t> expected[] = {{0, 1, 2, 3},       {0, 1, 2, 3}, {0, 1, 1, 2, 2, 3, 3, 0},
+                                                   {0, 1, 1, 2, 2, 3}, {0, 1, 2},    {0, 1, 2, 1, 3, 2},
+                                                   {1, 2, 0, 2, 3, 0}};
     for (int mode = 0; mode < 7; ++mode) {
         set_primitive("mode", std::to_string(mode));
         EXPECT_EQ(mesh().indices, expected[mode]) << mode;
@@ -290,7 +292,8 @@ TEST_F(Gltf, MistakesAreNamedByTheirPlace) {
     const std::array<const char*, 3> mistakes[] = {
         {"/accessors/0/count", "6", "accessors[0] claims 6 elements"},
         {"/accessors/0/count", "900000000", "over the limit"},
-        {"/accessors/0", R"({"componentType": 5126, "type": "VEC3", "count": 90000000})", "more than the file can hold"},
+        {"/accessors/0", R"({"componentType": 5126, "type": "VEC3", "count": 90000000})",
+         "more than the file can hold"},
         {"/accessors/0/type", "\"VEC2\"", "accessors[0] has 2 components"},
         {"/bufferViews/0/byteOffset", "40", "bufferViews[0] runs past"},
         {"/buffers/0/byteLength", "4000", "buffers[0] claims 4000 bytes"},

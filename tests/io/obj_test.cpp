@@ -166,7 +166,7 @@ TEST_F(Obj, ReadsVertexColoursLinesAndPointClouds) {
     EXPECT_EQ(cloud.meshes.at(0)->topology, Topology::points);
     EXPECT_THAT(cloud.meshes[0]->colors.at(0), is_near(vec4(1, 0.214F, 0, 1), 1e-3));
     EXPECT_THAT(load("m.obj", std::string(corners) + "l 1 2 3\n").meshes.at(0)->positions,
-ElementsAre(vec3(0), vec3(1, 0, 0), vec3(1, 0, 0), vec3(0, 1, 0)));
+                ElementsAre(vec3(0), vec3(1, 0, 0), vec3(1, 0, 0), vec3(0, 1, 0)));
 }
 
 TEST_F(Obj, WhatIsMissingGetsADefaultAndAWarning) {

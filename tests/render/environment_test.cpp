@@ -97,7 +97,8 @@ TEST(Fidelity, RealTimeStaysNearReference) {
     add_object(scene, "gold", scene.meshes[0], {.base_color = {1, 0.71, 0.29}, .roughness = 0.4F, .metallic = 1},
                {.translation = {2.4, 0, 0}});
     add_object(scene, "box", shared_mesh(make_cube()), {.base_color = {0.7, 0.1, 0.1}}, {.translation = {-2.4, 0, 0}});
-    add_object(scene, "floor", shared_mesh(make_plane()), lambert_material(vec3(0.6)), {.translation = {0, -1, 0}, .scale = vec3(5)});
+    add_object(scene, "floor", shared_mesh(make_plane()), lambert_material(vec3(0.6)),
+               {.translation = {0, -1, 0}, .scale = vec3(5)});
     Settings settings{.background = Background::none, .orbit = {20, 25}, .distance = 9, .width = 192, .height = 108};
 
     const Image realtime = draw_linear(make_shot(scene, settings, afternoon));
@@ -105,7 +106,13 @@ TEST(Fidelity, RealTimeStaysNearReference) {
     const Image reference = trace_image(make_shot(scene, settings, afternoon));
     EXPECT_LT(compare_images(reference, realtime).mean, 4);
 
-    settings = {.background = Background::none, .orbit = {20, 25}, .distance = 9, .width = 192, .height = 108, .shadows = false, .ao = false};
+    settings = {.background = Background::none,
+                .orbit = {20, 25},
+                .distance = 9,
+                .width = 192,
+                .height = 108,
+                .shadows = false,
+                .ao = false};
     EXPECT_GT(compare_images(reference, draw_linear(make_shot(scene, settings, afternoon))).mean, 8);
 }
 

@@ -27,10 +27,19 @@ const std::vector<LayerCase>& layer_cases() {
         {"sheen", {.base_color = 0.2F * red, .roughness = 0.9F, .sheen_color = white, .sheen_roughness = 0.5F}, 3, 2},
         {"iridescence", {.roughness = 0.3F, .metallic = 0.5F, .iridescence = 1}, 2, 2},
         {"anisotropy", {.roughness = 0.25F, .metallic = 1, .anisotropy = 0.7F, .anisotropy_rotation = 0.5F}, 4, 2},
-        {"thin_wall", {.base_color = {0.6F, 0.9F, 0.7F}, .roughness = 0.3F, .double_sided = true, .transmission = 1}, 5, 5},
+        {"thin_wall",
+         {.base_color = {0.6F, 0.9F, 0.7F}, .roughness = 0.3F, .double_sided = true, .transmission = 1},
+         5,
+         5},
         {"volume",
-         {.base_color = white, .roughness = 0, .transmission = 1, .thickness = 2, .attenuation_distance = 2, .attenuation_color = {0.9F, 0.5F, 0.2F}},
-         5, 5},
+         {.base_color = white,
+          .roughness = 0,
+          .transmission = 1,
+          .thickness = 2,
+          .attenuation_distance = 2,
+          .attenuation_color = {0.9F, 0.5F, 0.2F}},
+         5,
+         5},
         {"rough_volume", {.base_color = white, .roughness = 0.4F, .transmission = 1, .thickness = 2}, 5, 5},
         {"dispersion", {.base_color = white, .roughness = 0, .transmission = 1, .thickness = 2, .dispersion = 5}, 5, 5},
     };
@@ -59,7 +68,12 @@ std::shared_ptr<const Environment> courtyard() {
 Scene with_three_lamps(Scene scene) {
     scene.lights = {
         {.intensity = 30, .position = {3, 1, 3}, .visible = false},
-        {.type = LightType::rectangle, .intensity = 15, .position = {-2, 3, 1}, .direction = {2, -3, -1}, .visible = false, .size = {2, 1}},
+        {.type = LightType::rectangle,
+         .intensity = 15,
+         .position = {-2, 3, 1},
+         .direction = {2, -3, -1},
+         .visible = false,
+         .size = {2, 1}},
         {.type = LightType::sphere, .intensity = 15, .position = {2, -1, -4}, .visible = false, .radius = 0.8F},
     };
     return scene;
@@ -93,15 +107,18 @@ TEST_P(EachLayer, NeitherMakesNorLosesLightInAFurnace) {
     for (const vec4 texel : image.texels) {
         ASSERT_LT(max_component(vec3(texel)), 1.01F);
         // What a film keeps from the body goes by its brightest channel, as glTF has it, so the others lose a little.
-        ASSERT_GT(max_component(material.iridescence > 0 ? vec3(texel) : vec3(texel.g)), material.iridescence > 0 ? 0.9F : 0.99F);
+        ASSERT_GT(max_component(material.iridescence > 0 ? vec3(texel) : vec3(texel.g)),
+                  material.iridescence > 0 ? 0.9F : 0.99F);
     }
 }
 
 TEST_P(EachLayer, IsCloseToThePathTracer) {
     const LayerCase& layer = GetParam();
     const float in_environment = error_against_tracer(layered_ball(layer.material), courtyard());
-    const float under_lights = error_against_tracer(with_three_lamps(layered_ball(layer.material)), black_environment());
-    std::cout << layer.name << ": " << in_environment << " levels in the environment, " << under_lights << " under lights\n";
+    const float under_lights =
+        error_against_tracer(with_three_lamps(layered_ball(layer.material)), black_environment());
+    std::cout << layer.name << ": " << in_environment << " levels in the environment, " << under_lights
+              << " under lights\n";
     EXPECT_LT(in_environment, layer.environment_limit);
     EXPECT_LT(under_lights, layer.lights_limit);
 }
@@ -118,13 +135,15 @@ Map one_texel_map(Rgba8 texel) {
 TEST(Layers, ChangeNothingAtZeroStrength) {
     const Material plain{.base_color = {0.5F, 0.3F, 0.1F}, .roughness = 0.4F, .metallic = 0.3F, .emission = vec3(0.1F)};
     Material layered = plain;
-    layered.clearcoat = layered.transmission = layered.thickness = layered.iridescence = layered.anisotropy = layered.dispersion = 1;
+    layered.clearcoat = layered.transmission = layered.thickness = layered.iridescence = layered.anisotropy =
+        layered.dispersion = 1;
     layered.sheen_color = vec3(1);
     const auto draw = [](const Material& material) {
         return draw_linear(make_shot(with_three_lamps(layered_ball(material)), plain_settings(), courtyard()));
     };
     const Map black = one_texel_map({0, 0, 0, 255});
-    for (const Slot slot : {Slot::clearcoat, Slot::sheen_color, Slot::transmission, Slot::iridescence, Slot::anisotropy}) {
+    for (const Slot slot :
+         {Slot::clearcoat, Slot::sheen_color, Slot::transmission, Slot::iridescence, Slot::anisotropy}) {
         layered.map(slot) = black;
     }
     const Image expected = draw(plain);
@@ -137,7 +156,13 @@ TEST(Layers, ChangeNothingAtZeroStrength) {
 TEST(Layers, AbsorbByBeersLaw) {
     const vec3 tint{0.8F, 0.5F, 0.2F};
     // With no reflection, all that is lost is absorbed. The cube is 2 thick before it is scaled.
-    const Material glass{.base_color = vec3(1), .roughness = 0, .specular = 0, .transmission = 1, .thickness = 2, .attenuation_distance = 0.5F, .attenuation_color = tint};
+    const Material glass{.base_color = vec3(1),
+                         .roughness = 0,
+                         .specular = 0,
+                         .transmission = 1,
+                         .thickness = 2,
+                         .attenuation_distance = 0.5F,
+                         .attenuation_color = tint};
     for (const float scale : {0.125F, 0.25F, 0.75F}) {
         Scene scene;
         add_object(scene, "block", shared_mesh(make_cube()), glass, {.scale = vec3(scale)});

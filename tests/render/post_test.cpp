@@ -34,12 +34,13 @@ Settings from_above(int size) {
 
 TEST(ToneMaps, GiveTheirKnownValues) {
     const std::tuple<ToneMap, float, float> known[] = {
-        {ToneMap::neutral, 0.18F, 0.14F},   {ToneMap::neutral, 1, 0.869091F},  {ToneMap::neutral, 4, 0.983256F},
-        {ToneMap::neutral, 0.04F, 0.01F},   {ToneMap::agx, 0.18F, 0.215F},     {ToneMap::aces, 0.18F, 0.1056F},
-        {ToneMap::aces, 1, 0.6191F},        {ToneMap::reinhard, 1, 0.53125F},  {ToneMap::reinhard, 4, 1},
-        {ToneMap::exponential, 1, 0.6321F}, {ToneMap::none, 0.3F, 0.3F},       {ToneMap::none, 7, 1}};
+        {ToneMap::neutral, 0.18F, 0.14F},   {ToneMap::neutral, 1, 0.869091F}, {ToneMap::neutral, 4, 0.983256F},
+        {ToneMap::neutral, 0.04F, 0.01F},   {ToneMap::agx, 0.18F, 0.215F},    {ToneMap::aces, 0.18F, 0.1056F},
+        {ToneMap::aces, 1, 0.6191F},        {ToneMap::reinhard, 1, 0.53125F}, {ToneMap::reinhard, 4, 1},
+        {ToneMap::exponential, 1, 0.6321F}, {ToneMap::none, 0.3F, 0.3F},      {ToneMap::none, 7, 1}};
     for (const auto& [map, grey, expected] : known) {
-        for (int c = 0; c < 3; ++c) EXPECT_NEAR(tone_mapped(map, vec3(grey))[c], 255 * expected, 0.75) << int(map) << " " << grey;
+        for (int c = 0; c < 3; ++c)
+            EXPECT_NEAR(tone_mapped(map, vec3(grey))[c], 255 * expected, 0.75) << int(map) << " " << grey;
     }
     // p = 2, so q = 0.96108 and g = 0.86518.
     EXPECT_EQ(tone_mapped(ToneMap::neutral, {2, 1, 0}), ivec3(245, 139, 33));
@@ -52,7 +53,8 @@ TEST(Encoding, FollowsExposureAndGamma) {
 }
 
 TEST(Encoding, DitherKeepsTheMeanBetweenLevels) {
-    const Image8 picture = developed(Image({64, 64}, vec4(vec3(100.3F / 255), 1)), {.bloom = false, .tonemap = ToneMap::none, .gamma = 1});
+    const Image8 picture =
+        developed(Image({64, 64}, vec4(vec3(100.3F / 255), 1)), {.bloom = false, .tonemap = ToneMap::none, .gamma = 1});
     float sum = 0;
     for (const Rgba8 texel : picture.texels) sum += float(texel.g);
     EXPECT_NEAR(sum / (64 * 64), 100.3, 0.05);
@@ -121,7 +123,8 @@ TEST(Alpha, IsPremultipliedInLinearOutputAndStraightInPictures) {
 }
 
 TEST(Pictures, APlainBackgroundIsTheColourPicked) {
-    const Settings settings{.background = Background::color, .background_color = {1, 0.2F, 0.6F}, .width = 1, .height = 1, .exposure = 3};
+    const Settings settings{
+        .background = Background::color, .background_color = {1, 0.2F, 0.6F}, .width = 1, .height = 1, .exposure = 3};
     EXPECT_EQ(ivec4(draw_picture(make_shot({}, settings, white_environment())).at(0, 0)), ivec4(255, 51, 153, 255));
 }
 

@@ -1,4 +1,5 @@
 
+#include <algorithm>
 #include "image/color.hpp"
 #include "render/transparent_pass.hpp"
 #include "support/render.hpp"
@@ -19,7 +20,8 @@ struct Pane {
 Mesh pane_mesh(const std::vector<Pane>& panes) {
     Mesh mesh;
     for (const Pane& pane : panes) {
-        for (const std::uint32_t corner : {0, 1, 2, 2, 1, 3}) mesh.indices.push_back(std::uint32_t(mesh.positions.size()) + corner);
+        for (const std::uint32_t corner : {0, 1, 2, 2, 1, 3})
+            mesh.indices.push_back(std::uint32_t(mesh.positions.size()) + corner);
         for (const vec2 corner : {vec2(-1, -1), vec2(1, -1), vec2(-1, 1), vec2(1, 1)}) {
             mesh.positions.emplace_back(corner, pane.z + pane.slope * corner.x);
             mesh.normals.push_back(glm::normalize(vec3(-pane.slope, 0, 1)));
@@ -63,7 +65,8 @@ testing::AssertionResult same_color(vec4 seen, vec4 expected) {
 TEST(Transparency, CrossingPanesComposeInEitherOrderAndWithinOneMesh) {
     const Pane red{red_veil, 0, 0.5F};
     const Pane green{green_veil, 0, -0.5F};
-    const std::vector<std::vector<Pane>> arrangements[] = {{{red}, {green}}, {{green}, {red}}, {{red, green}}, {{green, red}}};
+    const std::vector<std::vector<Pane>> arrangements[] = {
+        {{red}, {green}}, {{green}, {red}}, {{red, green}}, {{green, red}}};
     for (const auto& objects : arrangements) {
         Scene scene;
         for (const std::vector<Pane>& panes : objects) add_panes(scene, panes);
@@ -91,7 +94,8 @@ TEST(Transparency, ShuffledPanesAreExactUpToTheLimitAndSortedBeyond) {
         Scene scene;
         if (one_mesh) add_panes(scene, panes);
         for (int i = 0; i < count && !one_mesh; ++i) add_panes(scene, {panes[i]});
-        EXPECT_TRUE(same_color(middle_of(draw_linear(make_shot(scene, over_nothing(), black_environment()))), stack_veils(colors)));
+        EXPECT_TRUE(same_color(middle_of(draw_linear(make_shot(scene, over_nothing(), black_environment()))),
+                               stack_veils(colors)));
     }
 }
 
@@ -99,7 +103,8 @@ TEST(Transparency, CoincidentPanesBothCountAndOpaqueOnesHide) {
     Scene scene;
     add_panes(scene, {{red_veil}, {red_veil}, {green_veil, -1}});
     add_panes(scene, {{{0, 0, 1, 1}, -0.5F}}, {.base_color = vec3(1), .unlit = true});
-    EXPECT_TRUE(same_color(middle_of(draw_linear(make_shot(scene, over_nothing(), black_environment()))), {0.75F, 0, 0.25F, 1}));
+    EXPECT_TRUE(same_color(middle_of(draw_linear(make_shot(scene, over_nothing(), black_environment()))),
+                           {0.75F, 0, 0.25F, 1}));
 }
 
 TEST(Transparency, OutlinesAreMultisampled) {
@@ -116,7 +121,8 @@ TEST(Transparency, GlassFiltersWhatIsBehindItAndNotWhatIsBefore) {
     add_panes(scene, {{green_veil, 0.6F}, {red_veil, -0.3F}});
     add_panes(scene, {{amber, 0.3F}, {grey, 0}}, filter_glass());
     const vec4 filtered = amber * grey * stack_veils({red_veil, vec4(1)});
-    EXPECT_TRUE(same_color(middle_of(draw_linear(make_shot(scene, plain_settings(), white_environment()))), stack_veils({green_veil, filtered})));
+    EXPECT_TRUE(same_color(middle_of(draw_linear(make_shot(scene, plain_settings(), white_environment()))),
+                           stack_veils({green_veil, filtered})));
 }
 
 TEST(Transparency, GlassShowsAPlainBackgroundAndLetsATransparentOneThrough) {

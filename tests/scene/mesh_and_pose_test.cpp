@@ -73,7 +73,9 @@ TEST(FinishMesh, MovesThePivotOnlyForFarRigidGeometry) {
 
 TEST(FinishMesh, MakesAnyNumbersFitToDraw) {
     EXPECT_TRUE(rc::check([] {
-        const auto number = [] { return *rc::gen::element(0.0F, 0.0F, 1.0F, -1.0F, 0.3F, 1e-30F, 1e17F, infinity, NAN); };
+        const auto number = [] {
+            return *rc::gen::element(0.0F, 0.0F, 1.0F, -1.0F, 0.3F, 1e-30F, 1e17F, infinity, NAN);
+        };
         Mesh mesh;
         for (int i = 0; i < 6; ++i) {
             mesh.positions.push_back({number(), number(), number()});
@@ -105,7 +107,8 @@ TEST(SampleChannel, ASplineReproducesACubic) {
 
 TEST(SampleChannel, RotationsTurnEvenlyTheShortWay) {
     const float s = std::sin(pi / 3);  // a third of a turn about Z, stored with the opposite sign
-    const Channel channel{.target = Channel::Target::rotation, .times = {0, 1}, .values = {0, 0, 0, 1, 0, 0, -s, -0.5F}};
+    const Channel channel{
+        .target = Channel::Target::rotation, .times = {0, 1}, .values = {0, 0, 0, 1, 0, 0, -s, -0.5F}};
     const std::vector<float> q = sample_channel(channel, 0.25F);
     EXPECT_THAT(vec4(q[0], q[1], q[2], q[3]), is_near(vec4(0, 0, std::sin(pi / 12), std::cos(pi / 12))));
 }

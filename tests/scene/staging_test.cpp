@@ -38,8 +38,12 @@ TEST(Viewpoint, FramesAnyBoxWhole) {
     EXPECT_TRUE(rc::check([] {
         const auto pick = [](int low, int high) { return *rc::gen::resize(100, rc::gen::inRange(low, high)); };
         const float scale = std::pow(10.0F, float(pick(-4, 5)));
-        const Scene scene = one_box({.translation = dvec3(pick(0, 2) * 1e7), .scale = scale * vec3(pick(1, 9), pick(1, 9), 1)});
-        const Settings settings{.orbit = {pick(0, 360), pick(-90, 91)}, .fov = float(pick(10, 100)), .width = pick(100, 900), .height = 300};
+        const Scene scene =
+            one_box({.translation = dvec3(pick(0, 2) * 1e7), .scale = scale * vec3(pick(1, 9), pick(1, 9), 1)});
+        const Settings settings{.orbit = {pick(0, 360), pick(-90, 91)},
+                                .fov = float(pick(10, 100)),
+                                .width = pick(100, 900),
+                                .height = 300};
         const Stage stage = stage_scene(scene, settings);
         const Viewpoint view = find_viewpoint(stage, settings);
         const vec2 edge = std::tan(glm::radians(0.5F * view.fov)) * vec2(float(settings.width) / 300, 1);

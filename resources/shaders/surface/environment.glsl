@@ -25,11 +25,6 @@ vec3 prefiltered_at(vec3 direction, float level) {
     return environment.scale * textureLod(prefiltered_map, environment.from_stage * direction, level).rgb;
 }
 
-// The part of a key light's highlight that the prefiltered levels do not hold already.
-float unmirrored_share(Incident light, float roughness) {
-    return saturate(prefiltered_level(roughness) - light.sharp);
-}
-
 // A rough lobe leans from the mirror direction towards the normal.
 vec3 lobe_axis(vec3 n, vec3 v, float roughness) {
     return mix(reflect(-v, n), n, textureLod(brdf_table, vec2(saturate(dot(n, v)), roughness), 0.0).z);
@@ -39,6 +34,11 @@ vec3 lobe_axis(vec3 n, vec3 v, float roughness) {
 // fills the hemisphere regardless: this is the roughness whose head-on lobe covers the same solid angle.
 float slanted_roughness(float NoV, float roughness) {
     return roughness * sqrt(sqrt(mix(NoV, 1.0, square(roughness))));
+}
+
+// The part of a key light's highlight that the prefiltered levels do not hold already.
+float unmirrored_share(Incident light, float NoV, float roughness) {
+    return saturate(prefiltered_level(slanted_roughness(NoV, roughness)) - light.sharp);
 }
 
 // Light that bounces within the crease itself (Jimenez et al. 2016).

@@ -41,7 +41,7 @@ vec3 reflect_light(Surface s, Model m, Grain grain, Incident light) {
     float D = D_GGX_blurred(dot(squeezed.xy, squeezed.xy) / length2, square(s.alpha), blur) * squeeze / square(length2);
     float V = 0.5 / max(stretched_length(v, grain.alpha) * l.z + stretched_length(l, grain.alpha) * v.z, 1e-7);
     vec3 F = mix(m.f0, m.f90, pow5(1.0 - dot(s.v, h)));
-    return diffuse + D * V * unmirrored_share(light, sqrt(tap_alpha(grain))) * F * NoL * light.irradiance;
+    return diffuse + D * V * unmirrored_share(light, s.NoV, sqrt(tap_alpha(grain))) * F * NoL * light.irradiance;
 }
 
 vec3 reflect_ambient(Surface s, Model m, Grain grain, Ambient ambient) {

@@ -38,7 +38,7 @@ vec3 reflect_light(Surface s, Model m, Incident light) {
     float D = D_GGX_blurred(sin2_between(s.n, h), square(s.alpha), highlight_blur(s.blur, light));
     float V = V_SmithGGX(s.NoV, NoL, square(s.alpha));
     vec3 F = mix(m.f0, m.f90, pow5(1.0 - dot(s.v, h)));
-    return diffuse + D * V * unmirrored_share(light, s.roughness) * F * NoL * light.irradiance;
+    return diffuse + D * V * unmirrored_share(light, s.NoV, s.roughness) * F * NoL * light.irradiance;
 }
 
 vec3 reflect_ambient(Surface s, Model m, Ambient ambient) {
