@@ -12,15 +12,15 @@ target_link_libraries(test_paths PRIVATE burnish_core)
 # One program for each layer: tests/LAYER becomes test_LAYER.
 foreach(layer core image scene io trace gl ibl render api viewer cli)
   file(GLOB sources CONFIGURE_DEPENDS ${layer}/*.cpp)
-  if(NOT sources)
-    continue()
-  endif()
   add_executable(test_${layer} ${sources})
   burnish_compile_options(test_${layer})
+  target_compile_options(test_${layer} PRIVATE $<$<CONFIG:Release>:-Og>) # they take longer to optimise than to run
   target_include_directories(test_${layer} PRIVATE ${CMAKE_CURRENT_SOURCE_DIR})
   target_link_libraries(test_${layer} PRIVATE burnish_${layer} test_paths deps::json GTest::gmock GTest::gtest_main rapidcheck)
   add_test(NAME ${layer} COMMAND test_${layer} --gtest_brief=1)
-  set_tests_properties(${layer} PROPERTIES ENVIRONMENT "RC_PARAMS=seed=1")
+  # Mesa offers 4.5 unless it is held back.
+  set_tests_properties(${layer} PROPERTIES ENVIRONMENT
+    "RC_PARAMS=seed=1;MESA_GL_VERSION_OVERRIDE=3.3;MESA_GLSL_VERSION_OVERRIDE=330")
 endforeach()
 
 # These make their input with the formats' own libraries.
@@ -28,10 +28,10 @@ target_link_libraries(test_image PRIVATE deps::openexr deps::tiff deps::webp dep
 target_link_libraries(test_io PRIVATE deps::openexr)
 
 target_include_directories(test_api PRIVATE ${PROJECT_SOURCE_DIR}/include)
+
+# These drive the program itself.
 add_dependencies(test_cli burnish)
-add_test(NAME installed COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/package/installed ${PROJECT_BINARY_DIR})
-# This drives the program itself.
 add_dependencies(test_viewer burnish)
-target_compile_definitions(test_viewer PRIVATE BURNISH_PROGRAM="$<TARGET_FILE:burnish>")
+add_test(NAME installed COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/package/installed ${PROJECT_BINARY_DIR})
 
 add_subdirectory(fuzz)

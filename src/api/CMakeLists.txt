@@ -4,6 +4,7 @@ target_include_directories(burnish_api PRIVATE ${PROJECT_SOURCE_DIR}/include)
 # Burnish::burnish holds the layers and shows only the public header's names, so that its users need none of our
 # dependencies' headers. The program links the layers directly, and starts the sooner for it.
 add_library(burnish_library SHARED session.cpp)
+set_source_files_properties(session.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON) # the layer has a copy, for the tests
 add_library(Burnish::burnish ALIAS burnish_library)
 burnish_compile_options(burnish_library)
 set_target_properties(burnish_library PROPERTIES

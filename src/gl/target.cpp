@@ -13,6 +13,7 @@ void reset_draw_state() {
     glDepthFunc(GL_LEQUAL);
     glFrontFace(GL_CCW);
     glBlendEquation(GL_FUNC_ADD);
+    glBlendFunc(GL_ONE, GL_ZERO);  // a second source forbids several outputs, even with blending off
 }
 
 void attach(GLenum point, const Attachment& image) {

@@ -1,5 +1,7 @@
 #include "render/glass_maps.hpp"
 
+#include "render/mip_blur.hpp"
+
 #include <algorithm>
 
 #include "image/color.hpp"
@@ -10,17 +12,6 @@ namespace {
 
 bool shows_material(const Stage& stage, bool (*test)(const Material&)) {
     return std::ranges::any_of(stage.instances, [&](const Instance& i) { return test(stage.materials[i.material]); });
-}
-
-// Through a tent: glGenerateMipmap's boxes would show in frosted glass.
-void blur_into_mips(gl::Programs& programs, const gl::Texture& texture) {
-    const gl::Program& reduce = programs.use({"post/bloom_reduce.frag"});
-    for (int level = 1; level < texture.spec().levels; ++level) {
-        texture.expose_levels(level - 1, level - 1);
-        reduce.set("source", texture);
-        gl::Target({{texture, level}}).fill();
-    }
-    texture.expose_levels(0, texture.spec().levels - 1);
 }
 
 }  // namespace
@@ -45,10 +36,8 @@ void GlassMaps::update(const SurfaceShader& shader, const SurfacePass& surfaces,
         .set("depth_range", frame.depth_range);
     gl::Target({behind_color_, behind_depth_}).fill();
 
-    if (levels > 1) {
-        blur_into_mips(frame.programs, behind_color_);
-        blur_into_mips(frame.programs, behind_depth_);
-    }
+    blur_into_mips(frame.programs, behind_color_);
+    blur_into_mips(frame.programs, behind_depth_);
     if (shows_material(frame.stage(), has_volume)) draw_back_faces(shader, depth);
 }
 

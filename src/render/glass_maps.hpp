@@ -25,9 +25,4 @@ private:
     gl::Texture back_depth_;
 };
 
-// The instances that the camera's passes draw, all at the same level of detail.
-inline Selection camera_selection(const Frame& frame, std::function<bool(const Instance&, const Material&)> wanted) {
-    return {frame.stage_to_clip, frame.settings().lod ? float(frame.size().y) : 0, false, std::move(wanted)};
-}
-
 }  // namespace burnish

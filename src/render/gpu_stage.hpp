@@ -15,6 +15,12 @@ struct Selection {
     std::function<bool(const Instance&, const Material&)> wanted;
 };
 
+// What the camera's passes draw, all at the same level of detail.
+inline Selection camera_selection(const Frame& frame, std::function<bool(const Instance&, const Material&)> wanted,
+                                  bool depth_only = false) {
+    return {frame.stage_to_clip, frame.settings().lod ? float(frame.size().y) : 0, depth_only, std::move(wanted)};
+}
+
 // How a pass turns a selection into pixels.
 struct Technique {
     // Asked once for each kind of material, with one of that kind; the material's own macros are added to the answer.

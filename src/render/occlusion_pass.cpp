@@ -23,7 +23,7 @@ void draw_geometry(const Frame& frame, GpuStage& stage, ivec2 size, gl::Texture&
     target.clear(vec4(0));
     target.clear_depth();
     target.test_depth();
-    stage.draw(frame, {frame.stage_to_clip, frame.settings().lod ? float(frame.size().y) : 0, true, is_solid},
+    stage.draw(frame, camera_selection(frame, is_solid, true),
                {[](const Material&) {
                     return gl::ProgramSpec{"screen/geometry.frag", {}, "surface/mesh.vert"};
                 },

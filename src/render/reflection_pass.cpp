@@ -1,5 +1,7 @@
 #include "render/reflection_pass.hpp"
 
+#include "render/mip_blur.hpp"
+
 #include <algorithm>
 
 namespace burnish {
@@ -36,12 +38,7 @@ void ReflectionPass::draw(const SurfaceShader& shader, const OcclusionPass& occl
     program.set("lit", lit_).set("reach", 2 * frame.stage().radius).set("thickness", 0.06F * frame.stage().radius);
     occlusion.fill_covered({reflections_});
 
-    frame.programs.use({"post/halve.frag"}).set("source", reflections_);
-    for (int level = 1; level < levels; ++level) {
-        reflections_.expose_levels(level - 1, level - 1);
-        gl::Target({{reflections_, level}}).fill();
-    }
-    reflections_.expose_levels(0, levels - 1);
+    blur_into_mips(frame.programs, reflections_);
 }
 
 // With the surface pass's own programs, which meanwhile find the reflections empty.

@@ -44,9 +44,8 @@ void draw_with(const SurfaceShader& shader, const Shading& shading, const Select
 
 void SurfaceShader::draw(const std::function<bool(const Instance&, const Material&)>& wanted,
                          const Extras& extras) const {
-    const Settings& settings = frame.settings();
-    const Selection selection{frame.stage_to_clip, settings.lod ? float(settings.height) : 0, false, wanted};
-    for_each_side(settings, frame.size(),
+    const Selection selection = camera_selection(frame, wanted);
+    for_each_side(frame.settings(), frame.size(),
                   [&](const Shading& shading) { draw_with(*this, shading, selection, extras); });
 }
 

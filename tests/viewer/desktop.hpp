@@ -10,6 +10,7 @@
 
 #include "core/text.hpp"
 #include "image/image.hpp"
+#include "support/paths.hpp"
 #include "support/scratch.hpp"
 #include "viewer/waiting.hpp"
 
@@ -70,7 +71,7 @@ public:
                                           display_,
                                           "BURNISH_FRAME_LOG=frames",
                                           "XDG_STATE_HOME=" + (folder / "state").string(),
-                                          BURNISH_PROGRAM};
+                                          program_path().string()};
         words.insert(words.end(), arguments.begin(), arguments.end());
         viewer_ = std::make_unique<Child>(folder.path(), words);
         rest();

@@ -54,7 +54,8 @@ TEST(Window, OrbitsDressesResizesAndSavesWhatItShows) {
     expect_new_picture();
 
     desktop.expect("key ctrl+s", "dialog", "1");
-    desktop.expect("type mine\n", "unsaved", "0");
+    desktop.xdotool("type mine");
+    desktop.expect("key Return", "unsaved", "0");
     desktop.expect("mousemove 176 300 click 1", "selected", "0");
     desktop.expect("key 3 mousemove 400 260 click 1", "unsaved", "1");
     desktop.expect("key ctrl+z", "unsaved", "0");
@@ -69,8 +70,9 @@ TEST(Window, OrbitsDressesResizesAndSavesWhatItShows) {
     const Project saved = open_project({(desktop.folder / "mine.json").string()});
     EXPECT_EQ(saved.scene.materials.at(saved.scene.nodes.at(0).parts.at(0).material).source,
               material_presets().front());
-    ASSERT_EQ(Child(desktop.folder.path(), {BURNISH_PROGRAM, "render", "mine.json", "--output", "mine.png"}).finish(),
-              0);
+    ASSERT_EQ(
+        Child(desktop.folder.path(), {program_path().string(), "render", "mine.json", "--output", "mine.png"}).finish(),
+        0);
     const Image8 rendered = read_png(desktop.folder / "mine.png");
     EXPECT_LT(picture_difference(rendered, read_png(desktop.folder / "burnish-001.png")), 0.01);
     EXPECT_LT(picture_difference(rendered, desktop.read_screen(picture_corner, {432, 444})), 0.01);
@@ -86,7 +88,8 @@ TEST(Window, TracesSurvivesABadFileAndAsksBeforeLosingWork) {
 
     desktop.folder.write("%s##broken.glb", "not a model");
     desktop.expect("key ctrl+o", "dialog", "1");
-    EXPECT_EQ(desktop.expect("type %s##broken.glb\n", "problems", "1")["env"], "white");
+    desktop.xdotool("type %s##broken.glb");
+    EXPECT_EQ(desktop.expect("key Return", "problems", "1")["env"], "white");
 
     desktop.expect("search --name Burnish windowsize 1 1", "width", "1");
     desktop.expect("search --name Burnish windowsize 720 600", "width", "352");
