@@ -6,7 +6,7 @@ namespace burnish {
 namespace {
 
 constexpr GLuint instance_location = 6;
-constexpr float unseen_error = 0.5F;              // pixels
+constexpr float unseen_error = 0.35F;             // pixels
 constexpr std::size_t fewest_simplified = 500;    // triangles; fewer are not worth it
 constexpr std::size_t most_simplified = 500'000;  // more would take longer to simplify than to draw many times
 

@@ -30,6 +30,12 @@ struct Reading {
     std::array<int, links_per_probe> links{no_link, no_link, no_link, no_link};
 };
 
+// Every surface is taken as diffuse, with all the light that it reflects.
+vec3 whole_albedo(const Surface& surface) {
+    const float gloss = (1 - surface.metallic()) * surface.material.specular * f0_of(surface.material.ior);
+    return surface.unlit() ? vec3(0) : glm::mix(surface.base_color(), vec3(1), gloss);
+}
+
 struct ProbeReader {
     const World& world;
     const Image& ambient;
@@ -58,12 +64,10 @@ struct ProbeReader {
         return true;
     }
 
-    // Every surface is taken as diffuse, with all the light that it reflects. False where it is cut away.
+    // False where the surface is cut away.
     bool read_material(const Probe& probe, Reading& reading, vec3& origin) const {
         const Surface surface(world.stage, probe.hit, probe.normal);
-        const Material& material = surface.material;
-        const float gloss = (1 - surface.metallic()) * material.specular * f0_of(material.ior);
-        reading.albedo = surface.unlit() ? vec3(0) : glm::mix(surface.base_color(), vec3(1), gloss);
+        reading.albedo = whole_albedo(surface);
         reading.emission = surface.emission();
         origin = surface.ray_origin(probe.normal);
         return surface.opacity() > 0;
@@ -124,7 +128,9 @@ struct Patch {
     int probes = 0;
     vec3 albedo{0};
     vec3 source{0};  // the radiance of its emission and its first bounce
+    vec3 direct{0};
     std::vector<int> links;
+    vec3 irradiance{0};
     vec3 radiance{0};
 };
 
@@ -145,6 +151,7 @@ public:
             Patch& patch = patches_.back();
             ++patch.probes;
             patch.albedo += reading.albedo;
+            patch.direct += reading.direct;
             patch.source += reading.emission + reading.albedo * reading.direct;
             for (const int link : reading.links) {
                 if (link != no_link) patch.links.push_back(link);
@@ -162,17 +169,23 @@ public:
 
     vec3 radiance(int bucket) const { return bucket == no_link ? vec3(0) : patches_[patch_of_[bucket]].radiance; }
 
-    // Interpolated between the cells' centres.
-    vec3 radiance_at(const BucketGrid& grid, vec3 position, vec3 normal) const {
-        const vec3 t = glm::fract(grid.place(position) - 0.5F);
-        vec3 sum(0);
-        for (int i = 0; i < 8; ++i) {
-            const vec3 side(i & 1, i >> 1 & 1, i >> 2);
-            const vec3 weights = glm::mix(1.0F - t, t, side);
-            sum += weights.x * weights.y * weights.z *
-                   radiance(grid.nearest_bucket(position + (side - 0.5F) * grid.cell_size, normal));
+    // E/π in each bucket, blurred: a mirror shows it up close, and would show one bucket's noise as clouds.
+    std::vector<vec3> smooth_irradiance(const BucketGrid& grid) const {
+        std::vector<vec3> light(patch_of_.size());
+        for (std::size_t i = 0; i < light.size(); ++i) light[i] = patches_[patch_of_[i]].irradiance;
+        std::vector<vec3> blurred(light.size());
+        for (int pass = 0; pass < 9; ++pass) {
+            const int axis = pass % 3;
+            const int stride = grid.strides()[axis];
+            for (int i = 0; i < int(light.size()); ++i) {
+                const int place = i / stride % grid.cells[axis];
+                const vec3 sides =
+                    light[place > 0 ? i - stride : i] + light[place + 1 < grid.cells[axis] ? i + stride : i];
+                blurred[i] = 0.5F * light[i] + 0.25F * sides;
+            }
+            light.swap(blurred);
         }
-        return sum;
+        return light;
     }
 
 private:
@@ -189,6 +202,7 @@ private:
             gain += luminance(radiance - patch.radiance);
             total += luminance(radiance);
             patch.radiance = radiance;
+            patch.irradiance = (patch.direct + arriving / float(links_per_probe)) / count;
         }
         return gain > 1e-4F * total;
     }
@@ -237,12 +251,18 @@ BounceVolume trace_bounce_volume(const Shot& shot, const Image& ambient, int ray
                     tallies);
     }
     smooth_tallies(grid, tallies);
-    const auto radiance = [&](vec3 position, vec3 normal) { return radiosity.radiance_at(grid, position, normal); };
-    return {
-        {grid.origin, grid.origin + grid.cell_size * vec3(grid.cells)},
-        grid.cells,
-        resolve_tallies(grid, tallies),
-        shot.settings.reflections ? trace_mirror_maps(stage, geometry, radiance, rays / 3) : std::vector<MirrorMap>()};
+    BounceVolume volume{
+        {grid.origin, grid.origin + grid.cell_size * vec3(grid.cells)}, grid.cells, resolve_tallies(grid, tallies)};
+
+    const std::vector<Bounds> mirrors = shot.settings.reflections ? find_mirrors(stage) : std::vector<Bounds>();
+    if (mirrors.empty()) return volume;
+    const std::vector<vec3> irradiance = radiosity.smooth_irradiance(grid);
+    const auto radiance = [&](const Hit& hit, vec3 position, vec3 normal) {
+        const Surface surface(stage, hit, normal);
+        return surface.emission() + whole_albedo(surface) * grid.interpolate(irradiance, position, normal);
+    };
+    volume.mirrors = trace_mirror_maps(stage, geometry, mirrors, radiance, rays / 3);
+    return volume;
 }
 
 }  // namespace burnish

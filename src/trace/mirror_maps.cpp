@@ -39,7 +39,7 @@ void trace_mirror_row(const Stage& stage, const Geometry& geometry, const Surfac
             const vec3 front = met.face_normal();
             const bool back = glm::dot(front, direction) > 0;
             if (holds(bounds, met.instance.bounds) || (back && distance < bounds.radius())) continue;
-            map.seen.at(x, y) = vec4(radiance(bounds.center() + distance * direction, back ? -front : front), 1);
+            map.seen.at(x, y) = vec4(radiance(*hit, bounds.center() + distance * direction, back ? -front : front), 1);
             map.nearness.at(x, y).r = bounds.radius() / glm::max(distance, 0.1F * bounds.radius());
             break;
         }
@@ -59,8 +59,7 @@ bool is_rounded(const Instance& instance) {
     return instance.mesh->triangle_count() > 100 && shortest > 0.15F * max_component(size);
 }
 
-std::vector<MirrorMap> trace_mirror_maps(const Stage& stage, const Geometry& geometry, const SurfaceRadiance& radiance,
-                                         int rays) {
+std::vector<Bounds> find_mirrors(const Stage& stage) {
     std::vector<Bounds> mirrors;
     for (const Instance& instance : stage.instances) {
         const bool compact = is_rounded(instance) && instance.bounds.radius() < 0.6F * stage.bounds.radius();
@@ -68,10 +67,14 @@ std::vector<MirrorMap> trace_mirror_maps(const Stage& stage, const Geometry& geo
             mirrors.push_back(instance.bounds);
         }
     }
-    if (mirrors.empty()) return {};
     std::ranges::stable_sort(mirrors, std::greater(), &Bounds::radius);
     mirrors.resize(std::min(mirrors.size(), most_mirrors));
+    return mirrors;
+}
 
+std::vector<MirrorMap> trace_mirror_maps(const Stage& stage, const Geometry& geometry,
+                                         const std::vector<Bounds>& mirrors, const SurfaceRadiance& radiance,
+                                         int rays) {
     const int size =
         int(std::bit_floor(unsigned(glm::clamp(std::sqrt(float(rays) / float(mirrors.size())), 16.0F, 256.0F))));
     std::vector<MirrorMap> maps;

@@ -8,6 +8,7 @@
 namespace burnish {
 
 class Geometry;
+struct Hit;
 
 // The other objects, as one shiny object sees them from its middle. Both images are octahedral maps with -Y in the
 // centre, so that their seams lie in the sky and not on the floor.
@@ -25,11 +26,14 @@ bool is_shiny(const Material& material);
 // Unlike a floor, a wall or a box, which sees very different things from its different parts.
 bool is_rounded(const Instance& instance);
 
-// The light that leaves a point of a surface with the given normal.
-using SurfaceRadiance = std::function<vec3(vec3 position, vec3 normal)>;
+// The bounds of the largest shiny objects that are compact enough for one point of view to serve.
+std::vector<Bounds> find_mirrors(const Stage& stage);
 
-// For the largest shiny objects that are compact enough for one point of view to serve. All maps have the same size.
-std::vector<MirrorMap> trace_mirror_maps(const Stage& stage, const Geometry& geometry, const SurfaceRadiance& radiance,
-                                         int rays);
+// The light that leaves a point of a surface with the given normal.
+using SurfaceRadiance = std::function<vec3(const Hit& hit, vec3 position, vec3 normal)>;
+
+// All maps have the same size.
+std::vector<MirrorMap> trace_mirror_maps(const Stage& stage, const Geometry& geometry,
+                                         const std::vector<Bounds>& mirrors, const SurfaceRadiance& radiance, int rays);
 
 }  // namespace burnish

@@ -208,7 +208,16 @@ private:
         const auto add = [&](const LightSample& light, const Scattering& scattering, float weight, bool own_sample) {
             if (scattering.total() == vec3(0)) return;
             const vec3 origin = surface.ray_origin(light.direction, scattering.through);
-            const Visibility visibility = world_.lamp_visibility(lamp, origin, light);
+            Visibility visibility;
+            if (scattering.through || (surface.back && has_volume(surface.material))) {
+                // The path itself goes on through this glass, so the shadow ray must meet just what it would.
+                Query query = next_query(vertex, scattering).value_or(Query{});
+                if (!world_.casts_shadows(lamp)) query.only_instance = vertex.instance;
+                const std::optional<Hit> hit = world_.geometry.intersect({origin, light.direction}, query);
+                if (hit && hit->distance < light.distance) return;
+            } else {
+                visibility = world_.lamp_visibility(lamp, origin, light);
+            }
             const vec3 arriving = light.radiance * scale / (own_sample ? light.density : scattering.density);
             add_sharp(sharp_weight(scattering, visibility, weight, own_sample) * arriving,
                       scale * luminance(light.radiance) / light.density, depth_);

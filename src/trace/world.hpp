@@ -15,8 +15,10 @@ struct World {
     const Sky& sky;
     const Image* blurred_sky = nullptr;  // from blur_panorama(), where it could make one
 
+    bool casts_shadows(const Light& light) const { return settings.shadows && light.shadow; }
+
     Visibility lamp_visibility(const Light& light, vec3 origin, const LightSample& sample) const {
-        if (!settings.shadows || !light.shadow) return {};
+        if (!casts_shadows(light)) return {};
         // Stops short of a wall that the light lies in.
         return geometry.visibility({origin, sample.direction}, 0.9999F * sample.distance);
     }

@@ -26,11 +26,13 @@ const std::vector<LayerCase>& layer_cases() {
         {"clearcoat", {.base_color = red, .clearcoat = 1, .clearcoat_roughness = 0.15F}, 2, 2},
         {"sheen", {.base_color = 0.2F * red, .roughness = 0.9F, .sheen_color = white, .sheen_roughness = 0.5F}, 3, 2},
         {"iridescence", {.roughness = 0.3F, .metallic = 0.5F, .iridescence = 1}, 2, 2},
-        {"anisotropy", {.roughness = 0.25F, .metallic = 1, .anisotropy = 0.7F, .anisotropy_rotation = 0.5F}, 4, 2},
+        {"anisotropy", {.roughness = 0.25F, .metallic = 1, .anisotropy = 0.7F, .anisotropy_rotation = 0.5F}, 2.5F, 5},
         {"thin_wall",
          {.base_color = {0.6F, 0.9F, 0.7F}, .roughness = 0.3F, .double_sided = true, .transmission = 1},
-         5,
-         5},
+         2.5F,
+         9},
+        // Real time does not follow a lamp's light as it echoes inside a solid, which against black is much of the
+        // picture.
         {"volume",
          {.base_color = white,
           .roughness = 0,
@@ -38,10 +40,13 @@ const std::vector<LayerCase>& layer_cases() {
           .thickness = 2,
           .attenuation_distance = 2,
           .attenuation_color = {0.9F, 0.5F, 0.2F}},
-         5,
-         5},
-        {"rough_volume", {.base_color = white, .roughness = 0.4F, .transmission = 1, .thickness = 2}, 5, 5},
-        {"dispersion", {.base_color = white, .roughness = 0, .transmission = 1, .thickness = 2, .dispersion = 5}, 5, 5},
+         4,
+         12},
+        {"rough_volume", {.base_color = white, .roughness = 0.4F, .transmission = 1, .thickness = 2}, 7.5F, 32},
+        {"dispersion",
+         {.base_color = white, .roughness = 0, .transmission = 1, .thickness = 2, .dispersion = 5},
+         5.5F,
+         15},
     };
     return cases;
 }

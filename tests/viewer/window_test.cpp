@@ -63,7 +63,7 @@ TEST(Window, OrbitsDressesResizesAndSavesWhatItShows) {
 
     desktop.expect("search --name Burnish windowsize 800 500", "width", "432");
     desktop.expect("key ctrl+s", "unsaved", "0");
-    desktop.xdotool("key F12");
+    desktop.xdotool("mousemove 600 400 key F12");  // the server draws its pointer into the screen
     wait_until("the screenshot", [&] { return path_exists(desktop.folder / "burnish-001.png"); });
     desktop.rest();
 

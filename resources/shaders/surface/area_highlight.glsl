@@ -68,7 +68,7 @@ Incident focus_light(Incident light, mat3 frame, vec3 view, vec2 alpha) {
     // The bound stops a light that is below the horizon, whose flattened outline still has some area.
     float strength = masking * covered / (density * PI * max(square(light.size), 1e-20));
     strength = min(strength, 2.0 * soft_cosine(frame[2], light) / z);
-    return Incident(frame * l, light.irradiance * strength, 0.0, light.sharp, FOCUSED, light.panel);
+    return Incident(frame * l, light.irradiance * strength, 0.0, light.sharp, FOCUSED, light.distance, light.panel);
 }
 #else
 Incident focus_light(Incident light, mat3 frame, vec3 view, vec2 alpha) {

@@ -10,11 +10,12 @@ struct Incident {
     float size;       // the sine of its angular radius
     float sharp;      // the last prefiltered level that mirrors it already, or -1
     int shape;        // known when the shader is compiled, so the branches on it cost nothing
+    float distance;
     mat3 panel;       // the way to its centre, half its width and half its height
 };
 
-Incident small_light(vec3 l, vec3 irradiance, float size, float sharp) {
-    return Incident(l, irradiance, size, sharp, SMALL, mat3(0.0));
+Incident distant_light(vec3 l, vec3 irradiance, float size, float sharp) {
+    return Incident(l, irradiance, size, sharp, SMALL, 1e18, mat3(0.0));
 }
 
 #ifdef AREA_LIGHTS

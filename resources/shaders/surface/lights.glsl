@@ -61,12 +61,12 @@ Incident panel_light(Light light, vec3 offset) {
     }
     float factor = dot(offset, light.direction) < 0.0 ? length(form) : 0.0;
     vec3 l = safe_normalize(dot(form, offset) < 0.0 ? -form : form);
-    return Incident(l, light.intensity * factor / square(light.radius), sqrt(factor), -1.0, PANEL, panel);
+    return Incident(l, light.intensity * factor / square(light.radius), sqrt(factor), -1.0, PANEL, length(offset), panel);
 }
 #endif
 
 Incident incident_from(Light light, Kind kind, vec3 position) {
-    if (kind.type == DIRECTIONAL) return small_light(-light.direction, light.intensity, light.radius, light.sharp);
+    if (kind.type == DIRECTIONAL) return distant_light(-light.direction, light.intensity, light.radius, light.sharp);
     vec3 offset = light.position - position;
 #ifdef AREA_LIGHTS
     if (kind.type == RECTANGLE) return panel_light(light, offset);
@@ -76,9 +76,9 @@ Incident incident_from(Light light, Kind kind, vec3 position) {
     vec3 l = offset * inversesqrt(d2);
     if (kind.type == SPHERE) {
         d2 = max(d2, square(light.radius));
-        return Incident(l, light.intensity / d2, light.radius * inversesqrt(d2), -1.0, BALL, mat3(0.0));
+        return Incident(l, light.intensity / d2, light.radius * inversesqrt(d2), -1.0, BALL, sqrt(d2), mat3(0.0));
     }
     float strength = distance_falloff(kind.falloff, light.falloff, d2);
     if (kind.type == SPOT) strength *= cone_falloff(kind.cone, light.cone, -dot(l, light.direction));
-    return small_light(l, light.intensity * strength, 0.0, -1.0);
+    return Incident(l, light.intensity * strength, 0.0, -1.0, SMALL, sqrt(d2), mat3(0.0));
 }

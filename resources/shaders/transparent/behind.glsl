@@ -4,7 +4,7 @@
 #include "surface/shadows.glsl"
 
 uniform sampler2D behind_color;  // exposed and premultiplied, with the ground's shadows
-uniform sampler2D behind_depth;  // depth over behind_far times coverage, coverage, and the ground's shade
+uniform sampler2D behind_depth;  // depth over behind_far times coverage, coverage, the ground's shade, 1 if see-through
 uniform float behind_far;
 uniform vec4 plain_backdrop;  // a plain background's colour, or zero
 uniform float backdrop_blur;  // the roughness of a blurred one, or zero
@@ -29,6 +29,12 @@ float scene_depth(vec2 uv, float level) {
 float depth_past_scene(vec3 position) {
     float depth = scene_depth(uv_of(position), 0.0);
     return depth > 0.0 ? depth_of(position) - depth : -1e30;
+}
+
+// Whether another see-through surface stands between this one and a light, and so shows that light in the picture.
+bool is_shown_behind(vec3 position, Incident light) {
+    vec2 uv = uv_of(position);
+    return textureLod(behind_depth, uv, 0.0).w > 0.5 && depth_of(position + light.distance * light.l) > scene_depth(uv, 0.0);
 }
 
 // Marches a ray over the picture's depths, to a surface or else out of the stage.

@@ -27,6 +27,7 @@ void main() {
     vec4 ground = background(uv);  // with no SKY
     color = over(surfaces_mean, ground);
 
-    float z = min(texelFetch(opaque_depth, pixel, 0).r, textureLod(next_depth, uv, 0.0).r);
-    depth = vec4(z < 1.0 ? vec2(linear_depth(z) / depth_range.y, 1.0) : vec2(0.0), ground.a, 0.0);
+    float opaque = texelFetch(opaque_depth, pixel, 0).r;
+    float z = min(opaque, textureLod(next_depth, uv, 0.0).r);
+    depth = vec4(z < 1.0 ? vec2(linear_depth(z) / depth_range.y, 1.0) : vec2(0.0), ground.a, float(z < opaque));
 }

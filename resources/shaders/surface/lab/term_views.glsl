@@ -17,7 +17,7 @@ vec2 show_D_and_G(Surface s) {
 #define RUN(i0, i1, kind) for (int i = i0; i < i1; ++i) sum += weigh_terms(s, incident_from(lights[i], kind, s.position));
     LIGHT_RUNS
 #undef RUN
-    if (sum.w == 0.0) sum = weigh_terms(s, small_light(camera.axes * normalize(vec3(-1, 1, 2)), vec3(1.0), 0.0, -1.0));
+    if (sum.w == 0.0) sum = weigh_terms(s, distant_light(camera.axes * normalize(vec3(-1, 1, 2)), vec3(1.0), 0.0, -1.0));
     return sum.xy / max(sum.z, 1e-30);
 }
 

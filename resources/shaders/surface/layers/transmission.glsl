@@ -37,6 +37,7 @@ vec3 transmit_light(Surface s, Glass glass, Incident light) {
     if (!VOLUME) lobe = dot(s.n, light.l) < 0.0 ? lobe + lobe_about(glass.direction, reflect(light.l, s.n), glass.alpha, blur) : 0.0;
     // A backdrop that stands in for the sky hides the sky's lamps too.
     float shown = light.sharp >= 0.0 ? unmirrored_share(light, 1.0, sqrt(glass.alpha)) * sky_is_lighting() : 1.0;
+    if (!VOLUME && is_shown_behind(s.position, light)) shown = 0.0;
     return glass.albedo * (1.0 - glass.inner) * lobe * shown * light.irradiance;
 }
 
