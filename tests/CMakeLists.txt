@@ -14,7 +14,8 @@ foreach(layer core image scene io trace gl ibl render api viewer cli)
   file(GLOB sources CONFIGURE_DEPENDS ${layer}/*.cpp)
   add_executable(test_${layer} ${sources})
   burnish_compile_options(test_${layer})
-  target_compile_options(test_${layer} PRIVATE $<$<CONFIG:Release>:-Og>) # they take longer to optimise than to run
+  # Tests take longer to optimise than to run; at this level GCC cannot force inlining.
+  target_compile_options(test_${layer} PRIVATE "$<$<CONFIG:Release>:-Og;-UGLM_FORCE_INLINE>")
   target_include_directories(test_${layer} PRIVATE ${CMAKE_CURRENT_SOURCE_DIR})
   target_link_libraries(test_${layer} PRIVATE burnish_${layer} test_paths deps::json GTest::gmock GTest::gtest_main rapidcheck)
   add_test(NAME ${layer} COMMAND test_${layer} --gtest_brief=1)

@@ -11,7 +11,7 @@
 namespace burnish {
 namespace {
 
-constexpr const char* photographed_default = "courtyard";
+constexpr const char* photographed_default = "forest";
 constexpr const char* bundled_default = "softbox";
 
 std::string environment_variable(const char* name) {

@@ -1,8 +1,9 @@
 #include "render/reflection_pass.hpp"
 
-#include "render/mip_blur.hpp"
-
 #include <algorithm>
+
+#include "render/mip_blur.hpp"
+#include "trace/mirror_maps.hpp"
 
 namespace burnish {
 namespace {
@@ -10,53 +11,47 @@ namespace {
 constexpr int reflection_levels = 6;
 
 // Only what is flat mirrors a picture that the screen holds; on curved things the rays scatter off it.
-bool has_flat_mirror(const Stage& stage) {
-    return stage.instances.size() > 1 && std::ranges::any_of(stage.instances, [&](const Instance& instance) {
-               return instance.light < 0 && is_shiny(stage.materials[instance.material]) && !is_rounded(instance);
-           });
+bool is_flat_and_shiny(const Instance& instance, const Material& material) {
+    return instance.light < 0 && is_shiny(material) && !is_see_through(material) && !is_rounded(instance);
 }
 
 }  // namespace
 
-void ReflectionPass::draw(const SurfaceShader& shader, const OcclusionPass& occlusion) {
-    const Frame& frame = shader.frame;
+bool ReflectionPass::choose_mirrors(const Frame& frame) {
     const Settings& settings = frame.settings();
-    active_ = settings.ao && settings.reflections &&
-              (settings.view == View::final || settings.view == View::indirect) && has_flat_mirror(frame.stage());
-    if (!active_) return;
+    const Stage& stage = frame.stage();
+    least_radius_ = infinity;
+    if (!settings.ao || !settings.reflections || (settings.view != View::final && settings.view != View::indirect)) {
+        return false;
+    }
+    float largest = 0;
+    float smallest = infinity;
+    for (const Instance& instance : stage.instances) {
+        const bool flat = is_flat_and_shiny(instance, stage.materials[instance.material]);
+        if (flat) largest = glm::max(largest, instance.bounds.radius());
+        if (instance.light < 0) smallest = glm::min(smallest, flat ? instance.bounds.radius() : 0);
+    }
+    if (smallest >= 0.5F * largest) return false;
+    least_radius_ = 0.5F * largest;
+    return true;
+}
 
+bool ReflectionPass::is_mirror(const Instance& instance, const Material& material) const {
+    return instance.bounds.radius() >= least_radius_ && is_flat_and_shiny(instance, material);
+}
+
+void ReflectionPass::draw(const Frame& frame, const OcclusionPass& occlusion, const gl::Texture& lit) {
     const ivec2 size = half_size(frame);
-    const int levels = glm::min(reflection_levels, gl::count_levels(size));
-    reflections_.ensure({.size = size, .levels = levels});
-    reflections_.expose_levels(0, 0);
+    reflections_.ensure({.size = size, .levels = glm::min(reflection_levels, gl::count_levels(size))});
     gl::Target({reflections_}).clear(vec4(0));
-    light_at_half_size(shader, occlusion);
 
-    const gl::Program& program = frame.programs.use({"screen/reflect.frag"});
+    const gl::Program& program =
+        frame.programs.use({"screen/reflect.frag", {{"SAMPLES", std::to_string(frame.settings().msaa)}}});
     frame.bind_camera(program);
     occlusion.bind(program);
-    program.set("lit", lit_).set("reach", 2 * frame.stage().radius).set("thickness", 0.06F * frame.stage().radius);
+    program.set("surfaces", lit).set("reach", 2 * frame.stage().radius).set("thickness", 0.06F * frame.stage().radius);
     occlusion.fill_covered({reflections_});
-
     blur_into_mips(frame.programs, reflections_);
-}
-
-// With the surface pass's own programs, which meanwhile find the reflections empty.
-void ReflectionPass::light_at_half_size(const SurfaceShader& shader, const OcclusionPass& occlusion) {
-    Frame half = shader.frame;
-    half.shot.settings.width = reflections_.size().x;
-    half.shot.settings.height = reflections_.size().y;
-    half.shot.settings.view = View::final;
-    half.output = Output::display;
-    lit_.ensure({half.size()});
-    depth_.ensure({half.size(), GL_DEPTH_COMPONENT32F});
-
-    const gl::Target target({lit_}, depth_);
-    SurfaceShader{half, shader.stage, shader.light, shader.models}.draw_opaque(target, occlusion, *this);
-}
-
-void ReflectionPass::define(gl::ProgramSpec& spec) const {
-    if (active_) spec.defines["MIRROR"] = "surface/mirror_screen.glsl";
 }
 
 void ReflectionPass::bind(const Frame& frame, const gl::Program& program) const {

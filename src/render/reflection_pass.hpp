@@ -1,25 +1,26 @@
 #pragma once
 
-#include "render/surface_shader.hpp"
+#include "render/occlusion_pass.hpp"
 
 namespace burnish {
 
-// Screen-space reflections for the shiny surfaces that have no mirror map: floors, walls and table tops. It lights the
-// scene once at half size, so that the frame needs nothing from the one before.
+// Screen-space reflections for the largest flat, shiny objects: floors, walls and table tops. These are drawn after the
+// rest, whose picture they mirror, so a frame needs nothing from the one before.
 class ReflectionPass {
 public:
-    void draw(const SurfaceShader& shader, const OcclusionPass& occlusion);
+    // Says whether the frame has such mirrors, and anything for them to show.
+    bool choose_mirrors(const Frame& frame);
+    bool is_mirror(const Instance& instance, const Material& material) const;
+
+    // `lit` holds all the opaque surfaces but the mirrors.
+    void draw(const Frame& frame, const OcclusionPass& occlusion, const gl::Texture& lit);
 
     // For surface/mirror_screen.glsl.
-    void define(gl::ProgramSpec& spec) const;
+    static void define(gl::ProgramSpec& spec) { spec.defines["MIRROR"] = "surface/mirror_screen.glsl"; }
     void bind(const Frame& frame, const gl::Program& program) const;
 
 private:
-    void light_at_half_size(const SurfaceShader& shader, const OcclusionPass& occlusion);
-
-    bool active_ = false;
-    gl::Texture lit_;
-    gl::Texture depth_;
+    float least_radius_ = infinity;
     gl::Texture reflections_;
 };
 

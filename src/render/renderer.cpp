@@ -64,8 +64,6 @@ struct Renderer::State {
         const SurfaceShader shader{frame, stage, light, models};
         models.update(shadings_of(frame.shot), programs);
         models.draw_with_fallback([&] {
-            reflections.draw(shader, occlusion);
-            done("reflections");
             surfaces.draw(shader, occlusion, reflections);
             outlines.draw(frame, stage, surfaces.color());
             done("surfaces");

@@ -1,13 +1,14 @@
 #pragma once
 
 #include "render/reflection_pass.hpp"
+#include "render/surface_shader.hpp"
 
 namespace burnish {
 
 // The opaque surfaces, in a multisampled HDR target that is transparent where there are none.
 class SurfacePass {
 public:
-    void draw(const SurfaceShader& shader, const OcclusionPass& occlusion, const ReflectionPass& reflections);
+    void draw(const SurfaceShader& shader, const OcclusionPass& occlusion, ReflectionPass& reflections);
 
     const gl::Texture& color() const { return color_; }
     const gl::Texture& depth() const { return depth_; }

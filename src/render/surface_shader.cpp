@@ -1,7 +1,5 @@
 #include "render/surface_shader.hpp"
 
-#include "render/reflection_pass.hpp"
-
 namespace burnish {
 namespace {
 
@@ -47,23 +45,6 @@ void SurfaceShader::draw(const std::function<bool(const Instance&, const Materia
     const Selection selection = camera_selection(frame, wanted);
     for_each_side(frame.settings(), frame.size(),
                   [&](const Shading& shading) { draw_with(*this, shading, selection, extras); });
-}
-
-void SurfaceShader::draw_opaque(const gl::Target& target, const OcclusionPass& occlusion,
-                                const ReflectionPass& reflections) const {
-    target.clear(vec4(0));
-    target.clear_depth();
-    target.test_depth();
-    glPointSize(2);
-    const auto define = [&](gl::ProgramSpec& spec) {
-        occlusion.define(spec);
-        reflections.define(spec);
-    };
-    const auto bind = [&](const gl::Program& program) {
-        occlusion.bind(program);
-        reflections.bind(frame, program);
-    };
-    draw([](const Instance&, const Material& material) { return !is_see_through(material); }, {define, bind});
 }
 
 }  // namespace burnish

@@ -5,8 +5,6 @@
 
 namespace burnish {
 
-class ReflectionPass;
-
 // Draws instances with surface/surface.frag into the current target: the part that the opaque and see-through passes
 // share.
 struct SurfaceShader {
@@ -24,9 +22,6 @@ struct SurfaceShader {
 
     // Draws twice, one side each, when the screen is split.
     void draw(const std::function<bool(const Instance&, const Material&)>& wanted, const Extras& extras) const;
-
-    // Clears a target that has depth, and draws all that is not see-through.
-    void draw_opaque(const gl::Target& target, const OcclusionPass& occlusion, const ReflectionPass& reflections) const;
 };
 
 }  // namespace burnish

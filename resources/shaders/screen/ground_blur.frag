@@ -6,7 +6,9 @@ out float shade;
 
 void main() {
     vec2 texel = 1.0 / vec2(textureSize(noisy_shade, 0));
-    shade = textureLod(noisy_shade, uv, 0.0).r;
+    shade = 0.0;
+    // At half size, a sharp edge would show its steps without this slight tent.
+    for (int i = 0; i < 4; ++i) shade += 0.25 * textureLod(noisy_shade, uv + (vec2(i & 1, i >> 1) - 0.5) * texel, 0.0).r;
     // Three bilinear taps an axis give the weights 1/2, 1, 1, 1, 1/2.
     const vec3 weights = vec3(1.5, 1.0, 1.5) / 4.0;
     for (int i = 0; i < 9; ++i) {

@@ -1,11 +1,11 @@
 // Follows each pixel's mirror ray through the depth on the screen (McGuire and Mara 2014).
 #include "lib/math.glsl"
+#include "post/surfaces.glsl"
 #include "screen/texels.glsl"
 
 const int STEPS = 24;
 const int REFINEMENTS = 5;
 
-uniform sampler2D lit;
 uniform float reach;      // the longest ray
 uniform float thickness;  // that a surface is taken to have
 uniform mat4 stage_to_clip;
@@ -63,5 +63,6 @@ void main() {
     vec2 margin = min(hit.xy, 1.0 - hit.xy);
     // The camera sees the top of what a floor sees from below; what faces away from the ray is the nearest guess.
     float weight = float(found) * saturate(2.0 - 2.0 * sunk(hit) / thickness) * saturate(20.0 * min(margin.x, margin.y));
-    color = textureLod(lit, hit.xy, 0.0) * weight;
+    ivec2 pixel = ivec2(clamp(hit.xy * camera.size, vec2(0.0), camera.size - 1.0));
+    color = min(read_sample(pixel, 0), 6e4) * weight;  // within a half float
 }
