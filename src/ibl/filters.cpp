@@ -9,13 +9,36 @@ namespace {
 constexpr float summed_roughness = 0.5F;
 constexpr ivec2 summed_size{48, 24};
 
+// A software rasteriser hands squares of this width to its threads.
+constexpr int raster_tile = 64;
+
+void aim_at_face(const gl::Program& program, int face) {
+    const vec3 center = cube_direction(face, vec2(0.5F));
+    const auto axis = [&](vec2 edge) { return std::sqrt(2.0F) * cube_direction(face, edge) - center; };
+    program.set("face_axes", mat3(glm::round(axis({1, 0.5F})), glm::round(axis({0.5F, 1})), center));
+}
+
 void fill_cube(const gl::Program& program, const gl::Texture& cube, int level) {
-    program.set("texel_size", 1.0F / float(cube.size(level).x));
+    const int size = cube.size(level).x;
+    program.set("texel_size", 1.0F / float(size));
+    if (size > raster_tile) {
+        for (int face = 0; face < 6; ++face) {
+            aim_at_face(program, face);
+            gl::Target({{cube, level, face}}).fill();
+        }
+        return;
+    }
+    // One small face would keep one thread busy, so these are drawn side by side and then copied.
+    const gl::Texture strip({{6 * raster_tile, size}, cube.spec().format});
+    const gl::Target target({strip});
     for (int face = 0; face < 6; ++face) {
-        const vec3 center = cube_direction(face, vec2(0.5F));
-        const auto axis = [&](vec2 edge) { return std::sqrt(2.0F) * cube_direction(face, edge) - center; };
-        program.set("face_axes", mat3(glm::round(axis({1, 0.5F})), glm::round(axis({0.5F, 1})), center));
-        gl::Target({{cube, level, face}}).fill();
+        aim_at_face(program, face);
+        glViewport(face * raster_tile, 0, size, size);
+        target.fill();
+    }
+    cube.bind();
+    for (int face = 0; face < 6; ++face) {
+        glCopyTexSubImage2D(cube.face_target(face), level, 0, 0, face * raster_tile, 0, size, size);
     }
 }
 

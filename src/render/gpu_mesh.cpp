@@ -6,7 +6,6 @@ namespace burnish {
 namespace {
 
 constexpr GLuint instance_location = 6;
-constexpr float unseen_error = 0.35F;             // pixels
 constexpr std::size_t fewest_simplified = 500;    // triangles; fewer are not worth it
 constexpr std::size_t most_simplified = 500'000;  // more would take longer to simplify than to draw many times
 
@@ -70,15 +69,15 @@ GpuMesh::GpuMesh(std::shared_ptr<const Mesh> mesh) : mesh_(std::move(mesh)) {
     full_ = upload_indices(mesh_->indices);
 }
 
-const GpuMesh::Detail& GpuMesh::detail_for(float pixel, bool textured) {
+const GpuMesh::Detail& GpuMesh::detail_for(float error, bool textured) {
     const std::size_t triangles = mesh_->triangle_count();
-    if (triangles < fewest_simplified || triangles > most_simplified || !mesh_->colors.empty() || !(pixel > 0))
+    if (triangles < fewest_simplified || triangles > most_simplified || !mesh_->colors.empty() || !(error > 0))
         return full_;
-    // Simplifying makes maps slide, which only passes where triangles are smaller than pixels.
-    const float pixels = square(max_component(mesh_->bounds.size()) / pixel);
-    if (pixels > float(triangles) * (textured ? 0.5F : 16)) return full_;
+    // Simplifying makes maps slide, which only passes where triangles are hardly wider than the error.
+    const float spans = square(max_component(mesh_->bounds.size()) / error);
+    if (spans > float(triangles) * (textured ? 4 : 128)) return full_;
 
-    const int level = int(std::floor(2 * std::log2(glm::min(unseen_error * pixel, mesh_->bounds.radius() / 8))));
+    const int level = int(std::floor(2 * std::log2(glm::min(error, mesh_->bounds.radius() / 8))));
     if (!simplified_.contains(level)) {
         glBindVertexArray(layout_.name());
         simplified_[level] = upload_indices(simplify(*mesh_, std::exp2(0.5F * float(level))));

@@ -21,8 +21,8 @@ public:
 
     explicit GpuMesh(std::shared_ptr<const Mesh> mesh);
 
-    // The simplest version that looks the same when a pixel is `pixel` wide in the mesh's units.
-    const Detail& detail_for(float pixel, bool textured);
+    // The simplest version that strays no further than `error`, in the mesh's units.
+    const Detail& detail_for(float error, bool textured);
     const Detail& full_detail() const { return full_; }
 
     void draw(const Detail& detail, const gl::Buffer& instances, std::size_t first, int count) const;

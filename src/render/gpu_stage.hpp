@@ -10,15 +10,20 @@ namespace burnish {
 // Which instances a pass draws, and from where.
 struct Selection {
     mat4 stage_to_clip;
-    float pixels = 0;  // across the viewport's height, for levels of detail; 0 draws everything whole
+    float resolution = 0;  // from detail_resolution()
     bool depth_only = false;
     std::function<bool(const Instance&, const Material&)> wanted;
 };
 
+// How many of the errors that a simpler mesh may make span a viewport of this height; 0 draws everything whole.
+inline float detail_resolution(const Settings& settings, int height) {
+    return settings.lod ? float(height) / settings.lod_error : 0;
+}
+
 // What the camera's passes draw, all at the same level of detail.
 inline Selection camera_selection(const Frame& frame, std::function<bool(const Instance&, const Material&)> wanted,
                                   bool depth_only = false) {
-    return {frame.stage_to_clip, frame.settings().lod ? float(frame.size().y) : 0, depth_only, std::move(wanted)};
+    return {frame.stage_to_clip, detail_resolution(frame.settings(), frame.size().y), depth_only, std::move(wanted)};
 }
 
 // How a pass turns a selection into pixels.

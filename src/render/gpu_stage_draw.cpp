@@ -34,11 +34,11 @@ bool is_in_view(const mat4& rows, const Bounds& box) {
     return true;
 }
 
-// The width of a pixel, in the mesh's units, at the instance's nearest point.
-float pixel_width(const mat4& rows, float pixels, const Instance& instance) {
+// In the mesh's units, at the instance's nearest point.
+float allowed_error(const mat4& rows, float resolution, const Instance& instance) {
     const mat3 m = instance.transform;
     const float scale = max_component({glm::length(m[0]), glm::length(m[1]), glm::length(m[2])});
-    return 2 * plane_range(rows[3], instance.bounds).x / (pixels * glm::length(vec3(rows[1])) * scale);
+    return 2 * plane_range(rows[3], instance.bounds).x / (resolution * glm::length(vec3(rows[1])) * scale);
 }
 
 }  // namespace
@@ -54,11 +54,11 @@ std::vector<GpuStage::Batch> GpuStage::make_batches(const Selection& selection, 
         const Instance& instance = stage_->instances[i];
         const Drawable& drawable = drawables_[i];
         if (!is_in_view(rows, instance.bounds) || !selection.wanted(instance, looks_[drawable.look].material)) continue;
-        const float pixel = selection.pixels > 0 ? pixel_width(rows, selection.pixels, instance) : 0;
+        const float error = selection.resolution > 0 ? allowed_error(rows, selection.resolution, instance) : 0;
         const vec2 depths = plane_range(rows[2], instance.bounds);
         singles.push_back(
             {selection.depth_only ? drawable.depth_look : drawable.look, selection.depth_only ? -1 : drawable.mirror,
-             drawable.mesh, &drawable.mesh->detail_for(pixel, !looks_[drawable.look].plan.units.empty()),
+             drawable.mesh, &drawable.mesh->detail_for(error, !looks_[drawable.look].plan.units.empty()),
              glm::determinant(glm::dmat3(instance.transform)) < 0, far_first ? -(depths.x + depths.y) : depths.y, i});
     }
 

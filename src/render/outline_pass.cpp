@@ -38,8 +38,7 @@ void OutlinePass::draw_geometry(const Frame& frame, GpuStage& stage, ivec2 size)
                 frame.bind_camera(bound);
                 bound.set("depth_sign", inked ? -1.0F : 1.0F);
             };
-            stage.draw(frame, {frame.stage_to_clip, frame.settings().lod ? float(frame.size().y) : 0, true, wanted},
-                       {program, bind});
+            stage.draw(frame, camera_selection(frame, wanted, true), {program, bind});
         }
     });
 }

@@ -78,7 +78,7 @@ void ShadowPass::draw(const Frame& frame, GpuStage& stage, const Lights& lights)
                                          .target = GL_TEXTURE_2D_ARRAY,
                                          .depth = glm::max(int(casters.size()), 1),
                                          .filter = GL_NEAREST});
-    const std::pair version{stage.casters_version(), frame.settings().lod};
+    const std::pair version{stage.casters_version(), detail_resolution(frame.settings(), size)};
     if (resized || version != casters_) maps_.assign(most_shadows, {});
     casters_ = version;
 
@@ -112,7 +112,7 @@ void ShadowPass::draw_map(const Frame& frame, GpuStage& stage, const Map& map, i
         const ivec2 corner{face % 3, face / 3};
         glViewport(corner.x * tile.x, corner.y * tile.y, tile.x, tile.y);
         const mat4 to_clip = projection * (cube ? face_space(corner) : mat4(1)) * map.from_stage;
-        stage.draw(frame, {to_clip, frame.settings().lod ? float(tile.y) : 0, true, casts_shadow},
+        stage.draw(frame, {to_clip, detail_resolution(frame.settings(), tile.y), true, casts_shadow},
                    {.program =
                         [](const Material&) {
                             return gl::ProgramSpec{"surface/shadow.frag", {}, "surface/mesh.vert"};

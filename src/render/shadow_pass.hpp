@@ -36,7 +36,7 @@ private:
     gl::Sampler comparing_ = gl::Sampler::make();
     gl::Buffer block_;
     std::vector<Map> maps_;
-    std::pair<int, bool> casters_{-1, false};  // their version, and whether they were simplified
+    std::pair<int, float> casters_{-1, 0};  // their version, and how finely they were drawn
 };
 
 }  // namespace burnish

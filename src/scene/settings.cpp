@@ -25,6 +25,8 @@ const Fields<Settings>& settings_fields() {
             field(&S::distance, {"distance", "From the camera to its target; 0 frames the scene whole", 0, 1e12}),
             field(&S::use_target, {"use_target", "Orbit about target, not the middle of the scene"}),
             field(&S::target, {"target", "The point to orbit about"}),
+            field(&S::framing,
+                  {"framing", "With a target and no distance, the width and height to show around it", 0, 1e12}),
             field(&S::fov, {"fov", "The vertical field of view in degrees", 0.1, 170}),
             field(&S::up, choice("up", "The axis of the model that points up", {"y", "z", "x", "-y", "-z", "-x"})),
 
@@ -47,7 +49,8 @@ const Fields<Settings>& settings_fields() {
             field(&S::reflections, {"reflections", "With ao, shiny objects mirror each other"}),
             field(&S::ground, {"ground", "A floor that shows only shadows; on by default under a lone model"}),
             field(&S::specular_aa, {"specular_aa", "Widen highlights that are smaller than a pixel"}),
-            field(&S::lod, {"lod", "Draw simpler meshes where the difference is under a pixel"}),
+            field(&S::lod, {"lod", "Draw simpler meshes where the difference is under lod_error"}),
+            field(&S::lod_error, {"lod_error", "How far a simpler mesh may stray, in pixels", 0.01, 16}),
 
             field(&S::bloom, {"bloom", "A glow around what is bright"}),
             field(&S::bloom_strength, {"bloom_strength", "The share of the bright light that glows", 0, 1}),

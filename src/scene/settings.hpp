@@ -46,6 +46,7 @@ struct Settings {
     float distance = 0;
     bool use_target = false;
     dvec3 target{0};
+    vec2 framing{0};
     float fov = 35;
     UpAxis up = UpAxis::y;
 
@@ -69,6 +70,7 @@ struct Settings {
     bool ground = false;
     bool specular_aa = true;
     bool lod = true;
+    float lod_error = 0.35F;
 
     bool bloom = true;
     float bloom_strength = 0.06F;

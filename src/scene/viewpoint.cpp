@@ -9,6 +9,11 @@ constexpr float framing_margin = 1.08F;
 
 // Fits the stage's sphere or its upright cylinder, whichever is tighter. Neither changes as a turntable turns.
 float framing_distance(const Stage& stage, const Settings& settings) {
+    if (settings.use_target && settings.framing != vec2(0)) {
+        const float height =
+            glm::max(settings.framing.y, settings.framing.x * float(settings.height) / float(settings.width));
+        return 0.5F * height / std::tan(glm::radians(0.5F * settings.fov));
+    }
     if (stage.radius == 0) return 5;
     const float tan_y = std::tan(glm::radians(0.5F * settings.fov)) / framing_margin;
     const float tan_x = tan_y * float(settings.width) / float(settings.height);

@@ -27,10 +27,15 @@ constexpr std::size_t most_patience = 256;
 }  // namespace
 
 void QualityPolicy::record(int drawn_step, double milliseconds) {
+    // Two such frames running are no hiccup, and to wait for a third would freeze the window.
+    const double last = std::exchange(last_ms_, milliseconds);
     if (drawn_step != timed_step_) {
         timed_step_ = drawn_step;
         times_.clear();
         return;
+    }
+    if (const double least = std::min(last, milliseconds); least > 8 * budget_ms_) {
+        step_ = std::max(step_, first_step_within_budget(drawn_step, least));
     }
     times_.push_back(milliseconds);
     if (times_.size() > most_patience) times_.erase(times_.begin());
@@ -67,6 +72,7 @@ Settings reduce_quality(Settings settings, int step) {
     settings.width = std::max(1, int(float(settings.width) * kept.scale));
     settings.height = std::max(1, int(float(settings.height) * kept.scale));
     if (!kept.msaa) settings.msaa = 1;
+    if (!kept.shadows) settings.lod_error *= 3;  // with shadows, it would redraw their maps
     // An effect stays while it is what the view shows.
     settings.ao &= kept.ao || settings.view == View::occlusion;
     settings.bloom &= kept.bloom || settings.view == View::bloom;

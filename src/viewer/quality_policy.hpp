@@ -26,6 +26,7 @@ private:
     double budget_ms_;
     int step_ = 0;
     int timed_step_ = -1;
+    double last_ms_ = 0;
     std::vector<double> times_;  // the latest frames at timed_step_
     std::size_t patience_ = 8;   // how many quick frames earn a better step
     bool on_trial_ = false;      // the step was just raised

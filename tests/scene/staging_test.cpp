@@ -54,6 +54,14 @@ TEST(Viewpoint, FramesAnyBoxWhole) {
     }));
 }
 
+TEST(Viewpoint, KeepsAFramingInViewWhateverThePicturesShape) {
+    const Stage stage = stage_scene(one_box({}), {});
+    Settings settings{.use_target = true, .framing = {4, 2}, .fov = 90, .width = 400, .height = 100};
+    EXPECT_NEAR(find_viewpoint(stage, settings).position.z, 1, 1e-5);
+    settings.width = 100;
+    EXPECT_NEAR(find_viewpoint(stage, settings).position.z, 2, 1e-5);
+}
+
 TEST(Stage, TurnsTheUpAxisToY) {
     const dvec3 axes[] = {{0, 1, 0}, {0, 0, 1}, {1, 0, 0}, {0, -1, 0}, {0, 0, -1}, {-1, 0, 0}};
     for (int up = 0; up < 6; ++up) {

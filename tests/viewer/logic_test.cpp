@@ -223,6 +223,12 @@ TEST(QualityPolicy, ASlowDeviceSettlesAtTheBestStepThatFits) {
     EXPECT_THAT(std::vector(steps.begin() + 12, steps.end()), testing::Each(4));
 }
 
+TEST(QualityPolicy, AVerySlowDeviceGivesWayAfterTwoFrames) {
+    QualityPolicy policy(40);
+    for (int i = 0; i < 2; ++i) policy.record(0, 2000);
+    EXPECT_EQ(policy.step(), QualityPolicy::step_count - 1);
+}
+
 TEST(QualityPolicy, FramesAtRestChooseTheStepBeforeAnythingMoves) {
     QualityPolicy policy(40);
     for (int i = 0; i < 4; ++i) policy.record(0, 300);

@@ -78,9 +78,9 @@ BuiltinScene make_side_by_side(const LoadContext& context) {
             {.env = "softbox",
              .env_intensity = 0.8F,
              .orbit = {0, 18},
-             .distance = 5.7F,
              .use_target = true,
              .target = {0, 0.55, 0},
+             .framing = {5.4F, 3},
              .fov = 30}};
 }
 

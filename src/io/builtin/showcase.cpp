@@ -55,9 +55,9 @@ BuiltinScene make_showcase(const LoadContext& context) {
              .background = Background::blurred,
              .background_blur = 0.06F,
              .orbit = {-8, 11},
-             .distance = 4,
              .use_target = true,
              .target = {0.02, 0.47, 0.1},
+             .framing = {3.54F, 2},
              .fov = 28}};
 }
 

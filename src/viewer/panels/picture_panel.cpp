@@ -75,7 +75,10 @@ void edit_effects(App& app) {
     form("shadows");
     if (app.settings().shadows) choose_power_of_two(app, "shadow_size", "Shadow map size", 64, 4096);
     form("ao", {.label = "Occlusion"});
-    if (app.settings().ao) form("bounce", {.label = "Bounce light"});
+    if (app.settings().ao) {
+        form("bounce", {.label = "Bounce light"});
+        form("reflections");
+    }
     choose_power_of_two(app, "msaa", "MSAA", 1, 8);
     form("specular_aa", {.label = "Specular AA"});
     form("lod", {.label = "Levels of detail"});
