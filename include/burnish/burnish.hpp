@@ -52,7 +52,7 @@ public:
               const std::string& format = "ktx2") const;
 
 private:
-    struct State;
+    struct __attribute__((visibility("hidden"))) State;
     std::unique_ptr<State> state_;
 };
 

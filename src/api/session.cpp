@@ -14,7 +14,7 @@ auto to_bitmap(const Pixels<Texel>& image) {
 
 }  // namespace
 
-struct __attribute__((visibility("hidden"))) Session::State {
+struct Session::State {
     explicit State(LoadContext context) : studio(std::move(context)) {}
 
     Project& loaded() {

@@ -19,7 +19,7 @@ struct ProgramSpec {
         return *this;
     }
 
-    auto operator<=>(const ProgramSpec&) const = default;
+    auto operator<=>(const ProgramSpec&) const = default;  // NOLINT(modernize-use-nullptr): it mistakes the implied 0
 };
 
 struct ShaderSource {

@@ -59,6 +59,7 @@ std::vector<GlareCell> gather_excess(const Image& panorama, float threshold) {
         }
     }
     std::vector<GlareCell> cells;
+    cells.reserve(grid.size());
     for (auto& [place, cell] : grid) cells.push_back(std::move(cell));
     std::ranges::stable_sort(cells, std::greater(), &GlareCell::power);
     return cells;

@@ -115,7 +115,8 @@ std::array<std::string, 4> picture_channels(const Imf::ChannelList& channels) {
     return {channels.findChannel("R") != nullptr ? "R" : channels.begin().name(), "", "", ""};
 }
 
-Imf::FrameBuffer frame_buffer_of(const Image& block, Imath::V2i origin, const std::array<std::string, 4>& channels) {
+Imf::FrameBuffer frame_buffer_of(const Image& block, const Imath::V2i& origin,
+                                 const std::array<std::string, 4>& channels) {
     Imf::FrameBuffer frame;
     for (int c = 0; c < 4; ++c) {
         if (channels[std::size_t(c)].empty()) continue;
@@ -127,7 +128,7 @@ Imf::FrameBuffer frame_buffer_of(const Image& block, Imath::V2i origin, const st
 }
 
 // Only the library's half-float interface rebuilds colour from luminance and subsampled chroma.
-void read_chroma_rows(Imf::RgbaInputFile& file, Imath::V2i origin, Image& block) {
+void read_chroma_rows(Imf::RgbaInputFile& file, const Imath::V2i& origin, Image& block) {
     std::vector<Imf::Rgba> row(std::size_t(block.width));
     file.setFrameBuffer(row.data() - origin.x, 1, 0);
     for (int y = 0; y < block.height; ++y) {

@@ -48,15 +48,17 @@ bool TransparentPass::peel(const SurfaceShader& shader, const SurfacePass& opaqu
     target.clear_depth();
     target.test_depth();
 
-    const gl::ProgramSpec spec{
-        "transparent/peel.frag", {{"SAMPLES", std::to_string(frame.settings().msaa)}}, "surface/mesh.vert"};
+    const auto spec = [&](const Material&) {
+        return gl::ProgramSpec{
+            "transparent/peel.frag", {{"SAMPLES", std::to_string(frame.settings().msaa)}}, "surface/mesh.vert"};
+    };
     const auto bind = [&](const gl::Program& program) {
         frame.bind_camera(program);
         program.set("surfaces", opaque.depth()).set("last_depth", index > 0 ? slices_[index - 1].depth : nearest_);
     };
     const gl::Query query = gl::Query::make();
     glBeginQuery(GL_ANY_SAMPLES_PASSED, query.name());
-    shader.stage.draw(frame, camera_selection(frame, shows_through), {[&](const Material&) { return spec; }, bind});
+    shader.stage.draw(frame, camera_selection(frame, shows_through), {spec, bind});
     glEndQuery(GL_ANY_SAMPLES_PASSED);
 
     GLuint found = GL_TRUE;

@@ -109,7 +109,7 @@ TEST_F(Environments, CrossesAndStripsAreSeenUnmirrored) {
 }
 
 TEST_F(Environments, OpenExrMapsKeepTheirAxes) {
-    const auto color = [](Imath::V3f d) { return direction_color({d.x, d.y, d.z}); };
+    const auto color = [](const Imath::V3f& d) { return direction_color({d.x, d.y, d.z}); };
     Imf::Header header(256, 128);
     Imf::addEnvmap(header, Imf::ENVMAP_LATLONG);
     const Image map = paint_picture({256, 128}, [&](vec2 uv) {
@@ -185,7 +185,7 @@ TEST(Sibl, LayoutAndCaseChangeNothing) {
         const std::string end =
             *rc::gen::element<std::string>("\n", "\r\n", "\r", " ; note\n", "\n-- REFmulti = 1\n\n");
         std::string text = *rc::gen::element<std::string>("", "\xef\xbb\xbf");
-        for (const char c : "[reflection]" + end + "reffile=\"A;b.hdr\"" + end + "refmulti=") {
+        for (const char c : fmt::format("[reflection]{0}reffile=\"A;b.hdr\"{0}refmulti=", end)) {
             const std::string gap = c == '=' ? *rc::gen::element<std::string>("", " ", "\t ") : "";
             const bool shout =
                 std::string_view("reflctionmu").find(c) != std::string_view::npos && !text.ends_with(".hd");

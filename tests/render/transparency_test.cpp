@@ -87,10 +87,10 @@ TEST(Transparency, CrossingPanesComposeInEitherOrderAndWithinOneMesh) {
 TEST(Transparency, ShuffledPanesAreExactUpToTheLimitAndSortedBeyond) {
     for (const bool one_mesh : {true, false}) {
         const int count = one_mesh ? TransparentPass::most_slices : 13;
-        std::vector<vec4> colors;
-        for (int i = 0; i < count; ++i) colors.emplace_back(i % 2, i % 3 == 0, float(i) / 16, 0.2F);
-        std::vector<Pane> panes;
-        for (int i = 0; i < count; ++i) panes.push_back({colors[i * 5 % count], -0.1F * float(i * 5 % count)});
+        std::vector<vec4> colors(count);
+        for (int i = 0; i < count; ++i) colors[i] = vec4(i % 2, i % 3 == 0, float(i) / 16, 0.2F);
+        std::vector<Pane> panes(count);
+        for (int i = 0; i < count; ++i) panes[i] = {colors[i * 5 % count], -0.1F * float(i * 5 % count)};
         Scene scene;
         if (one_mesh) add_panes(scene, panes);
         for (int i = 0; i < count && !one_mesh; ++i) add_panes(scene, {panes[i]});

@@ -22,7 +22,7 @@ public:
     // T is made of floats, as many as an element has components.
     template <class T>
     std::vector<T> read() const {
-        expect_width(int(sizeof(T) / sizeof(float)));
+        expect_width(int(sizeof(T) / sizeof(float)));  // NOLINT(bugprone-sizeof-expression): T may be float
         std::vector<T> values(checked_count());
         read_into(reinterpret_cast<float*>(values.data()));
         return values;

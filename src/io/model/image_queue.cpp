@@ -22,7 +22,7 @@ Map ImageQueue::add_bytes(const std::string& name, std::string_view bytes, Slot 
 
 Map ImageQueue::add(Entry entry) {
     const Path key = entry.name.lexically_normal();
-    return {.image = entries_.try_emplace(key, std::move(entry)).first->second.image};
+    return {.image = entries_.insert({key, std::move(entry)}).first->second.image};
 }
 
 void ImageQueue::decode_entry(Entry& entry) const {
