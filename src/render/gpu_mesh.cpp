@@ -80,7 +80,9 @@ const GpuMesh::Detail& GpuMesh::detail_for(float error, bool textured) {
     const int level = int(std::floor(2 * std::log2(glm::min(error, mesh_->bounds.radius() / 8))));
     if (!simplified_.contains(level)) {
         glBindVertexArray(layout_.name());
-        simplified_[level] = upload_indices(simplify(*mesh_, std::exp2(0.5F * float(level))));
+        const float rounded = std::exp2(0.5F * float(level));
+        simplified_[level] = upload_indices(simplify(*mesh_, rounded));
+        simplified_[level].error = rounded;
     }
     return simplified_[level].count > 0 ? simplified_[level] : full_;
 }

@@ -17,6 +17,7 @@ public:
     struct Detail {
         gl::Buffer indices;
         int count = 0;
+        float error = 0;
     };
 
     explicit GpuMesh(std::shared_ptr<const Mesh> mesh);

@@ -114,6 +114,7 @@ void GpuStage::draw(const Frame& frame, const Selection& selection, const Techni
             program->set("mirror_sphere", vec4(bounds.center(), bounds.radius()))
                 .set("mirror_layer", float(2 * batch.mirror));
         }
+        if (new_program || batch.detail != last->detail) program->set("mesh_error", batch.detail->error);
         last = batch;
 
         (technique.cull && !look.material.double_sided ? glEnable : glDisable)(GL_CULL_FACE);

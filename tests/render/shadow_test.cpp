@@ -44,6 +44,23 @@ TEST(Shadows, LeaveNoAcne) {
     }
 }
 
+TEST(Shadows, LeaveNoAcneOnASimplifiedMesh) {
+    for (const float angular_radius : {0.0F, 3.0F}) {
+        Scene scene;
+        add_object(scene, "ball", shared_mesh(make_uv_sphere(96)), lambert_material());
+        scene.lights = {{.type = LightType::directional, .intensity = pi, .angular_radius = angular_radius}};
+        Settings settings = plain_settings(65);
+        const Image open = draw_linear(make_shot(scene, settings, black_environment()));
+        ASSERT_LT(test_renderer().stats().triangles, count_triangles(scene) / 4);
+        settings.shadows = true;
+        const Image shaded = draw_linear(make_shot(scene, settings, black_environment()));
+        float worst = 0;
+        for (std::size_t i = 0; i < open.texels.size(); ++i)
+            worst = glm::max(worst, open.texels[i].r - shaded.texels[i].r);
+        EXPECT_LT(worst, 0.05F) << angular_radius;
+    }
+}
+
 TEST(Shadows, TouchTheirCaster) {
     FloorPlan plan;
     plan.add(make_cube(), {-0.5F, 0.5F, 0}, vec3(0.5F));

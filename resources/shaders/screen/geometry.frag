@@ -7,5 +7,7 @@ out vec4 geometry;
 
 void main() {
     apply_mask(read_base_color().a);
-    geometry = vec4(safe_normalize(gl_FrontFacing ? vertex_normal : -vertex_normal), depth_of(vertex_position));
+    vec3 normal = safe_normalize(gl_FrontFacing ? vertex_normal : -vertex_normal);
+    float facing = max(dot(normal, towards_camera(vertex_position)), 0.3);
+    geometry = vec4(normal, depth_of(vertex_position) - mesh_slack() / facing);
 }

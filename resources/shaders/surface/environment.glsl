@@ -57,7 +57,9 @@ float specular_occlusion(float NoV, float ao, float alpha) {
 // What a white Lambert surface would show; `albedo` colours the bounces.
 vec3 diffuse_light(vec3 n, vec3 albedo, Ambient ambient) {
     vec3 light = ambient.visibility * irradiance(n) + ambient.bounce;
-    return ambient.detail < 1.0 ? light * multi_bounce(ambient.detail, albedo) : light;
+    // Where other objects block the sky, the crease is likely theirs: a dark block on a white floor returns little.
+    vec3 walls = (ambient.bounce + 0.05 * albedo * light) / max((1.05 - ambient.visibility) * light, 1e-20);
+    return ambient.detail < 1.0 ? light * multi_bounce(ambient.detail, min(walls, 1.0)) : light;
 }
 
 // A rough lobe sees too much for a blurred picture to stand for it; the occlusion alone does better.

@@ -30,7 +30,7 @@ float find_visibility(Surface s, Light light, Kind kind, vec3 l, vec4 screen_sha
 #ifdef SCREEN_LIGHT
     if (kind.channel >= 0) return screen_shadows[max(kind.channel, 0)];
 #endif
-    return light_visibility(light, kind, s.position, s.normal, l, noise);
+    return light_visibility(light, kind, s.position + mesh_slack() * s.normal, s.normal, l, noise);
 }
 
 vec3 shade_light(Surface s, Model m, Light light, Kind kind, vec4 screen_shadows, vec2 noise) {
