@@ -56,7 +56,8 @@ bool is_shiny(const Material& material) {
 bool is_rounded(const Instance& instance) {
     const vec3 size = instance.bounds.size();
     const float shortest = glm::min(size.x, glm::min(size.y, size.z));
-    return instance.mesh->triangle_count() > 100 && shortest > 0.15F * max_component(size);
+    const float middling = size.x + size.y + size.z - shortest - max_component(size);
+    return instance.mesh->triangle_count() > 100 && shortest > 0.15F * middling;
 }
 
 std::vector<Bounds> find_mirrors(const Stage& stage) {
