@@ -92,7 +92,7 @@ Image PathTracer::image() const {
 }
 
 int reference_samples(const Settings& settings) {
-    return settings.samples > 0 ? settings.samples : 96;
+    return settings.samples > 0 ? settings.samples : 64;
 }
 
 Image trace_image(const Shot& shot, const Monitor& monitor) {

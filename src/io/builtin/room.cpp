@@ -16,8 +16,8 @@ void add_room_shell(const SceneBuilder& build) {
 
     // The four pieces round the window overlap, so that their bevels let no light through.
     const int wall = build.group("left-wall");
-    build.block("below-window", plaster, {{-2.39F, -0.1F, -1.5F}, {-2.201F, 0.85F, 0.3F}}, wall, 0.0005F);
-    build.block("above-window", plaster, {{-2.39F, 2.3F, -1.5F}, {-2.201F, 2.7F, 0.3F}}, wall, 0.0005F);
+    build.block("below-window", plaster, {{-2.39F, -0.1F, -1.5F}, {-2.2F, 0.85F, 0.3F}}, wall, 0.0005F);
+    build.block("above-window", plaster, {{-2.39F, 2.3F, -1.5F}, {-2.2F, 2.7F, 0.3F}}, wall, 0.0005F);
     build.block("far-pier", plaster, {{-2.389F, -0.1F, -2.1F}, {-2.2F, 2.7F, -1.4F}}, wall, 0.0005F);
     build.block("near-pier", plaster, {{-2.389F, -0.1F, 0.2F}, {-2.2F, 2.7F, 1.99F}}, wall, 0.0005F);
 
