@@ -5,6 +5,8 @@
 
 namespace burnish::gl {
 
+constexpr float largest_half = 65504;  // that a 16-bit float holds
+
 struct TextureSpec {
     ivec2 size{0};
     GLenum format = GL_RGBA16F;

@@ -29,7 +29,8 @@ gl::Texture upload_mirror_maps(const std::vector<MirrorMap>& maps, float scale) 
     if (maps.empty()) return {};
     std::vector<vec4> texels;
     for (const MirrorMap& map : maps) {
-        for (const vec4 texel : map.seen.texels) texels.push_back(glm::min(texel / vec4(vec3(scale), 1), 6e4F));
+        for (const vec4 texel : map.seen.texels)
+            texels.push_back(glm::min(texel / vec4(vec3(scale), 1), gl::largest_half));
         texels.insert(texels.end(), map.nearness.texels.begin(), map.nearness.texels.end());
     }
     // An octahedral map under 8 texels wide shows its seams.

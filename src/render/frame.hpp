@@ -33,6 +33,9 @@ struct Frame {
     // Moves each sample's noise, so that averaged frames converge.
     vec2 noise_offset() const;
 
+    // For post/surfaces.glsl.
+    std::map<std::string, std::string> sample_defines() const { return {{"SAMPLES", std::to_string(settings().msaa)}}; }
+
     // Sets what lib/camera.glsl declares.
     void bind_camera(const gl::Program& program) const;
 };

@@ -25,7 +25,7 @@ void GlassMaps::update(const SurfaceShader& shader, const SurfacePass& surfaces,
     behind_color_.ensure({.size = frame.size(), .format = surfaces.color().spec().format, .levels = levels});
     behind_depth_.ensure({.size = frame.size(), .levels = levels});
 
-    gl::ProgramSpec spec{"transparent/snapshot.frag", {{"SAMPLES", std::to_string(frame.settings().msaa)}}};
+    gl::ProgramSpec spec{"transparent/snapshot.frag", frame.sample_defines()};
     backdrop.define(spec);
     spec.defines.erase("SKY");  // glass reads it by direction
     const gl::Program& snapshot = frame.programs.use(spec);

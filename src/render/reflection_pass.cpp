@@ -45,8 +45,7 @@ void ReflectionPass::draw(const Frame& frame, const OcclusionPass& occlusion, co
     reflections_.ensure({.size = size, .levels = glm::min(reflection_levels, gl::count_levels(size))});
     gl::Target({reflections_}).clear(vec4(0));
 
-    const gl::Program& program =
-        frame.programs.use({"screen/reflect.frag", {{"SAMPLES", std::to_string(frame.settings().msaa)}}});
+    const gl::Program& program = frame.programs.use({"screen/reflect.frag", frame.sample_defines()});
     frame.bind_camera(program);
     occlusion.bind(program);
     program.set("surfaces", lit).set("reach", 2 * frame.stage().radius).set("thickness", 0.06F * frame.stage().radius);

@@ -4,7 +4,6 @@ namespace burnish {
 namespace {
 
 constexpr int forward_shadow_taps = 12;  // where no blur follows
-constexpr float largest_half = 65504;
 
 gl::ProgramSpec surface_program(const Frame& frame, const Material& material) {
     const Settings& settings = frame.settings();
@@ -31,7 +30,7 @@ void draw_with(const SurfaceShader& shader, const Shading& shading, const Select
         shader.light.bind(frame, bound);
         extras.bind(bound);
         bound.set("exposure", frame.exposure())
-            .set("brightest", frame.output == Output::display ? largest_half : std::numeric_limits<float>::max())
+            .set("brightest", frame.output == Output::display ? gl::largest_half : std::numeric_limits<float>::max())
             .set("depth_range", frame.depth_range)
             .set("view_level", frame.settings().view_level);
     };

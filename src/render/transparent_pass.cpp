@@ -49,8 +49,7 @@ bool TransparentPass::peel(const SurfaceShader& shader, const SurfacePass& opaqu
     target.test_depth();
 
     const auto spec = [&](const Material&) {
-        return gl::ProgramSpec{
-            "transparent/peel.frag", {{"SAMPLES", std::to_string(frame.settings().msaa)}}, "surface/mesh.vert"};
+        return gl::ProgramSpec{"transparent/peel.frag", frame.sample_defines(), "surface/mesh.vert"};
     };
     const auto bind = [&](const gl::Program& program) {
         frame.bind_camera(program);

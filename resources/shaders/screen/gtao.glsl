@@ -15,7 +15,8 @@ float find_horizon(Texel center, vec3 v, vec2 reach, float lowest, float noise) 
         vec3 ray = other.position - center.position;
         float span = length(ray) + 1e-20;
         // Far things fade out, or they would cast halos. So does the surface itself, which rounding to texels lifts.
-        float weight = saturate(2.0 - 2.0 * span / occlusion_radius) * saturate(8.0 * dot(ray, center.normal) / span - 0.8);
+        float rise = dot(ray, center.normal) / span;
+        float weight = saturate(2.0 - 2.0 * span / occlusion_radius) * saturate(8.0 * rise - 0.8);
         if (other.depth > 0.0) horizon = max(horizon, mix(lowest, dot(ray, v) / span, weight));
     }
     return horizon;

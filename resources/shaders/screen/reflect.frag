@@ -64,5 +64,5 @@ void main() {
     // The camera sees the top of what a floor sees from below; what faces away from the ray is the nearest guess.
     float weight = float(found) * saturate(2.0 - 2.0 * sunk(hit) / thickness) * saturate(20.0 * min(margin.x, margin.y));
     ivec2 pixel = ivec2(clamp(hit.xy * camera.size, vec2(0.0), camera.size - 1.0));
-    color = min(read_sample(pixel, 0), 6e4) * weight;  // within a half float
+    color = min(read_sample(pixel, 0), HALF_MAX) * weight;
 }

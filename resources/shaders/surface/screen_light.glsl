@@ -39,7 +39,8 @@ ScreenLight read_screen_light(Surface s) {
     vec2 uv = upsampling_uv(s);
     light.shadows = textureLod(screen_shadows, uv, 0.0);
     vec4 traced = textureLod(screen_bounce, uv, 0.0);
-    light.ambient = Ambient(traced.a, bounce_scale * traced.rgb, min(s.occlusion, textureLod(screen_occlusion, uv, 0.0).r));
+    float detail = min(s.occlusion, textureLod(screen_occlusion, uv, 0.0).r);
+    light.ambient = Ambient(traced.a, bounce_scale * traced.rgb, detail);
 #endif
     return light;
 }

@@ -21,7 +21,8 @@ Reflected shade(Surface s, ScreenLight screen, vec2 noise) {
     vec3 direct = mix(vertex_direct[side], vertex_direct[side + 1], tint);
     vec3 indirect = mix(vertex_indirect[side], vertex_indirect[side + 1], tint);
     Ambient ambient = screen.ambient;
-    return Reflected(s.emission + direct, ambient.detail * (ambient.visibility * indirect + s.base_color * ambient.bounce));
+    indirect = ambient.visibility * indirect + s.base_color * ambient.bounce;
+    return Reflected(s.emission + direct, ambient.detail * indirect);
 }
 
 #else

@@ -34,7 +34,8 @@ float depth_past_scene(vec3 position) {
 // Whether another see-through surface stands between this one and a light, and so shows that light in the picture.
 bool is_shown_behind(vec3 position, Incident light) {
     vec2 uv = uv_of(position);
-    return textureLod(behind_depth, uv, 0.0).w > 0.5 && depth_of(position + light.distance * light.l) > scene_depth(uv, 0.0);
+    bool see_through = textureLod(behind_depth, uv, 0.0).w > 0.5;
+    return see_through && depth_of(position + light.distance * light.l) > scene_depth(uv, 0.0);
 }
 
 // Marches a ray over the picture's depths, to a surface or else out of the stage.
@@ -73,7 +74,10 @@ vec4 blurred_behind(vec2 uv, float level) {
     if (!ROUGH_GLASS) return textureLod(behind_color, uv, 0.0);
     vec2 reach = 0.4 * (exp2(level) - 1.0) / camera.size;
     vec4 core = vec4(0.0);
-    for (int i = 0; i < 4; ++i) core += 0.25 * textureLod(behind_color, uv + (vec2(i & 1, i >> 1) * 2.0 - 1.0) * reach, max(level - 0.3, 0.0));
+    for (int i = 0; i < 4; ++i) {
+        vec2 corner = vec2(i & 1, i >> 1) * 2.0 - 1.0;
+        core += 0.25 * textureLod(behind_color, uv + corner * reach, max(level - 0.3, 0.0));
+    }
     return mix(core, textureLod(behind_color, uv, level + 2.0), 0.25 * saturate(level));
 }
 
@@ -89,7 +93,10 @@ vec3 backdrop_along(vec3 direction, float alpha, float exposure) {
 Sight look_behind(Surface s, vec3 start, vec3 direction, float reach, float alpha, float exposure) {
     vec2 uv = uv_of(start + reach * direction);
     float level = 0.0;
-    if (ROUGH_GLASS) level = blur_level(start, max(scene_depth(uv, blur_level(start, behind_far, alpha)), depth_of(start)), alpha);
+    if (ROUGH_GLASS) {
+        float blurred_depth = scene_depth(uv, blur_level(start, behind_far, alpha));
+        level = blur_level(start, max(blurred_depth, depth_of(start)), alpha);
+    }
     vec4 scene = blurred_behind(uv, level);
 
     // The picture also holds what stands before the glass, which a bent ray cannot meet.
@@ -99,7 +106,8 @@ Sight look_behind(Surface s, vec3 start, vec3 direction, float reach, float alph
     }
 
     vec3 backdrop = backdrop_along(direction, alpha, exposure);
-    return Sight(scene.rgb / exposure + (1.0 - scene.a) * backdrop, (1.0 - scene.a) * (1.0 - sky_along(direction).a), backdrop);
+    float clear = 1.0 - scene.a;
+    return Sight(scene.rgb / exposure + clear * backdrop, clear * (1.0 - sky_along(direction).a), backdrop);
 }
 
 // Trades a share of the backdrop in an opaque colour for transparency. The ground's shadow will go behind it again.

@@ -11,7 +11,8 @@ void keep_to_slice() {
 #endif
 #ifdef SLICED
     vec2 uv = gl_FragCoord.xy / vec2(max(textureSize(slice_starts, 0), textureSize(slice_ends, 0)));
-    if (gl_FragCoord.z < textureLod(slice_starts, uv, 0.0).r || gl_FragCoord.z >= textureLod(slice_ends, uv, 0.0).r) discard;
+    float z = gl_FragCoord.z;
+    if (z < textureLod(slice_starts, uv, 0.0).r || z >= textureLod(slice_ends, uv, 0.0).r) discard;
 #endif
 }
 

@@ -7,10 +7,12 @@ vec3 fringe_color(float nanometres, vec3 shift) {
     const vec4 HEIGHT = vec4(5.4856e-13, 4.4201e-13, 5.2481e-13, 9.7470e-14);
     const vec4 MEAN = vec4(1.6810e6, 1.7953e6, 2.2084e6, 2.2399e6);
     const vec4 VARIANCE = vec4(4.3278e9, 9.3046e9, 6.6121e9, 4.5282e9);
-    const mat3 XYZ_TO_RGB = mat3(3.2404542, -0.9692660, 0.0556434, -1.5371385, 1.8760108, -0.2040259, -0.4985314, 0.0415560, 1.0572252);
+    const mat3 XYZ_TO_RGB =
+        mat3(3.2404542, -0.9692660, 0.0556434, -1.5371385, 1.8760108, -0.2040259, -0.4985314, 0.0415560, 1.0572252);
 
     float phase = 2.0 * PI * nanometres * 1e-9;
-    vec4 terms = HEIGHT * sqrt(2.0 * PI * VARIANCE) / 1.0685e-7 * cos(MEAN * phase + shift.xyzx) * exp(-square(phase) * VARIANCE);
+    vec4 terms = HEIGHT * sqrt(2.0 * PI * VARIANCE) / 1.0685e-7;
+    terms *= cos(MEAN * phase + shift.xyzx) * exp(-square(phase) * VARIANCE);
     return XYZ_TO_RGB * vec3(terms.x + terms.w, terms.yz);
 }
 
@@ -31,7 +33,8 @@ vec3 film_reflectance(float NoV, float ior, float thickness, vec3 base_f0) {
     vec3 amplitude = emerging - (1.0 - top);
     for (int harmonic = 1; harmonic <= 2; ++harmonic) {
         amplitude *= sqrt(round_trip);
-        sum += 2.0 * amplitude * fringe_color(float(harmonic) * 2.0 * ior * thickness * inner_cosine, float(harmonic) * shift);
+        float detour = 2.0 * ior * thickness * inner_cosine;
+        sum += 2.0 * amplitude * fringe_color(float(harmonic) * detour, float(harmonic) * shift);
     }
     return saturate(sum);
 }

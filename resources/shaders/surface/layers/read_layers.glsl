@@ -27,7 +27,8 @@ void read_layers(inout Surface s) {
     layers.sheen_roughness = material.sheen_roughness * SHEEN_ROUGHNESS_MAP;
     layers.transmission = material.transmission * TRANSMISSION_MAP;
     layers.thickness = material.thickness * THICKNESS_MAP * vertex_scale;
-    layers.film_thickness = mix(material.iridescence_thickness.x, material.iridescence_thickness.y, IRIDESCENCE_THICKNESS_MAP);
+    vec2 film = material.iridescence_thickness;
+    layers.film_thickness = mix(film.x, film.y, IRIDESCENCE_THICKNESS_MAP);
     layers.iridescence = layers.film_thickness > 0.0 ? material.iridescence * IRIDESCENCE_MAP : 0.0;
 
     vec3 texel = read_anisotropy_map();

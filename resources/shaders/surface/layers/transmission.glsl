@@ -13,8 +13,10 @@ struct Glass {
 };
 
 Glass prepare_glass(Surface s, vec3 albedo) {
-    // A wall whose index is close to 1 hardly blurs.
-    if (!VOLUME) return Glass(albedo, Passage(s.position, -s.n, vec3(1.0)), -s.v, max(s.alpha * saturate(2.0 * material.ior - 2.0), MIN_ALPHA), 0.0);
+    if (!VOLUME) {
+        float blur = s.alpha * saturate(2.0 * material.ior - 2.0);  // a wall whose index is close to 1 hardly blurs
+        return Glass(albedo, Passage(s.position, -s.n, vec3(1.0)), -s.v, max(blur, MIN_ALPHA), 0.0);
+    }
 
     // A facet turns a reflected ray by twice its slope. Each of a volume's two sides turns a ray by ior - 1 times it.
     Passage passage = find_passage(s);
@@ -33,11 +35,13 @@ vec3 transmit_light(Surface s, Glass glass, Incident light) {
     light = focus_light(light, glass.direction, glass.direction, glass.alpha);
     float blur = highlight_blur(s.blur, light);
     float lobe = lobe_about(glass.direction, light.l, glass.alpha, blur);
-    // What a thin wall would scatter to the viewer's side is mirrored back, as in the path tracer.
-    if (!VOLUME) lobe = dot(s.n, light.l) < 0.0 ? lobe + lobe_about(glass.direction, reflect(light.l, s.n), glass.alpha, blur) : 0.0;
+    if (!VOLUME) {
+        // What a thin wall would scatter to the viewer's side is mirrored back, as in the path tracer.
+        lobe += lobe_about(glass.direction, reflect(light.l, s.n), glass.alpha, blur);
+        if (dot(s.n, light.l) >= 0.0 || is_shown_behind(s.position, light)) lobe = 0.0;
+    }
     // A backdrop that stands in for the sky hides the sky's lamps too.
     float shown = light.sharp >= 0.0 ? unmirrored_share(light, 1.0, sqrt(glass.alpha)) * sky_is_lighting() : 1.0;
-    if (!VOLUME && is_shown_behind(s.position, light)) shown = 0.0;
     return glass.albedo * (1.0 - glass.inner) * lobe * shown * light.irradiance;
 }
 
@@ -48,15 +52,18 @@ vec4 transmit_scene(Surface s, Glass glass, Ambient ambient, vec3 reflected, flo
     Sight sight = look_behind(s, start, glass.direction, reach, glass.alpha, exposure);
     if (DISPERSION) {
         vec3 ior = channel_iors();
-        sight.light.r = look_behind(s, start, leave_volume(s, glass.passage, ior.r), reach, glass.alpha, exposure).light.r;
-        sight.light.b = look_behind(s, start, leave_volume(s, glass.passage, ior.b), reach, glass.alpha, exposure).light.b;
+        for (int c = 0; c < 3; c += 2) {
+            vec3 direction = leave_volume(s, glass.passage, ior[c]);
+            sight.light[c] = look_behind(s, start, direction, reach, glass.alpha, exposure).light[c];
+        }
     }
 
     vec3 through = glass.albedo * (1.0 - glass.inner);
     vec3 echo = vec3(0.0);
     if (VOLUME) {
         vec3 back = leave_after_bounce(s, refract(-s.v, s.n, 1.0 / material.ior), glass.passage.normal, material.ior);
-        echo = glass.albedo * glass.inner * glass.passage.transmittance * specular_light(back, back, s.roughness, ambient);
+        vec3 returned = glass.albedo * glass.inner * glass.passage.transmittance;
+        echo = returned * specular_light(back, back, s.roughness, ambient);
     }
 
     // Alpha can stand only for background that is neither tinted nor bent, and a highlight needs alpha to be seen.

@@ -16,7 +16,8 @@ vec3 reflect_light(Surface s, Model m, Incident light) {
     float NoL = saturate(dot(s.n, light.l));
     float sin2 = sin2_between(s.n, safe_normalize(s.v + light.l));
     float D = D_GGX_blurred(sin2, square(MIN_ALPHA), highlight_blur(s.blur, light));
-    return m.tint * D * V_SmithGGX(s.NoV, NoL, square(MIN_ALPHA)) * NoL * unmirrored_share(light, s.NoV, 0.0) * light.irradiance;
+    float V = V_SmithGGX(s.NoV, NoL, square(MIN_ALPHA));
+    return m.tint * D * V * NoL * unmirrored_share(light, s.NoV, 0.0) * light.irradiance;
 }
 
 vec3 reflect_ambient(Surface s, Model m, Ambient ambient) {
