@@ -1,3 +1,5 @@
+#include <malloc.h>
+
 #include <algorithm>
 
 #include "cli/command.hpp"
@@ -21,6 +23,10 @@ ExitStatus run_view(const Arguments& arguments) {
         options.window_size = {settings.width, settings.height};
     }
     if (!Display::has_desktop()) fail("there is no display to open a window on; 'burnish render' needs none");
+#ifdef __GLIBC__
+    // Left to itself, glibc raises this threshold as it goes, and so keeps the memory of every picture that is freed.
+    mallopt(M_MMAP_THRESHOLD, 256 << 10);
+#endif
     run_viewer(options);
     return exit_done;
 }
