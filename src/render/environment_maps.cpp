@@ -7,7 +7,7 @@
 namespace burnish {
 namespace {
 
-constexpr std::size_t most_bakes_kept = 16;  // 4 MB each
+constexpr std::size_t most_bakes_kept = 32;  // 4 MB each; an environment has two
 constexpr int shading_table_size = 64;
 
 }  // namespace

@@ -1,6 +1,7 @@
 #include "viewer/workspace.hpp"
 
 #include <algorithm>
+#include <span>
 
 #include "image/codecs.hpp"
 #include "io/environment.hpp"
@@ -14,7 +15,8 @@
 namespace burnish {
 namespace {
 
-constexpr std::size_t most_environments_kept = 4;
+constexpr std::size_t most_environments_kept = 16;
+constexpr std::size_t most_environment_bytes = 512 << 20;
 
 std::string short_name(const std::string& input) {
     const Path path(input);
@@ -100,7 +102,13 @@ void Workspace::start_loading_environment(const EnvironmentKey& key) {
         return [this, loaded] {
             environments_.remove_if([&](const LoadedEnvironment& old) { return old.key == loaded.key; });
             environments_.push_front(loaded);
-            if (environments_.size() > most_environments_kept) environments_.pop_back();
+            std::size_t count = 0;
+            std::size_t bytes = 0;
+            environments_.remove_if([&](const LoadedEnvironment& kept) {
+                bytes += std::span(kept.environment->radiance.texels).size_bytes() +
+                         std::span(kept.environment->backdrop.texels).size_bytes();
+                return ++count > 1 && (count > most_environments_kept || bytes > most_environment_bytes);
+            });
         };
     };
     const auto go_back = [this, key] {

@@ -1,8 +1,8 @@
 #include "viewer/panels/brdf_panel.hpp"
 
 #include <algorithm>
-#include "core/error.hpp"
 
+#include "core/error.hpp"
 #include "viewer/ui/form.hpp"
 #include "viewer/ui/widgets.hpp"
 
