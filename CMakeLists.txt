@@ -12,7 +12,7 @@ include(cmake/layer.cmake)
 add_subdirectory(third_party)
 
 # Each layer links only to those before it.
-foreach(layer core image scene io trace gl ibl render api)
+foreach(layer core image scene io content trace probes gl ibl render workspace api)
   add_subdirectory(src/${layer})
 endforeach()
 

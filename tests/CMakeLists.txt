@@ -10,7 +10,7 @@ target_include_directories(test_paths PRIVATE ${CMAKE_CURRENT_SOURCE_DIR})
 target_link_libraries(test_paths PRIVATE burnish_core)
 
 # One program for each layer: tests/LAYER becomes test_LAYER.
-foreach(layer core image scene io trace gl ibl render api viewer cli)
+foreach(layer core image scene io content trace probes gl ibl render workspace viewer cli)
   file(GLOB sources CONFIGURE_DEPENDS ${layer}/*.cpp)
   add_executable(test_${layer} ${sources})
   burnish_compile_options(test_${layer})
@@ -27,8 +27,9 @@ endforeach()
 # These make their input with the formats' own libraries.
 target_link_libraries(test_image PRIVATE deps::openexr deps::tiff deps::webp deps::stb deps::deflate)
 target_link_libraries(test_io PRIVATE deps::openexr)
+target_link_libraries(test_content PRIVATE deps::openexr)
 
-target_include_directories(test_api PRIVATE ${PROJECT_SOURCE_DIR}/include)
+target_link_libraries(test_workspace PRIVATE Burnish::burnish)
 
 # These drive the program itself.
 add_dependencies(test_cli burnish)

@@ -1,10 +1,6 @@
-burnish_layer(api PUBLIC burnish_io burnish_render PRIVATE deps::json deps::stb)
-target_include_directories(burnish_api PRIVATE ${PROJECT_SOURCE_DIR}/include)
-
 # Burnish::burnish holds the layers and shows only the public header's names, so that its users need none of our
 # dependencies' headers. The program links the layers directly, and starts the sooner for it.
 add_library(burnish_library SHARED session.cpp)
-set_source_files_properties(session.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON) # the layer has a copy, for the tests
 add_library(Burnish::burnish ALIAS burnish_library)
 burnish_compile_options(burnish_library)
 set_target_properties(burnish_library PROPERTIES
@@ -17,5 +13,5 @@ set_target_properties(burnish_library PROPERTIES
   INTERFACE_COMPILE_FEATURES cxx_std_17
   LIBRARY_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/lib)
 target_include_directories(burnish_library PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>)
-target_link_libraries(burnish_library PRIVATE burnish_api)
+target_link_libraries(burnish_library PRIVATE burnish_workspace)
 target_link_options(burnish_library PRIVATE LINKER:--exclude-libs,ALL LINKER:--no-undefined)

@@ -1,7 +1,7 @@
 #include <burnish/burnish.hpp>
 
-#include "api/bake.hpp"
-#include "api/job.hpp"
+#include "workspace/bake.hpp"
+#include "workspace/job.hpp"
 
 namespace burnish {
 namespace {
@@ -15,14 +15,14 @@ auto to_bitmap(const Pixels<Texel>& image) {
 }  // namespace
 
 struct Session::State {
-    explicit State(LoadContext context) : studio(std::move(context)) {}
+    explicit State(LoadContext context) : workspace(std::move(context)) {}
 
     Project& loaded() {
         if (!project.loaded) fail("nothing is loaded: call load() first");
         return project;
     }
 
-    Studio studio;
+    Workspace workspace;
     Project project;
 };
 
@@ -34,27 +34,28 @@ Session& Session::operator=(Session&&) noexcept = default;
 Session::~Session() = default;
 
 void Session::load(const std::string& input) {
-    state_->project = open_project({input}, state_->studio.context());
+    state_->project = open_project({input}, state_->workspace.context());
 }
 
 void Session::set(const std::string& option, const std::string& value) {
     Project changed = state_->loaded();
-    apply_option(changed, {option, value}, state_->studio.context());
-    if (changed.settings.env != state_->project.settings.env) state_->studio.environment(changed.settings);
+    apply_option(changed, {option, value}, state_->workspace.context());
+    if (changed.settings.environment.name != state_->project.settings.environment.name)
+        state_->workspace.environment(changed.settings);
     state_->project = std::move(changed);
 }
 
 Bitmap<std::uint8_t> Session::render() {
-    return to_bitmap(state_->studio.render_picture(state_->studio.compose(state_->loaded())));
+    return to_bitmap(state_->workspace.render_picture(state_->workspace.compose(state_->loaded())));
 }
 
 Bitmap<float> Session::render_linear() {
-    return to_bitmap(state_->studio.render_linear(state_->studio.compose(state_->loaded())));
+    return to_bitmap(state_->workspace.render_linear(state_->workspace.compose(state_->loaded())));
 }
 
 void Session::render_to(const std::filesystem::path& picture) {
     require_picture_output(picture);
-    write_shot(state_->studio, state_->studio.compose(state_->loaded()), picture);
+    write_shot(state_->workspace, state_->workspace.compose(state_->loaded()), picture);
 }
 
 void Session::save(const std::filesystem::path& scene_file) const {
@@ -63,7 +64,7 @@ void Session::save(const std::filesystem::path& scene_file) const {
 
 void Session::bake(const std::string& environment, const std::filesystem::path& folder, int size,
                    const std::string& format) const {
-    bake_environment(environment, folder, {size, format}, state_->studio.context());
+    bake_environment(environment, folder, {size, format}, state_->workspace.context());
 }
 
 }  // namespace burnish

@@ -1,4 +1,4 @@
-#include "api/bake.hpp"
+#include "workspace/bake.hpp"
 
 #include "cli/command.hpp"
 #include "cli/terminal.hpp"

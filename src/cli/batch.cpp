@@ -58,7 +58,7 @@ public:
     explicit Batch(const Arguments& arguments)
         : arguments_(arguments),
           confine_(arguments.context().confine),
-          studio_({{.on_warning = [this](const std::string& message) { note_warning(message); }}}) {}
+          workspace_({{.on_warning = [this](const std::string& message) { note_warning(message); }}}) {}
 
     // Runs one job, prints its report and gives its status.
     std::string run(const JobLine& line) {
@@ -99,8 +99,8 @@ private:
         if (!narrower.empty() && !confine_.empty() && !lies_within(narrower, confine_)) {
             fail_in(narrower, "outside {}, to which the batch is confined", confine_.string());
         }
-        studio_.confine(narrower.empty() ? confine_ : narrower);
-        return run_job(studio_, std::move(job));
+        workspace_.confine(narrower.empty() ? confine_ : narrower);
+        return run_job(workspace_, std::move(job));
     }
 
     void note_warning(const std::string& message) {
@@ -113,7 +113,7 @@ private:
     std::mutex warning_mutex_;
     nlohmann::ordered_json report_;
     std::map<std::string, int> writers_;  // else the second job with one output would pass as finished
-    Studio studio_;
+    Workspace workspace_;
 };
 
 ExitStatus run_batch(const Arguments& arguments) {

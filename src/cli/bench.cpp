@@ -4,10 +4,10 @@
 #include <chrono>
 #include <nlohmann/json.hpp>
 
-#include "api/studio.hpp"
 #include "cli/command.hpp"
 #include "cli/terminal.hpp"
 #include "gl/display.hpp"
+#include "workspace/workspace.hpp"
 
 namespace burnish {
 namespace {
@@ -104,10 +104,11 @@ void print_benchmark(const Benchmark& result) {
 
 ExitStatus run_bench(const Arguments& arguments) {
     const int frames = arguments.integer("frames", 15, 1, 1'000'000);
-    if (preview_settings(arguments.request()).quality != Quality::realtime) fail_usage("bench times real time only");
-    Studio studio(arguments.context());
-    const Shot shot = studio.compose(studio.open(arguments.request()));
-    Renderer& renderer = studio.renderer();
+    if (preview_settings(arguments.request()).picture.quality != Quality::realtime)
+        fail_usage("bench times real time only");
+    Workspace workspace(arguments.context());
+    const Shot shot = workspace.compose(workspace.open(arguments.request()));
+    Renderer& renderer = workspace.renderer();
 
     Benchmark result{Display::get().device(), shot.size(), time_frames(renderer, shot, frames), renderer.stats()};
     result.passes = time_each_pass(renderer, shot);

@@ -1,7 +1,7 @@
 #include "cli/help.hpp"
 
+#include "content/builtin.hpp"
 #include "core/text.hpp"
-#include "io/builtin.hpp"
 
 namespace burnish {
 namespace {

@@ -3,9 +3,9 @@
 
 #include "cli/command.hpp"
 #include "cli/terminal.hpp"
+#include "content/describe_images.hpp"
+#include "content/project.hpp"
 #include "core/text.hpp"
-#include "io/describe_images.hpp"
-#include "io/project.hpp"
 #include "scene/stage.hpp"
 
 namespace burnish {
@@ -51,7 +51,7 @@ void describe_geometry(Facts& facts, const Scene& scene) {
 std::size_t count_textures(const Scene& scene) {
     std::set<const Image8*> images;
     for (const Material& material : scene.materials) {
-        for (const Map& map : material.maps) {
+        for (const TextureMap& map : material.maps) {
             if (map) images.insert(map.image.get());
         }
     }
@@ -67,7 +67,7 @@ Facts describe_project(const Project& project, std::string_view type) {
     facts["lights"] = scene.lights.size();
     facts["cameras"] = scene.cameras.size();
 
-    const Stage stage = stage_scene(scene, project.settings);
+    const Stage stage = stage_scene(scene, project.settings.pose);
     if (!stage.bounds.empty()) {
         facts["bounds"] = {{"min", triple(stage.bounds.min, stage.origin)},
                            {"max", triple(stage.bounds.max, stage.origin)},

@@ -2,10 +2,10 @@
 #include "cli/documents.hpp"
 #include "cli/help.hpp"
 #include "cli/terminal.hpp"
+#include "content/builtin.hpp"
+#include "content/environment.hpp"
+#include "content/materials.hpp"
 #include "core/text.hpp"
-#include "io/builtin.hpp"
-#include "io/environment.hpp"
-#include "io/materials.hpp"
 
 namespace burnish {
 namespace {

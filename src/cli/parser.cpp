@@ -6,9 +6,9 @@
 #include "cli/command.hpp"
 #include "cli/help.hpp"
 #include "cli/terminal.hpp"
+#include "content/builtin.hpp"
 #include "core/files.hpp"
 #include "core/text.hpp"
-#include "io/builtin.hpp"
 
 namespace burnish {
 namespace {

@@ -2,7 +2,7 @@
 #include "cli/documents.hpp"
 #include "cli/terminal.hpp"
 #include "core/text.hpp"
-#include "io/scene_file.hpp"
+#include "io/scene_file/scene_file.hpp"
 
 namespace burnish {
 namespace {

@@ -21,8 +21,8 @@ TimeRange parse_time_range(const std::string& text) {
 
 ExitStatus run_render(const Arguments& arguments) {
     Job job = parse_job(arguments);
-    Studio studio(arguments.context());
-    const JobResult result = run_job(studio, std::move(job));
+    Workspace workspace(arguments.context());
+    const JobResult result = run_job(workspace, std::move(job));
     if (result.error_levels) print_result(fmt::format("{:.2f} levels", *result.error_levels));
     leave(exit_done);
 }

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "api/job.hpp"
 #include "cli/command.hpp"
+#include "workspace/job.hpp"
 
 namespace burnish {
 

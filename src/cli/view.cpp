@@ -20,7 +20,7 @@ ExitStatus run_view(const Arguments& arguments) {
     }
     if (sets_size(request)) {
         const Settings settings = preview_settings(request);
-        options.window_size = {settings.width, settings.height};
+        options.window_size = {settings.picture.width, settings.picture.height};
     }
     if (!Display::has_desktop()) fail("there is no display to open a window on; 'burnish render' needs none");
 #ifdef __GLIBC__

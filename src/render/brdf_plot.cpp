@@ -2,8 +2,8 @@
 
 #include "gl/display.hpp"
 #include "ibl/filters.hpp"
-#include "render/gpu_material.hpp"
-#include "render/shading_models.hpp"
+#include "render/gpu/gpu_material.hpp"
+#include "render/gpu/shading_models.hpp"
 
 namespace burnish {
 namespace {
@@ -34,7 +34,7 @@ Rgba8 mean_texel(const Image8& image) {
 
 Material flatten_maps(Material material) {
     material.map(Slot::normal) = material.map(Slot::clearcoat_normal) = {};
-    for (Map& map : material.maps) {
+    for (TextureMap& map : material.maps) {
         if (map) map.image = std::make_shared<const Image8>(ivec2(1), mean_texel(*map.image));
     }
     return material;

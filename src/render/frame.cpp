@@ -4,7 +4,7 @@
 #include <bit>
 #include <glm/ext/matrix_clip_space.hpp>
 
-#include "render/shading_models.hpp"
+#include "render/gpu/shading_models.hpp"
 
 namespace burnish {
 namespace {
@@ -18,27 +18,28 @@ int supported_samples(int wanted) {
 }
 
 Settings effective_settings(Settings s, Output output) {
-    s.msaa = supported_samples(s.msaa);
-    if (s.view == View::error) s.view = View::final;
-    if (s.view == View::bloom) s.bloom = true;
-    if (s.view != View::final && s.view != View::bloom) s.bloom = false;
-    if (s.view != View::final) s.ground = false;
-    if (s.view == View::irradiance || s.view == View::prefiltered) s.background = Background::environment;
-    if (s.view == View::shadow_map) s.shadows = true;
+    s.raster.msaa = supported_samples(s.raster.msaa);
+    if (s.view.kind == View::error) s.view.kind = View::final;
+    if (s.view.kind == View::bloom) s.post.bloom = true;
+    if (s.view.kind != View::final && s.view.kind != View::bloom) s.post.bloom = false;
+    if (s.view.kind != View::final) s.transport.ground = false;
+    if (s.view.kind == View::irradiance || s.view.kind == View::prefiltered)
+        s.background.kind = Background::environment;
+    if (s.view.kind == View::shadow_map) s.transport.shadows = true;
     if (output == Output::linear) {
-        s.exposure = 0;
-        s.bloom = s.view == View::bloom;
+        s.post.exposure = 0;
+        s.post.bloom = s.view.kind == View::bloom;
     }
-    const bool has_no_sky = shows_data(s.view) || s.view == View::direct || s.view == View::emission;
-    if (has_no_sky && s.background != Background::none) {
-        s.background = Background::color;
-        s.background_color = vec3(0);
+    const bool has_no_sky = shows_data(s.view.kind) || s.view.kind == View::direct || s.view.kind == View::emission;
+    if (has_no_sky && s.background.kind != Background::none) {
+        s.background.kind = Background::color;
+        s.background.color = vec3(0);
     }
-    if (shows_data(s.view)) {
-        s.exposure = 0;
-        s.tonemap = ToneMap::none;
-        s.dither = false;
-        s.gamma = s.view == View::albedo ? 0 : 1;
+    if (shows_data(s.view.kind)) {
+        s.post.exposure = 0;
+        s.post.tonemap = ToneMap::none;
+        s.post.dither = false;
+        s.post.gamma = s.view.kind == View::albedo ? 0 : 1;
     }
     return s;
 }
@@ -110,11 +111,12 @@ Frame make_frame(gl::Programs& programs, FrameStats& stats, Shot shot, Output ou
 
     // Flat and Gouraud shading show a mesh's own faces and vertices, so those must stay.
     const auto shows_mesh = [](const Shading* shading) { return shading->interpolation != Interpolation::pixel; };
-    if (std::ranges::any_of(shadings_of(frame.shot), shows_mesh)) frame.shot.settings.lod = false;
+    if (std::ranges::any_of(shadings_of(frame.shot), shows_mesh)) frame.shot.settings.raster.lod = false;
     frame.viewpoint = find_viewpoint(frame.stage(), frame.settings());
     frame.depth_range = fit_depth_range(frame.stage(), frame.viewpoint);
     // The jitter fills the gaps between the samples of a pixel, and no more, so the filter stays a box.
-    const vec2 pixels = (glm::fract(spread_evenly(sample) + 0.5F) - 0.5F) / std::sqrt(float(frame.settings().msaa));
+    const vec2 pixels =
+        (glm::fract(spread_evenly(sample) + 0.5F) - 0.5F) / std::sqrt(float(frame.settings().raster.msaa));
     frame.jitter = 2.0F * pixels / vec2(frame.size());
 
     const float near = frame.depth_range.x;

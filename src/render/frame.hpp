@@ -25,7 +25,7 @@ struct Frame {
     const Settings& settings() const { return shot.settings; }
     const Stage& stage() const { return *shot.stage; }
     ivec2 size() const { return shot.size(); }
-    float exposure() const { return std::exp2(shot.settings.exposure); }
+    float exposure() const { return std::exp2(shot.settings.post.exposure); }
 
     // Half the picture's height at a depth of 1.
     float half_height() const;
@@ -34,7 +34,9 @@ struct Frame {
     vec2 noise_offset() const;
 
     // For post/surfaces.glsl.
-    std::map<std::string, std::string> sample_defines() const { return {{"SAMPLES", std::to_string(settings().msaa)}}; }
+    std::map<std::string, std::string> sample_defines() const {
+        return {{"SAMPLES", std::to_string(settings().raster.msaa)}};
+    }
 
     // Sets what lib/camera.glsl declares.
     void bind_camera(const gl::Program& program) const;

@@ -1,8 +1,8 @@
 #pragma once
 
-#include "render/bounce_light.hpp"
-#include "render/environment_maps.hpp"
-#include "render/shadow_pass.hpp"
+#include "render/gpu/environment_maps.hpp"
+#include "render/gpu/gpu_probes.hpp"
+#include "render/passes/shadow_pass.hpp"
 
 namespace burnish {
 
@@ -11,7 +11,7 @@ struct Illumination {
     EnvironmentMaps environment;
     Lights lights;
     ShadowPass shadows;
-    BounceLight bounce;
+    GpuProbes bounce;
 
     explicit Illumination(std::function<void()> on_update) : bounce(std::move(on_update)) {}
 

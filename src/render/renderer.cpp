@@ -3,10 +3,10 @@
 #include <chrono>
 
 #include "gl/display.hpp"
-#include "render/composite_pass.hpp"
-#include "render/inspect_pass.hpp"
-#include "render/outline_pass.hpp"
-#include "render/transparent_pass.hpp"
+#include "render/passes/composite_pass.hpp"
+#include "render/passes/inspect_pass.hpp"
+#include "render/passes/outline_pass.hpp"
+#include "render/passes/transparent_pass.hpp"
 
 namespace burnish {
 
@@ -26,7 +26,7 @@ struct Renderer::State {
     OutlinePass outlines;
     TransparentPass transparent;
     Backdrop backdrop;
-    gl::Texture stand_in;  // for the surfaces: a map that is being looked at, or an image that is being developed
+    gl::Texture stand_in;  // for the surfaces: a map that is being looked at, or an image that is being post_processed
     BloomPass bloom;
     CompositePass composite;
 
@@ -43,7 +43,7 @@ struct Renderer::State {
     }
 
     Radiance radiance(const Frame& frame) const {
-        return {shows_map(frame.settings().view) ? stand_in : surfaces.color(), backdrop};
+        return {shows_map(frame.settings().view.kind) ? stand_in : surfaces.color(), backdrop};
     }
 
     // Everything before the composite.
@@ -57,7 +57,7 @@ struct Renderer::State {
         done("shadows");
         backdrop.update(frame, light);
         done("ground");
-        if (shows_map(frame.settings().view)) return draw_map_view(frame, light, stand_in);
+        if (shows_map(frame.settings().view.kind)) return draw_map_view(frame, light, stand_in);
 
         occlusion.draw(frame, stage, light);
         done("occlusion");
@@ -80,7 +80,7 @@ struct Renderer::State {
     }
 
     void for_each_sample(const Settings& settings, const std::function<void(int)>& draw) const {
-        const int count = glm::max(settings.samples, 1);
+        const int count = glm::max(settings.picture.samples, 1);
         for (int sample = 0; sample < count; ++sample) {
             draw(sample);
             if (count > 1) monitor.progress("rendering", float(sample + 1) / float(count));
@@ -107,11 +107,11 @@ void Renderer::draw(const Shot& shot, int sample) {
     s.composite.encode_mean(frame);
 }
 
-void Renderer::develop(const Image& linear, const Settings& settings) {
+void Renderer::post_process(const Image& linear, const Settings& settings) {
     State& s = *state_;
     Shot shot{.settings = settings};
-    shot.settings.width = linear.width;
-    shot.settings.height = linear.height;
+    shot.settings.picture.width = linear.width;
+    shot.settings.picture.height = linear.height;
     const Frame frame = s.begin(shot, Output::display, 0);
 
     Image exposed = flip_rows(linear);

@@ -6,9 +6,10 @@
 
 namespace burnish {
 
-// A plain background is a picked colour, which develop() lays under the picture: the image that it is given lacks it.
+// A plain background is a picked colour, which post_process() lays under the picture: the image that it is given lacks
+// it.
 inline Shot without_matte(Shot shot) {
-    if (shot.settings.background == Background::color) shot.settings.background = Background::none;
+    if (shot.settings.background.kind == Background::color) shot.settings.background.kind = Background::none;
     return shot;
 }
 
@@ -24,7 +25,7 @@ public:
     void draw(const Shot& shot, int sample = 0);
 
     // Post-processes a linear image, such as the path tracer's, as if it had been drawn.
-    void develop(const Image& linear, const Settings& settings);
+    void post_process(const Image& linear, const Settings& settings);
 
     // Scales the last picture into a rectangle (x, y, width, height) of the window, over a checkerboard.
     void present(ivec4 viewport) const;

@@ -48,16 +48,25 @@ Field<Owner> field(T Owner::*member, FieldInfo info) {
             [member](Owner& owner, const Value& value) { owner.*member = T(std::get<Stored>(value)); }};
 }
 
-// Appends the fields of a member that is itself a struct, each name after `prefix`.
+// A field of a member that is itself a struct, as a field of its owner.
+template <class Owner, class Inner>
+Field<Owner> nested(Inner Owner::*member, const Field<Inner>& part, const std::string& prefix = {}) {
+    FieldInfo info = static_cast<const FieldInfo&>(part);
+    info.name = prefix + part.name;
+    info.default_value = part.get(Owner{}.*member);
+    return {std::move(info), [member, get = part.get](const Owner& owner) { return get(owner.*member); },
+            [member, set = part.set](Owner& owner, const Value& value) { set(owner.*member, value); }};
+}
+
+template <class Owner, class Inner, class T>
+Field<Owner> field(Inner Owner::*group, T Inner::*member, FieldInfo info) {
+    return nested(group, field(member, std::move(info)));
+}
+
+// Appends all the fields of such a member, each name after `prefix`.
 template <class Owner, class Inner>
 void nest_fields(Fields<Owner>& fields, const std::string& prefix, Inner Owner::*member, const Fields<Inner>& inner) {
-    for (const Field<Inner>& part : inner) {
-        FieldInfo info = static_cast<const FieldInfo&>(part);
-        info.name = prefix + part.name;
-        info.default_value = part.get(Owner{}.*member);
-        fields.push_back({info, [member, get = part.get](const Owner& owner) { return get(owner.*member); },
-                          [member, set = part.set](Owner& owner, const Value& value) { set(owner.*member, value); }});
-    }
+    for (const Field<Inner>& part : inner) fields.push_back(nested(member, part, prefix));
 }
 
 // As typed on a command line: on or off, a number, numbers with commas, a choice's name, or text.

@@ -12,7 +12,7 @@ enum class Wrap { repeat, clamp, mirror };
 
 // One image as a material reads it. Loaders convert on the way in (gloss to roughness, height or DirectX normals to
 // OpenGL normals), so that a map always means what glTF says. uv (0, 0) is the image's top left.
-struct Map {
+struct TextureMap {
     std::shared_ptr<const Image8> image;  // null where there is no map
     std::string source;                   // the file it came from, if it has one of its own
     int channel = 0;                      // where a one-number map keeps its value
@@ -23,7 +23,7 @@ struct Map {
     bool nearest = false;
 
     explicit operator bool() const { return image != nullptr; }
-    bool operator==(const Map&) const = default;
+    bool operator==(const TextureMap&) const = default;
 };
 
 // In order of importance: a GPU that runs out of texture units drops the last.
@@ -108,10 +108,10 @@ struct Material {
     bool own_shading = false;  // `shading` replaces the scene's
     Shading shading;
 
-    std::array<Map, slot_count> maps;
+    std::array<TextureMap, slot_count> maps;
 
-    Map& map(Slot slot) { return maps[std::size_t(slot)]; }
-    const Map& map(Slot slot) const { return maps[std::size_t(slot)]; }
+    TextureMap& map(Slot slot) { return maps[std::size_t(slot)]; }
+    const TextureMap& map(Slot slot) const { return maps[std::size_t(slot)]; }
     bool operator==(const Material&) const = default;
 };
 

@@ -30,48 +30,88 @@ enum class View {
     error
 };
 
-// Everything about a picture that is not the scene. settings.cpp gives each one's name, range and help.
-struct Settings {
-    std::string env;
-    float env_rotation = 0;
-    float env_intensity = 1;
-    bool env_gamma = false;
-    int key_lights = 4;
-    Background background = Background::environment;
-    vec3 background_color{0.5F};
-    float background_blur = 0.35F;
+// Which environment to load.
+struct EnvironmentSettings {
+    std::string name;
+    bool gamma = false;
 
-    int camera = -1;
+    bool operator==(const EnvironmentSettings&) const = default;
+};
+
+// How its light falls on the stage.
+struct LightingSettings {
+    float rotation = 0;
+    float intensity = 1;
+    int key_lights = 4;
+
+    bool operator==(const LightingSettings&) const = default;
+};
+
+struct BackgroundSettings {
+    Background kind = Background::environment;
+    vec3 color{0.5F};
+    float blur = 0.35F;
+
+    bool operator==(const BackgroundSettings&) const = default;
+};
+
+struct CameraSettings {
+    int index = -1;
     vec2 orbit{0, 0};
     float distance = 0;
     bool use_target = false;
     dvec3 target{0};
     vec2 framing{0};
     float fov = 35;
-    UpAxis up = UpAxis::y;
 
+    bool operator==(const CameraSettings&) const = default;
+};
+
+// What turns a scene into a stage.
+struct PoseSettings {
+    UpAxis up = UpAxis::y;
     int animation = 0;
     float time = 0;
     std::string variant;
 
+    bool operator==(const PoseSettings&) const = default;
+};
+
+struct PictureSettings {
     int width = 1280;
     int height = 720;
-    int msaa = 4;
     Quality quality = Quality::realtime;
     int samples = 0;
-    int max_bounces = 16;
 
+    bool operator==(const PictureSettings&) const = default;
+};
+
+// The ways that light may take between objects.
+struct TransportSettings {
+    int max_bounces = 16;
     bool shadows = true;
-    int shadow_size = 1024;
     bool ao = true;
     bool bounce = true;
     int bounce_rays = 200'000;
     bool reflections = true;
     bool ground = false;
+
+    bool operator==(const TransportSettings&) const = default;
+};
+
+// Of real time alone.
+struct RasterSettings {
+    int msaa = 4;
+    int shadow_size = 1024;
     bool specular_aa = true;
     bool lod = true;
     float lod_error = 0.35F;
 
+    bool operator==(const RasterSettings&) const = default;
+};
+
+// From radiance to the display.
+struct PostSettings {
     bool bloom = true;
     float bloom_strength = 0.06F;
     float bloom_threshold = 1.5F;
@@ -81,14 +121,40 @@ struct Settings {
     float gamma = 0;
     bool dither = true;
 
-    Shading shading;
-    bool split = false;
-    float split_position = 0.5F;
-    Shading split_shading{.model = Model::blinn_phong};
+    bool operator==(const PostSettings&) const = default;
+};
 
-    View view = View::final;
-    float view_level = 0;
-    int view_shadow_map = 0;
+struct SplitSettings {
+    bool enabled = false;
+    float position = 0.5F;
+    Shading shading{.model = Model::blinn_phong};
+
+    bool operator==(const SplitSettings&) const = default;
+};
+
+struct ViewSettings {
+    View kind = View::final;
+    float level = 0;
+    int shadow_map = 0;
+
+    bool operator==(const ViewSettings&) const = default;
+};
+
+// Everything about a picture that is not the scene. A cache keeps the parts that it was made from as its key, so a new
+// setting cannot be left out of one. settings.cpp gives each member its public name, range and help.
+struct Settings {
+    EnvironmentSettings environment;
+    LightingSettings lighting;
+    BackgroundSettings background;
+    CameraSettings camera;
+    PoseSettings pose;
+    PictureSettings picture;
+    TransportSettings transport;
+    RasterSettings raster;
+    PostSettings post;
+    Shading shading;
+    SplitSettings split;
+    ViewSettings view;
 
     bool operator==(const Settings&) const = default;
 };

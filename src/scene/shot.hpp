@@ -11,8 +11,8 @@ struct Shot {
     std::shared_ptr<const Environment> environment;
     Settings settings;
 
-    ivec2 size() const { return {settings.width, settings.height}; }
-    float aspect() const { return float(settings.width) / float(settings.height); }
+    ivec2 size() const { return {settings.picture.width, settings.picture.height}; }
+    float aspect() const { return float(settings.picture.width) / float(settings.picture.height); }
     bool operator==(const Shot&) const = default;
 };
 

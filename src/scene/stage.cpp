@@ -71,7 +71,7 @@ void measure_stage(Stage& stage) {
         });
     }
     stage.radius = std::sqrt(squared.x);
-    stage.girth = std::sqrt(squared.y);
+    stage.cylinder_radius = std::sqrt(squared.y);
 }
 
 Light place_light(Light light, const dmat4& transform) {
@@ -92,12 +92,12 @@ dmat4 upright_rotation(UpAxis up) {
     return {rotations[int(up)]};
 }
 
-Stage stage_scene(const Scene& scene, const Settings& settings) {
+Stage stage_scene(const Scene& scene, const PoseSettings& pose) {
     Stage stage{.materials = scene.materials, .cameras = scene.cameras};
-    const dmat4 upright = upright_rotation(settings.up);
-    const int variant = find_variant(scene, settings.variant);
+    const dmat4 upright = upright_rotation(pose.up);
+    const int variant = find_variant(scene, pose.variant);
 
-    const std::vector<NodePose> poses = pose_nodes(scene, settings.animation, settings.time);
+    const std::vector<NodePose> poses = pose_nodes(scene, pose.animation, pose.time);
     std::vector<dmat4> world;
     std::vector<bool> visible;
     for (const Node& node : scene.nodes) {
@@ -136,12 +136,11 @@ Stage stage_scene(const Scene& scene, const Settings& settings) {
     return stage;
 }
 
-std::shared_ptr<const Stage> StageCache::get(const Scene& scene, const Settings& settings) {
-    const auto pose = [](const Settings& s) { return std::tie(s.up, s.animation, s.time, s.variant); };
-    if (!stage_ || pose(settings) != pose(settings_) || scene != scene_) {
-        stage_ = std::make_shared<const Stage>(stage_scene(scene, settings));
+std::shared_ptr<const Stage> StageCache::get(const Scene& scene, const PoseSettings& pose) {
+    if (!stage_ || pose != pose_ || scene != scene_) {
+        stage_ = std::make_shared<const Stage>(stage_scene(scene, pose));
         scene_ = scene;
-        settings_ = settings;
+        pose_ = pose;
     }
     return stage_;
 }

@@ -24,10 +24,10 @@ struct Stage {
     std::vector<Material> materials;  // the scene's, then those of the lights' shapes
     std::vector<Light> lights;        // the enabled ones, placed on the stage, with unit directions
     std::vector<Camera> cameras;
-    std::vector<mat4> nodes;  // from each node's space to the stage
-    Bounds bounds;            // tight, and without the lights' shapes; the ground lies at bounds.min.y
-    float radius = 0;         // of the sphere about bounds.center() that holds the same
-    float girth = 0;          // the radius of the upright cylinder that does
+    std::vector<mat4> nodes;    // from each node's space to the stage
+    Bounds bounds;              // tight, and without the lights' shapes; the ground lies at bounds.min.y
+    float radius = 0;           // of the sphere about bounds.center() that holds the same
+    float cylinder_radius = 0;  // the radius of the upright cylinder that does
 };
 
 // The ground's shadows fade out between these distances from the middle of the stage, in units of bounds.radius().
@@ -36,17 +36,16 @@ constexpr vec2 ground_fade{1.5F, 3};
 // Turns the model's world so that the given axis is +Y.
 dmat4 upright_rotation(UpAxis up);
 
-// Applies the settings up, animation, time and variant.
-Stage stage_scene(const Scene& scene, const Settings& settings);
+Stage stage_scene(const Scene& scene, const PoseSettings& pose);
 
 // Stages again only when the scene or its pose has changed, so that a stage's address says whether it is new.
 class StageCache {
 public:
-    std::shared_ptr<const Stage> get(const Scene& scene, const Settings& settings);
+    std::shared_ptr<const Stage> get(const Scene& scene, const PoseSettings& pose);
 
 private:
     Scene scene_;
-    Settings settings_;
+    PoseSettings pose_;
     std::shared_ptr<const Stage> stage_;
 };
 

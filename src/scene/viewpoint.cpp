@@ -9,20 +9,21 @@ constexpr float framing_margin = 1.08F;
 
 // Fits the stage's sphere or its upright cylinder, whichever is tighter. Neither changes as a turntable turns.
 float framing_distance(const Stage& stage, const Settings& settings) {
-    if (settings.use_target && settings.framing != vec2(0)) {
+    if (settings.camera.use_target && settings.camera.framing != vec2(0)) {
         const float height =
-            glm::max(settings.framing.y, settings.framing.x * float(settings.height) / float(settings.width));
-        return 0.5F * height / std::tan(glm::radians(0.5F * settings.fov));
+            glm::max(settings.camera.framing.y,
+                     settings.camera.framing.x * float(settings.picture.height) / float(settings.picture.width));
+        return 0.5F * height / std::tan(glm::radians(0.5F * settings.camera.fov));
     }
     if (stage.radius == 0) return 5;
-    const float tan_y = std::tan(glm::radians(0.5F * settings.fov)) / framing_margin;
-    const float tan_x = tan_y * float(settings.width) / float(settings.height);
+    const float tan_y = std::tan(glm::radians(0.5F * settings.camera.fov)) / framing_margin;
+    const float tan_x = tan_y * float(settings.picture.width) / float(settings.picture.height);
     const float sphere = stage.radius / std::sin(std::atan(glm::min(tan_x, tan_y)));
 
-    const mat3 axes = orbit_axes({0, settings.orbit.y});
+    const mat3 axes = orbit_axes({0, settings.camera.orbit.y});
     float cylinder = 0;
     for (int degrees = 0; degrees < 360; degrees += 10) {
-        const vec3 rim = stage.girth * orbit_axes({degrees, 0})[2];
+        const vec3 rim = stage.cylinder_radius * orbit_axes({degrees, 0})[2];
         for (const float side : {-0.5F, 0.5F}) {
             const vec3 p = (rim + vec3(0, side * stage.bounds.size().y, 0)) * axes;
             cylinder = glm::max(cylinder, p.z + glm::max(std::abs(p.x) / tan_x, std::abs(p.y) / tan_y));
@@ -53,11 +54,12 @@ mat3 orbit_axes(vec2 degrees) {
 }
 
 Viewpoint find_viewpoint(const Stage& stage, const Settings& settings) {
-    if (settings.camera >= 0) return camera_viewpoint(stage, settings.camera);
-    const mat3 axes = orbit_axes(settings.orbit);
-    const vec3 target = settings.use_target ? vec3(settings.target - stage.origin) : stage.bounds.center();
-    const float distance = settings.distance > 0 ? settings.distance : framing_distance(stage, settings);
-    return {target + distance * axes[2], axes, settings.fov};
+    if (settings.camera.index >= 0) return camera_viewpoint(stage, settings.camera.index);
+    const mat3 axes = orbit_axes(settings.camera.orbit);
+    const vec3 target =
+        settings.camera.use_target ? vec3(settings.camera.target - stage.origin) : stage.bounds.center();
+    const float distance = settings.camera.distance > 0 ? settings.camera.distance : framing_distance(stage, settings);
+    return {target + distance * axes[2], axes, settings.camera.fov};
 }
 
 Ray camera_ray(const Viewpoint& viewpoint, vec2 uv, float aspect) {

@@ -20,9 +20,9 @@ vec3 blur_sky(const Sky& sky, vec3 direction, float roughness, Sampler& sampler)
     const auto add = [&](const LightSample& light, bool from_lobe) {
         const vec3 l = light.direction * frame;
         if (l.z <= 0) return;
-        const float lobe = ggx.mirrored_density(up, glm::normalize(up + l));
-        const float own = from_lobe ? lobe : light.density;
-        if (own > 0) sum += light.radiance * (l.z * lobe / own * mis_weight(own, from_lobe ? light.density : lobe));
+        const float lobe = ggx.reflection_pdf(up, glm::normalize(up + l));
+        const float own = from_lobe ? lobe : light.pdf;
+        if (own > 0) sum += light.radiance * (l.z * lobe / own * mis_weight(own, from_lobe ? light.pdf : lobe));
     };
     add(sky.look(frame * ggx.sample_reflection(up, sampler.next_pair())), true);
     add(sky.sample(sampler.next_pair()), false);
@@ -38,10 +38,10 @@ float blocked_share(const World& world, vec3 point, Sampler& sampler) {
 
     const auto add_sky = [&](const LightSample& light, bool from_cosine) {
         const float cosine = light.direction.y / pi;
-        const float own = from_cosine ? cosine : light.density;
-        if (!world.settings.ao || cosine <= 0 || own == 0 || light.radiance == vec3(0)) return;
+        const float own = from_cosine ? cosine : light.pdf;
+        if (!world.settings.transport.ao || cosine <= 0 || own == 0 || light.radiance == vec3(0)) return;
         const vec3 lost = 1.0F - world.geometry.visibility({point, light.direction}, infinity).transmittance;
-        const float weight = mis_weight(own, from_cosine ? light.density : cosine);
+        const float weight = mis_weight(own, from_cosine ? light.pdf : cosine);
         blocked += luminance(light.radiance * lost) * light.direction.y * weight / own;
     };
     const vec3 local = sample_cosine(sampler.next_pair());
@@ -50,8 +50,8 @@ float blocked_share(const World& world, vec3 point, Sampler& sampler) {
 
     for (const Light& lamp : world.stage.lights) {
         const LightSample light = sample_lamp(lamp, point, sampler.next_pair());
-        if (light.density == 0 || light.direction.y <= 0) continue;
-        const vec3 irradiance = light.radiance * (light.direction.y / light.density);
+        if (light.pdf == 0 || light.direction.y <= 0) continue;
+        const vec3 irradiance = light.radiance * (light.direction.y / light.pdf);
         total += luminance(irradiance);
         blocked += luminance(irradiance * (1.0F - world.lamp_visibility(lamp, point, light).transmittance));
     }
@@ -60,7 +60,7 @@ float blocked_share(const World& world, vec3 point, Sampler& sampler) {
 
 float trace_ground_shadow(const World& world, const Ray& ray, Sampler sampler) {
     const Bounds& bounds = world.stage.bounds;
-    if (!world.settings.ground || bounds.radius() == 0 || ray.direction.y >= 0) return 0;
+    if (!world.settings.transport.ground || bounds.radius() == 0 || ray.direction.y >= 0) return 0;
     const float distance = (bounds.min.y - ray.origin.y) / ray.direction.y;
     if (distance < 0) return 0;
 
@@ -105,22 +105,23 @@ Image blur_panorama(const Image& panorama, float roughness) {
 
 vec4 trace_backdrop(const World& world, vec3 direction, Sampler sampler) {
     const Settings& settings = world.settings;
-    switch (settings.background) {
+    switch (settings.background.kind) {
         case Background::none: return vec4(0);
-        case Background::color: return {srgb_to_linear(settings.background_color), 1};
+        case Background::color: return {srgb_to_linear(settings.background.color), 1};
         case Background::blurred:
             if (world.blurred_sky != nullptr) {
-                return {vec3(sample_panorama(*world.blurred_sky, world.sky.uv_of(direction))) * settings.env_intensity,
-                        1};
+                return {
+                    vec3(sample_panorama(*world.blurred_sky, world.sky.uv_of(direction))) * settings.lighting.intensity,
+                    1};
             }
-            return {blur_sky(world.sky, direction, settings.background_blur, sampler), 1};
+            return {blur_sky(world.sky, direction, settings.background.blur, sampler), 1};
         case Background::environment: break;
     }
     const Image8& backdrop = world.environment.backdrop;
     if (backdrop.empty()) return {world.sky.look(direction).radiance, 1};
     const vec3 color = filter_bilinear(backdrop.size(), world.sky.uv_of(direction), Wrap::repeat, Wrap::clamp,
                                        [&](int x, int y) { return decode_srgb(backdrop.at(x, y)); });
-    return {color * settings.env_intensity, 1};
+    return {color * settings.lighting.intensity, 1};
 }
 
 vec4 trace_background(const World& world, const Ray& ray, const Sampler& sampler) {

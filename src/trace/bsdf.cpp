@@ -85,23 +85,23 @@ void Bsdf::add_lobes(Scattering& sum, vec3 direction) const {
     const float exposed = uncoated() * under_sheen_;
     if (l.z > 0) {
         sum.broad += diffuse_ * (exposed * l.z / pi);
-        sum.density += chances_[diffuse_lobe] * l.z / pi;
+        sum.pdf += chances_[diffuse_lobe] * l.z / pi;
         if (sheen_) sum.broad += uncoated() * sheen_->evaluate(v_, l);
     }
     if (chances_[specular_lobe] > 0) {
         const LobeValue specular = reflect_off(ggx_, fresnel_, v_, l);
         (ggx_.alpha.y > 0.1F && !boundary_ ? sum.broad : sum.narrow) += exposed * specular.value;
-        sum.density += chances_[specular_lobe] * specular.density;
+        sum.pdf += chances_[specular_lobe] * specular.pdf;
     }
     if (coat_) {
         const LobeValue coat = coat_->evaluate(direction);
         sum.narrow += coat.value;
-        sum.density += chances_[coat_lobe] * coat.density;
+        sum.pdf += chances_[coat_lobe] * coat.pdf;
     }
     if (boundary_) {
-        const float density = boundary_->density(v_, l);
-        sum.narrow += glass_ * (exposed * density);
-        sum.density += chances_[glass_lobe] * density;
+        const float pdf = boundary_->pdf(v_, l);
+        sum.narrow += glass_ * (exposed * pdf);
+        sum.pdf += chances_[glass_lobe] * pdf;
     }
 }
 

@@ -14,7 +14,7 @@ struct Scattering {
     vec3 direction{0};
     vec3 broad{0};   // diffuse and rough reflection
     vec3 narrow{0};  // glossy reflection, and all that glass does
-    float density = 0;
+    float pdf = 0;
     bool through = false;  // the direction is on the far side of the surface
 
     vec3 total() const { return broad + narrow; }
@@ -28,7 +28,7 @@ public:
 
     Scattering evaluate(vec3 direction) const;
 
-    // The density is 0 where the path ends.
+    // The pdf is 0 where the path ends.
     Scattering sample(vec2 u, float choice) const;
 
     // The share of the surface's emission that the coat lets out.

@@ -40,10 +40,10 @@ LightSample Emitters::sample(vec3 from, vec2 u, float choice) const {
     const vec3 direction = path / hit.distance;
     const float cosine = -glm::dot(direction, point.face_normal());
     if (!(cosine > 0 || (cosine < 0 && point.material.double_sided))) return {};
-    return {direction, point.emission() * point.opacity(), density(hit, std::abs(cosine)), hit.distance};
+    return {direction, point.emission() * point.opacity(), pdf(hit, std::abs(cosine)), hit.distance};
 }
 
-float Emitters::density(const Hit& hit, float cosine) const {
+float Emitters::pdf(const Hit& hit, float cosine) const {
     const std::size_t entry = starts_[hit.instance] + hit.primitive;
     if (entry >= starts_[hit.instance + 1] || luminances_[entry] == 0) return 0;
     return luminances_[entry] / power() * square(hit.distance) / cosine;

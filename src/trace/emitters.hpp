@@ -17,7 +17,7 @@ public:
     LightSample sample(vec3 from, vec2 u, float choice) const;
 
     // With which sample() would draw a hit, whose triangle the ray meets at `cosine`.
-    float density(const Hit& hit, float cosine) const;
+    float pdf(const Hit& hit, float cosine) const;
 
 private:
     const Stage& stage_;

@@ -87,12 +87,12 @@ bool is_met(const RayContext& context, const RTCFilterFunctionNArguments* argume
     const Material& material = context.stage->materials[instance.material];
 
     if (query.only_instance >= 0 && query.only_instance != int(hit.instance)) return false;
-    if (is_camera_only(instance) && query.sight != Sight::camera) return false;
-    const bool culls = query.sight == Sight::camera || (query.sight == Sight::refracted && !has_volume(material));
+    if (is_camera_only(instance) && query.kind != RayKind::camera) return false;
+    const bool culls = query.kind == RayKind::camera || (query.kind == RayKind::refracted && !has_volume(material));
     if (culls && !material.double_sided && instance.mesh->triangle_count() > 0 && faces_away(instance, arguments)) {
         return false;
     }
-    if (query.sight == Sight::solid && material.transmission > 0 &&
+    if (query.kind == RayKind::solid && material.transmission > 0 &&
         Texturing(*context.stage, hit).transmission() > 0.5F) {
         return false;
     }

@@ -12,7 +12,7 @@ struct RTCSceneTy;
 namespace burnish {
 
 // Which surfaces a ray can meet.
-enum class Sight {
+enum class RayKind {
     camera,     // no backs of single-sided surfaces; lights' shapes, lines and points too
     refracted,  // the camera's, behind glass: also the backs of volumes, but no lights' shapes
     scattered,  // both sides of all triangles
@@ -20,7 +20,7 @@ enum class Sight {
 };
 
 struct Query {
-    Sight sight = Sight::scattered;
+    RayKind kind = RayKind::scattered;
     const Sampler* sampler = nullptr;  // decides whether a blended surface is met; without it, those over half opaque
     int only_instance = -1;
 };

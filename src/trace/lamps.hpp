@@ -6,12 +6,12 @@
 // A stage's lights as a point sees them.
 namespace burnish {
 
-// Whether a ray could hit it. The sample of any other light has a density of 1 and its irradiance for a radiance.
+// Whether a ray could hit it. The sample of any other light has a pdf of 1 and its irradiance for a radiance.
 bool has_extent(const Light& light);
 
 LightSample sample_lamp(const Light& light, vec3 point, vec2 u);
 
-// What a ray meets of a light that has extent, with the density that sample_lamp() gives the same direction.
+// What a ray meets of a light that has extent, with the pdf that sample_lamp() gives the same direction.
 LightSample look_at_lamp(const Light& light, vec3 point, vec3 direction);
 
 // Calls visit(light, weight) for at most `budget` lights, evenly spread from a random start.

@@ -60,8 +60,8 @@ struct Ggx {
         return glm::normalize(vec3(vec2(h) * alpha, glm::max(h.z, 1e-7F)));
     }
 
-    // The density of v mirrored about such a normal. That of the normal itself is 4 v·h times this.
-    float mirrored_density(vec3 v, vec3 h) const { return 0.5F * distribution(h) / (v.z + spread(v)); }
+    // The pdf of v mirrored about such a normal. That of the normal itself is 4 v·h times this.
+    float reflection_pdf(vec3 v, vec3 h) const { return 0.5F * distribution(h) / (v.z + spread(v)); }
 
     vec3 sample_reflection(vec3 v, vec2 u) const { return glm::reflect(-v, sample_normal(v, u)); }
 
@@ -75,18 +75,17 @@ struct Ggx {
     }
 };
 
-// A lobe in one direction: the BSDF times the cosine, and the density with which the lobe draws that direction.
+// A lobe in one direction: the BSDF times the cosine, and the pdf with which the lobe draws that direction.
 struct LobeValue {
     vec3 value{0};
-    float density = 0;
+    float pdf = 0;
 };
 
 // Single scattering off microfacets.
 inline LobeValue reflect_off(const Ggx& ggx, const Fresnel& fresnel, vec3 v, vec3 l) {
     if (l.z <= 0) return {};
     const vec3 h = glm::normalize(v + l);
-    return {fresnel.at(glm::dot(v, h)) * (ggx.distribution(h) * ggx.visibility(v, l) * l.z),
-            ggx.mirrored_density(v, h)};
+    return {fresnel.at(glm::dot(v, h)) * (ggx.distribution(h) * ggx.visibility(v, l) * l.z), ggx.reflection_pdf(v, h)};
 }
 
 // A and B for isotropic GGX, from a table.

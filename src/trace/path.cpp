@@ -43,7 +43,7 @@ struct PathVertex {
 
 // Of a shadow ray to the glowing triangles: they are not worth one at every vertex if the sky far outshines them.
 float emitter_chance(const World& world, const Emitters& emitters) {
-    if (!world.settings.ao || emitters.power() == 0) return 0;
+    if (!world.settings.transport.ao || emitters.power() == 0) return 0;
     return glm::min(emitters.power() / (world.sky.mean() * square(world.stage.radius)), 1.0F);
 }
 
@@ -84,7 +84,7 @@ private:
         const PathVertex vertex{surface, int(hit.instance), Bsdf(surface, alpha_floor_, channel_),
                                 glm::mix(1.0F, surface.value(Slot::occlusion), material.occlusion_strength)};
         radiance_ += throughput_.soft * emission * (vertex.bsdf.uncoated() * emission_weight(vertex, hit));
-        if (depth_ >= settings_.max_bounces) return false;
+        if (depth_ >= settings_.transport.max_bounces) return false;
 
         const vec2 u = sampler_.next_pair();
         const Scattering next = vertex.bsdf.sample(u, sampler_.next());
@@ -92,7 +92,7 @@ private:
         if (emitter_chance_ > 0) gather_emitters(vertex);
         visit_some_lamps(world_.stage.lights, depth_ == 0 ? 8 : 2, sampler_,
                          [&](const Light& lamp, float weight) { gather_lamp(vertex, next, lamp, weight); });
-        return next.density > 0 && advance(vertex, next);
+        return next.pdf > 0 && advance(vertex, next);
     }
 
     void pick_channel() {
@@ -105,36 +105,36 @@ private:
     bool advance(const PathVertex& vertex, const Scattering& next) {
         const Surface& surface = vertex.surface;
         throughput_ = throughput_.after(next, vertex.occlusion);
-        throughput_.scale(vec3(1 / next.density));
+        throughput_.scale(vec3(1 / next.pdf));
         const float survival = glm::min(max_component(throughput_.soft) * (depth_ < 2 ? 8.0F : 2.0F), 1.0F);
         if (survival < 1 && sampler_.next() >= survival) return false;
         throughput_.scale(vec3(1 / survival));
 
         // After a wide scatter, lobes are widened a little so that shadow rays find their caustics.
-        alpha_floor_ = glm::max(alpha_floor_, glm::min(0.1F / std::sqrt(next.density), 0.25F));
+        alpha_floor_ = glm::max(alpha_floor_, glm::min(0.1F / std::sqrt(next.pdf), 0.25F));
         if (next.through && has_volume(surface.material)) medium_ = surface.back ? nullptr : &surface.material;
         query_ = next_query(vertex, next);
         ray_ = {surface.ray_origin(next.direction, next.through), next.direction};
-        density_ = next.density;
+        pdf_ = next.pdf;
         reflected_ = !next.through;
         return true;
     }
 
     // What a ray from the vertex can meet, if anything.
     std::optional<Query> next_query(const PathVertex& vertex, const Scattering& next) const {
-        const bool from_camera = query_ && query_->sight != Sight::scattered;
-        Query query{next.through && from_camera ? Sight::refracted : Sight::scattered, &sampler_};
-        if (settings_.ao) return query;
+        const bool from_camera = query_ && query_->kind != RayKind::scattered;
+        Query query{next.through && from_camera ? RayKind::refracted : RayKind::scattered, &sampler_};
+        if (settings_.transport.ao) return query;
         const bool inside = vertex.surface.back && has_volume(vertex.surface.material);
         if (!next.through && !inside) return std::nullopt;
-        if (!settings_.shadows) query.only_instance = vertex.instance;
+        if (!settings_.transport.shadows) query.only_instance = vertex.instance;
         return query;
     }
 
     // Where the camera is shown something in place of the panorama, glass shows that too.
     bool sees_backdrop(const std::optional<Query>& query) const {
-        return query && query->sight == Sight::refracted &&
-               (settings_.background == Background::color || settings_.background == Background::blurred);
+        return query && query->kind == RayKind::refracted &&
+               (settings_.background.kind == Background::color || settings_.background.kind == Background::blurred);
     }
 
     void escape() {
@@ -144,14 +144,14 @@ private:
         }
         const LightSample light = world_.sky.look(ray_.direction);
         const vec3 sharp = world_.sky.sharp_part(light.radiance);
-        const float weight = mis_weight(density_, light.density);
+        const float weight = mis_weight(pdf_, light.pdf);
         radiance_ += throughput_.soft * (light.radiance - sharp) * weight;
         add_sharp(throughput_.sharp * sharp * weight, 4 * pi * world_.sky.mean(), depth_ - 1);
     }
 
     void gather_sky(const PathVertex& vertex) {
         const LightSample light = world_.sky.sample(sampler_.next_pair());
-        if (light.density == 0) return;
+        if (light.pdf == 0) return;
         const Scattering scattering = vertex.bsdf.evaluate(light.direction);
         const std::optional<Query> query = next_query(vertex, scattering);
         if (scattering.total() == vec3(0) || sees_backdrop(query)) return;
@@ -159,27 +159,27 @@ private:
         // The shadow ray must meet just what a scattered ray would.
         const Ray ray{vertex.surface.ray_origin(light.direction, scattering.through), light.direction};
         Visibility visibility;
-        if (query && settings_.ao && !scattering.through) {
+        if (query && settings_.transport.ao && !scattering.through) {
             visibility = world_.geometry.visibility(ray, infinity);
         } else if (query && world_.geometry.intersect(ray, *query)) {
             return;
         }
 
         const vec3 sharp = world_.sky.sharp_part(light.radiance);
-        const float weight = mis_weight(light.density, scattering.density);
+        const float weight = mis_weight(light.pdf, scattering.pdf);
         if (!visibility.through_glass) {
             radiance_ += throughput_.after(scattering, vertex.occlusion).soft * visibility.transmittance *
-                         (light.radiance - sharp) * (weight / light.density);
+                         (light.radiance - sharp) * (weight / light.pdf);
         }
-        add_sharp(sharp_weight(scattering, visibility, weight, true) * sharp / light.density,
-                  4 * pi * world_.sky.mean(), depth_);
+        add_sharp(sharp_weight(scattering, visibility, weight, true) * sharp / light.pdf, 4 * pi * world_.sky.mean(),
+                  depth_);
     }
 
     // Shadow rays have taken a share of what a reflected ray finds.
     float emission_weight(const PathVertex& vertex, const Hit& hit) const {
         if (!reflected_ || emitter_chance_ == 0) return 1;
         const float cosine = glm::dot(vertex.surface.face, vertex.surface.view);
-        return mis_weight(density_, emitter_chance_ * emitters_.density(hit, cosine));
+        return mis_weight(pdf_, emitter_chance_ * emitters_.pdf(hit, cosine));
     }
 
     void gather_emitters(const PathVertex& vertex) {
@@ -187,7 +187,7 @@ private:
         const vec2 u = sampler_.next_pair();
         if (pick.x >= emitter_chance_) return;
         const LightSample light = emitters_.sample(vertex.surface.position, u, pick.y);
-        if (light.density == 0) return;
+        if (light.pdf == 0) return;
         const Scattering scattering = vertex.bsdf.evaluate(light.direction);
         if (scattering.through || scattering.total() == vec3(0)) return;
 
@@ -197,9 +197,9 @@ private:
         const Visibility visibility =
             world_.geometry.visibility({origin, glm::normalize(path)}, 0.999F * glm::length(path));
         if (visibility.through_glass) return;
-        const float density = emitter_chance_ * light.density;
+        const float pdf = emitter_chance_ * light.pdf;
         radiance_ += throughput_.after(scattering, vertex.occlusion).soft * visibility.transmittance * light.radiance *
-                     (mis_weight(density, scattering.density) / density);
+                     (mis_weight(pdf, scattering.pdf) / pdf);
     }
 
     // A light with extent is found both by its own sample and by the direction in which the path goes on.
@@ -218,19 +218,19 @@ private:
             } else {
                 visibility = world_.lamp_visibility(lamp, origin, light);
             }
-            const vec3 arriving = light.radiance * scale / (own_sample ? light.density : scattering.density);
+            const vec3 arriving = light.radiance * scale / (own_sample ? light.pdf : scattering.pdf);
             add_sharp(sharp_weight(scattering, visibility, weight, own_sample) * arriving,
-                      scale * luminance(light.radiance) / light.density, depth_);
+                      scale * luminance(light.radiance) / light.pdf, depth_);
         };
 
         const LightSample light = sample_lamp(lamp, surface.position, sampler_.next_pair());
-        if (light.density > 0) {
+        if (light.pdf > 0) {
             const Scattering scattering = vertex.bsdf.evaluate(light.direction);
-            add(light, scattering, has_extent(lamp) ? mis_weight(light.density, scattering.density) : 1, true);
+            add(light, scattering, has_extent(lamp) ? mis_weight(light.pdf, scattering.pdf) : 1, true);
         }
-        if (next.density > 0 && has_extent(lamp)) {
+        if (next.pdf > 0 && has_extent(lamp)) {
             const LightSample met = look_at_lamp(lamp, surface.position, next.direction);
-            if (met.density > 0) add(met, next, mis_weight(next.density, met.density), false);
+            if (met.pdf > 0) add(met, next, mis_weight(next.pdf, met.pdf), false);
         }
     }
 
@@ -255,8 +255,8 @@ private:
     Sampler sampler_;  // this vertex's own dimensions
 
     Ray ray_;
-    std::optional<Query> query_ = Query{Sight::camera, &sampler_};
-    float density_ = 0;  // with which the ray was drawn
+    std::optional<Query> query_ = Query{RayKind::camera, &sampler_};
+    float pdf_ = 0;  // with which the ray was drawn
     bool reflected_ = false;
     int depth_ = 0;
     Throughput throughput_;

@@ -42,7 +42,7 @@ void PathTracer::start(const Shot& shot) {
     State& state = *state_;
     if (shot.stage != state.shot.stage) state.geometry.reset();
     if (shot.environment != state.shot.environment) state.sky.reset();
-    if (!state.sky || shot.settings.background_blur != state.shot.settings.background_blur) state.blurred_sky = {};
+    if (!state.sky || shot.settings.background.blur != state.shot.settings.background.blur) state.blurred_sky = {};
     state.shot = shot;
     state.sums = Image(shot.size());
     state.row_samples.assign(state.sums.height, 0);
@@ -58,11 +58,11 @@ void PathTracer::add_samples(int count, const Monitor& monitor) {
         state.geometry.emplace(*shot.stage);
     }
     if (!state.sky) state.sky.emplace(shot.environment->radiance);
-    state.sky->orient(shot.settings);
+    state.sky->orient(shot.settings.lighting);
 
     World world{*shot.stage, *shot.environment, shot.settings, *state.geometry, *state.sky};
-    if (shot.settings.background == Background::blurred && state.blurred_sky.empty()) {
-        state.blurred_sky = blur_panorama(shot.environment->radiance, shot.settings.background_blur);
+    if (shot.settings.background.kind == Background::blurred && state.blurred_sky.empty()) {
+        state.blurred_sky = blur_panorama(shot.environment->radiance, shot.settings.background.blur);
     }
     if (!state.blurred_sky.empty()) world.blurred_sky = &state.blurred_sky;
     const Viewpoint viewpoint = find_viewpoint(*shot.stage, shot.settings);
@@ -92,7 +92,7 @@ Image PathTracer::image() const {
 }
 
 int reference_samples(const Settings& settings) {
-    return settings.samples > 0 ? settings.samples : 64;
+    return settings.picture.samples > 0 ? settings.picture.samples : 64;
 }
 
 Image trace_image(const Shot& shot, const Monitor& monitor) {

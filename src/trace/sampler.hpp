@@ -72,7 +72,7 @@ inline vec3 polar_direction(float sine, float cosine, float turn) {
     return {sine * std::cos(2 * pi * turn), sine * std::sin(2 * pi * turn), cosine};
 }
 
-// About +Z, with density z/π.
+// About +Z, with pdf z/π.
 inline vec3 sample_cosine(vec2 u) {
     return polar_direction(std::sqrt(u.x), std::sqrt(1 - u.x), u.y);
 }
@@ -88,7 +88,7 @@ inline vec2 sample_triangle(vec2 u) {
     return std::sqrt(u.x) * vec2(u.y, 1 - u.y);
 }
 
-// The share of a sample that goes to the strategy with density `own` (Veach's power heuristic).
+// The share of a sample that goes to the strategy with pdf `own` (Veach's power heuristic).
 inline float mis_weight(float own, float other) {
     return own > 0 ? 1 / (1 + square(other / own)) : 0;
 }
@@ -97,7 +97,7 @@ inline float mis_weight(float own, float other) {
 struct LightSample {
     vec3 direction{0, 1, 0};
     vec3 radiance{0};
-    float density = 0;  // by solid angle; 0 where there is no light
+    float pdf = 0;  // by solid angle; 0 where there is no light
     float distance = infinity;
 };
 

@@ -70,9 +70,9 @@ void Sky::draw_samples() {
     }
 }
 
-void Sky::orient(const Settings& settings) {
-    to_panorama_ = world_to_panorama(settings.env_rotation);
-    intensity_ = settings.env_intensity;
+void Sky::orient(const LightingSettings& lighting) {
+    to_panorama_ = world_to_panorama(lighting.rotation);
+    intensity_ = lighting.intensity;
 }
 
 float Sky::weight(vec3 texel, int row) const {
@@ -83,7 +83,7 @@ float Sky::weight(vec3 texel, int row) const {
 LightSample Sky::sample(vec2 u) const {
     if (draws_.empty() || intensity_ == 0) return {};
     const LightSample& draw = draws_[draw_index(u)];
-    return {draw.direction * to_panorama_, draw.radiance * intensity_, draw.density};
+    return {draw.direction * to_panorama_, draw.radiance * intensity_, draw.pdf};
 }
 
 vec2 Sky::uv_of(vec3 direction) const {

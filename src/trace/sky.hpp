@@ -13,8 +13,7 @@ class Sky {
 public:
     explicit Sky(const Image& panorama);
 
-    // Applies env_rotation and env_intensity.
-    void orient(const Settings& settings);
+    void orient(const LightingSettings& lighting);
 
     LightSample sample(vec2 u) const;
     LightSample look(vec3 direction) const { return look(direction, uv_of(direction)); }

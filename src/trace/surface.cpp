@@ -23,7 +23,7 @@ Texturing::Texturing(const Stage& stage, const Hit& hit)
 }
 
 vec4 Texturing::read(Slot slot) const {
-    const Map& map = material.map(slot);
+    const TextureMap& map = material.map(slot);
     const Image8& image = *map.image;
     const std::vector<vec2>& uvs = mesh.uvs[map.uv_set == 1 && !mesh.uvs[1].empty() ? 1 : 0];
     vec2 uv = map.transform * vec3(uvs.empty() ? vec2(0) : interpolate(uvs) * material.tiling, 1);

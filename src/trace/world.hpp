@@ -15,7 +15,7 @@ struct World {
     const Sky& sky;
     const Image* blurred_sky = nullptr;  // from blur_panorama(), where it could make one
 
-    bool casts_shadows(const Light& light) const { return settings.shadows && light.shadow; }
+    bool casts_shadows(const Light& light) const { return settings.transport.shadows && light.shadow; }
 
     Visibility lamp_visibility(const Light& light, vec3 origin, const LightSample& sample) const {
         if (!casts_shadows(light)) return {};

@@ -1,13 +1,13 @@
 #pragma once
 
 #include "viewer/canvas.hpp"
+#include "viewer/document.hpp"
 #include "viewer/panels/brdf_panel.hpp"
 #include "viewer/panels/file_browser.hpp"
 #include "viewer/thumbnails.hpp"
 #include "viewer/ui/form.hpp"
 #include "viewer/ui/widgets.hpp"
 #include "viewer/window.hpp"
-#include "viewer/workspace.hpp"
 
 namespace burnish {
 
@@ -35,7 +35,7 @@ struct UiState {
     bool quit = false;
     Drag drag;
 
-    int project = 0;  // Workspace::projects_opened() when open_nodes was made
+    int project = 0;  // Document::projects_opened() when open_nodes was made
     std::vector<bool> open_nodes;
     int revealed_node = -1;
     float outline_height = 138;  // at 96 dpi
@@ -47,12 +47,12 @@ struct UiState {
 
 // The parts of the viewer, as each panel receives them.
 struct App {
-    explicit App(const ViewerOptions& options) : window(options.window_size), workspace(options, wake) {}
+    explicit App(const ViewerOptions& options) : window(options.window_size), document(options, wake) {}
 
     Window window;
     std::function<void()> wake = [this] { window.wake(); };
-    Workspace workspace;
-    Canvas canvas{workspace.notices, wake};
+    Document document;
+    Canvas canvas{document.notices, wake};
     Thumbnails thumbnails{wake};
     FileBrowser browser;
     BrdfPanel brdf_panel;
@@ -67,8 +67,8 @@ struct App {
         brdf_panel.invalidate();
     }
 
-    Scene& scene() { return workspace.project.scene; }
-    Settings& settings() { return workspace.project.settings; }
+    Scene& scene() { return document.project.scene; }
+    Settings& settings() { return document.project.settings; }
     Form<Settings> settings_form() { return {settings_fields(), settings()}; }
 };
 

@@ -8,13 +8,13 @@ namespace {
 constexpr int frames_at_rest = 16;
 
 bool needs_tracer(const Settings& settings) {
-    const bool can_be_traced = settings.view == View::final || settings.view == View::bloom;
-    return settings.view == View::error || (settings.quality == Quality::reference && can_be_traced);
+    const bool can_be_traced = settings.view.kind == View::final || settings.view.kind == View::bloom;
+    return settings.view.kind == View::error || (settings.picture.quality == Quality::reference && can_be_traced);
 }
 
 Shot in_real_time(Shot shot) {
-    shot.settings.quality = Quality::realtime;
-    if (shot.settings.view == View::error) shot.settings.view = View::final;
+    shot.settings.picture.quality = Quality::realtime;
+    if (shot.settings.view.kind == View::error) shot.settings.view.kind = View::final;
     return shot;
 }
 
@@ -47,7 +47,7 @@ bool Canvas::advance(const Shot& shot, Pace pace) {
         failed_ = false;
         const Settings& settings = shot.settings;
         status_.traced = needs_tracer(settings);
-        status_.samples_wanted = settings.samples > 0 ? settings.samples : frames_at_rest;
+        status_.samples_wanted = settings.picture.samples > 0 ? settings.picture.samples : frames_at_rest;
         if (status_.traced) status_.samples_wanted = reference_samples(settings);
         if (!status_.traced || !reference_.is_tracing(shot)) {
             reference_.stop();
@@ -89,7 +89,7 @@ void Canvas::rasterise(int step, int sample) {
 
 bool Canvas::follow_reference() {
     if (!reference_.is_tracing(shot_)) reference_.start(shot_);
-    const bool outdated = stale_.exchange(false) && shot_.settings.view == View::error;
+    const bool outdated = stale_.exchange(false) && shot_.settings.view.kind == View::error;
     if (outdated) realtime_ = {};
     std::optional<Reference::Pass> pass = reference_.take();
     if (pass && !pass->error.empty()) fail("{}", pass->error);
@@ -104,11 +104,11 @@ void Canvas::show_reference() {
     status_.step = 0;
     status_.samples = traced_.samples;
     status_.error.reset();
-    if (shot_.settings.view != View::error) return renderer_.develop(traced_.image, shot_.settings);
+    if (shot_.settings.view.kind != View::error) return renderer_.post_process(traced_.image, shot_.settings);
 
     if (realtime_.empty()) {
         Shot compared = in_real_time(without_matte(shot_));
-        compared.settings.samples = 0;  // that setting counts the paths here
+        compared.settings.picture.samples = 0;  // that setting counts the paths here
         realtime_ = renderer_.render_linear(compared);
     }
     Difference difference = compare_images(traced_.image, realtime_);

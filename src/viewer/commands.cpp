@@ -5,7 +5,7 @@
 #include <algorithm>
 
 #include "core/files.hpp"
-#include "io/model.hpp"
+#include "io/models/model.hpp"
 #include "viewer/camera.hpp"
 #include "viewer/outline.hpp"
 
@@ -16,18 +16,18 @@ constexpr int with_ctrl = GLFW_MOD_CONTROL;
 constexpr int with_shift = GLFW_MOD_SHIFT;
 
 void unless_unsaved(App& app, const std::function<void()>& action) {
-    if (!app.workspace.is_unsaved()) return action();
+    if (!app.document.is_unsaved()) return action();
     app.browser.close();
     app.ui.after_unsaved = action;
 }
 
 void save_scene_as(App& app, const std::function<void()>& then) {
-    const Path& file = app.workspace.scene_file();
+    const Path& file = app.document.scene_file();
     app.browser.open({.title = "Save the scene",
                       .lists = is_scene_file,
-                      .save_as = file.empty() ? Path(app.workspace.title()).replace_extension(".json") : file,
+                      .save_as = file.empty() ? Path(app.document.title()).replace_extension(".json") : file,
                       .on_choice = [&app, then](const Path& chosen) {
-                          if (app.workspace.save(chosen) && then) then();
+                          if (app.document.save(chosen) && then) then();
                       }});
 }
 
@@ -41,9 +41,9 @@ void browse_for_input(App& app) {
 
 void save_screenshot(App& app) {
     try {
-        app.workspace.save_picture(app.canvas.read_picture());
+        app.document.save_picture(app.canvas.read_picture());
     } catch (const Error& error) {
-        app.workspace.notices.add_error(error.what());
+        app.document.notices.add_error(error.what());
     }
 }
 
@@ -55,25 +55,25 @@ void step_environment(App& app, int step) {
     const int count = int(app.environments.size());
     const auto now = std::ranges::find(app.environments, environment_in_use(app), &EnvironmentPreset::name);
     const int index = now == app.environments.end() ? 0 : (int(now - app.environments.begin()) + step + count) % count;
-    app.workspace.choose_environment(app.environments[index].name);
+    app.document.choose_environment(app.environments[index].name);
 }
 
 void step_view(App& app, int step) {
     const int count = int(find_field(settings_fields(), "view").choices.size());
-    app.settings().view = View((int(app.settings().view) + step + count) % count);
+    app.settings().view.kind = View((int(app.settings().view.kind) + step + count) % count);
 }
 
 bool is_path_traced(App& app) {
-    return app.settings().quality == Quality::reference;
+    return app.settings().picture.quality == Quality::reference;
 }
 
 void frame_selection(App& app) {
-    frame_bounds(app.settings(), app.workspace.stage(), selection_bounds(app.workspace));
+    frame_bounds(app.settings(), app.document.stage(), selection_bounds(app.document));
 }
 
 void back_out(App& app) {
-    app.workspace.selected_node = app.workspace.selected_light = -1;
-    app.workspace.notices.problems.clear();
+    app.document.selected_node = app.document.selected_light = -1;
+    app.document.notices.problems.clear();
 }
 
 }  // namespace
@@ -82,9 +82,9 @@ const std::vector<Action>& all_actions() {
     // clang-format off
     static const std::vector<Action> actions = {
         {"File", "Open...", {GLFW_KEY_O, with_ctrl}, browse_for_input},
-        {"File", "Reload", {GLFW_KEY_F5}, [](App& a) { a.workspace.reload(); a.reread_shaders(); }},
-        {"File", "Reload when files change", {}, [](App& a) { a.workspace.watching ^= true; },
-         [](App& a) { return a.workspace.watching; }},
+        {"File", "Reload", {GLFW_KEY_F5}, [](App& a) { a.document.reload(); a.reread_shaders(); }},
+        {"File", "Reload when files change", {}, [](App& a) { a.document.watching ^= true; },
+         [](App& a) { return a.document.watching; }},
         {.menu = "File", .title = "Save", .shortcut = {GLFW_KEY_S, with_ctrl}, .run = [](App& a) { save_scene(a); },
          .starts_group = true},
         {"File", "Save as...", {GLFW_KEY_S, with_ctrl | with_shift}, [](App& a) { save_scene_as(a, {}); }},
@@ -92,23 +92,23 @@ const std::vector<Action>& all_actions() {
         {.menu = "File", .title = "Quit", .shortcut = {GLFW_KEY_Q, with_ctrl}, .run = quit_viewer,
          .starts_group = true},
 
-        {"Edit", "Undo", {GLFW_KEY_Z, with_ctrl}, [](App& a) { a.workspace.undo(); }, nullptr,
-         [](App& a) { return a.workspace.history.can_undo(); }},
-        {"Edit", "Redo", {GLFW_KEY_Z, with_ctrl | with_shift}, [](App& a) { a.workspace.redo(); }, nullptr,
-         [](App& a) { return a.workspace.history.can_redo(); }},
+        {"Edit", "Undo", {GLFW_KEY_Z, with_ctrl}, [](App& a) { a.document.undo(); }, nullptr,
+         [](App& a) { return a.document.history.can_undo(); }},
+        {"Edit", "Redo", {GLFW_KEY_Z, with_ctrl | with_shift}, [](App& a) { a.document.redo(); }, nullptr,
+         [](App& a) { return a.document.history.can_redo(); }},
         {.menu = "Edit", .title = "Deselect", .shortcut = {GLFW_KEY_ESCAPE}, .run = back_out, .starts_group = true},
         {"Edit", "Remove the light", {GLFW_KEY_DELETE}, remove_selected_light, nullptr,
-         [](App& a) { return a.workspace.selected_light >= 0 && a.ui.tab == Tab::lights; }},
+         [](App& a) { return a.document.selected_light >= 0 && a.ui.tab == Tab::lights; }},
 
-        {"View", "Frame the scene", {GLFW_KEY_ENTER}, [](App& a) { frame_scene(a.settings(), a.workspace.stage()); }},
+        {"View", "Frame the scene", {GLFW_KEY_ENTER}, [](App& a) { frame_scene(a.settings(), a.document.stage()); }},
         {"View", "Frame the selection", {GLFW_KEY_ENTER, with_shift}, frame_selection, nullptr,
-         [](App& a) { return a.workspace.selected_node >= 0; }},
+         [](App& a) { return a.document.selected_node >= 0; }},
         {"View", "Fly camera", {GLFW_KEY_C}, [](App& a) { a.ui.flying ^= true; }, [](App& a) { return a.ui.flying; }},
         {.menu = "View", .title = "Path tracer", .shortcut = {GLFW_KEY_P},
-         .run = [](App& a) { a.settings().quality = is_path_traced(a) ? Quality::realtime : Quality::reference; },
+         .run = [](App& a) { a.settings().picture.quality = is_path_traced(a) ? Quality::realtime : Quality::reference; },
          .is_on = is_path_traced, .starts_group = true},
-        {"View", "Split screen", {GLFW_KEY_X}, [](App& a) { a.settings().split ^= true; },
-         [](App& a) { return a.settings().split; }},
+        {"View", "Split screen", {GLFW_KEY_X}, [](App& a) { a.settings().split.enabled ^= true; },
+         [](App& a) { return a.settings().split.enabled; }},
         {"View", "Play the animation", {GLFW_KEY_SPACE}, [](App& a) { a.ui.playing ^= true; },
          [](App& a) { return a.ui.playing; }, [](App& a) { return !a.scene().animations.empty(); }},
         {"View", "Side panels", {GLFW_KEY_B}, [](App& a) { a.ui.show_sidebar ^= true; },
@@ -154,7 +154,7 @@ void run_commands(App& app) {
         const bool asked = action.shortcut.key != 0 && window.pressed(action.shortcut);
         if (asked && (action.is_enabled == nullptr || action.is_enabled(app))) action.run(app);
     }
-    if (window.pressed({GLFW_KEY_Y, with_ctrl})) app.workspace.redo();
+    if (window.pressed({GLFW_KEY_Y, with_ctrl})) app.document.redo();
     for (int tab = 0; tab <= int(Tab::picture); ++tab) {
         if (!window.pressed({GLFW_KEY_1 + tab})) continue;
         app.ui.tab = Tab(tab);
@@ -163,7 +163,7 @@ void run_commands(App& app) {
 }
 
 void open_files(App& app, const std::vector<std::string>& files) {
-    Workspace& workspace = app.workspace;
+    Document& document = app.document;
     try {
         if (files.size() == 1 && extension_of(files.front()) == ".glsl") {
             app.settings().shading.model = Model::custom;
@@ -174,43 +174,43 @@ void open_files(App& app, const std::vector<std::string>& files) {
             return k == InputKind::environment || k == InputKind::texture_folder;
         };
         if (!std::ranges::all_of(files, is_dressing, classify_input)) {
-            return unless_unsaved(app, [&workspace, files] { workspace.open(files); });
+            return unless_unsaved(app, [&document, files] { document.open(files); });
         }
         for (const std::string& file : files) {
             if (classify_input(file) == InputKind::environment) {
-                workspace.choose_environment(file);
+                document.choose_environment(file);
             } else {
-                workspace.apply_material(file);
+                document.apply_material(file);
             }
         }
     } catch (const Error& error) {
-        workspace.notices.add_error(error.what());
+        document.notices.add_error(error.what());
     }
 }
 
 void save_scene(App& app, const std::function<void()>& then) {
-    const Path file = app.workspace.scene_file();
+    const Path file = app.document.scene_file();
     if (file.empty()) return save_scene_as(app, then);
-    if (app.workspace.save(file) && then) then();
+    if (app.document.save(file) && then) then();
 }
 
 void remove_selected_light(App& app) {
     std::vector<Light>& lights = app.scene().lights;
-    int& selected = app.workspace.selected_light;
+    int& selected = app.document.selected_light;
     lights.erase(lights.begin() + selected);
     selected = std::min(selected, int(lights.size()) - 1);
 }
 
 std::string environment_in_use(App& app) {
-    const auto& shown = app.workspace.shot().environment;
-    return app.settings().env.empty() && shown ? shown->name : app.settings().env;
+    const auto& shown = app.document.shot().environment;
+    return app.settings().environment.name.empty() && shown ? shown->name : app.settings().environment.name;
 }
 
-Bounds selection_bounds(const Workspace& workspace) {
-    if (workspace.selected_node < 0) return {};
-    const std::vector<bool> inside = mark_subtree(workspace.project.scene, workspace.selected_node);
+Bounds selection_bounds(const Document& document) {
+    if (document.selected_node < 0) return {};
+    const std::vector<bool> inside = mark_subtree(document.project.scene, document.selected_node);
     Bounds bounds;
-    for (const Instance& instance : workspace.stage().instances) {
+    for (const Instance& instance : document.stage().instances) {
         if (std::size_t(instance.node) < inside.size() && inside[instance.node]) bounds.add(instance.bounds);
     }
     return bounds;

@@ -38,6 +38,6 @@ bool is_keyboard_taken(const App& app);
 std::string environment_in_use(App& app);
 
 // Around all that the selected node holds; empty with nothing selected.
-Bounds selection_bounds(const Workspace& workspace);
+Bounds selection_bounds(const Document& document);
 
 }  // namespace burnish

@@ -40,14 +40,14 @@ void for_each_material_use(SomeNode& node, Visit visit) {
 
 }  // namespace
 
-void put_map(Material& material, Slot slot, const Map& map) {
-    Map& place = material.map(slot);
+void put_map(Material& material, Slot slot, const TextureMap& map) {
+    TextureMap& place = material.map(slot);
     if (!place) {
         make_neutral(material, slot);
         place = map;
         return;
     }
-    const Map old = std::exchange(place, map);
+    const TextureMap old = std::exchange(place, map);
     place.uv_set = old.uv_set;
     place.transform = old.transform;
     place.wrap_u = old.wrap_u;
@@ -98,12 +98,12 @@ int add_light(Project& project, const Stage& stage, LightType type) {
     // High in the picture and short of the scene; each is a little to the right of the last.
     const Settings& settings = project.settings;
     const vec2 place{0.15F + 0.17F * float(lights.size() % 5), 0.15F};
-    const Ray ray = camera_ray(view, place, float(settings.width) / float(settings.height));
+    const Ray ray = camera_ray(view, place, float(settings.picture.width) / float(settings.picture.height));
     const float depth = glm::max(glm::distance(view.position, stage.bounds.center()), 1e-4F);
     const vec3 offset = ray.origin + 0.6F * depth * ray.direction - stage.bounds.center();
 
     Light light{.type = type, .radius = 0.02F * depth, .size = vec2(0.1F * depth)};
-    const dmat4 from_stage = glm::inverse(light_to_stage(light, stage, settings.up));
+    const dmat4 from_stage = glm::inverse(light_to_stage(light, stage, settings.pose.up));
     light.position = from_stage * dvec4(stage.bounds.center() + offset, 1);
     light.direction = from_stage * dvec4(-glm::normalize(offset), 0);
     light.intensity = type == LightType::directional ? 3 : 3 * glm::dot(offset, offset);

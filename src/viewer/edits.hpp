@@ -1,6 +1,6 @@
 #pragma once
 
-#include "io/project.hpp"
+#include "content/project.hpp"
 #include "scene/stage.hpp"
 
 // Changes to a project that take more than setting one field.
@@ -8,7 +8,7 @@ namespace burnish {
 
 // Puts a map in a slot, laid out like the one that it replaces. Where the slot was empty, the value that the map
 // multiplies is made neutral, so that the map shows as it is.
-void put_map(Material& material, Slot slot, const Map& map);
+void put_map(Material& material, Slot slot, const TextureMap& map);
 
 // Whether anything outside a node's subtree uses the material.
 bool is_shared_material(const Scene& scene, int node, int material);

@@ -23,12 +23,12 @@ void FrameLog::log_frame(const App& app, Pace pace, bool picture_drawn) {
 
 void FrameLog::log_rest(const App& app) {
     if (!file_.is_open() || std::exchange(at_rest_, true)) return;
-    const Workspace& workspace = app.workspace;
+    const Document& document = app.document;
     file_ << fmt::format("time={:.4f}\tstate=rest\tselected={}\tunsaved={:d}\tproblems={}\tdialog={:d}", Window::now(),
-                         workspace.selected_node, workspace.is_unsaved(), workspace.notices.problems.size(),
+                         document.selected_node, document.is_unsaved(), document.notices.problems.size(),
                          app.browser.is_open() || app.ui.after_unsaved || app.ui.show_help);
     for (const Field<Settings>& setting : settings_fields()) {
-        file_ << '\t' << setting.name << '=' << format_value(setting, setting.get(workspace.project.settings));
+        file_ << '\t' << setting.name << '=' << format_value(setting, setting.get(document.project.settings));
     }
     file_ << '\n' << std::flush;
 }

@@ -13,8 +13,9 @@ bool is_same_work(const Project& a, const Project& b) {
 
 void copy_outlook(const Settings& from, Settings& to) {
     const auto outlook = [](auto& s) {
-        return std::tie(s.camera, s.orbit, s.distance, s.use_target, s.target, s.fov, s.width, s.height, s.animation,
-                        s.time, s.quality, s.view, s.view_level, s.view_shadow_map, s.split_position);
+        return std::tie(s.camera.index, s.camera.orbit, s.camera.distance, s.camera.use_target, s.camera.target,
+                        s.camera.fov, s.picture.width, s.picture.height, s.pose.animation, s.pose.time,
+                        s.picture.quality, s.view.kind, s.view.level, s.view.shadow_map, s.split.position);
     };
     outlook(to) = outlook(from);
 }

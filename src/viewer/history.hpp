@@ -2,7 +2,7 @@
 
 #include <deque>
 
-#include "io/project.hpp"
+#include "content/project.hpp"
 
 namespace burnish {
 

@@ -70,14 +70,14 @@ int QualityPolicy::first_step_within_budget(int measured_step, double millisecon
 
 Settings reduce_quality(Settings settings, int step) {
     const QualityStep& kept = quality_steps[step];
-    settings.width = std::max(1, int(float(settings.width) * kept.scale));
-    settings.height = std::max(1, int(float(settings.height) * kept.scale));
-    if (!kept.msaa) settings.msaa = 1;
-    if (!kept.shadows) settings.lod_error *= 3;  // with shadows, it would redraw their maps
+    settings.picture.width = std::max(1, int(float(settings.picture.width) * kept.scale));
+    settings.picture.height = std::max(1, int(float(settings.picture.height) * kept.scale));
+    if (!kept.msaa) settings.raster.msaa = 1;
+    if (!kept.shadows) settings.raster.lod_error *= 3;  // with shadows, it would redraw their maps
     // An effect stays while it is what the view shows.
-    settings.ao &= kept.ao || settings.view == View::occlusion;
-    settings.bloom &= kept.bloom || settings.view == View::bloom;
-    settings.shadows &= kept.shadows || settings.view == View::shadow_map;
+    settings.transport.ao &= kept.ao || settings.view.kind == View::occlusion;
+    settings.post.bloom &= kept.bloom || settings.view.kind == View::bloom;
+    settings.transport.shadows &= kept.shadows || settings.view.kind == View::shadow_map;
     return settings;
 }
 

@@ -15,12 +15,12 @@ constexpr std::chrono::milliseconds longest_pass{600};
 
 Shot without_post_processing(Shot shot) {
     const auto post = [](auto& s) {
-        return std::tie(s.bloom, s.bloom_strength, s.bloom_threshold, s.exposure, s.tonemap, s.white_point, s.gamma,
-                        s.dither, s.view);
+        return std::tie(s.post.bloom, s.post.bloom_strength, s.post.bloom_threshold, s.post.exposure, s.post.tonemap,
+                        s.post.white_point, s.post.gamma, s.post.dither, s.view.kind);
     };
     const Settings defaults;
     post(shot.settings) = post(defaults);
-    shot.settings.quality = Quality::reference;
+    shot.settings.picture.quality = Quality::reference;
     return without_matte(shot);
 }
 

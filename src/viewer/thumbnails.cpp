@@ -6,7 +6,7 @@
 
 #include <utility>
 
-#include "io/materials.hpp"
+#include "content/materials.hpp"
 #include "render/renderer.hpp"
 #include "scene/primitives.hpp"
 
@@ -29,7 +29,7 @@ GLFWwindow* make_hidden_context() {
 }  // namespace
 
 // Photographs materials on a ball.
-class Thumbnails::Studio {
+class Thumbnails::Photographer {
 public:
     Image8 photograph(const Material& material) {
         if (glfwGetCurrentContext() == nullptr) fail("no OpenGL context for thumbnails");
@@ -38,16 +38,14 @@ public:
             environment_ = load_environment("softbox");
             renderer_.emplace();
         }
-        const Settings settings{.orbit = {20, 12},
-                                .width = material_thumbnail_side,
-                                .height = material_thumbnail_side,
-                                .shadows = false,
-                                .ao = false,
-                                .bloom = false};
+        const Settings settings{.camera = {.orbit = {20, 12}},
+                                .picture = {.width = material_thumbnail_side, .height = material_thumbnail_side},
+                                .transport = {.shadows = false, .ao = false},
+                                .post = {.bloom = false}};
         Scene scene;
         add_object(scene, "ball", ball_, material);
         return renderer_->render_picture(
-            {std::make_shared<const Stage>(stage_scene(scene, settings)), environment_, settings});
+            {std::make_shared<const Stage>(stage_scene(scene, settings.pose)), environment_, settings});
     }
 
 private:
@@ -70,14 +68,15 @@ Thumbnails::~Thumbnails() {
 }
 
 const UiTexture* Thumbnails::environment(const EnvironmentPreset& preset) {
-    return request("environment " + preset.name, [preset](Studio&) {
+    return request("environment " + preset.name, [preset](Photographer&) {
         if (preset.path.empty()) return plain_thumbnail(preset.name == "white" ? 235 : 0);
         return environment_thumbnail(preset, environment_thumbnail_width);
     });
 }
 
 const UiTexture* Thumbnails::material(const std::string& preset) {
-    return request("material " + preset, [preset](Studio& studio) { return studio.photograph(load_material(preset)); });
+    return request("material " + preset,
+                   [preset](Photographer& studio) { return studio.photograph(load_material(preset)); });
 }
 
 const UiTexture* Thumbnails::request(const std::string& key, const Maker& make) {
@@ -103,7 +102,7 @@ bool Thumbnails::update(bool paused) {
 }
 
 void Thumbnails::work(const std::stop_token& stop) {
-    Studio studio;
+    Photographer studio;
     std::unique_lock lock(mutex_);
     while (changed_.wait(lock, stop, [&] { return !paused_ && !waiting_.empty(); }) && !stop.stop_requested()) {
         const auto [key, make] = std::move(waiting_.front());

@@ -6,7 +6,7 @@
 #include <optional>
 #include <thread>
 
-#include "io/environment.hpp"
+#include "content/environment.hpp"
 #include "viewer/ui/ui_texture.hpp"
 
 struct GLFWwindow;
@@ -31,8 +31,8 @@ public:
     bool is_busy() const { return unfinished_ > 0; }
 
 private:
-    class Studio;
-    using Maker = std::function<Image8(Studio&)>;
+    class Photographer;
+    using Maker = std::function<Image8(Photographer&)>;
 
     const UiTexture* request(const std::string& key, const Maker& make);
     void work(const std::stop_token& stop);

@@ -1,6 +1,6 @@
 #include "viewer/viewer.hpp"
 
-#include "io/materials.hpp"
+#include "content/materials.hpp"
 #include "viewer/commands.hpp"
 #include "viewer/frame_log.hpp"
 #include "viewer/panels/panels.hpp"
@@ -68,7 +68,7 @@ private:
     bool has_picture_work() const { return !app_.window.is_minimised() && app_.canvas.has_work(); }
 
     bool is_at_rest() const {
-        return unsettled_ == 0 && app_.canvas.is_finished() && !app_.workspace.progress() && !app_.thumbnails.is_busy();
+        return unsettled_ == 0 && app_.canvas.is_finished() && !app_.document.progress() && !app_.thumbnails.is_busy();
     }
 
     double seconds_until_still() const {
@@ -82,7 +82,7 @@ private:
 
     double seconds_to_sleep() const {
         if (unsettled_ > 0) return 0;
-        double seconds = app_.workspace.has_files_to_poll() ? file_poll_seconds : double(infinity);
+        double seconds = app_.document.has_files_to_poll() ? file_poll_seconds : double(infinity);
         if (has_picture_work()) {
             // The canvas is either going on, or waiting for the pace to change.
             const double busy_left = busy_seconds - app_.window.seconds_since_input();
@@ -94,16 +94,16 @@ private:
     }
 
     void poll_files() {
-        if (!app_.workspace.has_files_to_poll() || Window::now() < next_poll_) return;
+        if (!app_.document.has_files_to_poll() || Window::now() < next_poll_) return;
         next_poll_ = Window::now() + 0.9 * file_poll_seconds;
-        if (!app_.workspace.poll_files()) return;
+        if (!app_.document.poll_files()) return;
         app_.reread_shaders();
         unsettled_ = frames_to_settle;
     }
 
     // One pass of ImGui, which edits the project. True if the panels now look different.
     bool run_panels() {
-        Workspace& workspace = app_.workspace;
+        Document& document = app_.document;
         app_.window.begin_frame();
         run_commands(app_);
 
@@ -116,15 +116,15 @@ private:
         if (app_.ui.show_sidebar) draw_sidebar(app_, layout.sidebar);
         gesture |= draw_timeline(app_, layout.timeline);
 
-        const Shot before = workspace.shot();
-        workspace.update({viewport.z, viewport.w}, ImGui::IsAnyItemActive());
-        if (gesture && workspace.shot() != before) last_motion_ = Window::now();
-        if (app_.thumbnails.update(pace() == Pace::moving || !workspace.shot().environment)) app_.window.wake();
+        const Shot before = document.shot();
+        document.update({viewport.z, viewport.w}, ImGui::IsAnyItemActive());
+        if (gesture && document.shot() != before) last_motion_ = Window::now();
+        if (app_.thumbnails.update(pace() == Pace::moving || !document.shot().environment)) app_.window.wake();
 
         draw_overlays(app_, layout.picture);
         draw_status_bar(app_, layout.status_bar);
         draw_dialogs(app_);
-        app_.window.set_title(fmt::format("{}{} - Burnish", workspace.is_unsaved() ? "*" : "", workspace.title()));
+        app_.window.set_title(fmt::format("{}{} - Burnish", document.is_unsaved() ? "*" : "", document.title()));
         return app_.window.end_frame();
     }
 
@@ -137,7 +137,7 @@ private:
 
         const double began = Window::now();
         const Pace frame_pace = pace();
-        picture_drawn_ = app_.canvas.update(app_.workspace.shot(), frame_pace);
+        picture_drawn_ = app_.canvas.update(app_.document.shot(), frame_pace);
         if (!picture_drawn_ && !panels_changed) return;
 
         app_.window.clear();

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "io/project.hpp"
+#include "content/project.hpp"
 
 namespace burnish {
 

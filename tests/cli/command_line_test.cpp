@@ -4,7 +4,7 @@
 #include "cli/program.hpp"
 #include "core/text.hpp"
 #include "image/codecs.hpp"
-#include "io/scene_file.hpp"
+#include "io/scene_file/scene_file.hpp"
 
 namespace burnish {
 namespace {
@@ -36,9 +36,9 @@ TEST_F(CommandLine, ValuesMayStartWithADash) {
         parse_arguments(all_commands().front(),
                         {"--orbit", "-30,10", "a", "--exposure=-2", "--up", "-z", "--exposure", "-3", "--", "--b"});
     const Settings settings = preview_settings(arguments.request());
-    EXPECT_EQ(settings.orbit, vec2(-30, 10));
-    EXPECT_EQ(settings.exposure, -3);
-    EXPECT_EQ(settings.up, UpAxis::minus_z);
+    EXPECT_EQ(settings.camera.orbit, vec2(-30, 10));
+    EXPECT_EQ(settings.post.exposure, -3);
+    EXPECT_EQ(settings.pose.up, UpAxis::minus_z);
     EXPECT_THAT(arguments.operands, testing::ElementsAre("a", "--b"));
 }
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "io/model.hpp"
+#include "io/models/model.hpp"
 #include "support/sound_scene.hpp"
 
 namespace burnish {

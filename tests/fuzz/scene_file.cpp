@@ -1,4 +1,4 @@
-#include "io/scene_file.hpp"
+#include "io/scene_file/scene_file.hpp"
 
 #include "support/sound_scene.hpp"
 

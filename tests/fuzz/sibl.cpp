@@ -1,4 +1,4 @@
-#include "io/sibl.hpp"
+#include "io/environments/sibl.hpp"
 
 #include <cstdlib>
 

@@ -1,4 +1,4 @@
-#include "io/texture_names.hpp"
+#include "io/textures/texture_names.hpp"
 
 #include <algorithm>
 #include <cstdlib>

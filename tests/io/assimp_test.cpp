@@ -1,8 +1,8 @@
 #include <csignal>
 
 #include "core/bytes.hpp"
-#include "io/assimp/isolation.hpp"
 #include "io/model_fixture.hpp"
+#include "io/models/assimp/isolation.hpp"
 
 namespace burnish {
 namespace {

@@ -193,7 +193,7 @@ TEST_F(Gltf, MapsShareImagesAndKeepSamplersAndTransforms) {
     const Material material = textured_material(R"({"alphaMode": "MASK", "occlusionTexture": {"index": 1},
         "pbrMetallicRoughness": {"metallicRoughnessTexture": {"index": 0, "extensions": {"KHR_texture_transform":
             {"texCoord": 1, "offset": [10, 20], "rotation": 1.5707963, "scale": [2, 3]}}}}})");
-    const Map& map = material.map(Slot::roughness);
+    const TextureMap& map = material.map(Slot::roughness);
     EXPECT_EQ(map.image->at(0, 0)[map.channel], 20);
     EXPECT_EQ(material.map(Slot::metallic).channel, 2);
     EXPECT_EQ(map.image, material.map(Slot::occlusion).image);
@@ -219,7 +219,7 @@ TEST_F(Gltf, ReadsEveryLayerFromItsOwnChannel) {
     EXPECT_THAT(vec4(m.thickness, m.attenuation_distance, m.dispersion, m.anisotropy_rotation),
                 is_near(vec4(3, 4, 5, 7 - 2 * pi)));
     std::vector<int> values;
-    for (const Map& map : m.maps) {
+    for (const TextureMap& map : m.maps) {
         if (map) values.push_back(map.image->at(0, 0)[map.channel]);
     }
     EXPECT_THAT(values, ElementsAre(200, 10, 20, 10, 20, 200, 20));  // in the order of Slot
@@ -230,7 +230,7 @@ TEST_F(Gltf, SpecularGlossinessKeepsItsF0) {
         {"specularFactor": [1, 0.5, 0], "glossinessFactor": 0.5, "specularGlossinessTexture": {"index": 0}}}})");
     EXPECT_THAT(0.04F * material.specular_color, is_near(vec3(1, 0.5F, 0)));
     EXPECT_EQ(vec2(material.metallic, material.roughness), vec2(0, 1));
-    const Map& roughness = material.map(Slot::roughness);
+    const TextureMap& roughness = material.map(Slot::roughness);
     EXPECT_EQ(roughness.image->at(0, 0)[roughness.channel], 255 - 100);
 }
 

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "image/codecs.hpp"
-#include "io/model.hpp"
+#include "io/models/model.hpp"
 #include "support/near.hpp"
 #include "support/scratch.hpp"
 #include "support/sound_scene.hpp"

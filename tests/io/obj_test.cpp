@@ -49,7 +49,7 @@ TEST_F(Obj, FindsFilesHoweverTheyAreNamed) {
           "map_Kd -s 2 2 -cc on Maps/Old Wood.png", "map_Kd Maps/Old Wood.png -o 0.5 -clamp on"}) {
         scratch.write("my things.mtl", fmt::format("newmtl old wood #2\n{}\n", statement));
         const Scene scene = load("m.obj", triangle("mtllib my things.mtl\nusemtl old wood #2\n"));
-        const Map& map = scene.materials.at(0).map(Slot::base_color);
+        const TextureMap& map = scene.materials.at(0).map(Slot::base_color);
         ASSERT_TRUE(map) << statement;
         EXPECT_EQ(map.image->at(0, 0).g, 20);
         EXPECT_EQ(scene.materials[0].base_color, vec3(1));
@@ -69,7 +69,7 @@ TEST_F(Obj, ReadsSeveralLibrariesOnOneLine) {
 TEST_F(Obj, UvsAndMapOptionsCountFromTheImagesBottom) {
     write_swatch("t.png", Rgba8(255));
     EXPECT_EQ(load("m.obj", triangle()).meshes[0]->uvs[0][0], vec2(0, 1));
-    const Map map = material("map_Kd t.png -s 2 3 -o 0.5 0.25 -clamp on").map(Slot::base_color);
+    const TextureMap map = material("map_Kd t.png -s 2 3 -o 0.5 0.25 -clamp on").map(Slot::base_color);
     EXPECT_THAT(map.transform * vec3(0, 1, 1), is_near(vec3(0.5F, 0.75F, 1)));
     EXPECT_THAT(map.transform * vec3(1, 0, 1), is_near(vec3(2.5F, -2.25F, 1)));
     EXPECT_EQ(map.wrap_u, Wrap::clamp);

@@ -1,11 +1,11 @@
-#include "io/texture_set.hpp"
+#include "io/textures/texture_set.hpp"
 
 #include <rapidcheck.h>
 
+#include "content/describe_images.hpp"
+#include "content/materials.hpp"
 #include "core/text.hpp"
 #include "image/codecs.hpp"
-#include "io/describe_images.hpp"
-#include "io/materials.hpp"
 #include "support/pictures.hpp"
 #include "support/scratch.hpp"
 

@@ -28,7 +28,7 @@ TEST(Furnace, WhiteSpheresVanish) {
     for (const float metallic : {0.0F, 0.5F, 1.0F}) {
         for (const float roughness : {0.0F, 0.1F, 0.3F, 0.5F, 0.75F, 1.0F}) {
             const Scene scene = lone_ball({.base_color = vec3(1), .roughness = roughness, .metallic = metallic});
-            const Settings settings{.width = 64, .height = 64, .bounce_rays = 10'000};
+            const Settings settings{.picture = {.width = 64, .height = 64}, .transport = {.bounce_rays = 10'000}};
             EXPECT_LT(worst_departure(draw_linear(make_shot(scene, settings, white_environment())), 1), 0.01)
                 << "roughness " << roughness << ", metallic " << metallic;
         }
@@ -40,8 +40,8 @@ TEST(Panorama, SkyAndReflectionsFaceTheRightWay) {
     const Scene mirror = lone_ball({.base_color = vec3(1), .roughness = 0, .metallic = 1});
     const auto seen = [&](const Scene& scene, vec2 orbit, float rotation) {
         Settings settings = plain_settings();
-        settings.orbit = orbit;
-        settings.env_rotation = rotation;
+        settings.camera.orbit = orbit;
+        settings.lighting.rotation = rotation;
         return vec3(middle_of(draw_linear(make_shot(scene, settings, compass)))) - 1.0F;
     };
     EXPECT_LT(glm::distance(seen({}, {0, 0}, 0), vec3(0, 0, -1)), 0.02);
@@ -59,17 +59,19 @@ TEST(Panorama, SkyAndReflectionsFaceTheRightWay) {
 TEST(Sun, KeepsItsEnergyAndLightsOneSide) {
     const auto sun = lone_sun({768, 256});  // towards +Z
     for (const int key_lights : {4, 0}) {
-        Settings settings{.key_lights = key_lights, .background = Background::none, .width = 65, .height = 65};
+        Settings settings{.lighting = {.key_lights = key_lights},
+                          .background = {.kind = Background::none},
+                          .picture = {.width = 65, .height = 65}};
         const Image front = draw_linear(make_shot(lone_ball(lambert_material()), settings, sun));
         EXPECT_NEAR(middle_of(front).r, pi / 2, 0.01 * pi / 2) << key_lights;
-        settings.orbit = {180, 0};
+        settings.camera.orbit = {180, 0};
         EXPECT_LT(middle_of(draw_linear(make_shot(lone_ball(lambert_material()), settings, sun))).r, 1e-3);
     }
 }
 
 TEST(Sun, MakesOneSmoothLobeOnMetal) {
     Settings settings = plain_settings(65);
-    settings.background = Background::none;
+    settings.background.kind = Background::none;
     for (const float roughness : {0.2F, 0.4F}) {
         const Scene metal = lone_ball({.base_color = vec3(1), .roughness = roughness, .metallic = 1});
         const Image image = draw_linear(make_shot(metal, settings, lone_sun({768, 256})));
@@ -99,20 +101,19 @@ TEST(Fidelity, RealTimeStaysNearReference) {
     add_object(scene, "box", shared_mesh(make_cube()), {.base_color = {0.7, 0.1, 0.1}}, {.translation = {-2.4, 0, 0}});
     add_object(scene, "floor", shared_mesh(make_plane()), lambert_material(vec3(0.6)),
                {.translation = {0, -1, 0}, .scale = vec3(5)});
-    Settings settings{.background = Background::none, .orbit = {20, 25}, .distance = 9, .width = 192, .height = 108};
+    Settings settings{.background = {.kind = Background::none},
+                      .camera = {.orbit = {20, 25}, .distance = 9},
+                      .picture = {.width = 192, .height = 108}};
 
     const Image realtime = draw_linear(make_shot(scene, settings, afternoon));
-    settings.samples = 32;
+    settings.picture.samples = 32;
     const Image reference = trace_image(make_shot(scene, settings, afternoon));
     EXPECT_LT(compare_images(reference, realtime).mean, 4);
 
-    settings = {.background = Background::none,
-                .orbit = {20, 25},
-                .distance = 9,
-                .width = 192,
-                .height = 108,
-                .shadows = false,
-                .ao = false};
+    settings = {.background = {.kind = Background::none},
+                .camera = {.orbit = {20, 25}, .distance = 9},
+                .picture = {.width = 192, .height = 108},
+                .transport = {.shadows = false, .ao = false}};
     EXPECT_GT(compare_images(reference, draw_linear(make_shot(scene, settings, afternoon))).mean, 8);
 }
 

@@ -86,14 +86,14 @@ Scene with_three_lamps(Scene scene) {
 
 float error_against_tracer(const Scene& scene, const std::shared_ptr<const Environment>& environment) {
     Settings settings = plain_settings(48);
-    settings.samples = 8;
+    settings.picture.samples = 8;
     const Image drawn = draw_linear(make_shot(scene, settings, environment));
-    settings.samples = 128;
+    settings.picture.samples = 128;
     const Image traced = trace_image(make_shot(scene, settings, environment));
 
     // Only the ball counts: the background would dilute the mean.
-    settings.samples = 1;
-    settings.background = Background::none;
+    settings.picture.samples = 1;
+    settings.background.kind = Background::none;
     const Image outline = trace_image(make_shot(layered_ball({}), settings, black_environment()));
     Image reference = traced;
     for (std::size_t i = 0; i < reference.texels.size(); ++i) reference.texels[i].a = outline.texels[i].a;
@@ -130,7 +130,7 @@ TEST_P(EachLayer, IsCloseToThePathTracer) {
 
 INSTANTIATE_TEST_SUITE_P(Layers, EachLayer, testing::ValuesIn(layer_cases()), testing::PrintToStringParamName());
 
-Map one_texel_map(Rgba8 texel) {
+TextureMap one_texel_map(Rgba8 texel) {
     Image8 image({1, 1});
     image.at(0, 0) = texel;
     return {.image = std::make_shared<const Image8>(std::move(image))};
@@ -146,7 +146,7 @@ TEST(Layers, ChangeNothingAtZeroStrength) {
     const auto draw = [](const Material& material) {
         return draw_linear(make_shot(with_three_lamps(layered_ball(material)), plain_settings(), courtyard()));
     };
-    const Map black = one_texel_map({0, 0, 0, 255});
+    const TextureMap black = one_texel_map({0, 0, 0, 255});
     for (const Slot slot :
          {Slot::clearcoat, Slot::sheen_color, Slot::transmission, Slot::iridescence, Slot::anisotropy}) {
         layered.map(slot) = black;
@@ -189,7 +189,7 @@ TEST(Layers, FlippingGreenMirrorsTheNormalMap) {
         Material material{.flip_normal_green = flip};
         material.map(Slot::normal) = one_texel_map(texel);
         Settings settings = plain_settings();
-        settings.view = View::normal;
+        settings.view.kind = View::normal;
         return vec3(middle_of(draw_linear(make_shot(layered_ball(material), settings, black_environment()))));
     };
     EXPECT_LT(glm::distance(normal_with({128, 188, 240, 255}, true), normal_with({128, 68, 240, 255}, false)), 1e-3F);

@@ -10,7 +10,7 @@ namespace {
 // At the point (x, 0, 0) of a white Lambert floor, where x is the middle of the pixel that many to the right.
 float floor_irradiance(const std::vector<Light>& lamps, int pixels = 0) {
     FloorPlan plan;
-    plan.settings.shadows = false;
+    plan.settings.transport.shadows = false;
     for (const Light& lamp : lamps) plan.light(lamp);
     return pi * draw_linear(plan.shot()).at(plan_size / 2 + pixels, plan_size / 2).r;
 }
@@ -110,10 +110,10 @@ TEST(Lights, AreaHighlightsAreCloseToThePathTracer) {
                          .size = {2, 3}},
                         {.type = LightType::sphere, .position = {3, 0, 1}, .visible = false, .radius = 1}};
         Settings settings = plain_settings(48);
-        settings.background = Background::none;
-        settings.samples = 8;
+        settings.background.kind = Background::none;
+        settings.picture.samples = 8;
         const Image drawn = draw_linear(make_shot(scene, settings, black_environment()));
-        settings.samples = 128;
+        settings.picture.samples = 128;
         EXPECT_LT(compare_images(trace_image(make_shot(scene, settings, black_environment())), drawn).mean, 2)
             << roughness;
     }

@@ -4,15 +4,16 @@
 namespace burnish {
 namespace {
 
-Image8 developed(const Image& image, const Settings& settings) {
-    test_renderer().develop(image, settings);
+Image8 post_processed(const Image& image, const Settings& settings) {
+    test_renderer().post_process(image, settings);
     return test_renderer().read_picture();
 }
 
 // In 8-bit levels, which a gamma of 1 leaves linear.
 ivec3 tone_mapped(ToneMap map, vec3 color, float exposure = 0, float gamma = 1) {
-    const Settings settings{.bloom = false, .exposure = exposure, .tonemap = map, .gamma = gamma, .dither = false};
-    return developed(Image({1, 1}, vec4(color, 1)), settings).at(0, 0);
+    const Settings settings{
+        .post = {.bloom = false, .exposure = exposure, .tonemap = map, .gamma = gamma, .dither = false}};
+    return post_processed(Image({1, 1}, vec4(color, 1)), settings).at(0, 0);
 }
 
 // A square that emits `strength`, face on and turned a little.
@@ -27,8 +28,8 @@ Scene glowing_card(float strength, float size, float opacity = 1) {
 
 Settings from_above(int size) {
     Settings settings = plain_settings(size);
-    settings.orbit = {0, 90};
-    settings.distance = 5;
+    settings.camera.orbit = {0, 90};
+    settings.camera.distance = 5;
     return settings;
 }
 
@@ -53,8 +54,8 @@ TEST(Encoding, FollowsExposureAndGamma) {
 }
 
 TEST(Encoding, DitherKeepsTheMeanBetweenLevels) {
-    const Image8 picture =
-        developed(Image({64, 64}, vec4(vec3(100.3F / 255), 1)), {.bloom = false, .tonemap = ToneMap::none, .gamma = 1});
+    const Image8 picture = post_processed(Image({64, 64}, vec4(vec3(100.3F / 255), 1)),
+                                          {.post = {.bloom = false, .tonemap = ToneMap::none, .gamma = 1}});
     float sum = 0;
     for (const Rgba8 texel : picture.texels) sum += float(texel.g);
     EXPECT_NEAR(sum / (64 * 64), 100.3, 0.05);
@@ -64,16 +65,16 @@ TEST(Bloom, KeepsEnergyAndIsSymmetric) {
     Settings settings = from_above(256);
     const Scene scene = glowing_card(20, 0.1F);
     const Image light = draw_linear(make_shot(scene, settings, black_environment()));
-    settings.view = View::bloom;
+    settings.view.kind = View::bloom;
     const Image glow = draw_linear(make_shot(scene, settings, black_environment()));
 
     double bright = 0;
     double glowing = 0;
     for (int i = 0; i < 256 * 256; ++i) {
-        bright += glm::max(light.texels[i].r - settings.bloom_threshold, 0.0F);
+        bright += glm::max(light.texels[i].r - settings.post.bloom_threshold, 0.0F);
         glowing += glow.texels[i].r;
     }
-    EXPECT_NEAR(glowing / (settings.bloom_strength * bright), 1, 0.02);
+    EXPECT_NEAR(glowing / (settings.post.bloom_strength * bright), 1, 0.02);
     for (int away = 4; away < 64; away += 6) {
         const float right = glow.at(128 + away, 128).r;
         EXPECT_LT(right, glow.at(124 + away, 128).r);
@@ -86,8 +87,8 @@ TEST(Bloom, KeepsEnergyAndIsSymmetric) {
 
 TEST(Bloom, OverNothingIsAGlowWithNoDarkFringe) {
     Settings settings = from_above(384);
-    settings.bloom = true;
-    settings.background = Background::none;
+    settings.post.bloom = true;
+    settings.background.kind = Background::none;
     const Image8 picture = draw_picture(make_shot(glowing_card(50, 0.1F), settings, black_environment()));
     EXPECT_EQ(picture.at(0, 0).a, 0);
     EXPECT_GT(picture.at(212, 192).a, 0);
@@ -97,9 +98,9 @@ TEST(Bloom, OverNothingIsAGlowWithNoDarkFringe) {
 
 TEST(Resolve, ABrightEdgeStaysSmooth) {
     Settings settings = from_above(64);
-    settings.msaa = 4;
+    settings.raster.msaa = 4;
     for (const int samples : {1, 4}) {
-        settings.samples = samples;
+        settings.picture.samples = samples;
         const Shot shot = make_shot(glowing_card(100, 1), settings, black_environment());
         const Image linear = draw_linear(shot);
         const Image8 picture = draw_picture(shot);
@@ -115,16 +116,17 @@ TEST(Resolve, ABrightEdgeStaysSmooth) {
 
 TEST(Alpha, IsPremultipliedInLinearOutputAndStraightInPictures) {
     Settings settings = from_above(9);
-    settings.background = Background::none;
-    settings.tonemap = ToneMap::none;
+    settings.background.kind = Background::none;
+    settings.post.tonemap = ToneMap::none;
     const Shot shot = make_shot(glowing_card(0.5F, 1, 0.4F), settings, black_environment());
     EXPECT_LT(glm::distance(middle_of(draw_linear(shot)), vec4(0.2, 0.2, 0.2, 0.4)), 1e-3);
     EXPECT_LT(glm::distance(vec4(middle_of(draw_picture(shot))), vec4(188, 188, 188, 102)), 2);
 }
 
 TEST(Pictures, APlainBackgroundIsTheColourPicked) {
-    const Settings settings{
-        .background = Background::color, .background_color = {1, 0.2F, 0.6F}, .width = 1, .height = 1, .exposure = 3};
+    const Settings settings{.background = {.kind = Background::color, .color = {1, 0.2F, 0.6F}},
+                            .picture = {.width = 1, .height = 1},
+                            .post = {.exposure = 3}};
     EXPECT_EQ(ivec4(draw_picture(make_shot({}, settings, white_environment())).at(0, 0)), ivec4(255, 51, 153, 255));
 }
 

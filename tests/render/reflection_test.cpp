@@ -9,9 +9,9 @@ const Material perfect_mirror{.base_color = vec3(1), .roughness = 0, .metallic =
 // In the dark, so that all that a mirror shows is the other object.
 Settings reflection_settings() {
     Settings settings = plain_settings(129);
-    settings.ao = true;
-    settings.use_target = true;
-    settings.distance = 8;
+    settings.transport.ao = true;
+    settings.camera.use_target = true;
+    settings.camera.distance = 8;
     return settings;
 }
 
@@ -22,13 +22,13 @@ TEST(Reflections, AFloorMirrorsWhatStandsOnIt) {
                {.translation = {0, 1, 0}, .scale = {0.5F, 1, 0.5F}});
     // The camera looks at the middle of the block's image, under the floor.
     Settings settings = reflection_settings();
-    settings.orbit = {0, 25};
-    settings.target = {0, -0.5, 0.5};
+    settings.camera.orbit = {0, 25};
+    settings.camera.target = {0, -0.5, 0.5};
     const Image image = draw_linear(make_shot(scene, settings, black_environment()));
     EXPECT_LT(glm::distance(vec3(middle_of(image)), vec3(1, 0.5F, 0)), 0.03F);
     EXPECT_LT(image.at(20, 64).r, 0.3F);
 
-    settings.reflections = settings.bounce = false;
+    settings.transport.reflections = settings.transport.bounce = false;
     EXPECT_EQ(middle_of(draw_linear(make_shot(scene, settings, black_environment()))).r, 0);
 }
 

@@ -122,7 +122,7 @@ std::size_t count_shades(const Image& image) {
 TEST(Models, ToonHasTwoTonesAndAnOutline) {
     Settings settings = plain_settings(161);
     settings.shading.model = Model::toon;
-    settings.background = Background::none;
+    settings.background.kind = Background::none;
     const Image image = draw_sunlit(make_uv_sphere(), settings);
     const auto count = [&](float tone) {
         return std::ranges::count_if(image.texels, [&](vec4 t) { return t.a > 0.99F && std::abs(t.r - tone) < 0.01F; });
@@ -156,7 +156,7 @@ TEST(Interpolation, FlatShowsFacesAndGouraudMissesAHighlight) {
 TEST(Terms, EachViewShowsItsOwn) {
     const auto head_on = [](View view) {
         Settings settings = plain_settings();
-        settings.view = view;
+        settings.view.kind = view;
         return middle_of(draw_sunlit(make_cube(), settings, {.roughness = 0.7F})).r;
     };
     EXPECT_NEAR(head_on(View::d), 1 / (pi * std::pow(0.7, 4)), 0.01);
@@ -170,8 +170,8 @@ TEST(SplitScreen, EachSideHasItsOwnModel) {
     Settings right = left;
     right.shading.model = Model::oren_nayar;
     Settings split = left;
-    split.split = true;
-    split.split_shading = right.shading;
+    split.split.enabled = true;
+    split.split.shading = right.shading;
     const Image both = draw_sunlit(make_uv_sphere(), split);
     EXPECT_EQ(both.at(12, 16), draw_sunlit(make_uv_sphere(), left).at(12, 16));
     EXPECT_EQ(both.at(20, 16), draw_sunlit(make_uv_sphere(), right).at(20, 16));

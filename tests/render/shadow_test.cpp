@@ -52,7 +52,7 @@ TEST(Shadows, LeaveNoAcneOnASimplifiedMesh) {
         Settings settings = plain_settings(65);
         const Image open = draw_linear(make_shot(scene, settings, black_environment()));
         ASSERT_LT(test_renderer().stats().triangles, count_triangles(scene) / 4);
-        settings.shadows = true;
+        settings.transport.shadows = true;
         const Image shaded = draw_linear(make_shot(scene, settings, black_environment()));
         float worst = 0;
         for (std::size_t i = 0; i < open.texels.size(); ++i)
@@ -107,7 +107,7 @@ TEST(Shadows, AreRedrawnOnlyWhenALightOrACasterChanges) {
     };
     EXPECT_EQ(redrawn(), 8);
     EXPECT_EQ(redrawn(), 0);
-    plan.settings.camera = -1;
+    plan.settings.camera.index = -1;
     plan.scene.lights[2].intensity *= 2;
     plan.scene.materials[1].base_color = vec3(0.3F);
     EXPECT_EQ(redrawn(), 0);
@@ -124,7 +124,7 @@ TEST(Shadows, TurnWithTheEnvironment) {
     plan.add(make_plane(), {0, 2, 0}, vec3(0.5F));
     Image seen = draw_linear(plan.shot(sun));
     EXPECT_LT(on_plan(seen, 2).r, 0.05 * on_plan(seen, -2).r);
-    plan.settings.env_rotation = 90;
+    plan.settings.lighting.rotation = 90;
     seen = draw_linear(plan.shot(sun));
     EXPECT_LT(on_plan(seen, 0, -2).r, 0.05 * on_plan(seen, 2).r);
 }
@@ -134,8 +134,8 @@ TEST(Ground, ShowsOnlyShadowsOverNothing) {
     plan.scene.nodes[2].visible = false;
     plan.add(make_cube(), {-1, 1, 0}, vec3(1));
     plan.light(slanting_sun);
-    plan.settings.ground = true;
-    plan.settings.background = Background::none;
+    plan.settings.transport.ground = true;
+    plan.settings.background.kind = Background::none;
     const Image seen = draw_linear(plan.shot());
     EXPECT_LT(glm::distance(on_plan(seen, 1), vec4(0, 0, 0, 1)), 0.02);
     EXPECT_EQ(on_plan(seen, -3), vec4(0));
@@ -145,8 +145,8 @@ TEST(Ground, ShowsOnlyShadowsOverNothing) {
 FloorPlan floor_and_wall(const Material& wall) {
     FloorPlan plan;
     plan.add(make_cube(), {-3.5F, 2, 0}, {0.5F, 2, 4}, wall);
-    plan.settings.shadows = false;
-    plan.settings.ao = true;
+    plan.settings.transport.shadows = false;
+    plan.settings.transport.ao = true;
     return plan;
 }
 
@@ -160,8 +160,10 @@ TEST(Occlusion, DarkensAmbientLightButNotDirect) {
 
 TEST(Occlusion, TheScreenAloneFindsACreaseAndNothingElse) {
     FloorPlan plan = floor_and_wall(lambert_material());
-    plan.settings = {
-        .orbit = {70, 40}, .width = 258, .height = 258, .shadows = false, .bounce = false, .view = View::occlusion};
+    plan.settings = {.camera = {.orbit = {70, 40}},
+                     .picture = {.width = 258, .height = 258},
+                     .transport = {.shadows = false, .bounce = false},
+                     .view = {.kind = View::occlusion}};
     const Image seen = draw_linear(plan.shot(white_environment()));
     float darkest = 1;
     for (int y = 90; y < 180; ++y) darkest = glm::min(darkest, seen.at(128, y).r);
@@ -198,16 +200,16 @@ TEST(Views, ShowTheShadowMapAndTheBakedMaps) {
     FloorPlan plan;
     plan.add(make_plane(), {0, 2, 0}, vec3(1));
     plan.light({.type = LightType::directional, .direction = {0, -1, 0}});
-    plan.settings.view = View::shadow_map;
+    plan.settings.view.kind = View::shadow_map;
     const Image map = draw_linear(plan.shot());
     EXPECT_GT(middle_of(map).r, 0.9);
     EXPECT_LT(map.at(20, 20).r, 0.1);
 
-    plan.settings.view = View::brdf_lut;
+    plan.settings.view.kind = View::brdf_lut;
     EXPECT_GT(draw_linear(plan.shot()).at(plan_size - 1, plan_size - 1).r, 0.99);  // smooth, head on
-    plan.settings.view = View::irradiance;
-    plan.settings.camera = -1;
-    plan.settings.orbit = {0, -90};
+    plan.settings.view.kind = View::irradiance;
+    plan.settings.camera.index = -1;
+    plan.settings.camera.orbit = {0, -90};
     plan.scene = {};
     const auto upper_half = environment_of([](vec3 d) { return d.y > 0 ? 2.0F : 0.0F; });
     EXPECT_NEAR(middle_of(draw_linear(plan.shot(upper_half))).r, 2, 0.02);
@@ -217,19 +219,19 @@ TEST(Detail, FarMeshesAreSimplifiedUnseenAndHiddenOnesCulled) {
     Scene scene;
     add_object(scene, "ball", shared_mesh(make_uv_sphere(128)), {.roughness = 0.4F});
     Settings settings = plain_settings(48);
-    settings.msaa = 4;
+    settings.raster.msaa = 4;
     const auto sky = environment_of([](vec3 d) { return 1.0F + d; }, 64);
     const Image simple = draw_linear(make_shot(scene, settings, sky));
     EXPECT_LT(test_renderer().stats().triangles, count_triangles(scene) / 4);
-    settings.lod = false;
+    settings.raster.lod = false;
     const Image whole = draw_linear(make_shot(scene, settings, sky));
     EXPECT_EQ(test_renderer().stats().triangles, count_triangles(scene));
     float sum = 0;
     for (std::size_t i = 0; i < whole.texels.size(); ++i) sum += std::abs(whole.texels[i].r - simple.texels[i].r);
     EXPECT_LT(sum / float(whole.texels.size()), 0.003);
 
-    settings.use_target = true;
-    settings.target = {50, 0, 0};
+    settings.camera.use_target = true;
+    settings.camera.target = {50, 0, 0};
     draw_linear(make_shot(scene, settings, sky));
     EXPECT_EQ(test_renderer().stats().draws, 0);
 }

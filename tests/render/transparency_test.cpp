@@ -1,7 +1,7 @@
 
 #include <algorithm>
 #include "image/color.hpp"
-#include "render/transparent_pass.hpp"
+#include "render/passes/transparent_pass.hpp"
 #include "support/render.hpp"
 
 namespace burnish {
@@ -51,8 +51,8 @@ vec4 stack_veils(const std::vector<vec4>& colors) {
 
 Settings over_nothing(int msaa = 1) {
     Settings settings = plain_settings();
-    settings.background = Background::none;
-    settings.msaa = msaa;
+    settings.background.kind = Background::none;
+    settings.raster.msaa = msaa;
     return settings;
 }
 
@@ -132,9 +132,9 @@ TEST(Transparency, GlassShowsAPlainBackgroundAndLetsATransparentOneThrough) {
     Settings settings = over_nothing();
     EXPECT_NEAR(middle_of(draw_linear(make_shot(scene, settings, white_environment()))).a, 1 - tint.g, 4e-3F);
 
-    settings.background = Background::color;
-    settings.background_color = {0.2F, 0.9F, 0.5F};
-    const vec4 background(srgb_to_linear(settings.background_color), 1);
+    settings.background.kind = Background::color;
+    settings.background.color = {0.2F, 0.9F, 0.5F};
+    const vec4 background(srgb_to_linear(settings.background.color), 1);
     EXPECT_TRUE(same_color(middle_of(draw_linear(make_shot(scene, settings, white_environment()))), tint * background));
 }
 

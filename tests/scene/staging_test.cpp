@@ -40,13 +40,11 @@ TEST(Viewpoint, FramesAnyBoxWhole) {
         const float scale = std::pow(10.0F, float(pick(-4, 5)));
         const Scene scene =
             one_box({.translation = dvec3(pick(0, 2) * 1e7), .scale = scale * vec3(pick(1, 9), pick(1, 9), 1)});
-        const Settings settings{.orbit = {pick(0, 360), pick(-90, 91)},
-                                .fov = float(pick(10, 100)),
-                                .width = pick(100, 900),
-                                .height = 300};
-        const Stage stage = stage_scene(scene, settings);
+        const Settings settings{.camera = {.orbit = {pick(0, 360), pick(-90, 91)}, .fov = float(pick(10, 100))},
+                                .picture = {.width = pick(100, 900), .height = 300}};
+        const Stage stage = stage_scene(scene, settings.pose);
         const Viewpoint view = find_viewpoint(stage, settings);
-        const vec2 edge = std::tan(glm::radians(0.5F * view.fov)) * vec2(float(settings.width) / 300, 1);
+        const vec2 edge = std::tan(glm::radians(0.5F * view.fov)) * vec2(float(settings.picture.width) / 300, 1);
         for (int i = 0; i < 8; ++i) {
             const vec3 p = (stage.bounds.corner(i) - view.position) * view.axes;
             RC_ASSERT(std::abs(p.x) < -p.z * edge.x && std::abs(p.y) < -p.z * edge.y);
@@ -56,9 +54,10 @@ TEST(Viewpoint, FramesAnyBoxWhole) {
 
 TEST(Viewpoint, KeepsAFramingInViewWhateverThePicturesShape) {
     const Stage stage = stage_scene(one_box({}), {});
-    Settings settings{.use_target = true, .framing = {4, 2}, .fov = 90, .width = 400, .height = 100};
+    Settings settings{.camera = {.use_target = true, .framing = {4, 2}, .fov = 90},
+                      .picture = {.width = 400, .height = 100}};
     EXPECT_NEAR(find_viewpoint(stage, settings).position.z, 1, 1e-5);
-    settings.width = 100;
+    settings.picture.width = 100;
     EXPECT_NEAR(find_viewpoint(stage, settings).position.z, 2, 1e-5);
 }
 
@@ -75,7 +74,7 @@ TEST(Stage, IsMadeAgainOnlyWhenTheSceneChanges) {
     Scene scene = one_box({});
     StageCache cache;
     const auto first = cache.get(scene, {});
-    EXPECT_EQ(cache.get(scene, {.exposure = 2}), first);
+    EXPECT_EQ(cache.get(Scene(scene), {}), first);
     scene.nodes[0].visible = false;
     EXPECT_TRUE(cache.get(scene, {})->instances.empty());
 }

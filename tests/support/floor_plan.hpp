@@ -19,8 +19,8 @@ struct FloorPlan {
         scene.nodes.push_back({.parent = 0, .transform = {{0, 20, 0}, {-1, 0, 0, 1}}});
         scene.cameras.push_back({.node = 1, .half_height = plan_reach * scale});
         add(make_plane(), {0, 0, 0}, vec3(plan_reach));
-        settings.camera = 0;
-        settings.shadows = true;
+        settings.camera.index = 0;
+        settings.transport.shadows = true;
     }
 
     void add(Mesh mesh, vec3 position, vec3 size, const Material& material = lambert_material()) {
@@ -44,7 +44,7 @@ struct FloorPlan {
     Image visibility() const {
         Image lit = draw_linear(shot());
         FloorPlan open = *this;
-        open.settings.shadows = false;
+        open.settings.transport.shadows = false;
         const Image whole = draw_linear(open.shot());
         for (std::size_t i = 0; i < lit.texels.size(); ++i)
             lit.texels[i] = (lit.texels[i] + 1e-9F) / (whole.texels[i] + 1e-9F);

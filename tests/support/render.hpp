@@ -47,18 +47,14 @@ inline std::shared_ptr<const Environment> white_environment() {
 
 // With an odd size, the middle pixel lies on the camera's axis.
 inline Settings plain_settings(int size = 33) {
-    return {.width = size,
-            .height = size,
-            .msaa = 1,
-            .shadows = false,
-            .ao = false,
-            .specular_aa = false,
-            .bloom = false,
-            .dither = false};
+    return {.picture = {.width = size, .height = size},
+            .transport = {.shadows = false, .ao = false},
+            .raster = {.msaa = 1, .specular_aa = false},
+            .post = {.bloom = false, .dither = false}};
 }
 
 inline Shot make_shot(const Scene& scene, const Settings& settings, std::shared_ptr<const Environment> environment) {
-    return {std::make_shared<const Stage>(stage_scene(scene, settings)), std::move(environment), settings};
+    return {std::make_shared<const Stage>(stage_scene(scene, settings.pose)), std::move(environment), settings};
 }
 
 // One for all tests, so that each shader is compiled once.

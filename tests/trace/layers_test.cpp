@@ -1,5 +1,5 @@
+#include "support/rig.hpp"
 #include "trace/bsdf.hpp"
-#include "trace/rig.hpp"
 
 namespace burnish {
 namespace {
@@ -22,7 +22,7 @@ vec3 albedo_of(const Material& material, vec3 view) {
         Sampler sampler(11, i);
         const vec2 u = sampler.next_pair();
         const Scattering scattering = bsdf.sample(u, sampler.next());
-        if (scattering.density > 0) sum += scattering.total() / scattering.density;
+        if (scattering.pdf > 0) sum += scattering.total() / scattering.pdf;
     }
     return sum / double(count);
 }
@@ -133,7 +133,7 @@ TEST(Glass, AbsorbsByBeersLaw) {
     for (const float depth : {1.0F, 2.0F, 6.0F}) {
         for (const bool alone : {false, true}) {
             Rig rig;
-            rig.settings.ao = rig.settings.shadows = !alone;
+            rig.settings.transport.ao = rig.settings.transport.shadows = !alone;
             const vec3 seen = rig.add(cube, material, vec3(0), {9, depth / 2, 9}).look({0, 9, 0}, 0.1F).mean();
             EXPECT_LT(glm::distance(seen, glm::pow(material.attenuation_color, vec3(depth / 2))), 0.005);
         }
@@ -156,8 +156,8 @@ TEST(Glass, RefractsBySnellsLawAndBendsBlueMost) {
 
 TEST(Glass, ShowsAPlainBackground) {
     Rig rig;
-    rig.settings.background = Background::color;
-    rig.settings.background_color = vec3(0);
+    rig.settings.background.kind = Background::color;
+    rig.settings.background.color = vec3(0);
     EXPECT_NEAR(rig.add(sheet, glass(0, 0)).look({0, 1, 0}, 0.1F).mean().g, 0.04, 0.005);
 }
 

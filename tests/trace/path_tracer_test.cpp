@@ -1,7 +1,7 @@
 #include <tbb/task_arena.h>
 
 #include "image/color.hpp"
-#include "trace/rig.hpp"
+#include "support/rig.hpp"
 
 namespace burnish {
 namespace {
@@ -16,8 +16,8 @@ TEST(Furnace, WhiteSurfacesVanishAtEveryAngle) {
         for (const float metallic : {0.0F, 0.5F, 1.0F}) {
             for (const float elevation : {8.0F, 30.0F, 80.0F}) {
                 Rig rig;
-                rig.settings = {
-                    .orbit = {0, elevation}, .distance = 1, .fov = 1, .width = 4, .height = 4, .samples = 256};
+                rig.settings = {.camera = {.orbit = {0, elevation}, .distance = 1, .fov = 1},
+                                .picture = {.width = 4, .height = 4, .samples = 256}};
                 rig.add(sheet, {.base_color = vec3(1), .roughness = roughness, .metallic = metallic});
                 EXPECT_NEAR(rig.mean().g, 1, 0.01) << roughness << " " << metallic << " " << elevation;
             }
@@ -27,7 +27,7 @@ TEST(Furnace, WhiteSurfacesVanishAtEveryAngle) {
 
 TEST(Furnace, WhiteObjectsVanishTogether) {
     Rig rig;
-    rig.settings.max_bounces = 64;
+    rig.settings.transport.max_bounces = 64;
     rig.add(sheet, matte(), {0, -1, 0}, vec3(3)).add(ball, {.base_color = vec3(1), .metallic = 1}, {-1, 0, 0});
     EXPECT_NEAR(rig.add(ball, glass(0.3F), {1, 0, 0}).look({0, 5, 0}, 2).mean().g, 1, 0.01);
 }
@@ -39,7 +39,7 @@ TEST(Furnace, AClosedRoomSumsItsBounces) {
     Rig rig;
     rig.add(cube, wall).look(vec3(0), 0.5F);
     EXPECT_NEAR(rig.mean().g, 1 / (1 - 0.5), 0.02);
-    rig.settings.max_bounces = 1;
+    rig.settings.transport.max_bounces = 1;
     EXPECT_NEAR(rig.mean().g, 1.5, 0.01);
 }
 
@@ -47,7 +47,7 @@ TEST(Furnace, NormalMapsLeaveNoBlackRims) {
     Material material{.base_color = vec3(1), .roughness = 0.3F, .metallic = 1, .tiling = vec2(5)};
     material.map(Slot::normal) = map_of({{250, 128, 150, 255}, {5, 128, 150, 255}});
     Rig rig;
-    rig.settings = {.width = 16, .height = 16, .samples = 128};
+    rig.settings = {.picture = {.width = 16, .height = 16, .samples = 128}};
     for (const vec4 texel : rig.add(ball, material).look({0, 0, 3}, 1, true).image().texels) {
         EXPECT_NEAR(texel.g, 1, 0.06);
     }
@@ -110,7 +110,7 @@ TEST(Lights, CastShadowsUnlessTheyAreOff) {
     rig.scene.lights[0].shadow = false;
     EXPECT_NEAR(floor_irradiance(rig), 2.5, 0.01);
     rig.scene.lights[0].shadow = true;
-    rig.settings.shadows = false;
+    rig.settings.transport.shadows = false;
     EXPECT_NEAR(floor_irradiance(rig), 2.5, 0.01);
 }
 
@@ -123,12 +123,12 @@ TEST(Lights, ShowTheirShapesToTheCamera) {
 TEST(Panorama, ASunKeepsItsEnergyAndTurnsWithTheEnvironment) {
     Rig rig;
     rig.environment.radiance = sunny_sky({192, 64});  // at +Z
-    rig.settings.env_intensity = 3;
+    rig.settings.lighting.intensity = 3;
     rig.add(cube, matte()).look({0, 0, 3}, 0.5F, true);
     EXPECT_NEAR(pi * rig.mean().g, 3, 0.03);
 
     rig.environment.radiance = sunny_sky({128, 64});  // at +X, which a turn of -90° about +Y takes to +Z
-    rig.settings.env_rotation = -90;
+    rig.settings.lighting.rotation = -90;
     EXPECT_NEAR(pi * rig.mean().g, 3, 0.03);
 }
 
@@ -136,7 +136,7 @@ TEST(Panorama, IsBlockedAsGeometrySaysUnlessOcclusionIsOff) {
     Rig rig;
     rig.add(ball, matte(0), {0, 2, 0});
     EXPECT_NEAR(floor_irradiance(rig) / pi, 1 - 0.25, 0.01);
-    rig.settings.ao = false;
+    rig.settings.transport.ao = false;
     EXPECT_NEAR(floor_irradiance(rig) / pi, 1, 1e-4);
 }
 
@@ -146,13 +146,13 @@ TEST(Backgrounds, ShowWhatTheSettingsAskFor) {
     EXPECT_NEAR(rig.mean().g, 2, 1e-5);
     rig.environment.backdrop = Image8({4, 2}, Rgba8(128));
     EXPECT_NEAR(rig.mean().g, 0.2159, 1e-3);
-    rig.settings.background = Background::color;
+    rig.settings.background.kind = Background::color;
     EXPECT_NEAR(rig.mean().g, 0.2140, 1e-3);
-    rig.settings.background = Background::none;
+    rig.settings.background.kind = Background::none;
     EXPECT_EQ(rig.mean(), vec4(0));
-    rig.settings.background = Background::blurred;
+    rig.settings.background.kind = Background::blurred;
     for (const float blur : {0.0F, 0.15F, 0.35F}) {
-        rig.settings.background_blur = blur;
+        rig.settings.background.blur = blur;
         EXPECT_NEAR(rig.mean().g, 2, 0.02) << blur;
     }
 }
@@ -160,15 +160,15 @@ TEST(Backgrounds, ShowWhatTheSettingsAskFor) {
 TEST(Backgrounds, BlurFullyToTheIrradiance) {
     Rig rig;
     rig.environment.radiance = sunny_sky({66, 62});  // close to -Z
-    rig.settings.background = Background::blurred;
-    rig.settings.background_blur = 1;
+    rig.settings.background.kind = Background::blurred;
+    rig.settings.background.blur = 1;
     EXPECT_NEAR(pi * rig.look(vec3(0), 1, true).mean().g, 1, 0.01);
 }
 
 TEST(Ground, HoldsTheShareOfLightThatIsBlocked) {
     Rig rig;
-    rig.settings.background = Background::none;
-    rig.settings.ground = true;
+    rig.settings.background.kind = Background::none;
+    rig.settings.transport.ground = true;
     rig.add(ball, matte());
     // A unit sphere on the ground blocks 1 / (1 + x²)^1.5 at a distance x.
     const vec4 shadow = rig.look({1.2F, 5, 0}, 1e-3F).mean();
@@ -184,7 +184,7 @@ TEST(Ground, HoldsTheShareOfLightThatIsBlocked) {
 
 TEST(Coverage, IsBoxFilteredAndPremultiplied) {
     Rig rig;
-    rig.settings = {.background = Background::none, .width = 1, .height = 1, .samples = 64};
+    rig.settings = {.background = {.kind = Background::none}, .picture = {.width = 1, .height = 1, .samples = 64}};
     EXPECT_EQ(rig.add(sheet, glowing(vec3(0.5F))).look({1.25F, 1, 0}, 0.5F).mean(), vec4(vec3(0.125F), 0.25F));
 }
 
@@ -195,7 +195,7 @@ TEST(Coverage, BlendedLayersCompose) {
     Material green = red;
     green.base_color = {0, 1, 0};
     Rig rig;
-    rig.settings.background = Background::none;
+    rig.settings.background.kind = Background::none;
     const vec4 mean = rig.add(sheet, red, {0, 1, 0}).add(sheet, green).look({0, 2, 0}, 0.5F).mean();
     EXPECT_LT(glm::distance(mean, vec4(0.5F, 0.25F, 0, 0.75F)), 0.02);
     EXPECT_NEAR(floor_irradiance(Rig().light({.position = {0, 2, 0}}).add(sheet, red, {0, 1, 0})), 1.25, 0.01);
@@ -206,7 +206,7 @@ TEST(Coverage, MasksCutSurfacesAndShadows) {
     leaf.alpha_mode = AlphaMode::mask;
     leaf.map(Slot::base_color) = map_of({{0, 0, 0, 100}, {0, 0, 0, 150}});
     Rig rig;
-    rig.settings.background = Background::none;
+    rig.settings.background.kind = Background::none;
     rig.add(sheet, leaf, {0, 1, 0});
     EXPECT_EQ(Rig(rig).look({-0.5F, 2, 0}, 0.1F).mean().a, 0);
     EXPECT_EQ(Rig(rig).look({0.5F, 2, 0}, 0.1F).mean().a, 1);
@@ -219,7 +219,7 @@ TEST(Coverage, TheCameraSeesFrontsEvenOfMirroredInstances) {
     Material inward = glowing(vec3(1));
     for (const int copies : {1, 4}) {  // four are instanced
         Rig rig;
-        rig.settings.background = Background::none;
+        rig.settings.background.kind = Background::none;
         for (int i = 0; i < copies; ++i) rig.add(ball, inward, {3 * i, 0, 0}, {-1, 1, 1});
         EXPECT_EQ(rig.look({0, 3, 0}, 0.1F).mean(), vec4(1));
         EXPECT_EQ(rig.look(vec3(0), 0.1F).mean(), vec4(0));
@@ -246,7 +246,7 @@ TEST(Maps, HonourEveryProperty) {
     Rig rig;
     rig.add(std::make_shared<const Mesh>(mesh), glowing(vec3(1))).look({0, 1, 0}, 0.1F);
     Material& material = rig.scene.materials[0];
-    Map& map = material.map(Slot::base_color) = map_of({{0, 128, 0, 255}, {255, 128, 0, 255}});
+    TextureMap& map = material.map(Slot::base_color) = map_of({{0, 128, 0, 255}, {255, 128, 0, 255}});
     const auto expect_red = [&](float red) { EXPECT_NEAR(rig.mean().r, red, 1e-4); };
 
     EXPECT_NEAR(rig.mean().g, 0.5F * srgb_to_linear(128.0F / 255), 1e-4);
@@ -289,7 +289,7 @@ TEST(PathTracer, IsAlikeAtAnyScale) {
         Rig rig;
         rig.add(sheet, matte(0.5F), place, vec3(3 * scale));
         for (const float x : {-2.0F, 0.0F, 2.0F}) rig.add(ball, {}, place + scale * vec3(x, 1, 0), vec3(scale));
-        rig.settings.orbit = {20, 40};
+        rig.settings.camera.orbit = {20, 40};
         return rig.mean().g;
     };
     const float plain = at_scale(1, vec3(0));
@@ -300,7 +300,7 @@ TEST(PathTracer, IsAlikeAtAnyScale) {
 
 TEST(PathTracer, DependsOnlyOnTheShotAndTheSampleCount) {
     Rig rig;
-    rig.settings = {.width = 16, .height = 64, .samples = 8};
+    rig.settings = {.picture = {.width = 16, .height = 64, .samples = 8}};
     rig.add(sheet, matte(0.5F), {0, -1, 0}, vec3(3)).add(ball, glass(0.2F)).look({0, 5, 0}, 1.5F);
     const Shot shot = rig.shot();
 

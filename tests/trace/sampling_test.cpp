@@ -1,16 +1,16 @@
 #include <set>
 
+#include "support/rig.hpp"
 #include "trace/bsdf.hpp"
 #include "trace/lamps.hpp"
-#include "trace/rig.hpp"
 #include "trace/sky.hpp"
 
 namespace burnish {
 namespace {
 
-// Compares the share of draws that land in each of 8 by 8 bins of the sphere with the integral of the density there.
+// Compares the share of draws that land in each of 8 by 8 bins of the sphere with the integral of the pdf there.
 template <class Draw, class Density>
-void expect_draws_follow(const Draw& draw, const Density& density) {
+void expect_draws_follow(const Draw& draw, const Density& pdf) {
     constexpr int bins = 8;
     constexpr int draws = 1 << 15;
     const ivec2 grid(384);
@@ -25,7 +25,7 @@ void expect_draws_follow(const Draw& draw, const Density& density) {
     for (int y = 0; y < grid.y; ++y) {
         for (int x = 0; x < grid.x; ++x) {
             const vec3 direction = panorama_direction((vec2(x, y) + 0.5F) / vec2(grid));
-            const double share = density(direction) * panorama_solid_angle(grid, y);
+            const double share = pdf(direction) * panorama_solid_angle(grid, y);
             excess.at(x * bins / grid.x, y * bins / grid.y) -= share;
             total += share;
         }
@@ -84,7 +84,7 @@ TEST(Sampling, BsdfsFollowTheirDensities) {
                     const vec2 u = sampler.next_pair();
                     return bsdf.sample(u, sampler.next()).direction;
                 },
-                [&](vec3 direction) { return bsdf.evaluate(direction).density; });
+                [&](vec3 direction) { return bsdf.evaluate(direction).pdf; });
         }
     }
 }
@@ -95,9 +95,9 @@ TEST(Sampling, TheSkyFollowsItsDensity) {
     panorama.at(5, 0) = vec4(90);  // at the pole
     panorama.at(9, 5) = vec4(9);
     Sky sky(panorama);
-    sky.orient({.env_rotation = 70});
+    sky.orient({.rotation = 70});
     expect_draws_follow([&](Sampler sampler) { return sky.sample(sampler.next_pair()).direction; },
-                        [&](vec3 direction) { return sky.look(direction).density; });
+                        [&](vec3 direction) { return sky.look(direction).pdf; });
 }
 
 TEST(Sampling, LampsFollowTheirDensities) {
@@ -106,7 +106,7 @@ TEST(Sampling, LampsFollowTheirDensities) {
         const Light light{
             .type = type, .position = {1, 1, 0}, .direction = down, .radius = 1, .size = {3, 2}, .angular_radius = 40};
         expect_draws_follow([&](Sampler sampler) { return sample_lamp(light, vec3(0), sampler.next_pair()).direction; },
-                            [&](vec3 direction) { return look_at_lamp(light, vec3(0), direction).density; });
+                            [&](vec3 direction) { return look_at_lamp(light, vec3(0), direction).pdf; });
     }
 }
 

@@ -22,16 +22,17 @@ Scene cube_and_ball() {
 }
 
 vec2 seen_at(const Stage& stage, const Settings& settings, vec3 point) {
-    return project_point(find_viewpoint(stage, settings), point, float(settings.width) / float(settings.height))
+    return project_point(find_viewpoint(stage, settings), point,
+                         float(settings.picture.width) / float(settings.picture.height))
         .value();
 }
 
 // How far pinning moves the corners of the scene, as a share of the picture.
 float jump_when_pinned(const Scene& scene, Settings settings) {
-    const Stage stage = stage_scene(scene, settings);
+    const Stage stage = stage_scene(scene, settings.pose);
     const Settings before = settings;
     pin_camera(settings, stage);
-    EXPECT_TRUE(settings.camera == -1 && settings.use_target && settings.distance > 0);
+    EXPECT_TRUE(settings.camera.index == -1 && settings.camera.use_target && settings.camera.distance > 0);
     float jump = 0;
     for (int i = 0; i < 8; ++i) {
         const vec3 corner = stage.bounds.corner(i);
@@ -50,35 +51,35 @@ Scene with_camera(const Transform& place, float half_height = 0) {
 TEST(Camera, PinningDoesNotMoveThePicture) {
     const Transform turned{.translation = {6, 1, 8}, .rotation = {0, std::sin(0.3F), 0, std::cos(0.3F)}};
     const Transform overhead{.translation = {0, 12, 0}, .rotation = {-0.5F, 0.5F, 0.5F, 0.5F}};
-    EXPECT_LT(jump_when_pinned(cube_and_ball(), {.orbit = {40, 25}}), 1e-4);
-    EXPECT_LT(jump_when_pinned(with_camera(turned), {.camera = 0}), 1e-4);
-    EXPECT_LT(jump_when_pinned(with_camera(overhead), {.camera = 0}), 1e-4);
-    EXPECT_LT(jump_when_pinned(with_camera(turned, 5), {.camera = 0}), 0.01);
+    EXPECT_LT(jump_when_pinned(cube_and_ball(), {.camera = {.orbit = {40, 25}}}), 1e-4);
+    EXPECT_LT(jump_when_pinned(with_camera(turned), {.camera = {.index = 0}}), 1e-4);
+    EXPECT_LT(jump_when_pinned(with_camera(overhead), {.camera = {.index = 0}}), 1e-4);
+    EXPECT_LT(jump_when_pinned(with_camera(turned, 5), {.camera = {.index = 0}}), 0.01);
 }
 
 TEST(Camera, OrbitKeepsTheTargetAndTurningKeepsTheEye) {
     Settings settings;
-    const Stage stage = stage_scene(cube_and_ball(), settings);
+    const Stage stage = stage_scene(cube_and_ball(), settings.pose);
     orbit_camera(settings, stage, {200, 120});
-    EXPECT_EQ(settings.orbit, vec2(-160, 90));
+    EXPECT_EQ(settings.camera.orbit, vec2(-160, 90));
     EXPECT_LT(glm::distance(seen_at(stage, settings, stage.bounds.center()), vec2(0.5F)), 1e-5);
 
     const vec3 eye = find_viewpoint(stage, settings).position;
     turn_camera(settings, stage, {30, -70});
-    EXPECT_EQ(settings.orbit, vec2(-130, 20));
+    EXPECT_EQ(settings.camera.orbit, vec2(-130, 20));
     EXPECT_LT(glm::distance(find_viewpoint(stage, settings).position, eye), 1e-4);
 }
 
 TEST(Camera, APanFollowsThePointer) {
-    Settings settings{.orbit = {30, 20}, .width = 200, .height = 100};
-    const Stage stage = stage_scene(cube_and_ball(), settings);
+    Settings settings{.camera = {.orbit = {30, 20}}, .picture = {.width = 200, .height = 100}};
+    const Stage stage = stage_scene(cube_and_ball(), settings.pose);
     pan_camera(settings, stage, {0.2F, 0.1F});
     EXPECT_LT(glm::distance(seen_at(stage, settings, stage.bounds.center()), vec2(0.6F)), 1e-5);
 }
 
 TEST(Camera, FliesForwardAndStraightUp) {
-    Settings settings{.orbit = {90, 0}};
-    const Stage stage = stage_scene(cube_and_ball(), settings);
+    Settings settings{.camera = {.orbit = {90, 0}}};
+    const Stage stage = stage_scene(cube_and_ball(), settings.pose);
     const vec3 eye = find_viewpoint(stage, settings).position;
     fly_camera(settings, stage, {0, 2, 1});
     EXPECT_LT(glm::distance(find_viewpoint(stage, settings).position, eye + stage.radius * vec3(-1, 2, 0)), 1e-4);
@@ -86,7 +87,7 @@ TEST(Camera, FliesForwardAndStraightUp) {
 
 TEST(Camera, FramesOneObject) {
     Settings settings;
-    const Stage stage = stage_scene(cube_and_ball(), settings);
+    const Stage stage = stage_scene(cube_and_ball(), settings.pose);
     const Bounds& ball = stage.instances[1].bounds;
     frame_bounds(settings, stage, ball);
     EXPECT_LT(glm::distance(seen_at(stage, settings, ball.center()), vec2(0.5F)), 1e-5);
@@ -150,9 +151,9 @@ TEST(Edits, ACopiedMaterialIsTheObjectsOwnUntilRestored) {
 }
 
 TEST(Edits, ANewLightShinesAtTheSceneWhicheverWayIsUp) {
-    Project project{.scene = cube_and_ball(), .settings = {.up = UpAxis::z}};
-    add_light(project, stage_scene(project.scene, project.settings), LightType::spot);
-    const Stage stage = stage_scene(project.scene, project.settings);
+    Project project{.scene = cube_and_ball(), .settings = {.pose = {.up = UpAxis::z}}};
+    add_light(project, stage_scene(project.scene, project.settings.pose), LightType::spot);
+    const Stage stage = stage_scene(project.scene, project.settings.pose);
     const Light& light = stage.lights.at(0);
     EXPECT_GT(light.position.y, stage.bounds.center().y);
     EXPECT_LT(glm::distance(light.direction, glm::normalize(stage.bounds.center() - light.position)), 1e-4);
@@ -161,23 +162,23 @@ TEST(Edits, ANewLightShinesAtTheSceneWhicheverWayIsUp) {
 TEST(History, UndoesWorkAndLeavesTheCameraAlone) {
     Project project{.scene = cube_and_ball()};
     History history(project);
-    project.settings.orbit = {10, 20};
+    project.settings.camera.orbit = {10, 20};
     history.commit(project);
     EXPECT_FALSE(history.can_undo() || history.is_unsaved(project));
 
     project.scene.nodes[0].visible = false;
     history.commit(project);
-    project.settings.exposure = 2;
-    project.settings.orbit = {30, 40};
+    project.settings.post.exposure = 2;
+    project.settings.camera.orbit = {30, 40};
     history.undo(project);
-    EXPECT_TRUE(project.settings.exposure == 0 && !project.scene.nodes[0].visible && history.is_unsaved(project));
+    EXPECT_TRUE(project.settings.post.exposure == 0 && !project.scene.nodes[0].visible && history.is_unsaved(project));
     history.undo(project);
     EXPECT_TRUE(project.scene.nodes[0].visible && !history.is_unsaved(project));
-    EXPECT_EQ(project.settings.orbit, vec2(30, 40));
+    EXPECT_EQ(project.settings.camera.orbit, vec2(30, 40));
 
     history.redo(project);
     EXPECT_FALSE(project.scene.nodes[0].visible);
-    project.settings.gamma = 2;
+    project.settings.post.gamma = 2;
     history.commit(project);
     EXPECT_FALSE(history.can_redo());
     history.mark_saved(project);
@@ -188,11 +189,11 @@ TEST(History, ForgetsItsOldestSteps) {
     Project project;
     History history(project);
     for (std::size_t i = 0; i < History::most_steps + 5; ++i) {
-        ++project.settings.samples;
+        ++project.settings.picture.samples;
         history.commit(project);
     }
     while (history.can_undo()) history.undo(project);
-    EXPECT_EQ(project.settings.samples, 5);
+    EXPECT_EQ(project.settings.picture.samples, 5);
 }
 
 // A device's frame time at each step.
@@ -253,10 +254,12 @@ TEST(QualityPolicy, SeldomRetriesAStepThatProvedTooSlow) {
 }
 
 TEST(QualityPolicy, StepsOnlyTakeAway) {
-    const Settings full{.width = 3, .height = 720, .ao = false, .view = View::bloom};
+    const Settings full{
+        .picture = {.width = 3, .height = 720}, .transport = {.ao = false}, .view = {.kind = View::bloom}};
     EXPECT_EQ(reduce_quality(full, 0), full);
     const Settings least = reduce_quality(full, QualityPolicy::step_count - 1);
-    EXPECT_TRUE(least.width == 1 && least.height == 180 && least.msaa == 1 && !least.ao && least.bloom);
+    EXPECT_TRUE(least.picture.width == 1 && least.picture.height == 180 && least.raster.msaa == 1 &&
+                !least.transport.ao && least.post.bloom);
 }
 
 }  // namespace

@@ -1,7 +1,7 @@
+#include "content/environment.hpp"
+#include "content/materials.hpp"
+#include "content/project.hpp"
 #include "image/codecs.hpp"
-#include "io/environment.hpp"
-#include "io/materials.hpp"
-#include "io/project.hpp"
 #include "viewer/desktop.hpp"
 
 // With no window manager, the window is at the screen's corner. At 720x600, the picture is 352x544, from (0, 30), and

@@ -8,7 +8,7 @@
 
 #include "core/bytes.hpp"
 #include "core/files.hpp"
-#include "io/model.hpp"
+#include "io/models/model.hpp"
 
 namespace burnish {
 namespace {

@@ -60,17 +60,17 @@ vec3 sheet_normal(const Sheet& sheet, std::size_t row, std::size_t column) {
 // u goes round the widest ring a whole number of times, so that a tiling texture has no seam; v keeps to the scale.
 void add_sheet(ObjText& obj, const Sheet& sheet, float uv_size) {
     const std::vector<vec3>& widest = *std::ranges::max_element(sheet, {}, ring_length);
-    const float girth = ring_length(widest);
-    const float repeats = glm::max(std::round(girth / uv_size), 1.0F);
+    const float cylinder_radius = ring_length(widest);
+    const float repeats = glm::max(std::round(cylinder_radius / uv_size), 1.0F);
     const std::size_t columns = widest.size();
 
     std::vector<std::pair<std::size_t, std::string>> corners;  // the position's number, and the corner as text
     float v = 0;
     for (std::size_t row = 0; row < sheet.size(); ++row) {
-        if (row > 0) v += glm::distance(sheet[row - 1][0], sheet[row][0]) * repeats / girth;
+        if (row > 0) v += glm::distance(sheet[row - 1][0], sheet[row][0]) * repeats / cylinder_radius;
         float u = 0;
         for (std::size_t column = 0; column < columns; ++column) {
-            if (column > 0) u += glm::distance(widest[column - 1], widest[column]) * repeats / girth;
+            if (column > 0) u += glm::distance(widest[column - 1], widest[column]) * repeats / cylinder_radius;
             const vec3 p = to_places(sheet[row][column], 1e5F);
             const vec3 n = to_places(sheet_normal(sheet, row, column), 1e3F);
             const std::size_t position = obj.positions.add(fmt::format("v {:g} {:g} {:g}\n", p.x, p.y, p.z));

@@ -4,9 +4,9 @@
 #include <charconv>
 #include <nlohmann/json.hpp>
 
+#include "content/environment.hpp"
 #include "core/files.hpp"
 #include "core/text.hpp"
-#include "io/environment.hpp"
 
 namespace burnish {
 namespace {
@@ -39,14 +39,14 @@ const Fields<Node>& node_fields() {
     return all;
 }
 
-const Fields<Map>& map_fields() {
+const Fields<TextureMap>& map_fields() {
     static const std::vector<std::string> wraps = {"repeat", "clamp", "mirror"};
-    static const Fields<Map> fields = {
-        field(&Map::channel, {"channel", "Where a one-number map keeps its value: 0 is red and 3 alpha", 0, 3}),
-        field(&Map::uv_set, {"uv_set", "The texture coordinates to use", 0, 1}),
-        field(&Map::wrap_u, choice("wrap_u", "What lies beyond the left and right edges", wraps)),
-        field(&Map::wrap_v, choice("wrap_v", "What lies beyond the top and bottom edges", wraps)),
-        field(&Map::nearest, {"nearest", "Show texels as squares"}),
+    static const Fields<TextureMap> fields = {
+        field(&TextureMap::channel, {"channel", "Where a one-number map keeps its value: 0 is red and 3 alpha", 0, 3}),
+        field(&TextureMap::uv_set, {"uv_set", "The texture coordinates to use", 0, 1}),
+        field(&TextureMap::wrap_u, choice("wrap_u", "What lies beyond the left and right edges", wraps)),
+        field(&TextureMap::wrap_v, choice("wrap_v", "What lies beyond the top and bottom edges", wraps)),
+        field(&TextureMap::nearest, {"nearest", "Show texels as squares"}),
     };
     return fields;
 }

@@ -2,14 +2,14 @@
 
 #include <nlohmann/json_fwd.hpp>
 
-#include "io/scene_file.hpp"
+#include "io/scene_file/scene_file.hpp"
 
 // What the scene file's reader, writer and schema share.
 namespace burnish {
 
 // The members that a field can describe; a node's rotation and a map's transform are lists of numbers.
 const Fields<Node>& node_fields();
-const Fields<Map>& map_fields();
+const Fields<TextureMap>& map_fields();
 
 std::vector<std::string> slot_names();
 

@@ -1,11 +1,11 @@
 #include <algorithm>
 
+#include "content/builtin.hpp"
+#include "content/materials.hpp"
 #include "core/text.hpp"
-#include "io/builtin.hpp"
 #include "io/json_reader.hpp"
-#include "io/materials.hpp"
 #include "io/scene_file/format.hpp"
-#include "io/texture_set.hpp"
+#include "io/textures/texture_set.hpp"
 
 namespace burnish {
 namespace {
@@ -117,9 +117,9 @@ private:
         return sources_[source];
     }
 
-    Map read_map(const JsonValue& entry, Slot slot) const {
+    TextureMap read_map(const JsonValue& entry, Slot slot) const {
         if (entry.is_null()) return {};
-        Map map;
+        TextureMap map;
         if (const auto file = entry.is_text() ? entry : entry.find("file")) {
             const Path path = folder_ / file->text();
             map = load_at(*file, [&] { return load_map(path, slot, context_); });
@@ -128,7 +128,7 @@ private:
             const int material = find_named(entry.at("material"), project_.loaded->materials, "material");
             const int from = std::get<int>(entry.at("slot").as(choice("slot", "", slot_names())));
             if (material < 0) return {};
-            const Map& loaded = project_.loaded->materials[material].maps[from];
+            const TextureMap& loaded = project_.loaded->materials[material].maps[from];
             map = {loaded.image, loaded.source};
         }
         read_fields(entry, map_fields(), map, {"file", "material", "slot", "transform"});

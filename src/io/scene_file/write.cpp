@@ -2,9 +2,9 @@
 #include <nlohmann/json.hpp>
 #include <set>
 
+#include "content/builtin.hpp"
+#include "content/materials.hpp"
 #include "core/files.hpp"
-#include "io/builtin.hpp"
-#include "io/materials.hpp"
 #include "io/scene_file/format.hpp"
 
 namespace burnish {
@@ -73,7 +73,7 @@ private:
     }
 
     // Where among the inputs' own maps this image is: it may have no file, or have been converted on loading.
-    Json find_loaded_map(const Map& map) const {
+    Json find_loaded_map(const TextureMap& map) const {
         for (std::size_t material = 0; material < loaded_.materials.size(); ++material) {
             for (std::size_t slot = 0; slot < slot_count; ++slot) {
                 if (loaded_.materials[material].maps[slot].image != map.image) continue;
@@ -83,18 +83,18 @@ private:
         return nullptr;
     }
 
-    Json map_json(const Map& map) const {
+    Json map_json(const TextureMap& map) const {
         if (!map) return nullptr;
         Json entry = find_loaded_map(map);
         if (entry.is_null() && map.source.empty()) fail("a map that came from no file cannot be saved");
         if (entry.is_null()) entry["file"] = name_or_path(map.source, {});
-        write_changes(entry, map_fields(), Map{}, map);
+        write_changes(entry, map_fields(), TextureMap{}, map);
         if (map.transform != mat3(1)) entry["transform"] = floats_json(&map.transform[0][0], 9);
         return entry.size() == 1 ? entry["file"] : entry;
     }
 
     // `base` may have been read apart, so images are told by their files.
-    static bool same_map(Map base, const Map& map) {
+    static bool same_map(TextureMap base, const TextureMap& map) {
         if (base && map) base.image = map.image;
         return base == map;
     }

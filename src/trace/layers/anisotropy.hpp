@@ -15,8 +15,8 @@ struct Anisotropy {
         const Material& material = surface.material;
         const vec3 texel = material.map(Slot::anisotropy) ? surface.color(Slot::anisotropy) : vec3(1, 0.5F, 1);
         const float angle = material.anisotropy_rotation + std::atan2(texel.g - 0.5F, texel.r - 0.5F);
-        const vec3 grain = surface.tangent_frame() * vec3(std::cos(angle), std::sin(angle), 0);
-        const vec3 side = unit_or(glm::cross(normal, grain), frame_about(normal)[1]);
+        const vec3 tangent = surface.tangent_frame() * vec3(std::cos(angle), std::sin(angle), 0);
+        const vec3 side = unit_or(glm::cross(normal, tangent), frame_about(normal)[1]);
         frame = {glm::cross(side, normal), side, normal};
         ggx = {{glm::mix(alpha, 1.0F, square(material.anisotropy * texel.b)), alpha}};
     }

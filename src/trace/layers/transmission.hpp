@@ -5,7 +5,7 @@
 // KHR_materials_transmission, through a thin wall or the boundary of a volume.
 namespace burnish {
 
-// Scatters all that reaches it, so its value is its density. A direction that a microfacet sends to the wrong side of
+// Scatters all that reaches it, so its value is its pdf. A direction that a microfacet sends to the wrong side of
 // the surface would strike another facet; it is mirrored back, and rough glass loses no light.
 class Boundary {
 public:
@@ -30,7 +30,7 @@ public:
         return {l.x, l.y, reflects ? std::abs(l.z) : -std::abs(l.z)};
     }
 
-    float density(vec3 v, vec3 l) const {
+    float pdf(vec3 v, vec3 l) const {
         const vec3 mirrored(l.x, l.y, -l.z);
         if (l.z > 0) return eta_ > 0 && eta_ < 1 ? reflected(v, l) + reflected(v, mirrored) : 0;
         return eta_ == 0 ? reflected(v, l) + reflected(v, mirrored) : refracted(v, l) + refracted(v, mirrored);
@@ -52,7 +52,7 @@ private:
     float reflected(vec3 v, vec3 l) const {
         if (v.z + l.z <= 0) return 0;
         const vec3 h = glm::normalize(v + l);
-        return ggx_.mirrored_density(v, h) * (eta_ == 0 ? 1 : reflectance(glm::dot(v, h)));
+        return ggx_.reflection_pdf(v, h) * (eta_ == 0 ? 1 : reflectance(glm::dot(v, h)));
     }
 
     // Walter et al. 2007.
@@ -63,7 +63,7 @@ private:
         const float l_dot_h = glm::dot(l, h);
         if (h.z <= 0 || v_dot_h <= 0 || l_dot_h >= 0) return 0;
         const float jacobian = square(eta_) * -l_dot_h / glm::dot(sum, sum);
-        return (1 - reflectance(v_dot_h)) * 4 * v_dot_h * ggx_.mirrored_density(v, h) * jacobian;
+        return (1 - reflectance(v_dot_h)) * 4 * v_dot_h * ggx_.reflection_pdf(v, h) * jacobian;
     }
 
     Ggx ggx_;

@@ -42,7 +42,7 @@ void draw_help(App& app) {
 
 void ask_about_unsaved_work(App& app) {
     begin_dialog("Save your changes?", {px(440), px(160)});
-    paragraph(fmt::format("{} has changes that are not saved.", app.workspace.title()));
+    paragraph(fmt::format("{} has changes that are not saved.", app.document.title()));
     begin_dialog_buttons(3);
     const bool discard = dialog_button("Discard") || app.window.pressed({GLFW_KEY_D});
     const bool cancel = dialog_button("Cancel") || app.window.pressed({GLFW_KEY_ESCAPE});

@@ -23,7 +23,7 @@ bool has_light_handles(const App& app) {
 
 LightHandle find_light_handle(const Shot& shot, const Light& light) {
     const Stage& stage = *shot.stage;
-    const dmat4 to_stage = light_to_stage(light, stage, shot.settings.up);
+    const dmat4 to_stage = light_to_stage(light, stage, shot.settings.pose.up);
     const vec3 position = to_stage * dvec4(light.position, 1);
     if (light.type == LightType::point || light.type == LightType::sphere) return {position, std::nullopt};
     const float reach = glm::max(0.5F * glm::distance(position, stage.bounds.center()), 0.25F * stage.radius);
@@ -31,7 +31,7 @@ LightHandle find_light_handle(const Shot& shot, const Light& light) {
 }
 
 void drag_light(Light& light, const Shot& shot, const Lens& lens, Drag::Kind part, vec2 from, vec2 to) {
-    const dmat4 to_stage = light_to_stage(light, *shot.stage, shot.settings.up);
+    const dmat4 to_stage = light_to_stage(light, *shot.stage, shot.settings.pose.up);
     if (glm::determinant(to_stage) == 0) return;
     const mat3 from_stage(glm::inverse(to_stage));
     const LightHandle handle = find_light_handle(shot, light);

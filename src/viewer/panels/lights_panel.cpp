@@ -10,7 +10,7 @@ namespace {
 void draw_light_list(App& app) {
     std::vector<Light>& lights = app.scene().lights;
     const std::vector<std::string>& types = find_field(light_fields(), "type").choices;
-    int& selected = app.workspace.selected_light;
+    int& selected = app.document.selected_light;
 
     ImGui::PushStyleVar(ImGuiStyleVar_ItemSpacing, {0, 0});
     begin_well("lights", {line_width(), 5 * row_height()});
@@ -36,7 +36,7 @@ void draw_light_list(App& app) {
     if (!ImGui::BeginPopup("types")) return;
     for (int i = 0; i < int(types.size()); ++i) {
         if (list_item(i, title_case(types[i]), false, px(130))) {
-            selected = add_light(app.workspace.project, app.workspace.stage(), LightType(i));
+            selected = add_light(app.document.project, app.document.stage(), LightType(i));
         }
     }
     ImGui::EndPopup();
@@ -99,11 +99,11 @@ void edit_light(Light& light, float scene_radius) {
 
 void draw_lights_panel(App& app) {
     draw_light_list(app);
-    const int selected = app.workspace.selected_light;
+    const int selected = app.document.selected_light;
     if (app.scene().lights.empty()) return;
     if (selected < 0) return paragraph("Select a light to edit it, or drag its handle in the picture.");
     heading(light_title(app.scene(), selected));
-    edit_light(app.scene().lights[selected], app.workspace.stage().radius);
+    edit_light(app.scene().lights[selected], app.document.stage().radius);
 }
 
 }  // namespace burnish

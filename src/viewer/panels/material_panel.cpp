@@ -12,28 +12,28 @@ namespace {
 // Those on show under the present variant; for a hidden object, its plain ones.
 std::vector<int> selection_materials(App& app) {
     const Scene& scene = app.scene();
-    const std::vector<bool> inside = mark_subtree(scene, app.workspace.selected_node);
+    const std::vector<bool> inside = mark_subtree(scene, app.document.selected_node);
     std::vector<bool> seen(scene.materials.size());
     std::vector<int> materials;
-    for (const Instance& instance : app.workspace.stage().instances) {
+    for (const Instance& instance : app.document.stage().instances) {
         const bool is_current =
             instance.node >= 0 && instance.node < int(inside.size()) && instance.material < int(seen.size());
         if (!is_current || !inside[instance.node] || seen[instance.material]) continue;
         seen[instance.material] = true;
         materials.push_back(instance.material);
     }
-    return materials.empty() ? count_subtree(scene, app.workspace.selected_node).materials : materials;
+    return materials.empty() ? count_subtree(scene, app.document.selected_node).materials : materials;
 }
 
 void draw_presets(App& app, const Material* current) {
-    const int node = app.workspace.selected_node;
+    const int node = app.document.selected_node;
     // Two and a half lines, so that it is plain that there are more.
     ImGui::BeginChild("presets", {line_width(), px(250)});
     TileGrid grid(4, 1);
     for (const std::string& preset : app.materials) {
         const bool in_use = current != nullptr && current->source == preset;
         if (grid.tile(title_case(preset), in_use, [&] { return app.thumbnails.material(preset); })) {
-            app.workspace.apply_material(preset);
+            app.document.apply_material(preset);
         }
     }
     ImGui::EndChild();
@@ -42,18 +42,17 @@ void draw_presets(App& app, const Material* current) {
                           .lists = is_image_path,
                           .takes_folders = true,
                           .on_choice = [&app](const Path& chosen) {
-                              app.workspace.apply_material(
-                                  (is_folder(chosen) ? chosen : chosen.parent_path()).string());
+                              app.document.apply_material((is_folder(chosen) ? chosen : chosen.parent_path()).string());
                           }});
     }
     ImGui::SameLine();
-    if (wide_button("Restore original")) restore_materials(app.workspace.project, node);
+    if (wide_button("Restore original")) restore_materials(app.document.project, node);
 }
 
 void choose_variant(App& app) {
     const std::vector<std::string>& variants = app.scene().variants;
     if (variants.empty()) return;
-    std::string& chosen = app.settings().variant;
+    std::string& chosen = app.settings().pose.variant;
     int index = 0;
     for (int i = 0; i < int(variants.size()); ++i) {
         if (!chosen.empty() && (chosen == variants[i] || chosen == std::to_string(i))) index = i + 1;
@@ -72,7 +71,7 @@ void choose_material(App& app) {
     const auto title_of = [&](int i) { return material_title(app.scene(), materials[i]); };
     if (combo("material", index, int(materials.size()), title_of)) app.ui.material = materials[index];
 
-    const int node = app.workspace.selected_node;
+    const int node = app.document.selected_node;
     if (!is_shared_material(app.scene(), node, app.ui.material)) return;
     row_label("Shared", "Other objects use this material, and will change with it");
     if (wide_button("Give this object a copy")) app.ui.material = unshare_material(app.scene(), node, app.ui.material);
@@ -170,14 +169,14 @@ private:
     }
 
     void map(Slot slot, std::string_view label) {
-        Map& current = material_.map(slot);
+        TextureMap& current = material_.map(slot);
         std::string name = current.source.empty() ? "Embedded" : Path(current.source).filename().string();
         if (!current) name = "None";
         ImGui::PushID(int(slot));
         row_label(label);
         if (text_button("file", name, line_width() - (current ? px(22) : 0))) {
-            const auto replace = [&workspace = app_.workspace, index = index_, slot](const Path& file) {
-                workspace.replace_map(index, slot, file);
+            const auto replace = [&document = app_.document, index = index_, slot](const Path& file) {
+                document.replace_map(index, slot, file);
             };
             app_.browser.open({.title = "Choose a map", .lists = is_image_path, .on_choice = replace});
         }
@@ -205,7 +204,7 @@ int edited_material(App& app) {
 }
 
 void draw_material_panel(App& app) {
-    const int node = app.workspace.selected_node;
+    const int node = app.document.selected_node;
     const int material = edited_material(app);
     draw_presets(app, material < 0 ? nullptr : &app.scene().materials[material]);
     heading(node < 0 ? "The whole scene" : node_title(app.scene(), node));

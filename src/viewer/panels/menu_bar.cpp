@@ -1,4 +1,4 @@
-#include "io/builtin.hpp"
+#include "content/builtin.hpp"
 #include "viewer/commands.hpp"
 #include "viewer/panels/panels.hpp"
 
@@ -6,7 +6,7 @@ namespace burnish {
 namespace {
 
 void list_recent_files(App& app) {
-    const std::vector<Path> files = app.workspace.recent_files();
+    const std::vector<Path> files = app.document.recent_files();
     if (!ImGui::BeginMenu("Open recent", !files.empty())) return;
     for (int i = 0; i < int(files.size()); ++i) {
         if (list_item(i, files[i].filename().string(), false, px(240))) open_files(app, {files[i].string()});
@@ -28,7 +28,7 @@ void list_actions(App& app, std::string_view menu) {
 
 void list_scenes(App& app) {
     for (const std::string& name : builtin_names()) {
-        const bool is_open = app.workspace.project.inputs == std::vector{name};
+        const bool is_open = app.document.project.inputs == std::vector{name};
         if (ImGui::MenuItem(title_case(name).c_str(), nullptr, is_open)) open_files(app, {name});
     }
 }
@@ -37,7 +37,7 @@ void list_views(App& app) {
     ImGui::Separator();
     if (!ImGui::BeginMenu("Show")) return;
     const std::vector<std::string>& views = find_field(settings_fields(), "view").choices;
-    View& shown = app.settings().view;
+    View& shown = app.settings().view.kind;
     for (int i = 0; i < int(views.size()); ++i) {
         if (ImGui::MenuItem(choice_title(views[i]).c_str(), nullptr, shown == View(i))) shown = View(i);
     }
@@ -59,10 +59,10 @@ void draw_menu_bar(App& app, const Area& area) {
             if (menu == "View") list_views(app);
             ImGui::EndMenu();
         }
-        const Workspace& workspace = app.workspace;
+        const Document& document = app.document;
         const float margin = ImGui::GetCursorScreenPos().x;
         if (area.size().x > 2 * margin + px(40)) {
-            draw_text(area.inset(margin, margin), workspace.title() + (workspace.is_unsaved() ? "  (unsaved)" : ""),
+            draw_text(area.inset(margin, margin), document.title() + (document.is_unsaved() ? "  (unsaved)" : ""),
                       palette::muted, 0.5F);
         }
         ImGui::EndMenuBar();

@@ -23,7 +23,7 @@ void edit_rotation(vec4& rotation, vec3& degrees) {
 
 void edit_transform(App& app, int index) {
     Node& node = app.scene().nodes[index];
-    const Stage& stage = app.workspace.stage();
+    const Stage& stage = app.document.stage();
     const bool has_parent = node.parent >= 0 && node.parent < int(stage.nodes.size());
     const float parent_scale = has_parent ? glm::length(vec3(stage.nodes[node.parent][0])) : 1;
     const float step = 0.002F * stage.radius / glm::max(parent_scale, 1e-9F);
@@ -33,7 +33,7 @@ void edit_transform(App& app, int index) {
     edit_value({"scale", "Along its own axes"}, node.transform.scale,
                {.step = 0.005F * max_component(glm::abs(node.transform.scale))});
 
-    const auto& loaded = app.workspace.project.loaded;
+    const auto& loaded = app.document.project.loaded;
     if (loaded && index < int(loaded->nodes.size()) && loaded->nodes[index].transform != node.transform) {
         row_label("");
         if (wide_button("Reset")) node.transform = loaded->nodes[index].transform;
@@ -43,10 +43,10 @@ void edit_transform(App& app, int index) {
 }  // namespace
 
 void draw_object_panel(App& app) {
-    const int selected = app.workspace.selected_node;
+    const int selected = app.document.selected_node;
     heading(selected < 0 ? "The whole scene" : node_title(app.scene(), selected));
     const SubtreeContents contents = count_subtree(app.scene(), selected);
-    const vec3 size = (selected < 0 ? app.workspace.stage().bounds : selection_bounds(app.workspace)).size();
+    const vec3 size = (selected < 0 ? app.document.stage().bounds : selection_bounds(app.document)).size();
     text_row("Triangles", with_commas(contents.triangles));
     text_row("Materials", with_commas(contents.materials.size()));
     text_row("Nodes", with_commas(contents.nodes));

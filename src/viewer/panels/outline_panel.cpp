@@ -22,7 +22,7 @@ std::vector<bool> first_open_nodes(const Scene& scene) {
 
 // Opens the way to a node that was selected in the picture. True if there was one.
 bool reveal_selection(App& app) {
-    const int selected = app.workspace.selected_node;
+    const int selected = app.document.selected_node;
     if (std::exchange(app.ui.revealed_node, selected) == selected || selected < 0) return false;
     const std::vector<Node>& nodes = app.scene().nodes;
     for (int above = nodes[selected].parent; above >= 0; above = nodes[above].parent) app.ui.open_nodes[above] = true;
@@ -30,7 +30,7 @@ bool reveal_selection(App& app) {
 }
 
 void draw_outline_row(App& app, const OutlineRow& row) {
-    int& selected = app.workspace.selected_node;
+    int& selected = app.document.selected_node;
     const auto [clicked, line] = well_row(row.node == selected, px(26));
     const float indent = px(12) * float(std::min(row.depth, deepest_indent));
     const Area name = line.inset(indent + px(14), 0);
@@ -55,8 +55,8 @@ void draw_outline_row(App& app, const OutlineRow& row) {
 void draw_outline_panel(App& app) {
     const Scene& scene = app.scene();
     UiState& ui = app.ui;
-    if (ui.project != app.workspace.projects_opened()) ui.open_nodes = first_open_nodes(scene);
-    ui.project = app.workspace.projects_opened();
+    if (ui.project != app.document.projects_opened()) ui.open_nodes = first_open_nodes(scene);
+    ui.project = app.document.projects_opened();
     ui.open_nodes.resize(scene.nodes.size());
     const bool revealed = reveal_selection(app);
     const std::vector<OutlineRow> rows = list_outline(scene, ui.open_nodes);
@@ -66,7 +66,7 @@ void draw_outline_panel(App& app) {
     ImGui::PushStyleVar(ImGuiStyleVar_ItemSpacing, {0, 0});
     begin_well("outline", {0, px(ui.outline_height)});
     if (revealed) {
-        const auto row = std::ranges::find(rows, app.workspace.selected_node, &OutlineRow::node) - rows.begin();
+        const auto row = std::ranges::find(rows, app.document.selected_node, &OutlineRow::node) - rows.begin();
         ImGui::SetScrollY(row_height() * (float(row) - std::floor(0.5F * ImGui::GetWindowHeight() / row_height())));
     }
     ImGuiListClipper clipper;

@@ -1,7 +1,7 @@
 #include <algorithm>
 
 #include "image/color.hpp"
-#include "render/inspect_pass.hpp"
+#include "render/passes/inspect_pass.hpp"
 #include "viewer/commands.hpp"
 #include "viewer/edits.hpp"
 #include "viewer/panels/light_handles.hpp"
@@ -55,8 +55,8 @@ void draw_cone(const Lens& lens, vec3 apex, vec3 aim, float degrees) {
 
 void draw_light_handle(App& app, const Lens& lens, int index) {
     const Light& light = app.scene().lights[index];
-    const LightHandle handle = find_light_handle(app.workspace.shot(), light);
-    const bool selected = index == app.workspace.selected_light;
+    const LightHandle handle = find_light_handle(app.document.shot(), light);
+    const bool selected = index == app.document.selected_light;
     ImDrawList& list = *ImGui::GetWindowDrawList();
     if (selected && handle.aim) {
         if (light.type == LightType::spot) draw_cone(lens, handle.position, *handle.aim, light.outer_angle);
@@ -73,7 +73,7 @@ void draw_light_handle(App& app, const Lens& lens, int index) {
 }
 
 void draw_divider(const Settings& settings, const Area& picture) {
-    const float x = std::round(glm::mix(picture.min.x, picture.max.x, settings.split_position));
+    const float x = std::round(glm::mix(picture.min.x, picture.max.x, settings.split.position));
     const vec2 knob{x, picture.center().y};
     ImDrawList& list = *ImGui::GetWindowDrawList();
     list.AddRectFilled({x - px(1), picture.min.y}, {x + px(1), picture.max.y}, palette::text);
@@ -81,11 +81,11 @@ void draw_divider(const Settings& settings, const Area& picture) {
     const std::vector<std::string>& models = find_field(shading_fields(), "shading").choices;
     const float y = picture.max.y - px(12);
     draw_tag({x - px(10), y}, {1, 1}, choice_title(models[int(settings.shading.model)]));
-    draw_tag({x + px(10), y}, {0, 1}, choice_title(models[int(settings.split_shading.model)]));
+    draw_tag({x + px(10), y}, {0, 1}, choice_title(models[int(settings.split.shading.model)]));
 }
 
 void draw_view_tag(App& app, const Area& picture) {
-    const View view = app.settings().view;
+    const View view = app.settings().view.kind;
     if (view == View::final) return;
     std::string words = choice_title(find_field(settings_fields(), "view").choices[int(view)]);
     if (view == View::error) {
@@ -115,7 +115,7 @@ void draw_problem(std::string_view title, std::string_view message, ImU32 color)
 }
 
 void draw_problems(App& app, const Area& picture) {
-    std::vector<Notices::Problem>& problems = app.workspace.notices.problems;
+    std::vector<Notices::Problem>& problems = app.document.notices.problems;
     const std::string& shader_error = app.canvas.renderer().shader_error();
     if (problems.empty() && shader_error.empty()) return;
 
@@ -145,21 +145,21 @@ void draw_problems(App& app, const Area& picture) {
 }  // namespace
 
 void draw_overlays(App& app, const Area& picture) {
-    const Lens lens(app.workspace.shot(), picture);
+    const Lens lens(app.document.shot(), picture);
     begin_region("picture", picture, vec2(0));
     if (app.canvas.shows_heat_map()) {
         ImGui::GetWindowDrawList()->AddImage(app.canvas.heat_map().id(), im(picture.min), im(picture.max));
     }
-    if (!shows_map(app.settings().view)) {
-        draw_selection(selection_bounds(app.workspace), lens);
+    if (!shows_map(app.settings().view.kind)) {
+        draw_selection(selection_bounds(app.document), lens);
         for (int i = 0; has_light_handles(app) && i < int(app.scene().lights.size()); ++i)
             draw_light_handle(app, lens, i);
-        if (app.settings().split) draw_divider(app.settings(), picture);
+        if (app.settings().split.enabled) draw_divider(app.settings(), picture);
     }
     draw_view_tag(app, picture);
-    if (const auto progress = app.workspace.progress()) {
+    if (const auto progress = app.document.progress()) {
         draw_progress(*progress, picture);
-    } else if (app.workspace.projects_opened() == 0) {
+    } else if (app.document.projects_opened() == 0) {
         draw_tag(picture.center(), vec2(0.5F), "Drop a model here, or press Ctrl+O");
     }
     ImGui::End();

@@ -9,11 +9,11 @@ namespace {
 void edit_view(App& app) {
     const Form form = app.settings_form();
     form("view");
-    if (app.settings().view == View::prefiltered) form("view_level", {.label = "Level", .range = {0, 8}});
-    if (app.settings().view == View::shadow_map) {
+    if (app.settings().view.kind == View::prefiltered) form("view_level", {.label = "Level", .range = {0, 8}});
+    if (app.settings().view.kind == View::shadow_map) {
         const int count = app.canvas.renderer().stats().shadow_maps;
         row_label("Map", find_field(settings_fields(), "view_shadow_map").help);
-        combo("map", app.settings().view_shadow_map, count,
+        combo("map", app.settings().view.shadow_map, count,
               [&](int i) { return fmt::format("{} of {}", i + 1, count); });
         if (count == 0) paragraph("No light casts a shadow.");
     }
@@ -24,15 +24,15 @@ void edit_post_processing(App& app) {
     const Form form = app.settings_form();
     form("exposure", {.range = {-8, 8}});
     form("tonemap", {.label = "Tone map"});
-    if (app.settings().tonemap == ToneMap::reinhard) form("white_point");
-    float& gamma = app.settings().gamma;
+    if (app.settings().post.tonemap == ToneMap::reinhard) form("white_point");
+    float& gamma = app.settings().post.gamma;
     int encoding = gamma > 0 ? 1 : 0;
     row_label("Encoding", "The sRGB curve, or a plain power");
     if (combo("encoding", encoding, 2, [](int i) { return i == 0 ? "sRGB" : "Gamma"; }))
         gamma = encoding == 0 ? 0 : 2.2F;
     if (gamma > 0) form("gamma", {.range = {0.5F, 4}});
     form("bloom");
-    if (app.settings().bloom) {
+    if (app.settings().post.bloom) {
         form("bloom_strength");
         form("bloom_threshold", {.range = {0, 10}});
     }
@@ -42,18 +42,18 @@ void edit_post_processing(App& app) {
 void edit_camera(App& app) {
     Settings& settings = app.settings();
     const std::vector<Camera>& cameras = app.scene().cameras;
-    int mode = settings.camera >= 0 ? settings.camera + 2 : int(app.ui.flying);
+    int mode = settings.camera.index >= 0 ? settings.camera.index + 2 : int(app.ui.flying);
     const auto title_of = [&](int i) -> std::string {
         if (i < 2) return i == 0 ? "Orbit" : "Fly";
         return cameras[i - 2].name.empty() ? fmt::format("Camera {}", i - 2) : cameras[i - 2].name;
     };
     row_label("Camera", "What a drag does, or one of the file's own cameras");
     if (combo("camera", mode, int(cameras.size()) + 2, title_of)) {
-        if (mode < 2) pin_camera(settings, app.workspace.stage());
-        settings.camera = mode < 2 ? -1 : mode - 2;
+        if (mode < 2) pin_camera(settings, app.document.stage());
+        settings.camera.index = mode < 2 ? -1 : mode - 2;
         app.ui.flying = mode == 1;
     }
-    if (settings.camera >= 0) return;
+    if (settings.camera.index >= 0) return;
     const Form form = app.settings_form();
     form("fov", {.label = "Field of view", .range = {5, 120}});
     form("orbit", {.step = 0.5F});
@@ -73,9 +73,9 @@ void choose_power_of_two(App& app, const char* name, const char* label, int leas
 void edit_effects(App& app) {
     const Form form = app.settings_form();
     form("shadows");
-    if (app.settings().shadows) choose_power_of_two(app, "shadow_size", "Shadow map size", 64, 4096);
+    if (app.settings().transport.shadows) choose_power_of_two(app, "shadow_size", "Shadow map size", 64, 4096);
     form("ao", {.label = "Occlusion"});
-    if (app.settings().ao) {
+    if (app.settings().transport.ao) {
         form("bounce", {.label = "Bounce light"});
         form("reflections");
     }

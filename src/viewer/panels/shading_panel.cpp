@@ -37,7 +37,7 @@ void edit_shading(App& app, const char* id, const ShadingFinder& find) {
 }
 
 void edit_own_shading(App& app) {
-    const int node = app.workspace.selected_node;
+    const int node = app.document.selected_node;
     int index = edited_material(app);
     if (node < 0 || index < 0) return paragraph("Select an object to give it a model of its own.");
 
@@ -70,7 +70,7 @@ void draw_shading_panel(App& app) {
     if (section("Selected object")) edit_own_shading(app);
     if (section("Split screen")) {
         app.settings_form()("split", {.label = "Compare"});
-        if (settings.split) edit_shading(app, "right", [&settings] { return &settings.split_shading; });
+        if (settings.split.enabled) edit_shading(app, "right", [&settings] { return &settings.split.shading; });
     }
     if (section("Plots")) plot_edited_material(app);
 }

@@ -5,8 +5,8 @@ namespace {
 
 std::string describe_frame(const App& app) {
     const Canvas::Status& status = app.canvas.status();
-    const Settings drawn = reduce_quality(app.workspace.project.settings, status.step);
-    const std::string size = fmt::format("{} × {}", drawn.width, drawn.height);
+    const Settings drawn = reduce_quality(app.document.project.settings, status.step);
+    const std::string size = fmt::format("{} × {}", drawn.picture.width, drawn.picture.height);
     if (status.traced)
         return fmt::format("{}   ·   path traced, {} of {}", size, status.samples, status.samples_wanted);
     const std::string samples =
@@ -16,7 +16,7 @@ std::string describe_frame(const App& app) {
 }
 
 std::string_view hint_for(const App& app) {
-    if (!app.workspace.notices.news.empty()) return app.workspace.notices.news;
+    if (!app.document.notices.news.empty()) return app.document.notices.news;
     if (app.ui.flying) return "Drag to look, W A S D to move, R and F for up and down. C goes back to orbiting.";
     return "Drag to orbit, click to select, drop a file to open it. H lists the keys.";
 }

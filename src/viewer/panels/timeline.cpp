@@ -48,25 +48,25 @@ bool draw_timeline(App& app, const Area& area) {
     begin_region("timeline", area, {px(12), px(9)});
     ui.playing ^= play_button(ui.playing);
     ImGui::SameLine();
-    int choice = settings.animation + 1;
+    int choice = settings.pose.animation + 1;
     const auto title_of = [&](int i) -> std::string {
         if (i == 0) return "Rest pose";
         return animations[i - 1]->name.empty() ? fmt::format("Animation {}", i - 1) : animations[i - 1]->name;
     };
     ImGui::SetNextItemWidth(px(160));
     if (combo("animation", choice, int(animations.size()) + 1, title_of)) {
-        settings.animation = choice - 1;
-        settings.time = 0;
+        settings.pose.animation = choice - 1;
+        settings.pose.time = 0;
     }
     const float duration = choice > 0 && choice <= int(animations.size()) ? animations[choice - 1]->duration : 0;
     ImGui::SameLine();
-    const bool held = scrub(settings.time, duration);
+    const bool held = scrub(settings.pose.time, duration);
     ImGui::End();
 
     const bool running = ui.playing && !held && duration > 0;
     // The first frame's time is however long the window slept.
     const float seconds = std::exchange(ui.was_playing, running) ? ImGui::GetIO().DeltaTime : 0.001F;
-    if (running) settings.time = std::fmod(settings.time + seconds, duration);
+    if (running) settings.pose.time = std::fmod(settings.pose.time + seconds, duration);
     return running;
 }
 

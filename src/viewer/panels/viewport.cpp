@@ -27,12 +27,12 @@ Grip find_grip(App& app, const Lens& lens, vec2 pointer) {
         return place && glm::distance(*place, pointer) < px(12);
     };
     for (int i = 0; has_light_handles(app) && i < int(app.scene().lights.size()); ++i) {
-        const LightHandle handle = find_light_handle(app.workspace.shot(), app.scene().lights[i]);
-        if (i == app.workspace.selected_light && is_under(handle.aim)) return {DragKind::light_aim, i};
+        const LightHandle handle = find_light_handle(app.document.shot(), app.scene().lights[i]);
+        if (i == app.document.selected_light && is_under(handle.aim)) return {DragKind::light_aim, i};
         if (is_under(handle.position)) return {DragKind::light_position, i};
     }
-    const float divider = glm::mix(lens.picture.min.x, lens.picture.max.x, app.settings().split_position);
-    if (app.settings().split && std::abs(pointer.x - divider) < px(10)) return {DragKind::divider};
+    const float divider = glm::mix(lens.picture.min.x, lens.picture.max.x, app.settings().split.position);
+    if (app.settings().split.enabled && std::abs(pointer.x - divider) < px(10)) return {DragKind::divider};
     return {};
 }
 
@@ -42,7 +42,7 @@ Drag begin_drag(App& app, const Grip& grip, vec2 pointer) {
     if (ImGui::IsMouseDown(ImGuiMouseButton_Right)) drag.kind = shift ? DragKind::environment : DragKind::zoom;
     if (!drag.left || shift) return drag;
     drag.kind = grip.kind != DragKind::none ? grip.kind : app.ui.flying ? DragKind::look : DragKind::orbit;
-    if (grip.light >= 0) app.workspace.selected_light = grip.light;
+    if (grip.light >= 0) app.document.selected_light = grip.light;
     return drag;
 }
 
@@ -55,7 +55,7 @@ void continue_drag(App& app, const Lens& lens, vec2 pointer) {
     const vec2 turn{-heights.x, heights.y};
 
     Settings& settings = app.settings();
-    const Stage& stage = app.workspace.stage();
+    const Stage& stage = app.document.stage();
     switch (drag.kind) {
         case DragKind::none: break;
         case DragKind::orbit: orbit_camera(settings, stage, orbit_degrees_per_height * turn); break;
@@ -63,24 +63,25 @@ void continue_drag(App& app, const Lens& lens, vec2 pointer) {
         case DragKind::pan: pan_camera(settings, stage, heights); break;
         case DragKind::zoom: zoom_camera(settings, stage, std::exp(3 * heights.y)); break;
         case DragKind::environment:
-            settings.env_rotation = std::remainder(settings.env_rotation + orbit_degrees_per_height * turn.x, 360.0F);
+            settings.lighting.rotation =
+                std::remainder(settings.lighting.rotation + orbit_degrees_per_height * turn.x, 360.0F);
             break;
         case DragKind::divider:
-            settings.split_position = saturate((pointer.x - lens.picture.min.x) / lens.picture.size().x);
+            settings.split.position = saturate((pointer.x - lens.picture.min.x) / lens.picture.size().x);
             break;
         case DragKind::light_position:
         case DragKind::light_aim:
-            if (app.workspace.selected_light < 0) break;
-            drag_light(app.scene().lights[app.workspace.selected_light], app.workspace.shot(), lens, drag.kind, from,
+            if (app.document.selected_light < 0) break;
+            drag_light(app.scene().lights[app.document.selected_light], app.document.shot(), lens, drag.kind, from,
                        pointer);
             break;
     }
 }
 
 void select_at(App& app, const Lens& lens, vec2 pointer) {
-    const Instance* hit = pick_instance(app.workspace.stage(), lens.ray_through(pointer));
-    app.workspace.selected_node = hit != nullptr ? hit->node : -1;
-    app.workspace.selected_light = hit != nullptr ? hit->light : -1;
+    const Instance* hit = pick_instance(app.document.stage(), lens.ray_through(pointer));
+    app.document.selected_node = hit != nullptr ? hit->node : -1;
+    app.document.selected_light = hit != nullptr ? hit->light : -1;
     if (hit == nullptr) return;
     if (hit->light >= 0) app.ui.tab = Tab::lights;
     if (hit->light < 0) app.ui.material = hit->material;
@@ -94,14 +95,14 @@ bool fly_by_keys(App& app) {
     // The first frame's time is however long the window slept.
     const float seconds = std::exchange(app.ui.was_flying, moving) ? glm::min(ImGui::GetIO().DeltaTime, 0.25F) : 0.02F;
     const float speed = flight_radii_per_second * ((window.mods() & GLFW_MOD_SHIFT) != 0 ? 3.0F : 1.0F);
-    if (moving) fly_camera(app.settings(), app.workspace.stage(), speed * seconds * heading);
+    if (moving) fly_camera(app.settings(), app.document.stage(), speed * seconds * heading);
     return moving;
 }
 
 }  // namespace
 
 bool control_viewport(App& app, const Area& picture) {
-    const Lens lens(app.workspace.shot(), picture);
+    const Lens lens(app.document.shot(), picture);
     const vec2 pointer = to_vec2(ImGui::GetIO().MousePos);
     const Grip grip = find_grip(app, lens, pointer);
 
@@ -123,9 +124,9 @@ bool control_viewport(App& app, const Area& picture) {
         ImGui::SetMouseCursor(grip.kind == DragKind::divider ? ImGuiMouseCursor_ResizeEW : ImGuiMouseCursor_Hand);
     }
     const float notches = hovered ? ImGui::GetIO().MouseWheel : 0;
-    if (notches != 0 && app.ui.flying) fly_camera(app.settings(), app.workspace.stage(), {0, 0, 0.08F * notches});
+    if (notches != 0 && app.ui.flying) fly_camera(app.settings(), app.document.stage(), {0, 0, 0.08F * notches});
     if (notches != 0 && !app.ui.flying)
-        zoom_camera(app.settings(), app.workspace.stage(), std::pow(zoom_per_notch, notches));
+        zoom_camera(app.settings(), app.document.stage(), std::pow(zoom_per_notch, notches));
     return fly_by_keys(app) || notches != 0;
 }
 

@@ -11,7 +11,7 @@ void draw_environment_picker(App& app) {
     TileGrid grid(3, 2);
     for (const EnvironmentPreset& preset : app.environments) {
         if (grid.tile(preset.title, preset.name == in_use, [&] { return app.thumbnails.environment(preset); })) {
-            app.workspace.choose_environment(preset.name);
+            app.document.choose_environment(preset.name);
         }
     }
     const bool is_preset = std::ranges::count(app.environments, in_use, &EnvironmentPreset::name) > 0;
@@ -20,7 +20,7 @@ void draw_environment_picker(App& app) {
                     line_width())) {
         app.browser.open({.title = "Open a panorama",
                           .lists = is_environment_path,
-                          .on_choice = [&app](const Path& file) { app.workspace.choose_environment(file.string()); }});
+                          .on_choice = [&app](const Path& file) { app.document.choose_environment(file.string()); }});
     }
 }
 
@@ -33,8 +33,8 @@ void draw_world_panel(App& app) {
     form("env_rotation", {.label = "Rotation", .range = {-180, 180}});
     form("env_intensity", {.label = "Intensity", .range = {0, 4}});
     form("background");
-    if (settings.background == Background::blurred) form("background_blur", {.label = "Blur"});
-    if (settings.background == Background::color) form("background_color", {.label = "Colour", .srgb = true});
+    if (settings.background.kind == Background::blurred) form("background_blur", {.label = "Blur"});
+    if (settings.background.kind == Background::color) form("background_color", {.label = "Colour", .srgb = true});
     form("ground", {.label = "Ground shadow"});
     if (section("Advanced", false)) {
         form("key_lights");

@@ -1,0 +1,18 @@
+#pragma once
+
+#include "io/sources/load_context.hpp"
+#include "scene/scene.hpp"
+#include "scene/settings.hpp"
+
+namespace burnish {
+
+struct BuiltinScene {
+    Scene scene;
+    Settings settings;  // the view and environment that it is composed for
+};
+
+std::vector<std::string> builtin_names();
+
+BuiltinScene load_builtin(const std::string& name, const LoadContext& context = {});
+
+}  // namespace burnish

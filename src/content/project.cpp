@@ -1,0 +1,89 @@
+#include "content/project.hpp"
+
+#include <algorithm>
+
+#include "content/builtin.hpp"
+#include "content/environment.hpp"
+#include "content/materials.hpp"
+#include "core/files.hpp"
+#include "core/limits.hpp"
+#include "core/text.hpp"
+#include "io/models/model.hpp"
+#include "io/scene_file/scene_file.hpp"
+
+namespace burnish {
+namespace {
+
+constexpr vec2 three_quarter_orbit{30, 18};
+
+}  // namespace
+
+InputKind classify_input(const std::string& input) {
+    const std::vector<std::string> builtins = builtin_names();
+    if (std::ranges::count(builtins, input) > 0) return InputKind::builtin;
+    if (is_scene_file(input)) return InputKind::scene_file;
+    if (is_model_file(input) && !is_folder(input)) return InputKind::model;
+    if (is_environment_path(input)) return InputKind::environment;
+    if (is_folder(input)) return InputKind::texture_folder;
+    if (path_exists(input)) fail_in(input, "not a model, scene file, panorama or texture folder, going by its name");
+    fail_in(input, "no such file or built-in scene{}", suggestion(input, builtins));
+}
+
+Project load_inputs(const std::vector<std::string>& inputs, const LoadContext& context) {
+    Project project{.inputs = inputs};
+    project.settings.camera.orbit = three_quarter_orbit;
+    for (const std::string& input : inputs) {
+        const bool builtin = classify_input(input) == InputKind::builtin;
+        BuiltinScene part = builtin ? load_builtin(input, context) : BuiltinScene{load_model(input, context)};
+        append_scene(project.scene, part.scene);
+        if (builtin && &input == &inputs.front()) project.settings = std::move(part.settings);
+        if (!builtin && inputs.size() == 1) project.settings.transport.ground = true;
+    }
+    project.loaded = std::make_shared<const Scene>(project.scene);
+    return project;
+}
+
+Project open_project(const std::vector<std::string>& inputs, const LoadContext& context) {
+    std::vector<std::string> geometry;
+    std::string scene_file;
+    std::string environment;
+    std::string texture_folder;
+    for (const std::string& input : inputs) {
+        switch (classify_input(input)) {
+            case InputKind::scene_file: scene_file = input; [[fallthrough]];
+            case InputKind::builtin:
+            case InputKind::model: geometry.push_back(input); break;
+            case InputKind::environment: environment = input; break;
+            case InputKind::texture_folder: texture_folder = input; break;
+        }
+    }
+    if (geometry.empty()) geometry = {texture_folder.empty() ? "showcase" : "sphere"};
+    if (!scene_file.empty() && geometry.size() > 1)
+        fail_usage("a scene file cannot be opened with other scenes or models");
+
+    Project project = scene_file.empty()
+                          ? load_inputs(geometry, context)
+                          : parse_scene(context.read(scene_file, limits::scene_file_bytes), scene_file, context);
+    if (!environment.empty()) project.settings.environment.name = environment;
+    if (!texture_folder.empty()) assign_material(project.scene, -1, load_material(texture_folder, context));
+    return project;
+}
+
+Project reload_project(const Project& project, const LoadContext& context) {
+    const Project edits{project.inputs, project.loaded, project.scene};
+    Project fresh = parse_scene(format_scene(edits, {}), {}, context);
+    fresh.inputs = project.inputs;
+    fresh.settings = project.settings;
+    if (fresh.settings.camera.index >= std::ssize(fresh.scene.cameras)) fresh.settings.camera.index = -1;
+    return fresh;
+}
+
+void save_project(const Project& project, const Path& file) {
+    write_file(file, format_scene(project, file), Survives::power_cut);
+}
+
+bool is_scene_file(const Path& file) {
+    return extension_of(file) == ".json" || extension_of(file) == ".burnish";
+}
+
+}  // namespace burnish

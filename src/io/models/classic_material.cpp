@@ -1,0 +1,122 @@
+#include "io/models/classic_material.hpp"
+
+#include <algorithm>
+
+#include "image/convert.hpp"
+
+namespace burnish {
+namespace {
+
+constexpr int alpha_channel = 3;
+
+// GGX's lobe is as wide as Blinn-Phong's where the exponent is 2 / alpha² - 2 (Walter et al. 2007).
+float roughness_of_shininess(float exponent) {
+    return std::pow(2 / (std::max(exponent, 0.0F) + 2), 0.25F);
+}
+
+const ClassicMap* map_for(const ClassicMaterial& classic, Slot slot) {
+    const auto found = std::ranges::find(classic.maps, slot, [](const ClassicMap& map) { return map.mapping.slot; });
+    return found == classic.maps.end() ? nullptr : &*found;
+}
+
+Material queue_maps(const ClassicMaterial& classic, const std::vector<std::string>& embedded, ImageQueue& images) {
+    const mat3 flip(vec3(1, 0, 0), vec3(0, -1, 0), vec3(0, 1, 1));
+    Material material{.name = classic.name, .double_sided = true};
+    for (const auto& [reference, how] : classic.maps) {
+        TextureMap& map = material.map(how.slot);
+        if (map) continue;
+        map = how.embedded < 0
+                  ? images.add_file(reference, how.slot)
+                  : images.add_bytes(fmt::format("image {}", how.embedded), embedded.at(how.embedded), how.slot);
+        map.channel = std::max(how.channel, 0);
+        map.uv_set = how.uv_set;
+        map.transform = flip * how.transform * flip;
+        map.wrap_u = how.wrap_u;
+        map.wrap_v = how.wrap_v;
+    }
+    return material;
+}
+
+// A map multiplies its value, but exporters leave the value black, or out, where a map stands in for it.
+vec3 color_under(const TextureMap& map, std::optional<vec3> color, vec3 fallback) {
+    return map && color.value_or(vec3(0)) == vec3(0) ? vec3(1) : color.value_or(fallback);
+}
+
+void convert_highlight(const ClassicValues& values, Material& material) {
+    const TextureMap& map = material.map(Slot::highlight_color);
+    material.highlight_color = color_under(map, values.specular, material.highlight_color);
+    material.shininess = values.shininess.value_or(0);
+    if (values.shininess) material.roughness = roughness_of_shininess(*values.shininess);
+    if (values.roughness || values.metallic) return;
+
+    // Exporters write 0.5 for an ordinary dielectric, so that much gives the whole of its reflection.
+    const float peak = max_component(material.highlight_color);
+    material.specular = saturate(2 * peak);
+    if (peak > 0) material.specular_color = material.highlight_color / peak;
+    material.map(Slot::specular_color) = map;
+}
+
+void convert_values(const ClassicValues& values, Material& material) {
+    material.base_color = color_under(material.map(Slot::base_color), values.diffuse, material.base_color);
+    material.emission = color_under(material.map(Slot::emission), values.emission, vec3(0));
+    material.ambient_color = color_under(material.map(Slot::ambient_color), values.ambient, vec3(1));
+    material.sheen_color = vec3(material.map(Slot::sheen_color) && values.sheen == 0 ? 1 : values.sheen);
+    convert_highlight(values, material);
+    material.roughness = material.map(Slot::roughness) ? 1 : values.roughness.value_or(material.roughness);
+    material.metallic = material.map(Slot::metallic) ? 1 : values.metallic.value_or(0);
+    if (values.ior.value_or(1) > 1) material.ior = values.ior.value_or(1);  // 1 is what is written for "unset"
+    material.opacity = values.opacity;
+    material.normal_strength = values.bump_strength;
+    material.sheen_roughness = values.sheen > 0 || material.map(Slot::sheen_color) ? 0.5F : 0;
+    material.clearcoat = values.clearcoat;
+    material.clearcoat_roughness = values.clearcoat_roughness;
+    material.anisotropy = values.anisotropy;
+    material.anisotropy_rotation = 2 * pi * glm::fract(values.anisotropy_turns);
+}
+
+// Leaves and fences are nearly all clear or solid, and as masks they cast their true shadows.
+bool is_cutout(const Image8& image, int channel) {
+    const auto is_partial = [&](Rgba8 texel) { return texel[channel] > 16 && texel[channel] < 240; };
+    return std::size_t(std::ranges::count_if(image.texels, is_partial)) * 10 < image.texels.size();
+}
+
+void convert_opacity(const ClassicMaterial& classic, Material& material) {
+    TextureMap& map = material.map(Slot::opacity);
+    if (map && map_for(classic, Slot::opacity)->mapping.channel < 0 && !is_opaque(*map.image)) {
+        map.channel = alpha_channel;
+    }
+    if (map && material.opacity == 0) material.opacity = 1;
+    if (map) material.alpha_mode = is_cutout(*map.image, map.channel) ? AlphaMode::mask : AlphaMode::blend;
+    if (material.opacity < 1) material.alpha_mode = AlphaMode::blend;
+
+    // The base colour's alpha counts already; where that is solid, its colours are no mask.
+    if (map && map.image == material.map(Slot::base_color).image) map = {};
+}
+
+void convert_images(const ClassicMaterial& classic, Material& material, ImageQueue& images) {
+    TextureMap& bump = material.map(Slot::normal);
+    if (bump && is_grey(*bump.image)) {
+        images.derive(bump, "normals", [](const Image8& heights) { return height_to_normals(heights); });
+    }
+    TextureMap& roughness = material.map(Slot::roughness);
+    if (roughness && map_for(classic, Slot::roughness)->mapping.gloss) images.derive(roughness, "rough", invert_colors);
+}
+
+}  // namespace
+
+std::vector<Material> convert_classic_materials(const std::vector<ClassicMaterial>& classics,
+                                                const std::vector<std::string>& embedded_images, ImageQueue& images,
+                                                const std::vector<ImageQueue::Job>& other_jobs) {
+    std::vector<Material> materials;
+    materials.reserve(classics.size());
+    for (const ClassicMaterial& classic : classics) materials.push_back(queue_maps(classic, embedded_images, images));
+    images.decode(materials, other_jobs);
+    for (std::size_t i = 0; i < materials.size(); ++i) {
+        convert_values(classics[i].values, materials[i]);
+        convert_opacity(classics[i], materials[i]);
+        convert_images(classics[i], materials[i], images);
+    }
+    return materials;
+}
+
+}  // namespace burnish

@@ -1,0 +1,190 @@
+#include "io/models/gltf/document.hpp"
+
+#include <algorithm>
+#include <array>
+
+#include "core/bytes.hpp"
+#include "core/text.hpp"
+#include "io/models/gltf/compression.hpp"
+#include "io/models/references.hpp"
+
+namespace burnish::gltf {
+namespace {
+
+constexpr std::string_view supported_extensions[] = {
+    "EXT_mesh_gpu_instancing",    "EXT_meshopt_compression",   "EXT_texture_webp",
+    "KHR_draco_mesh_compression", "KHR_lights_punctual",       "KHR_materials_anisotropy",
+    "KHR_materials_clearcoat",    "KHR_materials_dispersion",  "KHR_materials_emissive_strength",
+    "KHR_materials_ior",          "KHR_materials_iridescence", "KHR_materials_pbrSpecularGlossiness",
+    "KHR_materials_sheen",        "KHR_materials_specular",    "KHR_materials_transmission",
+    "KHR_materials_unlit",        "KHR_materials_variants",    "KHR_materials_volume",
+    "KHR_mesh_quantization",      "KHR_node_visibility",       "KHR_texture_transform",
+};
+
+// How the names start of those that leave the picture alone when optional: metadata, sound, physics, and other
+// encodings of data that the file also holds plainly.
+constexpr std::string_view invisible_extensions[] = {
+    "EXT_instance_features",
+    "EXT_mesh_features",
+    "EXT_mesh_manifold",
+    "EXT_structural_metadata",
+    "EXT_texture_avif",
+    "KHR_audio",
+    "KHR_implicit_shapes",
+    "KHR_meshopt_compression",
+    "KHR_node_hoverability",
+    "KHR_node_selectability",
+    "KHR_physics",
+    "KHR_texture_basisu",
+    "KHR_xmp",
+    "MSFT_audio",
+    "MSFT_lod",
+    "MSFT_packing",
+    "MSFT_texture_dds",
+    "OMI_",
+};
+
+struct GlbChunks {
+    std::string_view json;
+    std::optional<std::string_view> binary;
+};
+
+GlbChunks split_glb(std::string_view bytes) {
+    const auto version = number_at<std::uint32_t>(bytes, 4);
+    if (version != 2) fail("glTF version {} is not supported, only 2", version);
+    const std::size_t length = number_at<std::uint32_t>(bytes, 8);
+    if (length > bytes.size()) fail("the GLB is cut short: it claims {} bytes and has {}", length, bytes.size());
+    GlbChunks chunks;
+    for (std::size_t offset = 12; offset + 8 <= length;) {
+        const std::size_t size = number_at<std::uint32_t>(bytes, offset);
+        if (offset + 8 + size > length) fail("a chunk of the GLB runs past its end");
+        const std::string_view type = bytes.substr(offset + 4, 4);
+        if (type == "JSON" && chunks.json.empty()) chunks.json = bytes.substr(offset + 8, size);
+        if (type.starts_with("BIN") && !chunks.binary) chunks.binary = bytes.substr(offset + 8, size);
+        offset += 8 + size;
+    }
+    return chunks;
+}
+
+std::optional<std::string> decode_base64(std::string_view text) {
+    static constexpr auto values = [] {
+        constexpr std::string_view digits = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/";
+        std::array<int, 256> table{};
+        table.fill(-1);
+        for (std::size_t i = 0; i < digits.size(); ++i) table[std::uint8_t(digits[i])] = int(i);
+        return table;
+    }();
+    std::string bytes;
+    bytes.reserve(text.size() / 4 * 3 + 2);
+    unsigned bits = 0;
+    int bit_count = 0;
+    for (const char digit : text) {
+        const int value = values[std::uint8_t(digit)];
+        if (value < 0) {
+            if (std::string_view("= \r\n").find(digit) == std::string_view::npos) return std::nullopt;
+            continue;
+        }
+        bits = bits << 6 | unsigned(value);
+        bit_count += 6;
+        if (bit_count < 8) continue;
+        bit_count -= 8;
+        bytes += char(bits >> bit_count);
+    }
+    return bytes;
+}
+
+}  // namespace
+
+Document::Document(std::string_view bytes, Path file, const LoadContext& context)
+    : file_(std::move(file)), context_(context), byte_count_(bytes.size()) {
+    if (bytes.starts_with("glTF")) {
+        const GlbChunks chunks = split_glb(bytes);
+        json_ = parse_json(decode_text(std::string(chunks.json.substr(0, chunks.json.find('\0')))));
+        glb_buffer_ = chunks.binary;
+    } else {
+        json_ = parse_json(decode_text(std::string(bytes)));
+    }
+    root_ = Json(json_.get());
+
+    const std::string_view version = root_["asset"]["version"].text();
+    if (version.empty()) fail("not glTF 2: asset.version is missing");
+    if (!version.starts_with('2')) fail("glTF version {} is not supported, only 2", version);
+    check_extensions();
+
+    buffers_.resize(root_["buffers"].size());
+    for (const Json& view : root_["bufferViews"].items()) {
+        // A compressed view's own buffer is a fallback, which often has no data at all.
+        const Json meshopt = view.extension("EXT_meshopt_compression");
+        const std::size_t stride = view["byteStride"].whole(0);
+        if (stride > 256) view["byteStride"].reject("is too large");
+        views_.push_back({meshopt ? decompress(meshopt) : buffer_range(view), stride});
+    }
+}
+
+void Document::check_extensions() {
+    const auto is_supported = [](std::string_view name) { return std::ranges::count(supported_extensions, name) > 0; };
+    for (const Json& extension : root_["extensionsRequired"].items()) {
+        if (!is_supported(extension.text())) fail("it requires {}, which is not supported", extension.text());
+    }
+    for (const Json& extension : root_["extensionsUsed"].items()) {
+        const std::string_view name = extension.text();
+        const auto starts_name = [&](std::string_view start) { return name.starts_with(start); };
+        if (is_supported(name) || std::ranges::any_of(invisible_extensions, starts_name)) continue;
+        warn(fmt::format("{} is not supported and is ignored", name));
+    }
+}
+
+void Document::warn(const std::string& message) {
+    if (std::ranges::count(warned_, message) > 0) return;
+    warned_.push_back(message);
+    context_.monitor.warn("{}: {}", file_.string(), message);
+}
+
+std::optional<std::string_view> Document::inline_data(const Json& uri) {
+    const std::string_view text = uri.text();
+    if (!text.starts_with("data:")) return std::nullopt;
+    const std::size_t comma = text.find(',');
+    if (comma == std::string_view::npos) uri.reject("has no data");
+    const std::string_view data = text.substr(comma + 1);
+    auto bytes = text.substr(0, comma).ends_with(";base64") ? decode_base64(data) : percent_decode(data);
+    if (!bytes) uri.reject("is not valid base64");
+    return storage_.emplace_back(std::move(*bytes));
+}
+
+std::string Document::file_reference(const Json& uri) const {
+    if (!uri) uri.reject("is missing");
+    if (is_network_uri(uri.text())) uri.reject("is {}, but only local files are opened", uri.text());
+    std::error_code error;
+    const bool unescaped = is_regular_file(file_.parent_path() / uri.text(), error);  // as some exporters leave it
+    return unescaped ? std::string(uri.text()) : percent_decode(uri.text());
+}
+
+std::string_view Document::buffer(int index) {
+    std::optional<std::string_view>& bytes = buffers_[index];
+    if (bytes) return *bytes;
+    const Json description = root_["buffers"].at(index);
+    const Json uri = description["uri"];
+    bytes = !uri && index == 0 ? glb_buffer_ : inline_data(uri);
+    if (!bytes) {
+        bytes = storage_.emplace_back(context_.read(find_referenced_file(file_.parent_path(), file_reference(uri))));
+        byte_count_ += bytes->size();
+    }
+    const std::size_t length = description["byteLength"].whole();
+    if (length > bytes->size()) description.reject("claims {} bytes and has {}", length, bytes->size());
+    return *bytes;
+}
+
+std::string_view Document::buffer_range(const Json& range) {
+    const std::string_view bytes = buffer(range["buffer"].index_in(root_["buffers"]));
+    const std::size_t offset = range["byteOffset"].whole(0);
+    const std::size_t length = range["byteLength"].whole();
+    if (offset + length > bytes.size()) range.reject("runs past the end of its buffer");
+    return bytes.substr(offset, length);
+}
+
+std::string_view Document::decompress(const Json& meshopt) {
+    std::string bytes = decode_meshopt(meshopt, buffer_range(meshopt));
+    return storage_.emplace_back(std::move(bytes));
+}
+
+}  // namespace burnish::gltf

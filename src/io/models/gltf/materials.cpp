@@ -1,0 +1,186 @@
+#include "io/models/gltf/materials.hpp"
+
+namespace burnish::gltf {
+namespace {
+
+enum ImageChannel { red, green, blue, alpha };
+
+constexpr std::string_view specular_glossiness = "KHR_materials_pbrSpecularGlossiness";
+
+// Of a dielectric with the default index of refraction.
+constexpr float default_f0 = 0.04F;
+
+Wrap wrap_mode(const Json& mode) {
+    constexpr std::size_t clamp_to_edge = 33071;
+    constexpr std::size_t mirrored_repeat = 33648;
+    const std::size_t code = mode.whole(0);
+    return code == clamp_to_edge ? Wrap::clamp : code == mirrored_repeat ? Wrap::mirror : Wrap::repeat;
+}
+
+void read_sampler(const Json& sampler, TextureMap& map) {
+    constexpr std::size_t nearest = 9728;
+    map.wrap_u = wrap_mode(sampler["wrapS"]);
+    map.wrap_v = wrap_mode(sampler["wrapT"]);
+    map.nearest = sampler["magFilter"].whole(0) == nearest;
+}
+
+mat3 uv_transform(const Json& transform) {
+    const vec2 scale = transform["scale"].vector(vec2(1));
+    const float c = std::cos(transform["rotation"].number(0));
+    const float s = std::sin(transform["rotation"].number(0));
+    return {scale.x * vec3(c, -s, 0), scale.y * vec3(s, c, 0), vec3(transform["offset"].vector(vec2(0)), 1)};
+}
+
+AlphaMode alpha_mode(const Json& mode) {
+    return mode.text() == "MASK" ? AlphaMode::mask : mode.text() == "BLEND" ? AlphaMode::blend : AlphaMode::opaque;
+}
+
+void read_base_color(const Json& factor, Material& material) {
+    const vec4 color = factor.vector(vec4(1));
+    material.base_color = color;
+    material.opacity = color.a;
+}
+
+}  // namespace
+
+Material MaterialReader::read(const Json& json) {
+    Material material;
+    material.name = json["name"].text();
+    if (const Json older = json.extension(specular_glossiness)) {
+        read_specular_glossiness(older, material);
+    } else {
+        read_metal_roughness(json["pbrMetallicRoughness"], material);
+        read_dielectric(json, material);
+    }
+    material.alpha_mode = alpha_mode(json["alphaMode"]);
+    material.alpha_cutoff = json["alphaCutoff"].number(0.5F);
+    material.double_sided = json["doubleSided"].flag();
+    material.unlit = bool(json.extension("KHR_materials_unlit"));
+    if (material.unlit) return material;
+
+    material.emission = json["emissiveFactor"].vector(vec3(0));
+    material.emission_strength = json.extension("KHR_materials_emissive_strength")["emissiveStrength"].number(1);
+    read_map(json["emissiveTexture"], material, Slot::emission);
+    material.normal_strength = json["normalTexture"]["scale"].number(1);
+    read_map(json["normalTexture"], material, Slot::normal);
+    material.occlusion_strength = json["occlusionTexture"]["strength"].number(1);
+    read_map(json["occlusionTexture"], material, Slot::occlusion, red);
+    read_layers(json, material);
+    return material;
+}
+
+void MaterialReader::read_metal_roughness(const Json& json, Material& material) {
+    read_base_color(json["baseColorFactor"], material);
+    read_map(json["baseColorTexture"], material, Slot::base_color);
+    material.roughness = json["roughnessFactor"].number(1);
+    read_map(json["metallicRoughnessTexture"], material, Slot::roughness, green);
+    material.metallic = json["metallicFactor"].number(1);
+    read_map(json["metallicRoughnessTexture"], material, Slot::metallic, blue);
+}
+
+// A dielectric whose f0 is free is the same BRDF, so nothing is lost to a guess at metalness.
+void MaterialReader::read_specular_glossiness(const Json& json, Material& material) {
+    read_base_color(json["diffuseFactor"], material);
+    read_map(json["diffuseTexture"], material, Slot::base_color);
+    material.specular_color = json["specularFactor"].vector(vec3(1)) / default_f0;
+    read_map(json["specularGlossinessTexture"], material, Slot::specular_color);
+    material.roughness = 1 - json["glossinessFactor"].number(1);
+    read_map(json["specularGlossinessTexture"], material, Slot::roughness, alpha);
+}
+
+void MaterialReader::finish(const Json& json, Material& material) {
+    TextureMap& map = material.map(Slot::roughness);
+    if (!json.extension(specular_glossiness) || !map) return;
+    const float gloss = saturate(1 - material.roughness);
+    images_.derive(map, fmt::format("gloss {}", gloss), [&](Image8 image) {
+        for (Rgba8& texel : image.texels) texel = Rgba8(vec4(vec3(255.5F - gloss * float(texel.a)), 255));
+        return image;
+    });
+    map.channel = red;
+    map.source.clear();
+    material.roughness = 1;
+}
+
+void MaterialReader::read_dielectric(const Json& json, Material& material) {
+    const float ior = json.extension("KHR_materials_ior")["ior"].number(1.5F);
+    material.ior = ior == 0 ? infinity : ior;  // as the extension defines 0
+
+    const Json specular = json.extension("KHR_materials_specular");
+    material.specular = specular["specularFactor"].number(1);
+    read_map(specular["specularTexture"], material, Slot::specular, alpha);
+    material.specular_color = specular["specularColorFactor"].vector(vec3(1));
+    read_map(specular["specularColorTexture"], material, Slot::specular_color);
+}
+
+void MaterialReader::read_layers(const Json& json, Material& material) {
+    const Json coat = json.extension("KHR_materials_clearcoat");
+    material.clearcoat = coat["clearcoatFactor"].number(0);
+    read_map(coat["clearcoatTexture"], material, Slot::clearcoat, red);
+    material.clearcoat_roughness = coat["clearcoatRoughnessFactor"].number(0);
+    read_map(coat["clearcoatRoughnessTexture"], material, Slot::clearcoat_roughness, green);
+    material.clearcoat_normal_strength = coat["clearcoatNormalTexture"]["scale"].number(1);
+    read_map(coat["clearcoatNormalTexture"], material, Slot::clearcoat_normal);
+
+    const Json sheen = json.extension("KHR_materials_sheen");
+    material.sheen_color = sheen["sheenColorFactor"].vector(vec3(0));
+    read_map(sheen["sheenColorTexture"], material, Slot::sheen_color);
+    material.sheen_roughness = sheen["sheenRoughnessFactor"].number(0);
+    read_map(sheen["sheenRoughnessTexture"], material, Slot::sheen_roughness, alpha);
+
+    const Json transmission = json.extension("KHR_materials_transmission");
+    material.transmission = transmission["transmissionFactor"].number(0);
+    read_map(transmission["transmissionTexture"], material, Slot::transmission, red);
+
+    const Json volume = json.extension("KHR_materials_volume");
+    material.thickness = volume["thicknessFactor"].number(0);
+    read_map(volume["thicknessTexture"], material, Slot::thickness, green);
+    material.attenuation_distance = volume["attenuationDistance"].number(0);
+    material.attenuation_color = volume["attenuationColor"].vector(vec3(1));
+    material.dispersion = json.extension("KHR_materials_dispersion")["dispersion"].number(0);
+
+    const Json film = json.extension("KHR_materials_iridescence");
+    material.iridescence = film["iridescenceFactor"].number(0);
+    read_map(film["iridescenceTexture"], material, Slot::iridescence, red);
+    material.iridescence_ior = film["iridescenceIor"].number(1.3F);
+    material.iridescence_thickness = {film["iridescenceThicknessMinimum"].number(100),
+                                      film["iridescenceThicknessMaximum"].number(400)};
+    read_map(film["iridescenceThicknessTexture"], material, Slot::iridescence_thickness, green);
+
+    const Json anisotropy = json.extension("KHR_materials_anisotropy");
+    material.anisotropy = anisotropy["anisotropyStrength"].number(0);
+    material.anisotropy_rotation = std::fmod(anisotropy["anisotropyRotation"].number(0), 2 * pi);
+    read_map(anisotropy["anisotropyTexture"], material, Slot::anisotropy);
+}
+
+void MaterialReader::read_map(const Json& info, Material& material, Slot slot, int channel) {
+    if (!info) return;
+    const Json texture = info["index"].item_of(document_["textures"]);
+    const Json webp = texture.extension("EXT_texture_webp")["source"];
+    if (!webp && !texture["source"]) {
+        document_.warn("a texture has no PNG, JPEG or WebP image, and is left out");
+        return;
+    }
+    TextureMap map = queue_image(webp ? webp : texture["source"], slot);
+    map.channel = channel;
+    if (texture["sampler"]) read_sampler(texture["sampler"].item_of(document_["samplers"]), map);
+
+    const Json transform = info.extension("KHR_texture_transform");
+    if (transform) map.transform = uv_transform(transform);
+    const std::size_t uv_set = transform["texCoord"].whole(info["texCoord"].whole(0));
+    if (uv_set > 1) document_.warn("only two sets of UVs are read; textures that ask for another use the first");
+    map.uv_set = uv_set == 1 ? 1 : 0;
+    material.map(slot) = std::move(map);
+}
+
+TextureMap MaterialReader::queue_image(const Json& index, Slot slot) {
+    TextureMap& map = queued_[index.index_in(document_["images"])];
+    if (map) return map;
+    const Json image = index.item_of(document_["images"]);
+    const Json view = image["bufferView"];
+    const auto bytes = view ? document_.view(view).bytes : document_.inline_data(image["uri"]);
+    map = bytes ? images_.add_bytes(image.path(), *bytes, slot)
+                : images_.add_file(document_.file_reference(image["uri"]), slot);
+    return map;
+}
+
+}  // namespace burnish::gltf

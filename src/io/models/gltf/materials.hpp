@@ -1,0 +1,31 @@
+#pragma once
+
+#include "io/models/gltf/document.hpp"
+#include "io/models/image_queue.hpp"
+
+namespace burnish::gltf {
+
+class MaterialReader {
+public:
+    MaterialReader(Document& document, ImageQueue& images) : document_(document), images_(images) {}
+
+    // An absent `json` gives glTF's default material. The images are only queued.
+    Material read(const Json& json);
+
+    // What has to wait for the images to be decoded.
+    void finish(const Json& json, Material& material);
+
+private:
+    void read_metal_roughness(const Json& json, Material& material);
+    void read_specular_glossiness(const Json& json, Material& material);
+    void read_dielectric(const Json& json, Material& material);
+    void read_layers(const Json& json, Material& material);
+    void read_map(const Json& info, Material& material, Slot slot, int channel = 0);
+    TextureMap queue_image(const Json& index, Slot slot);
+
+    Document& document_;
+    ImageQueue& images_;
+    std::map<int, TextureMap> queued_;
+};
+
+}  // namespace burnish::gltf

@@ -1,0 +1,298 @@
+#include <algorithm>
+
+#include "core/limits.hpp"
+#include "io/models/formats.hpp"
+#include "io/models/geometry.hpp"
+#include "io/models/gltf/accessor.hpp"
+#include "io/models/gltf/materials.hpp"
+#include "io/models/gltf/motion.hpp"
+#include "io/models/gltf/primitive.hpp"
+
+namespace burnish::gltf {
+namespace {
+
+Transform read_transform(const Json& node) {
+    const Json matrix = node["matrix"];
+    if (!matrix) {
+        return {node["translation"].vector(dvec3(0)), unit_rotation(node["rotation"].vector(vec4(0, 0, 0, 1))),
+                node["scale"].vector(vec3(1))};
+    }
+    dmat4 columns;
+    for (int i = 0; i < 16; ++i) columns[i / 4][i % 4] = matrix.at(i).precise_number();
+    return decompose_matrix(columns);
+}
+
+Camera read_camera(const Json& json, int node) {
+    Camera camera{.name = std::string(json["name"].text()), .node = node};
+    if (json["type"].text() == "orthographic") {
+        camera.half_height = std::abs(json["orthographic"]["ymag"].number(1));
+    } else {
+        camera.fov = std::clamp(glm::degrees(json["perspective"]["yfov"].number(pi / 4)), 0.001F, 179.0F);
+    }
+    return camera;
+}
+
+Light read_light(const Json& json, int node) {
+    const std::string_view type = json["type"].text();
+    if (type != "point" && type != "spot" && type != "directional") json["type"].reject("cannot be '{}'", type);
+    Light light{.name = std::string(json["name"].text()), .node = node};
+    light.type = type == "point" ? LightType::point : type == "spot" ? LightType::spot : LightType::directional;
+    light.color = json["color"].vector(vec3(1));
+    light.intensity = json["intensity"].number(1);
+    light.visible = false;
+    light.range = json["range"].number(0);
+    light.inner_angle = glm::degrees(json["spot"]["innerConeAngle"].number(0));
+    light.outer_angle = glm::degrees(json["spot"]["outerConeAngle"].number(pi / 4));
+    return light;
+}
+
+// The set of UVs that the maps which need tangents are laid out in.
+int tangent_uv_set(const Material& material) {
+    for (const Slot slot : {Slot::normal, Slot::clearcoat_normal, Slot::anisotropy}) {
+        if (material.map(slot)) return material.map(slot).uv_set;
+    }
+    return 0;
+}
+
+// Walks the JSON and queues the bulky work, geometry and images, to be done together at the end.
+class SceneReader {
+public:
+    SceneReader(std::string_view bytes, const Path& file, const LoadContext& context)
+        : document_(bytes, file, context),
+          images_(file, context),
+          materials_(document_, images_),
+          nodes_(document_["nodes"]),
+          places_(nodes_.size(), -1) {}
+
+    Scene read() {
+        const std::vector<Json> materials = document_["materials"].items();
+        for (const Json& material : materials) scene_.materials.push_back(materials_.read(material));
+        for (const Json& variant : document_.root().extension("KHR_materials_variants")["variants"].items()) {
+            scene_.variants.emplace_back(variant["name"].text());
+        }
+        find_parents();
+        add_trees();
+        add_cameras();
+        add_skins();
+        for (const Json& animation : document_["animations"].items()) {
+            scene_.animations.push_back(std::make_shared<Animation>(read_animation(document_, animation, places_)));
+        }
+        images_.decode(scene_.materials, mesh_jobs_);
+        for (std::size_t i = 0; i < materials.size(); ++i) materials_.finish(materials[i], scene_.materials[i]);
+        return std::move(scene_);
+    }
+
+private:
+    struct Shape {
+        std::vector<Part> parts;
+        std::size_t triangles = 0;
+    };
+
+    void find_parents() {
+        parents_.assign(nodes_.size(), -1);
+        for (int parent = 0; parent < int(parents_.size()); ++parent) {
+            for (const Json& index : nodes_.at(parent)["children"].items()) {
+                int& known = parents_[index.index_in(nodes_)];
+                if (known >= 0) index.reject("already has a parent");
+                known = parent;
+            }
+        }
+    }
+
+    std::vector<int> find_roots() const {
+        std::vector<int> roots;
+        const Json scenes = document_["scenes"];
+        const Json shown = document_["scene"] && scenes.size() > 0 ? document_["scene"].item_of(scenes) : scenes.at(0);
+        for (const Json& index : shown["nodes"].items()) roots.push_back(index.index_in(nodes_));
+        for (int i = 0; i < int(parents_.size()) && !shown; ++i) {
+            if (parents_[i] < 0) roots.push_back(i);
+        }
+        return roots;
+    }
+
+    // Gives one of the file's nodes, and any above it, a place in the scene. What it carries is added apart, because a
+    // joint or a camera may lie outside the scene that is shown.
+    int place_node(int index) {
+        std::vector<int> unplaced;
+        for (int i = index; i >= 0 && places_[i] < 0; i = parents_[i]) {
+            if (unplaced.size() == places_.size()) nodes_.at(i).reject("is its own ancestor");
+            unplaced.push_back(i);
+        }
+        for (; !unplaced.empty(); unplaced.pop_back()) {
+            const Json json = nodes_.at(unplaced.back());
+            const int parent = parents_[unplaced.back()];
+            places_[unplaced.back()] = add_node({
+                .name = std::string(json["name"].text(json["mesh"] ? mesh_of(json)["name"].text() : "")),
+                .parent = parent < 0 ? -1 : places_[parent],
+                .transform = read_transform(json),
+                .visible = json.extension("KHR_node_visibility")["visible"].flag(true),
+            });
+        }
+        return places_[index];
+    }
+
+    int add_node(Node node) {
+        depths_.push_back(node.parent < 0 ? 1 : depths_[node.parent] + 1);
+        check_depth_limit(depths_.back());
+        scene_.nodes.push_back(std::move(node));
+        return int(scene_.nodes.size()) - 1;
+    }
+
+    void add_trees() {
+        std::vector<int> pending = find_roots();
+        std::ranges::reverse(pending);
+        std::vector<bool> visited(places_.size());
+        while (!pending.empty()) {
+            const int index = pending.back();
+            pending.pop_back();
+            if (visited[index]) continue;
+            visited[index] = true;
+            const Json json = nodes_.at(index);
+            add_contents(json, place_node(index));
+            const Json children = json["children"];
+            for (std::size_t i = children.size(); i-- > 0;) pending.push_back(children.at(i).index_in(nodes_));
+        }
+    }
+
+    Json mesh_of(const Json& node) const { return node["mesh"].item_of(document_["meshes"]); }
+
+    void add_contents(const Json& json, int place) {
+        if (const Json light = json.extension("KHR_lights_punctual")["light"]) {
+            const Json lights = document_.root().extension("KHR_lights_punctual")["lights"];
+            scene_.lights.push_back(read_light(light.item_of(lights), place));
+        }
+        if (!json["mesh"]) return;
+        const Shape& shape = shape_of(json);
+        Node holder{.parent = place, .parts = shape.parts};
+        if (json["skin"]) holder.skin = json["skin"].index_in(document_["skins"]);
+        for (const Json& weight : (json["weights"] ? json : mesh_of(json))["weights"].items()) {
+            holder.morph_weights.push_back(weight.number(0));
+        }
+
+        const Json instances = json.extension("EXT_mesh_gpu_instancing")["attributes"];
+        if (!instances.keys().empty()) return add_instances(instances, shape, std::move(holder));
+        count_copies(shape, 1);
+        Node& node = scene_.nodes[place];
+        node.parts = std::move(holder.parts);
+        node.skin = holder.skin;
+        node.morph_weights = std::move(holder.morph_weights);
+    }
+
+    void add_instances(const Json& attributes, const Shape& shape, Node instance) {
+        const std::size_t count = Accessor(document_, attributes[attributes.keys().front()]).count();
+        count_copies(shape, count);
+        const auto column = [&]<class T>(std::string_view name, T fallback) {
+            if (!attributes[name]) return std::vector(count, fallback);
+            return Accessor(document_, attributes[name]).expect_count(count).template read<T>();
+        };
+        const std::vector<vec3> translations = column("TRANSLATION", vec3(0));
+        const std::vector<vec4> rotations = column("ROTATION", vec4(0, 0, 0, 1));
+        const std::vector<vec3> scales = column("SCALE", vec3(1));
+        for (std::size_t i = 0; i < count; ++i) {
+            if (!std::isfinite(glm::length(translations[i]) + glm::length(scales[i]))) continue;
+            instance.name = fmt::format("instance {}", i);
+            instance.transform = {translations[i], unit_rotation(rotations[i]), scales[i]};
+            add_node(instance);
+        }
+    }
+
+    void count_copies(const Shape& shape, std::size_t copies) {
+        objects_ += std::min(copies, limits::objects + 1) * std::max<std::size_t>(shape.parts.size(), 1);
+        if (objects_ > limits::objects) fail("its objects are over the limit of {}", limits::objects);
+        triangles_ += copies * shape.triangles;
+        check_triangle_limit(triangles_);
+    }
+
+    const Shape& shape_of(const Json& node) {
+        const auto [entry, is_new] = shapes_.try_emplace(node["mesh"].whole());
+        Shape& shape = entry->second;
+        if (!is_new) return shape;
+        for (const Json& primitive : mesh_of(node)["primitives"].items()) {
+            if (!primitive["attributes"]["POSITION"]) continue;
+            shape.triangles += claimed_triangles(document_, primitive);
+            check_triangle_limit(shape.triangles);
+            Part part{.material = material_of(primitive), .variants = variants_of(primitive)};
+            part.mesh = queue_mesh(primitive, tangent_uv_set(scene_.materials[part.material]));
+            shape.parts.push_back(std::move(part));
+        }
+        return shape;
+    }
+
+    int material_of(const Json& primitive) {
+        const Json materials = document_["materials"];
+        if (primitive["material"]) return primitive["material"].index_in(materials);
+        if (scene_.materials.size() == materials.size()) scene_.materials.push_back(materials_.read(Json()));
+        return int(materials.size());
+    }
+
+    std::map<int, int> variants_of(const Json& primitive) const {
+        std::map<int, int> materials;
+        for (const Json& mapping : primitive.extension("KHR_materials_variants")["mappings"].items()) {
+            const Json names = document_.root().extension("KHR_materials_variants")["variants"];
+            for (const Json& variant : mapping["variants"].items()) {
+                materials[variant.index_in(names)] = mapping["material"].index_in(document_["materials"]);
+            }
+        }
+        return materials;
+    }
+
+    int queue_mesh(const Json& primitive, int uv_set) {
+        const auto [entry, is_new] = meshes_.try_emplace({geometry_key(primitive), uv_set}, int(scene_.meshes.size()));
+        if (is_new) {
+            scene_.meshes.emplace_back();
+            mesh_jobs_.emplace_back([this, primitive, uv_set, index = entry->second] {
+                scene_.meshes[index] = std::make_shared<Mesh>(read_primitive(document_, primitive, uv_set));
+            });
+        }
+        return entry->second;
+    }
+
+    // Cameras keep the file's numbers. Each stands on the first node that holds it, preferably one that is shown.
+    void add_cameras() {
+        const Json cameras = document_["cameras"];
+        std::vector<int> holders(cameras.size(), -1);
+        for (int i = 0; i < int(places_.size()) && !holders.empty(); ++i) {
+            const Json camera = nodes_.at(i)["camera"];
+            if (!camera) continue;
+            int& holder = holders[camera.index_in(cameras)];
+            if (holder < 0 || (places_[holder] < 0 && places_[i] >= 0)) holder = i;
+        }
+        for (std::size_t i = 0; i < holders.size(); ++i) {
+            const int node = holders[i] < 0 ? add_node({.name = "camera"}) : place_node(holders[i]);
+            scene_.cameras.push_back(read_camera(cameras.at(i), node));
+        }
+    }
+
+    void add_skins() {
+        for (const Json& json : document_["skins"].items()) {
+            Skin skin{.inverse_bind = read_inverse_binds(document_, json)};
+            for (const Json& joint : json["joints"].items()) skin.joints.push_back(place_node(joint.index_in(nodes_)));
+            scene_.skins.push_back(std::make_shared<Skin>(std::move(skin)));
+        }
+    }
+
+    Document document_;
+    ImageQueue images_;
+    MaterialReader materials_;
+    Json nodes_;
+    std::vector<int> places_;   // in the scene, of each of the file's nodes
+    std::vector<int> parents_;  // in the file
+    std::vector<int> depths_;   // of the scene's nodes
+    std::map<std::size_t, Shape> shapes_;
+    std::map<std::pair<std::string, int>, int> meshes_;
+    std::vector<ImageQueue::Job> mesh_jobs_;
+    std::size_t objects_ = 0;
+    std::size_t triangles_ = 0;
+    Scene scene_;
+};
+
+}  // namespace
+}  // namespace burnish::gltf
+
+namespace burnish {
+
+Scene read_gltf(std::string_view bytes, const Path& file, const LoadContext& context) {
+    return gltf::SceneReader(bytes, file, context).read();
+}
+
+}  // namespace burnish

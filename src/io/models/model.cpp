@@ -1,0 +1,104 @@
+#include "io/models/model.hpp"
+
+#include <algorithm>
+
+#include "core/files.hpp"
+#include "core/limits.hpp"
+#include "core/text.hpp"
+#include "io/models/formats.hpp"
+
+namespace burnish {
+namespace {
+
+bool is_gltf_extension(const std::string& extension) {
+    return extension == ".gltf" || extension == ".glb";
+}
+
+Scene read_any_model(std::string bytes, const Path& file, const LoadContext& context) {
+    if (bytes.empty()) fail("the file is empty");
+    const std::string extension = extension_of(file);
+    if (is_gltf_extension(extension)) return read_gltf(bytes, file, context);
+    if (extension == ".obj") return read_obj(std::move(bytes), file, context);
+    if (extension == ".dae") bytes = decode_text(std::move(bytes));  // Assimp cannot read UTF-16
+    return read_with_assimp(bytes, file, context);
+}
+
+// Brings each number into the range that its field declares.
+template <class Owner>
+void clamp_fields(Owner& owner, const Fields<Owner>& fields) {
+    for (const Field<Owner>& field : fields) {
+        const auto clamp = [&](float x) { return float(std::clamp(std::isnan(x) ? 0.0 : x, field.min, field.max)); };
+        const Value value = field.get(owner);
+        if (const auto* x = std::get_if<float>(&value)) field.set(owner, clamp(*x));
+        if (const auto* v = std::get_if<vec2>(&value)) field.set(owner, vec2(clamp(v->x), clamp(v->y)));
+        if (const auto* v = std::get_if<vec3>(&value)) field.set(owner, vec3(clamp(v->x), clamp(v->y), clamp(v->z)));
+    }
+}
+
+// Colours stop at 1, so what is brighter moves to their strength.
+void move_excess(vec3& color, float& strength) {
+    const float peak = std::max(max_component(color), 1.0F);
+    color /= peak;
+    strength *= peak;
+}
+
+void tidy_values(Scene& scene) {
+    for (Material& material : scene.materials) {
+        move_excess(material.emission, material.emission_strength);
+        clamp_fields(material, material_fields());
+        for (TextureMap& map : material.maps) {
+            if (!std::isfinite(glm::length(map.transform * vec3(1)))) map.transform = mat3(1);
+        }
+    }
+    for (Light& light : scene.lights) {
+        move_excess(light.color, light.intensity);
+        clamp_fields(light, light_fields());
+    }
+}
+
+}  // namespace
+
+void check_triangle_limit(std::size_t triangles) {
+    if (triangles > limits::triangles) fail("{} triangles is over the limit of {}", triangles, limits::triangles);
+}
+
+void check_depth_limit(int depth) {
+    if (depth > limits::node_depth) fail("nodes are nested deeper than the limit of {}", limits::node_depth);
+}
+
+const std::vector<std::string>& model_extensions() {
+    static const std::vector<std::string> all = {".gltf", ".glb", ".obj", ".fbx", ".dae",
+                                                 ".stl",  ".ply", ".3ds", ".lwo"};
+    return all;
+}
+
+bool is_model_file(const Path& file) {
+    return std::ranges::count(model_extensions(), extension_of(file)) > 0;
+}
+
+Scene read_model(std::string bytes, const Path& file, const LoadContext& context) {
+    try {
+        Scene scene = read_any_model(std::move(bytes), file, context);
+        const bool has_geometry = std::ranges::any_of(scene.meshes, [](auto& mesh) { return !mesh->indices.empty(); });
+        if (!has_geometry && scene.lights.empty() && scene.cameras.empty()) fail("the file holds nothing to draw");
+        check_triangle_limit(count_triangles(scene));
+        tidy_values(scene);
+        return scene;
+    } catch (const Cancelled&) {
+        throw;
+    } catch (const Error& error) {
+        fail_in(file, "{}", error.what());
+    } catch (const std::bad_alloc&) {
+        fail_in(file, "not enough memory to load it");
+    }
+}
+
+Scene load_model(const Path& file, const LoadContext& context) {
+    if (!is_model_file(file)) {
+        fail_in(file, "not a model; the formats are {}", join(model_extensions(), ", "));
+    }
+    context.monitor.progress("Loading " + file.filename().string(), 0);
+    return read_model(context.read(file), file, context);
+}
+
+}  // namespace burnish

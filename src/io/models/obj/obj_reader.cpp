@@ -1,0 +1,120 @@
+#include <algorithm>
+#include <set>
+#include <utility>
+
+#include "core/text.hpp"
+#include "io/models/formats.hpp"
+#include "io/models/obj/mtl.hpp"
+#include "io/models/obj/pieces.hpp"
+#include "io/models/obj/statements.hpp"
+#include "io/models/references.hpp"
+
+namespace burnish::obj {
+namespace {
+
+using Library = std::map<std::string, ClassicMaterial>;
+
+bool file_exists(const Path& file) {
+    std::error_code error;
+    return is_regular_file(file, error);
+}
+
+// An mtllib statement is one name with spaces in it, or several names. Where it finds nothing, the pair of files was
+// probably renamed.
+std::vector<Path> library_files(const Path& model, std::string_view statement) {
+    const Path whole = find_referenced_file(model.parent_path(), statement);
+    if (file_exists(whole)) return {whole};
+    std::vector<Path> files;
+    std::string name;
+    for (const std::string_view word : words_of(statement)) {
+        name.append(name.empty() ? "" : " ").append(word);
+        if (name.ends_with('\\')) name.pop_back();  // an escaped space
+        if (!lower_case(word).ends_with(".mtl") && !lower_case(word).ends_with(".mtl\"")) continue;
+        files.push_back(find_referenced_file(model.parent_path(), std::exchange(name, {})));
+    }
+    if (std::ranges::any_of(files, file_exists)) return files;
+    const Path namesake = Path(model).replace_extension(".mtl");
+    return {file_exists(namesake) ? namesake : whole};
+}
+
+// Gives whether the file could be read.
+bool read_library(const Path& file, const Path& model, const LoadContext& context, Library& library) {
+    std::string text;
+    try {
+        text = decode_text(context.read(file));
+    } catch (const Error& error) {
+        context.monitor.warn("{}; a plain material is used", error.what());
+        return false;
+    }
+    for (ClassicMaterial& material : parse_mtl(text)) {
+        for (ClassicMap& map : material.maps) {
+            if (file.parent_path() == model.parent_path()) continue;
+            const Path beside_library = find_referenced_file(file.parent_path(), map.reference);
+            if (file_exists(beside_library)) map.reference = absolute(beside_library).string();
+        }
+        library.try_emplace(material.name, material);
+    }
+    return true;
+}
+
+// One for each name that the pieces use, in the order of `names`.
+std::vector<ClassicMaterial> find_materials(const Geometry& geometry, const std::vector<std::string>& names,
+                                            const Path& file, const LoadContext& context) {
+    Library library;
+    bool complete = true;
+    std::set<Path> seen;
+    for (const std::string& statement : geometry.libraries) {
+        for (const Path& path : library_files(file, statement)) {
+            if (seen.insert(path).second && !read_library(path, file, context, library)) complete = false;
+        }
+    }
+    std::vector<ClassicMaterial> materials;
+    for (const std::string& name : names) {
+        const auto found = library.find(name);
+        if (found != library.end()) {
+            materials.push_back(found->second);
+            continue;
+        }
+        const bool unnamed = name.empty() || name == "(null)" || name == "None";  // as Blender writes "no material"
+        if (complete && !unnamed) {
+            context.monitor.warn("{}: material '{}' is not defined; a plain one is used", file.string(), name);
+        }
+        materials.push_back({.name = unnamed ? "default" : name});
+        if (!geometry.colors.empty()) materials.back().values.diffuse = vec3(1);
+    }
+    return materials;
+}
+
+}  // namespace
+}  // namespace burnish::obj
+
+namespace burnish {
+
+Scene read_obj(std::string bytes, const Path& file, const LoadContext& context) {
+    std::string text = decode_text(std::move(bytes));
+    std::erase(text, '\0');
+    const obj::Geometry geometry = obj::parse_geometry(std::move(text), file, context.monitor);
+
+    Scene scene;
+    std::map<std::string, int> nodes;
+    std::map<std::string, int> materials;
+    std::vector<std::string> material_names;
+    std::vector<ImageQueue::Job> jobs;
+    for (const obj::Piece& piece : geometry.pieces) {
+        const auto [node, new_node] = nodes.try_emplace(piece.object, int(nodes.size()));
+        if (new_node) scene.nodes.push_back({.name = piece.object.empty() ? file.stem().string() : piece.object});
+        const auto [material, new_material] = materials.try_emplace(piece.material, int(materials.size()));
+        if (new_material) material_names.push_back(piece.material);
+
+        const int mesh = int(jobs.size());
+        scene.nodes[node->second].parts.push_back({mesh, material->second});
+        jobs.emplace_back([&, mesh] { scene.meshes[mesh] = std::make_shared<Mesh>(obj::build_mesh(geometry, piece)); });
+    }
+    scene.meshes.resize(jobs.size());
+    ImageQueue images(file, context);
+    scene.materials =
+        convert_classic_materials(obj::find_materials(geometry, material_names, file, context), {}, images, jobs);
+    return scene;
+}
+
+}  // namespace burnish

@@ -1,0 +1,1 @@
+burnish_layer(probes PUBLIC burnish_trace)

@@ -1,0 +1,86 @@
+#include "probes/tallies.hpp"
+
+namespace burnish {
+
+void splat_tally(const BucketGrid& grid, const Surfel& surfel, const Tally& tally, std::vector<Tally>& tallies) {
+    const vec3 place = grid.place(surfel.position) - 0.5F;
+    const ivec3 low = glm::clamp(ivec3(place), ivec3(0), grid.cells - 2);
+    const vec3 t = glm::clamp(place - vec3(low), 0.0F, 1.0F);
+    for (int axis = 0; axis < 3; ++axis) {
+        const float share = square(surfel.normal[axis]);
+        if (share < 0.01F) continue;
+        for (int corner = 0; corner < 8; ++corner) {
+            const ivec3 step(corner & 1, (corner >> 1) & 1, corner >> 2);
+            const vec3 weights = glm::mix(1.0F - t, t, vec3(step));
+            tallies[grid.bucket(low + step, BucketGrid::block_of(surfel.normal, axis))].add(
+                tally, share * weights.x * weights.y * weights.z);
+        }
+    }
+}
+
+// Diffusion between neighbours. Light can only curve as sharply as the surfaces around are near (Ward et al. 1988), so
+// an open floor is blurred over several cells and a corner hardly at all.
+void smooth_tallies(const BucketGrid& grid, std::vector<Tally>& tallies) {
+    constexpr int passes = 16;
+    constexpr float fastest = 0.14F;     // under 1/6, so that weights stay positive
+    constexpr float tolerance = 0.025F;  // about the error that the blur may make in the visible share
+
+    struct Edge {
+        int from;
+        int to;
+        float rate;
+    };
+    std::vector<int> buckets;
+    std::vector<Tally> current;
+    std::vector<Edge> edges;
+    std::vector<int> slots(tallies.size(), -1);
+    const auto nearness = [&](int slot) { return current[slot].nearness / current[slot].bounce.w; };
+    for (int bucket = 0; bucket < int(tallies.size()); ++bucket) {
+        if (tallies[bucket].bounce.w < 0.01F) continue;
+        const int slot = slots[bucket] = int(current.size());
+        buckets.push_back(bucket);
+        current.push_back(tallies[bucket]);
+        for (int axis = 0; axis < 3; ++axis) {
+            const int other = grid.cell_of(bucket)[axis] > 0 ? slots[bucket - grid.strides()[axis]] : -1;
+            if (other < 0) continue;
+            const float curvature = glm::max(nearness(slot), nearness(other));
+            edges.push_back({slot, other, 1 / glm::max(passes * curvature / tolerance, 1 / fastest)});
+        }
+    }
+
+    for (int pass = 0; pass < passes; ++pass) {
+        const std::vector<Tally> before = current;
+        for (const Edge& edge : edges) {
+            Tally flow = before[edge.from];
+            flow.add(before[edge.to], -1);
+            current[edge.from].add(flow, -edge.rate);
+            current[edge.to].add(flow, edge.rate);
+        }
+    }
+    for (std::size_t slot = 0; slot < buckets.size(); ++slot) tallies[buckets[slot]] = current[slot];
+}
+
+std::vector<vec4> resolve_tallies(const BucketGrid& grid, const std::vector<Tally>& tallies) {
+    std::vector<vec4> texels(tallies.size(), vec4(0, 0, 0, 1));
+    std::vector<char> known(tallies.size());
+    const int block_size = grid.cell_count();
+    for (int cell = 0; cell < block_size; ++cell) {
+        Tally any;
+        for (int block = 0; block < 6; ++block) any.add(tallies[cell + block * block_size], 1);
+        if (any.bounce.w < 0.01F) continue;
+
+        for (int block = 0; block < 6; ++block) {
+            // A normal map reads blocks that hardly a surfel here faces. Those take after the rest of the cell.
+            const int bucket = cell + block * block_size;
+            Tally sum = tallies[bucket];
+            sum.add(any, saturate(0.05F - sum.bounce.w) / any.bounce.w);
+            const float blocked = sum.occlusion.y > 0 ? sum.occlusion.x / sum.occlusion.y : 0;
+            texels[bucket] = {glm::max(vec3(sum.bounce) / sum.bounce.w, 0.0F), saturate(1 - blocked)};
+            known[bucket] = 1;
+        }
+    }
+    grid.dilate(texels, std::move(known));
+    return texels;
+}
+
+}  // namespace burnish

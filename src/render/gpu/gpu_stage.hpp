@@ -1,0 +1,100 @@
+#pragma once
+
+#include "core/monitor.hpp"
+#include "render/frame.hpp"
+#include "render/gpu/gpu_material.hpp"
+#include "render/gpu/gpu_mesh.hpp"
+
+namespace burnish {
+
+// Which instances a pass draws, and from where.
+struct Selection {
+    mat4 stage_to_clip;
+    float resolution = 0;  // from detail_resolution()
+    bool depth_only = false;
+    std::function<bool(const Instance&, const Material&)> wanted;
+};
+
+// How many of the errors that a simpler mesh may make span a viewport of this height; 0 draws everything whole.
+inline float detail_resolution(const Settings& settings, int height) {
+    return settings.raster.lod ? float(height) / settings.raster.lod_error : 0;
+}
+
+// What the camera's passes draw, all at the same level of detail.
+inline Selection camera_selection(const Frame& frame, std::function<bool(const Instance&, const Material&)> wanted,
+                                  bool depth_only = false) {
+    return {frame.stage_to_clip, detail_resolution(frame.settings(), frame.size().y), depth_only, std::move(wanted)};
+}
+
+// How a pass turns a selection into pixels.
+struct Technique {
+    // Asked once for each kind of material, with one of that kind; the material's own macros are added to the answer.
+    std::function<gl::ProgramSpec(const Material&)> program;
+    std::function<void(const gl::Program&)> bind;  // everything but the material
+    bool cull = true;                              // the back faces of single-sided materials
+    bool far_first = false;
+};
+
+// A stage's meshes and materials on the GPU, and the one loop that draws them: culled, simplified, sorted, instanced.
+class GpuStage {
+public:
+    // Keeps whatever the new stage shares with the last.
+    void update(const std::shared_ptr<const Stage>& stage, const Monitor& monitor);
+
+    // Changes only when something that casts shadows does.
+    int casters_version() const { return casters_version_; }
+
+    // The instances with these bounds have mirror maps, in this order.
+    void assign_mirrors(std::span<const Bounds> mirrors);
+
+    void draw(const Frame& frame, const Selection& selection, const Technique& technique);
+
+private:
+    // A material as one kind of pass sees it, on meshes with the same attributes.
+    struct Look {
+        Material material;
+        MaterialPlan plan;
+        int variant = 0;  // looks with the same one share a program
+    };
+    struct Drawable {
+        GpuMesh* mesh;
+        int look;
+        int depth_look;
+        int mirror = -1;
+    };
+    struct Casters {
+        std::vector<std::tuple<std::shared_ptr<const Mesh>, mat4, int>> instances;
+        std::vector<Material> coverages;
+
+        bool operator==(const Casters&) const = default;
+    };
+    struct Batch;
+
+    void plan_looks(const Stage& stage, const Monitor& monitor);
+    void note_casters(const Stage& stage);
+    int program_of(const Batch& batch) const;  // equal for batches that share one
+    std::vector<Batch> make_batches(const Selection& selection, bool far_first);
+
+    std::shared_ptr<const Stage> stage_;
+    std::map<const Mesh*, GpuMesh> meshes_;
+    GpuImages images_;
+    std::vector<Look> looks_;
+    std::vector<Drawable> drawables_;  // one for each instance
+    std::vector<Bounds> mirrors_;
+    gl::Buffer instance_rows_;
+
+    Casters casters_;
+    int casters_version_ = 0;
+};
+
+// Whether what is behind it shows through.
+inline bool is_see_through(const Material& material) {
+    return material.alpha_mode == AlphaMode::blend || material.transmission > 0;
+}
+
+inline bool casts_shadow(const Instance& instance, const Material& material) {
+    const bool clear = material.transmission > 0.5F && !material.map(Slot::transmission) && material.metallic < 0.5F;
+    return instance.light < 0 && instance.mesh->topology == Topology::triangles && !clear;
+}
+
+}  // namespace burnish

@@ -1,0 +1,115 @@
+#include "render/gpu/sky_texture.hpp"
+
+#include <algorithm>
+#include <bit>
+
+#include "core/parallel.hpp"
+#include "image/resample.hpp"
+
+namespace burnish {
+namespace {
+
+constexpr int widest_enlarged = 2048;
+constexpr int most_enlargement = 8;
+constexpr std::size_t most_skies_kept = 6;
+constexpr float largest_rgb9e5 = 65408;
+
+// A texel's mantissas have 9 bits each and share an exponent: a quarter the size of floats, and quick to look up.
+std::uint32_t pack_rgb9e5(vec3 color) {
+    color = glm::clamp(color, 0.0F, largest_rgb9e5);
+    // Rounding may carry into the exponent, so the largest channel is rounded first.
+    const auto bits = std::bit_cast<std::uint32_t>(glm::max(max_component(color), 0x1p-16F)) + 0x4000;
+    const std::uint32_t exponent = (bits >> 23) - 111;
+    const glm::uvec3 mantissas = color * std::bit_cast<float>((151 - exponent) << 23) + 0.5F;
+    return mantissas.r | mantissas.g << 9 | mantissas.b << 18 | exponent << 27;
+}
+
+// Catmull-Rom, held between the two middle texels: a sun would otherwise be ringed with black.
+vec4 interpolate_cubic(vec4 a, vec4 b, vec4 c, vec4 d, float t) {
+    const vec4 value = b + 0.5F * t * (c - a + t * (2.0F * a - 5.0F * b + 4.0F * c - d + t * (3.0F * (b - c) + d - a)));
+    return glm::clamp(value, 0.8F * glm::min(b, c), 1.25F * glm::max(b, c));
+}
+
+gl::Texture upload_enlarged(const Image& panorama, int factor, float unit) {
+    const ivec2 size = panorama.size() * factor;
+    const auto place = [&](int i) { return (float(i) + 0.5F) / float(factor) + 0.5F; };  // among the old texels, plus 1
+    std::vector<std::uint32_t> packed(std::size_t(size.x) * size.y);
+    parallel_for(std::size_t(size.y), [&](std::size_t y) {
+        const int top = int(place(int(y))) - 2;
+        const float t = glm::fract(place(int(y)));
+        const auto source_row = [&](int i) { return &panorama.at(0, glm::clamp(top + i, 0, panorama.height - 1)); };
+        const vec4* rows[] = {source_row(0), source_row(1), source_row(2), source_row(3)};
+        std::vector<vec4> row(panorama.width + 4);
+        for (int i = 0, x = (2 * panorama.width - 2) % panorama.width; i < std::ssize(row); ++i) {
+            row[i] = interpolate_cubic(rows[0][x], rows[1][x], rows[2][x], rows[3][x], t) * (1 / unit);
+            if (++x == panorama.width) x = 0;
+        }
+        for (int x = 0; x < size.x; ++x) {
+            const vec4* p = &row[int(place(x))];
+            packed[y * size.x + x] =
+                pack_rgb9e5(interpolate_cubic(p[0], p[1], p[2], p[3], place(x) - float(int(place(x)))));
+        }
+    });
+    gl::Texture texture({size, GL_RGB9_E5}, packed.data(), GL_UNSIGNED_INT_5_9_9_9_REV);
+    texture.set_parameter(GL_TEXTURE_WRAP_S, GL_REPEAT);
+    return texture;
+}
+
+Image flatten_map(const Frame& frame, const Lighting& lighting, float level) {
+    const gl::Texture flat({lighting.prefiltered.size(int(level)).x * ivec2(4, 2), GL_RGBA32F});
+    const bool irradiance = frame.settings().view.kind == View::irradiance;
+    frame.programs.use({"ibl/cube_to_panorama.frag"})
+        .set("source", irradiance ? lighting.irradiance : lighting.prefiltered)
+        .set("level", level)
+        .set("unit", lighting.unit);
+    gl::Target({flat}).fill();
+    return flat.read();
+}
+
+// The level of the baked maps that the sky shows, or a negative number.
+float shown_level(const Settings& settings, int levels) {
+    const auto last = float(levels - 1);
+    if (settings.view.kind == View::irradiance) return last - 1;
+    if (settings.view.kind == View::prefiltered) return glm::min(settings.view.level, last);
+    const float r = settings.background.blur;
+    return settings.background.kind == Background::blurred && r > 0 ? last * r * (2 - r) : -1;
+}
+
+}  // namespace
+
+void SkyTexture::update(const Frame& frame, EnvironmentMaps& maps) {
+    const Environment& environment = *frame.shot.environment;
+    const float level = shown_level(frame.settings(), maps.lighting().prefiltered.spec().levels);
+    const bool irradiance = frame.settings().view.kind == View::irradiance;
+    // The largest power of two that leaves a texel at least half a pixel wide.
+    const float pixels_around = frame.viewpoint.half_height > 0 ? 0 : pi * float(frame.size().y) / frame.half_height();
+    const int most = glm::max(widest_enlarged, glm::max(environment.radiance.width, environment.backdrop.width));
+    const int width = glm::min(int(std::bit_floor(unsigned(glm::clamp(2 * pixels_around, 256.0F, 1e6F)))), most);
+
+    std::erase_if(kept_, [](const Entry& entry) { return entry.environment.expired(); });
+    const auto found = std::ranges::find_if(kept_, [&](const Entry& entry) {
+        return entry.environment.lock() == frame.shot.environment && entry.key == std::tuple(level, irradiance, width);
+    });
+    if (found != kept_.end()) return kept_.splice(kept_.begin(), kept_, found);
+
+    Image made;
+    if (level >= 0) {
+        made = flatten_map(frame, *maps.whole(frame), level);
+    } else if (!environment.backdrop.empty()) {
+        made = to_image(environment.backdrop, Encoding::srgb);
+    }
+    const Image* panorama = made.empty() ? &environment.radiance : &made;
+    if (panorama->width > width) {
+        made = resize_panorama(*panorama, {width, width / 2});
+        panorama = &made;
+    }
+    float peak = 0;
+    for (const vec4& texel : panorama->texels) peak = glm::max(peak, max_component(texel));
+    const float unit = peak > 0 ? std::exp2(std::ceil(std::log2(peak / largest_rgb9e5))) : 1;
+    const int factor = glm::clamp(glm::min(width, widest_enlarged) / panorama->width, 1, most_enlargement);
+    kept_.push_front(
+        {frame.shot.environment, {level, irradiance, width}, upload_enlarged(*panorama, factor, unit), unit});
+    if (kept_.size() > most_skies_kept) kept_.pop_back();
+}
+
+}  // namespace burnish

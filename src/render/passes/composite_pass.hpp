@@ -1,0 +1,35 @@
+#pragma once
+
+#include "render/passes/bloom_pass.hpp"
+
+namespace burnish {
+
+// The end of a frame: resolve, backdrop, bloom, tone map, the mean over frames, encoding and dither.
+class CompositePass {
+public:
+    // A frame that stands alone goes straight to the picture.
+    void draw(const Frame& frame, const Radiance& radiance, const BloomPass& bloom);
+
+    // Adds a frame to the mean of those before it; sample 0 starts a new one.
+    void accumulate(const Frame& frame, const Radiance& radiance, const BloomPass& bloom);
+    void encode_mean(const Frame& frame);
+
+    void present(gl::Programs& programs, ivec4 viewport) const;
+    Image8 read_picture() const;
+    Image read_mean() const;
+
+private:
+    gl::Texture mean_;
+    gl::Texture picture_;
+};
+
+// Between images, whose first row is the top, and framebuffers, whose first row is the bottom.
+template <class Texel>
+Pixels<Texel> flip_rows(Pixels<Texel> image) {
+    for (int y = 0; y < image.height / 2; ++y) {
+        std::swap_ranges(&image.at(0, y), &image.at(0, y) + image.width, &image.at(0, image.height - 1 - y));
+    }
+    return image;
+}
+
+}  // namespace burnish

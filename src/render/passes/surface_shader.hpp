@@ -1,0 +1,27 @@
+#pragma once
+
+#include "render/gpu/shading_models.hpp"
+#include "render/passes/occlusion_pass.hpp"
+
+namespace burnish {
+
+// Draws instances with surface/surface.frag into the current target: the part that the opaque and see-through passes
+// share.
+struct SurfaceShader {
+    const Frame& frame;
+    GpuStage& stage;
+    const Illumination& light;
+    ShadingModels& models;
+
+    // What one pass adds to the shader.
+    struct Extras {
+        std::function<void(gl::ProgramSpec&)> define;
+        std::function<void(const gl::Program&)> bind;
+        bool far_first = false;
+    };
+
+    // Draws twice, one side each, when the screen is split.
+    void draw(const std::function<bool(const Instance&, const Material&)>& wanted, const Extras& extras) const;
+};
+
+}  // namespace burnish

@@ -1,0 +1,35 @@
+#pragma once
+
+#include <array>
+
+#include "render/passes/glass_maps.hpp"
+
+namespace burnish {
+
+// The surfaces that others show through, over the opaque ones. Depth peeling cuts them into slices that hold one
+// surface at each pixel, and the slices are drawn from the back, so that glass can refract all that is behind it.
+// Peeling takes one sample a pixel, but the slices are drawn with all of them, which keeps outlines smooth.
+class TransparentPass {
+public:
+    // The last slice holds all that is left, in the order of its objects.
+    static constexpr int most_slices = 8;
+
+    void draw(const SurfaceShader& shader, const SurfacePass& opaque, const Backdrop& backdrop);
+
+private:
+    struct Slice {
+        gl::Texture depth;  // of its nearest surface
+        gl::Texture start;  // the depth at which it takes over from the one before
+    };
+
+    bool peel(const SurfaceShader& shader, const SurfacePass& opaque, int index);
+    void draw_slice(const SurfaceShader& shader, const SurfacePass& opaque, const Backdrop& backdrop, int index,
+                    int count);
+
+    std::array<Slice, most_slices> slices_;
+    gl::Texture nearest_;  // one texel each, before and behind every depth
+    gl::Texture farthest_;
+    GlassMaps glass_;
+};
+
+}  // namespace burnish

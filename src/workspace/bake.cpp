@@ -1,0 +1,164 @@
+#include "workspace/bake.hpp"
+
+#include <algorithm>
+#include <bit>
+#include <future>
+#include <nlohmann/json.hpp>
+#include <span>
+
+#include "content/environment.hpp"
+#include "core/files.hpp"
+#include "core/parallel.hpp"
+#include "core/text.hpp"
+#include "gl/display.hpp"
+#include "image/codecs.hpp"
+#include "image/gpu_texture.hpp"
+
+namespace burnish {
+namespace {
+
+using Manifest = nlohmann::ordered_json;
+
+constexpr std::string_view manifest_name = "manifest.json";
+constexpr std::string_view face_names[] = {"px", "nx", "py", "ny", "pz", "nz"};
+
+void check_bake_options(const BakeOptions& options) {
+    if (options.size < min_bake_size || options.size > max_bake_size || !std::has_single_bit(unsigned(options.size))) {
+        fail_usage("size takes a power of two from {} to {}, not {}", min_bake_size, max_bake_size, options.size);
+    }
+    if (std::ranges::count(bake_formats(), options.format) == 0) {
+        fail_usage("format takes {}, not '{}'", join(bake_formats(), ", "), options.format);
+    }
+    if (options.key_lights < 0 || options.key_lights > max_baked_key_lights) {
+        fail_usage("key-lights takes 0 to {}, not {}", max_baked_key_lights, options.key_lights);
+    }
+}
+
+GpuTexture cube_texture(std::span<const CubeImage> levels) {
+    GpuTexture texture;
+    for (const CubeImage& cube : levels) {
+        auto& faces = texture.levels.emplace_back();
+        for (const Image& face : cube) faces.push_back(&face);
+    }
+    return texture;
+}
+
+// Gathers the files of a bake, so that they can be written on all cores.
+class BakeFiles {
+public:
+    BakeFiles(Path folder, std::string format) : folder_(std::move(folder)), format_(std::move(format)) {}
+
+    // Gives the map's entry in the manifest.
+    Manifest add(const std::string& name, const GpuTexture& texture) {
+        Manifest entry{{"size", texture.levels[0][0]->width}, {"levels", texture.levels.size()}};
+        if (is_linear_format(name + "." + format_)) {
+            entry["texels"] = format_ == "exr" ? "RGBA32F" : "RGBE8";
+            entry["files"] = add_images(name, texture);
+            return entry;
+        }
+        const int bits = float_bits_needed(texture);
+        const std::string file = name + "." + format_;
+        const auto encode = format_ == "dds" ? encode_dds : encode_ktx2;
+        jobs_.emplace_back([=, this] { write_file(folder_ / file, encode(texture, bits)); });
+        entry["texels"] = fmt::format("{}{}F", texture.channels == 2 ? "RG" : "RGBA", bits);
+        entry["files"] = Manifest::array({file});
+        return entry;
+    }
+
+    void write() const {
+        parallel_for(jobs_.size(), [&](std::size_t i) { jobs_[i](); });
+    }
+
+private:
+    // One file for each face of each level.
+    Manifest add_images(const std::string& name, const GpuTexture& texture) {
+        Manifest files;
+        for (std::size_t level = 0; level < texture.levels.size(); ++level) {
+            const auto& faces = texture.levels[level];
+            for (std::size_t face = 0; face < faces.size(); ++face) {
+                const std::string file =
+                    fmt::format("{}{}{}.{}", name, texture.levels.size() > 1 ? fmt::format("_m{}", level) : "",
+                                faces.size() > 1 ? fmt::format("_{}", face_names[face]) : "", format_);
+                jobs_.emplace_back([this, file, image = faces[face]] { write_image(folder_ / file, *image); });
+                files.push_back(file);
+            }
+        }
+        return files;
+    }
+
+    Path folder_;
+    std::string format_;
+    std::vector<std::function<void()>> jobs_;
+};
+
+Manifest three_numbers(vec3 v) {
+    return {v.x, v.y, v.z};
+}
+
+Manifest describe_harmonics(const std::array<vec3, 9>& harmonics) {
+    Manifest entry{{"holds", "irradiance / pi = the sum of coefficient * basis, at the unit normal (x, y, z)"},
+                   {"basis",
+                    {"0.282095", "0.488603 y", "0.488603 z", "0.488603 x", "1.092548 x y", "1.092548 y z",
+                     "0.315392 (3 z z - 1)", "1.092548 x z", "0.546274 (x x - y y)"}}};
+    for (const vec3 coefficient : harmonics) entry["coefficients"].push_back(three_numbers(coefficient));
+    return entry;
+}
+
+Manifest describe_key_lights(const std::vector<KeyLight>& lights) {
+    Manifest entries = Manifest::array();
+    for (const KeyLight& light : lights) {
+        entries.push_back({{"direction", three_numbers(light.direction)},
+                           {"irradiance", three_numbers(light.irradiance)},
+                           {"angular_radius", light.angular_radius}});
+    }
+    return entries;
+}
+
+}  // namespace
+
+const std::vector<std::string>& bake_formats() {
+    static const std::vector<std::string> formats{"ktx2", "dds", "exr", "hdr"};
+    return formats;
+}
+
+void write_baked_maps(const BakedMaps& maps, const std::string& name, const Path& folder, const std::string& format) {
+    BakeFiles files(folder, format);
+    Manifest manifest{{"version", 1},
+                      {"environment", name},
+                      {"format", format},
+                      {"color_space", "linear Rec.709"},
+                      {"axes", "right-handed, +Y up; look cubes up with the world direction, as OpenGL defines them"},
+                      {"face_order", {"+X", "-X", "+Y", "-Y", "+Z", "-Z"}}};
+    manifest["sky"] = files.add("sky", cube_texture({&maps.sky, 1}));
+    manifest["irradiance"] = files.add("irradiance", cube_texture({&maps.irradiance, 1}));
+    manifest["irradiance"]["holds"] = "irradiance / pi";
+    manifest["prefiltered"] = files.add("prefiltered", cube_texture(maps.prefiltered));
+    manifest["prefiltered"]["holds"] = "radiance under a GGX lobe of alpha = roughness^2";
+    manifest["prefiltered"]["roughness"] = maps.roughness;
+    manifest["brdf"] = files.add("brdf", {{{&maps.brdf}}, 2});
+    manifest["brdf"]["layout"] = {{"u", "n.v, at texel centres"},
+                                  {"v", "roughness, at texel centres; the first row is the smoothest"},
+                                  {"red", "A of f0 A + B"},
+                                  {"green", "B of f0 A + B"}};
+    manifest["spherical_harmonics"] = describe_harmonics(maps.harmonics);
+    manifest["key_lights"] = describe_key_lights(maps.key_lights);
+
+    // An earlier manifest goes first and the new one comes last, so a folder that has one is complete.
+    std::error_code ignored;
+    remove(folder / manifest_name, ignored);
+    files.write();
+    write_file(folder / manifest_name, manifest.dump(2, ' ', false, Manifest::error_handler_t::replace) + "\n");
+}
+
+void bake_environment(const std::string& environment, const Path& folder, const BakeOptions& options,
+                      const LoadContext& context) {
+    check_bake_options(options);
+    require_writable(folder / manifest_name);
+    auto loading = std::async(std::launch::async, [&] { return load_environment(environment, context); });
+    Display::get();  // starts while the panorama decodes
+    const std::shared_ptr<const Environment> loaded = loading.get();
+    context.monitor.progress("Baking " + loaded->name, 0);
+    write_baked_maps(bake_maps(*loaded, options.size, options.key_lights), loaded->name, folder, options.format);
+}
+
+}  // namespace burnish

@@ -1,0 +1,20 @@
+#pragma once
+
+#include "workspace/workspace.hpp"
+
+namespace burnish {
+
+// One option, and the values that it takes from picture to picture.
+struct SheetAxis {
+    std::string option;
+    std::vector<std::string> values;
+};
+
+// OPTION=A,B,C, with semicolons instead where the values hold commas. "all" stands for every preset or choice.
+SheetAxis parse_sheet_axis(const std::string& text);
+
+// Labelled pictures of the project's size. One axis wraps into rows; of two, the first runs across and the second down.
+Image8 render_contact_sheet(Workspace& workspace, const Project& project, const std::vector<SheetAxis>& axes,
+                            int columns = 0);
+
+}  // namespace burnish

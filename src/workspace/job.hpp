@@ -1,0 +1,33 @@
+#pragma once
+
+#include "workspace/contact_sheet.hpp"
+#include "workspace/series.hpp"
+
+namespace burnish {
+
+// What `render`, or one line of a batch, asks for: a picture, a series of frames or a contact sheet.
+struct Job {
+    Request request;
+    Path output;
+    Series series;
+    std::vector<SheetAxis> sheet;  // several panoramas or texture folders among the inputs add to these
+    int columns = 0;
+    bool keep_finished = false;  // leave the files that are already there
+};
+
+struct JobResult {
+    int written = 0;
+    int kept = 0;
+    std::optional<float> error_levels;  // the error view's figure; of a series, its worst frame's
+};
+
+// Checks the output before any long work.
+JobResult run_job(Workspace& workspace, Job job);
+
+// Renders a shot in the form that the extension asks for. Gives the error view's figure.
+std::optional<float> write_shot(Workspace& workspace, const Shot& shot, const Path& file);
+
+// Fails unless the name is that of a picture that can be written.
+void require_picture_output(const Path& file);
+
+}  // namespace burnish

@@ -1,0 +1,136 @@
+#include "workspace/request.hpp"
+
+#include <algorithm>
+#include <bit>
+
+#include "content/materials.hpp"
+#include "core/files.hpp"
+#include "core/text.hpp"
+
+namespace burnish {
+namespace {
+
+// Unwraps `set`, and spells the name as the scene file does.
+Assignment normalise(Assignment option) {
+    if (option.name == "set") {
+        const std::size_t equals = option.value.find('=');
+        if (equals == std::string::npos) fail_usage("set takes KEY=VALUE, not '{}'", option.value);
+        option = {std::string(trim(option.value.substr(0, equals))), option.value.substr(equals + 1)};
+    }
+    return {setting_name(option.name), option.value};
+}
+
+bool is_whole_number(std::string_view text) {
+    if (text.starts_with('-')) text.remove_prefix(1);
+    return !text.empty() && text.find_first_not_of("0123456789") == std::string_view::npos;
+}
+
+void apply_size(Settings& settings, const std::string& text) {
+    const std::string lower = lower_case(text);
+    const auto sides = split(lower, lower.find('x') != std::string::npos ? 'x' : ',');
+    if (sides.size() != 2) fail_usage("size takes WIDTHxHEIGHT, not '{}'", text);
+    apply_setting(settings, "width", sides[0]);
+    apply_setting(settings, "height", sides[1]);
+}
+
+void apply_orbit(Settings& settings, const std::string& text) {
+    const auto parts = split(text, ',');
+    if (parts.size() != 2 && parts.size() != 3) fail_usage("orbit takes AZIMUTH,ELEVATION[,DISTANCE], not '{}'", text);
+    apply_setting(settings, "orbit", fmt::format("{},{}", parts[0], parts[1]));
+    if (parts.size() == 3) apply_setting(settings, "distance", parts[2]);
+    settings.camera.index = -1;
+}
+
+// What an option does to the settings, short of anything that needs the scene.
+void apply_to_settings(Settings& settings, const Assignment& option) {
+    const auto& [name, value] = option;
+    if (name == "material" || (name == "animation" && !is_whole_number(value))) {
+        if (value.empty() || value.ends_with('=')) fail_usage("{} needs a name", name);
+    } else if (name == "size") {
+        apply_size(settings, value);
+    } else if (name == "orbit") {
+        apply_orbit(settings, value);
+    } else if (name == "background" && value.find(',') != std::string::npos) {
+        apply_setting(settings, "background_color", value);
+        settings.background.kind = Background::color;
+    } else {
+        apply_setting(settings, name, value);
+        if (name == "target") settings.camera.use_target = true;
+        if (name == "msaa" && !std::has_single_bit(unsigned(settings.raster.msaa))) {
+            fail_usage("msaa takes 1, 2, 4 or 8, not '{}'", value);
+        }
+    }
+}
+
+int find_animation(const Scene& scene, const std::string& name) {
+    std::vector<std::string> names;
+    for (const auto& animation : scene.animations) names.push_back(animation->name);
+    const auto found = std::ranges::find(names, name);
+    if (found != names.end()) return int(found - names.begin());
+    if (name == "none") return -1;
+    fail("the input has no animation named '{}'{}", name, suggestion(name, names));
+}
+
+// [OBJECT=]SOURCE. A folder whose own name holds an equals sign is taken whole.
+void apply_material(Scene& scene, const std::string& text, const LoadContext& context) {
+    const std::size_t equals = is_folder(text) ? std::string::npos : text.find('=');
+    if (equals == std::string::npos) return assign_material(scene, -1, load_material(text, context));
+
+    const std::string object = text.substr(0, equals);
+    std::vector<std::string> names;
+    for (const Node& node : scene.nodes) names.push_back(node.name);
+    if (std::ranges::count(names, object) == 0) {
+        fail("the input has no object named '{}'{}", object, suggestion(object, names));
+    }
+    scene.materials.push_back(load_material(text.substr(equals + 1), context));
+    for (std::size_t node = 0; node < names.size(); ++node) {
+        if (names[node] == object) use_material(scene, int(node), int(scene.materials.size()) - 1);
+    }
+}
+
+}  // namespace
+
+void apply_option(Project& project, const Assignment& option, const LoadContext& context) {
+    const Assignment plain = normalise(option);
+    Settings settings = project.settings;
+    apply_to_settings(settings, plain);
+    if (plain.name == "material") apply_material(project.scene, plain.value, context);
+    if (plain.name == "animation") {
+        if (!is_whole_number(plain.value)) settings.pose.animation = find_animation(project.scene, plain.value);
+        if (const auto count = std::ssize(project.scene.animations); settings.pose.animation >= count) {
+            fail("there is no animation {}: the scene has {}, numbered from 0", settings.pose.animation, count);
+        }
+    }
+    project.settings = std::move(settings);
+}
+
+Settings preview_settings(const Request& request) {
+    Settings settings;
+    for (const Assignment& option : request.options) apply_to_settings(settings, normalise(option));
+    return settings;
+}
+
+bool sets_size(const Request& request) {
+    return std::ranges::any_of(request.options, [](const Assignment& option) {
+        const std::string name = normalise(option).name;
+        return name == "size" || name == "width" || name == "height";
+    });
+}
+
+std::string setting_name(std::string option) {
+    std::ranges::replace(option, '-', '_');
+    return option;
+}
+
+std::string option_name(std::string setting) {
+    std::ranges::replace(setting, '_', '-');
+    return setting;
+}
+
+Project open_request(const Request& request, const LoadContext& context) {
+    Project project = open_project(request.inputs, context);
+    for (const Assignment& option : request.options) apply_option(project, option, context);
+    return project;
+}
+
+}  // namespace burnish

@@ -1,0 +1,79 @@
+#include "workspace/series.hpp"
+
+#include "core/limits.hpp"
+
+namespace burnish {
+
+Frames::Frames(const Series& series, const Scene& scene, const Settings& settings)
+    : series_(series), first_(settings), count_(series.turntable) {
+    if (series.turntable > 0 && series.turn != Turn::environment && settings.camera.index >= 0) {
+        fail("a turntable cannot move the file's camera: give --orbit, or --turn environment");
+    }
+    if (!series.times) return;
+    if (settings.pose.animation < 0 || settings.pose.animation >= std::ssize(scene.animations))
+        fail("there is no animation to play");
+
+    first_.pose.time = series.times->start;
+    const double seconds =
+        double(series.times->end.value_or(scene.animations[settings.pose.animation]->duration)) - first_.pose.time;
+    // The allowance keeps a range that is a whole number of frames, but for rounding, from gaining one.
+    const double frames = std::ceil(seconds * series.fps - 1e-3);
+    if (count_ == 0 && frames > limits::frames) fail("{} frames is over the limit of {}", frames, limits::frames);
+    seconds_per_frame_ = count_ > 0 ? seconds / count_ : 1.0 / series.fps;
+    if (count_ == 0) count_ = std::max(1, int(frames));
+    measure_range(scene);
+}
+
+Settings Frames::settings(int frame) const {
+    Settings settings = first_;
+    settings.pose.time += float(frame * seconds_per_frame_);
+    const float degrees = series_.turntable > 0 ? 360 * float(frame) / float(count_) : 0;
+    if (series_.turn != Turn::environment) settings.camera.orbit.x += degrees;
+    if (series_.turn != Turn::camera) settings.lighting.rotation += degrees;
+    return settings;
+}
+
+std::shared_ptr<const Stage> Frames::steady(std::shared_ptr<const Stage> stage) const {
+    if (!extent_ || extent_->bounds.empty()) return stage;
+    const auto held = std::make_shared<Stage>(*stage);
+    const vec3 shift = extent_->origin - stage->origin;
+    held->bounds = {extent_->bounds.min + shift, extent_->bounds.max + shift};
+    held->radius = extent_->radius;
+    held->cylinder_radius = extent_->cylinder_radius;
+    return held;
+}
+
+void Frames::measure_range(const Scene& scene) {
+    struct Pose {
+        vec3 center;
+        float radius;
+        float cylinder_radius;
+    };
+    std::vector<Pose> poses;
+    Stage extent;
+    for (int frame = 0; frame < count_; ++frame) {
+        const Stage stage = stage_scene(scene, settings(frame).pose);
+        if (frame == 0) extent.origin = stage.origin;
+        if (stage.bounds.empty()) continue;
+        const vec3 shift = stage.origin - extent.origin;
+        extent.bounds.add({stage.bounds.min + shift, stage.bounds.max + shift});
+        poses.push_back({stage.bounds.center() + shift, stage.radius, stage.cylinder_radius});
+    }
+    for (const Pose& pose : poses) {
+        const vec3 away = pose.center - extent.bounds.center();
+        extent.radius = std::max(extent.radius, glm::length(away) + pose.radius);
+        extent.cylinder_radius = std::max(extent.cylinder_radius, std::hypot(away.x, away.z) + pose.cylinder_radius);
+    }
+    extent_ = std::move(extent);
+}
+
+Path frame_path(const Path& pattern, int frame) {
+    std::string stem = pattern.stem().string();
+    if (stem.find('#') == std::string::npos) stem += "_####";
+    const std::size_t end = stem.rfind('#') + 1;
+    const std::size_t start = stem.find_last_not_of('#', end - 1) + 1;
+    stem.replace(start, end - start, fmt::format("{:0{}}", frame, end - start));
+    return pattern.parent_path() / (stem + pattern.extension().string());
+}
+
+}  // namespace burnish

@@ -1,0 +1,118 @@
+#include "viewer/document.hpp"
+
+#include "support/scratch.hpp"
+#include "viewer/recent_files.hpp"
+#include "viewer/reference.hpp"
+#include "viewer/waiting.hpp"
+
+namespace burnish {
+namespace {
+
+constexpr std::string_view one_triangle = "v 0 0 0\nv 1 0 0\nv 0 1 0\nf 1 2 3\n";
+
+class DocumentTest : public testing::Test {
+protected:
+    DocumentTest() {
+        setenv("XDG_STATE_HOME", (scratch / "state").c_str(), 1);
+        const auto open = [this](const LoadContext& context) {
+            Project project = open_project({model.string()}, context);
+            project.settings.environment.name = "white";
+            return project;
+        };
+        document = std::make_unique<Document>(ViewerOptions{.open = open, .watch = true}, [] {});
+        settle();
+    }
+
+    void settle() {
+        wait_until("the loads to end", [&] {
+            document->update({24, 24}, false);
+            return !document->progress();
+        });
+    }
+
+    Scratch scratch;
+    Path model = scratch.write("model.obj", one_triangle);
+    std::unique_ptr<Document> document;
+};
+
+TEST_F(DocumentTest, AFailedLoadKeepsEverythingAndSaysWhy) {
+    const Project before = document->project;
+    const auto expect_refusal = [&](const std::string& name) {
+        settle();
+        EXPECT_TRUE(document->project == before);
+        EXPECT_FALSE(document->history.can_undo());
+        EXPECT_THAT(document->notices.problems.at(0).text, testing::HasSubstr(name));
+    };
+    document->open({scratch.write("broken.glb", "not a model").string()});
+    expect_refusal("broken.glb");
+    document->choose_environment(scratch.write("broken.hdr", "not a panorama").string());
+    expect_refusal("broken.hdr");
+    document->replace_map(0, Slot::normal, scratch.write("broken.png", "not a picture"));
+    expect_refusal("broken.png");
+}
+
+TEST_F(DocumentTest, GoingBackToAnEnvironmentLoadsNothing) {
+    const auto white = document->shot().environment;
+    document->choose_environment("none");
+    settle();
+    EXPECT_NE(document->shot().environment, white);
+    document->undo();
+    document->update({24, 24}, false);
+    EXPECT_EQ(document->shot().environment, white);
+}
+
+TEST_F(DocumentTest, AGestureIsOneStepOfUndo) {
+    for (const float exposure : {1.0F, 2.0F, 3.0F}) {
+        document->project.settings.post.exposure = exposure;
+        document->update({24, 24}, exposure < 3);
+    }
+    document->undo();
+    EXPECT_EQ(document->project.settings.post.exposure, 0);
+    EXPECT_FALSE(document->history.can_undo());
+}
+
+TEST_F(DocumentTest, AChangedFileReloadsAndKeepsTheEdits) {
+    document->apply_material("gold");
+    settle();
+    scratch.write("model.obj", std::string(one_triangle) + "v 1 1 0\nf 2 4 3\n");
+    wait_until("the reload", [&] {
+        document->poll_files();
+        document->update({24, 24}, false);
+        return count_triangles(document->project.scene) == 2;
+    });
+    const Stage& stage = document->stage();
+    EXPECT_EQ(stage.materials[stage.instances.at(0).material].source, "gold");
+    EXPECT_TRUE(document->is_unsaved());
+}
+
+TEST_F(DocumentTest, OnlyASaveThatWorksCounts) {
+    document->project.settings.post.exposure = 1;
+    EXPECT_FALSE(document->save(model / "scene.json"));
+    EXPECT_TRUE(document->is_unsaved());
+    EXPECT_TRUE(document->save(scratch / "100% ## mine.json"));
+    EXPECT_FALSE(document->is_unsaved());
+    EXPECT_THAT(read_recent_files(), testing::ElementsAre(scratch / "100% ## mine.json", model));
+}
+
+TEST_F(DocumentTest, TheReferenceRefinesToTheTracersOwnPicture) {
+    Shot shot = document->shot();
+    shot.settings.picture.samples = 7;
+    Reference reference([] {});
+    reference.start(document->shot());
+    reference.start(shot);
+    Reference::Pass pass;
+    wait_until("the last pass", [&] {
+        pass = reference.take().value_or(pass);
+        return pass.samples == 7;
+    });
+    EXPECT_TRUE(pass.image == trace_image(shot));
+
+    shot.settings.post.exposure = 3;
+    shot.settings.post.tonemap = ToneMap::agx;
+    EXPECT_TRUE(reference.is_tracing(shot));
+    shot.settings.lighting.rotation = 1;
+    EXPECT_FALSE(reference.is_tracing(shot));
+}
+
+}  // namespace
+}  // namespace burnish

@@ -1,0 +1,132 @@
+#include <burnish/burnish.hpp>
+
+#include "content/materials.hpp"
+#include "image/codecs.hpp"
+#include "io/textures/texture_set.hpp"
+#include "support/scratch.hpp"
+#include "workspace/job.hpp"
+
+namespace burnish {
+namespace {
+
+TEST(Options, TakeTheCommandLinesForms) {
+    const Settings settings = preview_settings({.options = {{"camera", "1"},
+                                                            {"orbit", "-30,10,4"},
+                                                            {"size", "64X48"},
+                                                            {"background", "1,0.5,0"},
+                                                            {"env-rotation", "-90"},
+                                                            {"set", "bloom_strength=0.5"},
+                                                            {"target", "1,2,3"}}});
+    EXPECT_EQ(settings.camera.index, -1);
+    EXPECT_EQ(vec3(settings.camera.orbit, settings.camera.distance), vec3(-30, 10, 4));
+    EXPECT_EQ(ivec2(settings.picture.width, settings.picture.height), ivec2(64, 48));
+    EXPECT_EQ(settings.background.kind, Background::color);
+    EXPECT_EQ(settings.background.color, vec3(1, 0.5, 0));
+    EXPECT_EQ(settings.lighting.rotation, -90);
+    EXPECT_EQ(settings.post.bloom_strength, 0.5F);
+    EXPECT_TRUE(settings.camera.use_target);
+}
+
+TEST(Options, GiveAMaterialToOneObject) {
+    const Scene scene = open_request({{"cube", "cone"}, {{"material", "silver"}, {"material", "cone=gold"}}}).scene;
+    EXPECT_EQ(scene.materials[scene.nodes[0].parts[0].material].source, "silver");
+    EXPECT_EQ(scene.materials[scene.nodes[1].parts[0].material].source, "gold");
+    const auto misspelt = [] { open_request({{"cone"}, {{"material", "cones=gold"}}}); };
+    EXPECT_THAT(misspelt, fails_with("did you mean 'cone'?"));
+}
+
+// A cube that rises by 10 in 2 seconds.
+Project rising_cube() {
+    Project project = open_project({"cube"});
+    const Channel rise{.times = {0, 2}, .values = {0, 0, 0, 0, 10, 0}};
+    project.scene.animations = {std::make_shared<Animation>(Animation{"idle"}),
+                                std::make_shared<Animation>(Animation{"rise", 2, {rise}})};
+    apply_option(project, {"animation", "rise"});
+    return project;
+}
+
+TEST(Series, CoversTheRangeFromACameraThatStaysPut) {
+    const Project project = rising_cube();
+    const Frames frames({.times = TimeRange{}, .fps = 5}, project.scene, project.settings);
+    ASSERT_EQ(frames.count(), 10);
+    EXPECT_FLOAT_EQ(frames.settings(9).pose.time, 1.8F);
+    StageCache stages;
+    const auto stage_at = [&](int frame) {
+        return frames.steady(stages.get(project.scene, frames.settings(frame).pose));
+    };
+    EXPECT_TRUE(find_viewpoint(*stage_at(0), frames.settings(0)) == find_viewpoint(*stage_at(9), frames.settings(9)));
+    EXPECT_FLOAT_EQ(stage_at(9)->bounds.min.y, -1);
+    EXPECT_FLOAT_EQ(stage_at(0)->bounds.max.y, 10);
+
+    const Frames turning({4, Turn::model, TimeRange{1, 2}}, project.scene, project.settings);
+    EXPECT_EQ(turning.settings(1).pose.time, 1.25F);
+    EXPECT_EQ(turning.settings(1).camera.orbit.x, project.settings.camera.orbit.x + 90);
+    EXPECT_EQ(turning.settings(1).lighting.rotation, project.settings.lighting.rotation + 90);
+}
+
+TEST(Series, NumbersItsFiles) {
+    EXPECT_EQ(frame_path("a#/spin.png", 7), "a#/spin_0007.png");
+    EXPECT_EQ(frame_path("#1 {} %d.##.exr", 123), "#1 {} %d.123.exr");
+    EXPECT_EQ(frame_path("###.png", 7), "007.png");
+}
+
+TEST(SavedScene, RendersTheSamePixels) {
+    const Scratch scratch;
+    write_image(scratch / "albedo.png", Image8({2, 2}, {40, 200, 90, 255}));
+    Project project = open_request({{"cube", "cone"},
+                                    {{"size", "48x32"},
+                                     {"env", "softbox"},
+                                     {"env-rotation", "33.3"},
+                                     {"material", "cube=copper"},
+                                     {"tonemap", "agx"},
+                                     {"orbit", "12.3,45.6"}}});
+    project.scene.materials.back().map(Slot::base_color) = load_map(scratch / "albedo.png", Slot::base_color);
+    project.scene.nodes[1].transform = {{2.1, 0, 0}, {0.6F, 0, 0, 0.8F}, vec3(0.7F)};
+    project.scene.lights.push_back({.name = "lamp", .position = {1, 3, 2}});
+    save_project(project, scratch / "scene.json");
+
+    Workspace workspace;
+    const Image8 before = workspace.render_picture(workspace.compose(project));
+    EXPECT_NE(before.at(24, 16), before.at(0, 0));
+    Workspace other;
+    EXPECT_TRUE(other.render_picture(other.compose(open_project({scratch / "scene.json"}))) == before);
+}
+
+TEST(ContactSheet, HoldsEachPictureWithALabelBelow) {
+    Workspace workspace;
+    Project project = open_request({{"sphere"}, {{"size", "60x40"}, {"env", "white"}, {"bounce", "off"}}});
+    const Image8 sheet = render_contact_sheet(
+        workspace, project, {parse_sheet_axis("material=gold,clay"), parse_sheet_axis("exposure=0,-2")});
+    apply_option(project, {"material", "clay"});
+    apply_option(project, {"exposure", "-2"});
+    const Image8 last = workspace.render_picture(workspace.compose(project));
+    const ivec2 corner = (sheet.size() + 6) / 2;
+    for (const ivec2 p : {ivec2(0, 0), ivec2(30, 20), ivec2(59, 39)}) {
+        EXPECT_EQ(sheet.at(corner.x + p.x, corner.y + p.y), last.at(p.x, p.y));
+    }
+    int lettered = 0;
+    for (int x = 0; x < 60; ++x) lettered += sheet.at(corner.x + x, corner.y + 51) != sheet.at(0, 0) ? 1 : 0;
+    EXPECT_GT(lettered, 10);
+}
+
+TEST(Library, LoadsSetsRendersAndBakes) {
+    const Scratch scratch;
+    Session session;
+    EXPECT_THAT([&] { session.render(); }, fails_with("call load() first"));
+    session.load("sphere");
+    session.set("size", "16x8");
+    session.set("env", "white");
+    session.set("background", "environment");
+    session.set("env-intensity", "2");
+    EXPECT_THAT([&] { session.set("env", "nowhere.exr"); }, fails_with("nowhere.exr"));
+
+    const Bitmap<float> linear = session.render_linear();
+    ASSERT_EQ(linear.rgba.size(), 16 * 8 * 4);
+    EXPECT_NEAR(linear.rgba[0], 2, 0.01);
+    EXPECT_EQ(session.render().rgba.at(3), 255);
+    session.bake("white", scratch / "maps", 16);
+    EXPECT_TRUE(path_exists(scratch / "maps/manifest.json"));
+}
+
+}  // namespace
+}  // namespace burnish
