@@ -1,4 +1,6 @@
 burnish_layer(core PUBLIC deps::fmt deps::glm PRIVATE deps::tbb ${CMAKE_DL_LIBS})
+# The formulas in its lib folder compile as C++ too.
+target_include_directories(burnish_core PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/resources/shaders>)
 
 # The build tree holds the bundled files where an installed tree does, so nothing reads the source tree at run time.
 set(source ${PROJECT_SOURCE_DIR}/resources)

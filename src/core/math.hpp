@@ -15,7 +15,13 @@ namespace burnish {
 using glm::dmat4, glm::dvec3, glm::dvec4, glm::ivec2, glm::ivec3, glm::ivec4;
 using glm::mat3, glm::mat4, glm::vec2, glm::vec3, glm::vec4;
 
-constexpr float pi = std::numbers::pi_v<float>;
+// The formulas under resources/shaders/lib call these as GLSL does.
+using glm::abs, glm::atan, glm::clamp, glm::cos, glm::exp, glm::fract, glm::inversesqrt, glm::log, glm::log2;
+using glm::max, glm::min, glm::mix, glm::pow, glm::sin, glm::sqrt;
+
+#include "lib/math.glsl"
+
+constexpr float pi = PI;
 constexpr float infinity = std::numeric_limits<float>::infinity();
 
 template <class T>
@@ -23,24 +29,19 @@ constexpr T square(T x) {
     return x * x;
 }
 
-inline float saturate(float x) {
-    return glm::clamp(x, 0.0F, 1.0F);
-}
-
 inline float max_component(vec3 v) {
-    return glm::max(v.x, glm::max(v.y, v.z));
+    return max3(v);
 }
 
 inline vec3 transform_point(const mat4& transform, vec3 point) {
     return {transform * vec4(point, 1)};
 }
 
-// An orthonormal frame whose third column is the unit vector z (Duff et al. 2017).
-inline mat3 frame_about(vec3 z) {
-    const float sign = std::copysign(1.0F, z.z);
-    const float a = -1 / (sign + z.z);
-    const float b = z.x * z.y * a;
-    return {vec3(1 + sign * z.x * z.x * a, sign * b, -sign * z.x), vec3(b, sign + z.y * z.y * a, -z.y), z};
+// To the coordinates of an orthonormal frame that stands at `origin`.
+inline mat4 into_frame(const mat3& axes, vec3 origin) {
+    mat4 matrix = glm::transpose(axes);
+    matrix[3] = vec4(-origin * axes, 1);
+    return matrix;
 }
 
 struct Bounds {

@@ -43,23 +43,8 @@ struct Generated {
 
 using Buffer = Handle<Generated<&glGenBuffers, &glDeleteBuffers>>;
 using Framebuffer = Handle<Generated<&glGenFramebuffers, &glDeleteFramebuffers>>;
-using Query = Handle<Generated<&glGenQueries, &glDeleteQueries>>;
-using Sampler = Handle<Generated<&glGenSamplers, &glDeleteSamplers>>;
-using TextureName = Handle<Generated<&glGenTextures, &glDeleteTextures>>;
-using VertexArray = Handle<Generated<&glGenVertexArrays, &glDeleteVertexArrays>>;
-
-// Replaces the buffer's contents, making it if need be, and leaves it bound.
-template <class Array>
-void fill_buffer(Buffer& buffer, GLenum target, const Array& items, GLenum usage = GL_STATIC_DRAW) {
-    if (!buffer) buffer = Buffer::make();
-    glBindBuffer(target, buffer.name());
-    glBufferData(target, GLsizeiptr(items.size() * sizeof(*items.data())), items.data(), usage);
-}
-
-inline int get_integer(GLenum name) {
-    GLint value = 0;
-    glGetIntegerv(name, &value);
-    return value;
-}
+using SamplerHandle = Handle<Generated<&glGenSamplers, &glDeleteSamplers>>;
+using TextureHandle = Handle<Generated<&glGenTextures, &glDeleteTextures>>;
+using VertexArrayHandle = Handle<Generated<&glGenVertexArrays, &glDeleteVertexArrays>>;
 
 }  // namespace burnish::gl

@@ -1,10 +1,13 @@
 #include "gl/program.hpp"
 
+#include <algorithm>
 #include <array>
 #include <cstdlib>
 
 #include "core/error.hpp"
 #include "core/files.hpp"
+#include "gl/device.hpp"
+#include "gl/vertex_array.hpp"
 
 namespace burnish::gl {
 namespace {
@@ -39,7 +42,7 @@ Shader compile_shader(GLenum stage, const std::string& file, const ProgramSpec& 
     glCompileShader(shader.name());
     GLint compiled = GL_FALSE;
     glGetShaderiv(shader.name(), GL_COMPILE_STATUS, &compiled);
-    if (compiled == GL_FALSE) throw Error(name_places(get_text(glGetShaderInfoLog, shader.name()), source));
+    if (compiled == GL_FALSE) throw ShaderError(name_places(get_text(glGetShaderInfoLog, shader.name()), source), spec);
     keep_for_validation(file, source);
     return shader;
 }
@@ -59,109 +62,92 @@ Program::Program(const ProgramSpec& spec) {
     glLinkProgram(name_.name());
     GLint linked = GL_FALSE;
     glGetProgramiv(name_.name(), GL_LINK_STATUS, &linked);
-    if (linked == GL_FALSE)
-        fail("{} with {}: {}", spec.fragment, spec.vertex, get_text(glGetProgramInfoLog, name_.name()));
-    find_slots();
+    if (linked == GL_FALSE) {
+        const std::string log = get_text(glGetProgramInfoLog, name_.name());
+        throw ShaderError(fmt::format("{} with {}: {}", spec.fragment, spec.vertex, log), spec);
+    }
+    assign_texture_units(spec);
+    make_blocks();
 }
 
-void Program::find_slots() {
-    use();
+// From 1, as unit 0 is kept for making and changing textures, which so disturbs no program.
+void Program::assign_texture_units(const ProgramSpec& spec) {
     const GLuint program = name_.name();
+    glUseProgram(program);
     GLint count = 0;
     glGetProgramiv(program, GL_ACTIVE_UNIFORMS, &count);
-    for (GLuint i = 0, unit = 1; i < GLuint(count); ++i) {
-        const std::string name = get_text(glGetActiveUniformName, program, i);
+    int used = 0;
+    for (GLuint i = 0; i < GLuint(count); ++i) {
         GLint type = 0;
         GLint length = 0;
         glGetActiveUniformsiv(program, 1, &i, GL_UNIFORM_TYPE, &type);
+        if (!is_sampler_type(type)) continue;
         glGetActiveUniformsiv(program, 1, &i, GL_UNIFORM_SIZE, &length);
-        const bool is_array = name.ends_with("[0]");
-        const std::string stem = is_array ? name.substr(0, name.size() - 3) : name;
-        for (int k = 0; k < length; ++k) {
-            const std::string element = is_array ? fmt::format("{}[{}]", stem, k) : name;
-            const GLint location = glGetUniformLocation(program, element.c_str());
-            if (location < 0) break;  // it is in a block
-            if (is_sampler_type(type)) glUniform1i(location, GLint(unit));
-            slots_[element] = is_sampler_type(type) ? GLint(unit++) : location;
-            slots_.try_emplace(stem, slots_[element]);
-        }
+        const std::string name = get_text(glGetActiveUniformName, program, i);
+        std::vector<int>& units = units_[name.substr(0, name.find('['))];
+        while (std::ssize(units) < length) units.push_back(++used);
+        glUniform1iv(glGetUniformLocation(program, name.c_str()), length, units.data());
     }
-    glGetProgramiv(program, GL_ACTIVE_UNIFORM_BLOCKS, &count);
-    for (GLuint i = 0; i < GLuint(count); ++i) {
-        glUniformBlockBinding(program, i, i);
-        slots_[get_text(glGetActiveUniformBlockName, program, i)] = int(i);
+    // Not every driver refuses to link such a program.
+    if (used > limits().texture_units) {
+        const auto message =
+            fmt::format("{} reads {} textures, and this GPU allows {}", spec.fragment, used, limits().texture_units);
+        throw ShaderError(message, spec);
     }
 }
 
-int Program::slot(std::string_view name) const {
-    const auto found = slots_.find(name);
-    return found == slots_.end() ? -1 : found->second;
+void Program::make_blocks() {
+    const GLuint program = name_.name();
+    GLint count = 0;
+    glGetProgramiv(program, GL_ACTIVE_UNIFORM_BLOCKS, &count);
+    for (GLuint i = 0; i < GLuint(count); ++i) {
+        GLint size = 0;
+        glGetActiveUniformBlockiv(program, i, GL_UNIFORM_BLOCK_DATA_SIZE, &size);
+        glUniformBlockBinding(program, i, i);
+        Block& block = blocks_[get_text(glGetActiveUniformBlockName, program, i)];
+        block.binding = i;
+        block.bytes.resize(size);
+        fill_buffer(block.buffer, block.bytes, true);
+    }
 }
 
 const Program& Program::use() const {
     glUseProgram(name_.name());
+    for (const auto& [name, block] : blocks_) glBindBufferBase(GL_UNIFORM_BUFFER, block.binding, block.buffer.name());
     return *this;
 }
 
-const Program& Program::set(std::string_view name, int value) const {
-    glUniform1i(slot(name), value);
+const Program& Program::set(SamplerName name, const Texture& texture, const Sampler& sampler, int index) const {
+    const auto units = units_.find(name.text);
+    if (units == units_.end() || index >= std::ssize(units->second)) return *this;
+    glActiveTexture(GL_TEXTURE0 + units->second[index]);
+    texture.bind();
+    glBindSampler(units->second[index], sampler.name());
+    glActiveTexture(GL_TEXTURE0);
     return *this;
 }
 
-const Program& Program::set(std::string_view name, float value) const {
-    glUniform1f(slot(name), value);
+const Program& Program::set_block(std::string_view name, std::span<const std::byte> bytes) const {
+    const auto found = blocks_.find(name);
+    if (found == blocks_.end()) return *this;
+    const Block& block = found->second;
+    bytes = bytes.first(std::min(bytes.size(), block.bytes.size()));  // a driver need not count the last padding
+    if (std::equal(bytes.begin(), bytes.end(), block.bytes.begin())) return *this;
+    std::ranges::copy(bytes, block.bytes.begin());
+    // New storage, so that the draws which read the old need not be waited for.
+    glBindBuffer(GL_UNIFORM_BUFFER, block.buffer.name());
+    glBufferData(GL_UNIFORM_BUFFER, GLsizeiptr(block.bytes.size()), block.bytes.data(), GL_STREAM_DRAW);
     return *this;
 }
 
-const Program& Program::set(std::string_view name, ivec2 value) const {
-    glUniform2i(slot(name), value.x, value.y);
-    return *this;
-}
-
-const Program& Program::set(std::string_view name, vec2 value) const {
-    glUniform2fv(slot(name), 1, &value.x);
-    return *this;
-}
-
-const Program& Program::set(std::string_view name, vec3 value) const {
-    glUniform3fv(slot(name), 1, &value.x);
-    return *this;
-}
-
-const Program& Program::set(std::string_view name, vec4 value) const {
-    glUniform4fv(slot(name), 1, &value.x);
-    return *this;
-}
-
-const Program& Program::set(std::string_view name, const mat3& value) const {
-    glUniformMatrix3fv(slot(name), 1, GL_FALSE, &value[0].x);
-    return *this;
-}
-
-const Program& Program::set(std::string_view name, const mat4& value) const {
-    glUniformMatrix4fv(slot(name), 1, GL_FALSE, &value[0].x);
-    return *this;
-}
-
-const Program& Program::set(std::string_view name, std::span<const vec4> values) const {
-    if (!values.empty()) glUniform4fv(slot(name), GLsizei(values.size()), &values[0].x);
-    return *this;
-}
-
-const Program& Program::set(std::string_view name, const Texture& texture, const Sampler& sampler) const {
-    if (const int unit = slot(name); unit >= 0) {
-        glActiveTexture(GL_TEXTURE0 + unit);
-        texture.bind();
-        glBindSampler(unit, sampler.name());
-        glActiveTexture(GL_TEXTURE0);  // kept for making and changing textures, which so disturbs no program
+const Program& Programs::use(const ProgramSpec& spec) {
+    auto found = programs_.find(spec);
+    if (found == programs_.end()) {
+        ProgramSpec whole = spec;
+        whole.files.insert(generated_.begin(), generated_.end());
+        found = programs_.try_emplace(spec, whole).first;
     }
-    return *this;
-}
-
-const Program& Program::set(std::string_view name, const Buffer& uniform_block) const {
-    if (const int binding = slot(name); binding >= 0)
-        glBindBufferBase(GL_UNIFORM_BUFFER, binding, uniform_block.name());
-    return *this;
+    return found->second.use();
 }
 
 }  // namespace burnish::gl

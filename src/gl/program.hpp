@@ -1,32 +1,33 @@
 #pragma once
 
+#include <map>
 #include <span>
 
+#include "gl/sampler.hpp"
 #include "gl/shader_source.hpp"
-#include "gl/texture.hpp"
 
 namespace burnish::gl {
 
-// A linked program. Its inputs are set by name, once it is in use; those that the compiler dropped are passed over.
+// A linked program. Once it is in use it takes the structs and constants of gl/shader_inputs.hpp, and passes over those
+// that this variant of its shaders lacks.
 class Program {
 public:
     explicit Program(const ProgramSpec& spec);
 
     const Program& use() const;
 
-    const Program& set(std::string_view name, int value) const;
-    const Program& set(std::string_view name, float value) const;
-    const Program& set(std::string_view name, ivec2 value) const;
-    const Program& set(std::string_view name, vec2 value) const;
-    const Program& set(std::string_view name, vec3 value) const;
-    const Program& set(std::string_view name, vec4 value) const;
-    const Program& set(std::string_view name, const mat3& value) const;
-    const Program& set(std::string_view name, const mat4& value) const;
-    const Program& set(std::string_view name, std::span<const vec4> values) const;
-    const Program& set(std::string_view name, const Texture& texture, const Sampler& sampler = {}) const;
-    const Program& set(std::string_view name, const Buffer& uniform_block) const;
+    template <class Block>
+    const Program& set(const Block& values) const {
+        return set_block(Block::block_name, std::as_bytes(std::span(&values, 1)));
+    }
 
-    bool has(std::string_view name) const { return slots_.contains(name); }
+    // `index` is for an array of samplers.
+    const Program& set(SamplerName name, const Texture& texture, const Sampler& sampler = {}, int index = 0) const;
+    // For a texture that some frames lack.
+    const Program& set(SamplerName name, const Texture* texture) const { return texture ? set(name, *texture) : *this; }
+
+    // For a block that is declared at run time.
+    const Program& set_block(std::string_view name, std::span<const std::byte> bytes) const;
 
 private:
     struct Kind {
@@ -34,18 +35,27 @@ private:
         static void destroy(GLuint name) { glDeleteProgram(name); }
     };
 
-    void find_slots();
-    int slot(std::string_view name) const;
+    struct Block {
+        GLuint binding;
+        Buffer buffer;
+        mutable std::vector<std::byte> bytes;  // as last sent
+    };
+
+    void assign_texture_units(const ProgramSpec& spec);
+    void make_blocks();
 
     Handle<Kind> name_ = Handle<Kind>::make();
-    std::map<std::string, int, std::less<>> slots_;  // a location, a texture unit or a block's binding
+    std::map<std::string, std::vector<int>, std::less<>> units_;  // of each element of each sampler
+    std::map<std::string, Block, std::less<>> blocks_;
 };
 
 // Compiles each program once, when it is first wanted.
 class Programs {
 public:
-    const Program& get(const ProgramSpec& spec) { return programs_.try_emplace(spec, spec).first->second; }
-    const Program& use(const ProgramSpec& spec) { return get(spec).use(); }
+    // Any program may include the `generated` files.
+    explicit Programs(ShaderTexts generated = {}) : generated_(std::move(generated)) {}
+
+    const Program& use(const ProgramSpec& spec);
 
     // Frees those that were made with one of ProgramSpec::files.
     void forget(const std::string& file) {
@@ -53,6 +63,7 @@ public:
     }
 
 private:
+    ShaderTexts generated_;
     std::map<ProgramSpec, Program> programs_;
 };
 

@@ -18,7 +18,8 @@ void reset_draw_state() {
 
 void attach(GLenum point, const Attachment& image) {
     const Texture& texture = *image.texture;
-    if (texture.target() == GL_TEXTURE_2D_ARRAY) {
+    if (!texture.can_draw_to(image.level)) fail("mip level {} cannot be drawn to now", image.level);
+    if (texture.spec().shape == Shape::array) {
         glFramebufferTextureLayer(GL_FRAMEBUFFER, point, texture.name(), image.level, image.layer);
     } else {
         glFramebufferTexture2D(GL_FRAMEBUFFER, point, texture.face_target(image.layer), texture.name(), image.level);
@@ -46,9 +47,9 @@ Target::Target(std::initializer_list<Attachment> colors, Attachment depth) : fra
     reset_draw_state();
 }
 
-Target::Target(ivec4 viewport) {
+Target::Target(ivec4 rectangle) {
     glBindFramebuffer(GL_FRAMEBUFFER, 0);
-    glViewport(viewport.x, viewport.y, viewport.z, viewport.w);
+    viewport(rectangle);
     reset_draw_state();
 }
 
@@ -65,17 +66,34 @@ void Target::clear_depth(float depth) const {
     glClearBufferfv(GL_DEPTH, 0, &depth);
 }
 
-void Target::test_depth(bool write) const {
+void Target::use_depth(Depth mode) const {
     glEnable(GL_DEPTH_TEST);
-    glDepthMask(write ? GL_TRUE : GL_FALSE);
+    glDepthMask(mode == Depth::write ? GL_TRUE : GL_FALSE);
+    glDepthFunc(mode == Depth::covered ? GL_GREATER : GL_LEQUAL);  // fill()'s triangle lies in the far plane
 }
 
-void Target::blend(GLenum source, GLenum destination) const {
+void Target::blend(Blend mode) const {
     glEnable(GL_BLEND);
-    glBlendFunc(source, destination);
+    glBlendFunc(GL_ONE, mode == Blend::over ? GL_ONE_MINUS_SRC_ALPHA : GL_SRC1_ALPHA);
+}
+
+void Target::blend_into_mean(float weight) const {
+    glEnable(GL_BLEND);
+    glBlendColor(0, 0, 0, weight);
+    glBlendFunc(GL_CONSTANT_ALPHA, GL_ONE_MINUS_CONSTANT_ALPHA);
+}
+
+void Target::viewport(ivec4 rectangle) const {
+    glViewport(rectangle.x, rectangle.y, rectangle.z, rectangle.w);
+}
+
+void Target::scissor(ivec4 rectangle) const {
+    glEnable(GL_SCISSOR_TEST);
+    glScissor(rectangle.x, rectangle.y, rectangle.z, rectangle.w);
 }
 
 void Target::fill() const {
+    glDisable(GL_CULL_FACE);
     glBindVertexArray(no_vertices_.name());
     glDrawArrays(GL_TRIANGLES, 0, 3);
 }

@@ -17,6 +17,17 @@ struct Attachment {
         : texture(&of), level(at_level), layer(at_layer) {}
 };
 
+enum class Depth {
+    write,    // the nearest surface wins, and leaves its depth
+    test,     // the same, but it leaves none
+    covered,  // fill() skips the pixels where no surface was drawn
+};
+
+enum class Blend {
+    over,         // premultiplied
+    dual_source,  // the alpha of the shader's second output is the share of the target that is kept
+};
+
 // While it lives, drawing goes to the whole of the given images. It starts from plain state (no depth test, blending,
 // culling or scissor) and leaves plain state, so no pass depends on what another left behind.
 class Target {
@@ -24,7 +35,7 @@ public:
     explicit Target(std::initializer_list<Attachment> colors, Attachment depth = {});
 
     // A rectangle (x, y, width, height) of the window.
-    explicit Target(ivec4 viewport);
+    explicit Target(ivec4 rectangle);
 
     Target(const Target&) = delete;
     Target& operator=(const Target&) = delete;
@@ -32,15 +43,20 @@ public:
 
     void clear(vec4 color) const;
     void clear_depth(float depth = 1) const;
-    void test_depth(bool write = true) const;
-    void blend(GLenum source, GLenum destination) const;
+    void use_depth(Depth mode) const;
+    void blend(Blend mode) const;
+    // What is drawn counts for `weight` of the result.
+    void blend_into_mean(float weight) const;
+    // Rectangles are (x, y, width, height). The viewport moves the picture, and the scissor cuts it.
+    void viewport(ivec4 rectangle) const;
+    void scissor(ivec4 rectangle) const;
 
-    // Runs the current program on every pixel; its vertex shader must be lib/fullscreen.vert.
+    // Runs the current program on every pixel; its vertex shader must be common/fullscreen.vert.
     void fill() const;
 
 private:
     Framebuffer framebuffer_;
-    VertexArray no_vertices_ = VertexArray::make();
+    VertexArrayHandle no_vertices_ = VertexArrayHandle::make();
 };
 
 }  // namespace burnish::gl

@@ -3,53 +3,44 @@
 #include <bit>
 
 #include "core/error.hpp"
+#include "gl/device.hpp"
 
 namespace burnish::gl {
 namespace {
 
-GLenum transfer_format(GLenum format) {
-    switch (format) {
-        case GL_DEPTH_COMPONENT16:
-        case GL_DEPTH_COMPONENT24:
-        case GL_DEPTH_COMPONENT32F: return GL_DEPTH_COMPONENT;
-        case GL_RGB9_E5: return GL_RGB;
-        default: return GL_RGBA;
-    }
-}
-
-void allocate_level(const Texture& texture, int level, const void* texels, GLenum type) {
+void allocate_level(const Texture& texture, int level, const void* texels) {
     const TextureSpec& spec = texture.spec();
     const ivec2 size = texture.size(level);
-    const GLenum channels = transfer_format(spec.format);
-    if (spec.target == GL_TEXTURE_3D || spec.target == GL_TEXTURE_2D_ARRAY) {
-        glTexImage3D(spec.target, level, GLint(spec.format), size.x, size.y, spec.depth, 0, channels, type, texels);
+    const auto format = GLint(spec.format);
+    const bool packed = spec.format == Format::rgb9_e5;
+    const GLenum channels = spec.format == Format::depth32f ? GL_DEPTH_COMPONENT : packed ? GL_RGB : GL_RGBA;
+    const GLenum type = packed ? GL_UNSIGNED_INT_5_9_9_9_REV : GL_FLOAT;
+    if (spec.shape == Shape::volume || spec.shape == Shape::array) {
+        glTexImage3D(texture.target(), level, format, size.x, size.y, spec.depth, 0, channels, type, texels);
         return;
     }
-    for (int face = 0; face < (spec.target == GL_TEXTURE_CUBE_MAP ? 6 : 1); ++face) {
-        glTexImage2D(texture.face_target(face), level, GLint(spec.format), size.x, size.y, 0, channels, type, texels);
+    for (int face = 0; face < (spec.shape == Shape::cube ? 6 : 1); ++face) {
+        glTexImage2D(texture.face_target(face), level, format, size.x, size.y, 0, channels, type, texels);
     }
 }
 
 }  // namespace
 
-Texture::Texture(const TextureSpec& spec, const void* texels, GLenum type) : name_(TextureName::make()), spec_(spec) {
-    const int largest = get_integer(GL_MAX_TEXTURE_SIZE);
+Texture::Texture(const TextureSpec& spec, const void* texels) : name_(TextureHandle::make()), spec_(spec) {
+    const int largest = limits().texture_size;
     if (glm::max(spec.size.x, spec.size.y) > largest) {
         fail("{}x{} is more than this GPU's {} pixels a side", spec.size.x, spec.size.y, largest);
     }
     bind();
     if (spec.samples > 1) {
-        glTexImage2DMultisample(target(), spec.samples, spec.format, spec.size.x, spec.size.y, GL_TRUE);
+        glTexImage2DMultisample(target(), spec.samples, GLenum(spec.format), spec.size.x, spec.size.y, GL_TRUE);
     } else {
-        set_parameter(GL_TEXTURE_MAG_FILTER, int(spec.filter));
-        const bool trilinear = spec.levels > 1 && spec.filter == GL_LINEAR;
-        set_parameter(GL_TEXTURE_MIN_FILTER, trilinear ? GL_LINEAR_MIPMAP_LINEAR : int(spec.filter));
-        for (const GLenum axis : {GL_TEXTURE_WRAP_S, GL_TEXTURE_WRAP_T, GL_TEXTURE_WRAP_R}) {
-            set_parameter(axis, GL_CLAMP_TO_EDGE);
-        }
-        expose_levels(0, spec.levels - 1);
-        for (int level = 0; level < spec.levels; ++level)
-            allocate_level(*this, level, level == 0 ? texels : nullptr, type);
+        glTexParameteri(target(), GL_TEXTURE_MAG_FILTER, GLint(spec.filter));
+        glTexParameteri(target(), GL_TEXTURE_WRAP_S, spec.repeats_in_u ? GL_REPEAT : GL_CLAMP_TO_EDGE);
+        glTexParameteri(target(), GL_TEXTURE_WRAP_T, GL_CLAMP_TO_EDGE);
+        glTexParameteri(target(), GL_TEXTURE_WRAP_R, GL_CLAMP_TO_EDGE);
+        expose_levels(0, spec.levels - 1, spec.levels > 1);
+        for (int level = 0; level < spec.levels; ++level) allocate_level(*this, level, level == 0 ? texels : nullptr);
     }
     if (const GLenum error = glGetError(); error == GL_OUT_OF_MEMORY) {
         fail("the GPU has no room for a texture of {}x{}", spec.size.x, spec.size.y);
@@ -65,18 +56,20 @@ bool Texture::ensure(const TextureSpec& spec) {
     return true;
 }
 
-void Texture::bind() const {
-    glBindTexture(target(), name());
-}
-
-void Texture::set_parameter(GLenum name, int value) const {
+void Texture::write(const Image8& image, int level, int layer) const {
     bind();
-    glTexParameteri(target(), name, value);
+    if (spec_.shape == Shape::array) {
+        glTexSubImage3D(target(), level, 0, 0, layer, image.width, image.height, 1, GL_RGBA, GL_UNSIGNED_BYTE,
+                        image.texels.data());
+    } else {
+        glTexSubImage2D(target(), level, 0, 0, image.width, image.height, GL_RGBA, GL_UNSIGNED_BYTE,
+                        image.texels.data());
+    }
 }
 
-void Texture::expose_levels(int first, int last) const {
-    set_parameter(GL_TEXTURE_BASE_LEVEL, first);
-    set_parameter(GL_TEXTURE_MAX_LEVEL, last);
+void Texture::copy_from_target(ivec2 corner, int level, int face) const {
+    bind();
+    glCopyTexSubImage2D(face_target(face), level, 0, 0, corner.x, corner.y, size(level).x, size(level).y);
 }
 
 Image Texture::read(int level, int face) const {
@@ -86,12 +79,60 @@ Image Texture::read(int level, int face) const {
     return image;
 }
 
+Image8 Texture::read_bytes() const {
+    Image8 image(size());
+    bind();
+    glGetTexImage(target(), 0, GL_RGBA, GL_UNSIGNED_BYTE, image.texels.data());
+    return image;
+}
+
+void Texture::generate_mips() const {
+    bind();
+    glGenerateMipmap(target());
+}
+
+void Texture::draw_mips(const std::function<void(int)>& draw) {
+    for (int level = 1; level < spec_.levels; ++level) {
+        // A filter without mips reads only the base level, so drawing to the next one is no feedback loop.
+        expose_levels(level - 1, level, false);
+        draw(level);
+    }
+    expose_levels(0, spec_.levels - 1, spec_.levels > 1);
+}
+
+void Texture::expose_levels(int first, int last, bool mipmapped) {
+    bind();
+    const bool trilinear = mipmapped && spec_.filter == Filter::linear;
+    glTexParameteri(target(), GL_TEXTURE_MIN_FILTER, trilinear ? GL_LINEAR_MIPMAP_LINEAR : GLint(spec_.filter));
+    glTexParameteri(target(), GL_TEXTURE_BASE_LEVEL, first);
+    glTexParameteri(target(), GL_TEXTURE_MAX_LEVEL, last);
+    exposed_ = {first, last};
+}
+
+void Texture::bind() const {
+    glBindTexture(target(), name());
+}
+
 GLenum Texture::face_target(int face) const {
-    return spec_.target == GL_TEXTURE_CUBE_MAP ? GL_TEXTURE_CUBE_MAP_POSITIVE_X + face : target();
+    return spec_.shape == Shape::cube ? GL_TEXTURE_CUBE_MAP_POSITIVE_X + face : target();
 }
 
 int count_levels(ivec2 size) {
     return int(std::bit_width(unsigned(glm::max(size.x, size.y))));
+}
+
+int granted_samples(int wanted, Format color) {
+    const auto granted = [](int asked, Format format) {
+        const Texture trial({.size = ivec2(1), .format = format, .samples = asked});
+        GLint samples = 0;
+        glGetTexLevelParameteriv(trial.target(), 0, GL_TEXTURE_SAMPLES, &samples);
+        return samples;
+    };
+    for (int asked = glm::min(wanted, limits().samples); asked > 1; asked /= 2) {
+        const int samples = granted(asked, color);
+        if (samples == granted(asked, Format::depth32f)) return samples;
+    }
+    return 1;
 }
 
 }  // namespace burnish::gl

@@ -1,56 +1,92 @@
 #pragma once
 
+#include <cstdint>
+#include <functional>
+
 #include "gl/handle.hpp"
 #include "image/image.hpp"
 
 namespace burnish::gl {
 
-constexpr float largest_half = 65504;  // that a 16-bit float holds
+enum class Format : GLenum {
+    r8 = GL_R8,
+    rg8 = GL_RG8,
+    rgba8 = GL_RGBA8,
+    srgb8_alpha8 = GL_SRGB8_ALPHA8,
+    rg16 = GL_RG16,
+    rgba16 = GL_RGBA16,
+    rgba16f = GL_RGBA16F,
+    r32f = GL_R32F,
+    rgba32f = GL_RGBA32F,
+    rgb9_e5 = GL_RGB9_E5,
+    depth32f = GL_DEPTH_COMPONENT32F,
+};
+
+enum class Shape : GLenum {
+    flat = GL_TEXTURE_2D,
+    cube = GL_TEXTURE_CUBE_MAP,
+    array = GL_TEXTURE_2D_ARRAY,
+    volume = GL_TEXTURE_3D
+};
+
+enum class Filter : GLenum { nearest = GL_NEAREST, linear = GL_LINEAR };
 
 struct TextureSpec {
     ivec2 size{0};
-    GLenum format = GL_RGBA16F;
-    GLenum target = GL_TEXTURE_2D;  // becomes GL_TEXTURE_2D_MULTISAMPLE with more than one sample
-    int depth = 1;                  // of an array or a volume
+    Format format = Format::rgba16f;
+    Shape shape = Shape::flat;
+    int depth = 1;  // of an array or a volume
     int levels = 1;
     int samples = 1;
-    GLenum filter = GL_LINEAR;
+    Filter filter = Filter::linear;
+    bool repeats_in_u = false;  // as a panorama does; otherwise it clamps
 
     bool operator==(const TextureSpec&) const = default;
 };
 
-// Clamps at its edges unless a sampler says otherwise. Row 0 of an image becomes row 0 of the texture.
+// Row 0 of an image becomes row 0 of the texture.
 class Texture {
 public:
     Texture() = default;
-
-    // `texels`, if given, fill level 0 and are of `type`, with as many channels as the format takes.
-    explicit Texture(const TextureSpec& spec, const void* texels = nullptr, GLenum type = GL_FLOAT);
+    // `texels`, if given, fill level 0: four floats each, or for rgb9_e5 one packed word.
+    explicit Texture(const TextureSpec& spec, const void* texels = nullptr);
 
     // Makes the texture again unless it already fits; says whether it did.
     bool ensure(const TextureSpec& spec);
 
-    void bind() const;
-    void set_parameter(GLenum name, int value) const;
-
-    // The levels that shaders see. Another level can then be drawn into.
-    void expose_levels(int first, int last) const;
-
+    void write(const Image8& image, int level = 0, int layer = 0) const;
+    // Fills one face from the current target, whose pixels from `corner` on are taken.
+    void copy_from_target(ivec2 corner, int level, int face) const;
     Image read(int level = 0, int face = 0) const;
+    Image8 read_bytes() const;
 
+    // Box filters, as the driver sees fit.
+    void generate_mips() const;
+    // Calls draw(level) for each level after the first. Meanwhile shaders see the level before as level 0.
+    void draw_mips(const std::function<void(int)>& draw);
+    // From OpenGL 4 on, a level can be drawn to only between the texture's base and maximum levels.
+    bool can_draw_to(int level) const { return level >= exposed_.x && level <= exposed_.y; }
+
+    void bind() const;
     const TextureSpec& spec() const { return spec_; }
     ivec2 size(int level = 0) const { return glm::max(spec_.size >> level, 1); }
-    GLenum target() const { return spec_.samples > 1 ? GL_TEXTURE_2D_MULTISAMPLE : spec_.target; }
+    GLenum target() const { return spec_.samples > 1 ? GL_TEXTURE_2D_MULTISAMPLE : GLenum(spec_.shape); }
     GLenum face_target(int face) const;
     GLuint name() const { return name_.name(); }
     explicit operator bool() const { return bool(name_); }
 
 private:
-    TextureName name_;
+    void expose_levels(int first, int last, bool mipmapped);
+
+    TextureHandle name_;
     TextureSpec spec_;
+    ivec2 exposed_{0};
 };
 
 // The length of a whole mip chain.
 int count_levels(ivec2 size);
+
+// The samples that a colour texture and a depth texture really get. A driver may give more than it is asked for.
+int granted_samples(int wanted, Format color);
 
 }  // namespace burnish::gl

@@ -54,9 +54,9 @@ BakedMaps bake_maps(const Environment& environment, int size, int max_key_lights
     Display::get();
     gl::Programs programs;
     const KeyLightUse use = max_key_lights > 0 ? KeyLightUse::apart : KeyLightUse::baked;
-    const Lighting lighting =
-        bake_lighting(programs, environment.radiance, {size, use, max_key_lights, baked_irradiance_size, GL_RGBA32F});
-    const gl::Texture table = make_brdf_table(programs, baked_table_size, GL_RGBA32F);
+    const Lighting lighting = bake_lighting(programs, environment.radiance,
+                                            {size, use, max_key_lights, baked_irradiance_size, gl::Format::rgba32f});
+    const gl::Texture table = make_brdf_table(programs, baked_table_size, gl::Format::rgba32f);
 
     BakedMaps maps{.irradiance = read_cube(lighting.irradiance, 0, lighting.unit), .key_lights = lighting.key_lights};
     const int levels = lighting.prefiltered.spec().levels;
@@ -70,7 +70,7 @@ BakedMaps bake_maps(const Environment& environment, int size, int max_key_lights
     if (maps.key_lights.empty()) {
         maps.sky = maps.prefiltered.front();
     } else {
-        const gl::Texture sky({ivec2(size), GL_RGBA32F, GL_TEXTURE_CUBE_MAP});
+        const gl::Texture sky({ivec2(size), gl::Format::rgba32f, gl::Shape::cube});
         panorama_to_cube(programs, environment.radiance, sky);
         maps.sky = read_cube(sky, 0, 1);
     }

@@ -9,21 +9,25 @@ namespace {
 constexpr float summed_roughness = 0.5F;
 constexpr ivec2 summed_size{48, 24};
 
+// The narrower a lobe, the fewer texels it covers and the fewer samples it needs.
+constexpr int least_samples = 8;
+constexpr float samples_per_alpha = 1000;
+
 // A software rasteriser hands squares of this width to its threads.
 constexpr int raster_tile = 64;
 
-void aim_at_face(const gl::Program& program, int face) {
+void aim_at_face(const gl::Program& program, int face, int size) {
     const vec3 center = cube_direction(face, vec2(0.5F));
-    const auto axis = [&](vec2 edge) { return std::sqrt(2.0F) * cube_direction(face, edge) - center; };
-    program.set("face_axes", mat3(glm::round(axis({1, 0.5F})), glm::round(axis({0.5F, 1})), center));
+    const auto axis = [&](vec2 edge) { return glm::round(std::sqrt(2.0F) * cube_direction(face, edge) - center); };
+    program.set(
+        uniforms::CubeFace{.axes = mat3(axis({1, 0.5F}), axis({0.5F, 1}), center), .texel_size = 1 / float(size)});
 }
 
 void fill_cube(const gl::Program& program, const gl::Texture& cube, int level) {
     const int size = cube.size(level).x;
-    program.set("texel_size", 1.0F / float(size));
     if (size > raster_tile) {
         for (int face = 0; face < 6; ++face) {
-            aim_at_face(program, face);
+            aim_at_face(program, face, size);
             gl::Target({{cube, level, face}}).fill();
         }
         return;
@@ -32,14 +36,11 @@ void fill_cube(const gl::Program& program, const gl::Texture& cube, int level) {
     const gl::Texture strip({{6 * raster_tile, size}, cube.spec().format});
     const gl::Target target({strip});
     for (int face = 0; face < 6; ++face) {
-        aim_at_face(program, face);
-        glViewport(face * raster_tile, 0, size, size);
+        aim_at_face(program, face, size);
+        target.viewport({face * raster_tile, 0, size, size});
         target.fill();
     }
-    cube.bind();
-    for (int face = 0; face < 6; ++face) {
-        glCopyTexSubImage2D(cube.face_target(face), level, 0, 0, face * raster_tile, 0, size, size);
-    }
+    for (int face = 0; face < 6; ++face) cube.copy_from_target({face * raster_tile, 0}, level, face);
 }
 
 // Towards the poles texels grow so narrow that evenly spread taps would miss them. Blur each row until they cannot.
@@ -57,30 +58,27 @@ void widen_polar_texels(Image& panorama) {
 }
 
 gl::Texture make_source_cube(gl::Programs& programs, Image panorama, int size) {
-    gl::Texture cube({ivec2(size), GL_RGBA32F, GL_TEXTURE_CUBE_MAP, 1, gl::count_levels(ivec2(size))});
+    gl::Texture cube({ivec2(size), gl::Format::rgba32f, gl::Shape::cube, 1, gl::count_levels(ivec2(size))});
     panorama_to_cube(programs, std::move(panorama), cube);
-    const gl::Program& program = programs.use({"ibl/reduce_cube.frag"}).set("source", cube);
-    for (int level = 1; level < cube.spec().levels; ++level) {
-        cube.expose_levels(level - 1, level - 1);
-        fill_cube(program, cube, level);
-    }
-    cube.expose_levels(0, cube.spec().levels - 1);
+    const gl::Program& program = programs.use({"ibl/reduce_cube.frag"}).set(samplers::source, cube);
+    cube.draw_mips([&](int level) { fill_cube(program, cube, level); });
     return cube;
 }
 
 }  // namespace
 
 gl::Texture upload_panorama(const Image& panorama) {
-    gl::Texture texture({panorama.size(), GL_RGBA32F}, panorama.texels.data());
-    texture.set_parameter(GL_TEXTURE_WRAP_S, GL_REPEAT);
-    return texture;
+    return gl::Texture({.size = panorama.size(), .format = gl::Format::rgba32f, .repeats_in_u = true},
+                       panorama.texels.data());
 }
 
 void panorama_to_cube(gl::Programs& programs, Image panorama, const gl::Texture& cube, int level) {
     widen_polar_texels(panorama);
     const gl::Texture source = upload_panorama(panorama);
     const int taps = 1 + (panorama.width - 1) / (2 * cube.size(level).x);
-    fill_cube(programs.use({"ibl/panorama_to_cube.frag"}).set("panorama", source).set("taps", taps), cube, level);
+    fill_cube(
+        programs.use({"ibl/panorama_to_cube.frag"}).set(samplers::panorama, source).set(uniforms::Footprint{taps}),
+        cube, level);
 }
 
 void prefilter(gl::Programs& programs, Image panorama, const std::vector<KeyLight>& suns, float roughness,
@@ -90,21 +88,13 @@ void prefilter(gl::Programs& programs, Image panorama, const std::vector<KeyLigh
     const gl::Texture source =
         summed ? upload_panorama(panorama) : make_source_cube(programs, std::move(panorama), size);
 
-    std::vector<vec4> directions;
-    std::vector<vec4> irradiances;
-    for (const KeyLight& sun : suns) {
-        directions.emplace_back(sun.direction, 0);
-        irradiances.emplace_back(sun.irradiance, 0);
-    }
-    const gl::Program& program = programs.use({summed ? "ibl/prefilter_summed.frag" : "ibl/prefilter_sampled.frag",
-                                               {{"MAX_SUNS", std::to_string(most_suns)}}});
-    program.set(summed ? "panorama" : "source", source)
-        .set("alpha2", square(square(roughness)))
-        .set("texel_solid_angle", 4 * pi / float(6 * size * size))
-        .set("samples", 8 + int(1000 * square(roughness)))  // the narrower the lobe, the fewer texels it covers
-        .set("sun_count", int(suns.size()))
-        .set("sun_directions", directions)
-        .set("sun_irradiances", irradiances);
+    uniforms::Prefilter lobe{.alpha2 = square(square(roughness)),
+                             .source_solid_angle = 4 * pi / float(6 * size * size),
+                             .samples = least_samples + int(samples_per_alpha * square(roughness)),
+                             .sun_count = int(suns.size())};
+    for (std::size_t i = 0; i < suns.size(); ++i) lobe.suns[i] = {suns[i].direction, suns[i].irradiance};
+    const gl::Program& program = programs.use({summed ? "ibl/prefilter_summed.frag" : "ibl/prefilter_sampled.frag"});
+    program.set(summed ? samplers::panorama : samplers::source, source).set(lobe);
     fill_cube(program, cube, level);
 }
 
@@ -112,7 +102,7 @@ ivec2 prefilter_source_size(float roughness, int face_size) {
     return roughness >= summed_roughness ? summed_size : face_size * ivec2(4, 2);
 }
 
-gl::Texture make_brdf_table(gl::Programs& programs, int size, GLenum format) {
+gl::Texture make_brdf_table(gl::Programs& programs, int size, gl::Format format) {
     gl::Texture table({ivec2(size), format});
     programs.use({"ibl/brdf_table.frag"});
     gl::Target({table}).fill();

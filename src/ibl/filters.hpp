@@ -7,14 +7,12 @@
 // The precompute steps, one for each shader in resources/shaders/ibl. Each fills one level of a cube.
 namespace burnish {
 
-constexpr int most_suns = 8;
-
 // Uploads for shaders that look up directions: it wraps in u.
 gl::Texture upload_panorama(const Image& panorama);
 
 void panorama_to_cube(gl::Programs& programs, Image panorama, const gl::Texture& cube, int level = 0);
 
-// Convolves a panorama, and up to most_suns points of light, with the GGX lobe. Roughness 1 gives irradiance over π.
+// Convolves a panorama, and up to MAX_SUNS points of light, with the GGX lobe. Roughness 1 gives irradiance over π.
 void prefilter(gl::Programs& programs, Image panorama, const std::vector<KeyLight>& suns, float roughness,
                const gl::Texture& cube, int level = 0);
 
@@ -22,6 +20,6 @@ void prefilter(gl::Programs& programs, Image panorama, const std::vector<KeyLigh
 ivec2 prefilter_source_size(float roughness, int face_size);
 
 // A and B of f0 A + B, over n·v and roughness.
-gl::Texture make_brdf_table(gl::Programs& programs, int size, GLenum format);
+gl::Texture make_brdf_table(gl::Programs& programs, int size, gl::Format format);
 
 }  // namespace burnish

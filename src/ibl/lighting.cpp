@@ -25,20 +25,16 @@ int find_last_level(const KeyLight& light, KeyLightUse use, int levels) {
 
 }  // namespace
 
-float level_roughness(int level, int levels) {
-    return level == 0 ? 0 : 1 - std::sqrt(1 - float(level) / float(levels - 1));
-}
-
 Lighting bake_lighting(gl::Programs& programs, const Image& panorama, const LightingOptions& options) {
     const ivec2 face(options.size);
     const int whole_chain = gl::count_levels(face);
     const int levels = glm::max(whole_chain - dropped_levels, glm::min(whole_chain, 2));
     const bool baked = options.use == KeyLightUse::baked;
     SplitPanorama split = find_key_lights(at_most(panorama, glm::max(search_size, prefilter_source_size(0, face.x))),
-                                          baked ? most_suns : options.key_lights);
+                                          baked ? MAX_SUNS : options.key_lights);
 
-    Lighting lighting{gl::Texture({ivec2(options.irradiance_size), options.format, GL_TEXTURE_CUBE_MAP}),
-                      gl::Texture({face, options.format, GL_TEXTURE_CUBE_MAP, 1, levels}),
+    Lighting lighting{gl::Texture({ivec2(options.irradiance_size), options.format, gl::Shape::cube}),
+                      gl::Texture({face, options.format, gl::Shape::cube, 1, levels}),
                       split.mean > 0 ? std::exp2(std::ceil(std::log2(unit_over_mean * split.mean))) : 1};
     std::vector<KeyLight> suns;
     for (const KeyLight& light : split.lights) {

@@ -4,6 +4,8 @@
 
 namespace burnish {
 
+#include "lib/prefilter.glsl"
+
 // Where the light of the suns and lamps that are found in a panorama ends up.
 enum class KeyLightUse {
     baked,  // in the maps, which so hold all the light
@@ -16,7 +18,7 @@ struct LightingOptions {
     KeyLightUse use = KeyLightUse::live;
     int key_lights = 4;
     int irradiance_size = 16;
-    GLenum format = GL_RGBA16F;
+    gl::Format format = gl::Format::rgba16f;
 
     bool operator==(const LightingOptions&) const = default;
 };
@@ -34,7 +36,8 @@ struct Lighting {
 
 Lighting bake_lighting(gl::Programs& programs, const Image& panorama, const LightingOptions& options);
 
-// The inverse of level = (levels - 1) r (2 - r).
-float level_roughness(int level, int levels);
+inline float level_roughness(int level, int levels) {
+    return level_to_roughness(float(level), float(levels - 1));
+}
 
 }  // namespace burnish

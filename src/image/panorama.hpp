@@ -5,16 +5,7 @@
 // The equirectangular mapping and the cube mapping. In both, v = 0 is an image's first row.
 namespace burnish {
 
-inline vec2 panorama_uv(vec3 direction) {
-    return {0.5F + std::atan2(direction.z, direction.x) / (2 * pi),
-            std::acos(glm::clamp(direction.y, -1.0F, 1.0F)) / pi};
-}
-
-inline vec3 panorama_direction(vec2 uv) {
-    const float phi = (uv.x - 0.5F) * 2 * pi;
-    const float theta = uv.y * pi;
-    return {std::sin(theta) * std::cos(phi), std::cos(theta), std::sin(theta) * std::sin(phi)};
-}
+#include "lib/panorama.glsl"
 
 // Of one texel in the given row.
 inline float panorama_solid_angle(ivec2 size, int row) {

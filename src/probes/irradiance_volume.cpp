@@ -253,15 +253,14 @@ IrradianceVolume trace_irradiance_volume(const Shot& shot, const Image& ambient,
     IrradianceVolume volume{
         {grid.origin, grid.origin + grid.cell_size * vec3(grid.cells)}, grid.cells, resolve_tallies(grid, tallies)};
 
-    const std::vector<Bounds> mirrors =
-        shot.settings.transport.reflections ? find_mirrors(stage) : std::vector<Bounds>();
-    if (mirrors.empty()) return volume;
+    if (shot.settings.transport.reflections) volume.reflection_probes = place_reflection_probes(stage);
+    if (volume.reflection_probes.empty()) return volume;
     const std::vector<vec3> irradiance = radiosity.smooth_irradiance(grid);
     const auto radiance = [&](const Hit& hit, vec3 position, vec3 normal) {
         const Surface surface(stage, hit, normal);
         return surface.emission() + whole_albedo(surface) * grid.interpolate(irradiance, position, normal);
     };
-    volume.mirrors = trace_mirror_maps(stage, geometry, mirrors, radiance, rays / 3);
+    trace_reflection_probes(volume.reflection_probes, stage, geometry, radiance, rays / 3);
     return volume;
 }
 

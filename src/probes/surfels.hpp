@@ -3,10 +3,10 @@
 #include "probes/irradiance_volume.hpp"
 #include "trace/surface.hpp"
 
-// The points on the surfaces from which a bounce volume's light is gathered.
+// The points on the surfaces from which an irradiance volume's light is gathered.
 namespace burnish {
 
-// The cells of a bounce volume. A bucket is one cell of one of its six blocks.
+// The cells of an irradiance volume. A bucket is one cell of one of its six blocks.
 struct BucketGrid {
     vec3 origin{0};
     float cell_size = 1;

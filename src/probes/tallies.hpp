@@ -2,7 +2,7 @@
 
 #include "probes/surfels.hpp"
 
-// From what the surfels received to a bounce volume's texels.
+// From what the surfels received to an irradiance volume's texels.
 namespace burnish {
 
 // Weighted sums over surfels, for one bucket.

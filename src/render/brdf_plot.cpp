@@ -2,6 +2,7 @@
 
 #include "gl/display.hpp"
 #include "ibl/filters.hpp"
+#include "render/gpu/generated_shaders.hpp"
 #include "render/gpu/gpu_material.hpp"
 #include "render/gpu/shading_models.hpp"
 
@@ -13,9 +14,8 @@ constexpr int albedo_points = 19;
 constexpr float most_grazing = 89.5F;  // degrees; a BRDF need not be finite at 90
 constexpr int half_vector_rings = 96;
 constexpr int half_vector_spokes = 32;
-constexpr int probe_width = 256;
-constexpr int probe_table_size = 64;
-constexpr int probe_map_units = 12;
+constexpr int query_width = 256;
+constexpr int query_table_size = 64;
 
 vec3 direction_at(float degrees) {
     const float angle = glm::radians(glm::clamp(degrees, -most_grazing, most_grazing));
@@ -60,19 +60,20 @@ void add_albedo_queries(vec3 v, std::vector<BrdfQuery>& queries, std::vector<flo
 }
 
 gl::Texture upload_directions(std::span<const BrdfQuery> queries, vec3 BrdfQuery::*member) {
-    Image image({probe_width, int(queries.size()) / probe_width + 1}, {0, 0, 1, 0});
+    Image image({query_width, int(queries.size()) / query_width + 1}, {0, 0, 1, 0});
     for (std::size_t i = 0; i < queries.size(); ++i) image.texels[i] = vec4(queries[i].*member, 0);
-    return gl::Texture({.size = image.size(), .format = GL_RGBA32F, .filter = GL_NEAREST}, image.texels.data());
+    return gl::Texture({.size = image.size(), .format = gl::Format::rgba32f, .filter = gl::Filter::nearest},
+                       image.texels.data());
 }
 
 }  // namespace
 
 struct BrdfPlotter::State {
     Display& display = Display::get();
-    gl::Programs programs;
+    gl::Programs programs{generate_shaders()};
     ShadingModels models;
     GpuImages images;
-    gl::Texture brdf_table = make_brdf_table(programs, probe_table_size, GL_RG16);
+    gl::Texture brdf_table = make_brdf_table(programs, query_table_size, gl::Format::rg16);
 };
 
 BrdfPlotter::BrdfPlotter() : state_(std::make_unique<State>()) {}
@@ -83,8 +84,10 @@ std::vector<BrdfValue> BrdfPlotter::evaluate(const Material& material, const Sha
                                              std::span<const BrdfQuery> queries) {
     State& s = *state_;
     const Material even = flatten_maps(material);
-    const MaterialPlan plan = plan_material(even, probe_map_units);
-    s.images.update({&even});
+    const MaterialPlan plan = plan_material(even);
+    std::set<ImageStack> stacks;
+    for (const MapUnit& unit : plan.units) stacks.insert(unit.stack);
+    s.images.update(stacks);
     const gl::Texture views = upload_directions(queries, &BrdfQuery::v);
     const gl::Texture lights = upload_directions(queries, &BrdfQuery::l);
     const gl::Texture results(views.spec());
@@ -93,13 +96,12 @@ std::vector<BrdfValue> BrdfPlotter::evaluate(const Material& material, const Sha
     per_pixel.interpolation = Interpolation::pixel;
     s.models.update({&per_pixel}, s.programs);
     s.models.draw_with_fallback([&] {
-        gl::ProgramSpec spec{"surface/lab/probe.frag", {}, "surface/lab/probe.vert"};
-        s.models.define(spec, per_pixel);
-        specialize(spec, plan.defines);
+        gl::ProgramSpec spec{"surface/lab/query.frag", "surface/lab/query.vert", plan.program.defines};
+        s.models.define(spec, per_pixel, even);
         const gl::Program& program = s.programs.use(spec);
-        MaterialBinder(program).bind(even, plan, s.images);
-        program.set("camera.axes", mat3(1)).set("brdf_table", s.brdf_table);
-        program.set("view_directions", views).set("light_directions", lights);
+        bind_material(program, plan, s.images, 1);
+        program.set(uniforms::Camera{.axes = mat3(1)}).set(samplers::brdf_table, s.brdf_table);
+        program.set(samplers::view_directions, views).set(samplers::light_directions, lights);
         gl::Target({results}).fill();
     });
 

@@ -4,6 +4,7 @@
 #include <bit>
 #include <glm/ext/matrix_clip_space.hpp>
 
+#include "gl/display.hpp"
 #include "render/gpu/shading_models.hpp"
 
 namespace burnish {
@@ -11,14 +12,10 @@ namespace {
 
 constexpr float deepest_range = 20'000;  // far over near: what 24 bits of depth can tell apart
 
-int supported_samples(int wanted) {
-    const int most =
-        glm::min(gl::get_integer(GL_MAX_COLOR_TEXTURE_SAMPLES), gl::get_integer(GL_MAX_DEPTH_TEXTURE_SAMPLES));
-    return int(std::bit_floor(unsigned(glm::clamp(wanted, 1, glm::max(most, 1)))));
-}
-
 Settings effective_settings(Settings s, Output output) {
-    s.raster.msaa = supported_samples(s.raster.msaa);
+    s.raster.msaa = gl::granted_samples(int(std::bit_floor(unsigned(s.raster.msaa))), radiance_format(output));
+    // Nearly free on a GPU, but many times the cost of a whole frame in software.
+    if (s.raster.anisotropic_filtering == 0) s.raster.anisotropic_filtering = Display::get().is_software() ? 1 : 8;
     if (s.view.kind == View::error) s.view.kind = View::final;
     if (s.view.kind == View::bloom) s.post.bloom = true;
     if (s.view.kind != View::final && s.view.kind != View::bloom) s.post.bloom = false;
@@ -61,6 +58,17 @@ vec2 spread_evenly(int index) {
     return glm::fract(double(index) * glm::dvec2(0.7548776662466927, 0.5698402909980532));
 }
 
+mat4 stage_to_clip(const uniforms::Camera& camera) {
+    const float near = camera.depth_range.x;
+    const float far = camera.depth_range.y;
+    const float depth = camera.perspective > 0 ? near : 1;
+    const vec2 low = camera.half_extent * (-1.0F - camera.jitter) * depth;
+    const vec2 high = camera.half_extent * (1.0F - camera.jitter) * depth;
+    const mat4 projection = camera.perspective > 0 ? glm::frustum(low.x, high.x, low.y, high.y, near, far)
+                                                   : glm::ortho(low.x, high.x, low.y, high.y, near, far);
+    return projection * into_frame(mat3(camera.axes), camera.position);
+}
+
 }  // namespace
 
 bool shows_data(View view) {
@@ -79,57 +87,31 @@ bool shows_data(View view) {
     }
 }
 
-std::string macro_name(std::string_view name) {
-    std::string macro(name);
-    for (char& c : macro) c = c == '-' ? '_' : char(std::toupper(c));
-    return macro;
-}
-
-float Frame::half_height() const {
-    return viewpoint.half_height > 0 ? viewpoint.half_height : std::tan(glm::radians(0.5F * viewpoint.fov));
-}
-
-vec2 Frame::noise_offset() const {
-    return spread_evenly(sample);
-}
-
-void Frame::bind_camera(const gl::Program& program) const {
-    program.set("stage_to_clip", stage_to_clip)
-        .set("camera.axes", viewpoint.axes)
-        .set("camera.position", viewpoint.position)
-        .set("camera.perspective", viewpoint.half_height > 0 ? 0.0F : 1.0F)
-        .set("camera.half_extent", half_height() * vec2(shot.aspect(), 1))
-        .set("camera.jitter", jitter)
-        .set("camera.size", vec2(size()))
-        .set("noise_offset", noise_offset());
-}
-
 Frame make_frame(gl::Programs& programs, FrameStats& stats, Shot shot, Output output, int sample) {
     shot.settings = effective_settings(shot.settings, output);
     Frame frame{programs, stats, std::move(shot), output, sample};
+    uniforms::Camera& camera = frame.camera;
+    camera.size = frame.size();
+    camera.noise_offset = spread_evenly(sample);
+    camera.exposure = std::exp2(frame.settings().post.exposure);
     if (!frame.shot.stage) return frame;
 
     // Flat and Gouraud shading show a mesh's own faces and vertices, so those must stay.
     const auto shows_mesh = [](const Shading* shading) { return shading->interpolation != Interpolation::pixel; };
     if (std::ranges::any_of(shadings_of(frame.shot), shows_mesh)) frame.shot.settings.raster.lod = false;
-    frame.viewpoint = find_viewpoint(frame.stage(), frame.settings());
-    frame.depth_range = fit_depth_range(frame.stage(), frame.viewpoint);
+    const Viewpoint viewpoint = find_viewpoint(frame.stage(), frame.settings());
+    const bool orthographic = viewpoint.half_height > 0;
+    camera.axes = viewpoint.axes;
+    camera.position = viewpoint.position;
+    camera.perspective = orthographic ? 0 : 1;
+    camera.half_extent = (orthographic ? viewpoint.half_height : std::tan(glm::radians(0.5F * viewpoint.fov))) *
+                         vec2(frame.shot.aspect(), 1);
+    camera.depth_range = fit_depth_range(frame.stage(), viewpoint);
     // The jitter fills the gaps between the samples of a pixel, and no more, so the filter stays a box.
     const vec2 pixels =
         (glm::fract(spread_evenly(sample) + 0.5F) - 0.5F) / std::sqrt(float(frame.settings().raster.msaa));
-    frame.jitter = 2.0F * pixels / vec2(frame.size());
-
-    const float near = frame.depth_range.x;
-    const float far = frame.depth_range.y;
-    const vec2 extent = frame.half_height() * vec2(frame.shot.aspect(), 1);
-    const vec2 low = extent * (-1.0F - frame.jitter);
-    const vec2 high = extent * (1.0F - frame.jitter);
-    const mat4 projection = frame.viewpoint.half_height > 0
-                                ? glm::ortho(low.x, high.x, low.y, high.y, near, far)
-                                : glm::frustum(low.x * near, high.x * near, low.y * near, high.y * near, near, far);
-    mat4 view = glm::transpose(frame.viewpoint.axes);
-    view[3] = vec4(-frame.viewpoint.position * frame.viewpoint.axes, 1);
-    frame.stage_to_clip = projection * view;
+    camera.jitter = 2.0F * pixels / camera.size;
+    camera.stage_to_clip = stage_to_clip(camera);
     return frame;
 }
 

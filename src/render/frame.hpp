@@ -17,29 +17,14 @@ struct Frame {
     Output output = Output::display;
     int sample = 0;
 
-    Viewpoint viewpoint;
-    vec2 depth_range{0, 1};
-    vec2 jitter{0};  // in clip space
-    mat4 stage_to_clip{1};
+    uniforms::Camera camera;
 
     const Settings& settings() const { return shot.settings; }
     const Stage& stage() const { return *shot.stage; }
     ivec2 size() const { return shot.size(); }
-    float exposure() const { return std::exp2(shot.settings.post.exposure); }
 
-    // Half the picture's height at a depth of 1.
-    float half_height() const;
-
-    // Moves each sample's noise, so that averaged frames converge.
-    vec2 noise_offset() const;
-
-    // For post/surfaces.glsl.
-    std::map<std::string, std::string> sample_defines() const {
-        return {{"SAMPLES", std::to_string(settings().raster.msaa)}};
-    }
-
-    // Sets what lib/camera.glsl declares.
-    void bind_camera(const gl::Program& program) const;
+    // Starts a program, and gives it the camera.
+    const gl::Program& use(const gl::ProgramSpec& spec) const { return programs.use(spec).set(camera); }
 };
 
 // A shot with no stage gives a frame with no camera, which is enough for post-processing.
@@ -48,7 +33,13 @@ Frame make_frame(gl::Programs& programs, FrameStats& stats, Shot shot, Output ou
 // Whether the view shows numbers as they are, not light.
 bool shows_data(View view);
 
-// A choice or slot as a shader's macro names it: brdf-lut becomes BRDF_LUT.
-std::string macro_name(std::string_view name);
+// Of the passes for what changes slowly across the picture.
+inline ivec2 half_size(const Frame& frame) {
+    return (frame.size() + 1) / 2;
+}
+
+inline gl::Format radiance_format(Output output) {
+    return output == Output::linear ? gl::Format::rgba32f : gl::Format::rgba16f;
+}
 
 }  // namespace burnish

@@ -8,25 +8,24 @@ namespace burnish {
 
 // All the light on a stage, whatever the camera: what any shader that lights a point must be given.
 struct Illumination {
-    EnvironmentMaps environment;
-    Lights lights;
-    ShadowPass shadows;
-    GpuProbes bounce;
+    const EnvironmentLight& environment;
+    const LightList& lights;
+    const ShadowMaps& shadows;
+    const ProbeMaps& probes;
 
-    explicit Illumination(std::function<void()> on_update) : bounce(std::move(on_update)) {}
-
+    // Soft shadows take `shadow_taps` to find blockers, and as many to filter.
     void define(gl::ProgramSpec& spec, int shadow_taps) const {
-        lights.define(spec);
-        ShadowPass::define(spec, shadow_taps);
+        lights.define(spec.define(macros::SHADOW_TAPS, shadow_taps));
     }
 
-    void bind(const Frame& frame, const gl::Program& program) const {
-        frame.bind_camera(program);
-        environment.bind(frame, program);
-        lights.bind(program);
-        shadows.bind(frame, program);
-        bounce.bind(program);
+    void bind(const gl::Program& program) const {
+        environment.bind(program.set(lights.block));
+        shadows.bind(program);
+        probes.bind(program);
     }
 };
+
+// Where a blur follows. Its 16 pixels make 96 for each of a soft shadow's two steps.
+constexpr int blurred_shadow_taps = 6;
 
 }  // namespace burnish

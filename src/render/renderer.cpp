@@ -1,9 +1,13 @@
 #include "render/renderer.hpp"
 
 #include <chrono>
+#include <optional>
 
+#include "gl/device.hpp"
 #include "gl/display.hpp"
+#include "render/gpu/generated_shaders.hpp"
 #include "render/passes/composite_pass.hpp"
+#include "render/passes/ground_pass.hpp"
 #include "render/passes/inspect_pass.hpp"
 #include "render/passes/outline_pass.hpp"
 #include "render/passes/transparent_pass.hpp"
@@ -13,25 +17,37 @@ namespace burnish {
 struct Renderer::State {
     Monitor monitor;
     Display& display = Display::get();
-    gl::Programs programs;
+    gl::Programs programs{generate_shaders()};
     FrameStats stats;
     std::function<void(const char* pass)> on_pass_done;
 
     GpuStage stage;
-    Illumination light;
+    EnvironmentMaps environments;
+    SkyTexture sky;
+    GpuProbes probes;
     ShadingModels models;
+    std::string lights_warning;  // the last that was given
+
+    ShadowPass shadows;
+    GroundPass ground;
     OcclusionPass occlusion;
-    ReflectionPass reflections;
     SurfacePass surfaces;
+    ReflectionPass reflections;
     OutlinePass outlines;
     TransparentPass transparent;
-    Backdrop backdrop;
-    gl::Texture stand_in;  // for the surfaces: a map that is being looked at, or an image that is being post_processed
     BloomPass bloom;
     CompositePass composite;
+    gl::Texture stand_in;  // for the surfaces: a map that is being looked at, or an image to post-process
+
+    // What the composite takes.
+    struct Drawn {
+        Radiance radiance;
+        const gl::Texture* glow;
+    };
+    std::optional<Drawn> first_sample;  // until its textures are drawn over
 
     State(Monitor observer, std::function<void()> on_update)
-        : monitor(std::move(observer)), light(std::move(on_update)) {}
+        : monitor(std::move(observer)), probes(std::move(on_update)) {}
 
     Frame begin(const Shot& shot, Output output, int sample) {
         stats = {};
@@ -42,41 +58,59 @@ struct Renderer::State {
         if (on_pass_done) on_pass_done(pass);
     }
 
-    Radiance radiance(const Frame& frame) const {
-        return {shows_map(frame.settings().view.kind) ? stand_in : surfaces.color(), backdrop};
+    Radiance draw_radiance(const Frame& frame) {
+        stage.update(frame.shot.stage, monitor);
+        const EnvironmentLight environment = environments.update(frame);
+        const LightList lights = gather_lights(frame, environment.maps);
+        if (std::exchange(lights_warning, lights.warning) != lights.warning && !lights.warning.empty())
+            monitor.warn("{}", lights.warning);
+        const ProbeMaps& traced = probes.update(frame, environment.maps, stage.casters_version());
+        const Illumination light{environment, lights, shadows.draw(frame, stage, lights), traced};
+        done("shadows");
+
+        const Backdrop backdrop{sky.update(frame, environment, environments), ground.draw(frame, light)};
+        done("ground");
+        if (shows_map(frame.settings().view.kind)) {
+            draw_map_view(frame, light, stand_in);
+            return {stand_in, backdrop};
+        }
+
+        const ScreenLight* screen = occlusion.draw(frame, stage, light);
+        done("occlusion");
+
+        models.update(shadings_of(frame.shot), programs);
+        const gl::Texture* color = nullptr;
+        models.draw_with_fallback([&] { color = &draw_surfaces({frame, stage, light, models}, screen, backdrop); });
+        return {*color, backdrop};
     }
 
-    // Everything before the composite.
-    void draw_radiance(const Frame& frame) {
-        stage.update(frame.shot.stage, monitor);
-        light.environment.update(frame);
-        light.lights.update(frame, light.environment.lighting(), monitor);
-        light.bounce.update(frame, light.environment.lighting(), stage.casters_version());
-        stage.assign_mirrors(light.bounce.mirrors());
-        light.shadows.draw(frame, stage, light.lights);
-        done("shadows");
-        backdrop.update(frame, light);
-        done("ground");
-        if (shows_map(frame.settings().view.kind)) return draw_map_view(frame, light, stand_in);
+    const gl::Texture& draw_surfaces(const SurfaceShader& shader, const ScreenLight* screen, const Backdrop& backdrop) {
+        const Frame& frame = shader.frame;
+        const Reflectors reflectors(frame);
+        const SurfaceBuffers& buffers = surfaces.draw(shader, screen, reflectors);
+        if (reflectors && screen != nullptr) {
+            const gl::Texture& reflected = reflections.draw(frame, *screen, buffers.color);
+            surfaces.add_reflectors(shader, *screen, reflectors, reflected);
+        }
+        outlines.draw(frame, stage, buffers.color);
+        done("surfaces");
 
-        occlusion.draw(frame, stage, light);
-        done("occlusion");
-        const SurfaceShader shader{frame, stage, light, models};
-        models.update(shadings_of(frame.shot), programs);
-        models.draw_with_fallback([&] {
-            surfaces.draw(shader, occlusion, reflections);
-            outlines.draw(frame, stage, surfaces.color());
-            done("surfaces");
-            transparent.draw(shader, surfaces, backdrop);
-        });
+        transparent.draw(shader, buffers, backdrop);
         done("transparent");
-        bloom.draw(frame, radiance(frame));
+        return buffers.color;
+    }
+
+    Drawn draw_frame(const Frame& frame) {
+        first_sample.reset();
+        const Radiance radiance = draw_radiance(frame);
+        const gl::Texture* glow = bloom.draw(frame, radiance);
         done("bloom");
+        return {radiance, glow};
     }
 
     void add_sample(const Frame& frame) {
-        draw_radiance(frame);
-        composite.accumulate(frame, radiance(frame), bloom);
+        const Drawn drawn = draw_frame(frame);
+        composite.accumulate(frame, drawn.radiance, drawn.glow);
     }
 
     void for_each_sample(const Settings& settings, const std::function<void(int)>& draw) const {
@@ -97,12 +131,13 @@ void Renderer::draw(const Shot& shot, int sample) {
     State& s = *state_;
     const Frame frame = s.begin(shot, Output::display, sample);
     if (sample == 0) {
-        s.draw_radiance(frame);
-        s.composite.draw(frame, s.radiance(frame), s.bloom);
+        const State::Drawn& drawn = s.first_sample.emplace(s.draw_frame(frame));
+        s.composite.draw(frame, drawn.radiance, drawn.glow);
         return s.done("composite");
     }
     // Most first frames have no second, so they skip the mean. This one's radiance is still there to be added.
-    if (sample == 1) s.composite.accumulate(s.begin(shot, Output::display, 0), s.radiance(frame), s.bloom);
+    if (s.first_sample)
+        s.composite.accumulate(s.begin(shot, Output::display, 0), s.first_sample->radiance, s.first_sample->glow);
     s.add_sample(frame);
     s.composite.encode_mean(frame);
 }
@@ -115,12 +150,12 @@ void Renderer::post_process(const Image& linear, const Settings& settings) {
     const Frame frame = s.begin(shot, Output::display, 0);
 
     Image exposed = flip_rows(linear);
-    for (vec4& texel : exposed.texels) texel *= vec4(vec3(frame.exposure()), 1);
-    s.stand_in =
-        gl::Texture({.size = exposed.size(), .format = GL_RGBA32F, .filter = GL_NEAREST}, exposed.texels.data());
-    const Backdrop nothing;
-    s.bloom.draw(frame, {s.stand_in, nothing});
-    s.composite.draw(frame, {s.stand_in, nothing}, s.bloom);
+    for (vec4& texel : exposed.texels) texel *= vec4(vec3(frame.camera.exposure), 1);
+    s.stand_in = gl::Texture({.size = exposed.size(), .format = gl::Format::rgba32f, .filter = gl::Filter::nearest},
+                             exposed.texels.data());
+    s.first_sample.reset();
+    const Radiance radiance{s.stand_in};
+    s.composite.draw(frame, radiance, s.bloom.draw(frame, radiance));
 }
 
 void Renderer::present(ivec4 viewport) const {
@@ -143,12 +178,12 @@ Image Renderer::render_linear(const Shot& shot) {
 }
 
 void Renderer::finish() {
-    glFinish();
+    gl::finish();
 }
 
 const FrameStats& Renderer::time_passes(const Shot& shot) {
     State& s = *state_;
-    const gl::Texture bare({shot.size(), GL_RGBA8});
+    const gl::Texture bare({shot.size(), gl::Format::rgba8});
     const auto draw_floor = [&] {
         s.programs.use({"post/floor.frag"});
         gl::Target({bare}).fill();

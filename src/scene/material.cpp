@@ -1,30 +1,25 @@
 #include "scene/material.hpp"
 
+#include "scene/layers.hpp"
+
 namespace burnish {
 
 SlotInfo slot_info(Slot slot) {
+    using enum Texels;
     static constexpr std::array<SlotInfo, slot_count> slots = {{
-        {"base_color", true},
-        {"normal", false},
-        {"roughness", false},
-        {"metallic", false},
-        {"opacity", false},
-        {"emission", true},
-        {"occlusion", false},
-        {"specular", false},
-        {"specular_color", true},
-        {"transmission", false},
-        {"thickness", false},
-        {"clearcoat", false},
-        {"clearcoat_roughness", false},
-        {"clearcoat_normal", false},
-        {"sheen_color", true},
-        {"sheen_roughness", false},
-        {"iridescence", false},
-        {"iridescence_thickness", false},
-        {"anisotropy", false},
-        {"highlight_color", true},
-        {"ambient_color", true},
+        {"base_color", color},
+        {"normal", vector},
+        {"roughness", green},
+        {"metallic", blue},
+        {"opacity", alpha},
+        {"emission", color},
+        {"occlusion", red},
+        {"specular", alpha},
+        {"specular_color", color},
+#define MAP(slot, key, texels, label) {#slot, texels},
+#include "scene/layers.def"
+        {"highlight_color", color},
+        {"ambient_color", color},
     }};
     return slots[std::size_t(slot)];
 }
@@ -52,33 +47,18 @@ const Fields<Material>& material_fields() {
             field(&M::ior, {"ior", "The index of refraction, which sets a dielectric's f0", 1, 100, Hint::logarithmic}),
             field(&M::specular, {"specular", "Scales a dielectric's reflection", 0, 1}),
             field(&M::specular_color, {"specular_color", "Scales a dielectric's f0", 0, 100, Hint::color}),
-            field(&M::clearcoat, {"clearcoat", "The strength of a varnish layer", 0, 1}),
-            field(&M::clearcoat_roughness, {"clearcoat_roughness", "The varnish's roughness", 0, 1}),
-            field(&M::clearcoat_normal_strength,
-                  {"clearcoat_normal_strength", "Scales the varnish's normal map", -10, 10}),
-            field(&M::sheen_color,
-                  {"sheen_color", "The colour of a cloth's fibres; black for none", 0, 1, Hint::color}),
-            field(&M::sheen_roughness, {"sheen_roughness", "The fibres' roughness", 0, 1}),
-            field(&M::transmission, {"transmission", "The share of diffuse light that passes through instead", 0, 1}),
-            field(&M::thickness,
-                  {"thickness", "Of the volume, in the mesh's units; 0 is a thin wall", 0, 1e6, Hint::logarithmic}),
-            field(&M::attenuation_distance,
-                  {"attenuation_distance", "White turns to attenuation_color over this; 0 for never", 0, 1e6,
-                   Hint::logarithmic}),
-            field(&M::attenuation_color, {"attenuation_color", "The colour of the volume", 0, 1, Hint::color}),
-            field(&M::dispersion, {"dispersion", "20 over the Abbe number", 0, 20}),
-            field(&M::iridescence, {"iridescence", "The strength of a thin film", 0, 1}),
-            field(&M::iridescence_ior, {"iridescence_ior", "The film's index of refraction", 1, 4}),
-            field(&M::iridescence_thickness,
-                  {"iridescence_thickness", "The film's least and greatest thickness in nm", 0, 4000}),
-            field(&M::anisotropy, {"anisotropy", "How far highlights stretch along the tangent", 0, 1}),
-            field(&M::anisotropy_rotation, {"anisotropy_rotation", "Turns that direction, in radians", -6.3, 6.3}),
+        };
+        for (const Layer& layer : material_layers()) {
+            for (const Layer::Parameter& parameter : layer.parameters) fields.push_back(parameter.field);
+        }
+        const Fields<M> classic = {
             field(&M::highlight_color, {"highlight_color", "The classic models' specular colour", 0, 1, Hint::color}),
             field(&M::shininess, {"shininess", "Phong's exponent; 0 derives it and the highlight from roughness and f0",
                                   0, 10000, Hint::logarithmic}),
             field(&M::ambient_color, {"ambient_color", "Scales the classic models' ambient term", 0, 1, Hint::color}),
             field(&M::own_shading, {"own_shading", "Use the shading fields of this material, not the scene's"}),
         };
+        fields.insert(fields.end(), classic.begin(), classic.end());
         nest_fields(fields, "", &M::shading, shading_fields());
         return fields;
     }();

@@ -37,24 +37,23 @@ enum class Slot {
     occlusion,
     specular,
     specular_color,
-    transmission,
-    thickness,
-    clearcoat,
-    clearcoat_roughness,
-    clearcoat_normal,
-    sheen_color,
-    sheen_roughness,
-    iridescence,
-    iridescence_thickness,
-    anisotropy,  // rg is the direction and b the strength
+
+#define MAP(slot, ...) slot,
+#include "scene/layers.def"
     highlight_color,
     ambient_color,
 };
 constexpr std::size_t slot_count = std::size_t(Slot::ambient_color) + 1;
 
+// What a map's texels hold: one number, which glTF keeps in this channel; an sRGB colour; or a linear vector.
+enum class Texels { red, green, blue, alpha, color, vector };
+
 struct SlotInfo {
     std::string_view name;
-    bool srgb;
+    Texels texels;
+
+    bool srgb() const { return texels == Texels::color; }
+    bool is_scalar() const { return texels < Texels::color; }
 };
 SlotInfo slot_info(Slot slot);
 
@@ -84,21 +83,8 @@ struct Material {
     float specular = 1;
     vec3 specular_color{1};
 
-    float clearcoat = 0;
-    float clearcoat_roughness = 0;
-    float clearcoat_normal_strength = 1;
-    vec3 sheen_color{0};
-    float sheen_roughness = 0;
-    float transmission = 0;
-    float thickness = 0;             // in the mesh's units; 0 is a thin wall
-    float attenuation_distance = 0;  // 0 absorbs nothing
-    vec3 attenuation_color{1};
-    float dispersion = 0;
-    float iridescence = 0;
-    float iridescence_ior = 1.3F;
-    vec2 iridescence_thickness{100, 400};  // nanometres, where the map is 0 and 1
-    float anisotropy = 0;
-    float anisotropy_rotation = 0;  // radians
+#define VALUE(type, member, initial, ...) type member = initial;
+#include "scene/layers.def"
 
     // MTL's Ks, Ns and Ka, for the classic models. While shininess is 0 they follow from the values above.
     vec3 highlight_color{0.5F};
@@ -110,10 +96,26 @@ struct Material {
 
     std::array<TextureMap, slot_count> maps;
 
-    TextureMap& map(Slot slot) { return maps[std::size_t(slot)]; }
-    const TextureMap& map(Slot slot) const { return maps[std::size_t(slot)]; }
+    TextureMap& map(Slot slot) {
+        return maps[std::size_t(slot)];
+    }
+    const TextureMap& map(Slot slot) const {
+        return maps[std::size_t(slot)];
+    }
     bool operator==(const Material&) const = default;
 };
+
+inline bool has_sheen(const Material& material) {
+    return material.sheen_color != vec3(0);
+}
+
+inline bool has_volume(const Material& material) {
+    return material.transmission > 0 && material.thickness > 0;
+}
+
+inline bool disperses(const Material& material) {
+    return material.dispersion > 0 && has_volume(material);
+}
 
 // Everything but the name, the source and the maps.
 const Fields<Material>& material_fields();

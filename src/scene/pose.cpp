@@ -50,11 +50,7 @@ mat4 blend_joints(const Mesh& mesh, std::size_t vertex, std::span<const mat4> jo
 void skin_vertex(Mesh& mesh, std::size_t vertex, const mat4& transform) {
     const mat3 m(transform);
     mesh.positions[vertex] = transform_point(transform, mesh.positions[vertex]);
-    if (!mesh.normals.empty()) {
-        // The cofactors turn normals as the inverse transpose does, and exist where it does not.
-        const mat3 cofactors(glm::cross(m[1], m[2]), glm::cross(m[2], m[0]), glm::cross(m[0], m[1]));
-        mesh.normals[vertex] = cofactors * mesh.normals[vertex];
-    }
+    if (!mesh.normals.empty()) mesh.normals[vertex] = cofactors(m) * mesh.normals[vertex];
     if (!mesh.tangents.empty()) mesh.tangents[vertex] = vec4(m * vec3(mesh.tangents[vertex]), mesh.tangents[vertex].w);
 }
 

@@ -103,6 +103,7 @@ struct TransportSettings {
 struct RasterSettings {
     int msaa = 4;
     int shadow_size = 1024;
+    int anisotropic_filtering = 0;
     bool specular_aa = true;
     bool lod = true;
     float lod_error = 0.35F;

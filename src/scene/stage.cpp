@@ -116,7 +116,8 @@ Stage stage_scene(const Scene& scene, const PoseSettings& pose) {
             const dmat4 transform = (skinned ? skin.base : world[i]) * translation_by(mesh->pivot);
             if (mesh->indices.empty() || !fits_floats(mesh->bounds, transform)) continue;
             const int material = part.variants.contains(variant) ? part.variants.at(variant) : part.material;
-            stage.instances.push_back({.mesh = mesh, .material = material, .node = i});
+            stage.instances.push_back(
+                {.mesh = mesh, .material = material, .node = i, .part = int(&part - node.parts.data())});
             transforms.push_back(transform);
         }
     }

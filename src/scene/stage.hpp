@@ -5,14 +5,24 @@
 
 namespace burnish {
 
+// Names an instance from one stage of a scene to the next.
+struct InstanceId {
+    int node;
+    int part;
+
+    auto operator<=>(const InstanceId&) const = default;  // NOLINT(modernize-use-nullptr): it mistakes the implied 0
+};
+
 struct Instance {
     std::shared_ptr<const Mesh> mesh;  // already skinned and morphed
     mat4 transform{1};                 // from the mesh's positions to the stage; it may mirror
     Bounds bounds;                     // on the stage
     int material = 0;
     int node = -1;
+    int part = 0;
     int light = -1;  // the glowing shape of this light of the Scene: only the camera sees it
 
+    InstanceId id() const { return {node, light >= 0 ? light : part}; }
     bool operator==(const Instance&) const = default;
 };
 

@@ -8,6 +8,9 @@
 #include "trace/microfacet.hpp"
 
 namespace burnish {
+
+#include "lib/prefilter.glsl"
+
 namespace {
 
 // One sample of what blur_panorama() sums.
@@ -93,9 +96,7 @@ Image blur_panorama(const Image& panorama, float roughness) {
             for (std::size_t i = 0; i < directions.size(); ++i) {
                 const float cosine = glm::dot(normal, vec3(directions[i]));
                 if (cosine <= 0) continue;
-                // GGX without its constant factor; (n·h)² is (1 + cosine) / 2.
-                const float lobe = 1 / square(1 + 0.5F * (1 + cosine) * (square(alpha) - 1));
-                sum += vec4(vec3(source.texels[i]), 1) * (lobe * cosine * directions[i].w);
+                sum += vec4(vec3(source.texels[i]), 1) * (prefilter_weight(cosine, square(alpha)) * directions[i].w);
             }
             blurred.at(x, int(y)) = sum / sum.w;
         }

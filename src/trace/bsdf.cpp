@@ -1,13 +1,16 @@
 #include "trace/bsdf.hpp"
 
+#include "image/color.hpp"
 #include "trace/layers/anisotropy.hpp"
-#include "trace/layers/iridescence.hpp"
 
 namespace burnish {
 
+#include "lib/thin_film.glsl"
+
 Bsdf::Bsdf(const Surface& surface, float alpha_floor, int channel) : smooth_(surface.smooth) {
     const Material& material = surface.material;
-    const float ior = channel_ior(material, channel);
+    const float ior =
+        channel == all_channels ? material.ior : dispersed_iors(material.ior, material.dispersion)[channel];
     const vec2 split = shape_specular(surface, alpha_floor);
 
     // The surface's colour and layers were met on the way in.
@@ -18,7 +21,7 @@ Bsdf::Bsdf(const Surface& surface, float alpha_floor, int channel) : smooth_(sur
         return;
     }
 
-    mix_base(surface, split, ior);
+    weigh_base(surface, split, ior);
     if (material.sheen_color != vec3(0)) {
         sheen_.emplace(surface, v_.z);
         under_sheen_ = 1 - sheen_->albedo();
@@ -26,8 +29,8 @@ Bsdf::Bsdf(const Surface& surface, float alpha_floor, int channel) : smooth_(sur
     if (material.clearcoat > 0) coat_.emplace(surface, alpha_floor);
 
     // Each lobe is sampled as often as it is bright. The sheen is broad enough to share the diffuse lobe's samples.
-    chances_ =
-        under_sheen_ * vec4(max_component(diffuse_), max_component(fresnel_.single(split)), 0, max_component(glass_));
+    chances_ = under_sheen_ * vec4(max_component(diffuse_), max_component(single_scattering(fresnel_, split)), 0,
+                                   max_component(glass_));
     chances_[diffuse_lobe] += 1 - under_sheen_;
     chances_ *= uncoated();
     chances_[coat_lobe] = 1 - uncoated();
@@ -53,28 +56,26 @@ vec2 Bsdf::shape_specular(const Surface& surface, float alpha_floor) {
     return split_sum(v_.z, alpha);
 }
 
-// The metal and the dielectric are shaded apart and mixed. Multiple scattering is diffuse, and the dielectric's body
-// gets what its surface does not reflect.
-void Bsdf::mix_base(const Surface& surface, vec2 split, float ior) {
+// The body's light is diffuse, but for the share that is transmitted.
+void Bsdf::weigh_base(const Surface& surface, vec2 split, float ior) {
     const Material& material = surface.material;
     const vec3 base_color = surface.base_color();
     const vec3 specular_color = material.specular_color * surface.color(Slot::specular_color);
-    Fresnel metal{base_color, vec3(1)};
-    Fresnel dielectric{glm::min(f0_of(ior) * specular_color, 1.0F), vec3(1)};
+    Fresnel metal = fresnel_of(base_color);
+    Fresnel dielectric = fresnel_of(glm::min(f0_of(ior) * specular_color, 1.0F));
     if (material.iridescence > 0) {
-        const ThinFilm film(surface, v_.z);
-        metal = film.cover(metal);
-        dielectric = film.cover(dielectric);
+        const vec2 range = material.iridescence_thickness;
+        const float thickness = glm::mix(range.x, range.y, surface.value(Slot::iridescence_thickness));
+        const float strength = material.iridescence * surface.value(Slot::iridescence);
+        for (Fresnel* base : {&metal, &dielectric})
+            *base = under_thin_film(*base, v_.z, material.iridescence_ior, thickness, strength);
     }
-
-    const float metallic = surface.metallic();
-    const float gloss = (1 - metallic) * material.specular * surface.value(Slot::specular);
-    fresnel_ = {metallic * metal.f0 + gloss * dielectric.f0, metallic * metal.f90 + gloss * dielectric.f90};
-    const vec3 scattered = dielectric.multiple(split);
-    const float body = glm::max(1 - metallic - gloss * max_component(dielectric.single(split) + scattered), 0.0F);
+    const float specular = material.specular * surface.value(Slot::specular);
+    const BaseLobes base = mix_base(base_color, surface.metallic(), specular, metal, dielectric, split);
     const float clear = material.transmission > 0 ? material.transmission * surface.value(Slot::transmission) : 0;
-    diffuse_ = metallic * metal.multiple(split) + gloss * scattered + body * (1 - clear) * base_color;
-    glass_ = body * clear * base_color;
+    fresnel_ = base.F;
+    glass_ = clear * base.body_albedo;
+    diffuse_ = base.diffuse_albedo - glass_;
     if (glass_ != vec3(0)) {
         boundary_ = has_volume(material) ? Boundary::entry(ggx_, ior) : Boundary::thin_wall(ggx_, ior);
     }

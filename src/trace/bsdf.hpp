@@ -3,11 +3,13 @@
 #include <optional>
 
 #include "trace/layers/clearcoat.hpp"
-#include "trace/layers/dispersion.hpp"
 #include "trace/layers/sheen.hpp"
 #include "trace/layers/transmission.hpp"
 
 namespace burnish {
+
+// A path that meets a volume with dispersion goes on as red, green or blue alone.
+constexpr int all_channels = -1;
 
 // The BSDF times the cosine for one direction, in two parts.
 struct Scattering {
@@ -24,7 +26,7 @@ struct Scattering {
 class Bsdf {
 public:
     // No lobe is smoother than `alpha_floor`. `channel` is the colour that a dispersed path carries.
-    explicit Bsdf(const Surface& surface, float alpha_floor = least_alpha, int channel = all_channels);
+    explicit Bsdf(const Surface& surface, float alpha_floor = MIN_ALPHA, int channel = all_channels);
 
     Scattering evaluate(vec3 direction) const;
 
@@ -38,14 +40,14 @@ private:
     enum Lobe { diffuse_lobe, specular_lobe, coat_lobe, glass_lobe };
 
     vec2 shape_specular(const Surface& surface, float alpha_floor);
-    void mix_base(const Surface& surface, vec2 split, float ior);
+    void weigh_base(const Surface& surface, vec2 split, float ior);
     void add_lobes(Scattering& sum, vec3 direction) const;
 
     mat3 frame_;
     vec3 v_;
     vec3 smooth_;
     Ggx ggx_;
-    Fresnel fresnel_;
+    Fresnel fresnel_{};
     vec3 diffuse_{0};  // albedos
     vec3 glass_{0};
     float under_sheen_ = 1;

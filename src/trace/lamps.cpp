@@ -1,27 +1,25 @@
 #include "trace/lamps.hpp"
 
 namespace burnish {
+
+#include "lib/falloff.glsl"
+
 namespace {
 
 float distance_falloff(const Light& light, float d) {
     switch (light.falloff) {
-        case Falloff::physical: return (light.range > 0 ? saturate(1 - square(square(d / light.range))) : 1) / (d * d);
-        case Falloff::polynomial: return 1 / glm::max(glm::dot(light.polynomial, vec3(1, d, d * d)), 1e-12F);
-        case Falloff::linear: return saturate((light.linear.y - d) / glm::max(light.linear.y - light.linear.x, 1e-12F));
+        case Falloff::physical: return physical_falloff(d, light.range > 0 ? 1 / light.range : 0);
+        case Falloff::polynomial: return polynomial_falloff(d, light.polynomial);
+        case Falloff::linear: return linear_falloff(d, light.linear.x, light.linear.y);
         case Falloff::film: break;
     }
-    const float ratio = d / light.film_distance;
-    if (ratio >= 1) return light.film_value * std::pow(ratio, -light.film_exponent);
-    const float k = std::log(light.film_value / light.film_max);
-    return k < 0 ? light.film_max * std::exp(k * std::pow(ratio, -light.film_exponent / k)) : light.film_value;
+    return film_falloff(d, light.film_distance, light.film_value, light.film_max, light.film_exponent);
 }
 
 float cone_falloff(const Light& light, float cosine) {
     const float outer = std::cos(glm::radians(light.outer_angle));
-    if (cosine <= glm::max(outer, 0.0F)) return 0;
-    if (light.cone == Cone::cosine_power) return std::pow(cosine, light.cone_exponent);
-    const float inner = std::cos(glm::radians(light.inner_angle));
-    return std::pow(saturate((cosine - outer) / glm::max(inner - outer, 1e-6F)), light.cone_exponent);
+    if (light.cone == Cone::cosine_power) return cosine_power_cone(cosine, outer, light.cone_exponent);
+    return smooth_cone(cosine, std::cos(glm::radians(light.inner_angle)), outer, light.cone_exponent);
 }
 
 // A sun or a sphere, which fills a cone of directions evenly.

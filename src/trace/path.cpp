@@ -260,7 +260,7 @@ private:
     bool reflected_ = false;
     int depth_ = 0;
     Throughput throughput_;
-    float alpha_floor_ = least_alpha;
+    float alpha_floor_ = MIN_ALPHA;
     int channel_ = all_channels;
     const Material* medium_ = nullptr;
     vec3 radiance_{0};

@@ -1,6 +1,7 @@
 #include "trace/surface.hpp"
 
 #include "trace/bilinear.hpp"
+#include "trace/microfacet.hpp"
 
 namespace burnish {
 
@@ -29,7 +30,7 @@ vec4 Texturing::read(Slot slot) const {
     vec2 uv = map.transform * vec3(uvs.empty() ? vec2(0) : interpolate(uvs) * material.tiling, 1);
     if (map.nearest) uv = (glm::floor(uv * vec2(image.size())) + 0.5F) / vec2(image.size());
 
-    const bool srgb = slot_info(slot).srgb;
+    const bool srgb = slot_info(slot).srgb();
     return filter_bilinear(image.size(), uv, map.wrap_u, map.wrap_v, [&](int x, int y) {
         return srgb ? decode_srgb(image.at(x, y)) : vec4(image.at(x, y)) * (1.0F / 255);
     });
@@ -62,8 +63,8 @@ mat3 Texturing::normal_matrix() const {
     // The cofactors, which need no inverse, of a matrix scaled so that their products stay in range.
     mat3 m(instance.transform);
     m *= 1 / max_component(glm::abs(m[0]) + glm::abs(m[1]) + glm::abs(m[2]));
-    const mat3 cofactors(glm::cross(m[1], m[2]), glm::cross(m[2], m[0]), glm::cross(m[0], m[1]));
-    return glm::dot(m[0], cofactors[0]) < 0 ? -cofactors : cofactors;
+    const mat3 turn = cofactors(m);
+    return glm::dot(m[0], turn[0]) < 0 ? -turn : turn;
 }
 
 vec3 Texturing::face_normal() const {
@@ -80,17 +81,11 @@ Surface::Surface(const Stage& stage, const Hit& hit, vec3 toward_viewer)
       back(glm::dot(face, view) < 0) {
     if (back) face = -face;
     smooth = mesh.normals.empty() ? face : unit_or(normal_matrix() * interpolate(mesh.normals), face);
-    smooth = facing_viewer(glm::dot(smooth, face) < 0 ? -smooth : smooth);
+    smooth = face_viewer(glm::dot(smooth, face) < 0 ? -smooth : smooth, view);
 
     // Rounding errors are a few units in the last place of the instance's largest coordinate.
     clearance_ = 2e-6F * max_component(glm::max(glm::max(-instance.bounds.min, instance.bounds.max),
                                                 glm::abs(vec3(instance.transform[3]))));
-}
-
-vec3 Surface::facing_viewer(vec3 normal) const {
-    constexpr float least_cosine = 0.01F;
-    const float cosine = glm::dot(normal, view);
-    return cosine >= least_cosine ? normal : unit_or(normal + (least_cosine - cosine) * view, view);
 }
 
 mat3 Surface::tangent_frame() const {
@@ -108,7 +103,7 @@ vec3 Surface::mapped_normal(Slot slot, float strength) const {
     if (!material.map(slot) || mesh.tangents.empty()) return smooth;
     const float green = slot == Slot::normal && material.flip_normal_green ? -strength : strength;
     const vec3 local = (2.0F * color(slot) - 1.0F) * vec3(strength, green, 1);
-    return facing_viewer(unit_or(tangent_frame() * vec3(local.x, local.y, glm::max(local.z, 0.0F)), smooth));
+    return face_viewer(unit_or(tangent_frame() * vec3(local.x, local.y, glm::max(local.z, 0.0F)), smooth), view);
 }
 
 // How far the curved surface that the vertex normals imply stands above the flat triangle (after Hanika 2021).

@@ -76,7 +76,6 @@ public:
     vec3 ray_origin(vec3 direction, bool through = false) const;
 
 private:
-    vec3 facing_viewer(vec3 normal) const;
     float bulge() const;
 
     float clearance_;
@@ -84,9 +83,5 @@ private:
 
 // On the stage.
 double triangle_area(const Instance& instance, std::uint32_t triangle);
-
-inline bool has_volume(const Material& material) {
-    return material.transmission > 0 && material.thickness > 0;
-}
 
 }  // namespace burnish

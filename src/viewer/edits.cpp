@@ -6,6 +6,8 @@
 #include "scene/viewpoint.hpp"
 #include "viewer/outline.hpp"
 
+#include "scene/layers.hpp"
+
 namespace burnish {
 namespace {
 
@@ -15,17 +17,18 @@ void make_neutral(Material& material, Slot slot) {
         case Slot::roughness: material.roughness = 1; break;
         case Slot::metallic: material.metallic = 1; break;
         case Slot::emission: material.emission = vec3(1); break;
-        case Slot::transmission: material.transmission = 1; break;
-        case Slot::clearcoat: material.clearcoat = 1; break;
-        case Slot::clearcoat_roughness: material.clearcoat_roughness = 1; break;
-        case Slot::sheen_color: material.sheen_color = vec3(1); break;
-        case Slot::sheen_roughness: material.sheen_roughness = 1; break;
-        case Slot::iridescence: material.iridescence = 1; break;
-        case Slot::anisotropy: material.anisotropy = 1; break;
         case Slot::opacity:
             if (material.alpha_mode == AlphaMode::opaque) material.alpha_mode = AlphaMode::blend;
             break;
         default: break;
+    }
+    // A layer's map multiplies the value of the same name, where that is a share or a colour.
+    for (const Layer& layer : material_layers()) {
+        for (const Layer::Parameter& parameter : layer.parameters) {
+            const Field<Material>& field = parameter.field;
+            if (field.name != slot_info(slot).name || field.max != 1) continue;
+            field.set(material, field.hint == Hint::color ? Value(vec3(1)) : Value(1.0F));
+        }
     }
 }
 

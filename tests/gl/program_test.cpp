@@ -14,13 +14,13 @@ ProgramSpec program_of(std::string main, std::string part = "") {
 
 TEST(Program, DrawsWithIncludesMacrosAndUniforms) {
     ProgramSpec spec = program_of(
-        "#include \"part.glsl\"\n#include \"part.glsl\"\nuniform float green;\nout vec4 c;\n"
-        "void main() { c = vec4(red(), green, BLUE, 1.0); }",
+        "#include \"part.glsl\"\n#include \"part.glsl\"\n#include \"post/encode.glsl\"\nout vec4 c;\n"
+        "void main() { c = vec4(red(), dither, BLUE, 1.0); }",
         "float red() { return 2.0; }");
     spec.defines["BLUE"] = "4.0";
-    const Texture picture({{2, 2}, GL_RGBA32F});
+    const Texture picture({{2, 2}, Format::rgba32f});
     const Program program(spec);
-    program.use().set("green", 3.0F).set("absent", 1.0F);
+    program.use().set(uniforms::Encoding{.dither = 3}).set(uniforms::Bloom{});
     Target({picture}).fill();
     EXPECT_EQ(picture.read().at(1, 1), vec4(2, 3, 4, 1));
     EXPECT_EQ(glGetError(), GLenum(GL_NO_ERROR));
@@ -39,6 +39,27 @@ TEST(Program, OtherDriversLogsAreNamedToo) {
     const ShaderSource source{.files = {"a.frag", "b.glsl"}};
     EXPECT_EQ(name_places("0(10007) : error C1008: x", source), "b.glsl:7: error C1008: x");
     EXPECT_EQ(name_places("ERROR: 0:12: 'x' : undeclared", source), "a.frag:12: 'x' : undeclared");
+}
+
+TEST(Program, CommentsNeverReachTheDriver) {
+    const ProgramSpec spec =
+        program_of("// \xcf\x80\n/* #include \"gone.glsl\"\n \xcf\x80 */ void main() { missing; }");
+    EXPECT_THAT(assemble_shader("main.frag", spec).text, testing::Not(testing::HasSubstr("\xcf")));
+    EXPECT_THAT([&] { Program{spec}; }, fails_with("main.frag:3:"));
+    EXPECT_THAT([] { Program(program_of("\nfloat \xcf\x80;")); }, fails_with("main.frag:2: outside comments"));
+}
+
+TEST(Texture, EachMipIsDrawnWithinItsBaseAndMaximumLevels) {
+    Display::get();
+    Texture texture({.size = ivec2(4), .levels = 3});
+    std::vector<ivec3> seen;
+    texture.draw_mips([&](int level) {
+        ivec3& range = seen.emplace_back(0, level, 0);
+        glGetTexParameteriv(GL_TEXTURE_2D, GL_TEXTURE_BASE_LEVEL, &range.x);
+        glGetTexParameteriv(GL_TEXTURE_2D, GL_TEXTURE_MAX_LEVEL, &range.z);
+        EXPECT_THAT([&] { Target({{texture, (level + 1) % 3}}); }, fails_with("cannot be drawn to"));
+    });
+    EXPECT_THAT(seen, testing::ElementsAre(ivec3(0, 1, 1), ivec3(1, 2, 2)));
 }
 
 TEST(Texture, TooLargeIsRefused) {

@@ -146,7 +146,7 @@ TEST(Glass, RefractsBySnellsLawAndBendsBlueMost) {
     const Shot shot = Rig().add(sheet, material).shot();
     const Surface surface(*shot.stage, {}, view_at(0.6F));
     for (const auto& [channel, ior] : {std::pair(0, 1.475), {1, 1.5}, {2, 1.525}}) {
-        const Scattering refracted = Bsdf(surface, least_alpha, channel).sample({0.01F, 0.5F}, 0.9F);
+        const Scattering refracted = Bsdf(surface, MIN_ALPHA, channel).sample({0.01F, 0.5F}, 0.9F);
         EXPECT_TRUE(refracted.through);
         EXPECT_NEAR(-refracted.direction.x, 0.8 / ior, 1e-3);
     }

@@ -3,8 +3,9 @@
 #include "lib/panorama.glsl"
 
 uniform sampler2D panorama;
-uniform float texel_size;
-uniform int taps;  // along each side of the texel
+layout(std140) uniform Footprint {
+    int taps;  // along each side of the texel
+};
 
 in vec2 uv;
 out vec4 color;
@@ -13,7 +14,7 @@ void main() {
     vec3 sum = vec3(0.0);
     for (int i = 0; i < taps * taps; ++i) {
         vec2 offset = (vec2(i % taps, i / taps) + 0.5) / float(taps) - 0.5;
-        sum += textureLod(panorama, panorama_uv(face_direction(uv + offset * texel_size)), 0.0).rgb;
+        sum += textureLod(panorama, panorama_uv(face_direction(uv + offset * face.texel_size)), 0.0).rgb;
     }
     color = vec4(sum / float(taps * taps), 1.0);
 }

@@ -1,5 +1,5 @@
 // A wide lobe, free of noise: the sum over every texel of a small panorama.
-#include "ibl/prefilter.glsl"
+#include "ibl/lobe.glsl"
 
 uniform sampler2D panorama;
 
@@ -19,7 +19,7 @@ void main() {
         vec4 row = vec4(0.0);
         for (int x = 0; x < size.x; ++x) {
             float NoL = theta.x * n.y + theta.y * dot(phi, n.xz);
-            row += vec4(texelFetch(panorama, ivec2(x, y), 0).rgb, 1.0) * lobe_weight(NoL);
+            row += vec4(texelFetch(panorama, ivec2(x, y), 0).rgb, 1.0) * prefilter_weight(NoL, lobe.alpha2);
             phi = mat2(turn, -turn.y, turn.x) * phi;
         }
         sum += row * theta.y * square(spacing);

@@ -2,7 +2,6 @@
 #include "ibl/cube.glsl"
 
 uniform samplerCube source;
-uniform float texel_size;
 
 in vec2 uv;
 out vec4 color;
@@ -10,8 +9,8 @@ out vec4 color;
 void main() {
     vec4 sum = vec4(0.0);
     for (int i = 0; i < 4; ++i) {
-        vec2 child = uv + (vec2(i & 1, i >> 1) - 0.5) * 0.5 * texel_size;
-        sum += vec4(textureLod(source, face_direction(child), 0.0).rgb, 1.0) * face_density(child);
+        vec2 child = uv + (vec2(i & 1, i >> 1) - 0.5) * 0.5 * face.texel_size;
+        sum += vec4(textureLod(source, face_direction(child), 0.0).rgb, 1.0) * face_jacobian(child);
     }
     color = sum / sum.a;
 }

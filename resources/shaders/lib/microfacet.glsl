@@ -1,74 +1,87 @@
-// The terms of the default Cook-Torrance lobe. alpha is the square of roughness.
-#include "lib/math.glsl"
+// The GGX lobe. alpha is the square of roughness. Functions of vectors work in a frame whose +Z is the normal, with v
+// to the viewer, l to the light and h between them; they take an alpha along each of X and Y.
+#pragma once
+#include "lib/fresnel.glsl"
+
+// A smoother lobe would be lost to rounding.
+constexpr float MIN_ALPHA = 0.002f;
 
 // Walter et al. 2007, given alpha² and sin² of the angle between n and h. Near the peak of a sharp lobe, 1 - (n·h)²
 // has no digits left, so callers take the sine from a cross product.
-float D_GGX(float sin2_nh, float alpha2) {
-    return alpha2 / (PI * square(mix(alpha2, 1.0, sin2_nh)));
-}
+inline float D_GGX(float sin2_nh, float alpha2) { return alpha2 / (PI * square(mix(alpha2, 1.0f, sin2_nh))); }
 
-// The same, convolved with a kernel of variance `blur` (a light's disc, a pixel's normals). Adding the variance to
-// alpha² would also lift GGX's long tail and wrap the highlight in haze, so the added share falls off faster.
-float D_GGX_blurred(float sin2_nh, float alpha2, float blur) {
-    float wide = min(alpha2 + blur, 1.0);
-    float compact = 2.0 * wide / ((1.0 + wide) * mix(wide, 1.0, sin2_nh));
-    return D_GGX(sin2_nh, wide) * mix(compact, 1.0, alpha2 / wide);
-}
-
-float sin2_between(vec3 a, vec3 b) {
+inline float sin2_between(vec3 a, vec3 b) {
     vec3 c = cross(a, b);
     return dot(c, c);
 }
 
-// Heitz 2014: height-correlated G / (4 n·l n·v).
-float V_SmithGGX(float NoV, float NoL, float alpha2) {
-    float masking = NoL * sqrt(mix(NoV * NoV, 1.0, alpha2));
-    float shadowing = NoV * sqrt(mix(NoL * NoL, 1.0, alpha2));
-    return 0.5 / max(masking + shadowing, 1e-7);
+// The same, convolved with a kernel of variance `blur` (a light's disc, a pixel's normals). Adding the variance to
+// alpha² would also lift GGX's long tail and wrap the highlight in haze, so the added share falls off faster.
+inline float D_GGX_blurred(float sin2_nh, float alpha2, float blur) {
+    float wide = min(alpha2 + blur, 1.0f);
+    float compact = 2.0f * wide / ((1.0f + wide) * mix(wide, 1.0f, sin2_nh));
+    return D_GGX(sin2_nh, wide) * mix(compact, 1.0f, alpha2 / wide);
 }
 
-// The reflectance, head on, of a boundary with this ratio of indices.
-float f0_of(float ior) {
-    return square((ior - 1.0) / (ior + 1.0));
+// Burley 2012.
+inline float D_GGX_anisotropic(vec3 h, vec2 alpha) {
+    vec3 stretched = h / vec3(alpha, 1.0f);
+    return 1.0f / (PI * alpha.x * alpha.y * square(dot(stretched, stretched)));
 }
 
-// Schlick 1994.
-vec3 F_Schlick(vec3 f0, float VoH) {
-    return mix(f0, vec3(1.0), pow5(1.0 - VoH));
+// KHR_materials_anisotropy roughens the lobe along X.
+inline vec2 anisotropic_alpha(float alpha, float anisotropy) {
+    return vec2(mix(alpha, 1.0f, square(anisotropy)), alpha);
 }
 
-// Schlick's curve, by its ends.
-struct Fresnel {
-    vec3 f0;
-    vec3 f90;
-};
+// |w.z| (1 + 2Λ), for Smith's Λ. So G1 is 2 w.z / (w.z + this).
+inline float stretched_length(vec3 w, vec2 alpha) { return length(vec3(alpha, 1.0f) * w); }
 
-// The lobe's albedo, from the split sum's A and B.
-vec3 single_scattering(Fresnel F, vec2 AB) {
-    return F.f0 * AB.x + F.f90 * AB.y;
+// Height-correlated G / (4 n·l n·v) (Heitz 2014).
+inline float V_SmithGGX_anisotropic(vec3 v, vec3 l, vec2 alpha) {
+    return 0.5f / max(stretched_length(v, alpha) * l.z + stretched_length(l, alpha) * v.z, 1e-7f);
 }
 
-// Fdez-Agüera 2019: the albedo of every bounce among the microfacets but the first.
-vec3 multiple_scattering(Fresnel F, vec2 AB) {
-    float Em = 1.0 - AB.x - AB.y;
-    vec3 Favg = mix(F.f0, F.f90, 1.0 / 21.0);
-    return Em * single_scattering(F, AB) * Favg / (1.0 - Favg * Em);
+// The same for a round lobe, which needs no frame.
+inline float V_SmithGGX(float NoV, float NoL, float alpha2) {
+    float masking = NoL * sqrt(mix(NoV * NoV, 1.0f, alpha2));
+    float shadowing = NoV * sqrt(mix(NoL * NoL, 1.0f, alpha2));
+    return 0.5f / max(masking + shadowing, 1e-7f);
 }
 
-vec3 multiple_scattering(vec3 f0, vec2 AB) {
-    return multiple_scattering(Fresnel(f0, vec3(1.0)), AB);
-}
-
-// A normal about +Z with density D(h) n·h, from a number in [0, 1) and an angle.
-vec3 sample_GGX(float u, float angle, float alpha2) {
-    float sin2 = alpha2 * u / mix(1.0, alpha2, u);
-    return vec3(sqrt(sin2) * unit_circle(angle), sqrt(1.0 - sin2));
+// A normal whose pdf is D(h) n·h, from a number in [0, 1) and an angle.
+inline vec3 sample_GGX(float u, float angle, float alpha2) {
+    float sin2 = alpha2 * u / mix(1.0f, alpha2, u);
+    return vec3(sqrt(sin2) * unit_circle(angle), sqrt(1.0f - sin2));
 }
 
 // A normal that v can see (Dupuy and Benyoub 2023).
-vec3 sample_visible_GGX(vec3 v, float u, float angle, float alpha) {
-    vec3 stretched = normalize(vec3(alpha * v.xy, v.z));
-    float z = (1.0 - u) * (1.0 + stretched.z) - stretched.z;
-    vec3 h = stretched + vec3(sqrt(saturate(1.0 - z * z)) * unit_circle(angle), z);
-    return normalize(vec3(alpha * h.xy, h.z));
+inline vec3 sample_visible_GGX(vec3 v, float u, float angle, vec2 alpha) {
+    vec3 stretched = normalize(vec3(alpha, 1.0f) * v);
+    float drop = u * (1.0f + stretched.z);
+    vec3 h = stretched + vec3(sqrt(max(drop * (2.0f - drop), 0.0f)) * unit_circle(angle), 1.0f - drop);
+    return normalize(vec3(alpha * vec2(h), max(h.z, 1e-7f)));
+}
+
+inline vec3 sample_visible_GGX(vec3 v, float u, float angle, float alpha) {
+    return sample_visible_GGX(v, u, angle, vec2(alpha));
+}
+
+// The pdf of v mirrored about such a normal. That of the normal itself is 4 v·h times this.
+inline float pdf_GGX_reflection(vec3 v, vec3 h, vec2 alpha) {
+    return 0.5f * D_GGX_anisotropic(h, alpha) / (v.z + stretched_length(v, alpha));
+}
+
+// What such a normal adds to the split sum's A and B (Karis 2013).
+inline vec2 split_sum_sample(vec3 v, vec3 h, vec2 alpha) {
+    vec3 l = reflect(-v, h);
+    float G_over_G1 = 2.0f * V_SmithGGX_anisotropic(v, l, alpha) * l.z * (v.z + stretched_length(v, alpha));
+    float B = pow5(1.0f - saturate(dot(v, h)));
+    return l.z > 0.0f ? vec2(1.0f - B, B) * G_over_G1 : vec2(0.0f);
+}
+
+// Bends a shading normal until the viewer is just above its horizon; from below it, the surface would be black.
+inline vec3 face_viewer(vec3 n, vec3 v) {
+    const float least_cosine = 0.01f;
+    return normalize(n + v * max(least_cosine - dot(n, v), 0.0f));
 }

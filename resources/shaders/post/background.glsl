@@ -1,16 +1,18 @@
 // What lies behind the surfaces: the sky, if there is one, and the ground's shadows. Alpha is premultiplied.
-#include "lib/camera.glsl"
+#include "common/camera.glsl"
 #include "lib/panorama.glsl"
 
-uniform sampler2D sky;
-uniform mat3 sky_from_stage;
-uniform float sky_scale;
+layout(std140) uniform Sky {
+    mat3 from_stage;
+    float scale;  // from a texel to exposed radiance
+} sky;
+uniform sampler2D sky_map;
 uniform sampler2D ground_shade;
 
 // The ray is in the panorama's frame.
 vec4 read_sky(vec3 ray) {
 #ifdef SKY
-    return vec4(sky_scale * textureLod(sky, panorama_uv(ray), 0.0).rgb, 1.0);
+    return vec4(sky.scale * textureLod(sky_map, panorama_uv(ray), 0.0).rgb, 1.0);
 #else
     return vec4(0.0);
 #endif
@@ -24,7 +26,7 @@ vec4 shade_ground(vec4 color, vec2 uv) {
 }
 
 vec4 sky_along(vec3 direction) {
-    return read_sky(sky_from_stage * direction);
+    return read_sky(sky.from_stage * direction);
 }
 
 vec4 background(vec2 uv) {

@@ -1,6 +1,7 @@
 // One axis of a Gaussian. Its weights are a row of Pascal's triangle, which falls to nearly nothing at the ends.
+#include "common/blur_axis.glsl"
+
 uniform sampler2D source;
-uniform ivec2 axis;
 
 out vec4 color;
 

@@ -5,7 +5,9 @@
 // A sun is so bright that its glow would reach the square edge of the blur at full strength.
 const float BRIGHTEST_GLOW = 100.0;
 
-uniform float threshold;
+layout(std140) uniform Bloom {
+    float threshold;
+};
 
 in vec2 uv;
 in vec3 sky_ray;

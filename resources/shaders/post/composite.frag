@@ -1,20 +1,34 @@
 // Resolve, sky, bloom and tone map in one pass. Each sample is tone mapped before the mean is taken: otherwise a pixel
 // that a bright edge barely touches would be white.
+#include "generated/enums.glsl"
+#include "lib/tone_maps.glsl"
 #include "post/background.glsl"
 #include "post/encode.glsl"
 #include "post/surfaces.glsl"
-#include "post/tone_maps.glsl"
 
 uniform sampler2D bloom;
-uniform float bloom_scale;
-uniform vec4 matte;  // a plain background: it is a picked colour, so it is not tone mapped
+layout(std140) uniform Composite {
+    vec4 matte;  // a plain background: it is a picked colour, so it is not tone mapped
+    float bloom_scale;
+    float white_point;
+};
 
 in vec2 uv;
 in vec3 sky_ray;
 out vec4 color;
 
+vec3 tone_map(vec3 c) {
+    c = min(c, HALF_MAX);
+    if (TONE_MAP == TONE_MAP_NEUTRAL) c = tone_map_neutral(c);
+    if (TONE_MAP == TONE_MAP_AGX) c = tone_map_agx(c);
+    if (TONE_MAP == TONE_MAP_ACES) c = tone_map_aces(c);
+    if (TONE_MAP == TONE_MAP_REINHARD) c = tone_map_reinhard(c, white_point);
+    if (TONE_MAP == TONE_MAP_EXPONENTIAL) c = tone_map_exponential(c);
+    return saturate(c);
+}
+
 // `empty` is what the glow makes of nothing.
-vec4 develop(vec4 radiance, vec3 glow, vec4 empty) {
+vec4 post_process(vec4 radiance, vec3 glow, vec4 empty) {
 #if defined(GLOW_ONLY) && defined(LINEAR)
     return vec4(glow, 1.0);
 #elif defined(GLOW_ONLY)
@@ -39,7 +53,9 @@ void main() {
 
     vec4 behind = shade_ground(read_sky(sky_ray), uv);
     color = vec4(0.0);
-    for (int i = 0; i < SAMPLES; ++i) color += develop(over(read_sample(ivec2(gl_FragCoord.xy), i), behind), glow, empty);
+    for (int i = 0; i < SAMPLES; ++i) {
+        color += post_process(over(read_sample(ivec2(gl_FragCoord.xy), i), behind), glow, empty);
+    }
     color /= float(SAMPLES);
 #ifndef SKY
     color = over(color, matte);

@@ -1,9 +1,11 @@
 // From the display's linear light, premultiplied, to what an 8-bit file holds.
 #include "lib/math.glsl"
-#include "lib/srgb.glsl"
+#include "lib/color.glsl"
 
-uniform float inverse_gamma;
-uniform float dither;  // in levels
+layout(std140) uniform Encoding {
+    float inverse_gamma;
+    float dither;  // in levels
+};
 
 vec4 encode(vec4 color) {
     vec3 c = clamp(color.rgb / max(color.a, 1e-6), 1e-20, 1.0);

@@ -1,5 +1,5 @@
 // A precomputed map, fitted whole into the picture: the BRDF table, or one light's SHADOW_MAP.
-#include "lib/camera.glsl"
+#include "common/camera.glsl"
 #include "surface/shadow_map.glsl"
 
 uniform sampler2D brdf_table;
@@ -16,7 +16,7 @@ vec2 fit(vec2 shape) {
 void main() {
 #ifdef SHADOW_MAP
     const Kind kind = SHADOW_MAP;
-    vec2 shape = kind.projection == CUBE_MAP ? vec2(3.0, 2.0) : vec2(1.0);
+    vec2 shape = kind.projection == SHADOW_CUBE ? vec2(3.0, 2.0) : vec2(1.0);
     vec2 p = fit(shape);
     ShadowMap map = shadow_maps[kind.shadow];
     vec2 range = warped_range(kind);

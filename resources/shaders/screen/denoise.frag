@@ -1,12 +1,12 @@
 // One axis of the blur that removes the sampling pattern, kept to one surface. The LAST adds the traced light.
+#include "common/blur_axis.glsl"
 #include "lib/math.glsl"
-#include "screen/bounce_volume.glsl"
+#include "screen/irradiance_volume.glsl"
 #include "screen/pattern.glsl"
 #include "screen/texels.glsl"
 
 uniform sampler2D noisy_occlusion;
 uniform sampler2D noisy_shadows;
-uniform ivec2 axis;
 
 layout(location = 0) out float occlusion;
 layout(location = 1) out vec4 shadows;
@@ -32,7 +32,7 @@ void main() {
     occlusion /= total;
     shadows /= total;
 #ifdef LAST
-    bounce = read_bounce_volume(center.position, center.normal);
+    bounce = read_irradiance_volume(center.position, center.normal);
     // Both see the nearest blockers, so the screen adds only what it finds beyond the traced occlusion.
     occlusion = saturate(occlusion / max(bounce.a, 1e-3));
 #endif

@@ -1,14 +1,16 @@
 // The share of its light that the ground loses: r is what needs no blur, g what does. The ground hides nothing, for it
 // lies under the whole stage, so it needs no geometry.
-#include "lib/camera.glsl"
-#include "screen/bounce_volume.glsl"
+#include "common/camera.glsl"
+#include "screen/irradiance_volume.glsl"
 #include "screen/pattern.glsl"
 #include "surface/environment.glsl"
 #include "surface/shadows.glsl"
 
 const vec3 UP = vec3(0.0, 1.0, 0.0);
 
-uniform vec2 ground_fade;  // where it starts and ends
+layout(std140) uniform Ground {
+    vec2 ground_fade;  // where it starts and ends
+};
 
 in vec2 uv;
 out vec2 shade;
@@ -29,7 +31,7 @@ void main() {
     if (start.y < stage_min.y || ray.y >= 0.0 || away > ground_fade.y) discard;
 
     // The volume ends where the fade starts, so its occlusion fades out before.
-    float blocked = (1.0 - read_bounce_volume(position, UP).a) * (1.0 - smoothstep(0.6, 1.0, away / ground_fade.x));
+    float blocked = (1.0 - read_irradiance_volume(position, UP).a) * (1.0 - smoothstep(0.6, 1.0, away / ground_fade.x));
     vec3 sum = luminance(irradiance(UP)) * vec3(blocked, 0.0, 1.0);
 #define RUN(first, end, kind) for (int i = first; i < end; ++i) sum += weigh_light(position, lights[i], kind);
     LIGHT_RUNS

@@ -4,7 +4,9 @@
 
 const int GTAO_STEPS = 5;
 
-uniform float occlusion_radius;
+layout(std140) uniform Occlusion {
+    float occlusion_radius;
+};
 
 // The cosine of the angle from v to the highest thing along a direction of the screen.
 float find_horizon(Texel center, vec3 v, vec2 reach, float lowest, float noise) {

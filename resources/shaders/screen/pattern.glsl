@@ -1,5 +1,5 @@
 // Noise that repeats every 4 pixels each way, so that a blur of that width removes all of it.
-uniform vec2 noise_offset;
+#include "common/camera.glsl"
 
 // The weights of such a blur, from -2 to 2.
 float pattern_weight(int offset) {
@@ -11,5 +11,5 @@ vec2 pattern_noise() {
     ivec2 p = ivec2(gl_FragCoord.xy) & 3;
     int q = p.x ^ p.y;
     int index = (q & 1) << 3 | (p.y & 1) << 2 | (q & 2) | p.y >> 1;
-    return fract((vec2(index, index * 7) + 0.5) / 16.0 + noise_offset);
+    return fract((vec2(index, index * 7) + 0.5) / 16.0 + camera.noise_offset);
 }

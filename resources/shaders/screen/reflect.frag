@@ -6,9 +6,10 @@
 const int STEPS = 24;
 const int REFINEMENTS = 5;
 
-uniform float reach;      // the longest ray
-uniform float thickness;  // that a surface is taken to have
-uniform mat4 stage_to_clip;
+layout(std140) uniform RayMarch {
+    float reach;      // the longest ray
+    float thickness;  // that a surface is taken to have
+};
 
 out vec4 color;
 
@@ -16,7 +17,7 @@ out vec4 color;
 vec4 near_end, far_end;
 
 vec4 project(vec3 position) {
-    vec4 clip = stage_to_clip * vec4(position, 1.0);
+    vec4 clip = camera.stage_to_clip * vec4(position, 1.0);
     return vec4(0.5 * (clip.xy + clip.w), depth_of(position), 1.0) / clip.w;
 }
 

@@ -1,4 +1,4 @@
-#include "lib/camera.glsl"
+#include "common/camera.glsl"
 
 uniform sampler2D screen_geometry;
 

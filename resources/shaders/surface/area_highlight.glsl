@@ -4,12 +4,8 @@
 // (Heitz 2018). So the share of the lobe that a light covers is the form factor of its outline, carried over to half
 // vectors and stretched. This is the idea of Heitz et al. 2016, but the distribution is exact and needs no fitted table;
 // what is approximate is the outline, whose edges bend on the way and are followed by a polygon.
+#include "lib/microfacet.glsl"
 #include "surface/incident.glsl"
-
-// Smith's G1 for GGX is 2 z / (z + this), for a direction in the surface's frame.
-float stretched_length(vec3 direction, vec2 alpha) {
-    return length(vec3(alpha, 1.0) * direction);
-}
 
 #ifdef AREA_LIGHTS
 const int OUTLINE_POINTS = 16;
@@ -57,7 +53,7 @@ Incident focus_light(Incident light, mat3 frame, vec3 view, vec2 alpha) {
     vec3 l = reflect(-v, h);
     float reach = stretched_length(v, alpha);
     float covered = 2.0 * abs(dot(form, v * vec3(alpha, 1.0))) / (reach + v.z);
-    float density = square(square(stretched_length(middle, alpha))) / (2.0 * PI * alpha.x * alpha.y * (reach + v.z));
+    float pdf = square(square(stretched_length(middle, alpha))) / (2.0 * PI * alpha.x * alpha.y * (reach + v.z));
 
     // Light from all over a wide lobe is lower on average than its middle, and so more of it is masked.
     float z = max(l.z, 1e-4);
@@ -66,7 +62,7 @@ Incident focus_light(Incident light, mat3 frame, vec3 view, vec2 alpha) {
     float masking = (reach + v.z * lambda.x) / (reach + v.z * lambda.y);
 
     // The bound stops a light that is below the horizon, whose flattened outline still has some area.
-    float strength = masking * covered / (density * PI * max(square(light.size), 1e-20));
+    float strength = masking * covered / (pdf * PI * max(square(light.size), 1e-20));
     strength = min(strength, 2.0 * soft_cosine(frame[2], light) / z);
     return Incident(frame * l, light.irradiance * strength, 0.0, light.sharp, FOCUSED, light.distance, light.panel);
 }

@@ -1,7 +1,9 @@
 // The baked light of the environment, and how occlusion changes it.
+#include "lib/prefilter.glsl"
 #include "surface/surface.glsl"
+#include REFLECTIONS  // the file, if any, whose reflect_scene() puts other objects into reflections
 
-uniform struct Environment {
+layout(std140) uniform Environment {
     mat3 from_stage;
     float scale;
     float last_level;
@@ -18,7 +20,7 @@ vec3 irradiance(vec3 n) {
 
 // The smoothest surfaces are mirrors, whatever floor their alpha has.
 float prefiltered_level(float roughness) {
-    return environment.last_level * roughness * (2.0 - roughness) * saturate(square(roughness) / MIN_ALPHA - 1.0);
+    return roughness_to_level(roughness, environment.last_level) * saturate(square(roughness) / MIN_ALPHA - 1.0);
 }
 
 vec3 prefiltered_at(vec3 direction, float level) {
@@ -58,19 +60,11 @@ float specular_occlusion(float NoV, float ao, float alpha) {
 vec3 diffuse_light(vec3 n, vec3 albedo, Ambient ambient) {
     vec3 light = ambient.visibility * irradiance(n) + ambient.bounce;
     // Where other objects block the sky, the crease is likely theirs: a dark block on a white floor returns little.
-    vec3 walls = (ambient.bounce + 0.05 * albedo * light) / max((1.05 - ambient.visibility) * light, 1e-20);
+    const float OWN_WALLS = 0.05;  // the occlusion under which the surface's own albedo takes over
+    vec3 walls = (ambient.bounce + OWN_WALLS * albedo * light)
+                 / max((1.0 + OWN_WALLS - ambient.visibility) * light, 1e-20);
     return ambient.detail < 1.0 ? light * multi_bounce(ambient.detail, min(walls, 1.0)) : light;
 }
-
-// A rough lobe sees too much for a blurred picture to stand for it; the occlusion alone does better.
-float mirror_trust(float alpha) {
-    return 1.0 - smoothstep(0.15, 0.4, alpha);
-}
-
-// MIRROR is the file, if any, whose mirror_scene() puts other objects into reflections.
-#ifndef VERTEX_STAGE
-#include MIRROR
-#endif
 
 // What a white lobe would show. Where it is blocked by nothing that is mirrored, it sees the blockers' mean radiance.
 vec3 specular_light(vec3 n, vec3 v, float roughness, Ambient ambient) {
@@ -79,10 +73,11 @@ vec3 specular_light(vec3 n, vec3 v, float roughness, Ambient ambient) {
     vec3 axis = lobe_axis(n, v, roughness);
     vec3 sky = prefiltered_at(axis, prefiltered_level(slanted_roughness(NoV, roughness)));
 #ifdef OCCLUSION
-    vec3 blockers = ambient.bounce / max(1.0 - ambient.visibility, 0.02);
+    const float LEAST_BLOCKED = 0.02;  // below this, the quotient would be mostly noise
+    vec3 blockers = ambient.bounce / max(1.0 - ambient.visibility, LEAST_BLOCKED);
     vec3 light = mix(blockers, sky, specular_occlusion(NoV, ambient.visibility, alpha));
-#if defined(MIRROR) && !defined(VERTEX_STAGE)
-    light = mirror_scene(sky, light, axis, alpha);
+#if defined(REFLECTIONS) && !defined(VERTEX_STAGE)
+    light = reflect_scene(sky, light, axis, alpha);
 #endif
     return light * specular_occlusion(NoV, ambient.detail, alpha);
 #else

@@ -1,11 +1,11 @@
 // Lights each vertex. The screen's occlusion is for the fragment stage to apply.
-#undef SCREEN_LIGHT
 #include "surface/place.glsl"
 #include "surface/read_surface.glsl"
 #include "surface/shade.glsl"
 
 void main() {
     place_vertex();
+    read_maps();
     for (int i = 0; i < 4; ++i) {
         Surface s = read_surface(interpolated_normal(), i < 2 ? 1.0 : -1.0);
         s.base_color = material.base_color * float(i % 2);

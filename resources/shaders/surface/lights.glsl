@@ -1,11 +1,8 @@
 // The lights, and what each sends to a point.
+#include "generated/enums.glsl"
+#include "lib/falloff.glsl"
+#include "lib/limits.glsl"
 #include "surface/surface.glsl"
-
-// These follow the C++ enumerations.
-const int POINT = 0, DIRECTIONAL = 1, SPOT = 2, SPHERE = 3, RECTANGLE = 4;
-const int PHYSICAL = 0, POLYNOMIAL = 1, LINEAR = 2, FILM = 3;
-const int SMOOTH_CONE = 0, COSINE_POWER = 1;
-const int NO_SHADOW = 0, PARALLEL_MAP = 1, PERSPECTIVE_MAP = 2, CUBE_MAP = 3;
 
 struct Light {
     vec3 position;
@@ -13,10 +10,10 @@ struct Light {
     vec3 direction;
     float sharp;  // see Incident
     vec3 intensity;
-    vec4 falloff;
-    vec4 cone;  // cos outer, 1 / (cos inner - cos outer), exponent
-    vec4 half_width;
-    vec4 half_height;
+    vec4 falloff;  // the parameters of its kind
+    vec3 cone;     // cos inner, cos outer, exponent
+    vec3 half_width;
+    vec3 half_height;
 };
 
 layout(std140) uniform Lights {
@@ -35,26 +32,21 @@ struct Kind {
     int channel;  // where the occlusion pass has left its shadow, or -1
 };
 
-float distance_falloff(int kind, vec4 p, float d2) {
-    float d = sqrt(d2);
-    if (kind == POLYNOMIAL) return 1.0 / max(p.x + p.y * d + p.z * d2, 1e-12);
-    if (kind == LINEAR) return saturate((p.x - d) * p.y);
-    if (kind == FILM) {
-        float k = min(log(p.y / p.z), -1e-4);
-        return d < p.x ? p.z * exp(k * pow(d / p.x, -p.w / k)) : p.y * pow(p.x / d, p.w);
-    }
-    return saturate(1.0 - square(d2 * p.x)) / d2;  // glTF's window; p.x is 1 / range²
+float distance_falloff(int kind, vec4 p, float d) {
+    if (kind == FALLOFF_POLYNOMIAL) return polynomial_falloff(d, p.xyz);
+    if (kind == FALLOFF_LINEAR) return linear_falloff(d, p.x, p.y);
+    if (kind == FALLOFF_FILM) return film_falloff(d, p.x, p.y, p.z, p.w);
+    return physical_falloff(d, p.x);
 }
 
-float cone_falloff(int kind, vec4 p, float cosine) {
-    float base = kind == SMOOTH_CONE ? min((cosine - p.x) * p.y, 1.0) : cosine;
-    return cosine > p.x ? pow(max(base, 1e-9), p.z) : 0.0;
+float cone_falloff(int kind, vec3 p, float cosine) {
+    return kind == CONE_SMOOTH ? smooth_cone(cosine, p.x, p.y, p.z) : cosine_power_cone(cosine, p.y, p.z);
 }
 
 #ifdef AREA_LIGHTS
 // Its direction and size are those of the ball that would light a surface alike, whichever way that faces.
 Incident panel_light(Light light, vec3 offset) {
-    mat3 panel = mat3(offset, light.half_width.xyz, light.half_height.xyz);
+    mat3 panel = mat3(offset, light.half_width, light.half_height);
     vec3 form = vec3(0.0);
     for (int i = 0; i < 4; ++i) {
         form += edge_integral(safe_normalize(panel_corner(panel, i)), safe_normalize(panel_corner(panel, i + 1)));
@@ -66,19 +58,19 @@ Incident panel_light(Light light, vec3 offset) {
 #endif
 
 Incident incident_from(Light light, Kind kind, vec3 position) {
-    if (kind.type == DIRECTIONAL) return distant_light(-light.direction, light.intensity, light.radius, light.sharp);
+    if (kind.type == LIGHT_DIRECTIONAL) return distant_light(-light.direction, light.intensity, light.radius, light.sharp);
     vec3 offset = light.position - position;
 #ifdef AREA_LIGHTS
-    if (kind.type == RECTANGLE) return panel_light(light, offset);
+    if (kind.type == LIGHT_RECTANGLE) return panel_light(light, offset);
 #endif
 
     float d2 = max(dot(offset, offset), 1e-20);
     vec3 l = offset * inversesqrt(d2);
-    if (kind.type == SPHERE) {
+    if (kind.type == LIGHT_SPHERE) {
         d2 = max(d2, square(light.radius));
         return Incident(l, light.intensity / d2, light.radius * inversesqrt(d2), -1.0, BALL, sqrt(d2), mat3(0.0));
     }
-    float strength = distance_falloff(kind.falloff, light.falloff, d2);
-    if (kind.type == SPOT) strength *= cone_falloff(kind.cone, light.cone, -dot(l, light.direction));
+    float strength = distance_falloff(kind.falloff, light.falloff, sqrt(d2));
+    if (kind.type == LIGHT_SPOT) strength *= cone_falloff(kind.cone, light.cone, -dot(l, light.direction));
     return Incident(l, light.intensity * strength, 0.0, -1.0, SMALL, sqrt(d2), mat3(0.0));
 }

@@ -1,4 +1,5 @@
 // Puts one vertex of one instance on the stage.
+#include "common/camera.glsl"
 #include "lib/math.glsl"
 #include "surface/vertex.glsl"
 
@@ -10,20 +11,17 @@ layout(location = 4) in vec2 mesh_uv1;
 layout(location = 5) in vec4 mesh_color;
 layout(location = 6) in mat3x4 instance_rows;
 
-uniform mat4 stage_to_clip;
-
 void place_vertex() {
     mat3 m = transpose(mat3(instance_rows));
-    mat3 cofactors = mat3(cross(m[1], m[2]), cross(m[2], m[0]), cross(m[0], m[1]));
-    float volume = dot(m[0], cofactors[0]);
+    float volume = dot(m[0], cofactors(m)[0]);
     float mirror = volume < 0.0 ? -1.0 : 1.0;
 
     vertex_position = vec4(mesh_position, 1.0) * instance_rows;
-    vertex_normal = safe_normalize(cofactors * mesh_normal) * mirror;
+    vertex_normal = safe_normalize(cofactors(m) * mesh_normal) * mirror;
     vertex_tangent = vec4(safe_normalize(m * mesh_tangent.xyz), mesh_tangent.w * mirror);
     vertex_uv0 = mesh_uv0;
     vertex_uv1 = mesh_uv1;
     vertex_color = mesh_color;
     vertex_scale = pow(abs(volume), 1.0 / 3.0);
-    gl_Position = stage_to_clip * vec4(vertex_position, 1.0);
+    gl_Position = camera.stage_to_clip * vec4(vertex_position, 1.0);
 }

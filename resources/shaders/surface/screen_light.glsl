@@ -1,5 +1,6 @@
 // Reads what the occlusion pass found, at half size, for this pixel.
-#include "lib/camera.glsl"
+#include "common/camera.glsl"
+#include "screen/irradiance_volume.glsl"
 #include "surface/surface.glsl"
 
 struct ScreenLight {
@@ -7,7 +8,7 @@ struct ScreenLight {
     vec4 shadows;
 };
 
-#ifdef SCREEN_LIGHT
+#if defined(SCREEN_LIGHT) && !defined(VERTEX_STAGE)
 uniform sampler2D screen_geometry;  // normal and depth
 uniform sampler2D screen_occlusion;
 uniform sampler2D screen_bounce;
@@ -35,12 +36,12 @@ vec2 upsampling_uv(Surface s) {
 
 ScreenLight read_screen_light(Surface s) {
     ScreenLight light = ScreenLight(Ambient(1.0, vec3(0.0), s.occlusion), vec4(1.0));
-#ifdef SCREEN_LIGHT
+#if defined(SCREEN_LIGHT) && !defined(VERTEX_STAGE)
     vec2 uv = upsampling_uv(s);
     light.shadows = textureLod(screen_shadows, uv, 0.0);
     vec4 traced = textureLod(screen_bounce, uv, 0.0);
     float detail = min(s.occlusion, textureLod(screen_occlusion, uv, 0.0).r);
-    light.ambient = Ambient(traced.a, bounce_scale * traced.rgb, detail);
+    light.ambient = Ambient(traced.a, irradiance_volume.unit * traced.rgb, detail);
 #endif
     return light;
 }

@@ -1,7 +1,7 @@
 // Sums the light that a surface reflects. MODEL is a file in models/, which defines:
 //   struct Model;  Model prepare_model(Surface);
 //   vec3 reflect_light(Surface, Model, Incident);  vec3 reflect_ambient(Surface, Model, Ambient);
-// A model whose lights do not add up defines VOTING, with vote() and count_votes().
+// With VOTING, the lights do not add up, and the model also defines vote() and count_votes().
 #include "surface/material.glsl"
 #include "surface/screen_light.glsl"
 #include "surface/shadows.glsl"
@@ -28,7 +28,7 @@ Reflected shade(Surface s, ScreenLight screen, vec2 noise) {
 #else
 
 float find_visibility(Surface s, Light light, Kind kind, vec3 l, vec4 screen_shadows, vec2 noise) {
-#ifdef SCREEN_LIGHT
+#if defined(SCREEN_LIGHT) && !defined(VERTEX_STAGE)
     if (kind.channel >= 0) return screen_shadows[max(kind.channel, 0)];
 #endif
     return light_visibility(light, kind, s.position + mesh_slack() * s.normal, s.normal, l, noise);

@@ -11,6 +11,8 @@ struct ShadowMap {
 };
 
 layout(std140) uniform ShadowMaps {
+    vec3 stage_min;
+    vec3 stage_max;
     ShadowMap shadow_maps[MAX_SHADOWS];
 };
 
@@ -24,7 +26,7 @@ struct ShadowPoint {
 
 ShadowPoint project_shadow(Kind kind, vec3 p) {
     vec2 corner = vec2(0.0);
-    if (kind.projection == CUBE_MAP) {
+    if (kind.projection == SHADOW_CUBE) {
         // The six faces lie in one layer: a column for each axis, a row for each sign.
         vec3 a = abs(p);
         corner.x = a.x >= max(a.y, a.z) ? 0.0 : a.y >= a.z ? 1.0 : 2.0;
@@ -32,14 +34,14 @@ ShadowPoint project_shadow(Kind kind, vec3 p) {
         corner.y = float(p.z < 0.0);
         p.z = abs(p.z);
     }
-    vec2 xy = p.xy * shadow_maps[kind.shadow].scale / (kind.projection == PARALLEL_MAP ? 1.0 : max(p.z, 1e-20));
+    vec2 xy = p.xy * shadow_maps[kind.shadow].scale / (kind.projection == SHADOW_PARALLEL ? 1.0 : max(p.z, 1e-20));
     // A face has a margin that nothing is looked up in, so filtering never crosses to the next.
     return ShadowPoint((corner + 0.5 + 0.5 * clamp(xy, -SHADOW_EDGE, SHADOW_EDGE)) * shadow_maps[kind.shadow].tile, p.z);
 }
 
 // Shadow maps hold the depth that the projection gives: linear in z, or in 1/z.
 float warp_depth(Kind kind, float z) {
-    return kind.projection == PARALLEL_MAP ? z : 1.0 / max(z, 1e-20);
+    return kind.projection == SHADOW_PARALLEL ? z : 1.0 / max(z, 1e-20);
 }
 
 vec2 warped_range(Kind kind) {
@@ -60,5 +62,5 @@ float blocker_distance(Kind kind, vec3 p) {
     vec2 range = warped_range(kind);
     float depth = textureLod(shadow_depths, vec3(point.uv, kind.shadow), 0.0).r;
     float gap = point.z - warp_depth(kind, mix(range.x, range.y, depth));
-    return depth == 1.0 ? -1e30 : kind.projection == PARALLEL_MAP ? gap : gap * length(p) / point.z;
+    return depth == 1.0 ? -1e30 : kind.projection == SHADOW_PARALLEL ? gap : gap * length(p) / point.z;
 }

@@ -1,9 +1,6 @@
 // Filtered shadows. Every length is in texels of the map or in the light's own size, so any scale of model works.
 #include "surface/shadow_map.glsl"
 
-uniform vec3 stage_min;
-uniform vec3 stage_max;
-
 // A lit point in its light's space.
 struct Receiver {
     vec3 p;
@@ -15,7 +12,7 @@ struct Receiver {
 Receiver make_receiver(Kind kind, vec3 position, vec3 normal) {
     mat4 to_light = shadow_maps[kind.shadow].from_stage;
     vec3 n = mat3(to_light) * normal;
-    bool parallel = kind.projection == PARALLEL_MAP;
+    bool parallel = kind.projection == SHADOW_PARALLEL;
 
     Receiver r;
     r.p = (to_light * vec4(position, 1.0)).xyz;
@@ -44,7 +41,7 @@ float sharp_shadow(Kind kind, Receiver r) {
 
 // The radius of the penumbra that a caster throws from this far before the receiver.
 float penumbra(Light light, Kind kind, Receiver r, float gap) {
-    if (kind.type == DIRECTIONAL) return gap * light.radius * inversesqrt(1.0 - square(light.radius));
+    if (kind.type == LIGHT_DIRECTIONAL) return gap * light.radius * inversesqrt(1.0 - square(light.radius));
     return light.radius * gap / max(length(r.p) - gap, 0.3 * length(r.p));
 }
 
@@ -64,7 +61,7 @@ float soft_shadow(Light light, Kind kind, Receiver r, float farthest, vec2 noise
         // The taps crowd at the middle, where the close casters that sharpen a shadow are.
         float radius = search * square((float(i) + noise.y) / float(SHADOW_TAPS));
         float gap = blocker_distance(kind, r.p + r.frame * vec3(radius * spoke, 0.0));
-        if (gap > surface_rise(r, radius * spoke) && penumbra(light, kind, r, gap) > 0.7 * radius) gaps += vec2(gap, 1.0);
+        if (gap > surface_rise(r, radius * spoke) && penumbra(light, kind, r, gap) > 0.7 * radius) gaps += vec2(gap, 1);
     }
     float gap = gaps.x / max(gaps.y, 1.0);
     float width = max(penumbra(light, kind, r, gap), r.texel);
@@ -81,7 +78,7 @@ float soft_shadow(Light light, Kind kind, Receiver r, float farthest, vec2 noise
 }
 
 float light_visibility(Light light, Kind kind, vec3 position, vec3 normal, vec3 l, vec2 noise) {
-    if (kind.projection == NO_SHADOW) return 1.0;
+    if (kind.projection == SHADOW_NONE) return 1.0;
     Receiver r = make_receiver(kind, position, normal);
     if (!kind.soft) return sharp_shadow(kind, r);
     return soft_shadow(light, kind, r, distance_out_of_stage(position, l), noise);

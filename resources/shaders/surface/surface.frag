@@ -4,9 +4,9 @@
 #include "surface/views.glsl"
 #include "transparent/slice.glsl"
 
-uniform float exposure;
-uniform float brightest;  // that the target can hold
-uniform vec2 noise_offset;
+layout(std140) uniform SurfaceTarget {
+    float brightest;  // that it can hold
+} surface_target;
 
 layout(location = 0, index = 0) out vec4 color;
 #ifdef SEE_THROUGH
@@ -14,27 +14,37 @@ layout(location = 0, index = 0) out vec4 color;
 layout(location = 0, index = 1) out vec4 kept;
 #endif
 
-void main() {
-    Surface s = read_surface(interpolated_normal(), gl_FrontFacing ? 1.0 : -1.0);
+void discard_hidden(Surface s) {
     apply_mask(s.opacity);
     keep_to_slice();
+}
+
+void main() {
+    read_maps();
+    Surface s = read_surface(interpolated_normal(), gl_FrontFacing ? 1.0 : -1.0);
+#ifndef VOTING
+    discard_hidden(s);
+#endif
 
     ScreenLight screen = read_screen_light(s);
-    vec2 noise = fract(vec2(gradient_noise(gl_FragCoord.xy), gradient_noise(gl_FragCoord.yx)) + noise_offset);
+    vec2 noise = fract(vec2(gradient_noise(gl_FragCoord.xy), gradient_noise(gl_FragCoord.yx)) + camera.noise_offset);
 #ifdef UNLIT
     Reflected light = Reflected(s.base_color, vec3(0.0));
 #else
     Reflected light = shade(s, screen, noise);
 #endif
+#ifdef VOTING
+    discard_hidden(s);  // only now, as counting the votes takes a derivative
+#endif
     float alpha = 1.0;
 #ifdef REFRACTS
     if (VIEW == VIEW_FINAL || VIEW == VIEW_INDIRECT || VIEW == VIEW_BLOOM) {
-        vec4 seen = look_through(s, screen.ambient, light.direct + light.indirect, exposure);
+        vec4 seen = look_through(s, screen.ambient, light.direct + light.indirect);
         light.indirect += seen.rgb;
         alpha = seen.a;
     }
 #endif
-    color = vec4(clamp(exposure * show_view(s, screen, light), 0.0, brightest), alpha);
+    color = vec4(clamp(camera.exposure * show_view(s, screen, light), 0.0, surface_target.brightest), alpha);
 #ifdef SEE_THROUGH
     color *= coverage(s.opacity);
     kept = vec4(1.0 - coverage(s.opacity));

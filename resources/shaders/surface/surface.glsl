@@ -1,21 +1,6 @@
 // All that the shading models know of one point.
 #include "surface/area_highlight.glsl"
 
-// glTF's layers, with their maps applied.
-struct Layers {
-    float clearcoat;
-    float clearcoat_alpha;
-    vec3 clearcoat_n;
-    vec3 sheen_color;
-    float sheen_roughness;
-    float transmission;
-    float thickness;  // on the stage
-    float iridescence;
-    float film_thickness;  // in nanometres
-    float anisotropy;
-    vec3 grain;  // the direction in which it is rougher
-};
-
 struct Surface {
     vec3 position;
     vec3 normal;  // before any normal map, on the side that is seen
@@ -34,9 +19,6 @@ struct Surface {
     float specular;  // scales the dielectric's whole reflection
     float occlusion;
     vec3 emission;
-#ifdef LAYERS
-    Layers layers;
-#endif
 };
 
 // How other objects change the light of the environment.
@@ -45,8 +27,3 @@ struct Ambient {
     vec3 bounce;       // the irradiance, over π, that they send instead
     float detail;      // further occlusion, finer than that
 };
-
-uniform float bounce_scale;  // the radiance of a texel of 1 in the traced maps
-
-// Keeps a highlight finite; the path tracer has the same floor.
-const float MIN_ALPHA = 0.002;

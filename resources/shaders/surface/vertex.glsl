@@ -15,12 +15,17 @@ VARYING vec2 vertex_uv1;
 VARYING vec4 vertex_color;
 flat VARYING float vertex_scale;  // from the mesh's units to the stage's
 
-uniform float mesh_error;  // of its level of detail, in the mesh's units
+// What the instances of one draw call share.
+layout(std140) uniform Batch {
+    vec4 probe_sphere;  // the centre and radius of an instance that has a reflection probe
+    float probe_layer;
+    float mesh_error;  // of the level of detail, in the mesh's units
+} batch;
 
 // How far under the whole mesh a simplified one may lie. A shadow map may hold the whole one, which must not shade it.
 // The simplifier reports a mean error; the worst is about twice that.
 float mesh_slack() {
-    return 2.0 * mesh_error * vertex_scale;
+    return 2.0 * batch.mesh_error * vertex_scale;
 }
 
 // On the front of the surface, and of unit length.

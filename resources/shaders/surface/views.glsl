@@ -1,9 +1,11 @@
-// The picture, or one of its ingredients. VIEW is one of the VIEW_ numbers, which follow the C++ enumeration.
+// The picture, or one of its ingredients.
+#include "generated/enums.glsl"
 #include "surface/shade.glsl"
 #include TERM_VIEWS
 
-uniform vec2 depth_range;
-uniform float view_level;
+layout(std140) uniform View {
+    float view_level;  // of the prefiltered map
+};
 
 vec3 show_view(Surface s, ScreenLight screen, Reflected light) {
     if (VIEW == VIEW_ALBEDO) return s.base_color;
@@ -12,7 +14,8 @@ vec3 show_view(Surface s, ScreenLight screen, Reflected light) {
     if (VIEW == VIEW_METALLIC) return vec3(s.metallic);
     if (VIEW == VIEW_OCCLUSION) return vec3(screen.ambient.visibility * screen.ambient.detail);
     if (VIEW == VIEW_EMISSION) return s.emission;
-    if (VIEW == VIEW_DEPTH) return vec3((depth_range.y - depth_of(s.position)) / (depth_range.y - depth_range.x));
+    vec2 range = camera.depth_range;
+    if (VIEW == VIEW_DEPTH) return vec3((range.y - depth_of(s.position)) / (range.y - range.x));
     if (VIEW == VIEW_IRRADIANCE) return irradiance(s.n);
     if (VIEW == VIEW_PREFILTERED) return prefiltered_at(reflect(-s.v, s.n), view_level);
 #ifdef TERM_VIEWS

@@ -1,5 +1,5 @@
 // The outward normal and the depth of the nearest back of a solid, behind a slice's surface.
-#include "lib/camera.glsl"
+#include "common/camera.glsl"
 #include "lib/math.glsl"
 #include "surface/vertex.glsl"
 

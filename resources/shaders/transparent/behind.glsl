@@ -1,15 +1,17 @@
 // What glass sees: a picture of the surfaces behind it, with mip levels for rough glass, and the backdrop behind those.
 #include "post/background.glsl"
 #include "surface/environment.glsl"
+#include "surface/material.glsl"
 #include "surface/shadows.glsl"
 
 uniform sampler2D behind_color;  // exposed and premultiplied, with the ground's shadows
-uniform sampler2D behind_depth;  // depth over behind_far times coverage, coverage, the ground's shade, 1 if see-through
-uniform float behind_far;
-uniform vec4 plain_backdrop;  // a plain background's colour, or zero
-uniform float backdrop_blur;  // the roughness of a blurred one, or zero
+uniform sampler2D behind_depth;  // depth over far, times coverage; coverage; the ground's shade; 1 if see-through
+layout(std140) uniform Backdrop {
+    vec4 plain_backdrop;  // a plain background's colour, or zero
+    float backdrop_blur;  // the roughness of a blurred one, or zero
+};
 
-struct Sight {
+struct Refracted {
     vec3 light;
     float open;     // the share that is a background which the composite pass will supply
     vec3 backdrop;  // what stands for that background in `light`
@@ -22,7 +24,7 @@ float sky_is_lighting() {
 // Zero where there is only backdrop.
 float scene_depth(vec2 uv, float level) {
     vec2 texel = textureLod(behind_depth, uv, level).xy;
-    return behind_far * texel.x / max(texel.y, 1e-4);
+    return camera.depth_range.y * texel.x / max(texel.y, 1e-4);
 }
 
 // How far the point is past the surface that its pixel shows; very negative where that is nothing.
@@ -81,38 +83,38 @@ vec4 blurred_behind(vec2 uv, float level) {
     return mix(core, textureLod(behind_color, uv, level + 2.0), 0.25 * saturate(level));
 }
 
-vec3 backdrop_along(vec3 direction, float alpha, float exposure) {
-    if (plain_backdrop.a > 0.0) return plain_backdrop.rgb / exposure;
+vec3 backdrop_along(vec3 direction, float alpha) {
+    if (plain_backdrop.a > 0.0) return plain_backdrop.rgb / camera.exposure;
     float level = prefiltered_level(sqrt(alpha));
     vec4 sharp = sky_along(direction);
     float sharpness = sharp.a * (alpha <= square(backdrop_blur) ? 1.0 : saturate(1.0 - level));
-    return mix(prefiltered_at(direction, level), sharp.rgb / exposure, sharpness);
+    return mix(prefiltered_at(direction, level), sharp.rgb / camera.exposure, sharpness);
 }
 
 // Along a ray that ends after `reach`. One that keeps to its own pixel needs none.
-Sight look_behind(Surface s, vec3 start, vec3 direction, float reach, float alpha, float exposure) {
+Refracted look_behind(Surface s, vec3 start, vec3 direction, float reach, float alpha) {
     vec2 uv = uv_of(start + reach * direction);
     float level = 0.0;
     if (ROUGH_GLASS) {
-        float blurred_depth = scene_depth(uv, blur_level(start, behind_far, alpha));
+        float blurred_depth = scene_depth(uv, blur_level(start, camera.depth_range.y, alpha));
         level = blur_level(start, max(blurred_depth, depth_of(start)), alpha);
     }
     vec4 scene = blurred_behind(uv, level);
 
     // The picture also holds what stands before the glass, which a bent ray cannot meet.
     float depth = scene_depth(uv, 0.0);
-    if (VOLUME && depth > 0.0 && depth < 0.99 * min(depth_of(s.position), depth_of(start + reach * direction))) {
+    if (VOLUME_LAYER && depth > 0.0 && depth < 0.99 * min(depth_of(s.position), depth_of(start + reach * direction))) {
         scene = blurred_behind(uv_of(s.position), level);
     }
 
-    vec3 backdrop = backdrop_along(direction, alpha, exposure);
+    vec3 backdrop = backdrop_along(direction, alpha);
     float clear = 1.0 - scene.a;
-    return Sight(scene.rgb / exposure + clear * backdrop, clear * (1.0 - sky_along(direction).a), backdrop);
+    return Refracted(scene.rgb / camera.exposure + clear * backdrop, clear * (1.0 - sky_along(direction).a), backdrop);
 }
 
 // Trades a share of the backdrop in an opaque colour for transparency. The ground's shadow will go behind it again.
-vec4 open_to_background(Surface s, vec4 color, Sight sight, float share) {
+vec4 open_to_background(Surface s, vec4 color, Refracted seen, float share) {
     float unshaded = 1.0 - textureLod(behind_depth, uv_of(s.position), 0.0).z;
     share = min(share, unshaded);
-    return color - vec4(share * sight.backdrop, share / max(unshaded, 1e-4));
+    return color - vec4(share * seen.backdrop, share / max(unshaded, 1e-4));
 }

@@ -12,6 +12,7 @@ uniform sampler2D last_depth;
 out float slice_start;
 
 void main() {
+    read_maps();
     float opacity = read_base_color().a;
     apply_mask(opacity);
     keep_to_slice();

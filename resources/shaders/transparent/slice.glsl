@@ -9,7 +9,7 @@ void keep_to_slice() {
 #ifdef SOLID_GLASS
     if (!gl_FrontFacing) discard;
 #endif
-#ifdef SLICED
+#ifdef SEE_THROUGH
     vec2 uv = gl_FragCoord.xy / vec2(max(textureSize(slice_starts, 0), textureSize(slice_ends, 0)));
     float z = gl_FragCoord.z;
     if (z < textureLod(slice_starts, uv, 0.0).r || z >= textureLod(slice_ends, uv, 0.0).r) discard;

@@ -8,7 +8,6 @@ uniform sampler2DMS opaque_depth;
 uniform sampler2D opaque_depth;
 #endif
 uniform sampler2D next_depth;  // of the see-through surfaces in the slice behind
-uniform vec2 depth_range;
 
 in vec2 uv;
 layout(location = 0) out vec4 color;
@@ -16,7 +15,7 @@ layout(location = 1) out vec4 depth;
 
 // Undoes the projection.
 float linear_depth(float z) {
-    vec2 range = depth_range;
+    vec2 range = camera.depth_range;
     return camera.perspective > 0.0 ? 1.0 / mix(1.0 / range.x, 1.0 / range.y, z) : mix(range.x, range.y, z);
 }
 
@@ -29,5 +28,5 @@ void main() {
 
     float opaque = texelFetch(opaque_depth, pixel, 0).r;
     float z = min(opaque, textureLod(next_depth, uv, 0.0).r);
-    depth = vec4(z < 1.0 ? vec2(linear_depth(z) / depth_range.y, 1.0) : vec2(0.0), ground.a, float(z < opaque));
+    depth = vec4(z < 1.0 ? vec2(linear_depth(z) / camera.depth_range.y, 1.0) : vec2(0.0), ground.a, float(z < opaque));
 }

@@ -28,7 +28,7 @@ TextureMap ImageQueue::add(Entry entry) {
 void ImageQueue::decode_entry(Entry& entry) const {
     try {
         const std::string contents = entry.is_file ? context_.read(entry.name) : std::string();
-        const Encoding encoding = slot_info(entry.slot).srgb ? Encoding::srgb : Encoding::linear;
+        const Encoding encoding = slot_info(entry.slot).srgb() ? Encoding::srgb : Encoding::linear;
         *entry.image = decode_texture(entry.is_file ? contents : entry.bytes, entry.name, encoding);
     } catch (const Error& error) {
         entry.failure = error.what();

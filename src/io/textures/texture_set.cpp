@@ -70,7 +70,7 @@ Image8 as_opengl_normals(Image8 image, const Path& file, std::optional<MapKind> 
 std::vector<TextureMap> load_matched(const TextureMatch& match, const LoadContext& context, NormalConvention normals) {
     const Slot first = match.slots.front();
     auto image = std::make_shared<Image8>(decode_texture(context.read(match.file), match.file,
-                                                         slot_info(first).srgb ? Encoding::srgb : Encoding::linear));
+                                                         slot_info(first).srgb() ? Encoding::srgb : Encoding::linear));
     if (first == Slot::normal || first == Slot::clearcoat_normal) {
         *image = as_opengl_normals(std::move(*image), match.file, match.kind, normals);
     }

@@ -12,8 +12,8 @@ constexpr int shading_table_size = 64;
 
 }  // namespace
 
-void EnvironmentMaps::update(const Frame& frame) {
-    if (!brdf_table_) brdf_table_ = make_brdf_table(frame.programs, shading_table_size, GL_RGBA16);
+EnvironmentLight EnvironmentMaps::update(const Frame& frame) {
+    if (!brdf_table_) brdf_table_ = make_brdf_table(frame.programs, shading_table_size, gl::Format::rgba16);
     if (!sheen_table_ && std::ranges::any_of(frame.stage().materials, has_sheen)) {
         sheen_table_.ensure({ivec2(shading_table_size)});
         frame.programs.use({"ibl/sheen_table.frag"});
@@ -22,6 +22,13 @@ void EnvironmentMaps::update(const Frame& frame) {
     const View view = frame.settings().view.kind;
     const bool shown = view == View::irradiance || view == View::prefiltered;
     current_ = shown ? whole(frame) : get(frame, {.key_lights = frame.settings().lighting.key_lights});
+    const LightingSettings& settings = frame.settings().lighting;
+    return {*current_,
+            brdf_table_,
+            sheen_table_,
+            {.from_stage = world_to_panorama(settings.rotation),
+             .scale = current_->unit * settings.intensity,
+             .last_level = float(current_->prefiltered.spec().levels - 1)}};
 }
 
 std::shared_ptr<const Lighting> EnvironmentMaps::whole(const Frame& frame) {
@@ -44,14 +51,9 @@ std::shared_ptr<const Lighting> EnvironmentMaps::get(const Frame& frame, const L
     return entries_.front().lighting;
 }
 
-void EnvironmentMaps::bind(const Frame& frame, const gl::Program& program) const {
-    program.set("environment.from_stage", world_to_panorama(frame.settings().lighting.rotation))
-        .set("environment.scale", current_->unit * frame.settings().lighting.intensity)
-        .set("environment.last_level", float(current_->prefiltered.spec().levels - 1))
-        .set("irradiance_map", current_->irradiance)
-        .set("prefiltered_map", current_->prefiltered)
-        .set("brdf_table", brdf_table_)
-        .set("sheen_table", sheen_table_);
+void EnvironmentLight::bind(const gl::Program& program) const {
+    program.set(block).set(samplers::irradiance_map, maps.irradiance).set(samplers::prefiltered_map, maps.prefiltered);
+    program.set(samplers::brdf_table, brdf_table).set(samplers::sheen_table, sheen_table);
 }
 
 }  // namespace burnish

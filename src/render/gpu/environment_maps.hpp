@@ -7,20 +7,24 @@
 
 namespace burnish {
 
+// The environment as a frame is shaded with it, for surface/environment.glsl.
+struct EnvironmentLight {
+    const Lighting& maps;
+    const gl::Texture& brdf_table;
+    const gl::Texture& sheen_table;
+    uniforms::Environment block;
+
+    void bind(const gl::Program& program) const;
+};
+
 // The baked maps of the last few environments, so that going back to one is instant.
 class EnvironmentMaps {
 public:
     // Picks, or bakes, those that the frame shades with.
-    void update(const Frame& frame);
-
-    const Lighting& lighting() const { return *current_; }
-    const gl::Texture& brdf_table() const { return brdf_table_; }
+    EnvironmentLight update(const Frame& frame);
 
     // The frame's environment with all its light in the maps, for showing them.
     std::shared_ptr<const Lighting> whole(const Frame& frame);
-
-    // For surface/environment.glsl.
-    void bind(const Frame& frame, const gl::Program& program) const;
 
 private:
     struct Entry {

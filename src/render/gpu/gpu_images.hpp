@@ -1,26 +1,41 @@
 #pragma once
 
+#include <array>
 #include <map>
+#include <memory>
+#include <set>
+#include <tuple>
+#include <vector>
 
-#include "gl/texture.hpp"
-#include "scene/material.hpp"
+#include "gl/sampler.hpp"
 
 namespace burnish {
+
+// The images in one texture: alone, or as the layers of an array.
+struct ImageStack {
+    std::vector<std::shared_ptr<const Image8>> images;
+    bool srgb = false;
+    std::array<Wrap, 2> wrap{};  // of an array, for enlarging its layers
+
+    // The layers of an array are all as large as the largest.
+    ivec2 size() const;
+    bool operator<(const ImageStack& other) const {
+        return std::tie(images, srgb, wrap) < std::tie(other.images, other.srgb, other.wrap);
+    }
+};
 
 // The textures and samplers that materials' maps need, each made once.
 class GpuImages {
 public:
-    // Uploads the materials' images that are new, and frees those that they no longer use.
-    void update(const std::vector<const Material*>& materials);
+    // Uploads those that are new, and frees those that are not among them.
+    void update(const std::set<ImageStack>& used);
 
-    const gl::Texture& texture(const TextureMap& map, Slot slot) const;
-    const gl::Sampler& sampler(const TextureMap& map);
+    const gl::Texture& texture(const ImageStack& stack) const { return textures_.at(stack); }
+    const gl::Sampler& sampler(const gl::SamplerSpec& spec) { return samplers_.try_emplace(spec, spec).first->second; }
 
 private:
-    using Key = std::pair<std::shared_ptr<const Image8>, bool>;  // and whether it is sRGB
-
-    std::map<Key, gl::Texture> textures_;
-    std::map<std::tuple<Wrap, Wrap, bool>, gl::Sampler> samplers_;
+    std::map<ImageStack, gl::Texture> textures_;
+    std::map<gl::SamplerSpec, gl::Sampler> samplers_;
 };
 
 }  // namespace burnish

@@ -1,67 +1,127 @@
 #include "render/gpu/gpu_material.hpp"
 
 #include <algorithm>
+#include <optional>
 
-#include "core/error.hpp"
-#include "render/frame.hpp"
-#include "trace/layers/dispersion.hpp"
+#include "gl/device.hpp"
+#include "render/gpu/generated_shaders.hpp"
+#include "scene/layers.hpp"
 
 namespace burnish {
 namespace {
 
-bool is_vector_map(Slot slot) {
-    return slot_info(slot).srgb || slot == Slot::normal || slot == Slot::clearcoat_normal || slot == Slot::anisotropy;
+// The most textures that the surface shader reads besides a material's maps. A test counts them.
+int reserved_units(const Material& material) {
+    constexpr int always = 6;  // irradiance, prefiltered, BRDF table, shadow tests and depths, reflections
+    constexpr int screen_light = 4;
+    constexpr int slices = 2;
+    constexpr int behind_glass = 3;  // colour, depth and sky
+    return always + int(has_sheen(material)) + (is_see_through(material) ? slices : screen_light) +
+           (is_glass(material) ? behind_glass + int(has_volume(material)) : 0);
 }
 
-std::string map_macro(Slot slot) {
-    return macro_name(slot_info(slot).name) + "_MAP";
+MapUnit unit_for(const Material& material, Slot slot) {
+    const TextureMap& map = material.map(slot);
+    return {{{map.image}, slot_info(slot).srgb()},
+            {map.wrap_u, map.wrap_v, map.nearest ? gl::Filter::nearest : gl::Filter::linear, true}};
 }
 
-// Whether two slots are one lookup, as when roughness and metalness are packed together.
-bool share_lookup(const Material& material, Slot a, Slot b) {
-    const auto lookup = [&](Slot slot) {
-        const TextureMap& m = material.map(slot);
-        return std::tuple(m.image.get(), m.uv_set, m.transform, m.wrap_u, m.wrap_v, m.nearest, slot_info(slot).srgb);
-    };
-    return lookup(a) == lookup(b);
+bool are_sampled_alike(const MapUnit& a, const MapUnit& b) {
+    return a.stack.srgb == b.stack.srgb && a.sampler == b.sampler;
 }
 
-void plan_maps(MaterialPlan& plan, const Material& material, int texture_units) {
-    for (std::size_t i = 0; i < slot_count; ++i) {
-        const auto slot = Slot(i);
-        const TextureMap& map = material.map(slot);
-        if (!map) continue;
-        const auto shared =
-            std::ranges::find_if(plan.units, [&](Slot other) { return share_lookup(material, slot, other); });
-        const auto unit = shared - plan.units.begin();
-        if (unit >= texture_units) {
-            ++plan.dropped_maps;
-            continue;
-        }
-        if (shared == plan.units.end()) plan.units.push_back(slot);
-        const std::string channel = is_vector_map(slot) ? "" : fmt::format("[{}]", map.channel);
-        plan.defines[map_macro(slot)] =
-            fmt::format("READ_MAP({}, vertex_uv{}){}", unit, map.uv_set == 1 ? 1 : 0, channel);
-        plan.defines["HAS_" + map_macro(slot)] = "1";
+// The unit and the layer that hold the one image of `wanted`.
+std::optional<ivec2> find_image(const std::vector<MapUnit>& units, const MapUnit& wanted) {
+    for (std::size_t i = 0; i < units.size(); ++i) {
+        const auto& images = units[i].stack.images;
+        const auto found = std::ranges::find(images, wanted.stack.images.front());
+        if (are_sampled_alike(units[i], wanted) && found != images.end()) return ivec2(i, found - images.begin());
     }
-    if (!plan.units.empty()) plan.defines["MAP_COUNT"] = std::to_string(plan.units.size());
+    return std::nullopt;
 }
 
-// A material with any layer gets all their files, and a true or false for each.
-void plan_layers(MaterialPlan& plan, const Material& material) {
-    const std::pair<const char*, bool> layers[] = {
-        {"CLEARCOAT", material.clearcoat > 0},     {"SHEEN", has_sheen(material)},
-        {"TRANSMISSION", is_glass(material)},      {"ROUGH_GLASS", is_rough_glass(material)},
-        {"VOLUME", has_volume(material)},          {"DISPERSION", disperses(material)},
-        {"IRIDESCENCE", material.iridescence > 0}, {"ANISOTROPY", material.anisotropy > 0},
+// Makes one array of the two units that would gain the fewest texels by it. False if no two can share a sampler.
+bool merge_two_units(std::vector<MapUnit>& units) {
+    const auto texels = [](const ImageStack& stack) {
+        return double(stack.size().x) * stack.size().y * double(stack.images.size());
     };
-    if (material.unlit || std::ranges::none_of(layers, [](const auto& layer) { return layer.second; })) return;
-    plan.defines["LAYERS"] = "surface/layers/stack.glsl";
-    plan.defines["READ_LAYERS"] = "surface/layers/read_layers.glsl";
-    for (const auto& [name, on] : layers) plan.defines[name] = on ? "true" : "false";
+    std::optional<std::tuple<double, std::size_t, std::size_t>> best;
+    const auto joined = [&](std::size_t a, std::size_t b) {
+        ImageStack stack = units[a].stack;
+        stack.wrap = {units[a].sampler.wrap_u, units[a].sampler.wrap_v};
+        stack.images.insert(stack.images.end(), units[b].stack.images.begin(), units[b].stack.images.end());
+        return stack;
+    };
+    for (std::size_t b = 0; b < units.size(); ++b) {
+        for (std::size_t a = 0; a < b; ++a) {
+            const std::tuple merger(texels(joined(a, b)) - texels(units[a].stack) - texels(units[b].stack), a, b);
+            if (are_sampled_alike(units[a], units[b]) && (!best || merger < *best)) best = merger;
+        }
+    }
+    if (!best) return false;
+    const auto [gain, a, b] = *best;
+    units[a].stack = joined(a, b);
+    units.erase(units.begin() + std::ptrdiff_t(b));
+    return true;
+}
+
+void assign_units(MaterialPlan& plan, const Material& material) {
+    for (std::size_t slot = 0; slot < slot_count; ++slot) {
+        const MapUnit unit = unit_for(material, Slot(slot));
+        if (material.maps[slot] && !find_image(plan.units, unit)) plan.units.push_back(unit);
+    }
+    const int room = glm::max(gl::limits().texture_units - reserved_units(material), 0);
+    while (std::ssize(plan.units) > room) {
+        if (merge_two_units(plan.units)) continue;
+        plan.dropped_images += int(plan.units.back().stack.images.size());
+        plan.units.pop_back();
+    }
+    // The shader numbers the plain textures and the arrays apart.
+    std::ranges::stable_partition(plan.units, [](const MapUnit& unit) { return unit.stack.images.size() == 1; });
+}
+
+int count_plain_units(const MaterialPlan& plan) {
+    return int(std::ranges::count(plan.units, 1, [](const MapUnit& unit) { return std::ssize(unit.stack.images); }));
+}
+
+// Slots share a lookup where they can, as when roughness and metalness are packed together. Gives their transforms.
+std::vector<mat3> define_lookups(MaterialPlan& plan, const Material& material) {
+    const int plain = count_plain_units(plan);
+    const mat3 tiling{material.tiling.x, 0, 0, 0, material.tiling.y, 0, 0, 0, 1};
+    std::vector<std::tuple<ivec2, int, mat3>> lookups;
+    std::vector<mat3> transforms;
+    std::string reads;
+    for (std::size_t i = 0; i < slot_count; ++i) {
+        const TextureMap& map = material.maps[i];
+        const std::optional<ivec2> place = map ? find_image(plan.units, unit_for(material, Slot(i))) : std::nullopt;
+        if (!place) continue;
+        const std::tuple lookup(*place, map.uv_set == 1 ? 1 : 0, map.transform);
+        const auto index = std::ranges::find(lookups, lookup) - lookups.begin();
+        if (index == std::ssize(lookups)) {
+            lookups.push_back(lookup);
+            transforms.push_back(map.transform * tiling);
+            const std::string start = fmt::format("{}, vertex_uv{}", index, std::get<int>(lookup));
+            reads += place->x < plain ? fmt::format("READ_MAP({}, {}) ", start, place->x)
+                                      : fmt::format("READ_LAYER({}, {}, {}) ", start, place->x - plain, place->y);
+        }
+        const SlotInfo slot = slot_info(Slot(i));
+        const std::string macro = macro_name(slot.name) + "_MAP";
+        plan.program.defines[macro] =
+            fmt::format("map_texels[{}]{}", index, slot.is_scalar() ? fmt::format("[{}]", map.channel) : "");
+        plan.program.defines["HAS_" + macro] = "true";
+    }
+    if (plain > 0) plan.program.define(macros::MAP_COUNT, plain);
+    if (std::ssize(plan.units) > plain) plan.program.define(macros::MAP_ARRAY_COUNT, int(plan.units.size()) - plain);
+    if (!reads.empty()) plan.program.define(macros::READ_MAPS, reads);
+    return transforms;
 }
 
 }  // namespace
+
+bool has_layers(const Material& material) {
+    return !material.unlit &&
+           std::ranges::any_of(material_layers(), [&](const Layer& layer) { return layer.is_in(material); });
+}
 
 Material coverage_of(const Material& material) {
     Material coverage{.double_sided = material.double_sided};
@@ -74,50 +134,29 @@ Material coverage_of(const Material& material) {
     return coverage;
 }
 
-MaterialPlan plan_material(const Material& material, int texture_units) {
+MaterialPlan plan_material(const Material& material) {
     MaterialPlan plan;
-    // The sheen has a table, and glass reads more pictures than any opaque surface.
-    plan_maps(plan, material, texture_units - int(has_sheen(material)) - int(is_glass(material)));
-    plan_layers(plan, material);
-    if (material.map(Slot::normal)) plan.defines["NORMAL_GREEN"] = material.flip_normal_green ? "-1.0" : "1.0";
-    const std::pair<const char*, bool> switches[] = {
-        {"ALPHA_MASK", material.alpha_mode == AlphaMode::mask},
-        {"ALPHA_BLEND", material.alpha_mode == AlphaMode::blend},
-        {"UNLIT", material.unlit},
-        {"GLASS", is_glass(material)},
-        {"SOLID_GLASS", is_glass(material) && has_volume(material)},
-    };
-    for (const auto& [name, on] : switches) {
-        if (on) plan.defines[name] = "1";
+    assign_units(plan, material);
+    plan.uniforms = pack_material(material, define_lookups(plan, material));
+    for (const Layer& layer : material_layers()) {
+        if (!material.unlit && layer.is_in(material)) plan.program.defines[macro_name(layer.name) + "_LAYER"] = "true";
     }
+    if (is_rough_glass(material)) plan.program.define(macros::ROUGH_GLASS, "true");
+    plan.program.define_if(material.alpha_mode == AlphaMode::mask, macros::ALPHA_MASK)
+        .define_if(material.alpha_mode == AlphaMode::blend, macros::ALPHA_BLEND)
+        .define_if(material.unlit, macros::UNLIT)
+        .define_if(is_glass(material) && has_volume(material), macros::SOLID_GLASS);
     return plan;
 }
 
-void specialize(gl::ProgramSpec& spec, const Defines& defines) {
-    spec.defines.insert(defines.begin(), defines.end());
-    for (std::size_t i = 0; i < slot_count; ++i) {
-        spec.defines.emplace(map_macro(Slot(i)), is_vector_map(Slot(i)) ? "vec4(1.0)" : "1.0");
-    }
-}
-
-MaterialBinder::MaterialBinder(const gl::Program& program) : program_(&program) {
-    for (const Field<Material>& field : material_fields()) {
-        if (program.has("material." + field.name)) fields_.emplace_back("material." + field.name, &field);
-    }
-}
-
-void MaterialBinder::bind(const Material& material, const MaterialPlan& plan, GpuImages& images) const {
-    for (const auto& [name, field] : fields_) {
-        const Value value = field->get(material);
-        if (const auto* number = std::get_if<float>(&value)) program_->set(name, *number);
-        if (const auto* pair = std::get_if<vec2>(&value)) program_->set(name, *pair);
-        if (const auto* color = std::get_if<vec3>(&value)) program_->set(name, *color);
-    }
-    const mat3 tiling{material.tiling.x, 0, 0, 0, material.tiling.y, 0, 0, 0, 1};
-    for (std::size_t unit = 0; unit < plan.units.size(); ++unit) {
-        const TextureMap& map = material.map(plan.units[unit]);
-        program_->set(fmt::format("maps[{}]", unit), images.texture(map, plan.units[unit]), images.sampler(map));
-        program_->set(fmt::format("map_transforms[{}]", unit), map.transform * tiling);
+void bind_material(const gl::Program& program, const MaterialPlan& plan, GpuImages& images, int anisotropic_filtering) {
+    program.set_block("Material", plan.uniforms);
+    const int plain = count_plain_units(plan);
+    for (int i = 0; i < int(plan.units.size()); ++i) {
+        gl::SamplerSpec sampler = plan.units[i].sampler;
+        if (sampler.magnify == gl::Filter::linear) sampler.anisotropy = anisotropic_filtering;
+        program.set(i < plain ? samplers::maps : samplers::map_arrays, images.texture(plan.units[i].stack),
+                    images.sampler(sampler), i < plain ? i : i - plain);
     }
 }
 

@@ -2,10 +2,11 @@
 
 #include <meshoptimizer.h>
 
+#include "gl/shader_inputs.hpp"
+
 namespace burnish {
 namespace {
 
-constexpr GLuint instance_location = 6;
 constexpr std::size_t fewest_simplified = 500;    // triangles; fewer are not worth it
 constexpr std::size_t most_simplified = 500'000;  // more would take longer to simplify than to draw many times
 
@@ -37,36 +38,16 @@ std::vector<std::uint32_t> simplify(const Mesh& mesh, float error) {
     return indices;
 }
 
-GpuMesh::Detail upload_indices(const std::vector<std::uint32_t>& indices) {
-    GpuMesh::Detail detail{.count = int(indices.size())};
-    gl::fill_buffer(detail.indices, GL_ELEMENT_ARRAY_BUFFER, indices);
-    return detail;
-}
-
 }  // namespace
 
 GpuMesh::GpuMesh(std::shared_ptr<const Mesh> mesh) : mesh_(std::move(mesh)) {
-    glBindVertexArray(layout_.name());
-    GLuint location = 0;
-    const auto attribute = [&]<class Vector>(const std::vector<Vector>& values) {
-        if (!values.empty()) {
-            gl::fill_buffer(attributes_.emplace_back(), GL_ARRAY_BUFFER, values);
-            glVertexAttribPointer(location, Vector::length(), GL_FLOAT, GL_FALSE, 0, nullptr);
-            glEnableVertexAttribArray(location);
-        }
-        ++location;
-    };
-    attribute(mesh_->positions);
-    attribute(mesh_->normals);
-    attribute(mesh_->tangents);
-    attribute(mesh_->uvs[0]);
-    attribute(mesh_->uvs[1].empty() ? mesh_->uvs[0] : mesh_->uvs[1]);
-    attribute(mesh_->colors);
-    for (GLuint row = 0; row < 3; ++row) {
-        glEnableVertexAttribArray(instance_location + row);
-        glVertexAttribDivisor(instance_location + row, 1);
-    }
-    full_ = upload_indices(mesh_->indices);
+    vertices_.attribute(attributes::mesh_position, mesh_->positions);
+    vertices_.attribute(attributes::mesh_normal, mesh_->normals, {0, 0, 1, 0});
+    vertices_.attribute(attributes::mesh_tangent, mesh_->tangents, {0, 0, 0, 1});
+    vertices_.attribute(attributes::mesh_uv0, mesh_->uvs[0]);
+    vertices_.attribute(attributes::mesh_uv1, mesh_->uvs[mesh_->uvs[1].empty() ? 0 : 1]);
+    vertices_.attribute(attributes::mesh_color, mesh_->colors, vec4(1));
+    full_.indices = gl::IndexBuffer(mesh_->indices);
 }
 
 const GpuMesh::Detail& GpuMesh::detail_for(float error, bool textured) {
@@ -79,30 +60,10 @@ const GpuMesh::Detail& GpuMesh::detail_for(float error, bool textured) {
 
     const int level = int(std::floor(2 * std::log2(glm::min(error, mesh_->bounds.radius() / 8))));
     if (!simplified_.contains(level)) {
-        glBindVertexArray(layout_.name());
         const float rounded = std::exp2(0.5F * float(level));
-        simplified_[level] = upload_indices(simplify(*mesh_, rounded));
-        simplified_[level].error = rounded;
+        simplified_[level] = {gl::IndexBuffer(simplify(*mesh_, rounded)), rounded};
     }
-    return simplified_[level].count > 0 ? simplified_[level] : full_;
-}
-
-void GpuMesh::draw(const Detail& detail, const gl::Buffer& instances, std::size_t first, int count) const {
-    glBindVertexArray(layout_.name());
-    glBindBuffer(GL_ELEMENT_ARRAY_BUFFER, detail.indices.name());
-    // OpenGL 3.3 has no base instance, so the attributes move instead.
-    glBindBuffer(GL_ARRAY_BUFFER, instances.name());
-    for (GLuint row = 0; row < 3; ++row) {
-        glVertexAttribPointer(instance_location + row, 4, GL_FLOAT, GL_FALSE, sizeof(InstanceRows),
-                              reinterpret_cast<const void*>(first * sizeof(InstanceRows) + row * sizeof(vec4)));
-    }
-    // What an absent attribute reads as is undefined after any draw that had it.
-    if (mesh_->normals.empty()) glVertexAttrib3f(1, 0, 0, 1);
-    if (mesh_->tangents.empty()) glVertexAttrib4f(2, 0, 0, 0, 1);
-    for (GLuint set = 0; set < 2 && mesh_->uvs[0].empty(); ++set) glVertexAttrib2f(3 + set, 0, 0);
-
-    constexpr GLenum modes[] = {GL_TRIANGLES, GL_LINES, GL_POINTS};
-    glDrawElementsInstanced(modes[int(mesh_->topology)], detail.count, GL_UNSIGNED_INT, nullptr, count);
+    return simplified_[level].indices.count > 0 ? simplified_[level] : full_;
 }
 
 }  // namespace burnish

@@ -8,15 +8,10 @@ namespace {
 // While something is being dragged, each trace would be out of date before it was done.
 constexpr std::chrono::milliseconds settling_time{150};
 
-Settings bounce_settings(const Settings& s) {
-    return {.lighting = {.rotation = s.lighting.rotation,
-                         .intensity = s.lighting.intensity,
-                         .key_lights = s.lighting.key_lights},
-            .transport = {.shadows = s.transport.shadows,
-                          .bounce_rays = s.transport.bounce_rays,
-                          .reflections = s.transport.reflections,
-                          .ground = s.transport.ground}};
-}
+// Half floats hold the light in units that put the brightest texel here, which leaves room above and digits below.
+constexpr float brightest_texel = 1024;
+// An octahedral map narrower than this shows its seams.
+constexpr int smallest_probe_level = 8;
 
 void wait_to_settle(const std::stop_token& stop) {
     std::mutex mutex;
@@ -25,40 +20,61 @@ void wait_to_settle(const std::stop_token& stop) {
     if (stop.stop_requested()) throw Cancelled();
 }
 
-gl::Texture upload_mirror_maps(const std::vector<ReflectionProbe>& maps, float scale) {
-    if (maps.empty()) return {};
+gl::Texture upload_reflection_probes(const std::vector<ReflectionProbe>& probes, float unit) {
+    if (probes.empty()) return {};
     std::vector<vec4> texels;
-    for (const ReflectionProbe& map : maps) {
-        for (const vec4 texel : map.seen.texels)
-            texels.push_back(glm::min(texel / vec4(vec3(scale), 1), gl::largest_half));
-        texels.insert(texels.end(), map.nearness.texels.begin(), map.nearness.texels.end());
+    for (const ReflectionProbe& probe : probes) {
+        for (const vec4 texel : probe.radiance.texels)
+            texels.push_back(glm::min(texel / vec4(vec3(unit), 1), HALF_MAX));
+        texels.insert(texels.end(), probe.nearness.texels.begin(), probe.nearness.texels.end());
     }
-    // An octahedral map under 8 texels wide shows its seams.
-    const ivec2 size = maps.front().seen.size();
-    gl::Texture texture({size, GL_RGBA16F, GL_TEXTURE_2D_ARRAY, 2 * int(maps.size()), gl::count_levels(size / 8)},
+    const ivec2 size = probes.front().radiance.size();
+    gl::Texture texture({size, gl::Format::rgba16f, gl::Shape::array, 2 * int(probes.size()),
+                         gl::count_levels(size / smallest_probe_level)},
                         texels.data());
-    glGenerateMipmap(GL_TEXTURE_2D_ARRAY);
+    texture.generate_mips();
     return texture;
+}
+
+ProbeMaps upload_probes(IrradianceVolume volume) {
+    float unit = 1e-20F;
+    for (const vec4& texel : volume.texels) unit = glm::max(unit, max_component(texel) / brightest_texel);
+    for (vec4& texel : volume.texels) texel /= vec4(vec3(unit), 1);
+    ProbeMaps maps{
+        .ambient_cubes = gl::Texture({ivec2(volume.cells), gl::Format::rgba16f, gl::Shape::volume, 6 * volume.cells.z},
+                                     volume.texels.data()),
+        .reflections = upload_reflection_probes(volume.reflection_probes, unit),
+        .block = {.corner = volume.bounds.min, .unit = unit, .size = volume.bounds.size()},
+        .cell_size = max_component(volume.bounds.size() / vec3(volume.cells))};
+    for (const ReflectionProbe& probe : volume.reflection_probes) {
+        maps.placements.emplace(probe.instance, ProbePlacement{vec4(probe.bounds.center(), probe.bounds.radius()),
+                                                               2 * int(maps.placements.size())});
+    }
+    return maps;
 }
 
 }  // namespace
 
-void GpuProbes::update(const Frame& frame, const Lighting& lighting, int casters_version) {
+const ProbeMaps& GpuProbes::update(const Frame& frame, const Lighting& lighting, int casters_version) {
     const Settings& settings = frame.settings();
-    usable_ = false;
-    if (!settings.transport.ao || !settings.transport.bounce || frame.stage().bounds.empty()) return;
+    if (!settings.transport.ao || !settings.transport.bounce || frame.stage().bounds.empty()) return none_;
 
-    const Subject wanted{{frame.shot.stage, frame.shot.environment, bounce_settings(settings)}, casters_version};
+    const Subject wanted{
+        {frame.shot.stage, frame.shot.environment, {.lighting = settings.lighting, .transport = settings.transport}},
+        casters_version};
     if (result_.valid() && result_.wait_for(std::chrono::seconds(0)) == std::future_status::ready) {
         try {
-            adopt(result_.get(), std::exchange(pending_, {}));
+            maps_ = upload_probes(result_.get());
+            traced_ = std::exchange(pending_, {});
         } catch (const Cancelled&) {
             pending_ = {};
         }
     }
     if (wanted != traced_) {
         if (!on_update_) {
-            adopt(trace_irradiance_volume(wanted.shot, lighting.ambient, settings.transport.bounce_rays), wanted);
+            maps_ =
+                upload_probes(trace_irradiance_volume(wanted.shot, lighting.ambient, settings.transport.bounce_rays));
+            traced_ = wanted;
         } else if (!result_.valid()) {
             start(wanted, lighting.ambient);
         } else if (wanted != pending_) {
@@ -66,7 +82,9 @@ void GpuProbes::update(const Frame& frame, const Lighting& lighting, int casters
         }
     }
     // Light that is out of date is better than none, as long as it lies on the same geometry.
-    usable_ = traced_.casters_version == casters_version && traced_.shot.environment == wanted.shot.environment;
+    const bool usable =
+        traced_.casters_version == casters_version && traced_.shot.environment == wanted.shot.environment;
+    return usable ? maps_ : none_;
 }
 
 void GpuProbes::start(const Subject& subject, const Image& ambient) {
@@ -81,25 +99,6 @@ void GpuProbes::start(const Subject& subject, const Image& ambient) {
         trace();
         notify();
     });
-}
-
-void GpuProbes::adopt(IrradianceVolume volume, Subject subject) {
-    // Half floats hold the light as a share of the brightest.
-    scale_ = 1e-20F;
-    for (const vec4& texel : volume.texels) scale_ = glm::max(scale_, max_component(texel) / 1024);
-    for (vec4& texel : volume.texels) texel /= vec4(vec3(scale_), 1);
-    texture_ = gl::Texture({ivec2(volume.cells), GL_RGBA16F, GL_TEXTURE_3D, 6 * volume.cells.z}, volume.texels.data());
-    mirror_maps_ = upload_mirror_maps(volume.mirrors, scale_);
-    mirrors_.clear();
-    for (const ReflectionProbe& map : volume.mirrors) mirrors_.push_back(map.bounds);
-    bounds_ = volume.bounds;
-    cell_size_ = max_component(bounds_.size() / vec3(volume.cells));
-    traced_ = std::move(subject);
-}
-
-void GpuProbes::bind(const gl::Program& program) const {
-    program.set("bounce_volume", texture_).set("bounce_min", bounds_.min).set("bounce_size", bounds_.size());
-    program.set("bounce_scale", scale_).set("mirror_maps", mirror_maps_);
 }
 
 }  // namespace burnish

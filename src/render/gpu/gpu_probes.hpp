@@ -4,11 +4,25 @@
 
 #include "ibl/lighting.hpp"
 #include "probes/irradiance_volume.hpp"
-#include "render/frame.hpp"
+#include "render/gpu/gpu_stage.hpp"
 
 namespace burnish {
 
-// Keeps the traced bounce volume in step with the shot, whatever the camera does.
+// What was traced ahead, for screen/irradiance_volume.glsl and surface/reflections/probe.glsl. It may be empty.
+struct ProbeMaps {
+    gl::Texture ambient_cubes;
+    gl::Texture reflections;
+    ProbePlacements placements;
+    uniforms::IrradianceVolume block;
+    float cell_size = 0;
+
+    void define(gl::ProgramSpec& spec) const { spec.define_if(bool(ambient_cubes), macros::IRRADIANCE_VOLUME); }
+    void bind(const gl::Program& program) const {
+        program.set(block).set(samplers::ambient_cubes, ambient_cubes).set(samplers::reflection_probes, reflections);
+    }
+};
+
+// Keeps the irradiance volume and the reflection probes in step with the shot, whatever the camera does.
 class GpuProbes {
 public:
     // With `on_update`, tracing runs in the background and calls it when done.
@@ -17,17 +31,7 @@ public:
     GpuProbes& operator=(const GpuProbes&) = delete;
     ~GpuProbes() { stop_.request_stop(); }
 
-    void update(const Frame& frame, const Lighting& lighting, int casters_version);
-
-    // The width of a cell, or 0 while there is no volume for this frame.
-    float cell_size() const { return usable_ ? cell_size_ : 0; }
-
-    // The bounds of the instances that have mirror maps, in the order of the maps.
-    std::span<const Bounds> mirrors() const { return usable_ ? mirrors_ : std::span<const Bounds>(); }
-
-    // For screen/bounce_volume.glsl and surface/mirror_map.glsl.
-    void define(gl::ProgramSpec& spec) const { spec.define_if(usable_, "BOUNCE_VOLUME"); }
-    void bind(const gl::Program& program) const;
+    const ProbeMaps& update(const Frame& frame, const Lighting& lighting, int casters_version);
 
 private:
     struct Subject {
@@ -38,17 +42,11 @@ private:
     };
 
     void start(const Subject& subject, const Image& ambient);
-    void adopt(IrradianceVolume volume, Subject subject);
 
     std::function<void()> on_update_;
     Subject traced_;
-    bool usable_ = false;
-    gl::Texture texture_;
-    Bounds bounds_;
-    float cell_size_ = 0;
-    float scale_ = 1;
-    gl::Texture mirror_maps_;
-    std::vector<Bounds> mirrors_;
+    ProbeMaps maps_;
+    ProbeMaps none_;
 
     Subject pending_;
     std::stop_source stop_;

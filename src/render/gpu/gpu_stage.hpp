@@ -23,16 +23,30 @@ inline float detail_resolution(const Settings& settings, int height) {
 // What the camera's passes draw, all at the same level of detail.
 inline Selection camera_selection(const Frame& frame, std::function<bool(const Instance&, const Material&)> wanted,
                                   bool depth_only = false) {
-    return {frame.stage_to_clip, detail_resolution(frame.settings(), frame.size().y), depth_only, std::move(wanted)};
+    return {frame.camera.stage_to_clip, detail_resolution(frame.settings(), frame.size().y), depth_only,
+            std::move(wanted)};
+}
+
+// Where an instance finds its reflection probe.
+struct ProbePlacement {
+    vec4 sphere;  // the centre and radius of the instance, as it was traced
+    int layer;
+};
+
+using ProbePlacements = std::map<InstanceId, ProbePlacement>;
+
+inline gl::ProgramSpec mesh_program(std::string fragment) {
+    return {std::move(fragment), "surface/mesh.vert"};
 }
 
 // How a pass turns a selection into pixels.
 struct Technique {
     // Asked once for each kind of material, with one of that kind; the material's own macros are added to the answer.
     std::function<gl::ProgramSpec(const Material&)> program;
-    std::function<void(const gl::Program&)> bind;  // everything but the material
+    std::function<void(const gl::Program&)> bind;  // if anything but the camera and the material is needed
     bool cull = true;                              // the back faces of single-sided materials
     bool far_first = false;
+    const ProbePlacements* probes = nullptr;
 };
 
 // A stage's meshes and materials on the GPU, and the one loop that draws them: culled, simplified, sorted, instanced.
@@ -44,53 +58,45 @@ public:
     // Changes only when something that casts shadows does.
     int casters_version() const { return casters_version_; }
 
-    // The instances with these bounds have mirror maps, in this order.
-    void assign_mirrors(std::span<const Bounds> mirrors);
-
     void draw(const Frame& frame, const Selection& selection, const Technique& technique);
 
 private:
     // A material as one kind of pass sees it, on meshes with the same attributes.
-    struct Look {
+    struct GpuMaterial {
         Material material;
         MaterialPlan plan;
-        int variant = 0;  // looks with the same one share a program
+        int variant = 0;  // materials with the same one share a program
     };
     struct Drawable {
         GpuMesh* mesh;
-        int look;
-        int depth_look;
-        int mirror = -1;
+        int shaded;
+        int coverage;
+        bool textured;
     };
     struct Casters {
-        std::vector<std::tuple<std::shared_ptr<const Mesh>, mat4, int>> instances;
+        // With the number of its coverage, and whether it is textured, which bears on its level of detail.
+        std::vector<std::tuple<std::shared_ptr<const Mesh>, mat4, int, bool>> instances;
         std::vector<Material> coverages;
 
         bool operator==(const Casters&) const = default;
     };
     struct Batch;
 
-    void plan_looks(const Stage& stage, const Monitor& monitor);
+    void plan_materials(const Stage& stage, const Monitor& monitor);
     void note_casters(const Stage& stage);
     int program_of(const Batch& batch) const;  // equal for batches that share one
-    std::vector<Batch> make_batches(const Selection& selection, bool far_first);
+    std::vector<Batch> make_batches(const Selection& selection, const Technique& technique);
 
     std::shared_ptr<const Stage> stage_;
     std::map<const Mesh*, GpuMesh> meshes_;
     GpuImages images_;
-    std::vector<Look> looks_;
+    std::vector<GpuMaterial> materials_;
     std::vector<Drawable> drawables_;  // one for each instance
-    std::vector<Bounds> mirrors_;
     gl::Buffer instance_rows_;
 
     Casters casters_;
     int casters_version_ = 0;
 };
-
-// Whether what is behind it shows through.
-inline bool is_see_through(const Material& material) {
-    return material.alpha_mode == AlphaMode::blend || material.transmission > 0;
-}
 
 inline bool casts_shadow(const Instance& instance, const Material& material) {
     const bool clear = material.transmission > 0.5F && !material.map(Slot::transmission) && material.metallic < 0.5F;

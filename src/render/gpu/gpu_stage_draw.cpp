@@ -7,8 +7,8 @@ namespace burnish {
 
 // Instances that one draw call covers.
 struct GpuStage::Batch {
-    int look;
-    int mirror;
+    int material;
+    const ProbePlacement* probe;
     const GpuMesh* mesh;
     const GpuMesh::Detail* detail;
     bool mirrored;
@@ -44,22 +44,26 @@ float allowed_error(const mat4& rows, float resolution, const Instance& instance
 }  // namespace
 
 int GpuStage::program_of(const Batch& batch) const {
-    return 2 * looks_[batch.look].variant + (batch.mirror >= 0 ? 1 : 0);
+    return 2 * materials_[batch.material].variant + (batch.probe != nullptr ? 1 : 0);
 }
 
-std::vector<GpuStage::Batch> GpuStage::make_batches(const Selection& selection, bool far_first) {
+std::vector<GpuStage::Batch> GpuStage::make_batches(const Selection& selection, const Technique& technique) {
+    const bool far_first = technique.far_first;
     const mat4 rows = glm::transpose(selection.stage_to_clip);
     std::vector<Batch> singles;
     for (std::size_t i = 0; i < drawables_.size(); ++i) {
         const Instance& instance = stage_->instances[i];
         const Drawable& drawable = drawables_[i];
-        if (!is_in_view(rows, instance.bounds) || !selection.wanted(instance, looks_[drawable.look].material)) continue;
+        if (!is_in_view(rows, instance.bounds) || !selection.wanted(instance, materials_[drawable.shaded].material))
+            continue;
         const float error = selection.resolution > 0 ? allowed_error(rows, selection.resolution, instance) : 0;
         const vec2 depths = plane_range(rows[2], instance.bounds);
-        singles.push_back(
-            {selection.depth_only ? drawable.depth_look : drawable.look, selection.depth_only ? -1 : drawable.mirror,
-             drawable.mesh, &drawable.mesh->detail_for(error, !looks_[drawable.look].plan.units.empty()),
-             glm::determinant(glm::dmat3(instance.transform)) < 0, far_first ? -(depths.x + depths.y) : depths.y, i});
+        const bool probed = technique.probes != nullptr && technique.probes->contains(instance.id());
+        singles.push_back({selection.depth_only ? drawable.coverage : drawable.shaded,
+                           probed ? &technique.probes->at(instance.id()) : nullptr, drawable.mesh,
+                           &drawable.mesh->detail_for(error, drawable.textured),
+                           glm::determinant(glm::dmat3(instance.transform)) < 0,
+                           far_first ? -(depths.x + depths.y) : depths.y, i});
     }
 
     // Near things first, so that the depth test spares the shading of what they hide. Each instance then joins the
@@ -67,11 +71,11 @@ std::vector<GpuStage::Batch> GpuStage::make_batches(const Selection& selection, 
     std::ranges::stable_sort(singles, {}, &Batch::depth);
     std::vector<Batch> batches;
     std::vector<std::size_t> joined;
-    std::map<std::tuple<int, int, const GpuMesh::Detail*, bool>, std::size_t> open;
+    std::map<std::tuple<int, const ProbePlacement*, const GpuMesh::Detail*, bool>, std::size_t> open;
     for (const Batch& single : singles) {
         if (far_first) open.clear();
         const auto [entry, fresh] =
-            open.try_emplace({single.look, single.mirror, single.detail, single.mirrored}, batches.size());
+            open.try_emplace({single.material, single.probe, single.detail, single.mirrored}, batches.size());
         if (fresh) batches.push_back(single);
         batches[entry->second].count += fresh ? 0 : 1;
         joined.push_back(entry->second);
@@ -79,11 +83,11 @@ std::vector<GpuStage::Batch> GpuStage::make_batches(const Selection& selection, 
 
     std::size_t end = 0;
     for (Batch& batch : batches) batch.first = end += batch.count;
-    std::vector<InstanceRows> instances(end);
+    std::vector<gl::InstanceRows> instances(end);
     for (std::size_t i = singles.size(); i-- > 0;) {
         instances[--batches[joined[i]].first] = glm::transpose(stage_->instances[singles[i].first].transform);
     }
-    gl::fill_buffer(instance_rows_, GL_ARRAY_BUFFER, instances, GL_STREAM_DRAW);
+    gl::fill_buffer(instance_rows_, std::as_bytes(std::span(instances)), true);
 
     if (!far_first) {  // one change to each program, the nearest first
         std::map<int, std::size_t> ranks;
@@ -94,36 +98,31 @@ std::vector<GpuStage::Batch> GpuStage::make_batches(const Selection& selection, 
 }
 
 void GpuStage::draw(const Frame& frame, const Selection& selection, const Technique& technique) {
+    uniforms::Camera camera = frame.camera;
+    camera.stage_to_clip = selection.stage_to_clip;
     const gl::Program* program = nullptr;
-    std::optional<MaterialBinder> binder;
     std::optional<Batch> last;
-    for (const Batch& batch : make_batches(selection, technique.far_first)) {
-        const Look& look = looks_[batch.look];
+    for (const Batch& batch : make_batches(selection, technique)) {
+        const auto& [material, plan, variant] = materials_[batch.material];
         const bool new_program = !last || program_of(batch) != program_of(*last);
         if (new_program) {
-            gl::ProgramSpec spec = technique.program(look.material);
-            specialize(spec, look.plan.defines);
-            if (batch.mirror >= 0) spec.defines["MIRROR"] = "surface/mirror_map.glsl";
-            program = &frame.programs.use(spec);
-            technique.bind(*program);
-            binder.emplace(*program);
+            gl::ProgramSpec spec = technique.program(material);
+            spec.defines.insert(plan.program.defines.begin(), plan.program.defines.end());
+            if (batch.probe != nullptr) spec.define(macros::REFLECTIONS, "surface/reflections/probe.glsl");
+            program = &frame.programs.use(spec).set(camera);
+            if (technique.bind) technique.bind(*program);
         }
-        if (new_program || batch.look != last->look) binder->bind(look.material, look.plan, images_);
-        if (batch.mirror >= 0) {
-            const Bounds& bounds = mirrors_[batch.mirror];
-            program->set("mirror_sphere", vec4(bounds.center(), bounds.radius()))
-                .set("mirror_layer", float(2 * batch.mirror));
-        }
-        if (new_program || batch.detail != last->detail) program->set("mesh_error", batch.detail->error);
+        if (new_program || batch.material != last->material)
+            bind_material(*program, plan, images_, frame.settings().raster.anisotropic_filtering);
+        const ProbePlacement probe = batch.probe != nullptr ? *batch.probe : ProbePlacement{};
+        program->set(uniforms::Batch{probe.sphere, float(probe.layer), batch.detail->error});
         last = batch;
 
-        (technique.cull && !look.material.double_sided ? glEnable : glDisable)(GL_CULL_FACE);
-        glFrontFace(batch.mirrored ? GL_CW : GL_CCW);
-        batch.mesh->draw(*batch.detail, instance_rows_, batch.first, batch.count);
-        frame.stats.triangles += std::size_t(batch.detail->count / 3) * batch.count;
+        batch.mesh->vertices().draw({batch.mesh->topology(), batch.detail->indices, instance_rows_, batch.first,
+                                     batch.count, technique.cull && !material.double_sided, batch.mirrored});
+        frame.stats.triangles += std::size_t(batch.detail->indices.count / 3) * batch.count;
         ++frame.stats.draws;
     }
-    glDisable(GL_CULL_FACE);
 }
 
 }  // namespace burnish

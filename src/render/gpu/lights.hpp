@@ -1,15 +1,14 @@
 #pragma once
 
-#include "core/monitor.hpp"
+#include <array>
+
 #include "ibl/lighting.hpp"
 #include "render/frame.hpp"
 
 namespace burnish {
 
-constexpr int most_lights = 128;  // what the smallest uniform block of OpenGL 3.3 holds
-constexpr int most_shadows = 16;
-
 enum class ShadowProjection { none, parallel, perspective, cube };
+inline constexpr std::array shadow_projection_names = {"none", "parallel", "perspective", "cube"};
 
 // A light of the stage, or a key light of the environment.
 struct FrameLight {
@@ -21,22 +20,17 @@ struct FrameLight {
     int channel = -1;  // of the occlusion pass's shadows
 };
 
-// The frame's lights, as surface/lights.glsl declares them.
-class Lights {
-public:
-    void update(const Frame& frame, const Lighting& lighting, const Monitor& monitor);
+// The frame's lights, for surface/lights.glsl.
+struct LightList {
+    std::vector<FrameLight> all;
+    uniforms::Lights block;
+    std::string warning;  // if there are more than can be drawn
 
-    const std::vector<FrameLight>& all() const { return lights_; }
     std::vector<FrameLight> with_shadows() const;
-
     void define(gl::ProgramSpec& spec) const;
-    void bind(const gl::Program& program) const { program.set("Lights", block_); }
-
-private:
-    std::vector<FrameLight> lights_;
-    gl::Buffer block_;
-    bool warned_ = false;
 };
+
+LightList gather_lights(const Frame& frame, const Lighting& environment);
 
 // As a GLSL constructor of Kind.
 std::string light_kind(const FrameLight& light);

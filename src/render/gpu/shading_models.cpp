@@ -2,17 +2,54 @@
 
 #include "core/files.hpp"
 #include "core/text.hpp"
+#include "render/gpu/gpu_material.hpp"
 
 namespace burnish {
 namespace {
 
 constexpr std::size_t longest_brdf_file = 256 << 10;
 
-std::string model_name(const Shading& shading) {
+// What BRDF files may call, and so may also overload. All else that they declare is theirs alone.
+const std::set<std::string, std::less<>> brdf_interface = {"brdf",
+                                                           "normal_reflectance",
+                                                           "body_color",
+                                                           "PI",
+                                                           "GOLDEN_ANGLE",
+                                                           "HALF_MAX",
+                                                           "saturate",
+                                                           "square",
+                                                           "pow5",
+                                                           "max3",
+                                                           "min3",
+                                                           "luminance",
+                                                           "safe_normalize",
+                                                           "frame_about",
+                                                           "unit_circle",
+                                                           "gradient_noise",
+                                                           "D_GGX",
+                                                           "D_GGX_blurred",
+                                                           "sin2_between",
+                                                           "V_SmithGGX",
+                                                           "f0_of",
+                                                           "F_Schlick",
+                                                           "single_scattering",
+                                                           "multiple_scattering",
+                                                           "sample_GGX",
+                                                           "sample_visible_GGX",
+                                                           "exponent_of_alpha",
+                                                           "alpha_of_exponent",
+                                                           "cosine_power",
+                                                           "D_Beckmann",
+                                                           "D_chosen",
+                                                           "smith_lambda",
+                                                           "G_chosen"};
+
+std::string model_name(const Shading& shading, const Material& material) {
     const Shading usual;
     const bool has_usual_terms = shading.distribution == usual.distribution && shading.masking == usual.masking &&
                                  shading.multiple_scattering == usual.multiple_scattering;
     if (shading.model == Model::pbr && !has_usual_terms) return "cook-torrance";
+    if (shading.model == Model::pbr && has_layers(material)) return "layered";
     return find_field(shading_fields(), "shading").choices[std::size_t(shading.model)];
 }
 
@@ -28,21 +65,22 @@ std::vector<const Shading*> shadings_of(const Shot& shot) {
     return shadings;
 }
 
-void for_each_side(const Settings& settings, ivec2 size, const std::function<void(const Shading&)>& draw) {
+void for_each_side(const Settings& settings, const gl::Target& target, ivec2 size,
+                   const std::function<void(const Shading&)>& draw) {
     if (!settings.split.enabled) return draw(settings.shading);
     const int divider = int(std::lround(settings.split.position * float(size.x)));
-    glEnable(GL_SCISSOR_TEST);
-    glScissor(0, 0, divider, size.y);
+    target.scissor({0, 0, divider, size.y});
     draw(settings.shading);
-    glScissor(divider, 0, size.x - divider, size.y);
+    target.scissor({divider, 0, size.x - divider, size.y});
     draw(settings.split.shading);
-    glDisable(GL_SCISSOR_TEST);
+    target.scissor({0, 0, size.x, size.y});
 }
 
 ShadingModels::BrdfFile ShadingModels::read_brdf(const std::string& name) {
     if (name.empty()) return {.error = "the custom model needs a file: set brdf_file"};
     try {
-        return {.text = decode_text(read_file(name, longest_brdf_file)), .readable = true};
+        return {.text = gl::avoid_embedded_names(decode_text(read_file(name, longest_brdf_file)), brdf_interface),
+                .readable = true};
     } catch (const Error& error) {
         return {.error = error.what()};
     }
@@ -66,43 +104,40 @@ void ShadingModels::update(const std::vector<const Shading*>& shadings, gl::Prog
     gather_errors();
 }
 
-void ShadingModels::define(gl::ProgramSpec& spec, const Shading& shading) {
-    std::string name = model_name(shading);
-    compiling_.clear();
+void ShadingModels::define(gl::ProgramSpec& spec, const Shading& shading, const Material& material) const {
+    std::string name = model_name(shading, material);
     if (shading.model == Model::custom) {
-        const BrdfFile& file = files_.at(shading.brdf_file);
-        if (file.error.empty()) {
-            compiling_ = spec.defines["BRDF_FILE"] = shading.brdf_file;
-            spec.files[shading.brdf_file] = file.text;
+        if (const BrdfFile& file = files_.at(shading.brdf_file); file.error.empty()) {
+            spec.define(macros::BRDF_FILE, shading.brdf_file).files[shading.brdf_file] = file.text;
         } else {
             name = "lambert";
         }
     }
-    spec.defines["MODEL"] = "surface/models/" + name + ".glsl";
-
+    spec.define(macros::MODEL, "surface/models/" + name + ".glsl");
     if (name == "cook-torrance") {
-        spec.defines["DISTRIBUTION"] = std::to_string(int(shading.distribution));
-        spec.defines["MASKING"] = std::to_string(int(shading.masking));
-        spec.define_if(shading.multiple_scattering, "MULTIPLE_SCATTERING");
+        spec.define(macros::DISTRIBUTION, int(shading.distribution)).define(macros::MASKING, int(shading.masking));
+        spec.define_if(shading.multiple_scattering, macros::MULTIPLE_SCATTERING);
     }
-    spec.define_if(name.ends_with("phong") && !shading.normalized, "CLASSIC");
-    spec.define_if(shading.interpolation == Interpolation::flat, "FLAT");
+    spec.define_if(name == "layered" && is_glass(material), macros::REFRACTS)
+        .define_if(name == "toon", macros::VOTING)
+        .define_if(name.ends_with("phong") && !shading.normalized, macros::CLASSIC)
+        .define_if(shading.interpolation == Interpolation::flat, macros::FLAT);
     if (shading.interpolation == Interpolation::gouraud) {
-        spec.defines["GOURAUD"] = "surface/lab/gouraud.glsl";
-        spec.vertex = "surface/gouraud.vert";
+        spec.define(macros::GOURAUD, "surface/lab/gouraud.glsl").vertex = "surface/gouraud.vert";
     }
 }
 
 void ShadingModels::draw_with_fallback(const std::function<void()>& draw) {
     while (true) {
         try {
-            compiling_.clear();
             return draw();
-        } catch (const Error& error) {
-            if (compiling_.empty()) throw;
-            // A missing brdf(), or a name that is taken, is noticed in one of our files.
+        } catch (const gl::ShaderError& error) {
+            const auto culprit = error.defines.find(std::string(macros::BRDF_FILE.text));
+            if (culprit == error.defines.end()) throw;
+            // A missing brdf() is noticed in one of our files.
+            const std::string& file = culprit->second;
             const std::string log = error.what();
-            files_.at(compiling_).error = log.starts_with(compiling_) ? log : compiling_ + ": does not compile: " + log;
+            files_.at(file).error = log.starts_with(file) ? log : file + ": does not compile: " + log;
             gather_errors();
         }
     }

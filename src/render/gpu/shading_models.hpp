@@ -3,6 +3,7 @@
 #include <functional>
 
 #include "gl/program.hpp"
+#include "gl/target.hpp"
 #include "scene/shot.hpp"
 
 namespace burnish {
@@ -11,7 +12,8 @@ namespace burnish {
 std::vector<const Shading*> shadings_of(const Shot& shot);
 
 // Calls `draw` with the scene's shading; where the screen is split, once for each side of a target of this size.
-void for_each_side(const Settings& settings, ivec2 size, const std::function<void(const Shading&)>& draw);
+void for_each_side(const Settings& settings, const gl::Target& target, ivec2 size,
+                   const std::function<void(const Shading&)>& draw);
 
 // Turns shading settings into the surface shader's files and macros, and looks after users' BRDF files.
 class ShadingModels {
@@ -20,7 +22,7 @@ public:
     void update(const std::vector<const Shading*>& shadings, gl::Programs& programs);
 
     // A custom model whose file is at fault becomes Lambert's.
-    void define(gl::ProgramSpec& spec, const Shading& shading);
+    void define(gl::ProgramSpec& spec, const Shading& shading, const Material& material) const;
 
     // Runs `draw`, which calls define() and compiles; and runs it afresh each time that a user's file fails to.
     void draw_with_fallback(const std::function<void()>& draw);
@@ -38,7 +40,6 @@ private:
     void gather_errors();
 
     std::map<std::string, BrdfFile> files_;
-    std::string compiling_;  // the user's file in the last spec, if it had one
     std::string error_;
 };
 

@@ -50,18 +50,15 @@ gl::Texture upload_enlarged(const Image& panorama, int factor, float unit) {
                 pack_rgb9e5(interpolate_cubic(p[0], p[1], p[2], p[3], place(x) - float(int(place(x)))));
         }
     });
-    gl::Texture texture({size, GL_RGB9_E5}, packed.data(), GL_UNSIGNED_INT_5_9_9_9_REV);
-    texture.set_parameter(GL_TEXTURE_WRAP_S, GL_REPEAT);
-    return texture;
+    return gl::Texture({.size = size, .format = gl::Format::rgb9_e5, .repeats_in_u = true}, packed.data());
 }
 
 Image flatten_map(const Frame& frame, const Lighting& lighting, float level) {
-    const gl::Texture flat({lighting.prefiltered.size(int(level)).x * ivec2(4, 2), GL_RGBA32F});
+    const gl::Texture flat({lighting.prefiltered.size(int(level)).x * ivec2(4, 2), gl::Format::rgba32f});
     const bool irradiance = frame.settings().view.kind == View::irradiance;
     frame.programs.use({"ibl/cube_to_panorama.frag"})
-        .set("source", irradiance ? lighting.irradiance : lighting.prefiltered)
-        .set("level", level)
-        .set("unit", lighting.unit);
+        .set(samplers::source, irradiance ? lighting.irradiance : lighting.prefiltered)
+        .set(uniforms::CubeLevel{level, lighting.unit});
     gl::Target({flat}).fill();
     return flat.read();
 }
@@ -72,17 +69,24 @@ float shown_level(const Settings& settings, int levels) {
     if (settings.view.kind == View::irradiance) return last - 1;
     if (settings.view.kind == View::prefiltered) return glm::min(settings.view.level, last);
     const float r = settings.background.blur;
-    return settings.background.kind == Background::blurred && r > 0 ? last * r * (2 - r) : -1;
+    return settings.background.kind == Background::blurred && r > 0 ? roughness_to_level(r, last) : -1;
 }
 
 }  // namespace
 
-void SkyTexture::update(const Frame& frame, EnvironmentMaps& maps) {
+SkyMap SkyTexture::update(const Frame& frame, const EnvironmentLight& light, EnvironmentMaps& maps) {
+    const Settings& settings = frame.settings();
+    if (settings.background.kind != Background::environment && settings.background.kind != Background::blurred)
+        return {};
+    const Entry& sky = find_or_make(frame, shown_level(settings, light.maps.prefiltered.spec().levels), maps);
+    return {&sky.texture, {light.block.from_stage, sky.unit * settings.lighting.intensity * frame.camera.exposure}};
+}
+
+const SkyTexture::Entry& SkyTexture::find_or_make(const Frame& frame, float level, EnvironmentMaps& maps) {
     const Environment& environment = *frame.shot.environment;
-    const float level = shown_level(frame.settings(), maps.lighting().prefiltered.spec().levels);
     const bool irradiance = frame.settings().view.kind == View::irradiance;
     // The largest power of two that leaves a texel at least half a pixel wide.
-    const float pixels_around = frame.viewpoint.half_height > 0 ? 0 : pi * float(frame.size().y) / frame.half_height();
+    const float pixels_around = frame.camera.perspective * pi * frame.camera.size.y / frame.camera.half_extent.y;
     const int most = glm::max(widest_enlarged, glm::max(environment.radiance.width, environment.backdrop.width));
     const int width = glm::min(int(std::bit_floor(unsigned(glm::clamp(2 * pixels_around, 256.0F, 1e6F)))), most);
 
@@ -90,7 +94,10 @@ void SkyTexture::update(const Frame& frame, EnvironmentMaps& maps) {
     const auto found = std::ranges::find_if(kept_, [&](const Entry& entry) {
         return entry.environment.lock() == frame.shot.environment && entry.key == std::tuple(level, irradiance, width);
     });
-    if (found != kept_.end()) return kept_.splice(kept_.begin(), kept_, found);
+    if (found != kept_.end()) {
+        kept_.splice(kept_.begin(), kept_, found);
+        return kept_.front();
+    }
 
     Image made;
     if (level >= 0) {
@@ -110,6 +117,7 @@ void SkyTexture::update(const Frame& frame, EnvironmentMaps& maps) {
     kept_.push_front(
         {frame.shot.environment, {level, irradiance, width}, upload_enlarged(*panorama, factor, unit), unit});
     if (kept_.size() > most_skies_kept) kept_.pop_back();
+    return kept_.front();
 }
 
 }  // namespace burnish

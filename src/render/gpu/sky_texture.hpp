@@ -6,15 +6,17 @@
 
 namespace burnish {
 
+// For post/background.glsl. It has no texture where the background is no sky.
+struct SkyMap {
+    const gl::Texture* texture = nullptr;
+    uniforms::Sky block;
+};
+
 // The panorama that the camera sees, resampled to suit the view, so that one bilinear lookup a pixel is both smooth
 // and free of aliasing.
 class SkyTexture {
 public:
-    void update(const Frame& frame, EnvironmentMaps& maps);
-
-    // After update().
-    const gl::Texture& texture() const { return kept_.front().texture; }
-    float unit() const { return kept_.front().unit; }  // the radiance of a texel of 1
+    SkyMap update(const Frame& frame, const EnvironmentLight& light, EnvironmentMaps& maps);
 
 private:
     struct Entry {
@@ -23,6 +25,8 @@ private:
         gl::Texture texture;
         float unit = 1;
     };
+
+    const Entry& find_or_make(const Frame& frame, float level, EnvironmentMaps& maps);
 
     std::list<Entry> kept_;  // the latest first
 };

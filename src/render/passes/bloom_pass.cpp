@@ -2,19 +2,20 @@
 
 namespace burnish {
 
-void BloomPass::draw(const Frame& frame, const Radiance& radiance) {
-    if (!frame.settings().post.bloom) return;
+const gl::Texture* BloomPass::draw(const Frame& frame, const Radiance& radiance) {
+    if (!frame.settings().post.bloom) return nullptr;
     constexpr std::array<int, level_count> taps = {5, 9, 11};
 
     for (int i = 0; i < level_count; ++i) {
         const int divisor = 4 << i;
-        const gl::TextureSpec spec{(frame.size() + divisor - 1) / divisor, GL_RGBA16F};
+        const gl::TextureSpec spec{(frame.size() + divisor - 1) / divisor, gl::Format::rgba16f};
         levels_[i].bright.ensure(spec);
         levels_[i].sum.ensure(spec);
         if (i == 0) {
-            radiance.use(frame, {"post/bloom_extract.frag"}).set("threshold", frame.settings().post.bloom_threshold);
+            radiance.use(frame, {"post/bloom_extract.frag"})
+                .set(uniforms::Bloom{frame.settings().post.bloom_threshold});
         } else {
-            frame.programs.use({"post/halve.frag"}).set("source", levels_[i - 1].bright);
+            frame.use({"post/halve.frag"}).set(samplers::source, levels_[i - 1].bright);
         }
         gl::Target({i == level_count - 1 ? levels_[i].sum : levels_[i].bright}).fill();
     }
@@ -22,15 +23,18 @@ void BloomPass::draw(const Frame& frame, const Radiance& radiance) {
     for (int i = level_count - 1; i >= 0; --i) {
         const Level& level = levels_[i];
         if (i < level_count - 1) {
-            frame.programs.use({"post/bloom_add.frag"}).set("source", level.bright).set("smaller", levels_[i + 1].sum);
+            frame.use({"post/bloom_add.frag"})
+                .set(samplers::source, level.bright)
+                .set(samplers::smaller, levels_[i + 1].sum);
             gl::Target({level.sum}).fill();
         }
-        const gl::Program& blur = frame.programs.use({"post/bloom_blur.frag", {{"TAPS", std::to_string(taps[i])}}});
-        blur.set("source", level.sum).set("axis", ivec2(1, 0));
+        const gl::Program& blur = frame.use(gl::ProgramSpec{"post/bloom_blur.frag"}.define(macros::TAPS, taps[i]));
+        blur.set(samplers::source, level.sum).set(uniforms::BlurAxis{{1, 0}});
         gl::Target({level.bright}).fill();
-        blur.set("source", level.bright).set("axis", ivec2(0, 1));
+        blur.set(samplers::source, level.bright).set(uniforms::BlurAxis{{0, 1}});
         gl::Target({level.sum}).fill();
     }
+    return &levels_.front().sum;
 }
 
 }  // namespace burnish

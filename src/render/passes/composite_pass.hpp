@@ -8,10 +8,10 @@ namespace burnish {
 class CompositePass {
 public:
     // A frame that stands alone goes straight to the picture.
-    void draw(const Frame& frame, const Radiance& radiance, const BloomPass& bloom);
+    void draw(const Frame& frame, const Radiance& radiance, const gl::Texture* glow);
 
     // Adds a frame to the mean of those before it; sample 0 starts a new one.
-    void accumulate(const Frame& frame, const Radiance& radiance, const BloomPass& bloom);
+    void accumulate(const Frame& frame, const Radiance& radiance, const gl::Texture* glow);
     void encode_mean(const Frame& frame);
 
     void present(gl::Programs& programs, ivec4 viewport) const;

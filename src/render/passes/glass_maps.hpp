@@ -1,7 +1,7 @@
 #pragma once
 
-#include "render/passes/backdrop.hpp"
 #include "render/passes/surface_pass.hpp"
+#include "render/radiance.hpp"
 
 namespace burnish {
 
@@ -10,7 +10,7 @@ class GlassMaps {
 public:
     // For the slice whose surfaces lie at `depth`, once those at `next_depth` and behind are drawn. Does nothing for a
     // stage with no glass.
-    void update(const SurfaceShader& shader, const SurfacePass& surfaces, const Backdrop& backdrop,
+    void update(const SurfaceShader& shader, const SurfaceBuffers& surfaces, const Backdrop& backdrop,
                 const gl::Texture& depth, const gl::Texture& next_depth);
 
     // For transparent/behind.glsl and surface/layers/volume.glsl.

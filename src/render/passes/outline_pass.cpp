@@ -18,26 +18,21 @@ bool is_toon(const Shading* shading) {
 }  // namespace
 
 void OutlinePass::draw_geometry(const Frame& frame, GpuStage& stage, ivec2 size) {
-    geometry_.ensure({.size = size, .format = GL_RGBA32F, .filter = GL_NEAREST});
-    depth_.ensure({size, GL_DEPTH_COMPONENT32F});
+    geometry_.ensure({.size = size, .format = gl::Format::rgba32f, .filter = gl::Filter::nearest});
+    depth_.ensure({size, gl::Format::depth32f});
     const gl::Target target({geometry_}, depth_);
     target.clear({0, 0, 0, depth_of_sky});
     target.clear_depth();
-    target.test_depth();
+    target.use_depth(gl::Depth::write);
 
-    const auto program = [](const Material&) {
-        return gl::ProgramSpec{"surface/lab/outline_geometry.frag", {}, "surface/mesh.vert"};
-    };
-    for_each_side(frame.settings(), size, [&](const Shading& shading) {
+    const auto program = [](const Material&) { return mesh_program("surface/lab/outline_geometry.frag"); };
+    for_each_side(frame.settings(), target, size, [&](const Shading& shading) {
         for (const bool inked : {true, false}) {
             const auto wanted = [&](const Instance& instance, const Material& material) {
                 if (instance.mesh->topology != Topology::triangles || is_see_through(material)) return false;
                 return inked == (instance.light < 0 && is_toon(material.own_shading ? &material.shading : &shading));
             };
-            const auto bind = [&](const gl::Program& bound) {
-                frame.bind_camera(bound);
-                bound.set("depth_sign", inked ? -1.0F : 1.0F);
-            };
+            const auto bind = [&](const gl::Program& bound) { bound.set(uniforms::Inked{inked ? -1.0F : 1.0F}); };
             stage.draw(frame, camera_selection(frame, wanted, true), {program, bind});
         }
     });
@@ -53,12 +48,12 @@ void OutlinePass::draw(const Frame& frame, GpuStage& stage, const gl::Texture& s
     const int scale = smooth ? 2 : 1;
     draw_geometry(frame, stage, scale * frame.size());
 
-    const gl::Program& program = frame.programs.use({"surface/lab/outline.frag", {{"SCALE", std::to_string(scale)}}});
-    frame.bind_camera(program);
-    program.set("outline_geometry", geometry_);
-    program.set("reach", glm::max(int(std::lround(0.5F * line_width * float(geometry_.size().y))), 1));
+    const int reach = glm::max(int(std::lround(0.5F * line_width * float(geometry_.size().y))), 1);
+    frame.use(gl::ProgramSpec{"surface/lab/outline.frag"}.define(macros::SCALE, scale))
+        .set(uniforms::Outline{reach})
+        .set(samplers::outline_geometry, geometry_);
     const gl::Target target({surfaces});
-    target.blend(GL_ONE, GL_ONE_MINUS_SRC_ALPHA);
+    target.blend(gl::Blend::over);
     target.fill();
 }
 

@@ -4,23 +4,27 @@
 
 namespace burnish {
 
-// Screen-space reflections for the largest flat, shiny objects: floors, walls and table tops. These are drawn after the
-// rest, whose picture they mirror, so a frame needs nothing from the one before.
-class ReflectionPass {
+// The largest flat, glossy objects: floors, walls and table tops. They are drawn after the rest, whose picture they
+// reflect, so a frame needs nothing from the one before.
+class Reflectors {
 public:
-    // Says whether the frame has such mirrors, and anything for them to show.
-    bool choose_mirrors(const Frame& frame);
-    bool is_mirror(const Instance& instance, const Material& material) const;
+    explicit Reflectors(const Frame& frame);
 
-    // `lit` holds all the opaque surfaces but the mirrors.
-    void draw(const Frame& frame, const OcclusionPass& occlusion, const gl::Texture& lit);
-
-    // For surface/mirror_screen.glsl.
-    static void define(gl::ProgramSpec& spec) { spec.defines["MIRROR"] = "surface/mirror_screen.glsl"; }
-    void bind(const Frame& frame, const gl::Program& program) const;
+    // False too where there is nothing for them to show.
+    explicit operator bool() const { return least_radius_ < infinity; }
+    bool contains(const Instance& instance, const Material& material) const;
 
 private:
     float least_radius_ = infinity;
+};
+
+// Screen-space reflections, with mip levels for rough surfaces.
+class ReflectionPass {
+public:
+    // `lit` holds all the opaque surfaces but the reflectors.
+    const gl::Texture& draw(const Frame& frame, const ScreenLight& screen, const gl::Texture& lit);
+
+private:
     gl::Texture reflections_;
 };
 

@@ -5,38 +5,37 @@
 
 namespace burnish {
 
-// One layer of a depth array for each light that casts shadows, drawn only when the light or a caster has changed.
+// For surface/shadows.glsl: one layer of a depth array for each light that casts shadows.
+struct ShadowMaps {
+    gl::Texture layers;
+    gl::Sampler comparing{{.compares_depth = true}};
+    uniforms::ShadowMaps block;
+
+    void bind(const gl::Program& program) const {
+        program.set(block).set(samplers::shadow_tests, layers, comparing).set(samplers::shadow_depths, layers);
+    }
+};
+
+// Draws a map only when its light or a caster has changed.
 class ShadowPass {
 public:
-    ShadowPass();
-
-    void draw(const Frame& frame, GpuStage& stage, const Lights& lights);
-
-    // For surface/shadows.glsl. Soft shadows take `taps` to find blockers, and as many to filter.
-    static void define(gl::ProgramSpec& spec, int taps);
-    void bind(const Frame& frame, const gl::Program& program) const;
-
-    // As surface/shadow_map.glsl declares it.
-    struct ShadowMap {
-        mat4 from_stage{1};
-        vec2 scale{1};
-        vec2 tile{1};
-        float near = 0;
-        float far = 1;
-        float texel = 0;
-        ShadowProjection projection = ShadowProjection::none;  // the shader's padding
-
-        bool operator==(const ShadowMap&) const = default;
-    };
+    const ShadowMaps& draw(const Frame& frame, GpuStage& stage, const LightList& lights);
 
 private:
-    void draw_map(const Frame& frame, GpuStage& stage, const ShadowMap& map, int layer) const;
+    // All that a layer's texels depend on.
+    struct Key {
+        uniforms::ShadowMap map;
+        ShadowProjection projection = ShadowProjection::none;
+        int casters_version = -1;
+        float detail = 0;
 
-    gl::Texture layers_;
-    gl::Sampler comparing_ = gl::Sampler::make();
-    gl::Buffer block_;
-    std::vector<ShadowMap> maps_;
-    std::pair<int, float> casters_{-1, 0};  // their version, and how finely they were drawn
+        bool operator==(const Key&) const = default;
+    };
+
+    void draw_map(const Frame& frame, GpuStage& stage, const Key& key, int layer) const;
+
+    ShadowMaps maps_;
+    std::array<Key, MAX_SHADOWS> drawn_;
 };
 
 }  // namespace burnish

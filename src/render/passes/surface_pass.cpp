@@ -2,38 +2,42 @@
 
 namespace burnish {
 
-void SurfacePass::draw(const SurfaceShader& shader, const OcclusionPass& occlusion, ReflectionPass& reflections) {
+const SurfaceBuffers& SurfacePass::draw(const SurfaceShader& shader, const ScreenLight* screen,
+                                        const Reflectors& left_out) {
     const Frame& frame = shader.frame;
-    const GLenum format = frame.output == Output::linear ? GL_RGBA32F : GL_RGBA16F;
-    color_.ensure({.size = frame.size(), .format = format, .samples = frame.settings().raster.msaa});
-    depth_.ensure({.size = frame.size(), .format = GL_DEPTH_COMPONENT32F, .samples = frame.settings().raster.msaa});
-    const auto draw_opaque = [&](bool mirrors) {
-        const gl::Target target({color_}, depth_);
-        if (!mirrors) {
-            target.clear(vec4(0));
-            target.clear_depth();
-        }
-        target.test_depth();
-        glPointSize(2);
-        const auto wanted = [&](const Instance& instance, const Material& material) {
-            return !is_see_through(material) && reflections.is_mirror(instance, material) == mirrors;
-        };
-        const auto define = [&](gl::ProgramSpec& spec) {
-            occlusion.define(spec);
-            if (mirrors) ReflectionPass::define(spec);
-        };
-        const auto bind = [&](const gl::Program& program) {
-            occlusion.bind(program);
-            reflections.bind(frame, program);
-        };
-        shader.draw(wanted, {define, bind});
-    };
+    const int samples = frame.settings().raster.msaa;
+    buffers_.color.ensure({.size = frame.size(), .format = radiance_format(frame.output), .samples = samples});
+    buffers_.depth.ensure({.size = frame.size(), .format = gl::Format::depth32f, .samples = samples});
 
-    const bool has_mirrors = reflections.choose_mirrors(frame);
-    draw_opaque(false);
-    if (!has_mirrors) return;
-    reflections.draw(frame, occlusion, color_);
-    draw_opaque(true);
+    const gl::Target target({buffers_.color}, buffers_.depth);
+    target.clear(vec4(0));
+    target.clear_depth();
+    target.use_depth(gl::Depth::write);
+    const auto wanted = [&](const Instance& instance, const Material& material) {
+        return !is_see_through(material) && !left_out.contains(instance, material);
+    };
+    const auto define = [&](gl::ProgramSpec& spec) { spec.define_if(screen != nullptr, macros::SCREEN_LIGHT); };
+    const auto bind = [&](const gl::Program& program) {
+        if (screen != nullptr) screen->bind(program);
+    };
+    shader.draw(target, wanted, {define, bind});
+    return buffers_;
+}
+
+void SurfacePass::add_reflectors(const SurfaceShader& shader, const ScreenLight& screen, const Reflectors& reflectors,
+                                 const gl::Texture& reflections) const {
+    const gl::Target target({buffers_.color}, buffers_.depth);
+    target.use_depth(gl::Depth::write);
+    const auto wanted = [&](const Instance& instance, const Material& material) {
+        return reflectors.contains(instance, material);
+    };
+    const auto define = [](gl::ProgramSpec& spec) {
+        spec.define(macros::SCREEN_LIGHT, 1).define(macros::REFLECTIONS, "surface/reflections/screen.glsl");
+    };
+    const auto bind = [&](const gl::Program& program) {
+        screen.bind(program.set(samplers::screen_reflections, reflections));
+    };
+    shader.draw(target, wanted, {define, bind});
 }
 
 }  // namespace burnish

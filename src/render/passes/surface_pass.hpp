@@ -5,17 +5,21 @@
 
 namespace burnish {
 
-// The opaque surfaces, in a multisampled HDR target that is transparent where there are none.
+// A multisampled HDR target that is transparent where there are no surfaces.
+struct SurfaceBuffers {
+    gl::Texture color;
+    gl::Texture depth;
+};
+
+// The opaque surfaces, in two steps.
 class SurfacePass {
 public:
-    void draw(const SurfaceShader& shader, const OcclusionPass& occlusion, ReflectionPass& reflections);
-
-    const gl::Texture& color() const { return color_; }
-    const gl::Texture& depth() const { return depth_; }
+    const SurfaceBuffers& draw(const SurfaceShader& shader, const ScreenLight* screen, const Reflectors& left_out);
+    void add_reflectors(const SurfaceShader& shader, const ScreenLight& screen, const Reflectors& reflectors,
+                        const gl::Texture& reflections) const;
 
 private:
-    gl::Texture color_;
-    gl::Texture depth_;
+    SurfaceBuffers buffers_;
 };
 
 }  // namespace burnish

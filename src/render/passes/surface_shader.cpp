@@ -7,14 +7,12 @@ constexpr int forward_shadow_taps = 12;  // where no blur follows
 
 gl::ProgramSpec surface_program(const Frame& frame, const Material& material) {
     const Settings& settings = frame.settings();
-    gl::ProgramSpec spec{
-        "surface/surface.frag", {{"VIEW", std::to_string(int(settings.view.kind))}}, "surface/mesh.vert"};
-    static const std::vector<std::string>& views = find_field(settings_fields(), "view").choices;
-    for (std::size_t i = 0; i < views.size(); ++i) spec.defines["VIEW_" + macro_name(views[i])] = std::to_string(i);
+    gl::ProgramSpec spec = mesh_program("surface/surface.frag");
     if (settings.view.kind >= View::d && settings.view.kind <= View::f)
-        spec.defines["TERM_VIEWS"] = "surface/lab/term_views.glsl";
-    return spec.define_if(settings.raster.specular_aa, "SPECULAR_AA")
-        .define_if(settings.transport.ao || material.map(Slot::occlusion), "OCCLUSION");
+        spec.define(macros::TERM_VIEWS, "surface/lab/term_views.glsl");
+    return spec.define(macros::VIEW, int(settings.view.kind))
+        .define_if(settings.raster.specular_aa, macros::SPECULAR_AA)
+        .define_if(settings.transport.ao || material.map(Slot::occlusion), macros::OCCLUSION);
 }
 
 void draw_with(const SurfaceShader& shader, const Shading& shading, const Selection& selection,
@@ -24,26 +22,27 @@ void draw_with(const SurfaceShader& shader, const Shading& shading, const Select
         gl::ProgramSpec spec = surface_program(frame, material);
         shader.light.define(spec, forward_shadow_taps);
         extras.define(spec);
-        shader.models.define(spec, material.own_shading ? material.shading : shading);
+        shader.models.define(spec, material.own_shading ? material.shading : shading, material);
         return spec;
     };
     const auto bind = [&](const gl::Program& bound) {
-        shader.light.bind(frame, bound);
+        shader.light.bind(bound);
         extras.bind(bound);
-        bound.set("exposure", frame.exposure())
-            .set("brightest", frame.output == Output::display ? gl::largest_half : std::numeric_limits<float>::max())
-            .set("depth_range", frame.depth_range)
-            .set("view_level", frame.settings().view.level);
+        bound.set(
+            uniforms::SurfaceTarget{frame.output == Output::display ? HALF_MAX : std::numeric_limits<float>::max()});
+        bound.set(uniforms::View{frame.settings().view.level});
     };
-    shader.stage.draw(frame, selection, {.program = program, .bind = bind, .far_first = extras.far_first});
+    shader.stage.draw(
+        frame, selection,
+        {.program = program, .bind = bind, .far_first = extras.far_first, .probes = &shader.light.probes.placements});
 }
 
 }  // namespace
 
-void SurfaceShader::draw(const std::function<bool(const Instance&, const Material&)>& wanted,
+void SurfaceShader::draw(const gl::Target& target, const std::function<bool(const Instance&, const Material&)>& wanted,
                          const Extras& extras) const {
     const Selection selection = camera_selection(frame, wanted);
-    for_each_side(frame.settings(), frame.size(),
+    for_each_side(frame.settings(), target, frame.size(),
                   [&](const Shading& shading) { draw_with(*this, shading, selection, extras); });
 }
 

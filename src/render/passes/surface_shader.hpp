@@ -1,17 +1,17 @@
 #pragma once
 
 #include "render/gpu/shading_models.hpp"
-#include "render/passes/occlusion_pass.hpp"
+#include "render/illumination.hpp"
 
 namespace burnish {
 
-// Draws instances with surface/surface.frag into the current target: the part that the opaque and see-through passes
+// Draws instances with surface/surface.frag: the part that the opaque and see-through passes
 // share.
 struct SurfaceShader {
     const Frame& frame;
     GpuStage& stage;
     const Illumination& light;
-    ShadingModels& models;
+    const ShadingModels& models;
 
     // What one pass adds to the shader.
     struct Extras {
@@ -21,7 +21,8 @@ struct SurfaceShader {
     };
 
     // Draws twice, one side each, when the screen is split.
-    void draw(const std::function<bool(const Instance&, const Material&)>& wanted, const Extras& extras) const;
+    void draw(const gl::Target& target, const std::function<bool(const Instance&, const Material&)>& wanted,
+              const Extras& extras) const;
 };
 
 }  // namespace burnish

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "gl/device.hpp"
+
 namespace burnish {
 namespace {
 
@@ -13,12 +15,12 @@ bool shows_through(const Instance& /*instance*/, const Material& material) {
 
 gl::Texture make_constant_depth(float depth) {
     const vec4 texel(depth);
-    return gl::Texture({.size = ivec2(1), .format = GL_R32F, .filter = GL_NEAREST}, &texel);
+    return gl::Texture({.size = ivec2(1), .format = gl::Format::r32f, .filter = gl::Filter::nearest}, &texel);
 }
 
 }  // namespace
 
-void TransparentPass::draw(const SurfaceShader& shader, const SurfacePass& opaque, const Backdrop& backdrop) {
+void TransparentPass::draw(const SurfaceShader& shader, const SurfaceBuffers& opaque, const Backdrop& backdrop) {
     const Stage& stage = shader.frame.stage();
     if (std::ranges::none_of(stage.instances,
                              [&](const Instance& i) { return is_see_through(stage.materials[i.material]); })) {
@@ -38,52 +40,46 @@ void TransparentPass::draw(const SurfaceShader& shader, const SurfacePass& opaqu
 }
 
 // Says whether the slice has anything in it.
-bool TransparentPass::peel(const SurfaceShader& shader, const SurfacePass& opaque, int index) {
+bool TransparentPass::peel(const SurfaceShader& shader, const SurfaceBuffers& opaque, int index) {
     const Frame& frame = shader.frame;
     Slice& slice = slices_[index];
-    slice.depth.ensure({.size = frame.size(), .format = GL_DEPTH_COMPONENT32F, .filter = GL_NEAREST});
-    slice.start.ensure({.size = frame.size(), .format = GL_R32F, .filter = GL_NEAREST});
+    slice.depth.ensure({.size = frame.size(), .format = gl::Format::depth32f, .filter = gl::Filter::nearest});
+    slice.start.ensure({.size = frame.size(), .format = gl::Format::r32f, .filter = gl::Filter::nearest});
     const gl::Target target({slice.start}, slice.depth);
     target.clear(vec4(beyond_all_depths));
     target.clear_depth();
-    target.test_depth();
+    target.use_depth(gl::Depth::write);
 
     const auto spec = [&](const Material&) {
-        return gl::ProgramSpec{"transparent/peel.frag", frame.sample_defines(), "surface/mesh.vert"};
+        return mesh_program("transparent/peel.frag").define(macros::SAMPLES, opaque.depth.spec().samples);
     };
     const auto bind = [&](const gl::Program& program) {
-        frame.bind_camera(program);
-        program.set("surfaces", opaque.depth()).set("last_depth", index > 0 ? slices_[index - 1].depth : nearest_);
+        program.set(samplers::surfaces, opaque.depth)
+            .set(samplers::last_depth, index > 0 ? slices_[index - 1].depth : nearest_);
     };
-    const gl::Query query = gl::Query::make();
-    glBeginQuery(GL_ANY_SAMPLES_PASSED, query.name());
-    shader.stage.draw(frame, camera_selection(frame, shows_through), {spec, bind});
-    glEndQuery(GL_ANY_SAMPLES_PASSED);
-
-    GLuint found = GL_TRUE;
-    if (index > 0) glGetQueryObjectuiv(query.name(), GL_QUERY_RESULT, &found);
-    return found != GL_FALSE;
+    const auto draw = [&] { shader.stage.draw(frame, camera_selection(frame, shows_through), {spec, bind}); };
+    if (index > 0) return gl::draws_anything(draw);
+    draw();
+    return true;
 }
 
-void TransparentPass::draw_slice(const SurfaceShader& shader, const SurfacePass& opaque, const Backdrop& backdrop,
+void TransparentPass::draw_slice(const SurfaceShader& shader, const SurfaceBuffers& opaque, const Backdrop& backdrop,
                                  int index, int count) {
     const bool last = index == count - 1;
     glass_.update(shader, opaque, backdrop, slices_[index].depth, last ? farthest_ : slices_[index + 1].depth);
 
-    const auto define = [&](gl::ProgramSpec& spec) {
-        backdrop.define(spec.define_if(true, "SEE_THROUGH").define_if(true, "SLICED"));
-    };
+    const auto define = [&](gl::ProgramSpec& spec) { backdrop.define(spec.define(macros::SEE_THROUGH, 1)); };
     const auto bind = [&](const gl::Program& program) {
-        backdrop.bind(shader.frame, program);
+        backdrop.bind(program);
         glass_.bind(shader.frame, program);
-        program.set("slice_starts", index > 0 ? slices_[index].start : nearest_)
-            .set("slice_ends", last ? farthest_ : slices_[index + 1].start);
+        program.set(samplers::slice_starts, index > 0 ? slices_[index].start : nearest_)
+            .set(samplers::slice_ends, last ? farthest_ : slices_[index + 1].start);
     };
-    const gl::Target target({opaque.color()}, opaque.depth());
-    target.test_depth(false);
-    target.blend(GL_ONE, GL_SRC1_ALPHA);
+    const gl::Target target({opaque.color}, opaque.depth);
+    target.use_depth(gl::Depth::test);
+    target.blend(gl::Blend::dual_source);
     // Only the last slice is worth sorting, at the price of its instancing.
-    shader.draw(shows_through, {define, bind, index == most_slices - 1});
+    shader.draw(target, shows_through, {define, bind, index == most_slices - 1});
 }
 
 }  // namespace burnish

@@ -14,7 +14,7 @@ public:
     // The last slice holds all that is left, in the order of its objects.
     static constexpr int most_slices = 8;
 
-    void draw(const SurfaceShader& shader, const SurfacePass& opaque, const Backdrop& backdrop);
+    void draw(const SurfaceShader& shader, const SurfaceBuffers& opaque, const Backdrop& backdrop);
 
 private:
     struct Slice {
@@ -22,8 +22,8 @@ private:
         gl::Texture start;  // the depth at which it takes over from the one before
     };
 
-    bool peel(const SurfaceShader& shader, const SurfacePass& opaque, int index);
-    void draw_slice(const SurfaceShader& shader, const SurfacePass& opaque, const Backdrop& backdrop, int index,
+    bool peel(const SurfaceShader& shader, const SurfaceBuffers& opaque, int index);
+    void draw_slice(const SurfaceShader& shader, const SurfaceBuffers& opaque, const Backdrop& backdrop, int index,
                     int count);
 
     std::array<Slice, most_slices> slices_;

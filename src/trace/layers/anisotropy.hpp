@@ -18,7 +18,7 @@ struct Anisotropy {
         const vec3 tangent = surface.tangent_frame() * vec3(std::cos(angle), std::sin(angle), 0);
         const vec3 side = unit_or(glm::cross(normal, tangent), frame_about(normal)[1]);
         frame = {glm::cross(side, normal), side, normal};
-        ggx = {{glm::mix(alpha, 1.0F, square(material.anisotropy * texel.b)), alpha}};
+        ggx = {anisotropic_alpha(alpha, material.anisotropy * texel.b)};
     }
 
     // A and B, which here depend on the view's azimuth too.

@@ -3,7 +3,7 @@
 #include "trace/microfacet.hpp"
 #include "trace/surface.hpp"
 
-// KHR_materials_clearcoat: a varnish of index 1.5, with a normal of its own. Its directions are the stage's.
+// KHR_materials_clearcoat: a varnish with a normal of its own. Its directions are the stage's.
 namespace burnish {
 
 class Clearcoat {
@@ -15,8 +15,8 @@ public:
         frame_ = frame_about(surface.mapped_normal(Slot::clearcoat_normal, material.clearcoat_normal_strength));
         v_ = surface.view * frame_;
         ggx_ = {vec2(alpha_of(roughness, alpha_floor))};
-        fresnel_ = {vec3(strength * f0_of(1.5F)), vec3(strength)};
-        albedo_ = fresnel_.single(split_sum(v_.z, ggx_.alpha.x)).r;
+        fresnel_ = {vec3(strength * f0_of(CLEARCOAT_IOR)), vec3(strength)};
+        albedo_ = single_scattering(fresnel_, split_sum(v_.z, ggx_.alpha.x)).r;
     }
 
     // What it does not reflect reaches the layers below.

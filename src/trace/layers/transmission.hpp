@@ -5,13 +5,15 @@
 // KHR_materials_transmission, through a thin wall or the boundary of a volume.
 namespace burnish {
 
+#include "lib/glass.glsl"
+
 // Scatters all that reaches it, so its value is its pdf. A direction that a microfacet sends to the wrong side of
 // the surface would strike another facet; it is mirrored back, and rough glass loses no light.
 class Boundary {
 public:
-    // The ray goes on, blurred as much as the wall's reflection is, or less where the index is close to 1.
+    // The ray goes on, but blurred.
     static Boundary thin_wall(const Ggx& ggx, float ior) {
-        return {{glm::max(ggx.alpha * saturate(2 * ior - 2), least_alpha)}, 0, {}};
+        return {{{thin_wall_alpha(ggx.alpha.x, ior), thin_wall_alpha(ggx.alpha.y, ior)}}, 0, {}};
     }
 
     // Refraction alone: the surface's specular lobe has taken its share.
@@ -19,7 +21,7 @@ public:
 
     // From the inside: refraction, and reflection that becomes total past the critical angle.
     static Boundary exit(const Ggx& ggx, float ior, float specular) {
-        return {ggx, 1 / bending(ior), {specular * f0_of(ior), specular}};
+        return {ggx, 1 / bending(ior), {vec3(specular * f0_of(ior)), vec3(specular)}};
     }
 
     // `choice` decides between reflection and refraction.
@@ -37,7 +39,7 @@ public:
     }
 
 private:
-    Boundary(const Ggx& ggx, float eta, vec2 fresnel) : ggx_(ggx), eta_(eta), fresnel_(fresnel) {}
+    Boundary(const Ggx& ggx, float eta, const Fresnel& fresnel) : ggx_(ggx), eta_(eta), fresnel_(fresnel) {}
 
     // An index of exactly 1 has no half vector.
     static float bending(float ior) { return glm::max(ior, 1.01F); }
@@ -46,7 +48,7 @@ private:
     float reflectance(float cosine) const {
         if (eta_ == 0 || eta_ > 1) return 0;
         const float outside = 1 - (1 - square(cosine)) / square(eta_);
-        return outside > 0 ? glm::mix(fresnel_.x, fresnel_.y, schlick_weight(std::sqrt(outside))) : 1;
+        return outside > 0 ? F_Schlick(fresnel_, std::sqrt(outside)).x : 1;
     }
 
     float reflected(vec3 v, vec3 l) const {
@@ -67,8 +69,8 @@ private:
     }
 
     Ggx ggx_;
-    float eta_;     // the index beyond over the index on the viewer's side; 0 for a thin wall
-    vec2 fresnel_;  // f0 and f90
+    float eta_;  // the index beyond over the index on the viewer's side; 0 for a thin wall
+    Fresnel fresnel_;
 };
 
 }  // namespace burnish

@@ -6,10 +6,11 @@
 // KHR_materials_volume: absorption by Beer's law.
 namespace burnish {
 
+#include "lib/glass.glsl"
+
 // What is left of white light after `distance`, in the stage's units, inside a volume.
 inline vec3 volume_transmittance(const Material& material, float distance) {
-    if (material.attenuation_distance == 0) return vec3(1);
-    return glm::pow(material.attenuation_color, vec3(distance / material.attenuation_distance));
+    return beer_transmittance(material.attenuation_color, material.attenuation_distance, distance);
 }
 
 // What one clear surface passes of a shadow ray. A volume has two, and each stands for half its stated thickness.

@@ -1,7 +1,9 @@
 #include <algorithm>
+#include <span>
 
 #include "core/files.hpp"
 #include "image/codecs.hpp"
+#include "scene/layers.hpp"
 #include "viewer/edits.hpp"
 #include "viewer/outline.hpp"
 #include "viewer/panels/panels.hpp"
@@ -124,40 +126,12 @@ private:
             form_("double_sided");
             form_("unlit");
         }
-        if (section("Clearcoat", false, material_.clearcoat > 0)) {
-            form_("clearcoat", {.label = "Strength"});
-            form_("clearcoat_roughness", {.label = "Roughness"});
-            form_("clearcoat_normal_strength", {.label = "Normal strength", .range = {0, 4}});
-            map(Slot::clearcoat, "Strength map");
-            map(Slot::clearcoat_roughness, "Roughness map");
-            map(Slot::clearcoat_normal, "Normal map");
-        }
-        if (section("Sheen", false, material_.sheen_color != vec3(0))) {
-            form_("sheen_color", {.label = "Colour"});
-            form_("sheen_roughness", {.label = "Roughness"});
-            map(Slot::sheen_color, "Colour map");
-            map(Slot::sheen_roughness, "Roughness map");
-        }
-        if (section("Transmission", false, material_.transmission > 0)) {
-            form_("transmission", {.label = "Strength"});
-            form_("thickness");
-            form_("attenuation_color", {.label = "Volume colour"});
-            form_("attenuation_distance", {.label = "Over distance"});
-            form_("dispersion");
-            map(Slot::transmission, "Strength map");
-            map(Slot::thickness, "Thickness map");
-        }
-        if (section("Iridescence", false, material_.iridescence > 0)) {
-            form_("iridescence", {.label = "Strength"});
-            form_("iridescence_ior", {.label = "Film's IOR"});
-            form_("iridescence_thickness", {.label = "Thickness", .range = {0, 1200}});
-            map(Slot::iridescence, "Strength map");
-            map(Slot::iridescence_thickness, "Thickness map");
-        }
-        if (section("Anisotropy", false, material_.anisotropy > 0)) {
-            form_("anisotropy", {.label = "Strength"});
-            form_("anisotropy_rotation", {.label = "Rotation", .range = {-pi, pi}});
-            map(Slot::anisotropy, "Direction map");
+        const std::vector<Layer>& layers = material_layers();
+        for (auto first = layers.begin(), end = first; first != layers.end(); first = end) {
+            end =
+                std::find_if(first, layers.end(), [&](const Layer& layer) { return layer.section != first->section; });
+            if (section(std::string(first->section).c_str(), false, first->is_in(material_)))
+                draw_layer_rows({first, end});
         }
         if (section("Classic models", false, material_.shininess > 0)) {
             form_("shininess");
@@ -165,6 +139,16 @@ private:
             form_("ambient_color");
             map(Slot::highlight_color, "Highlight map");
             map(Slot::ambient_color, "Ambient map");
+        }
+    }
+
+    void draw_layer_rows(std::span<const Layer> layers) {
+        for (const Layer& layer : layers) {
+            for (const Layer::Parameter& row : layer.parameters)
+                form_(row.field.name, {.label = row.label, .range = row.slider});
+        }
+        for (const Layer& layer : layers) {
+            for (const Layer::Texture& row : layer.textures) map(row.slot, row.label);
         }
     }
 

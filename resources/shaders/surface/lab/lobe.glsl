@@ -28,32 +28,28 @@ Model round_lobe(Surface s, vec3 diffuse, vec3 specular, float alpha) {
     return Model(diffuse, specular, view_frame(s), vec2(alpha), false, vec3(0.0), s.n, sqrt(alpha));
 }
 
-// The density of lobe_direction().
-float lobe_density(Surface s, Model m, vec3 l) {
-    vec3 v = s.v * m.frame;
-    vec3 h = safe_normalize(s.v + l) * m.frame / vec3(m.alpha, 1.0);
-    return 1.0 / (2.0 * PI * m.alpha.x * m.alpha.y * square(dot(h, h)) * (v.z + length(v * vec3(m.alpha, 1.0))));
+// Of lobe_direction().
+float lobe_pdf(Surface s, Model m, vec3 l) {
+    return pdf_GGX_reflection(s.v * m.frame, safe_normalize(s.v + l) * m.frame, m.alpha);
 }
 
 // Number i of `count` directions that follow the GGX lobe. They are the same at each pixel, so they make no noise.
 vec3 lobe_direction(Surface s, Model m, int i, int count) {
-    vec3 stretch = vec3(m.alpha, 1.0);
-    vec3 v = normalize(s.v * m.frame * stretch);
-    vec3 h = sample_visible_GGX(v, (float(i) + 0.5) / float(count), float(i) * GOLDEN_ANGLE, 1.0);
-    return reflect(-s.v, m.frame * normalize(h * stretch));
+    vec3 h = sample_visible_GGX(s.v * m.frame, (float(i) + 0.5) / float(count), float(i) * GOLDEN_ANGLE, m.alpha);
+    return reflect(-s.v, m.frame * h);
 }
 
 // The environment is prefiltered for GGX, which gives the blur; this gives the model's own energy.
 vec3 measure_albedo(Surface s, Model m) {
-    const int SAMPLES = 16;
+    const int DIRECTIONS = 16;
     m.ambient = true;
     vec3 sum = vec3(0.0);
-    for (int i = 0; i < SAMPLES; ++i) {
-        vec3 l = lobe_direction(s, m, i, SAMPLES);
+    for (int i = 0; i < DIRECTIONS; ++i) {
+        vec3 l = lobe_direction(s, m, i, DIRECTIONS);
         float NoL = dot(s.n, l);
-        if (NoL > 1e-5) sum += specular_brdf(s, m, l, m.alpha.x) * NoL / lobe_density(s, m, l);
+        if (NoL > 1e-5) sum += specular_brdf(s, m, l, m.alpha.x) * NoL / lobe_pdf(s, m, l);
     }
-    return sum / float(SAMPLES);
+    return sum / float(DIRECTIONS);
 }
 
 vec3 reflect_light(Surface s, Model m, Incident light) {

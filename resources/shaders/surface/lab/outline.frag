@@ -1,12 +1,14 @@
 // Black ink on creases, silhouettes and steps in depth. The geometry has SCALE texels across each pixel.
-#include "lib/camera.glsl"
+#include "common/camera.glsl"
 #include "lib/math.glsl"
 
 const float CREASE = 0.6;  // of the Sobel gradient of the normals, as the normal view shows them
 const float STEP = 12.0;   // in widths of the line; less than this may be a smooth surface seen at a slant
 
 uniform sampler2D outline_geometry;
-uniform int reach;  // half the line's width, in texels
+layout(std140) uniform Outline {
+    int reach;  // half the line's width, in texels
+};
 
 out vec4 color;
 

@@ -1,12 +1,15 @@
 // The normal and the depth of what is nearest. The depth is negative where that is to be outlined.
-#include "lib/camera.glsl"
+#include "common/camera.glsl"
 #include "surface/mask.glsl"
 
-uniform float depth_sign;
+layout(std140) uniform Inked {
+    float depth_sign;
+};
 
 out vec4 geometry;
 
 void main() {
-    apply_mask(read_base_color().a);
+    read_maps();
     geometry = vec4(interpolated_normal() * (gl_FrontFacing ? 1.0 : -1.0), depth_sign * depth_of(vertex_position));
+    apply_mask(read_base_color().a);
 }

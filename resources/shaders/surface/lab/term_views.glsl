@@ -1,5 +1,5 @@
 // Cook-Torrance's terms, one at a time.
-#include "lib/camera.glsl"
+#include "common/camera.glsl"
 #include "surface/lab/colors.glsl"
 #include "surface/lab/terms.glsl"
 #include "surface/lights.glsl"

@@ -1,7 +1,6 @@
 // KHR_materials_transmission: what would be diffuse goes through instead, by a thin wall or a volume.
-#include "surface/layers/dispersion.glsl"
+#include "surface/layers/base.glsl"
 #include "surface/layers/volume.glsl"
-#include "surface/models/pbr.glsl"
 #include "transparent/behind.glsl"
 
 struct Glass {
@@ -13,9 +12,8 @@ struct Glass {
 };
 
 Glass prepare_glass(Surface s, vec3 albedo) {
-    if (!VOLUME) {
-        float blur = s.alpha * saturate(2.0 * material.ior - 2.0);  // a wall whose index is close to 1 hardly blurs
-        return Glass(albedo, Passage(s.position, -s.n, vec3(1.0)), -s.v, max(blur, MIN_ALPHA), 0.0);
+    if (!VOLUME_LAYER) {
+        return Glass(albedo, Passage(s.position, -s.n, vec3(1.0)), -s.v, thin_wall_alpha(s.alpha, material.ior), 0.0);
     }
 
     // A facet turns a reflected ray by twice its slope. Each of a volume's two sides turns a ray by ior - 1 times it.
@@ -35,7 +33,7 @@ vec3 transmit_light(Surface s, Glass glass, Incident light) {
     light = focus_light(light, glass.direction, glass.direction, glass.alpha);
     float blur = highlight_blur(s.blur, light);
     float lobe = lobe_about(glass.direction, light.l, glass.alpha, blur);
-    if (!VOLUME) {
+    if (!VOLUME_LAYER) {
         // What a thin wall would scatter to the viewer's side is mirrored back, as in the path tracer.
         lobe += lobe_about(glass.direction, reflect(light.l, s.n), glass.alpha, blur);
         if (dot(s.n, light.l) >= 0.0 || is_shown_behind(s.position, light)) lobe = 0.0;
@@ -46,21 +44,21 @@ vec3 transmit_light(Surface s, Glass glass, Incident light) {
 }
 
 // The light that comes through, and the alpha of that and `reflected` together.
-vec4 transmit_scene(Surface s, Glass glass, Ambient ambient, vec3 reflected, float exposure) {
+vec4 transmit_scene(Surface s, Glass glass, Ambient ambient, vec3 reflected) {
     vec3 start = glass.passage.exit;
-    float reach = VOLUME ? distance_to_scene(start, glass.direction) : 0.0;
-    Sight sight = look_behind(s, start, glass.direction, reach, glass.alpha, exposure);
-    if (DISPERSION) {
-        vec3 ior = channel_iors();
+    float reach = VOLUME_LAYER ? distance_to_scene(start, glass.direction) : 0.0;
+    Refracted seen = look_behind(s, start, glass.direction, reach, glass.alpha);
+    if (DISPERSION_LAYER) {
+        vec3 ior = dispersed_iors(material.ior, material.dispersion);
         for (int c = 0; c < 3; c += 2) {
             vec3 direction = leave_volume(s, glass.passage, ior[c]);
-            sight.light[c] = look_behind(s, start, direction, reach, glass.alpha, exposure).light[c];
+            seen.light[c] = look_behind(s, start, direction, reach, glass.alpha).light[c];
         }
     }
 
     vec3 through = glass.albedo * (1.0 - glass.inner);
     vec3 echo = vec3(0.0);
-    if (VOLUME) {
+    if (VOLUME_LAYER) {
         vec3 back = leave_after_bounce(s, refract(-s.v, s.n, 1.0 / material.ior), glass.passage.normal, material.ior);
         vec3 returned = glass.albedo * glass.inner * glass.passage.transmittance;
         echo = returned * specular_light(back, back, s.roughness, ambient);
@@ -68,6 +66,6 @@ vec4 transmit_scene(Surface s, Glass glass, Ambient ambient, vec3 reflected, flo
 
     // Alpha can stand only for background that is neither tinted nor bent, and a highlight needs alpha to be seen.
     float straight = pow5(square(saturate(dot(glass.direction, -s.v))));
-    float open = sight.open * min3(through) * straight * saturate(1.0 - exposure * max3(reflected + echo));
-    return open_to_background(s, vec4(through * sight.light + echo, 1.0), sight, open);
+    float open = seen.open * min3(through) * straight * saturate(1.0 - camera.exposure * max3(reflected + echo));
+    return open_to_background(s, vec4(through * seen.light + echo, 1.0), seen, open);
 }

@@ -1,6 +1,6 @@
 // KHR_materials_volume: a ray's way through a solid, refracted going in and coming out (after Wyman 2005).
-#include "lib/camera.glsl"
-#include "lib/microfacet.glsl"
+#include "common/camera.glsl"
+#include "lib/glass.glsl"
 #include "surface/material.glsl"
 #include "surface/surface.glsl"
 
@@ -12,16 +12,10 @@ struct Passage {
     vec3 transmittance;
 };
 
-// Beer's law.
-vec3 volume_transmittance(float path) {
-    if (material.attenuation_distance == 0.0) return vec3(1.0);
-    return pow(max(material.attenuation_color, 1e-20), vec3(path / material.attenuation_distance));
-}
-
 // A surface with no back is taken for a slab of the stated thickness.
 Passage find_passage(Surface s) {
     vec3 inside = refract(-s.v, s.n, 1.0 / material.ior);
-    float stated = s.layers.thickness / max(-dot(inside, s.n), 0.5);
+    float stated = material.thickness * THICKNESS_MAP * vertex_scale / max(-dot(inside, s.n), 0.5);
     float path = 0.0;
     vec3 normal = vec3(0.0);
 
@@ -43,7 +37,8 @@ Passage find_passage(Surface s) {
     }
     if (dot(normal, inside) <= 0.0) normal = -s.n;
     if (textureLod(back_faces, uv_of(s.position), 0.0).w == 0.0) path = stated;
-    return Passage(s.position + path * inside, normalize(normal), volume_transmittance(min(path, stated)));
+    vec3 left = beer_transmittance(material.attenuation_color, material.attenuation_distance, min(path, stated));
+    return Passage(s.position + path * inside, normalize(normal), left);
 }
 
 // Where a ray goes that the far side turns back. It leaves as it would from a block: through a face like the near one,

@@ -26,11 +26,11 @@ Model prepare_model(Surface s) {
         float NoL = dot(s.n, l);
         if (NoL <= 1e-5) continue;
         // The lobe fades at the horizon, or a direction that crossed it would leave a ring.
-        vec2 density = vec2(NoL / PI, lobe_density(s, m, l));
-        vec2 weight = vec2(1.0, density.y / (density.x + density.y)) / ((density.x + density.y) * float(PAIRS));
+        vec2 pdf = vec2(NoL / PI, lobe_pdf(s, m, l));
+        vec2 weight = vec2(1.0, pdf.y / (pdf.x + pdf.y)) / ((pdf.x + pdf.y) * float(PAIRS));
         own += outerProduct(checked_brdf(s, l) * NoL, weight);
-        matt += density.x * weight;
-        glossy += density.y * weight / (1.0 + smith_lambda(NoL, s.alpha));
+        matt += pdf.x * weight;
+        glossy += pdf.y * weight / (1.0 + smith_lambda(NoL, s.alpha));
     }
     float least = matt.y / matt.x;
     vec3 share = saturate((own[1] / max(own[0], 1e-12) - least) / max(glossy.y / max(glossy.x, 1e-12) - least, 1e-3));

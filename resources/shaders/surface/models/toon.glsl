@@ -1,5 +1,4 @@
 // Two tones. Lights do not add up here: they vote for the light tone where n·l is over a half, and else for the dark.
-#define VOTING
 #include "surface/lab/colors.glsl"
 #include "surface/lab/simple_sky.glsl"
 

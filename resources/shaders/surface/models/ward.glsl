@@ -2,21 +2,22 @@
 #include "surface/lab/colors.glsl"
 #include "surface/lab/lobe.glsl"
 #include "surface/lab/terms.glsl"
+#include "surface/layers/anisotropy.glsl"
 
 Model prepare_model(Surface s) {
     float alpha = has_classic_values() ? alpha_of_exponent(material.shininess) : s.alpha;
     Model m = round_lobe(s, diffuse_color(s), highlight_color(s), alpha);
-#ifdef LAYERS
-    vec3 across = normalize(cross(s.n, s.layers.grain) + 1e-5 * m.frame[1]);
-    m.frame = mat3(cross(across, s.n), across, s.n);
-    m.alpha.x = mix(alpha, 1.0, square(s.layers.anisotropy));  // as glTF has it
+    if (!ANISOTROPY_LAYER) return m;
+
+    Anisotropy lobe = prepare_anisotropy(s, alpha);
+    m.frame = lobe.frame;
+    m.alpha = lobe.alpha;
 
     // A brushed surface mirrors like a row of cylinders, whose normal turns to face the viewer (McAuley 2015).
     float stretch = 1.0 - m.alpha.y / m.alpha.x;
-    vec3 facing = safe_normalize(s.v - across * dot(s.v, across));
+    vec3 facing = safe_normalize(s.v - m.frame[1] * dot(s.v, m.frame[1]));
     m.mirror_normal = normalize(mix(s.n, facing, stretch * sqrt(m.alpha.x)));
     m.mirror_roughness = sqrt(sqrt(m.alpha.x * m.alpha.y));
-#endif
     return m;
 }
 

@@ -1,10 +1,14 @@
-uniform struct Camera {
+layout(std140) uniform Camera {
+    mat4 stage_to_clip;
     mat3 axes;  // right, up, back
     vec3 position;
     float perspective;  // 0 for an orthographic camera
     vec2 half_extent;   // of the picture, at a depth of 1
     vec2 jitter;        // in clip space
     vec2 size;          // in pixels
+    vec2 depth_range;   // the near and far planes
+    vec2 noise_offset;  // moves with each frame, so that averaged frames converge
+    float exposure;
 } camera;
 
 float depth_of(vec3 position) {

@@ -1,6 +1,6 @@
 // A model's BRDF, and D, for the pair of directions that each texel holds.
-#include "surface/read_surface.glsl"
 #include "surface/lab/terms.glsl"
+#include "surface/read_surface.glsl"
 #include MODEL
 
 uniform sampler2D view_directions;
@@ -9,6 +9,7 @@ uniform sampler2D light_directions;
 out vec4 value;
 
 void main() {
+    read_maps();
     Surface s = read_surface(interpolated_normal(), 1.0);
     s.v = texelFetch(view_directions, ivec2(gl_FragCoord.xy), 0).xyz;
     s.NoV = s.v.z;

@@ -1,0 +1,9 @@
+// Sizes that the shaders and the program must agree on.
+#pragma once
+
+constexpr int MAX_LIGHTS = 128;  // what the smallest uniform block of OpenGL 3.3 holds
+constexpr int MAX_SHADOWS = 16;
+constexpr int MAX_SUNS = 8;  // that a bake treats as points
+
+// Lookups in a shadow map are clamped to this share of a face's half width.
+constexpr float SHADOW_EDGE = 0.98f;

@@ -1,0 +1,23 @@
+// Light traced ahead: rgb is what other surfaces send, and a is the share of the environment that they leave.
+layout(std140) uniform IrradianceVolume {
+    vec3 corner;
+    float unit;  // the radiance of a texel of 1, in the reflection probes too
+    vec3 size;
+} irradiance_volume;
+uniform sampler3D ambient_cubes;  // six blocks along z, one for each face
+
+vec4 read_irradiance_volume(vec3 position, vec3 n) {
+#ifdef IRRADIANCE_VOLUME
+    vec3 p = (position - irradiance_volume.corner) / irradiance_volume.size;
+    float half_cell = 3.0 / float(textureSize(ambient_cubes, 0).z);
+    p.z = clamp(p.z, half_cell, 1.0 - half_cell);
+    vec4 sum = vec4(0.0);
+    for (int axis = 0; axis < 3; ++axis) {
+        float block = float(2 * axis) + float(n[axis] < 0.0);
+        sum += n[axis] * n[axis] * textureLod(ambient_cubes, vec3(p.xy, (block + p.z) / 6.0), 0.0);
+    }
+    return sum;
+#else
+    return vec4(0.0, 0.0, 0.0, 1.0);
+#endif
+}

@@ -1,0 +1,26 @@
+// Normal maps, and normals that vary within a pixel.
+#include "lib/microfacet.glsl"
+#include "surface/surface.glsl"
+
+vec3 bend_normal(Surface s, vec3 texel, vec2 strength) {
+    // 8 bits cannot hold a half, so flat is 128.
+    vec3 slope = (texel * 255.0 - 128.0) / 127.0;
+    return safe_normalize(s.tangents * vec3(slope.xy * strength, max(slope.z, 0.01)));
+}
+
+// Specular anti-aliasing (Tokuyoshi and Kaplanyan 2019).
+float normal_variance(vec3 n) {
+#if defined(SPECULAR_AA) && !defined(VERTEX_STAGE)
+    vec3 dx = dFdx(n);
+    vec3 dy = dFdy(n);
+    return min(0.3 * (dot(dx, dx) + dot(dy, dy)), 0.2);
+#else
+    return 0.0;
+#endif
+}
+
+// Suns sparkle only in the sharpest prefiltered level, so the blur need take a surface no further than the next.
+float filter_alpha(float roughness, float blur) {
+    const float FIRST_LEVEL_ALPHA = 0.011;
+    return clamp(min(sqrt(square(square(roughness)) + blur), FIRST_LEVEL_ALPHA), max(square(roughness), MIN_ALPHA), 1.0);
+}
