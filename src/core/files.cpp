@@ -2,17 +2,34 @@
 
 #include <fcntl.h>
 #include <sys/stat.h>
+#include <sys/xattr.h>
 #include <unistd.h>
 
 #include <algorithm>
 #include <cerrno>
 #include <cstring>
 #include <fstream>
+#include <random>
+#include <ratio>
 
 #include "core/text.hpp"
 
 namespace burnish {
 namespace {
+
+constexpr const char* tag_attribute = "user.burnish.tag";
+
+// A copy of the file has another inode, and may keep the tag.
+std::string stamped_tag(const Path& file, std::string_view tag) {
+    const FileStamp stamp = stamp_of(file);
+    return fmt::format("{} {} {}", tag, stamp.size, stamp.modified_ns);
+}
+
+// Random, as process ids repeat across the containers and machines that share a folder.
+std::string temporary_name() {
+    std::random_device random;
+    return fmt::format(".burnish-{:08x}{:08x}{:08x}.part", random(), random(), random());
+}
 
 std::string last_error() {
     return lower_case(std::strerror(errno));
@@ -49,17 +66,17 @@ private:
 };
 
 // The file has no name until it is complete, so a killed process leaves nothing behind.
-bool write_unnamed(const Path& target, const Path& spare, std::string_view bytes, Survives survives) {
+bool write_unnamed(const Path& target, const Path& temporary, std::string_view bytes, Survives survives) {
     const Replacement file(target.parent_path(), O_TMPFILE);
     if (!file.fill(target, bytes, survives)) return false;
-    return file.link_as(target) || (file.link_as(spare) && std::rename(spare.c_str(), target.c_str()) == 0);
+    return file.link_as(target) || (file.link_as(temporary) && std::rename(temporary.c_str(), target.c_str()) == 0);
 }
 
 // For file systems without O_TMPFILE, such as NFS, which may also report a failed write only when it is synced.
-bool write_named(const Path& target, const Path& spare, std::string_view bytes) {
-    unlink(spare.c_str());
-    const Replacement file(spare, O_CREAT | O_EXCL);
-    return file.fill(target, bytes, Survives::power_cut) && std::rename(spare.c_str(), target.c_str()) == 0;
+bool write_named(const Path& target, const Path& temporary, std::string_view bytes) {
+    unlink(temporary.c_str());  // write_unnamed() may have got as far as linking it
+    const Replacement file(temporary, O_CREAT | O_EXCL);
+    return file.fill(target, bytes, Survives::power_cut) && std::rename(temporary.c_str(), target.c_str()) == 0;
 }
 
 }  // namespace
@@ -84,8 +101,9 @@ std::string read_file(const Path& file, std::size_t max_bytes) {
 
 void require_writable(const Path& file) {
     std::error_code error;
-    if (exists(file, error) && !is_regular_file(file, error)) fail_in(file, "cannot write: not a regular file");
-    Path folder = absolute(file).parent_path();
+    const Path target = real_path(file);
+    if (exists(target, error) && !is_regular_file(target, error)) fail_in(file, "cannot write: not a regular file");
+    Path folder = absolute(target).parent_path();
     while (!path_exists(folder) && folder.has_relative_path()) folder = folder.parent_path();
     if (!is_folder(folder)) fail_in(file, "cannot write: {} is not a folder", folder.string());
     if (access(folder.c_str(), W_OK | X_OK) != 0) fail_in(file, "cannot write: {}", last_error());
@@ -94,15 +112,44 @@ void require_writable(const Path& file) {
 void write_file(const Path& file, std::string_view bytes, Survives survives) {
     require_writable(file);
     std::error_code error;
-    const Path target = path_exists(file) ? canonical(file) : absolute(file);
+    const Path target = real_path(file);
     create_directories(target.parent_path(), error);
     if (error) fail_in(file, "cannot write: {}", lower_case(error.message()));
 
-    const Path spare = target.parent_path() / fmt::format(".burnish-{}-{}.part", getpid(), gettid());
-    if (write_unnamed(target, spare, bytes, survives) || write_named(target, spare, bytes)) return;
+    const Path temporary = target.parent_path() / temporary_name();
+    if (write_unnamed(target, temporary, bytes, survives) || write_named(target, temporary, bytes)) return;
     const std::string cause = last_error();
-    remove(spare, error);
+    remove(temporary, error);
     fail_in(file, "cannot write: {}", cause);
+}
+
+FileStamp stamp_of(const Path& file) {
+    struct stat status {};
+    if (stat(file.c_str(), &status) != 0) return {};
+    return {status.st_ino, status.st_size, status.st_mtim.tv_sec * std::nano::den + status.st_mtim.tv_nsec};
+}
+
+void tag_file(const Path& file, std::string_view tag) {
+    const std::string value = stamped_tag(file, tag);
+    setxattr(file.c_str(), tag_attribute, value.data(), value.size(), 0);
+}
+
+bool has_tag(const Path& file, std::string_view tag) {
+    const std::string expected = stamped_tag(file, tag);
+    std::string value(expected.size(), '\0');
+    return getxattr(file.c_str(), tag_attribute, value.data(), value.size()) >= 0 && value == expected;
+}
+
+Path real_path(const Path& file) {
+    // One pass leaves the links that follow "missing/..", since it stops following at the first missing folder.
+    std::error_code error;
+    const Path real = weakly_canonical(weakly_canonical(absolute(file, error), error), error);
+    return error ? file : real;
+}
+
+bool is_same_file(const Path& a, const Path& b) {
+    std::error_code ignored;
+    return equivalent(real_path(a), real_path(b), ignored);
 }
 
 bool path_exists(const Path& path) {

@@ -22,6 +22,27 @@ enum class Survives { process, power_cut };
 // Writes the file whole or not at all, making its folder if need be. A link is written through.
 void write_file(const Path& file, std::string_view bytes, Survives survives = Survives::process);
 
+// Tells one state of a file from another, without reading it. All zero where there is no file.
+struct FileStamp {
+    std::uint64_t inode = 0;
+    std::int64_t size = 0;
+    std::int64_t modified_ns = 0;
+
+    bool operator==(const FileStamp&) const = default;
+};
+FileStamp stamp_of(const Path& file);
+
+// Attaches a short text to a file as it now is, in an extended attribute. On a file system that has none, and once the
+// file changes, has_tag() is false.
+void tag_file(const Path& file, std::string_view tag);
+bool has_tag(const Path& file, std::string_view tag);
+
+// Where write_file() would write: absolute, with links followed. The file and its folders need not exist.
+Path real_path(const Path& file);
+
+// Whether both name one existing file, through whatever links or mounts.
+bool is_same_file(const Path& a, const Path& b);
+
 // Whether anything is there; a path that cannot be examined is not.
 bool path_exists(const Path& path);
 bool is_folder(const Path& path);

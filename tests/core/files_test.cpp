@@ -1,4 +1,5 @@
 #include <sys/stat.h>
+#include <unistd.h>
 
 #include "support/scratch.hpp"
 
@@ -24,6 +25,27 @@ TEST(WriteFile, RefusesWhatIsNotAFileInAFolder) {
     EXPECT_THAT([&] { require_writable(scratch / "pipe/a/b"); }, fails_with("is not a folder"));
     require_writable(scratch / "new/file");
     EXPECT_FALSE(path_exists(scratch / "new"));
+}
+
+// Two containers may have the same process and thread ids.
+TEST(WriteFile, LeavesAnotherWritersTemporaryFileAlone) {
+    const Scratch scratch;
+    const Path file = scratch.write("file", "old");
+    const Path theirs = scratch.write(fmt::format(".burnish-{}-{}.part", getpid(), gettid()), "theirs");
+    write_file(file, "new");
+    EXPECT_EQ(read_file(file), "new");
+    EXPECT_EQ(read_file(theirs), "theirs");
+}
+
+TEST(FileTag, LastsOnlyWhileTheFileIsUnchanged) {
+    const Scratch scratch;
+    const Path file = scratch.write("file", "old");
+    tag_file(file, "ours");
+    if (!has_tag(file, "ours")) GTEST_SKIP() << "the file system has no extended attributes";
+    EXPECT_FALSE(has_tag(file, "our"));
+    EXPECT_FALSE(has_tag(file, "ours too"));
+    resize_file(file, 1);
+    EXPECT_FALSE(has_tag(file, "ours"));
 }
 
 }  // namespace

@@ -5,10 +5,14 @@
 
 namespace burnish {
 
-void LoadContext::admit(const Path& file) const {
+void LoadContext::require_confined(const Path& file) const {
     if (!confine.empty() && !lies_within(file, confine) && !lies_within(file, resource_folder())) {
         fail_in(file, "outside {}, to which reading is confined", confine.string());
     }
+}
+
+void LoadContext::admit(const Path& file) const {
+    require_confined(file);
     require_regular_file(file);
     if (on_open) on_open(file);
 }

@@ -8,9 +8,12 @@ namespace burnish {
 struct LoadContext {
     Monitor monitor;
     Path confine;                              // if set, files outside this folder are refused
-    std::function<void(const Path&)> on_open;  // learns what to watch; may be called from several threads
+    std::function<void(const Path&)> on_open;  // learns of each file; may be called from several threads
 
-    // Fails unless the file is regular, local and, with links followed, confined or bundled.
+    // Fails unless the file, with links followed, is confined or bundled.
+    void require_confined(const Path& file) const;
+
+    // That, and it must be regular and local. Tells `on_open`.
     void admit(const Path& file) const;
 
     // admit(), then the bytes.
