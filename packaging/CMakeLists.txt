@@ -36,6 +36,7 @@ set(CPACK_DEBIAN_PACKAGE_SECTION graphics)
 set(CPACK_DEBIAN_PACKAGE_DESCRIPTION "Shows models and materials under real light, in a window or with no display.")
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
 set(CPACK_DEBIAN_PACKAGE_DEPENDS "libegl1, libgl1, libgl1-mesa-dri, fonts-inter")  # opened at run time, so not seen
-set(CPACK_DEBIAN_PACKAGE_RECOMMENDS blender-data)
+# GLFW draws a Wayland title bar with libdecor, where the compositor draws none.
+set(CPACK_DEBIAN_PACKAGE_RECOMMENDS "blender-data, libdecor-0-plugin-1-cairo | libdecor-0-plugin-1-gtk")
 set(CPACK_DEBIAN_PACKAGE_GENERATE_SHLIBS ON)
 include(CPack)

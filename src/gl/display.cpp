@@ -4,7 +4,13 @@
 #define GLFW_INCLUDE_NONE
 #include <GLFW/glfw3.h>
 
+#include <algorithm>
+#include <atomic>
 #include <cstdlib>
+#include <mutex>
+#include <optional>
+#include <span>
+#include <thread>
 
 #include "core/error.hpp"
 #include "gl/headless.hpp"
@@ -13,7 +19,13 @@ namespace burnish {
 namespace {
 
 // Never destroyed: GL objects with static lifetime may outlive main(), and the system reclaims a context at exit.
-Display* open_display = nullptr;
+std::atomic<Display*> open_display = nullptr;
+std::mutex opening_display;
+thread_local bool opened_on_this_thread = false;  // not a thread's id, which a later thread may be given
+std::optional<int> chosen_device;
+
+// The name of the desktop entry, by which a desktop finds the window's icon.
+constexpr const char* application_id = "burnish";
 
 [[noreturn]] void fail_without_gl(std::string_view cause) {
     fail(
@@ -28,9 +40,30 @@ std::string_view last_glfw_error() {
     return description != nullptr ? description : "no reason given";
 }
 
+bool is_wayland() {
+#ifdef GLFW_PLATFORM_WAYLAND
+    return glfwGetPlatform() == GLFW_PLATFORM_WAYLAND;
+#else
+    // Before 3.4, GLFW is built for one window system.
+    return std::string_view(glfwGetVersionString()).find("Wayland") != std::string_view::npos;
+#endif
+}
+
+// Wayland does not tell which monitor shows the window.
+int fastest_refresh_rate() {
+    int hertz = 60;  // also stands for a monitor that does not say
+    int count = 0;
+    GLFWmonitor** monitors = glfwGetMonitors(&count);
+    for (GLFWmonitor* monitor : std::span(monitors, count)) {
+        if (const GLFWvidmode* mode = glfwGetVideoMode(monitor)) hertz = std::max(hertz, mode->refreshRate);
+    }
+    return hertz;
+}
+
 }  // namespace
 
 Display::Display(GLFWwindow* window) : window_(window) {
+    opened_on_this_thread = true;
     glEnable(GL_TEXTURE_CUBE_MAP_SEAMLESS);
     glDisable(GL_DITHER);
 }
@@ -45,23 +78,59 @@ Display& Display::open_window(const std::string& title, ivec2 size) {
     glfwWindowHint(GLFW_DEPTH_BITS, 0);
     glfwWindowHint(GLFW_STENCIL_BITS, 0);
     glfwWindowHint(GLFW_SCALE_TO_MONITOR, GLFW_TRUE);
-    glfwWindowHintString(GLFW_X11_CLASS_NAME, "burnish");
+    glfwWindowHintString(GLFW_X11_CLASS_NAME, application_id);
+#ifdef GLFW_WAYLAND_APP_ID
+    glfwWindowHintString(GLFW_WAYLAND_APP_ID, application_id);
+#endif
     GLFWwindow* window = glfwCreateWindow(size.x, size.y, title.c_str(), nullptr, nullptr);
     if (window == nullptr) fail_without_gl(last_glfw_error());
     glfwMakeContextCurrent(window);
     if (gladLoadGL(glfwGetProcAddress) == 0) fail_without_gl("its functions did not load");
-    glfwSwapInterval(1);
+    // A swap that waits for Wayland's frame callback waits for as long as the window is hidden, and a client is not
+    // told that it is. The compositor never tears, so limit_frame_rate() can do the waiting.
+    glfwSwapInterval(is_wayland() ? 0 : 1);
     open_display = new Display(window);
     return *open_display;
 }
 
 Display& Display::get() {
+    const std::lock_guard lock(opening_display);
+    if (belongs_to_another_thread()) {
+        fail("called from the wrong thread: the OpenGL context belongs to the thread that first rendered or baked");
+    }
     if (open_display == nullptr) {
-        const std::string_view problem = gl::make_headless_context();
+        const std::string_view problem = gl::make_headless_context(chosen_device);
         if (!problem.empty()) fail_without_gl(problem);
         open_display = new Display(nullptr);
     }
     return *open_display;
+}
+
+bool Display::belongs_to_another_thread() {
+    const Display* display = open_display;
+    return display != nullptr && display->window_ == nullptr && !opened_on_this_thread;
+}
+
+std::vector<std::string> Display::list_devices() {
+    if (open_display != nullptr) fail("the display is already open");
+    std::vector<std::string> names = gl::device_names();
+    if (std::ranges::count(names, "") == std::ssize(names)) fail_without_gl("EGL has no device that gives it");
+    return names;
+}
+
+void Display::choose_device(int number) {
+    if (open_display != nullptr) fail("the display is already open");
+    if (const int count = gl::count_devices(); number < 0 || number >= count) {
+        fail("there is no device {}: 'burnish list devices' shows {}, numbered from 0", number, count);
+    }
+    chosen_device = number;
+}
+
+void Display::limit_frame_rate() {
+    if (window_ == nullptr || !is_wayland()) return;
+    std::this_thread::sleep_until(next_frame_);
+    const std::chrono::nanoseconds second = std::chrono::seconds(1);
+    next_frame_ = std::chrono::steady_clock::now() + second / fastest_refresh_rate();
 }
 
 bool Display::has_desktop() {

@@ -4,7 +4,7 @@
 #include <glad/egl.h>
 #include <glad/gl.h>
 
-#include <array>
+#include <algorithm>
 
 namespace burnish::gl {
 namespace {
@@ -22,10 +22,29 @@ GLADapiproc find_gl_function(const char* name) {
     return egl_function<GLADapiproc>(name);
 }
 
-bool make_context_on(EGLenum platform, void* device) {
+struct Device {
+    EGLenum platform;
+    void* handle;
+};
+
+// Mesa's own choice of GPU, which needs no enumeration.
+constexpr Device surfaceless{EGL_PLATFORM_SURFACELESS_MESA, nullptr};
+
+std::vector<Device> find_devices() {
+    const auto query = egl_function<PFNEGLQUERYDEVICESEXTPROC>("eglQueryDevicesEXT");
+    EGLint count = 0;
+    if (query == nullptr || query(0, nullptr, &count) == EGL_FALSE || count == 0) return {surfaceless};
+    std::vector<EGLDeviceEXT> handles(count);
+    query(count, handles.data(), &count);
+    std::vector<Device> devices(count);
+    for (int i = 0; i < count; ++i) devices[i] = {EGL_PLATFORM_DEVICE_EXT, handles[i]};
+    return devices;
+}
+
+bool make_context_on(Device device) {
     const auto get_display = egl_function<PFNEGLGETPLATFORMDISPLAYEXTPROC>("eglGetPlatformDisplayEXT");
     const auto initialize = egl_function<PFNEGLINITIALIZEPROC>("eglInitialize");
-    EGLDisplay display = get_display != nullptr ? get_display(platform, device, nullptr) : nullptr;
+    EGLDisplay display = get_display != nullptr ? get_display(device.platform, device.handle, nullptr) : nullptr;
     if (display == nullptr || initialize(display, nullptr, nullptr) == EGL_FALSE) return false;
     if (gladLoadEGL(display, find_gl_function) == 0) return false;
 
@@ -43,25 +62,34 @@ bool make_context_on(EGLenum platform, void* device) {
     return false;
 }
 
-bool make_context_on_a_device() {
-    const auto query_devices = egl_function<PFNEGLQUERYDEVICESEXTPROC>("eglQueryDevicesEXT");
-    std::array<EGLDeviceEXT, 16> devices{};
-    EGLint count = 0;
-    if (query_devices != nullptr) query_devices(EGLint(devices.size()), devices.data(), &count);
-    for (int i = 0; i < count; ++i) {
-        if (make_context_on(EGL_PLATFORM_DEVICE_EXT, devices[i])) return true;
-    }
-    return false;
-}
-
 }  // namespace
 
-std::string_view make_headless_context() {
+std::string_view make_headless_context(std::optional<int> device) {
     if (find_gl_function("eglInitialize") == nullptr) return "libEGL.so.1 did not load";
-    if (!make_context_on_a_device() && !make_context_on(EGL_PLATFORM_SURFACELESS_MESA, nullptr)) {
+    const std::vector<Device> devices = find_devices();
+    if (device) {
+        if (!make_context_on(devices.at(*device))) return "the chosen device gives no 3.3 core context";
+    } else if (!std::ranges::any_of(devices, make_context_on) && !make_context_on(surfaceless)) {
         return "EGL has no driver that gives a 3.3 core context";
     }
     return gladLoadGL(find_gl_function) != 0 ? "" : "its functions did not load";
+}
+
+int count_devices() {
+    return int(find_devices().size());
+}
+
+std::vector<std::string> device_names() {
+    std::vector<std::string> names;
+    for (const Device device : find_devices()) {
+        std::string& name = names.emplace_back();
+        if (!make_context_on(device)) continue;
+        name = reinterpret_cast<const char*>(egl_function<PFNGLGETSTRINGPROC>("glGetString")(GL_RENDERER));
+        EGLDisplay display = eglGetCurrentDisplay();
+        eglMakeCurrent(display, nullptr, nullptr, nullptr);
+        eglTerminate(display);
+    }
+    return names;
 }
 
 }  // namespace burnish::gl

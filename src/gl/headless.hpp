@@ -1,10 +1,20 @@
 #pragma once
 
+#include <optional>
+#include <string>
 #include <string_view>
+#include <vector>
 
 namespace burnish::gl {
 
-// Makes a GL 3.3 core context current through EGL, with no window system. Gives what went wrong, or nothing.
-std::string_view make_headless_context();
+// Makes a GL 3.3 core context current through EGL, with no window system: on the given device, or else on the first
+// that can. Gives what went wrong, or nothing.
+std::string_view make_headless_context(std::optional<int> device);
+
+// Devices are numbered from 0, in EGL's order.
+int count_devices();
+
+// The driver's name for each; empty for one that has no GL 3.3. It opens each in turn, so no context may be current.
+std::vector<std::string> device_names();
 
 }  // namespace burnish::gl
