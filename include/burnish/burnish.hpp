@@ -1,7 +1,9 @@
 // Burnish as a library. Link Burnish::burnish; this header needs C++17 and nothing else.
 //
 // What fails throws std::runtime_error, whose message names the file and the cause, and changes nothing. Burnish keeps
-// one OpenGL context of its own, current on the thread that first renders, so make every call from that thread.
+// one OpenGL context of its own, current on the thread that first renders, so make every call from that thread: one
+// that needs OpenGL throws on any other. No call writes over a file that the session has read since load(), except that
+// save() may replace the scene file.
 #pragma once
 
 #include <cstdint>

@@ -34,14 +34,14 @@ Session& Session::operator=(Session&&) noexcept = default;
 Session::~Session() = default;
 
 void Session::load(const std::string& input) {
-    state_->project = open_project({input}, state_->workspace.context());
+    state_->project = state_->workspace.load({{input}});
 }
 
 void Session::set(const std::string& option, const std::string& value) {
     Project changed = state_->loaded();
     apply_option(changed, {option, value}, state_->workspace.context());
-    if (changed.settings.environment.name != state_->project.settings.environment.name)
-        state_->workspace.environment(changed.settings);
+    if (changed.settings.environment != state_->project.settings.environment)
+        state_->workspace.environment(changed.settings.environment);
     state_->project = std::move(changed);
 }
 
@@ -59,12 +59,12 @@ void Session::render_to(const std::filesystem::path& picture) {
 }
 
 void Session::save(const std::filesystem::path& scene_file) const {
-    save_project(state_->loaded(), scene_file);
+    state_->workspace.save(state_->loaded(), scene_file);
 }
 
 void Session::bake(const std::string& environment, const std::filesystem::path& folder, int size,
                    const std::string& format) const {
-    bake_environment(environment, folder, {size, format}, state_->workspace.context());
+    bake_environment(state_->workspace, environment, folder, {size, format});
 }
 
 }  // namespace burnish

@@ -80,6 +80,10 @@ const std::vector<Option>& scene_options() {
     return options;
 }
 
+Option device_option() {
+    return {"device", "N", "The GPU to render on, as 'burnish list devices' numbers them"};
+}
+
 Option confine_option() {
     return {"confine", "DIR", "Refuse to read anything outside this folder, links included, except presets"};
 }

@@ -54,6 +54,7 @@ const std::vector<Command>& all_commands();
 const std::vector<Option>& scene_options();
 
 Option confine_option();
+Option device_option();  // run_command_line() acts on it
 
 // These throw UsageError: for an unknown option, for what is missing or not allowed, and for a bad number.
 Arguments parse_arguments(const Command& command, const std::vector<std::string>& words);

@@ -9,6 +9,7 @@
 #include "content/builtin.hpp"
 #include "core/files.hpp"
 #include "core/text.hpp"
+#include "gl/display.hpp"
 
 namespace burnish {
 namespace {
@@ -115,6 +116,7 @@ ExitStatus run_command_line(std::vector<std::string> words) {
             return exit_done;
         }
         check_arguments(command, arguments);
+        if (arguments.has("device")) Display::choose_device(arguments.integer("device", 0, 0, INT_MAX));
         return command.run(arguments);
     } catch (const UsageError& error) {
         print_notice(fmt::format("burnish: {}\nTry '{} --help'.", error.what(), program));

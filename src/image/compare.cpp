@@ -6,7 +6,9 @@
 namespace burnish {
 namespace {
 
-constexpr int block_side = 3;  // wide enough to forgive noise and a different pixel filter
+constexpr int block_side = 3;                     // wide enough to forgive noise and a different pixel filter
+constexpr float opaque_alpha = 0.999F;            // 1, but for the rounding of half floats and of sums
+constexpr Rgba8 left_out_color{40, 40, 44, 255};  // a grey that the heat map's scale does not have
 
 // Blocks at the right and bottom edges may be smaller.
 vec4 block_mean(const Image& image, ivec2 block) {
@@ -45,7 +47,7 @@ Difference compare_images(const Image& reference, const Image& image) {
         for (int x = 0; x < errors.width; ++x) {
             const vec4 truth = block_mean(reference, {x, y});
             const vec3 error = glm::abs(perceived_levels(truth) - perceived_levels(block_mean(image, {x, y})));
-            errors.at(x, int(y)) = truth.a > 0.999F ? (error.r + error.g + error.b) / 3 : left_out;
+            errors.at(x, int(y)) = truth.a > opaque_alpha ? (error.r + error.g + error.b) / 3 : left_out;
         }
     });
 
@@ -61,7 +63,7 @@ Difference compare_images(const Image& reference, const Image& image) {
     for (int y = 0; y < image.height; ++y) {
         for (int x = 0; x < image.width; ++x) {
             const float error = errors.at(x / block_side, y / block_side);
-            difference.heat_map.at(x, y) = error == left_out ? Rgba8(40, 40, 44, 255) : heat_color(error);
+            difference.heat_map.at(x, y) = error == left_out ? left_out_color : heat_color(error);
         }
     }
     return difference;

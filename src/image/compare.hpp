@@ -11,7 +11,7 @@ struct Difference {
     float mean = 0;  // in 8-bit levels
     float max = 0;
     Image8 heat_map;         // the size of the inputs; grey where nothing was compared
-    std::size_t blocks = 0;  // how many were compared
+    std::size_t blocks = 0;  // how many were compared; with none, `mean` and `max` mean nothing
 };
 
 // Averages both in 3x3 blocks, maps them by 255 (x / (1 + x))^(1/2.2), and compares the blocks that are opaque in

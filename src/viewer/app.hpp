@@ -1,12 +1,12 @@
 #pragma once
 
-#include "viewer/canvas.hpp"
-#include "viewer/document.hpp"
+#include "viewer/dialogs/file_browser.hpp"
+#include "viewer/document/document.hpp"
 #include "viewer/panels/brdf_panel.hpp"
-#include "viewer/panels/file_browser.hpp"
 #include "viewer/thumbnails.hpp"
 #include "viewer/ui/form.hpp"
 #include "viewer/ui/widgets.hpp"
+#include "viewer/viewport/canvas.hpp"
 #include "viewer/window.hpp"
 
 namespace burnish {
@@ -52,7 +52,7 @@ struct App {
     Window window;
     std::function<void()> wake = [this] { window.wake(); };
     Document document;
-    Canvas canvas{document.notices, wake};
+    Canvas canvas{document.workspace, document.notices};
     Thumbnails thumbnails{wake};
     FileBrowser browser;
     BrdfPanel brdf_panel;
@@ -63,7 +63,7 @@ struct App {
 
     // For when a custom BRDF file may have changed.
     void reread_shaders() {
-        canvas.invalidate();
+        document.workspace.mark_stale();
         brdf_panel.invalidate();
     }
 

@@ -6,8 +6,8 @@
 
 #include "core/files.hpp"
 #include "io/models/model.hpp"
-#include "viewer/camera.hpp"
 #include "viewer/outline.hpp"
+#include "viewer/viewport/camera.hpp"
 
 namespace burnish {
 namespace {
@@ -170,10 +170,10 @@ void open_files(App& app, const std::vector<std::string>& files) {
             app.settings().shading.brdf_file = files.front();
             return;
         }
-        const auto is_dressing = [](InputKind k) {
+        const auto applies_to_open_scene = [](InputKind k) {
             return k == InputKind::environment || k == InputKind::texture_folder;
         };
-        if (!std::ranges::all_of(files, is_dressing, classify_input)) {
+        if (!std::ranges::all_of(files, applies_to_open_scene, classify_input)) {
             return unless_unsaved(app, [&document, files] { document.open(files); });
         }
         for (const std::string& file : files) {

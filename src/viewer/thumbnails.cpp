@@ -7,7 +7,6 @@
 #include <utility>
 
 #include "content/materials.hpp"
-#include "render/renderer.hpp"
 #include "scene/primitives.hpp"
 
 namespace burnish {
@@ -26,33 +25,19 @@ GLFWwindow* make_hidden_context() {
     return glfwCreateWindow(1, 1, "", nullptr, nullptr);
 }
 
+Image8 render_on_ball(Workspace& workspace, const Material& material) {
+    if (glfwGetCurrentContext() == nullptr) fail("no OpenGL context for thumbnails");
+    static const auto ball = std::make_shared<const Mesh>(make_uv_sphere());
+    Project project{.settings = {.environment = {"softbox"},
+                                 .camera = {.orbit = {20, 12}},
+                                 .picture = {.width = material_thumbnail_side, .height = material_thumbnail_side},
+                                 .transport = {.shadows = false, .ao = false},
+                                 .post = {.bloom = false}}};
+    add_object(project.scene, "ball", ball, material);
+    return workspace.render_picture(workspace.compose(project));
+}
+
 }  // namespace
-
-// Photographs materials on a ball.
-class Thumbnails::Photographer {
-public:
-    Image8 photograph(const Material& material) {
-        if (glfwGetCurrentContext() == nullptr) fail("no OpenGL context for thumbnails");
-        if (!renderer_) {
-            ball_ = std::make_shared<const Mesh>(make_uv_sphere());
-            environment_ = load_environment("softbox");
-            renderer_.emplace();
-        }
-        const Settings settings{.camera = {.orbit = {20, 12}},
-                                .picture = {.width = material_thumbnail_side, .height = material_thumbnail_side},
-                                .transport = {.shadows = false, .ao = false},
-                                .post = {.bloom = false}};
-        Scene scene;
-        add_object(scene, "ball", ball_, material);
-        return renderer_->render_picture(
-            {std::make_shared<const Stage>(stage_scene(scene, settings.pose)), environment_, settings});
-    }
-
-private:
-    std::shared_ptr<const Mesh> ball_;
-    std::shared_ptr<const Environment> environment_;
-    std::optional<Renderer> renderer_;
-};
 
 Thumbnails::Thumbnails(std::function<void()> wake)
     : wake_(std::move(wake)), context_(make_hidden_context()), thread_([this](const std::stop_token& stop) {
@@ -68,7 +53,7 @@ Thumbnails::~Thumbnails() {
 }
 
 const UiTexture* Thumbnails::environment(const EnvironmentPreset& preset) {
-    return request("environment " + preset.name, [preset](Photographer&) {
+    return request("environment " + preset.name, [preset](Workspace&) {
         if (preset.path.empty()) return plain_thumbnail(preset.name == "white" ? 235 : 0);
         return environment_thumbnail(preset, environment_thumbnail_width);
     });
@@ -76,7 +61,7 @@ const UiTexture* Thumbnails::environment(const EnvironmentPreset& preset) {
 
 const UiTexture* Thumbnails::material(const std::string& preset) {
     return request("material " + preset,
-                   [preset](Photographer& studio) { return studio.photograph(load_material(preset)); });
+                   [preset](Workspace& workspace) { return render_on_ball(workspace, load_material(preset)); });
 }
 
 const UiTexture* Thumbnails::request(const std::string& key, const Maker& make) {
@@ -102,7 +87,7 @@ bool Thumbnails::update(bool paused) {
 }
 
 void Thumbnails::work(const std::stop_token& stop) {
-    Photographer studio;
+    Workspace workspace;
     std::unique_lock lock(mutex_);
     while (changed_.wait(lock, stop, [&] { return !paused_ && !waiting_.empty(); }) && !stop.stop_requested()) {
         const auto [key, make] = std::move(waiting_.front());
@@ -110,7 +95,7 @@ void Thumbnails::work(const std::stop_token& stop) {
         lock.unlock();
         Image8 image;
         try {
-            image = make(studio);
+            image = make(workspace);
         } catch (const std::exception&) {
             image = {};  // choosing the preset will say what is wrong with it
         }

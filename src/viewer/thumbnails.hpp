@@ -8,6 +8,7 @@
 
 #include "content/environment.hpp"
 #include "viewer/ui/ui_texture.hpp"
+#include "workspace/workspace.hpp"
 
 struct GLFWwindow;
 
@@ -31,8 +32,7 @@ public:
     bool is_busy() const { return unfinished_ > 0; }
 
 private:
-    class Photographer;
-    using Maker = std::function<Image8(Photographer&)>;
+    using Maker = std::function<Image8(Workspace&)>;
 
     const UiTexture* request(const std::string& key, const Maker& make);
     void work(const std::stop_token& stop);

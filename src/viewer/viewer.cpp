@@ -1,6 +1,7 @@
 #include "viewer/viewer.hpp"
 
 #include "content/materials.hpp"
+#include "gl/display.hpp"
 #include "viewer/commands.hpp"
 #include "viewer/frame_log.hpp"
 #include "viewer/panels/panels.hpp"
@@ -149,6 +150,7 @@ private:
             if (frame_pace == Pace::moving) last_motion_ = Window::now();
         }
         app_.window.swap_buffers();
+        Display::get().limit_frame_rate();
         log_.log_frame(app_, frame_pace, picture_drawn_);
         unsettled_ = frames_to_settle;
     }

@@ -1,16 +1,18 @@
 #include "workspace/bake.hpp"
 
 #include <algorithm>
+#include <array>
 #include <bit>
+#include <functional>
 #include <future>
 #include <nlohmann/json.hpp>
 #include <span>
 
-#include "content/environment.hpp"
 #include "core/files.hpp"
 #include "core/parallel.hpp"
 #include "core/text.hpp"
 #include "gl/display.hpp"
+#include "ibl/bake.hpp"
 #include "image/codecs.hpp"
 #include "image/gpu_texture.hpp"
 
@@ -32,6 +34,19 @@ void check_bake_options(const BakeOptions& options) {
     if (options.key_lights < 0 || options.key_lights > max_baked_key_lights) {
         fail_usage("key-lights takes 0 to {}, not {}", max_baked_key_lights, options.key_lights);
     }
+}
+
+// Web sites and browser extensions have a manifest.json too.
+void require_own_manifest(const Path& file) {
+    constexpr std::size_t longest_manifest = 1 << 20;  // ours are a few kilobytes
+    const Path real = real_path(file);
+    if (!path_exists(real)) return;
+    if (require_regular_file(real) <= longest_manifest) {
+        const auto old = nlohmann::json::parse(read_file(real), nullptr, false);
+        const auto has = [&](const char* key) { return old.contains(key); };
+        if (std::ranges::all_of(std::array{"version", "face_order", "prefiltered", "spherical_harmonics"}, has)) return;
+    }
+    fail_in(file, "not the manifest of an earlier bake, so it is left as it is; choose another folder");
 }
 
 GpuTexture cube_texture(std::span<const CubeImage> levels) {
@@ -59,17 +74,29 @@ public:
         const int bits = float_bits_needed(texture);
         const std::string file = name + "." + format_;
         const auto encode = format_ == "dds" ? encode_dds : encode_ktx2;
-        jobs_.emplace_back([=, this] { write_file(folder_ / file, encode(texture, bits)); });
+        files_.push_back({folder_ / file, [=](const Path& path) { write_file(path, encode(texture, bits)); }});
         entry["texels"] = fmt::format("{}{}F", texture.channels == 2 ? "RG" : "RGBA", bits);
         entry["files"] = Manifest::array({file});
         return entry;
     }
 
-    void write() const {
-        parallel_for(jobs_.size(), [&](std::size_t i) { jobs_[i](); });
+    // An earlier manifest goes first and the new one comes last, so a folder that has one is complete.
+    void write(const Workspace& workspace, const Manifest& manifest) const {
+        const Path manifest_file = real_path(folder_ / manifest_name);
+        workspace.protect_inputs_from(manifest_file);
+        for (const File& file : files_) workspace.protect_inputs_from(file.path);
+        std::error_code ignored;
+        remove(manifest_file, ignored);
+        parallel_for(files_.size(), [&](std::size_t i) { files_[i].write(files_[i].path); });
+        write_file(manifest_file, manifest.dump(2, ' ', false, Manifest::error_handler_t::replace) + "\n");
     }
 
 private:
+    struct File {
+        Path path;
+        std::function<void(const Path&)> write;
+    };
+
     // One file for each face of each level.
     Manifest add_images(const std::string& name, const GpuTexture& texture) {
         Manifest files;
@@ -79,7 +106,8 @@ private:
                 const std::string file =
                     fmt::format("{}{}{}.{}", name, texture.levels.size() > 1 ? fmt::format("_m{}", level) : "",
                                 faces.size() > 1 ? fmt::format("_{}", face_names[face]) : "", format_);
-                jobs_.emplace_back([this, file, image = faces[face]] { write_image(folder_ / file, *image); });
+                files_.push_back(
+                    {folder_ / file, [image = faces[face]](const Path& path) { write_image(path, *image); }});
                 files.push_back(file);
             }
         }
@@ -88,7 +116,7 @@ private:
 
     Path folder_;
     std::string format_;
-    std::vector<std::function<void()>> jobs_;
+    std::vector<File> files_;
 };
 
 Manifest three_numbers(vec3 v) {
@@ -114,14 +142,8 @@ Manifest describe_key_lights(const std::vector<KeyLight>& lights) {
     return entries;
 }
 
-}  // namespace
-
-const std::vector<std::string>& bake_formats() {
-    static const std::vector<std::string> formats{"ktx2", "dds", "exr", "hdr"};
-    return formats;
-}
-
-void write_baked_maps(const BakedMaps& maps, const std::string& name, const Path& folder, const std::string& format) {
+void write_baked_maps(const Workspace& workspace, const BakedMaps& maps, const std::string& name, const Path& folder,
+                      const std::string& format) {
     BakeFiles files(folder, format);
     Manifest manifest{{"version", 1},
                       {"environment", name},
@@ -142,23 +164,27 @@ void write_baked_maps(const BakedMaps& maps, const std::string& name, const Path
                                   {"green", "B of f0 A + B"}};
     manifest["spherical_harmonics"] = describe_harmonics(maps.harmonics);
     manifest["key_lights"] = describe_key_lights(maps.key_lights);
-
-    // An earlier manifest goes first and the new one comes last, so a folder that has one is complete.
-    std::error_code ignored;
-    remove(folder / manifest_name, ignored);
-    files.write();
-    write_file(folder / manifest_name, manifest.dump(2, ' ', false, Manifest::error_handler_t::replace) + "\n");
+    files.write(workspace, manifest);
 }
 
-void bake_environment(const std::string& environment, const Path& folder, const BakeOptions& options,
-                      const LoadContext& context) {
+}  // namespace
+
+const std::vector<std::string>& bake_formats() {
+    static const std::vector<std::string> formats{"ktx2", "dds", "exr", "hdr"};
+    return formats;
+}
+
+void bake_environment(Workspace& workspace, const std::string& environment, const Path& folder,
+                      const BakeOptions& options) {
     check_bake_options(options);
     require_writable(folder / manifest_name);
-    auto loading = std::async(std::launch::async, [&] { return load_environment(environment, context); });
+    require_own_manifest(folder / manifest_name);
+    auto loading = std::async(std::launch::async, [&] { return workspace.environment({environment}); });
     Display::get();  // starts while the panorama decodes
     const std::shared_ptr<const Environment> loaded = loading.get();
-    context.monitor.progress("Baking " + loaded->name, 0);
-    write_baked_maps(bake_maps(*loaded, options.size, options.key_lights), loaded->name, folder, options.format);
+    workspace.context().monitor.progress("Baking " + loaded->name, 0);
+    const BakedMaps maps = bake_maps(*loaded, options.size, options.key_lights);
+    write_baked_maps(workspace, maps, loaded->name, folder, options.format);
 }
 
 }  // namespace burnish

@@ -1,7 +1,6 @@
 #pragma once
 
-#include "ibl/bake.hpp"
-#include "io/sources/load_context.hpp"
+#include "workspace/workspace.hpp"
 
 namespace burnish {
 
@@ -18,10 +17,8 @@ struct BakeOptions {
 };
 
 // Writes the sky, irradiance, prefiltered and BRDF maps of a preset, image or sIBL set, then manifest.json.
-void bake_environment(const std::string& environment, const Path& folder, const BakeOptions& options = {},
-                      const LoadContext& context = {});
-
-// The second half of that, which needs no GL. `name` goes in the manifest.
-void write_baked_maps(const BakedMaps& maps, const std::string& name, const Path& folder, const std::string& format);
+// Fails, with nothing written, if that would replace an input or some other program's manifest.
+void bake_environment(Workspace& workspace, const std::string& environment, const Path& folder,
+                      const BakeOptions& options = {});
 
 }  // namespace burnish

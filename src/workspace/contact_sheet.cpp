@@ -7,13 +7,19 @@
 #include "core/resources.hpp"
 #include "core/text.hpp"
 #include "image/resample.hpp"
-#include "workspace/lettering.hpp"
+#include "workspace/label_font.hpp"
 
 namespace burnish {
 namespace {
 
 constexpr Rgba8 sheet_color{30, 31, 34, 255};
-constexpr int sheet_gap = 6;
+constexpr int sheet_gap = 6;      // pixels between pictures
+constexpr int one_row_count = 4;  // more pictures than this wrap into a square
+
+// Text grows with the pictures, so that a label of about 40 characters fits, between legible and obtrusive.
+constexpr int cell_width_in_font_heights = 22;
+constexpr int least_font_height = 13;
+constexpr int most_font_height = 48;
 
 std::vector<std::string> every_value(const std::string& option) {
     if (option == "material") return material_presets();
@@ -34,8 +40,8 @@ std::string sheet_label(const Assignment& option) {
         const Path path = option.value;
         return (path.has_filename() ? path : path.parent_path()).filename().string();
     }
-    const bool telling = option.value.size() > 3 && std::isalpha(static_cast<unsigned char>(option.value[0])) != 0;
-    return telling ? option.value : option.name + " " + option.value;
+    const bool is_word = option.value.size() > 3 && std::isalpha(static_cast<unsigned char>(option.value[0])) != 0;
+    return is_word ? option.value : option.name + " " + option.value;
 }
 
 std::vector<std::vector<Assignment>> sheet_cells(const std::vector<SheetAxis>& axes) {
@@ -71,12 +77,13 @@ Image8 render_contact_sheet(Workspace& workspace, const Project& project, const 
     const auto cells = sheet_cells(axes);
     const int count = int(cells.size());
     if (columns == 0)
-        columns = axes.size() > 1 || count <= 4 ? int(axes[0].values.size()) : int(std::ceil(std::sqrt(count)));
+        columns =
+            axes.size() > 1 || count <= one_row_count ? int(axes[0].values.size()) : int(std::ceil(std::sqrt(count)));
     columns = std::min(columns, count);
 
     const ivec2 cell_size{project.settings.picture.width, project.settings.picture.height};
-    const int letter_height = glm::clamp(cell_size.x / 22, 13, 48);
-    const int label_height = 7 * letter_height / 4;
+    const int font_height = glm::clamp(cell_size.x / cell_width_in_font_heights, least_font_height, most_font_height);
+    const int label_height = 7 * font_height / 4;  // the text and its margins
     const ivec2 pitch = cell_size + ivec2(sheet_gap, label_height);
     const glm::dvec2 size =
         glm::dvec2(pitch) * glm::dvec2(columns, (count + columns - 1) / columns) + double(sheet_gap);
@@ -84,10 +91,11 @@ Image8 render_contact_sheet(Workspace& workspace, const Project& project, const 
         fail_usage("the sheet would be {}x{}, over the limit of {} a side", size.x, size.y, limits::output_side);
     }
 
-    const Monitor& monitor = workspace.context().monitor;
-    std::optional<Lettering> lettering;
+    const Monitor monitor = workspace.context().monitor;
+    std::optional<LabelFont> label_font;
     if (const Path font = installed_font("Regular"); !font.empty()) {
-        lettering.emplace(font, float(letter_height));
+        workspace.project_files()->add(font);
+        label_font.emplace(font, float(font_height));
     } else {
         monitor.warn("the sheet has no labels, as the font Inter is not installed");
     }
@@ -105,8 +113,8 @@ Image8 render_contact_sheet(Workspace& workspace, const Project& project, const 
         if (picture.size() != cell_size) fail_usage("the pictures of a sheet must all be one size");
         const ivec2 corner = pitch * ivec2(i % columns, i / columns) + sheet_gap;
         place_block(sheet, sheet.size(), corner, std::move(picture));
-        if (lettering)
-            lettering->draw(sheet, {corner.x, corner.y + cell_size.y, cell_size.x, label_height}, join(labels, ", "));
+        if (label_font)
+            label_font->draw(sheet, {corner.x, corner.y + cell_size.y, cell_size.x, label_height}, join(labels, ", "));
     }
     return sheet;
 }

@@ -2,21 +2,54 @@
 
 #include <algorithm>
 
+#include "content/builtin.hpp"
 #include "core/files.hpp"
+#include "core/text.hpp"
 #include "image/codecs.hpp"
 
 namespace burnish {
 namespace {
 
-constexpr int default_cell_width = 480;
+constexpr int default_cell_width = 480;  // four across fill a 1920-pixel screen
 
-void require_apart_from_inputs(const Job& job) {
-    std::vector<std::string> inputs = job.request.inputs;
-    inputs.push_back(preview_settings(job.request).environment.name);
-    for (const std::string& input : inputs) {
-        std::error_code ignored;
-        if (equivalent(job.output, input, ignored)) fail_in(job.output, "the output would overwrite an input");
+// What can be known without reading anything.
+void protect_named_inputs(const Job& job, const Path& output) {
+    InputFiles named;
+    for (const std::string& input : job.request.inputs) named.add(input);
+    named.add(preview_settings(job.request).environment.name);
+    named.add(job.job_file);
+    named.protect_from(output);
+}
+
+// Goes on the outputs of a batch. A file that has it was written by this same job, so it is not one of its inputs.
+std::string job_tag(const Job& job) {
+    std::vector<std::string> words = job.request.inputs;
+    words.push_back(real_path(".").string());
+    for (const Assignment& option : job.request.options) words.push_back(option.name + "=" + option.value);
+    for (const SheetAxis& axis : job.sheet) words.push_back(axis.option + "=" + join(axis.values, ";"));
+    return fmt::format("{:x}", std::hash<std::string>()(join(words, "\n")));
+}
+
+// Inputs are often cleared away once their pictures are made.
+bool an_input_is_gone(const Request& request) {
+    const auto is_gone = [](const std::string& input) {
+        return !path_exists(input) && std::ranges::count(builtin_names(), input) == 0;
+    };
+    return std::ranges::any_of(request.inputs, is_gone);
+}
+
+// Reads all that rendering would, to learn whether the output is among it.
+void protect_all_inputs(Workspace& workspace, const Job& job) {
+    const Project project = workspace.load(job.request);
+    workspace.compose(project);
+    for (const SheetAxis& axis : job.sheet) {
+        for (const std::string& value : axis.values) {
+            Project cell = project;
+            apply_option(cell, {axis.option, value}, workspace.context());
+            workspace.compose(cell);
+        }
     }
+    workspace.protect_inputs_from(job.output);
 }
 
 // Where several inputs are of a kind that a picture has one of, each gets a picture of its own.
@@ -42,12 +75,19 @@ void write_sheet(Workspace& workspace, const Job& job) {
         settings.picture.height = std::max(1, height);
         settings.picture.width = default_cell_width;
     }
-    write_image(job.output, render_contact_sheet(workspace, project, job.sheet, job.columns));
+    const Image8 sheet = render_contact_sheet(workspace, project, job.sheet, job.columns);
+    workspace.protect_inputs_from(job.output);  // only now, as the cells read files of their own
+    write_image(job.output, sheet);
 }
 
 JobResult write_series(Workspace& workspace, const Job& job) {
     Project project = workspace.open(job.request, is_linear_format(job.output));
     const Frames frames(job.series, project.scene, project.settings);
+    workspace.compose(project);  // admits the BRDF files
+    for (int frame = 0; frame < frames.count(); ++frame) {
+        protect_named_inputs(job, frame_path(job.output, frame));
+        workspace.protect_inputs_from(frame_path(job.output, frame));
+    }
     JobResult result;
     for (int frame = 0; frame < frames.count(); ++frame) {
         const Path file = frame_path(job.output, frame);
@@ -58,7 +98,7 @@ JobResult write_series(Workspace& workspace, const Job& job) {
         workspace.context().monitor.progress(file.filename().string(), float(frame) / float(frames.count()));
         project.settings = frames.settings(frame);
         Shot shot = workspace.compose(project);
-        shot.stage = frames.steady(shot.stage);
+        shot.stage = frames.with_range_bounds(shot.stage);
         result.error_levels = std::max(result.error_levels, write_shot(workspace, shot, file));
         ++result.written;
     }
@@ -69,28 +109,36 @@ JobResult write_series(Workspace& workspace, const Job& job) {
 
 JobResult run_job(Workspace& workspace, Job job) {
     require_picture_output(job.output);
-    if (!job.series) require_apart_from_inputs(job);
-    if (job.keep_finished && !job.series && path_exists(job.output)) return {.kept = 1};
+    if (!job.series) protect_named_inputs(job, job.output);
+    const std::string tag = job_tag(job);
+    const bool finished = job.keep_finished && !job.series && path_exists(job.output);
+    if (finished && (has_tag(job.output, tag) || an_input_is_gone(job.request))) return {.kept = 1};
 
     move_inputs_to_sheet(job, InputKind::environment, "env");
     move_inputs_to_sheet(job, InputKind::texture_folder, "material");
+    if (finished) {
+        protect_all_inputs(workspace, job);
+        return {.kept = 1};
+    }
+    JobResult result{.written = 1};
     if (!job.sheet.empty()) {
         write_sheet(workspace, job);
-        return {.written = 1};
+    } else if (job.series) {
+        return write_series(workspace, job);
+    } else {
+        const Shot shot = workspace.compose(workspace.open(job.request, is_linear_format(job.output)));
+        result.error_levels = write_shot(workspace, shot, job.output);
     }
-    if (job.series) return write_series(workspace, job);
-    const Shot shot = workspace.compose(workspace.open(job.request, is_linear_format(job.output)));
-    return {.written = 1, .error_levels = write_shot(workspace, shot, job.output)};
+    if (!job.job_file.empty()) tag_file(job.output, tag);
+    return result;
 }
 
 std::optional<float> write_shot(Workspace& workspace, const Shot& shot, const Path& file) {
-    if (shot.settings.view.kind == View::error) {
+    workspace.protect_inputs_from(file);
+    if (render_method(shot.settings) == RenderMethod::compare) {
         const Difference difference = workspace.measure_error(shot);
-        if (is_linear_format(file)) {
-            write_image(file, to_image(difference.heat_map, Encoding::srgb));
-        } else {
-            write_image(file, difference.heat_map);
-        }
+        if (difference.blocks == 0) fail_in(file, "no part of the picture is opaque, so there is no error to measure");
+        write_heat_map(file, difference);
         return difference.mean;
     }
     if (is_linear_format(file)) {
@@ -99,6 +147,11 @@ std::optional<float> write_shot(Workspace& workspace, const Shot& shot, const Pa
         write_image(file, workspace.render_picture(shot));
     }
     return std::nullopt;
+}
+
+void write_heat_map(const Path& file, const Difference& difference) {
+    if (is_linear_format(file)) return write_image(file, to_image(difference.heat_map, Encoding::srgb));
+    write_image(file, difference.heat_map);
 }
 
 void require_picture_output(const Path& file) {

@@ -13,6 +13,7 @@ struct Job {
     std::vector<SheetAxis> sheet;  // several panoramas or texture folders among the inputs add to these
     int columns = 0;
     bool keep_finished = false;  // leave the files that are already there
+    Path job_file;               // of the batch that it is a line of
 };
 
 struct JobResult {
@@ -21,11 +22,14 @@ struct JobResult {
     std::optional<float> error_levels;  // the error view's figure; of a series, its worst frame's
 };
 
-// Checks the output before any long work.
+// Checks the output before any long work. It never replaces a file that the job reads, nor takes one for finished.
 JobResult run_job(Workspace& workspace, Job job);
 
 // Renders a shot in the form that the extension asks for. Gives the error view's figure.
 std::optional<float> write_shot(Workspace& workspace, const Shot& shot, const Path& file);
+
+// In the form that the extension asks for.
+void write_heat_map(const Path& file, const Difference& difference);
 
 // Fails unless the name is that of a picture that can be written.
 void require_picture_output(const Path& file);

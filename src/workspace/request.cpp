@@ -117,6 +117,14 @@ bool sets_size(const Request& request) {
     });
 }
 
+Path scene_file_of(const Request& request) {
+    Path file;
+    for (const std::string& input : request.inputs) {
+        if (classify_input(input) == InputKind::scene_file) file = input;
+    }
+    return file;
+}
+
 std::string setting_name(std::string option) {
     std::ranges::replace(option, '-', '_');
     return option;

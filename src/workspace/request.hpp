@@ -27,6 +27,9 @@ Settings preview_settings(const Request& request);
 
 bool sets_size(const Request& request);
 
+// Empty if no input is one.
+Path scene_file_of(const Request& request);
+
 // An option's name with underscores, and a setting's with dashes.
 std::string setting_name(std::string option);
 std::string option_name(std::string setting);

@@ -33,7 +33,7 @@ Settings Frames::settings(int frame) const {
     return settings;
 }
 
-std::shared_ptr<const Stage> Frames::steady(std::shared_ptr<const Stage> stage) const {
+std::shared_ptr<const Stage> Frames::with_range_bounds(std::shared_ptr<const Stage> stage) const {
     if (!extent_ || extent_->bounds.empty()) return stage;
     const auto held = std::make_shared<Stage>(*stage);
     const vec3 shift = extent_->origin - stage->origin;
@@ -65,6 +65,28 @@ void Frames::measure_range(const Scene& scene) {
         extent.cylinder_radius = std::max(extent.cylinder_radius, std::hypot(away.x, away.z) + pose.cylinder_radius);
     }
     extent_ = std::move(extent);
+}
+
+Project in_motion(Project project, float radius, int frame) {
+    // Small steps, so that the work stays that of the still picture.
+    constexpr float degrees_per_frame = 1;
+    constexpr float seconds_per_frame = 1.0F / 60;
+    constexpr float light_sway = 0.02F;  // in radians, and in radii of the scene
+
+    Settings& settings = project.settings;
+    settings.camera.orbit.x += degrees_per_frame * float(frame);
+    settings.lighting.rotation -= degrees_per_frame * float(frame);
+    if (const int playing = settings.pose.animation; playing >= 0 && playing < std::ssize(project.scene.animations)) {
+        const float duration = project.scene.animations[playing]->duration;
+        const float time = settings.pose.time + seconds_per_frame * float(frame);
+        if (duration > 0) settings.pose.time = std::fmod(time, duration);
+    }
+    const vec3 sway = light_sway * vec3(std::cos(float(frame)), 0, std::sin(float(frame)));
+    for (Light& light : project.scene.lights) {
+        light.position += radius * sway;
+        light.direction += glm::length(light.direction) * sway;
+    }
+    return project;
 }
 
 Path frame_path(const Path& pattern, int frame) {

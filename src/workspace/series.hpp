@@ -2,7 +2,7 @@
 
 #include <optional>
 
-#include "core/error.hpp"
+#include "content/project.hpp"
 #include "scene/shot.hpp"
 
 namespace burnish {
@@ -33,7 +33,7 @@ public:
     Settings settings(int frame) const;
 
     // Gives a posed stage the extent of the whole range, so that the camera and the ground stay where they are.
-    std::shared_ptr<const Stage> steady(std::shared_ptr<const Stage> stage) const;
+    std::shared_ptr<const Stage> with_range_bounds(std::shared_ptr<const Stage> stage) const;
 
 private:
     void measure_range(const Scene& scene);
@@ -44,6 +44,10 @@ private:
     double seconds_per_frame_ = 0;
     std::optional<Stage> extent_;  // only its origin and its measures
 };
+
+// Frame number `frame` of a motion in which the camera, the environment, every light and the animation all differ from
+// the frame before, so that a renderer can reuse nothing. `radius` is the size of the scene.
+Project in_motion(Project project, float radius, int frame);
 
 // The last run of # in the file's name becomes the number; with none, _0000 comes before the extension.
 Path frame_path(const Path& pattern, int frame);

@@ -2,115 +2,181 @@
 
 #include <algorithm>
 #include <future>
+#include <tuple>
 
 #include "content/environment.hpp"
 #include "gl/display.hpp"
 #include "image/convert.hpp"
-#include "io/scene_file/scene_file.hpp"
 
 namespace burnish {
 namespace {
 
-constexpr std::size_t kept_environments = 4;
-
-// The other views show the rasteriser's own ingredients, whatever the quality.
-bool is_traced(const Settings& settings) {
-    return settings.picture.quality == Quality::reference &&
-           (settings.view.kind == View::final || settings.view.kind == View::bloom);
-}
-
-bool has_input(const Request& request, InputKind kind) {
-    return std::ranges::count(request.inputs, kind, classify_input) > 0;
-}
+// A user steps through the presets and back; the jobs of a batch tend to share a few.
+constexpr std::size_t interactive_environments = 16;
+constexpr std::size_t headless_environments = 4;
 
 }  // namespace
 
-bool needs_gl(const Settings& settings, bool linear) {
-    return !linear || !is_traced(settings);
+Workspace::Workspace(LoadContext context, std::function<void()> wake)
+    : context_(std::move(context)),
+      wake_(std::move(wake)),
+      environments_(wake_ ? interactive_environments : headless_environments) {}
+
+Workspace::~Workspace() {
+    // Here the renderer's names would mean nothing, or the objects of some other context. A leak is the lesser harm.
+    if (Display::belongs_to_another_thread()) std::ignore = renderer_.release();
+}
+
+Project Workspace::load(const Request& request) {
+    const auto files = std::make_shared<InputFiles>();
+    Project project = open_request(request, context(context_.monitor, files));
+    adopt_project(files, scene_file_of(request));
+    return project;
 }
 
 Project Workspace::open(const Request& request, bool linear) {
     const Settings expected = preview_settings(request);
-    const bool from_scene_file = has_input(request, InputKind::scene_file);
     const bool only_models =
         std::ssize(request.inputs) == std::ranges::count(request.inputs, InputKind::model, classify_input);
 
     // Any other kind of input may name an environment of its own.
     std::future<void> panorama;
     if (!expected.environment.name.empty() || (only_models && !request.inputs.empty())) {
-        panorama = std::async(std::launch::async, [&] { environment(expected); });
+        panorama = std::async(std::launch::async, [&] { environment(expected.environment); });
     }
     std::future<Project> project = std::async(std::launch::async, [&] {
-        Project opened = open_request(request, context_);
+        Project opened = load(request);
         if (panorama.valid()) panorama.get();
-        environment(opened.settings);
+        environment(opened.settings.environment);
         return opened;
     });
     // A scene file may ask for reference quality, which must work where there is no OpenGL.
-    if (needs_gl(expected, linear) && !(linear && from_scene_file)) renderer();
+    if (needs_gl(expected, linear) && (!linear || scene_file_of(request).empty())) renderer();
     return project.get();
 }
 
+void Workspace::protect_inputs_from(const Path& output) const {
+    project_files_->protect_from(output);
+    setting_files_.protect_from(output);
+}
+
+void Workspace::save(const Project& project, const Path& file) {
+    // No picture may have needed these yet.
+    setting_files_.add(project.settings.environment.name);
+    for (const Shading* shading : shadings_with_files(project)) setting_files_.add(shading->brdf_file);
+
+    const bool is_own = std::ranges::any_of(scene_files_, [&](const Path& own) { return is_same_file(own, file); });
+    if (!is_own) protect_inputs_from(file);
+    save_project(project, file);
+    if (!is_own) scene_files_.push_back(absolute(file));
+    project_files_->add(file);
+}
+
+LoadContext Workspace::context(const Monitor& monitor, const std::shared_ptr<InputFiles>& files) const {
+    return {
+        .monitor = monitor, .confine = context_.confine, .on_open = [files](const Path& file) { files->add(file); }};
+}
+
+void Workspace::adopt_project(std::shared_ptr<InputFiles> files, const Path& scene_file) {
+    project_files_ = std::move(files);
+    setting_files_.clear();
+    scene_files_.clear();
+    if (!scene_file.empty()) scene_files_.push_back(absolute(scene_file));
+}
+
+LoadedEnvironment Workspace::read_environment(const EnvironmentSettings& settings, const Monitor& monitor) const {
+    const auto files = std::make_shared<InputFiles>();
+    return {settings, context_.confine, files,
+            load_environment(settings.name, context(monitor, files), settings.gamma)};
+}
+
 Shot Workspace::compose(const Project& project) {
-    const Settings& settings = project.settings;
-    for (const std::string& file : {settings.shading.brdf_file, settings.split.shading.brdf_file}) {
-        if (!file.empty()) context_.admit(file);
+    for (const Shading* shading : shadings_with_files(project)) {
+        admit_brdf_file(shading->brdf_file);
+        require_regular_file(shading->brdf_file);
     }
-    for (const Material& material : project.scene.materials) {
-        if (!material.shading.brdf_file.empty()) context_.admit(material.shading.brdf_file);
-    }
-    return {stages_.get(project.scene, settings.pose), environment(settings), settings};
+    return {stage(project), environment(project.settings.environment), project.settings};
+}
+
+std::shared_ptr<const Stage> Workspace::stage(const Project& project) {
+    return stages_.get(project.scene, project.settings.pose);
+}
+
+std::shared_ptr<const Environment> Workspace::environment(const EnvironmentSettings& settings) {
+    const LoadedEnvironment* loaded = loaded_environment(settings);
+    if (loaded != nullptr && !loaded->files->any_changed()) return loaded->environment;
+    const LoadedEnvironment fresh = read_environment(settings, context_.monitor);
+    setting_files_.add(*fresh.files);
+    adopt_environment(fresh);
+    return fresh.environment;
+}
+
+const LoadedEnvironment* Workspace::loaded_environment(const EnvironmentSettings& settings) {
+    const LoadedEnvironment* loaded = environments_.find(settings, context_.confine);
+    if (loaded != nullptr) setting_files_.add(*loaded->files);
+    return loaded;
+}
+
+void Workspace::admit_brdf_file(const Path& file) {
+    context_.require_confined(file);
+    setting_files_.add(file);
 }
 
 Image Workspace::render_linear(const Shot& shot) {
-    if (shot.settings.view.kind == View::error) return to_image(render_picture(shot), Encoding::srgb);
-    if (is_traced(shot.settings)) return trace(shot);
-    Image image = renderer().render_linear(shot);
-    require_shaders();
-    return image;
+    const RenderMethod method = render_method(shot.settings);
+    if (method == RenderMethod::compare) return to_image(render_picture(shot), Encoding::srgb);
+    return method == RenderMethod::trace ? trace(shot) : rasterise_linear(shot);
 }
 
 Image8 Workspace::render_picture(const Shot& shot) {
-    if (shot.settings.view.kind == View::error) return measure_error(shot).heat_map;
-    if (is_traced(shot.settings)) {
-        renderer().post_process(trace(without_matte(shot)), shot.settings);
-        return renderer().read_picture();
+    const RenderMethod method = render_method(shot.settings);
+    if (method == RenderMethod::compare) return measure_error(shot).heat_map;
+    Renderer& gpu = renderer();  // if it fails, it does so before any tracing
+    if (method == RenderMethod::trace) {
+        finish_traced(shot, trace(tracer_shot(shot)));
+        return gpu.read_picture();
     }
-    Image8 picture = renderer().render_picture(shot);
+    Image8 picture = gpu.render_picture(rasteriser_shot(shot));
     require_shaders();
     return picture;
 }
 
 Difference Workspace::measure_error(const Shot& shot) {
-    Shot reference = shot;
-    reference.settings.view.kind = View::final;
-    reference.settings.picture.quality = Quality::reference;
-    Shot realtime = reference;
-    realtime.settings.picture.quality = Quality::realtime;
-    realtime.settings.picture.samples = 0;
-    return compare_images(render_linear(reference), render_linear(realtime));
+    const Image rasterised = rasterise_linear(shot);
+    return compare_images(trace(tracer_shot(shot)), rasterised);
 }
 
 Renderer& Workspace::renderer() {
-    if (!renderer_) Display::get();
-    return renderer_ ? *renderer_ : renderer_.emplace(context_.monitor);
+    Display::get();  // checks the thread too
+    if (renderer_) return *renderer_;
+    const std::function<void()> on_update = [this] {
+        mark_stale();
+        wake_();
+    };
+    renderer_ = std::make_unique<Renderer>(context_.monitor, wake_ ? on_update : nullptr);
+    return *renderer_;
 }
 
-std::shared_ptr<const Environment> Workspace::environment(const Settings& settings) {
-    const auto kept = std::ranges::find_if(environments_, [&](const KeptEnvironment& candidate) {
-        return candidate.name == settings.environment.name && candidate.gamma == settings.environment.gamma &&
-               (candidate.confine == context_.confine ||
-                std::ranges::count(environment_names(), settings.environment.name) > 0 ||
-                settings.environment.name.empty());
-    });
-    if (kept != environments_.end()) {
-        environments_.splice(environments_.begin(), environments_, kept);
-    } else {
-        environments_.push_front({settings.environment.name, settings.environment.gamma, context_.confine,
-                                  load_environment(settings.environment.name, context_, settings.environment.gamma)});
-        if (environments_.size() > kept_environments) environments_.pop_back();
+BackgroundTracer& Workspace::background_tracer() {
+    return background_tracer_ ? *background_tracer_ : background_tracer_.emplace(wake_);
+}
+
+std::optional<Difference> Workspace::finish_traced(const Shot& shot, const Image& traced) {
+    if (render_method(shot.settings) != RenderMethod::compare) {
+        renderer().post_process(traced, shot.settings);
+        return std::nullopt;
     }
-    return environments_.front().environment;
+    if (const Shot rasterised = rasteriser_shot(shot); compared_shot_ != rasterised) {
+        compared_image_ = renderer().render_linear(rasterised);
+        compared_shot_ = rasterised;
+    }
+    return compare_images(traced, compared_image_);
+}
+
+bool Workspace::take_stale() {
+    if (!stale_.exchange(false)) return false;
+    compared_shot_.reset();
+    return true;
 }
 
 Image Workspace::trace(const Shot& shot) {
@@ -118,6 +184,12 @@ Image Workspace::trace(const Shot& shot) {
     tracer.start(shot);
     tracer.add_samples(reference_samples(shot.settings), context_.monitor);
     return tracer.image();
+}
+
+Image Workspace::rasterise_linear(const Shot& shot) {
+    Image image = renderer().render_linear(rasteriser_shot(shot));
+    require_shaders();
+    return image;
 }
 
 // The viewer draws on around a custom BRDF that does not compile; a file must not.

@@ -1,56 +1,114 @@
 #pragma once
 
-#include <list>
+#include <atomic>
 #include <optional>
 
 #include "image/compare.hpp"
 #include "render/renderer.hpp"
-#include "trace/path_tracer.hpp"
+#include "workspace/background_tracer.hpp"
+#include "workspace/environment_cache.hpp"
+#include "workspace/render_method.hpp"
 #include "workspace/request.hpp"
 
 namespace burnish {
 
-// Whether a picture with these settings needs OpenGL: all but path-traced linear ones do.
-bool needs_gl(const Settings& settings, bool linear);
+// The shadings that name a BRDF file: the scene's, the split screen's and the materials'. The project may be const.
+template <class AnyProject>
+auto shadings_with_files(AnyProject& project) {
+    std::vector shadings{&project.settings.shading, &project.settings.split.shading};
+    for (auto& material : project.scene.materials) shadings.push_back(&material.shading);
+    std::erase_if(shadings, [](const Shading* shading) { return shading->brdf_file.empty(); });
+    return shadings;
+}
 
-// Turns projects into pictures of either quality, and keeps what the next picture may use again: environments, bakes
-// and shaders. OpenGL starts when it is first needed, on the thread that needs it.
+// What the viewer, the commands and the library are fronts on. It opens projects, knows which files they read, and
+// turns them into pictures of any quality, keeping what the next picture may use again: the stage, environments and
+// renderers. OpenGL starts when it is first needed, on the thread that needs it.
 class Workspace {
 public:
-    explicit Workspace(LoadContext context = {}) : context_(std::move(context)) {}
+    // With `wake` it is interactive: slow work runs in the background, and calls that from any thread when it has news.
+    explicit Workspace(LoadContext context = {}, std::function<void()> wake = {});
+    ~Workspace();
 
-    // open_request(), while the panorama loads and, if the picture will need it, OpenGL starts.
+    // Files
+
+    // Opens a project in place of the last. open() also loads its environment and, meanwhile, starts OpenGL if the
+    // picture will need it.
+    Project load(const Request& request);
     Project open(const Request& request, bool linear = false);
 
-    std::shared_ptr<const Environment> environment(const Settings& settings);
+    // For reading more into the open project.
+    LoadContext context() const { return context(context_.monitor, project_files_); }
+    void confine(Path folder) { context_.confine = std::move(folder); }
+
+    // Fails if the output is a file that the open project has read, or an environment or BRDF file that it has used.
+    void protect_inputs_from(const Path& output) const;
+
+    // Of those files, it may replace only a scene file that was opened or saved.
+    void save(const Project& project, const Path& file);
+
+    // Loading in the background: a worker calls the const functions, and the owner's thread adopts what they gave.
+
+    LoadContext context(const Monitor& monitor, const std::shared_ptr<InputFiles>& files) const;
+    void adopt_project(std::shared_ptr<InputFiles> files, const Path& scene_file);
+    const std::shared_ptr<InputFiles>& project_files() const { return project_files_; }
+
+    LoadedEnvironment read_environment(const EnvironmentSettings& settings, const Monitor& monitor) const;
+    void adopt_environment(LoadedEnvironment loaded) { environments_.add(std::move(loaded)); }
+
+    // Shots, and their parts
+
     Shot compose(const Project& project);
+    std::shared_ptr<const Stage> stage(const Project& project);
+
+    // The first reads the files if they are new or have changed. The second reads nothing, and may give null.
+    std::shared_ptr<const Environment> environment(const EnvironmentSettings& settings);
+    const LoadedEnvironment* loaded_environment(const EnvironmentSettings& settings);
+
+    // The renderer reads such a file itself, so it must pass here first. Fails if it lies outside the confinement.
+    void admit_brdf_file(const Path& file);
+
+    // Whole pictures
 
     Image render_linear(const Shot& shot);
     Image8 render_picture(const Shot& shot);
+    Difference measure_error(const Shot& shot);  // of a shot of the error view
 
-    // Real time against reference. Settings::samples counts the reference's paths.
-    Difference measure_error(const Shot& shot);
+    // Pictures that are refined while they are shown
 
     Renderer& renderer();
-    const LoadContext& context() const { return context_; }
-    void confine(Path folder) { context_.confine = std::move(folder); }
+    BackgroundTracer& background_tracer();
+
+    // Takes the image of tracer_shot(shot), at any number of samples. Leaves the picture in renderer(), or for the
+    // error view gives the comparison.
+    std::optional<Difference> finish_traced(const Shot& shot, const Image& traced);
+
+    // Whether rasterising the same shot again would give a different picture, as when its bounce light has arrived.
+    bool is_stale() const { return stale_; }
+    void mark_stale() { stale_ = true; }
+    bool take_stale();
 
 private:
-    struct KeptEnvironment {
-        std::string name;
-        bool gamma;
-        Path confine;  // that it was admitted under
-        std::shared_ptr<const Environment> environment;
-    };
-
     Image trace(const Shot& shot);
+    Image rasterise_linear(const Shot& shot);
     void require_shaders();
 
     LoadContext context_;
+    std::function<void()> wake_;
+    std::shared_ptr<InputFiles> project_files_ = std::make_shared<InputFiles>();
+    InputFiles setting_files_;  // environments and BRDF files, a change in which does not reload the project
+    std::vector<Path> scene_files_;
+
     StageCache stages_;
-    std::list<KeptEnvironment> environments_;  // the most recently used first
-    std::optional<Renderer> renderer_;
+    EnvironmentCache environments_;
+
+    std::atomic<bool> stale_ = false;
+    std::optional<Shot> compared_shot_;  // the rasteriser's side of the error view, kept while the tracer's improves
+    Image compared_image_;
+
+    std::unique_ptr<Renderer> renderer_;
     std::optional<PathTracer> tracer_;
+    std::optional<BackgroundTracer> background_tracer_;
 };
 
 }  // namespace burnish

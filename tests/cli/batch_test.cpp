@@ -2,7 +2,7 @@
 #include <nlohmann/json.hpp>
 #include <thread>
 
-#include "cli/batch_line.hpp"
+#include "cli/commands/batch_line.hpp"
 #include "cli/program.hpp"
 #include "core/text.hpp"
 #include "image/codecs.hpp"
@@ -99,6 +99,23 @@ TEST_F(BatchCommand, ShardsTogetherEqualTheWhole) {
     EXPECT_THAT(reported(parallel, "status"), ElementsAre("done", "done", "done", "done", "done"));
     EXPECT_TRUE(take_outputs() == whole);
     EXPECT_THAT(burnish({"batch", "jobs.jsonl", "--shard", "3/2"}), ended_with(2, "shard"));
+}
+
+TEST_F(BatchCommand, AFileBelongsToTheFirstLineWhicheverShardHasIt) {
+    create_directory_symlink(".", scratch / "here");
+    scratch.write("jobs.jsonl", R"({"input": "cube", "output": "a.exr"}
+["cone", "-ohere/a.exr"]
+{"input": "cube", "output": "b.exr", "turntable": 2}
+["cone", "--output=b_0001.exr"]
+{"input": "cube", "output": "c_0001.exr"}
+{"input": "cone", "output": "c.exr", "turntable": 2}
+{"input": "cube", "output": "d.exr", "exposur": 1}
+{"input": "cone", "output": "d.exr"})");
+    const Outcome even = burnish({"batch", "jobs.jsonl", "--shard", "2/2", "--size", "2x2", "--env", "white",
+                                  "--quality", "reference", "--samples", "1"});
+    EXPECT_THAT(reported(even, "error"),
+                ElementsAre(testing::HasSubstr("line 1 writes this too"), testing::HasSubstr("line 3 writes this too"),
+                            testing::HasSubstr("line 5 writes this too"), ""));
 }
 
 TEST_F(BatchCommand, AKilledRunLeavesOnlyWholePictures) {

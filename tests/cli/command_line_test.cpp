@@ -139,6 +139,36 @@ TEST_F(CommandLine, BenchReportsFramesPassesAndModels) {
     EXPECT_TRUE(report.at("models").contains("oren-nayar"));
 }
 
+TEST_F(CommandLine, AMovingBenchTimesPosingToo) {
+    const Outcome outcome = burnish({"bench", "cube", "--size", "16x16", "--env", "white", "--bounce", "off",
+                                     "--frames", "1", "--moving", "--json"});
+    ASSERT_THAT(outcome, succeeded());
+    EXPECT_TRUE(nlohmann::json::parse(outcome.out).at("passes").contains("posing"));
+}
+
+TEST_F(CommandLine, TheErrorViewGivesNoFigureWhereNothingIsCovered) {
+    const Outcome outcome =
+        render_small("e.png", {"sphere", "--background", "none", "--size", "2x2", "--view", "error", "--samples", "4"});
+    EXPECT_THAT(outcome, ended_with(1, "no error to measure"));
+    EXPECT_EQ(outcome.out, "");
+    EXPECT_FALSE(path_exists(scratch / "e.png"));
+}
+
+TEST_F(CommandLine, RendersOnEachListedDeviceAndNoOther) {
+    const Outcome listed = burnish({"list", "devices"});
+    ASSERT_THAT(listed, succeeded());
+    int number = 0;
+    for (const std::string_view line : split(trim(listed.out), '\n')) {
+        const Outcome bench = burnish({"bench", "cube", "--size", "4x4", "--env", "white", "--bounce", "off",
+                                       "--frames", "1", "--json", "--device", std::to_string(number++)});
+        if (line.ends_with("(no OpenGL 3.3)")) continue;
+        ASSERT_THAT(bench, succeeded());
+        EXPECT_THAT(std::string(line), HasSubstr(nlohmann::json::parse(bench.out).at("device").get<std::string>()));
+    }
+    EXPECT_THAT(render_small("a.png", {"--device", std::to_string(number)}), ended_with(1, "there is no device"));
+    EXPECT_THAT(render_small("a.png", {"--device", "-1"}), ended_with(2, "device"));
+}
+
 TEST_F(CommandLine, ListsEachTopic) {
     const std::string all = burnish({"list"}).out;
     for (const char* name : {"box-room", "softbox", "gold", "bloom_strength"}) EXPECT_THAT(all, HasSubstr(name));

@@ -1,8 +1,8 @@
-#include "viewer/document.hpp"
+#include "viewer/document/document.hpp"
 
+#include "image/codecs.hpp"
 #include "support/scratch.hpp"
-#include "viewer/recent_files.hpp"
-#include "viewer/reference.hpp"
+#include "viewer/document/recent_files.hpp"
 #include "viewer/waiting.hpp"
 
 namespace burnish {
@@ -94,13 +94,30 @@ TEST_F(DocumentTest, OnlyASaveThatWorksCounts) {
     EXPECT_THAT(read_recent_files(), testing::ElementsAre(scratch / "100% ## mine.json", model));
 }
 
+TEST_F(DocumentTest, SavingReplacesNoInputButTheSceneFile) {
+    write_image(scratch / "sky.hdr", Image({8, 4}, vec4(1)));
+    document->choose_environment((scratch / "sky.hdr").string());
+    settle();
+    for (const Path& input : {model, scratch / "sky.hdr"}) {
+        const std::string before = read_file(input);
+        create_symlink(input, input.string() + ".json");
+        EXPECT_FALSE(document->save(input.string() + ".json"));
+        EXPECT_EQ(read_file(input), before);
+    }
+    ASSERT_TRUE(document->save(scratch / "scene.json"));
+    document->open({(scratch / "scene.json").string()});
+    settle();
+    EXPECT_TRUE(document->save(scratch / "scene.json"));
+}
+
 TEST_F(DocumentTest, TheReferenceRefinesToTheTracersOwnPicture) {
     Shot shot = document->shot();
     shot.settings.picture.samples = 7;
-    Reference reference([] {});
+    shot.settings.picture.quality = Quality::reference;
+    BackgroundTracer& reference = document->workspace.background_tracer();
     reference.start(document->shot());
     reference.start(shot);
-    Reference::Pass pass;
+    BackgroundTracer::Pass pass;
     wait_until("the last pass", [&] {
         pass = reference.take().value_or(pass);
         return pass.samples == 7;

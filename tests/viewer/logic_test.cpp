@@ -3,12 +3,12 @@
 #include <set>
 
 #include "scene/primitives.hpp"
-#include "viewer/camera.hpp"
+#include "viewer/document/history.hpp"
 #include "viewer/edits.hpp"
-#include "viewer/history.hpp"
 #include "viewer/outline.hpp"
-#include "viewer/picking.hpp"
-#include "viewer/quality_policy.hpp"
+#include "viewer/viewport/camera.hpp"
+#include "viewer/viewport/picking.hpp"
+#include "viewer/viewport/quality_policy.hpp"
 
 namespace burnish {
 namespace {

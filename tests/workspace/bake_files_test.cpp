@@ -17,7 +17,8 @@ protected:
         return (scratch / "sun.hdr").string();
     }
     nlohmann::json bake(const std::string& environment, const BakeOptions& options) const {
-        bake_environment(environment, folder, options);
+        Workspace workspace;
+        bake_environment(workspace, environment, folder, options);
         return nlohmann::json::parse(read_file(folder / "manifest.json"));
     }
     float middle_of(const std::string& file) const {

@@ -1,4 +1,5 @@
 #include <burnish/burnish.hpp>
+#include <future>
 
 #include "content/materials.hpp"
 #include "image/codecs.hpp"
@@ -52,7 +53,7 @@ TEST(Series, CoversTheRangeFromACameraThatStaysPut) {
     EXPECT_FLOAT_EQ(frames.settings(9).pose.time, 1.8F);
     StageCache stages;
     const auto stage_at = [&](int frame) {
-        return frames.steady(stages.get(project.scene, frames.settings(frame).pose));
+        return frames.with_range_bounds(stages.get(project.scene, frames.settings(frame).pose));
     };
     EXPECT_TRUE(find_viewpoint(*stage_at(0), frames.settings(0)) == find_viewpoint(*stage_at(9), frames.settings(9)));
     EXPECT_FLOAT_EQ(stage_at(9)->bounds.min.y, -1);
@@ -62,6 +63,20 @@ TEST(Series, CoversTheRangeFromACameraThatStaysPut) {
     EXPECT_EQ(turning.settings(1).pose.time, 1.25F);
     EXPECT_EQ(turning.settings(1).camera.orbit.x, project.settings.camera.orbit.x + 90);
     EXPECT_EQ(turning.settings(1).lighting.rotation, project.settings.lighting.rotation + 90);
+}
+
+TEST(Series, AFrameInMotionSharesNothingWithTheLast) {
+    Project project = rising_cube();
+    project.scene.lights.push_back({.direction = {0, -1, 0}});
+    const Project a = in_motion(project, 1, 1);
+    const Project b = in_motion(project, 1, 2);
+    const Stage first = stage_scene(a.scene, a.settings.pose);
+    const Stage second = stage_scene(b.scene, b.settings.pose);
+    EXPECT_NE(a.settings.camera, b.settings.camera);
+    EXPECT_NE(a.settings.lighting, b.settings.lighting);
+    EXPECT_NE(first.instances, second.instances);
+    EXPECT_NE(first.lights.at(0).position, second.lights.at(0).position);
+    EXPECT_NE(first.lights.at(0).direction, second.lights.at(0).direction);
 }
 
 TEST(Series, NumbersItsFiles) {
@@ -126,6 +141,71 @@ TEST(Library, LoadsSetsRendersAndBakes) {
     EXPECT_EQ(session.render().rgba.at(3), 255);
     session.bake("white", scratch / "maps", 16);
     EXPECT_TRUE(path_exists(scratch / "maps/manifest.json"));
+}
+
+Session session_under(const Path& panorama) {
+    Session session;
+    session.load("sphere");
+    session.set("size", "16x8");
+    session.set("background", "environment");
+    session.set("env", panorama.string());
+    return session;
+}
+
+TEST(Library, ReadsAPanoramaAgainOnceItHasChanged) {
+    const Scratch scratch;
+    write_image(scratch / "sky.hdr", Image({8, 4}, vec4(1)));
+    Session session = session_under(scratch / "sky.hdr");
+    session.set("quality", "reference");
+    session.set("samples", "1");
+    EXPECT_NEAR(session.render_linear().rgba[0], 1, 0.01);  // RGBE keeps 8 bits
+    write_image(scratch / "sky.hdr", Image({8, 4}, vec4(4)));
+    EXPECT_NEAR(session.render_linear().rgba[0], 4, 0.04);
+    remove(scratch / "sky.hdr");
+    EXPECT_NEAR(session.render_linear().rgba[0], 4, 0.04);
+}
+
+TEST(Library, WritesOverNothingThatItReadButItsSceneFile) {
+    const Scratch scratch;
+    write_image(scratch / "sky.hdr", Image({8, 4}, vec4(1)));
+    const Path model = scratch.write("model.obj", "v 0 0 0\nv 1 0 0\nv 0 1 0\nf 1 2 3\n");
+    const Path scene =
+        scratch.write("scene.json", R"({"version": 1, "inputs": ["model.obj"], "settings": {"env": "sky.hdr"}})");
+    create_symlink(scene, scratch / "scene.png");
+    Session session;
+    session.load(scene.string());
+    EXPECT_THROW(session.load("absent.obj"), Error);
+    const auto refused = fails_with("would overwrite an input");
+    EXPECT_THAT([&] { session.save(model); }, refused);
+    EXPECT_THAT([&] { session.save(scratch / "sky.hdr"); }, refused);
+    EXPECT_THAT([&] { session.render_to(scratch / "sky.hdr"); }, refused);
+    EXPECT_THAT([&] { session.render_to(scratch / "scene.png"); }, refused);
+
+    session.set("exposure", "2");
+    for (const Path& file : {scratch / "copy.json", scratch / "copy.json", scene}) session.save(file);
+    EXPECT_EQ(open_project({scene.string()}).settings.post.exposure, 2);
+}
+
+TEST(Library, RefusesTheWrongThreadAndGoesOn) {
+    Session session = session_under("white");
+    const auto before = session.render().rgba;
+    std::async(std::launch::async, [&] {
+        const Scratch scratch;
+        EXPECT_THAT([&] { session.render(); }, fails_with("wrong thread"));
+        EXPECT_THAT([&] { session.bake("white", scratch.path(), 16); }, fails_with("wrong thread"));
+        EXPECT_THAT([] { session_under("white").render_linear(); }, fails_with("wrong thread"));
+    }).get();
+    EXPECT_EQ(session.render().rgba, before);
+}
+
+TEST(ErrorView, IsTheSameWholeOrRefinedInPasses) {
+    Workspace workspace;
+    const Shot shot = workspace.compose(workspace.load(
+        {{"cone"},
+         {{"size", "12x12"}, {"env", "white"}, {"background", "1,0,0"}, {"samples", "2"}, {"view", "error"}}}));
+    const Difference whole = workspace.measure_error(shot);
+    EXPECT_GT(whole.mean, 0);
+    EXPECT_EQ(workspace.finish_traced(shot, trace_image(tracer_shot(shot))).value_or(Difference{}).mean, whole.mean);
 }
 
 }  // namespace

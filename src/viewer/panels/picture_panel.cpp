@@ -1,7 +1,7 @@
 #include <bit>
 
-#include "viewer/camera.hpp"
 #include "viewer/panels/panels.hpp"
+#include "viewer/viewport/camera.hpp"
 
 namespace burnish {
 namespace {

@@ -1,0 +1,65 @@
+#include "cli/commands/render.hpp"
+
+#include <algorithm>
+
+#include "cli/terminal.hpp"
+#include "core/limits.hpp"
+
+namespace burnish {
+namespace {
+
+std::vector<std::string> turn_names() {
+    return {"camera", "model", "environment"};
+}
+
+TimeRange parse_time_range(const std::string& text) {
+    if (text == "all") return {};
+    const vec2 ends = std::get<vec2>(parse_value({"animate", "", 0, 1e9, {}, {}, vec2()}, text));
+    if (ends.y <= ends.x) fail_usage("animate: '{}' must end after it starts", text);
+    return {ends.x, ends.y};
+}
+
+ExitStatus run_render(const Arguments& arguments) {
+    Job job = parse_job(arguments);
+    Workspace workspace(arguments.context());
+    const JobResult result = run_job(workspace, std::move(job));
+    if (result.error_levels) print_result(fmt::format("{:.2f} levels", *result.error_levels));
+    leave(exit_done);
+}
+
+}  // namespace
+
+Job parse_job(const Arguments& arguments) {
+    Job job{arguments.request(), arguments.text("output")};
+    job.series.turntable = arguments.integer("turntable", 0, 1, limits::frames);
+    job.series.turn =
+        Turn(std::get<int>(parse_value(choice("turn", "", turn_names()), arguments.text("turn", "camera"))));
+    if (arguments.has("animate")) job.series.times = parse_time_range(arguments.text("animate"));
+    job.series.fps = arguments.number("fps", job.series.fps, 0.001, 10000);
+    for (const Assignment& option : arguments.options) {
+        if (option.name == "sheet") job.sheet.push_back(parse_sheet_axis(option.value));
+    }
+    job.columns = arguments.integer("columns", 0, 1, limits::output_side);
+    return job;
+}
+
+Command render_command() {
+    return {.name = "render",
+            .summary = "Render a picture, numbered frames or a contact sheet, with no display",
+            .operands = "[INPUT...]",
+            .options = {{"output", "FILE", "A .png or .jpg as the viewer shows it, or a linear .exr or .hdr", true},
+                        {"turntable", "N",
+                         "Write N frames of one turn. Their numbers replace #### in FILE, or follow its name"},
+                        {"turn", "WHAT", "What a turntable turns; the first by default", false, turn_names()},
+                        {"animate", "all|START,END", "Write the frames of an animation, or of these seconds of it"},
+                        {"fps", "RATE", "Frames to a second of animation; 24 by default"},
+                        {"sheet", "OPTION=A,B,C|all",
+                         "A contact sheet with a picture of --size for each value; give it twice for a grid"},
+                        {"columns", "N", "Pictures in a row of the sheet"},
+                        device_option(),
+                        confine_option()},
+            .takes_settings = true,
+            .run = run_render};
+}
+
+}  // namespace burnish

@@ -1,0 +1,175 @@
+#include "viewer/dialogs/file_browser.hpp"
+
+#include <GLFW/glfw3.h>
+
+#include <algorithm>
+#include <array>
+#include <utility>
+
+#include "core/files.hpp"
+#include "core/text.hpp"
+#include "viewer/document/recent_files.hpp"
+#include "viewer/ui/widgets.hpp"
+#include "viewer/window.hpp"
+
+namespace burnish {
+namespace {
+
+Path working_folder() {
+    std::error_code error;
+    const Path folder = std::filesystem::current_path(error);
+    return error ? "/" : folder;
+}
+
+std::string size_title(std::uintmax_t bytes) {
+    if (bytes < 1'000'000) return fmt::format("{} kB", (bytes + 999) / 1000);
+    return fmt::format("{:.1f} MB", double(bytes) / 1e6);
+}
+
+void draw_folder_icon(vec2 center) {
+    ImDrawList& list = *ImGui::GetWindowDrawList();
+    list.AddRectFilled(im(center - vec2(px(7), px(6))), im(center), palette::accent, px(2));
+    list.AddRectFilled(im(center - vec2(px(7), px(4))), im(center + vec2(px(7), px(5))), palette::accent, px(2));
+}
+
+// True when Enter is pressed in it.
+bool edit_line(const char* id, std::string& line) {
+    std::array<char, 4096> buffer{};
+    line.copy(buffer.data(), buffer.size() - 1);
+    const bool entered = ImGui::InputText(id, buffer.data(), buffer.size(),
+                                          ImGuiInputTextFlags_AutoSelectAll | ImGuiInputTextFlags_EnterReturnsTrue);
+    line = buffer.data();
+    return entered;
+}
+
+}  // namespace
+
+void FileBrowser::open(Request request) {
+    const Path suggested = request.save_as;
+    request_ = std::move(request);
+    if (suggested.has_parent_path()) folder_ = working_folder() / suggested.parent_path();
+    name_ = suggested.filename().string();
+    enter(is_folder(folder_) ? folder_ : working_folder());
+}
+
+void FileBrowser::enter(const Path& folder) {
+    folder_ = folder.lexically_normal();
+    if (!folder_.has_filename()) folder_ = folder_.parent_path();
+    entries_.clear();
+    to_replace_.clear();
+    if (request_->save_as.empty()) name_.clear();
+    focus_name_ = scroll_to_top_ = true;
+
+    std::error_code error;
+    for (std::filesystem::directory_iterator next(folder_, error), end; !error && next != end; next.increment(error)) {
+        std::error_code ignored;
+        const std::string name = next->path().filename().string();
+        const bool is_subfolder = next->is_directory(ignored);
+        const bool is_listed = is_subfolder || (next->is_regular_file(ignored) && request_->lists(next->path()));
+        if (is_listed && !name.starts_with('.')) entries_.push_back({name, is_subfolder, next->file_size(ignored)});
+    }
+    problem_ = error ? "Cannot read this folder: " + lower_case(error.message()) : "";
+    std::ranges::sort(entries_, {},
+                      [](const Entry& entry) { return std::pair(!entry.is_folder, lower_case(entry.name)); });
+}
+
+void FileBrowser::draw_places(float height) {
+    const Path home = home_folder();
+    const std::pair<const char*, Path> places[] = {
+        {"Working folder", working_folder()}, {"Home", home},
+        {"Desktop", home / "Desktop"},        {"Documents", home / "Documents"},
+        {"Downloads", home / "Downloads"},    {"Computer", "/"}};
+    ImGui::BeginChild("places", {px(130), height});
+    for (const auto& [title, place] : places) {
+        if (!place.is_absolute() || !is_folder(place)) continue;
+        ImGui::PushID(title);
+        const auto [clicked, line] = well_row(place == folder_, 0);
+        ImGui::PopID();
+        draw_text(line, title, palette::text);
+        if (clicked) enter(place);
+    }
+    ImGui::EndChild();
+}
+
+// A click enters a folder or names a file; true if a file was clicked twice.
+bool FileBrowser::draw_entries(float height) {
+    ImGui::PushStyleVar(ImGuiStyleVar_ItemSpacing, {0, 0});
+    begin_well("entries", {0, height});
+    if (std::exchange(scroll_to_top_, false)) ImGui::SetScrollY(0);
+    std::optional<Entry> clicked_entry;
+    ImGuiListClipper clipper;
+    clipper.Begin(int(entries_.size()), row_height());
+    while (clipper.Step()) {
+        for (int i = clipper.DisplayStart; i < clipper.DisplayEnd; ++i) {
+            const Entry& entry = entries_[i];
+            ImGui::PushID(i);
+            const auto [clicked, line] = well_row(entry.name == name_, 0);
+            ImGui::PopID();
+            if (entry.is_folder) draw_folder_icon({line.min.x + px(8), line.center().y});
+            draw_text(line.inset(px(24), px(80)), entry.name, palette::text);
+            if (!entry.is_folder) draw_text(line.inset(0, px(4)), size_title(entry.bytes), palette::muted, 1);
+            if (clicked) clicked_entry = entry;
+        }
+    }
+    end_well(entries_.empty() ? "Nothing here of the kind wanted" : "");
+    ImGui::PopStyleVar();
+    if (!clicked_entry) return false;
+    if (!clicked_entry->is_folder) return std::exchange(name_, clicked_entry->name) == clicked_entry->name;
+    enter(folder_ / clicked_entry->name);
+    return false;
+}
+
+void FileBrowser::accept() {
+    const bool saving = !request_->save_as.empty();
+    if (name_.empty() && !request_->takes_folders) return;
+    Path chosen = name_.starts_with("~/") ? home_folder() / name_.substr(2) : name_.empty() ? folder_ : folder_ / name_;
+    if (!name_.empty() && is_folder(chosen)) {
+        name_ = request_->save_as.filename().string();
+        return enter(chosen);
+    }
+    if (saving && !request_->lists(chosen)) chosen += request_->save_as.extension();
+    focus_name_ = true;
+    if (!saving && !path_exists(chosen)) {
+        problem_ = "There is no such file.";
+    } else if (saving && path_exists(chosen) && std::exchange(to_replace_, chosen) != chosen) {
+        problem_ = chosen.filename().string() + " exists. Save again to replace it.";
+    } else {
+        const auto on_choice = std::move(request_->on_choice);
+        close();
+        if (is_folder(chosen.parent_path()) && !is_folder(chosen)) folder_ = chosen.parent_path();
+        on_choice(chosen.lexically_normal());
+    }
+}
+
+void FileBrowser::draw(Window& window) {
+    begin_dialog(request_->title, {px(760), px(540)});
+    if (ImGui::Button("Up", {px(44), 0})) enter(folder_.parent_path());
+    ImGui::SameLine();
+    ImGui::Dummy({line_width(), ImGui::GetFrameHeight()});
+    draw_text(last_item_area(), folder_.string(), palette::muted);
+
+    const float height = glm::max(ImGui::GetContentRegionAvail().y - px(72), px(24));
+    draw_places(height);
+    ImGui::SameLine();
+    bool accepted = draw_entries(height);
+
+    ImGui::Dummy({px(130), ImGui::GetFrameHeight()});
+    draw_text(last_item_area().inset(px(8), 0), "Name or path", palette::muted);
+    ImGui::SameLine();
+    ImGui::SetNextItemWidth(line_width());
+    if (std::exchange(focus_name_, false)) ImGui::SetKeyboardFocusHere();
+    accepted |= edit_line("##name", name_);
+    accepted |= window.pressed({GLFW_KEY_ENTER});
+
+    begin_dialog_buttons(2);
+    const vec2 buttons = to_vec2(ImGui::GetCursorScreenPos());
+    draw_text({{ImGui::GetWindowPos().x, buttons.y}, buttons + vec2(-px(8), px(28))}, problem_, palette::error);
+    const bool cancelled = dialog_button("Cancel") || window.pressed({GLFW_KEY_ESCAPE});
+    const bool means_folder = request_->takes_folders && name_.empty();
+    accepted |= dialog_button(!request_->save_as.empty() ? "Save" : means_folder ? "Use folder" : "Open", true);
+    end_dialog();
+    if (cancelled) return close();
+    if (accepted) accept();
+}
+
+}  // namespace burnish

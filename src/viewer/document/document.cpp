@@ -1,0 +1,269 @@
+#include "viewer/document/document.hpp"
+
+#include <algorithm>
+
+#include "content/materials.hpp"
+#include "image/codecs.hpp"
+#include "io/models/model.hpp"
+#include "io/textures/texture_set.hpp"
+#include "viewer/document/recent_files.hpp"
+#include "viewer/edits.hpp"
+#include "viewer/viewport/camera.hpp"
+
+namespace burnish {
+namespace {
+
+std::string short_name(const std::string& input) {
+    const Path path(input);
+    return (path.has_filename() ? path : path.parent_path()).filename().string();
+}
+
+}  // namespace
+
+Document::Document(const ViewerOptions& options, const std::function<void()>& wake)
+    : workspace({{.on_warning = [this](const std::string& text) { notices.add_warning(text); }}, options.confine},
+                wake),
+      watching(options.watch),
+      recent_files_(read_recent_files()),
+      tasks_(wake) {
+    update_stage();
+    retry_opening_ = [this, options] { start_opening("Opening", options.open, options.scene_file); };
+    retry_opening_();
+}
+
+void Document::update(ivec2 picture_size, bool mid_gesture) {
+    const Tasks::Report report = tasks_.finish();
+    for (const std::string& error : report.errors) notices.add_error(error);
+    for (const std::string& warning : report.warnings) notices.add_warning(warning);
+
+    project.settings.picture.width = picture_size.x;
+    project.settings.picture.height = picture_size.y;
+    const bool lit = update_environment();
+    update_brdf_files();
+    update_stage();
+    if (lit && !mid_gesture) history.commit(project);
+}
+
+// After an undo or a reload, the selection and the settings may name what the scene no longer has.
+void Document::forget_missing_choices() {
+    const Scene& scene = project.scene;
+    Settings& settings = project.settings;
+    if (selected_node >= std::ssize(scene.nodes)) selected_node = -1;
+    if (selected_light >= std::ssize(scene.lights)) selected_light = -1;
+    if (settings.camera.index >= std::ssize(scene.cameras)) settings.camera.index = -1;
+    if (settings.pose.animation >= std::ssize(scene.animations)) settings.pose.animation = 0;
+}
+
+void Document::update_stage() {
+    Settings& settings = project.settings;
+    std::shared_ptr<const Stage> staged;
+    try {
+        staged = workspace.stage(project);
+        find_viewpoint(*staged, settings);
+    } catch (const Error& error) {
+        notices.add_error(error.what());
+        forget_missing_choices();
+        settings.pose.variant.clear();
+        staged = workspace.stage(project);
+    }
+    // Automatic framing would chase each edit and each pose.
+    const bool edited =
+        shot_.stage && project_staged_ == projects_opened_ && settings.pose.up == shot_.settings.pose.up;
+    if (edited && settings.camera.index < 0 && staged->bounds != stage().bounds) pin_camera(settings, stage());
+    project_staged_ = projects_opened_;
+    shot_.stage = staged;
+    shot_.settings = settings;
+}
+
+// Gives whether the environment on show is the one that the settings name.
+bool Document::update_environment() {
+    if (projects_opened_ == 0 && tasks_.is_running("project")) return false;
+    const EnvironmentSettings& wanted = project.settings.environment;
+    if (loading_environment_ != wanted) tasks_.cancel("environment");
+    const LoadedEnvironment* loaded = workspace.loaded_environment(wanted);
+    if (loaded == nullptr) {
+        if (!tasks_.is_running("environment")) start_loading_environment(wanted);
+        return false;
+    }
+    shown_environment_ = *loaded;
+    shot_.environment = loaded->environment;
+    return true;
+}
+
+void Document::start_loading_environment(const EnvironmentSettings& wanted) {
+    loading_environment_ = wanted;
+    const auto load = [this, wanted](const Monitor& monitor) {
+        return [this, loaded = workspace.read_environment(wanted, monitor)] { workspace.adopt_environment(loaded); };
+    };
+    const auto go_back = [this, wanted] {
+        const EnvironmentSettings fallback{wanted.name.empty() ? "white" : ""};
+        project.settings.environment = shown_environment_ ? shown_environment_->settings : fallback;
+        chosen_environment_.reset();
+    };
+    const std::string name = wanted.name.empty() ? "the environment" : short_name(wanted.name);
+    tasks_.start("environment", "Loading " + name, load, go_back);
+}
+
+void Document::choose_environment(const std::string& name) {
+    notices.problems.clear();
+    project.settings.environment.name = name;
+    chosen_environment_ = name;
+}
+
+void Document::open(const std::vector<std::string>& inputs) {
+    const bool from_file = inputs.size() == 1 && is_scene_file(inputs.front());
+    // A model brings no light, so it is shown in the one that the user last chose.
+    const auto is_model = [](const std::string& input) { return is_model_file(input); };
+    const auto kept = std::ranges::all_of(inputs, is_model) ? chosen_environment_ : std::nullopt;
+    const auto opener = [inputs, kept](const LoadContext& context) {
+        Project opened = open_project(inputs, context);
+        if (kept) opened.settings.environment.name = *kept;
+        return opened;
+    };
+    start_opening("Opening " + short_name(inputs.front()), opener, from_file ? inputs.front() : "");
+}
+
+void Document::start_opening(const std::string& title, Opener opener, const Path& scene_file) {
+    notices = {};
+    // While nothing is open, even the files of a failed load are worth watching.
+    const auto files = projects_opened_ == 0 ? workspace.project_files() : std::make_shared<InputFiles>();
+    tasks_.start("project", title, [this, read = std::move(opener), scene_file, files](const Monitor& monitor) {
+        if (!scene_file.empty()) files->add(scene_file);
+        return [this, opened = read(workspace.context(monitor, files)), scene_file, files] {
+            tasks_.cancel("material");
+            tasks_.cancel("map");
+            project = opened;
+            history = History(project);
+            scene_file_ = scene_file;
+            workspace.adopt_project(files, scene_file);
+            selected_node = selected_light = -1;
+            ++projects_opened_;
+            if (!scene_file.empty()) return remember(scene_file);
+            for (const std::string& input : project.inputs) {
+                if (is_model_file(input)) remember(input);
+            }
+        };
+    });
+}
+
+void Document::remember(const Path& file) {
+    add_recent_file(file);
+    recent_files_ = read_recent_files();
+}
+
+void Document::reload() {
+    reload_inputs();
+    if (shown_environment_) start_loading_environment(shown_environment_->settings);
+}
+
+void Document::reload_inputs() {
+    if (projects_opened_ == 0) return retry_opening_();
+    notices = {};
+    if (workspace.project_files()->has_changed(scene_file_)) {
+        if (!is_unsaved()) return open({scene_file_.string()});
+        notices.add_warning(scene_file_.string() +
+                            ": changed on disk, but there is unsaved work; open it to replace that");
+    }
+    tasks_.start("project", "Reloading",
+                 [this, before = project, files = workspace.project_files()](const Monitor& monitor) {
+                     return [this, before, reloaded = reload_project(before, workspace.context(monitor, files))] {
+                         if (project.scene != before.scene) return reload_inputs();  // edited meanwhile
+                         const bool was_saved = !is_unsaved();
+                         project.loaded = reloaded.loaded;
+                         project.scene = reloaded.scene;
+                         forget_missing_choices();
+                         if (was_saved) history.mark_saved(project);
+                         notices.news = "Reloaded";
+                     };
+                 });
+}
+
+void Document::apply_material(const std::string& preset_or_folder) {
+    notices = {};
+    const auto load = [this, preset_or_folder, node = selected_node,
+                       files = workspace.project_files()](const Monitor& monitor) {
+        return [this, node, material = load_material(preset_or_folder, workspace.context(monitor, files))] {
+            if (node < int(project.scene.nodes.size())) assign_material(project.scene, node, material);
+        };
+    };
+    tasks_.start("material", "Loading " + short_name(preset_or_folder), load);
+}
+
+void Document::replace_map(int material, Slot slot, const Path& file) {
+    notices = {};
+    const auto load = [this, material, slot, file, files = workspace.project_files()](const Monitor& monitor) {
+        return [this, material, slot, map = load_map(file, slot, workspace.context(monitor, files))] {
+            if (material < int(project.scene.materials.size())) put_map(project.scene.materials[material], slot, map);
+        };
+    };
+    tasks_.start("map", "Loading " + file.filename().string(), load);
+}
+
+void Document::save_picture(Image8 picture) {
+    Path file;
+    std::error_code ignored;
+    do {
+        file = absolute(Path(fmt::format("burnish-{:03}.png", ++last_picture_number_)), ignored);
+    } while (exists(file, ignored));
+    tasks_.start(file.string(), "Saving " + file.filename().string(),
+                 [this, file, pixels = std::move(picture)](const Monitor&) {
+                     write_image(file, pixels);
+                     return [this, file] { notices.news = "Saved " + file.string(); };
+                 });
+}
+
+bool Document::save(const Path& file) {
+    try {
+        workspace.save(project, file);
+    } catch (const std::exception& error) {
+        notices.add_error(error.what());
+        return false;
+    }
+    scene_file_ = file;
+    history.mark_saved(project);
+    remember(file);
+    notices.news = "Saved " + file.string();
+    return true;
+}
+
+void Document::undo() {
+    history.undo(project);
+    forget_missing_choices();
+}
+
+void Document::redo() {
+    history.redo(project);
+    forget_missing_choices();
+}
+
+void Document::update_brdf_files() {
+    std::vector<std::string> files;
+    for (Shading* shading : shadings_with_files(project)) {
+        if (shading->model != Model::custom) continue;
+        try {
+            workspace.admit_brdf_file(shading->brdf_file);
+            files.push_back(shading->brdf_file);
+        } catch (const Error& error) {
+            notices.add_error(error.what());
+            shading->brdf_file.clear();
+        }
+    }
+    if (files == brdf_files_) return;
+    for (const std::string& file : files) brdf_watcher_.add(file);
+    brdf_files_ = files;
+}
+
+bool Document::poll_files() {
+    if (watching && !tasks_.is_running("project") && workspace.project_files()->poll()) reload_inputs();
+    if (watching && shown_environment_ && !tasks_.is_running("environment") && shown_environment_->files->poll()) {
+        start_loading_environment(shown_environment_->settings);
+    }
+    return brdf_watcher_.poll();
+}
+
+std::string Document::title() const {
+    if (!scene_file_.empty()) return scene_file_.filename().string();
+    return project.inputs.empty() ? "Untitled" : short_name(project.inputs.front());
+}
+
+}  // namespace burnish

@@ -1,0 +1,86 @@
+#pragma once
+
+#include "viewer/document/history.hpp"
+#include "viewer/document/notices.hpp"
+#include "viewer/document/tasks.hpp"
+#include "viewer/viewer.hpp"
+#include "workspace/workspace.hpp"
+
+namespace burnish {
+
+// The project that is open, with its selection and its undo. It runs the workspace's loads in the background.
+// Panels edit `project` in place; update() then catches up with whatever they did.
+class Document {
+public:
+    Document(const ViewerOptions& options, const std::function<void()>& wake);
+
+    Project project;
+    History history;
+    Notices notices;
+    Workspace workspace;
+    int selected_node = -1;
+    int selected_light = -1;
+    bool watching = false;
+
+    // Takes in finished loads, stages the scene and, between gestures, makes a step of undo.
+    void update(ivec2 picture_size, bool mid_gesture);
+
+    // Until the first load ends, its environment is null.
+    const Shot& shot() const { return shot_; }
+    const Stage& stage() const { return *shot_.stage; }
+
+    // These return at once. If a load fails, the project stays as it was and `notices` says why.
+    void open(const std::vector<std::string>& inputs);
+    void reload();
+    void choose_environment(const std::string& name);
+    void apply_material(const std::string& preset_or_folder);  // to the selected node, or to everything
+    void replace_map(int material, Slot slot, const Path& file);
+    void save_picture(Image8 picture);
+
+    bool save(const Path& file);
+    void undo();
+    void redo();
+
+    // Reloads what changed, if watching. True if a custom BRDF file changed, which is always watched.
+    bool poll_files();
+    bool has_files_to_poll() const { return watching || !brdf_files_.empty(); }
+
+    bool is_unsaved() const { return history.is_unsaved(project); }
+    const Path& scene_file() const { return scene_file_; }  // empty if it has none yet
+    std::string title() const;
+    int projects_opened() const { return projects_opened_; }
+    const std::vector<Path>& recent_files() const { return recent_files_; }
+    std::optional<Tasks::Progress> progress() const { return tasks_.progress(); }
+
+private:
+    using Opener = std::function<Project(const LoadContext&)>;
+
+    void start_opening(const std::string& title, Opener opener, const Path& scene_file);
+    void reload_inputs();
+    void remember(const Path& file);
+    void start_loading_environment(const EnvironmentSettings& wanted);
+    bool update_environment();
+    void forget_missing_choices();
+    void update_stage();
+    void update_brdf_files();
+
+    Path scene_file_;
+    std::vector<Path> recent_files_;
+    int projects_opened_ = 0;
+    int last_picture_number_ = 0;
+
+    Shot shot_;
+    int project_staged_ = 0;
+
+    std::optional<LoadedEnvironment> shown_environment_;
+    std::optional<EnvironmentSettings> loading_environment_;
+    std::optional<std::string> chosen_environment_;
+
+    std::vector<std::string> brdf_files_;
+    InputFiles brdf_watcher_;
+    std::function<void()> retry_opening_;  // while nothing has opened
+
+    Tasks tasks_;  // last, so that its threads end first
+};
+
+}  // namespace burnish

@@ -1,0 +1,108 @@
+#include "viewer/viewport/canvas.hpp"
+
+namespace burnish {
+namespace {
+
+constexpr int frames_at_rest = 16;  // jittered and averaged; more make no difference that shows
+
+}  // namespace
+
+bool Canvas::update(const Shot& shot, Pace pace) {
+    if (!shot.environment) return false;
+    try {
+        return advance(shot, pace);
+    } catch (const std::exception& error) {
+        notices_.add_error(error.what());
+        failed_ = true;  // until the shot changes
+        typical_frame_ = false;
+        return true;
+    }
+}
+
+bool Canvas::advance(const Shot& shot, Pace pace) {
+    if (shot != shot_) {
+        shot_ = shot;
+        failed_ = false;
+        const Settings& settings = shot.settings;
+        status_.traced = render_method(settings) != RenderMethod::rasterise;
+        status_.samples_wanted = settings.picture.samples > 0 ? settings.picture.samples : frames_at_rest;
+        if (status_.traced) status_.samples_wanted = reference_samples(settings);
+        if (!status_.traced || !tracer_.is_tracing(shot)) {
+            tracer_.stop();
+            traced_ = {};
+        }
+        if (traced_.samples > 0) {
+            show_traced();
+        } else {
+            rasterise(pace == Pace::moving ? policy_.step() : 0, 0);
+            typical_frame_ = pace == Pace::moving;  // a lone change may have brought a bake or an upload
+        }
+        return true;
+    }
+    if (failed_ || pace == Pace::moving) return false;
+    if (status_.traced) return follow_tracer();
+
+    const bool may_refine = pace == Pace::resting || policy_.step() == 0;
+    if (status_.step > 0 || (workspace_.is_stale() && may_refine)) {
+        rasterise(0, 0);
+        return true;
+    }
+    if (!may_refine || status_.samples >= status_.samples_wanted) return false;
+    rasterise(0, status_.samples);
+    return true;
+}
+
+void Canvas::rasterise(int step, int sample) {
+    Shot drawn = rasteriser_shot(shot_);
+    drawn.settings = reduce_quality(drawn.settings, step);
+    if (sample == 0) workspace_.take_stale();
+    renderer_.draw(drawn, sample);
+    has_picture_ = true;
+    typical_frame_ = sample > 0;
+    error_.reset();
+    status_.step = step;
+    status_.samples = status_.traced ? 0 : sample + 1;
+}
+
+bool Canvas::follow_tracer() {
+    if (!tracer_.is_tracing(shot_)) tracer_.start(shot_);
+    const bool outdated = workspace_.take_stale() && error_.has_value();
+    std::optional<BackgroundTracer::Pass> pass = tracer_.take();
+    if (pass && !pass->error.empty()) fail("{}", pass->error);
+    if (pass) traced_ = std::move(*pass);
+    if (traced_.samples == 0 || !(pass || outdated)) return false;
+    show_traced();
+    return true;
+}
+
+void Canvas::show_traced() {
+    typical_frame_ = false;
+    status_.step = 0;
+    status_.samples = traced_.samples;
+    error_ = workspace_.finish_traced(shot_, traced_.image);
+    if (error_) heat_map_.upload(error_->heat_map);
+}
+
+bool Canvas::has_work() const {
+    if (!has_picture_ || failed_) return false;
+    if (status_.traced) return !tracer_.is_tracing(shot_);
+    return workspace_.is_stale() || status_.step > 0 || status_.samples < status_.samples_wanted;
+}
+
+void Canvas::record_frame_time(double milliseconds) {
+    if (traced_.samples == 0) status_.frame_ms = milliseconds;
+    if (typical_frame_) policy_.record(status_.step, milliseconds);
+}
+
+void Canvas::present(ivec4 viewport) const {
+    if (has_picture_) renderer_.present(viewport);
+}
+
+Image8 Canvas::read_picture() {
+    if (!has_picture_) fail("there is no picture to save yet");
+    if (error_) return error_->heat_map;
+    if (status_.step > 0) rasterise(0, 0);
+    return renderer_.read_picture();
+}
+
+}  // namespace burnish

@@ -1,0 +1,133 @@
+#include <GLFW/glfw3.h>
+
+#include "viewer/commands.hpp"
+#include "viewer/panels/panels.hpp"
+#include "viewer/viewport/camera.hpp"
+#include "viewer/viewport/light_handles.hpp"
+#include "viewer/viewport/picking.hpp"
+
+namespace burnish {
+namespace {
+
+using DragKind = Drag::Kind;
+
+constexpr float orbit_degrees_per_height = 200;
+constexpr float zoom_per_notch = 0.88F;
+constexpr float flight_radii_per_second = 0.5F;
+
+struct Grip {
+    DragKind kind = DragKind::none;
+    int light = -1;
+};
+
+// The handle under the pointer, if any.
+Grip find_grip(App& app, const Lens& lens, vec2 pointer) {
+    const auto is_under = [&](const std::optional<vec3>& point) {
+        const std::optional<vec2> place = point ? lens.to_window(*point) : std::nullopt;
+        return place && glm::distance(*place, pointer) < px(12);
+    };
+    for (int i = 0; has_light_handles(app) && i < int(app.scene().lights.size()); ++i) {
+        const LightHandle handle = find_light_handle(app.document.shot(), app.scene().lights[i]);
+        if (i == app.document.selected_light && is_under(handle.aim)) return {DragKind::light_aim, i};
+        if (is_under(handle.position)) return {DragKind::light_position, i};
+    }
+    const float divider = glm::mix(lens.picture.min.x, lens.picture.max.x, app.settings().split.position);
+    if (app.settings().split.enabled && std::abs(pointer.x - divider) < px(10)) return {DragKind::divider};
+    return {};
+}
+
+Drag begin_drag(App& app, const Grip& grip, vec2 pointer) {
+    const bool shift = (app.window.mods() & GLFW_MOD_SHIFT) != 0;
+    Drag drag{.kind = DragKind::pan, .last = pointer, .left = ImGui::IsMouseDown(ImGuiMouseButton_Left)};
+    if (ImGui::IsMouseDown(ImGuiMouseButton_Right)) drag.kind = shift ? DragKind::environment : DragKind::zoom;
+    if (!drag.left || shift) return drag;
+    drag.kind = grip.kind != DragKind::none ? grip.kind : app.ui.flying ? DragKind::look : DragKind::orbit;
+    if (grip.light >= 0) app.document.selected_light = grip.light;
+    return drag;
+}
+
+void continue_drag(App& app, const Lens& lens, vec2 pointer) {
+    Drag& drag = app.ui.drag;
+    drag.moved |= glm::distance(pointer, drag.last) > px(3);
+    if (!drag.moved || pointer == drag.last) return;
+    const vec2 from = std::exchange(drag.last, pointer);
+    const vec2 heights = (pointer - from) / lens.picture.size().y;
+    const vec2 turn{-heights.x, heights.y};
+
+    Settings& settings = app.settings();
+    const Stage& stage = app.document.stage();
+    switch (drag.kind) {
+        case DragKind::none: break;
+        case DragKind::orbit: orbit_camera(settings, stage, orbit_degrees_per_height * turn); break;
+        case DragKind::look: turn_camera(settings, stage, 2 * lens.view.fov * turn); break;
+        case DragKind::pan: pan_camera(settings, stage, heights); break;
+        case DragKind::zoom: zoom_camera(settings, stage, std::exp(3 * heights.y)); break;
+        case DragKind::environment:
+            settings.lighting.rotation =
+                std::remainder(settings.lighting.rotation + orbit_degrees_per_height * turn.x, 360.0F);
+            break;
+        case DragKind::divider:
+            settings.split.position = saturate((pointer.x - lens.picture.min.x) / lens.picture.size().x);
+            break;
+        case DragKind::light_position:
+        case DragKind::light_aim:
+            if (app.document.selected_light < 0) break;
+            drag_light(app.scene().lights[app.document.selected_light], app.document.shot(), lens, drag.kind, from,
+                       pointer);
+            break;
+    }
+}
+
+void select_at(App& app, const Lens& lens, vec2 pointer) {
+    const Instance* hit = pick_instance(app.document.stage(), lens.ray_through(pointer));
+    app.document.selected_node = hit != nullptr ? hit->node : -1;
+    app.document.selected_light = hit != nullptr ? hit->light : -1;
+    if (hit == nullptr) return;
+    if (hit->light >= 0) app.ui.tab = Tab::lights;
+    if (hit->light < 0) app.ui.material = hit->material;
+}
+
+bool fly_by_keys(App& app) {
+    const Window& window = app.window;
+    const auto axis = [&](int plus, int minus) { return float(window.held(plus)) - float(window.held(minus)); };
+    const vec3 heading{axis(GLFW_KEY_D, GLFW_KEY_A), axis(GLFW_KEY_R, GLFW_KEY_F), axis(GLFW_KEY_W, GLFW_KEY_S)};
+    const bool moving = heading != vec3(0) && !is_keyboard_taken(app);
+    // The first frame's time is however long the window slept.
+    const float seconds = std::exchange(app.ui.was_flying, moving) ? glm::min(ImGui::GetIO().DeltaTime, 0.25F) : 0.02F;
+    const float speed = flight_radii_per_second * ((window.mods() & GLFW_MOD_SHIFT) != 0 ? 3.0F : 1.0F);
+    if (moving) fly_camera(app.settings(), app.document.stage(), speed * seconds * heading);
+    return moving;
+}
+
+}  // namespace
+
+bool control_viewport(App& app, const Area& picture) {
+    const Lens lens(app.document.shot(), picture);
+    const vec2 pointer = to_vec2(ImGui::GetIO().MousePos);
+    const Grip grip = find_grip(app, lens, pointer);
+
+    begin_region("picture", picture, vec2(0));
+    ImGui::InvisibleButton(
+        "surface", im(glm::max(picture.size(), 1.0F)),
+        ImGuiButtonFlags_MouseButtonLeft | ImGuiButtonFlags_MouseButtonMiddle | ImGuiButtonFlags_MouseButtonRight);
+    const bool hovered = ImGui::IsItemHovered();
+    Drag& drag = app.ui.drag;
+    if (ImGui::IsItemActivated()) drag = begin_drag(app, grip, pointer);
+    if (ImGui::IsItemActive()) continue_drag(app, lens, pointer);
+    if (ImGui::IsItemDeactivated()) {
+        if (!drag.moved && (drag.kind == DragKind::orbit || drag.kind == DragKind::look)) select_at(app, lens, pointer);
+        drag = {};
+    }
+    ImGui::End();
+
+    if (hovered && grip.kind != DragKind::none) {
+        ImGui::SetMouseCursor(grip.kind == DragKind::divider ? ImGuiMouseCursor_ResizeEW : ImGuiMouseCursor_Hand);
+    }
+    const float notches = hovered ? ImGui::GetIO().MouseWheel : 0;
+    if (notches != 0 && app.ui.flying) fly_camera(app.settings(), app.document.stage(), {0, 0, 0.08F * notches});
+    if (notches != 0 && !app.ui.flying)
+        zoom_camera(app.settings(), app.document.stage(), std::pow(zoom_per_notch, notches));
+    return fly_by_keys(app) || notches != 0;
+}
+
+}  // namespace burnish

@@ -1,0 +1,26 @@
+#pragma once
+
+#include "scene/shot.hpp"
+
+// The one place that chooses a renderer from the quality and the view, and says what each renderer is given.
+namespace burnish {
+
+enum class RenderMethod {
+    rasterise,
+    trace,   // then post-process
+    compare  // the error view: both, and a heat map of their difference
+};
+
+RenderMethod render_method(const Settings& settings);
+
+// All pictures need OpenGL but those that are traced and stay linear.
+bool needs_gl(const Settings& settings, bool linear);
+
+// What the rasteriser draws: the picture itself, a preview of a traced one, or its side of the comparison.
+Shot rasteriser_shot(Shot shot);
+
+// What the path tracer draws for a tone-mapped picture or a comparison. Post-processing and the view are left out, so
+// shots that differ only in those share their paths.
+Shot tracer_shot(Shot shot);
+
+}  // namespace burnish
