@@ -1,3 +1,3 @@
 burnish_layer(io
   PUBLIC burnish_scene
-  PRIVATE deps::json deps::draco deps::meshoptimizer deps::tinyobjloader deps::assimp)
+  PRIVATE deps::json deps::draco deps::meshoptimizer deps::assimp)

@@ -5,7 +5,7 @@
 #include "core/text.hpp"
 #include "io/models/formats.hpp"
 #include "io/models/obj/mtl.hpp"
-#include "io/models/obj/pieces.hpp"
+#include "io/models/obj/obj_file.hpp"
 #include "io/models/obj/statements.hpp"
 #include "io/models/references.hpp"
 
@@ -57,13 +57,13 @@ bool read_library(const Path& file, const Path& model, const LoadContext& contex
     return true;
 }
 
-// One for each name that the pieces use, in the order of `names`.
-std::vector<ClassicMaterial> find_materials(const Geometry& geometry, const std::vector<std::string>& names,
+// One for each name that the primitives use, in the order of `names`.
+std::vector<ClassicMaterial> find_materials(const ObjFile& parsed, const std::vector<std::string>& names,
                                             const Path& file, const LoadContext& context) {
     Library library;
     bool complete = true;
     std::set<Path> seen;
-    for (const std::string& statement : geometry.libraries) {
+    for (const std::string& statement : parsed.libraries) {
         for (const Path& path : library_files(file, statement)) {
             if (seen.insert(path).second && !read_library(path, file, context, library)) complete = false;
         }
@@ -80,7 +80,7 @@ std::vector<ClassicMaterial> find_materials(const Geometry& geometry, const std:
             context.monitor.warn("{}: material '{}' is not defined; a plain one is used", file.string(), name);
         }
         materials.push_back({.name = unnamed ? "default" : name});
-        if (!geometry.colors.empty()) materials.back().values.diffuse = vec3(1);
+        if (!parsed.colors.empty()) materials.back().values.diffuse = vec3(1);
     }
     return materials;
 }
@@ -91,29 +91,30 @@ std::vector<ClassicMaterial> find_materials(const Geometry& geometry, const std:
 namespace burnish {
 
 Scene read_obj(std::string bytes, const Path& file, const LoadContext& context) {
-    std::string text = decode_text(std::move(bytes));
-    std::erase(text, '\0');
-    const obj::Geometry geometry = obj::parse_geometry(std::move(text), file, context.monitor);
+    obj::ObjFile parsed = obj::parse_obj(std::move(bytes), file, context.monitor);
+    obj::triangulate_obj(parsed);
 
     Scene scene;
     std::map<std::string, int> nodes;
     std::map<std::string, int> materials;
     std::vector<std::string> material_names;
     std::vector<ImageQueue::Job> jobs;
-    for (const obj::Piece& piece : geometry.pieces) {
-        const auto [node, new_node] = nodes.try_emplace(piece.object, int(nodes.size()));
-        if (new_node) scene.nodes.push_back({.name = piece.object.empty() ? file.stem().string() : piece.object});
-        const auto [material, new_material] = materials.try_emplace(piece.material, int(materials.size()));
-        if (new_material) material_names.push_back(piece.material);
+    for (const obj::Primitive& primitive : parsed.primitives) {
+        const auto [node, new_node] = nodes.try_emplace(primitive.object, int(nodes.size()));
+        if (new_node)
+            scene.nodes.push_back({.name = primitive.object.empty() ? file.stem().string() : primitive.object});
+        const auto [material, new_material] = materials.try_emplace(primitive.material, int(materials.size()));
+        if (new_material) material_names.push_back(primitive.material);
 
         const int mesh = int(jobs.size());
         scene.nodes[node->second].parts.push_back({mesh, material->second});
-        jobs.emplace_back([&, mesh] { scene.meshes[mesh] = std::make_shared<Mesh>(obj::build_mesh(geometry, piece)); });
+        jobs.emplace_back(
+            [&, mesh] { scene.meshes[mesh] = std::make_shared<Mesh>(obj::build_mesh(parsed, primitive)); });
     }
     scene.meshes.resize(jobs.size());
     ImageQueue images(file, context);
     scene.materials =
-        convert_classic_materials(obj::find_materials(geometry, material_names, file, context), {}, images, jobs);
+        convert_classic_materials(obj::find_materials(parsed, material_names, file, context), {}, images, jobs);
     return scene;
 }
 

@@ -1,6 +1,7 @@
 #include "io/models/obj/statements.hpp"
 
 #include <algorithm>
+#include <charconv>
 
 #include "core/text.hpp"
 
@@ -45,8 +46,10 @@ bool StatementReader::next(Statement& statement) {
 }
 
 std::string_view take_word(std::string_view& text) {
-    const auto start = std::ranges::find_if_not(text, is_blank);
-    const auto end = std::find_if(start, text.end(), is_blank);
+    auto start = text.begin();
+    while (start != text.end() && is_blank(*start)) ++start;
+    auto end = start;
+    while (end != text.end() && !is_blank(*end)) ++end;
     text = {end, text.end()};
     return {start, end};
 }
@@ -57,12 +60,28 @@ std::vector<std::string_view> words_of(std::string_view text) {
     return words;
 }
 
-std::string plain_numbers(std::string_view text) {
-    std::string numbers(text.substr(0, text.find('#')));
-    if (numbers.find(',') == std::string::npos) return numbers;
-    const bool commas_separate = numbers.find('.') != std::string::npos || words_of(numbers).size() == 1;
-    const bool single = std::ranges::count(numbers, ',') == 1 && numbers.find('.') == std::string::npos;
-    std::ranges::replace(numbers, ',', commas_separate && !single ? ' ' : '.');
+std::optional<double> read_number(std::string_view word) {
+    double value = 0;
+    const std::errc error = std::from_chars(word.data() + word.starts_with('+'), word.data() + word.size(), value).ec;
+    if (error == std::errc::result_out_of_range) return word.find('-', 1) == std::string_view::npos ? infinity : 0;
+    return error == std::errc() && std::isfinite(value) ? std::optional(value) : std::nullopt;
+}
+
+Numbers read_numbers(std::string_view text) {
+    text = text.substr(0, text.find('#'));
+    if (text.find(',') != std::string_view::npos) {
+        const bool has_points = text.find('.') != std::string_view::npos;
+        const bool is_list = has_points || (words_of(text).size() == 1 && std::ranges::count(text, ',') > 1);
+        std::string plain(text);
+        std::ranges::replace(plain, ',', is_list ? ' ' : '.');
+        return read_numbers(plain);
+    }
+    Numbers numbers;
+    for (std::size_t i = 0; i < numbers.values.size() && !text.empty(); ++i) {
+        const std::optional<double> number = read_number(take_word(text));
+        numbers.values[i] = number.value_or(0);
+        if (number) ++numbers.count;
+    }
     return numbers;
 }
 

@@ -1,8 +1,12 @@
 #pragma once
 
+#include <array>
+#include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
+
+#include "core/math.hpp"
 
 namespace burnish::obj {
 
@@ -36,7 +40,18 @@ std::string_view take_word(std::string_view& text);
 
 std::vector<std::string_view> words_of(std::string_view text);
 
-// Numbers as tinyobjloader needs them: without a comment after them, and with points for decimal commas.
-std::string plain_numbers(std::string_view text);
+// The number that a word starts with, in any locale. "nan" and "inf" are not numbers.
+std::optional<double> read_number(std::string_view word);
+
+// The first words of a statement, each 0 where it is absent or no number.
+struct Numbers {
+    std::array<double, 6> values{};  // the longest is a vertex with its colour
+    std::size_t count = 0;           // of those that are numbers
+
+    dvec3 triple(std::size_t first = 0) const { return {values[first], values[first + 1], values[first + 2]}; }
+};
+
+// Takes "1,5 2,5" as decimal commas, and "1.5, 2.5" and "1,2,3" as lists.
+Numbers read_numbers(std::string_view text);
 
 }  // namespace burnish::obj
