@@ -29,6 +29,7 @@ target_link_libraries(test_image PRIVATE deps::openexr deps::tiff deps::webp dep
 target_link_libraries(test_io PRIVATE deps::openexr)
 target_link_libraries(test_content PRIVATE deps::openexr)
 
+add_subdirectory(io/helper)
 target_link_libraries(test_workspace PRIVATE Burnish::burnish)
 
 # These drive the program itself.

@@ -1,3 +1,11 @@
-burnish_layer(io
-  PUBLIC burnish_scene
-  PRIVATE deps::json deps::draco deps::meshoptimizer deps::assimp)
+burnish_layer(io PUBLIC burnish_scene PRIVATE deps::json deps::draco deps::meshoptimizer)
+
+# The helper program that runs Assimp. Whatever links to this layer needs it at run time, and finds it by this path.
+add_executable(burnish-import
+  models/assimp/main.cpp models/assimp/isolation.cpp models/assimp/packing.cpp models/geometry.cpp)
+burnish_compile_options(burnish-import)
+target_link_libraries(burnish-import PRIVATE burnish_scene deps::assimp)
+target_link_options(burnish-import PRIVATE LINKER:--as-needed)
+# The generator expression keeps multi-configuration generators from adding a folder.
+set_target_properties(burnish-import PROPERTIES RUNTIME_OUTPUT_DIRECTORY $<1:${PROJECT_BINARY_DIR}/libexec/burnish>)
+add_dependencies(burnish_io burnish-import)

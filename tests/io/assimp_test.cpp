@@ -1,4 +1,12 @@
-#include <csignal>
+#include <fcntl.h>
+#include <pthread.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+#include <atomic>
+#include <future>
+#include <locale>
+#include <thread>
 
 #include "core/bytes.hpp"
 #include "io/model_fixture.hpp"
@@ -126,17 +134,55 @@ TEST_F(AssimpFormats, BrokenFilesSayWhy) {
     }
 }
 
-TEST(Isolation, SurvivesWhateverTheWorkDoes) {
-    const auto run = [](const std::function<std::string()>& work) { return run_isolated(work, {1, 64 << 20}, {}); };
-    EXPECT_EQ(run([] { return std::string(200'000, 'x'); }), std::string(200'000, 'x'));
-    EXPECT_THAT([&] { run([]() -> std::string { fail("its own cause"); }); }, fails_with("its own cause"));
-    EXPECT_THAT([&] { run([] { return std::to_string(std::raise(SIGSEGV)); }); }, fails_with("crashed"));
-    EXPECT_THAT([&] { run([] { return std::string(std::size_t{1} << 30, 'x'); }); }, testing::Throws<Error>());
-    const auto spin = [] {
-        for (volatile bool spinning = true; spinning;) continue;
-        return std::string();
+// A copy of this process would inherit the locks that the busy threads hold, so none may be made.
+TEST_F(AssimpFormats, LoadOnSeveralThreadsWhileOthersHoldLocks) {
+    static std::atomic<int> forks = 0;
+    pthread_atfork([] { ++forks; }, nullptr, nullptr);
+    const std::jthread busy([](const std::stop_token& stop) {
+        while (!stop.stop_requested()) std::locale::global(std::locale(std::locale(), new std::numpunct<char>));
+    });
+    const auto load_triangles = [&](int width) {
+        const std::string text =
+            fmt::format(ply_header, 3, 1) + fmt::format("0 0 0 0 0 0\n{} 0 0 0 0 0\n0 2 0 0 0 0\n3 0 1 2\n", width);
+        for (int i = 0; i < 5; ++i) EXPECT_EQ(area_facing_z(read_model(text, scratch / "m.ply")), width);
     };
-    EXPECT_THAT([&] { run(spin); }, fails_with("did not finish"));
+    std::vector<std::future<void>> loads;
+    for (int width = 1; width <= 4; ++width) loads.push_back(std::async(std::launch::async, load_triangles, width));
+    for (std::future<void>& each : loads) each.get();
+    EXPECT_EQ(forks, 0);
+}
+
+std::string run_helper(const std::string& order, const std::stop_token& stop = {},
+                       const Path& program = UNRULY_HELPER) {
+    const auto files = [](const std::string& name) {
+        return name == "large" ? std::optional(std::string(2'000'000, 'x')) : std::nullopt;
+    };
+    return run_isolated(program, order, files, {1, 64 << 20}, stop);
+}
+
+TEST(Isolation, TheHelperHasOnlyTheFilesThatItIsGiven) {
+    EXPECT_TRUE(run_helper("large") == std::string(2'000'000, 'x'));
+    EXPECT_EQ(run_helper(UNRULY_HELPER), "refused");
+    const int inheritable = open("/dev/null", O_RDONLY);
+    EXPECT_EQ(run_helper(fmt::format("descriptor {}", inheritable)), "closed");
+    EXPECT_EQ(run_helper("descriptor 0"), "open");
+    close(inheritable);
+}
+
+TEST(Isolation, SurvivesWhateverTheHelperDoes) {
+    EXPECT_THAT([] { run_helper("throw"); }, fails_with("its own cause"));
+    EXPECT_THAT([] { run_helper("crash"); }, fails_with("crashed"));
+    EXPECT_THAT([] { run_helper("allocate"); }, fails_with("bad_alloc"));
+    EXPECT_THAT([] { run_helper("spin"); }, fails_with("did not finish"));
+    EXPECT_THAT([] { run_helper("", {}, "/nonexistent/helper"); },
+                fails_with("cannot start the importer /nonexistent/helper"));
+}
+
+TEST(Isolation, CancellingLeavesNoProcess) {
+    std::stop_source cancel;
+    cancel.request_stop();
+    EXPECT_THROW(run_helper("sleep", cancel.get_token()), Cancelled);
+    EXPECT_EQ(waitpid(-1, nullptr, WNOHANG), -1);
 }
 
 }  // namespace

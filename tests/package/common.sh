@@ -18,6 +18,11 @@ require_picture() {
     ((colours > 500)) || { echo "$1 has only $colours colours" >&2 && return 1; }
 }
 
+# A model that only the importer program reads.
+write_stl() {
+    printf '%s\n' 'solid s' 'facet normal 0 0 1' 'outer loop' 'vertex 0 0 0' 'vertex 1 0 0' 'vertex 0 1 0' endloop endfacet endsolid >"$1"
+}
+
 require_failure() {
     local status=0
     "$@" 2>/dev/null || status=$?

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/limits.hpp"
 #include "io/sources/load_context.hpp"
 #include "scene/scene.hpp"
 
@@ -11,8 +12,12 @@ Scene read_gltf(std::string_view bytes, const Path& file, const LoadContext& con
 Scene read_obj(std::string bytes, const Path& file, const LoadContext& context);
 Scene read_with_assimp(std::string_view bytes, const Path& file, const LoadContext& context);
 
-// Each fails past the limit.
-void check_triangle_limit(std::size_t triangles);
-void check_depth_limit(int depth);
+inline void check_triangle_limit(std::size_t triangles) {
+    if (triangles > limits::triangles) fail("{} triangles is over the limit of {}", triangles, limits::triangles);
+}
+
+inline void check_depth_limit(int depth) {
+    if (depth > limits::node_depth) fail("nodes are nested deeper than the limit of {}", limits::node_depth);
+}
 
 }  // namespace burnish

@@ -3,7 +3,6 @@
 #include <algorithm>
 
 #include "core/files.hpp"
-#include "core/limits.hpp"
 #include "core/text.hpp"
 #include "io/models/formats.hpp"
 
@@ -57,14 +56,6 @@ void tidy_values(Scene& scene) {
 }
 
 }  // namespace
-
-void check_triangle_limit(std::size_t triangles) {
-    if (triangles > limits::triangles) fail("{} triangles is over the limit of {}", triangles, limits::triangles);
-}
-
-void check_depth_limit(int depth) {
-    if (depth > limits::node_depth) fail("nodes are nested deeper than the limit of {}", limits::node_depth);
-}
 
 const std::vector<std::string>& model_extensions() {
     static const std::vector<std::string> all = {".gltf", ".glb", ".obj", ".fbx", ".dae",

@@ -5,11 +5,13 @@
 #include <utility>
 
 #include "core/files.hpp"
+#include "core/resources.hpp"
 #include "core/text.hpp"
 #include "io/models/assimp/imported.hpp"
 #include "io/models/assimp/isolation.hpp"
 #include "io/models/formats.hpp"
 #include "io/models/geometry.hpp"
+#include "io/models/references.hpp"
 
 namespace burnish::assimp {
 namespace {
@@ -17,9 +19,26 @@ namespace {
 // A face that leans further than this from the normal around its vertex meets the others at a crease.
 constexpr float crease_degrees = 30;
 
-Allowance allowance_for(std::size_t file_bytes) {
+// Far more than a sound file needs, so that only a runaway import meets them.
+ResourceLimits limits_for(std::size_t file_bytes) {
     constexpr std::size_t megabyte = 1 << 20;
     return {.cpu_seconds = 5 + 2 * file_bytes / megabyte, .memory_bytes = 1024 * megabyte + 200 * file_bytes};
+}
+
+// Assimp crashes and hangs on some damaged files, so it runs in a process of its own.
+Imported import_isolated(std::string_view bytes, const Path& file, const LoadContext& context) {
+    // Build trees and installations both keep libexec/ beside share/.
+    const Path program = resource_folder().parent_path().parent_path() / "libexec/burnish/burnish-import";
+    const std::string model = "model" + extension_of(file);
+    const auto files = [&](const std::string& name) -> std::optional<std::string> {
+        if (name == model) return std::string(bytes);
+        try {
+            return context.read(find_referenced_file(file.parent_path(), name));
+        } catch (const Error&) {
+            return std::nullopt;  // Assimp tries several spellings, and complains itself if it needs the file
+        }
+    };
+    return unpack(run_isolated(program, model, files, limits_for(bytes.size()), context.monitor.stop));
 }
 
 // Assimp allocates for the counts in a PLY header, and loops for ever on one that does not end.
@@ -67,12 +86,12 @@ void weld_vertices(Mesh& mesh) {
     for (const auto& uvs : mesh.uvs) add_stream(uvs);
     add_stream(mesh.colors);
 
-    std::vector<std::uint32_t> places(mesh.positions.size());
+    std::vector<std::uint32_t> remap(mesh.positions.size());
     std::vector<std::uint32_t> sources(meshopt_generateVertexRemapMulti(
-        places.data(), mesh.indices.data(), mesh.indices.size(), places.size(), streams.data(), streams.size()));
+        remap.data(), mesh.indices.data(), mesh.indices.size(), remap.size(), streams.data(), streams.size()));
     for (std::uint32_t& index : mesh.indices) {
-        sources[places[index]] = index;
-        index = places[index];
+        sources[remap[index]] = index;
+        index = remap[index];
     }
     select_vertices(mesh, sources);
 }
@@ -101,13 +120,10 @@ void add_nodes(const Imported& imported, Scene& scene) {
 
 namespace burnish {
 
-// Assimp crashes and hangs on some damaged files, so it runs in a process of its own.
 Scene read_with_assimp(std::string_view bytes, const Path& file, const LoadContext& context) {
     using namespace assimp;
-    const std::string extension = extension_of(file);
-    if (extension == ".ply") check_ply_header(bytes);
-    Imported imported = unpack(run_isolated([&] { return pack(import_bytes(bytes, extension)); },
-                                            allowance_for(bytes.size()), context.monitor.stop));
+    if (extension_of(file) == ".ply") check_ply_header(bytes);
+    Imported imported = import_isolated(bytes, file, context);
     Scene scene;
     add_nodes(imported, scene);
     scene.nodes.front().name = file.stem().string();

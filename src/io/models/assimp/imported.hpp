@@ -3,7 +3,8 @@
 #include "io/models/classic_material.hpp"
 #include "scene/mesh.hpp"
 
-// What Assimp finds in a file, as plain data that can pass from one process to another.
+// What Assimp finds in a file, as plain data that can pass from one process to another. It is in metres with +Y
+// up, where the format says which it uses.
 namespace burnish::assimp {
 
 struct ImportedMesh {
@@ -25,9 +26,6 @@ struct Imported {
     std::vector<ClassicMaterial> materials;
     std::vector<std::string> images;  // encoded
 };
-
-// In metres with +Y up, where the format says which it uses. Assimp can open nothing but these bytes.
-Imported import_bytes(std::string_view bytes, const std::string& extension);
 
 std::string pack(Imported imported);
 Imported unpack(std::string_view bytes);

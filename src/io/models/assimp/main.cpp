@@ -1,3 +1,4 @@
+// burnish-import, the helper program that runs Assimp. It alone links to that library.
 #include <assimp/MemoryIOWrapper.h>
 #include <assimp/commonMetaData.h>
 #include <assimp/config.h>
@@ -10,34 +11,42 @@
 #include "core/text.hpp"
 #include "image/color.hpp"
 #include "io/models/assimp/imported.hpp"
+#include "io/models/assimp/isolation.hpp"
 #include "io/models/formats.hpp"
 #include "io/models/geometry.hpp"
 
 namespace burnish::assimp {
 namespace {
 
-// None of our formats needs a second file but for its textures, which are loaded later, through the LoadContext.
-class OneFileSystem : public Assimp::IOSystem {
+// Assimp opens nothing itself: each file comes from the parent process, once.
+class ParentFileSystem : public Assimp::IOSystem {
 public:
-    OneFileSystem(std::string name, std::string_view bytes) : name_(std::move(name)), bytes_(bytes) {}
+    explicit ParentFileSystem(const FileSource& source) : source_(source) {}
 
-    bool Exists(const char* file) const override { return file == name_; }
+    bool Exists(const char* name) const override { return fetch(name).has_value(); }
     char getOsSeparator() const override { return '/'; }
     void Close(Assimp::IOStream* stream) override { delete stream; }
-    Assimp::IOStream* Open(const char* file, const char* /*mode*/) override {
-        return Exists(file) ? new Assimp::MemoryIOStream(unsigned_bytes(bytes_), bytes_.size()) : nullptr;
+    Assimp::IOStream* Open(const char* name, const char* /*mode*/) override {
+        const std::optional<std::string>& bytes = fetch(name);
+        return bytes ? new Assimp::MemoryIOStream(unsigned_bytes(*bytes), bytes->size()) : nullptr;
     }
 
 private:
-    std::string name_;
-    std::string_view bytes_;
+    const std::optional<std::string>& fetch(const std::string& name) const {
+        const auto [entry, is_new] = files_.try_emplace(name);
+        if (is_new) entry->second = source_(name);
+        return entry->second;
+    }
+
+    const FileSource& source_;
+    mutable std::map<std::string, std::optional<std::string>> files_;
 };
 
 // What decides how a file's values are to be taken.
 struct Source {
     const aiScene& scene;
     bool is_fbx;
-    bool is_bare;  // STL or PLY, whose materials Assimp makes up
+    bool lacks_materials;  // STL or PLY, whose materials Assimp makes up
     bool from_blender;
 };
 
@@ -211,7 +220,8 @@ ClassicMaterial import_material(const Source& source, const aiMaterial& material
     aiString name;
     material.Get(AI_MATKEY_NAME, name);
     ClassicMaterial classic{.name = to_text(name)};
-    if (!source.is_bare && classic.name != AI_DEFAULT_MATERIAL_NAME) classic.values = import_values(source, material);
+    if (!source.lacks_materials && classic.name != AI_DEFAULT_MATERIAL_NAME)
+        classic.values = import_values(source, material);
 
     for (const auto& [type, slot] : slots) {
         aiString path;
@@ -232,12 +242,10 @@ ClassicMaterial import_material(const Source& source, const aiMaterial& material
     return classic;
 }
 
-}  // namespace
-
-Imported import_bytes(std::string_view bytes, const std::string& extension) {
-    const std::string name = "model" + extension;
+Imported import_file(const std::string& name, const FileSource& files) {
+    const std::string extension = Path(name).extension();
     Assimp::Importer importer;
-    importer.SetIOHandler(new OneFileSystem(name, bytes));
+    importer.SetIOHandler(new ParentFileSystem(files));
     importer.SetPropertyBool(AI_CONFIG_IMPORT_NO_SKELETON_MESHES, true);
     importer.SetPropertyBool(AI_CONFIG_IMPORT_FBX_PRESERVE_PIVOTS, false);
     importer.SetPropertyBool(AI_CONFIG_IMPORT_FBX_READ_ANIMATIONS, false);
@@ -262,4 +270,13 @@ Imported import_bytes(std::string_view bytes, const std::string& extension) {
     return imported;
 }
 
+std::string import_packed(const std::string& name, const FileSource& files) {
+    return pack(import_file(name, files));
+}
+
+}  // namespace
 }  // namespace burnish::assimp
+
+int main(int argc, char** argv) {
+    return burnish::serve_isolated(argc, argv, burnish::assimp::import_packed);
+}

@@ -1,0 +1,5 @@
+add_executable(unruly_helper main.cpp ${PROJECT_SOURCE_DIR}/src/io/models/assimp/isolation.cpp)
+burnish_compile_options(unruly_helper)
+target_link_libraries(unruly_helper PRIVATE burnish_core)
+add_dependencies(test_io unruly_helper)
+target_compile_definitions(test_io PRIVATE UNRULY_HELPER="$<TARGET_FILE:unruly_helper>")
