@@ -63,11 +63,11 @@ std::vector<std::string> environment_names() {
     return names;
 }
 
-std::string resolve_name_or_path(const std::string& text, const Path& folder, const std::vector<std::string>& names) {
-    if (text.empty() || std::ranges::count(names, text) > 0) return text;
+std::string resolve_name_or_path(std::string_view text, const Path& folder, const std::vector<std::string>& names) {
+    if (text.empty() || std::ranges::count(names, text) > 0) return std::string(text);
     // A preset that is misspelt, or not installed here, is better reported as a name.
     const bool bare = text.find_first_of("./") == std::string::npos;
-    return bare && !path_exists(folder / text) ? text : (folder / text).string();
+    return bare && !path_exists(folder / text) ? std::string(text) : (folder / text).string();
 }
 
 std::string as_utf8(const std::string& name) {

@@ -15,13 +15,13 @@ int read_whole_number(const JsonValue& value) {
 }
 
 void check_scene_version(const JsonValue& root) {
-    const auto version = root.find("version");
-    if (!version) root.reject(fmt::format("not a Burnish scene: it lacks \"version\": {}", scene_file_version));
-    const int number = read_whole_number(*version);
-    if (number == 0) version->reject("versions start at 1");
+    const JsonValue version = root["version"];
+    if (!version) root.reject("not a Burnish scene: it lacks \"version\": {}", scene_file_version);
+    const int number = read_whole_number(version);
+    if (number == 0) version.reject("versions start at 1");
     if (number <= scene_file_version) return;
-    version->reject(fmt::format("this scene is version {}, from a newer Burnish; this one reads up to version {}",
-                                number, scene_file_version));
+    version.reject("this scene is version {}, from a newer Burnish; this one reads up to version {}", number,
+                   scene_file_version);
 }
 
 // Gives a loader's complaint the place that asked for the file.
@@ -45,32 +45,27 @@ public:
         root.allow_keys({"$schema", "version", "inputs", "settings", "materials", "added_materials", "nodes", "lights",
                          "added_lights"});
         read_inputs(root.at("inputs"));
-        if (const auto settings = root.find("settings")) read_fields(*settings, settings_fields(), project_.settings);
-        for (const JsonValue& entry : entries(root, "materials")) edit_material(entry);
-        for (const JsonValue& entry : entries(root, "added_materials")) add_material(entry);
-        for (const JsonValue& entry : entries(root, "nodes")) edit_node(entry);
-        edit_lights(entries(root, "lights"));
-        for (const JsonValue& entry : entries(root, "added_lights")) add_light(entry);
+        if (const JsonValue settings = root["settings"]) read_fields(settings, settings_fields(), project_.settings);
+        for (const JsonValue& entry : root["materials"].items()) edit_material(entry);
+        for (const JsonValue& entry : root["added_materials"].items()) add_material(entry);
+        for (const JsonValue& entry : root["nodes"].items()) edit_node(entry);
+        edit_lights(root["lights"].items());
+        for (const JsonValue& entry : root["added_lights"].items()) add_light(entry);
         return std::move(project_);
     }
 
 private:
-    static std::vector<JsonValue> entries(const JsonValue& parent, const std::string& key) {
-        const auto list = parent.find(key);
-        return list ? list->items() : std::vector<JsonValue>();
-    }
-
     template <class Owner>
     void read_fields(const JsonValue& entry, const Fields<Owner>& fields, Owner& owner,
                      std::vector<std::string> other_keys = {}) const {
         for (const Field<Owner>& field : fields) other_keys.push_back(field.name);
         entry.allow_keys(other_keys);
         for (const Field<Owner>& field : fields) {
-            const auto value = entry.find(field.name);
+            const JsonValue value = entry[field.name];
             if (!value) continue;
-            const bool is_path = field.hint == Hint::file && !value->text().empty();
+            const bool is_path = field.hint == Hint::file && !value.text().empty();
             field.set(owner,
-                      is_path ? resolve_name_or_path(value->text(), folder_, environment_names()) : value->as(field));
+                      is_path ? resolve_name_or_path(value.text(), folder_, environment_names()) : value.as(field));
         }
     }
 
@@ -78,22 +73,21 @@ private:
     // name counts first, and what has gone is -1, with a warning.
     template <class Named>
     int find_named(const JsonValue& reference, const std::vector<Named>& list, std::string_view kind) const {
-        const auto name_value = reference.is_text() ? reference : reference.find("name");
-        const auto index_value = reference.is_text() ? std::nullopt : reference.find("index");
-        const int index = index_value ? read_whole_number(*index_value) : -1;
+        const JsonValue name_value = reference.is_text() ? reference : reference["name"];
+        const JsonValue index_value = reference.is_text() ? JsonValue() : reference["index"];
+        const int index = index_value ? read_whole_number(index_value) : -1;
         const bool in_list = index >= 0 && index < std::ssize(list);
         if (!name_value && in_list) return index;
-        if (!name_value)
-            reference.reject(fmt::format("needs the name of a {}, or an index below {}", kind, list.size()));
+        if (!name_value) reference.reject("needs the name of a {}, or an index below {}", kind, list.size());
 
-        const std::string name = name_value->text();
+        const std::string_view name = name_value.text();
         if (in_list && as_utf8(list[index].name) == name) return index;
         std::vector<std::string> names(list.size());
         std::ranges::transform(list, names.begin(), as_utf8, &Named::name);
         const auto found = std::ranges::find(names, name);
         if (found != names.end() && (!index_value || std::ranges::count(names, name) == 1))
             return int(found - names.begin());
-        if (!index_value) name_value->reject(fmt::format("there is no {} '{}'{}", kind, name, suggestion(name, names)));
+        if (!index_value) name_value.reject("there is no {} '{}'{}", kind, name, suggestion(name, names));
         context_.monitor.warn("the inputs no longer have the {} '{}', so what was set for it is left out", kind, name);
         return -1;
     }
@@ -120,9 +114,9 @@ private:
     TextureMap read_map(const JsonValue& entry, Slot slot) const {
         if (entry.is_null()) return {};
         TextureMap map;
-        if (const auto file = entry.is_text() ? entry : entry.find("file")) {
-            const Path path = folder_ / file->text();
-            map = load_at(*file, [&] { return load_map(path, slot, context_); });
+        if (const JsonValue file = entry.is_text() ? entry : entry["file"]) {
+            const Path path = folder_ / file.text();
+            map = load_at(file, [&] { return load_map(path, slot, context_); });
             if (entry.is_text()) return map;
         } else {
             const int material = find_named(entry.at("material"), project_.loaded->materials, "material");
@@ -132,21 +126,21 @@ private:
             map = {loaded.image, loaded.source};
         }
         read_fields(entry, map_fields(), map, {"file", "material", "slot", "transform"});
-        if (const auto transform = entry.find("transform"))
-            std::ranges::copy(transform->numbers(9), &map.transform[0][0]);
+        if (const JsonValue transform = entry["transform"])
+            std::ranges::copy(transform.numbers(9), &map.transform[0][0]);
         return map;
     }
 
     void read_material(const JsonValue& entry, Material& material, std::vector<std::string> keys) {
-        if (const auto source = entry.find("source")) material = load_source(*source);
+        if (const JsonValue source = entry["source"]) material = load_source(source);
         keys.insert(keys.end(), {"source", "maps"});
         read_fields(entry, material_fields(), material, std::move(keys));
-        const auto maps = entry.find("maps");
+        const JsonValue maps = entry["maps"];
         if (!maps) return;
         const std::vector<std::string> slots = slot_names();
-        maps->allow_keys(slots);
+        maps.allow_keys(slots);
         for (std::size_t slot = 0; slot < slot_count; ++slot) {
-            if (const auto map = maps->find(slots[slot])) material.maps[slot] = read_map(*map, Slot(slot));
+            if (const JsonValue map = maps[slots[slot]]) material.maps[slot] = read_map(map, Slot(slot));
         }
     }
 
@@ -160,7 +154,7 @@ private:
         read_material(entry, material, {"name"});
         material.name = entry.at("name").text();
         if (!added_.emplace(material.name, int(project_.scene.materials.size())).second) {
-            entry.at("name").reject(fmt::format("'{}' is added twice", material.name));
+            entry.at("name").reject("'{}' is added twice", material.name);
         }
         project_.scene.materials.push_back(std::move(material));
     }
@@ -168,11 +162,12 @@ private:
     // Text names an added material or, failing that, a preset or a folder. An object refers to one of the inputs'.
     int find_part_material(const JsonValue& value) {
         if (!value.is_text()) return find_named(value, project_.loaded->materials, "material");
-        if (!added_.contains(value.text())) {
+        const std::string name(value.text());
+        if (!added_.contains(name)) {
             project_.scene.materials.push_back(load_source(value));
-            added_[value.text()] = int(project_.scene.materials.size()) - 1;
+            added_[name] = int(project_.scene.materials.size()) - 1;
         }
-        return added_[value.text()];
+        return added_[name];
     }
 
     void edit_node(const JsonValue& entry) {
@@ -180,16 +175,16 @@ private:
         if (index < 0) return;
         Node& node = project_.scene.nodes[index];
         read_fields(entry, node_fields(), node, {"name", "index", "rotation", "material", "parts"});
-        if (const auto rotation = entry.find("rotation")) {
-            std::ranges::copy(rotation->numbers(4), &node.transform.rotation.x);
+        if (const JsonValue rotation = entry["rotation"]) {
+            std::ranges::copy(rotation.numbers(4), &node.transform.rotation.x);
             if (node.transform.rotation == vec4(0))
-                rotation->reject("a rotation is a quaternion x, y, z, w; none is [0, 0, 0, 1]");
+                rotation.reject("a rotation is a quaternion x, y, z, w; none is [0, 0, 0, 1]");
         }
-        if (const auto value = entry.find("material")) {
-            if (const int material = find_part_material(*value); material >= 0)
+        if (const JsonValue value = entry["material"]) {
+            if (const int material = find_part_material(value); material >= 0)
                 use_material(project_.scene, index, material);
         }
-        const std::vector<JsonValue> parts = entries(entry, "parts");
+        const std::vector<JsonValue> parts = entry["parts"].items();
         for (std::size_t i = 0; i < std::min(parts.size(), node.parts.size()); ++i) {
             const int material = parts[i].is_null() ? -1 : find_part_material(parts[i]);
             if (material >= 0) node.parts[i] = {node.parts[i].mesh, material};
@@ -206,8 +201,8 @@ private:
             const int index = find_named(entry, lights, "light");
             if (index < 0) continue;
             read_fields(entry, light_fields(), lights[index], {"name", "index", "removed"});
-            const auto flag = entry.find("removed");
-            removed[index] = flag && std::get<bool>(flag->as({.name = "removed", .default_value = false}));
+            const JsonValue flag = entry["removed"];
+            removed[index] = flag && std::get<bool>(flag.as({.name = "removed", .default_value = false}));
         }
         for (auto i = std::ssize(lights) - 1; i >= 0; --i) {
             if (removed[i]) lights.erase(lights.begin() + i);
@@ -217,8 +212,8 @@ private:
     void add_light(const JsonValue& entry) {
         Light& light = project_.scene.lights.emplace_back();
         read_fields(entry, light_fields(), light, {"name", "node"});
-        if (const auto name = entry.find("name")) light.name = name->text();
-        if (const auto node = entry.find("node")) light.node = find_named(*node, project_.scene.nodes, "node");
+        if (const JsonValue name = entry["name"]) light.name = name.text();
+        if (const JsonValue node = entry["node"]) light.node = find_named(node, project_.scene.nodes, "node");
     }
 
     Path folder_;

@@ -44,6 +44,10 @@ constexpr std::string_view invisible_extensions[] = {
     "OMI_",
 };
 
+constexpr std::size_t max_stride = 256;        // glTF allows 252; the rest is leniency
+constexpr std::size_t glb_header_bytes = 12;   // magic, version, length
+constexpr std::size_t chunk_header_bytes = 8;  // length, type
+
 struct GlbChunks {
     std::string_view json;
     std::optional<std::string_view> binary;
@@ -55,13 +59,13 @@ GlbChunks split_glb(std::string_view bytes) {
     const std::size_t length = number_at<std::uint32_t>(bytes, 8);
     if (length > bytes.size()) fail("the GLB is cut short: it claims {} bytes and has {}", length, bytes.size());
     GlbChunks chunks;
-    for (std::size_t offset = 12; offset + 8 <= length;) {
+    for (std::size_t offset = glb_header_bytes; offset + chunk_header_bytes <= length;) {
         const std::size_t size = number_at<std::uint32_t>(bytes, offset);
-        if (offset + 8 + size > length) fail("a chunk of the GLB runs past its end");
+        if (offset + chunk_header_bytes + size > length) fail("a chunk of the GLB runs past its end");
         const std::string_view type = bytes.substr(offset + 4, 4);
-        if (type == "JSON" && chunks.json.empty()) chunks.json = bytes.substr(offset + 8, size);
-        if (type.starts_with("BIN") && !chunks.binary) chunks.binary = bytes.substr(offset + 8, size);
-        offset += 8 + size;
+        if (type == "JSON" && chunks.json.empty()) chunks.json = bytes.substr(offset + chunk_header_bytes, size);
+        if (type.starts_with("BIN") && !chunks.binary) chunks.binary = bytes.substr(offset + chunk_header_bytes, size);
+        offset += chunk_header_bytes + size;
     }
     return chunks;
 }
@@ -99,12 +103,11 @@ Document::Document(std::string_view bytes, Path file, const LoadContext& context
     : file_(std::move(file)), context_(context), byte_count_(bytes.size()) {
     if (bytes.starts_with("glTF")) {
         const GlbChunks chunks = split_glb(bytes);
-        json_ = parse_json(decode_text(std::string(chunks.json.substr(0, chunks.json.find('\0')))));
+        root_ = Json::parse_generated(decode_text(std::string(chunks.json.substr(0, chunks.json.find('\0')))));
         glb_buffer_ = chunks.binary;
     } else {
-        json_ = parse_json(decode_text(std::string(bytes)));
+        root_ = Json::parse_generated(decode_text(std::string(bytes)));
     }
-    root_ = Json(json_.get());
 
     const std::string_view version = root_["asset"]["version"].text();
     if (version.empty()) fail("not glTF 2: asset.version is missing");
@@ -116,7 +119,7 @@ Document::Document(std::string_view bytes, Path file, const LoadContext& context
         // A compressed view's own buffer is a fallback, which often has no data at all.
         const Json meshopt = view.extension("EXT_meshopt_compression");
         const std::size_t stride = view["byteStride"].whole(0);
-        if (stride > 256) view["byteStride"].reject("is too large");
+        if (stride > max_stride) view["byteStride"].reject("is too large");
         views_.push_back({meshopt ? decompress(meshopt) : buffer_range(view), stride});
     }
 }

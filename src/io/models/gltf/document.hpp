@@ -3,10 +3,12 @@
 #include <deque>
 #include <optional>
 
-#include "io/models/gltf/json_view.hpp"
+#include "io/json_reader.hpp"
 #include "io/sources/load_context.hpp"
 
 namespace burnish::gltf {
+
+using Json = JsonValue;
 
 struct BufferView {
     std::string_view bytes;
@@ -45,7 +47,6 @@ private:
 
     Path file_;
     const LoadContext& context_;
-    std::shared_ptr<const nlohmann::json> json_;
     Json root_;
     std::optional<std::string_view> glb_buffer_;
     std::size_t byte_count_;

@@ -44,8 +44,8 @@ DracoMesh decode_draco(const Document& document, const Json& primitive, const Js
     for (draco::FaceIndex face(0); face < mesh.num_faces(); ++face) {
         for (const draco::PointIndex& corner : mesh.face(face)) result.indices.push_back(corner.value());
     }
-    for (const std::string& name : extension["attributes"].keys()) {
-        const Json id = extension["attributes"][name];
+    for (const Json& id : extension["attributes"].members()) {
+        const std::string name = id.key();
         const draco::PointAttribute* attribute = mesh.GetAttributeByUniqueId(std::uint32_t(id.whole()));
         if (!attribute || attribute->num_components() > 4) id.reject("is not in the compressed data");
         const Json accessor = primitive["attributes"][name].item_of(document["accessors"]);

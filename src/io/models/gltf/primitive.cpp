@@ -142,7 +142,7 @@ std::string geometry_key(const Json& primitive) {
     sets.push_back(primitive["attributes"]);
     for (const Json& set : sets) {
         key += ';';
-        for (const std::string& name : set.keys()) key += fmt::format(" {} {}", name, set[name].whole());
+        for (const Json& member : set.members()) key += fmt::format(" {} {}", member.key(), member.whole());
     }
     return key;
 }

@@ -4,8 +4,8 @@
 #include "io/models/formats.hpp"
 #include "io/models/geometry.hpp"
 #include "io/models/gltf/accessor.hpp"
+#include "io/models/gltf/animation.hpp"
 #include "io/models/gltf/materials.hpp"
-#include "io/models/gltf/motion.hpp"
 #include "io/models/gltf/primitive.hpp"
 
 namespace burnish::gltf {
@@ -62,7 +62,7 @@ public:
           images_(file, context),
           materials_(document_, images_),
           nodes_(document_["nodes"]),
-          places_(nodes_.size(), -1) {}
+          scene_indices_(nodes_.size(), -1) {}
 
     Scene read() {
         const std::vector<Json> materials = document_["materials"].items();
@@ -71,11 +71,12 @@ public:
             scene_.variants.emplace_back(variant["name"].text());
         }
         find_parents();
-        add_trees();
+        add_node_trees();
         add_cameras();
         add_skins();
         for (const Json& animation : document_["animations"].items()) {
-            scene_.animations.push_back(std::make_shared<Animation>(read_animation(document_, animation, places_)));
+            scene_.animations.push_back(
+                std::make_shared<Animation>(read_animation(document_, animation, scene_indices_)));
         }
         images_.decode(scene_.materials, mesh_jobs_);
         for (std::size_t i = 0; i < materials.size(); ++i) materials_.finish(materials[i], scene_.materials[i]);
@@ -83,7 +84,7 @@ public:
     }
 
 private:
-    struct Shape {
+    struct MeshParts {
         std::vector<Part> parts;
         std::size_t triangles = 0;
     };
@@ -110,25 +111,25 @@ private:
         return roots;
     }
 
-    // Gives one of the file's nodes, and any above it, a place in the scene. What it carries is added apart, because a
+    // Adds one of the file's nodes, and any above it, to the scene. What it carries is added apart, because a
     // joint or a camera may lie outside the scene that is shown.
-    int place_node(int index) {
-        std::vector<int> unplaced;
-        for (int i = index; i >= 0 && places_[i] < 0; i = parents_[i]) {
-            if (unplaced.size() == places_.size()) nodes_.at(i).reject("is its own ancestor");
-            unplaced.push_back(i);
+    int import_node(int index) {
+        std::vector<int> pending;
+        for (int i = index; i >= 0 && scene_indices_[i] < 0; i = parents_[i]) {
+            if (pending.size() == scene_indices_.size()) nodes_.at(i).reject("is its own ancestor");
+            pending.push_back(i);
         }
-        for (; !unplaced.empty(); unplaced.pop_back()) {
-            const Json json = nodes_.at(unplaced.back());
-            const int parent = parents_[unplaced.back()];
-            places_[unplaced.back()] = add_node({
+        for (; !pending.empty(); pending.pop_back()) {
+            const Json json = nodes_.at(pending.back());
+            const int parent = parents_[pending.back()];
+            scene_indices_[pending.back()] = add_node({
                 .name = std::string(json["name"].text(json["mesh"] ? mesh_of(json)["name"].text() : "")),
-                .parent = parent < 0 ? -1 : places_[parent],
+                .parent = parent < 0 ? -1 : scene_indices_[parent],
                 .transform = read_transform(json),
                 .visible = json.extension("KHR_node_visibility")["visible"].flag(true),
             });
         }
-        return places_[index];
+        return scene_indices_[index];
     }
 
     int add_node(Node node) {
@@ -138,17 +139,17 @@ private:
         return int(scene_.nodes.size()) - 1;
     }
 
-    void add_trees() {
+    void add_node_trees() {
         std::vector<int> pending = find_roots();
         std::ranges::reverse(pending);
-        std::vector<bool> visited(places_.size());
+        std::vector<bool> visited(scene_indices_.size());
         while (!pending.empty()) {
             const int index = pending.back();
             pending.pop_back();
             if (visited[index]) continue;
             visited[index] = true;
             const Json json = nodes_.at(index);
-            add_contents(json, place_node(index));
+            add_contents(json, import_node(index));
             const Json children = json["children"];
             for (std::size_t i = children.size(); i-- > 0;) pending.push_back(children.at(i).index_in(nodes_));
         }
@@ -156,31 +157,31 @@ private:
 
     Json mesh_of(const Json& node) const { return node["mesh"].item_of(document_["meshes"]); }
 
-    void add_contents(const Json& json, int place) {
+    void add_contents(const Json& json, int scene_index) {
         if (const Json light = json.extension("KHR_lights_punctual")["light"]) {
             const Json lights = document_.root().extension("KHR_lights_punctual")["lights"];
-            scene_.lights.push_back(read_light(light.item_of(lights), place));
+            scene_.lights.push_back(read_light(light.item_of(lights), scene_index));
         }
         if (!json["mesh"]) return;
-        const Shape& shape = shape_of(json);
-        Node holder{.parent = place, .parts = shape.parts};
-        if (json["skin"]) holder.skin = json["skin"].index_in(document_["skins"]);
+        const MeshParts& mesh = parts_of(json);
+        Node contents{.parent = scene_index, .parts = mesh.parts};
+        if (json["skin"]) contents.skin = json["skin"].index_in(document_["skins"]);
         for (const Json& weight : (json["weights"] ? json : mesh_of(json))["weights"].items()) {
-            holder.morph_weights.push_back(weight.number(0));
+            contents.morph_weights.push_back(weight.number(0));
         }
 
         const Json instances = json.extension("EXT_mesh_gpu_instancing")["attributes"];
-        if (!instances.keys().empty()) return add_instances(instances, shape, std::move(holder));
-        count_copies(shape, 1);
-        Node& node = scene_.nodes[place];
-        node.parts = std::move(holder.parts);
-        node.skin = holder.skin;
-        node.morph_weights = std::move(holder.morph_weights);
+        if (!instances.members().empty()) return add_instances(instances, mesh, std::move(contents));
+        count_instances(mesh, 1);
+        Node& node = scene_.nodes[scene_index];
+        node.parts = std::move(contents.parts);
+        node.skin = contents.skin;
+        node.morph_weights = std::move(contents.morph_weights);
     }
 
-    void add_instances(const Json& attributes, const Shape& shape, Node instance) {
-        const std::size_t count = Accessor(document_, attributes[attributes.keys().front()]).count();
-        count_copies(shape, count);
+    void add_instances(const Json& attributes, const MeshParts& mesh, Node instance) {
+        const std::size_t count = Accessor(document_, attributes.members().front()).count();
+        count_instances(mesh, count);
         const auto column = [&]<class T>(std::string_view name, T fallback) {
             if (!attributes[name]) return std::vector(count, fallback);
             return Accessor(document_, attributes[name]).expect_count(count).template read<T>();
@@ -196,26 +197,26 @@ private:
         }
     }
 
-    void count_copies(const Shape& shape, std::size_t copies) {
-        objects_ += std::min(copies, limits::objects + 1) * std::max<std::size_t>(shape.parts.size(), 1);
+    void count_instances(const MeshParts& mesh, std::size_t instances) {
+        objects_ += std::min(instances, limits::objects + 1) * std::max<std::size_t>(mesh.parts.size(), 1);
         if (objects_ > limits::objects) fail("its objects are over the limit of {}", limits::objects);
-        triangles_ += copies * shape.triangles;
+        triangles_ += instances * mesh.triangles;
         check_triangle_limit(triangles_);
     }
 
-    const Shape& shape_of(const Json& node) {
-        const auto [entry, is_new] = shapes_.try_emplace(node["mesh"].whole());
-        Shape& shape = entry->second;
-        if (!is_new) return shape;
+    const MeshParts& parts_of(const Json& node) {
+        const auto [entry, is_new] = mesh_parts_.try_emplace(node["mesh"].whole());
+        MeshParts& mesh = entry->second;
+        if (!is_new) return mesh;
         for (const Json& primitive : mesh_of(node)["primitives"].items()) {
             if (!primitive["attributes"]["POSITION"]) continue;
-            shape.triangles += claimed_triangles(document_, primitive);
-            check_triangle_limit(shape.triangles);
+            mesh.triangles += claimed_triangles(document_, primitive);
+            check_triangle_limit(mesh.triangles);
             Part part{.material = material_of(primitive), .variants = variants_of(primitive)};
             part.mesh = queue_mesh(primitive, tangent_uv_set(scene_.materials[part.material]));
-            shape.parts.push_back(std::move(part));
+            mesh.parts.push_back(std::move(part));
         }
-        return shape;
+        return mesh;
     }
 
     int material_of(const Json& primitive) {
@@ -251,14 +252,14 @@ private:
     void add_cameras() {
         const Json cameras = document_["cameras"];
         std::vector<int> holders(cameras.size(), -1);
-        for (int i = 0; i < int(places_.size()) && !holders.empty(); ++i) {
+        for (int i = 0; i < int(scene_indices_.size()) && !holders.empty(); ++i) {
             const Json camera = nodes_.at(i)["camera"];
             if (!camera) continue;
             int& holder = holders[camera.index_in(cameras)];
-            if (holder < 0 || (places_[holder] < 0 && places_[i] >= 0)) holder = i;
+            if (holder < 0 || (scene_indices_[holder] < 0 && scene_indices_[i] >= 0)) holder = i;
         }
         for (std::size_t i = 0; i < holders.size(); ++i) {
-            const int node = holders[i] < 0 ? add_node({.name = "camera"}) : place_node(holders[i]);
+            const int node = holders[i] < 0 ? add_node({.name = "camera"}) : import_node(holders[i]);
             scene_.cameras.push_back(read_camera(cameras.at(i), node));
         }
     }
@@ -266,7 +267,7 @@ private:
     void add_skins() {
         for (const Json& json : document_["skins"].items()) {
             Skin skin{.inverse_bind = read_inverse_binds(document_, json)};
-            for (const Json& joint : json["joints"].items()) skin.joints.push_back(place_node(joint.index_in(nodes_)));
+            for (const Json& joint : json["joints"].items()) skin.joints.push_back(import_node(joint.index_in(nodes_)));
             scene_.skins.push_back(std::make_shared<Skin>(std::move(skin)));
         }
     }
@@ -275,10 +276,10 @@ private:
     ImageQueue images_;
     MaterialReader materials_;
     Json nodes_;
-    std::vector<int> places_;   // in the scene, of each of the file's nodes
-    std::vector<int> parents_;  // in the file
-    std::vector<int> depths_;   // of the scene's nodes
-    std::map<std::size_t, Shape> shapes_;
+    std::vector<int> scene_indices_;  // in the scene, of each of the file's nodes
+    std::vector<int> parents_;        // in the file
+    std::vector<int> depths_;         // of the scene's nodes
+    std::map<std::size_t, MeshParts> mesh_parts_;
     std::map<std::pair<std::string, int>, int> meshes_;
     std::vector<ImageQueue::Job> mesh_jobs_;
     std::size_t objects_ = 0;

@@ -1,4 +1,4 @@
-#include "io/models/gltf/motion.hpp"
+#include "io/models/gltf/animation.hpp"
 
 #include <algorithm>
 
@@ -45,13 +45,13 @@ void read_keys(const Document& document, const Json& sampler, Channel& channel) 
 
 }  // namespace
 
-Animation read_animation(const Document& document, const Json& animation, const std::vector<int>& places) {
+Animation read_animation(const Document& document, const Json& animation, const std::vector<int>& scene_indices) {
     Animation result{.name = std::string(animation["name"].text())};
     for (const Json& description : animation["channels"].items()) {
         const Json node = description["target"]["node"];
         const auto target = channel_target(description["target"]["path"].text());
         if (!node || !target) continue;  // an extension's
-        Channel channel{.node = places[node.index_in(document["nodes"])], .target = *target};
+        Channel channel{.node = scene_indices[node.index_in(document["nodes"])], .target = *target};
         if (channel.node < 0) continue;
         read_keys(document, description["sampler"].item_of(animation["samplers"]), channel);
         result.duration = std::max(result.duration, channel.times.back());

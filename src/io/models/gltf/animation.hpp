@@ -5,8 +5,8 @@
 
 namespace burnish::gltf {
 
-// `places` gives the scene's node for each of the file's, or -1 for one that is left out.
-Animation read_animation(const Document& document, const Json& animation, const std::vector<int>& places);
+// `scene_indices` gives the scene's node for each of the file's, or -1 for one that is left out.
+Animation read_animation(const Document& document, const Json& animation, const std::vector<int>& scene_indices);
 
 // One for each joint.
 std::vector<mat4> read_inverse_binds(const Document& document, const Json& skin);
