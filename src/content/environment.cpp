@@ -14,6 +14,12 @@ Image middle_band(const Image& image) {
 
 }  // namespace
 
+std::vector<std::string> environment_names() {
+    std::vector<std::string> names = {"none", "white"};
+    for (const EnvironmentPreset& preset : environment_presets()) names.push_back(preset.name);
+    return names;
+}
+
 std::shared_ptr<const Environment> load_environment(const std::string& name, const LoadContext& context,
                                                     bool apply_sibl_gamma) {
     auto environment = std::make_shared<Environment>();

@@ -16,7 +16,10 @@ struct EnvironmentPreset {
 // The bundled sIBL sets, the photographed panoramas where installed, and what the user has added.
 std::vector<EnvironmentPreset> environment_presets();
 
-// Those that presets are looked for in. Where two hold the same name, the earlier wins.
+// What the env setting may hold instead of a path.
+std::vector<std::string> environment_names();
+
+// The folders that presets are looked for in. Where two hold the same name, the earlier wins.
 std::vector<Path> environment_folders();
 
 // The preset that a name as load_environment() takes it stands for, or else the path that it is.

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "io/scene_file/project.hpp"
 #include "io/sources/load_context.hpp"
 #include "scene/scene.hpp"
 
@@ -13,8 +14,5 @@ Material load_material(const std::string& name, const LoadContext& context = {})
 
 // Gives one new material to a node and all below it, or with node -1 to everything.
 void assign_material(Scene& scene, int node, Material material);
-
-// The same, with one that the scene already has.
-void use_material(Scene& scene, int node, int index);
 
 }  // namespace burnish

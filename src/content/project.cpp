@@ -14,7 +14,15 @@
 namespace burnish {
 namespace {
 
-constexpr vec2 three_quarter_orbit{30, 18};
+constexpr vec2 three_quarter_orbit{30, 18};  // degrees round and up: a model's front, side and top all show
+
+void require_geometry(const std::string& input) {
+    const InputKind kind = classify_input(input);
+    if (kind != InputKind::builtin && kind != InputKind::model) fail("expected a model or a built-in name");
+}
+
+constexpr Catalog catalog{builtin_names,    material_presets, environment_names,
+                          require_geometry, load_inputs,      load_material};
 
 }  // namespace
 
@@ -76,6 +84,14 @@ Project reload_project(const Project& project, const LoadContext& context) {
     fresh.settings = project.settings;
     if (fresh.settings.camera.index >= std::ssize(fresh.scene.cameras)) fresh.settings.camera.index = -1;
     return fresh;
+}
+
+std::string format_scene(const Project& project, const Path& file) {
+    return encode_scene(project, file, catalog);
+}
+
+Project parse_scene(std::string text, const Path& file, const LoadContext& context) {
+    return decode_scene(std::move(text), file, catalog, context);
 }
 
 void save_project(const Project& project, const Path& file) {

@@ -1,20 +1,9 @@
 #pragma once
 
+#include "io/scene_file/project.hpp"
 #include "io/sources/load_context.hpp"
-#include "scene/scene.hpp"
-#include "scene/settings.hpp"
 
 namespace burnish {
-
-// What a user works on and a scene file holds.
-struct Project {
-    std::vector<std::string> inputs;      // models and built-in names
-    std::shared_ptr<const Scene> loaded;  // as the inputs gave it; a scene file holds only what differs
-    Scene scene;
-    Settings settings;
-
-    bool operator==(const Project&) const = default;
-};
 
 enum class InputKind { builtin, model, scene_file, environment, texture_folder };
 
@@ -30,6 +19,10 @@ Project open_project(const std::vector<std::string>& inputs, const LoadContext& 
 
 // Reads the inputs again and keeps the edits.
 Project reload_project(const Project& project, const LoadContext& context = {});
+
+// A scene file's text, which may name the built-in scenes and presets. Paths in it are relative to `file`'s folder.
+std::string format_scene(const Project& project, const Path& file);
+Project parse_scene(std::string text, const Path& file, const LoadContext& context = {});
 
 void save_project(const Project& project, const Path& file);
 

@@ -1,9 +1,11 @@
 #include <set>
 
+#include "content/describe_images.hpp"
 #include "content/environment.hpp"
 #include "content/materials.hpp"
 #include "content/scenes/scenes.hpp"
 #include "core/resources.hpp"
+#include "image/codecs.hpp"
 #include "image/color.hpp"
 #include "image/panorama.hpp"
 #include "image/resample.hpp"
@@ -60,6 +62,26 @@ TEST(MaterialPresets, MetalsComeInEachModelWithAHighlight) {
 TEST(MaterialPresets, AnUnknownNameGetsASuggestion) {
     EXPECT_THAT([] { load_material("coper"); }, fails_with("did you mean 'copper'"));
     EXPECT_THAT([] { load_material(""); }, fails_with("neither a material preset nor a texture folder"));
+}
+
+TEST(TextureFolders, ASuffixNamesTheNormalMapsConvention) {
+    const Scratch scratch;
+    write_image(scratch / "bare/normal.png", Image8({2, 2}, {128, 55, 230, 255}));
+    const auto green = [&](const char* name) {
+        return load_material((scratch / name).string()).map(Slot::normal).image->at(0, 0).g;
+    };
+    EXPECT_EQ(green("bare"), 55);
+    EXPECT_EQ(green("bare:directx"), 200);
+}
+
+TEST(TextureFolders, MapsAreFoundBelowTheFolderAndDescribed) {
+    const Scratch scratch;
+    for (const char* name : {"rough_wood.png", "textures/rough_wood_diff_1k.png", "textures/rough_wood_preview.png"}) {
+        write_image(scratch / name, Image8({2, 2}, Rgba8(255)));
+    }
+    const std::string json = describe_texture_set_json(scratch.path());
+    EXPECT_THAT(json, testing::HasSubstr(R"("base_color":{"file":"textures/rough_wood_diff_1k.png")"));
+    EXPECT_THAT(json, testing::HasSubstr(R"("unused":{"textures/rough_wood_preview.png":"not a map"})"));
 }
 
 TEST(AssignMaterial, ReachesANodesDescendantsAndNoOthers) {

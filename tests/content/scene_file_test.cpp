@@ -3,6 +3,7 @@
 #include <rapidcheck.h>
 
 #include "content/materials.hpp"
+#include "content/project.hpp"
 #include "core/limits.hpp"
 #include "core/resources.hpp"
 #include "image/codecs.hpp"

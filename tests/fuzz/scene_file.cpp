@@ -1,5 +1,4 @@
-#include "io/scene_file/scene_file.hpp"
-
+#include "content/project.hpp"
 #include "support/sound_scene.hpp"
 
 // Any text gives an Error, or a sound scene that can be saved and opened again. Only built-in inputs can be reached.

@@ -2,8 +2,6 @@
 
 #include <rapidcheck.h>
 
-#include "content/describe_images.hpp"
-#include "content/materials.hpp"
 #include "core/text.hpp"
 #include "image/codecs.hpp"
 #include "support/pictures.hpp"
@@ -181,10 +179,6 @@ TEST_F(TextureSets, NormalsEndUpAsOpenGls) {
     EXPECT_EQ(load_map(directx, Slot::normal).image->at(0, 0).g, 200);
     add("dx/a_nor_gl.png", {128, 201, 230, 255});
     EXPECT_EQ(texel_of(load_texture_set(scratch / "dx"), Slot::normal).g, 201);
-
-    add("bare/normal.png", {128, 55, 230, 255});
-    EXPECT_EQ(texel_of(load_material((scratch / "bare").string()), Slot::normal).g, 55);
-    EXPECT_EQ(texel_of(load_material((scratch / "bare:directx").string()), Slot::normal).g, 200);
 }
 
 TEST_F(TextureSets, HeightStandsInForAMissingNormalMap) {
@@ -218,15 +212,6 @@ TEST_F(TextureSets, OpacityCutsOutOrBlends) {
     EXPECT_EQ(load().alpha_mode, AlphaMode::mask);
     add("a_opacity.png", {128, 128, 128, 255});
     EXPECT_EQ(load().alpha_mode, AlphaMode::blend);
-}
-
-TEST_F(TextureSets, MapsAreFoundBelowTheFolderAndDescribed) {
-    add("rough_wood.png", Rgba8(255));
-    add("textures/rough_wood_diff_1k.png", Rgba8(255));
-    add("textures/rough_wood_preview.png", Rgba8(255));
-    const std::string json = describe_texture_set_json(scratch.path());
-    EXPECT_THAT(json, testing::HasSubstr(R"("base_color":{"file":"textures/rough_wood_diff_1k.png")"));
-    EXPECT_THAT(json, testing::HasSubstr(R"("unused":{"textures/rough_wood_preview.png":"not a map"})"));
 }
 
 TEST_F(TextureSets, SayWhatIsWrong) {

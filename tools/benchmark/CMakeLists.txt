@@ -1,3 +1,3 @@
 add_executable(load_scaling load_scaling.cpp)
 burnish_compile_options(load_scaling)
-target_link_libraries(load_scaling PRIVATE burnish_content)
+target_link_libraries(load_scaling PRIVATE burnish_io)

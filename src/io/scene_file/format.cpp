@@ -4,7 +4,6 @@
 #include <charconv>
 #include <nlohmann/json.hpp>
 
-#include "content/environment.hpp"
 #include "core/files.hpp"
 #include "core/text.hpp"
 
@@ -54,12 +53,6 @@ const Fields<TextureMap>& map_fields() {
 std::vector<std::string> slot_names() {
     std::vector<std::string> names(slot_count);
     for (std::size_t slot = 0; slot < slot_count; ++slot) names[slot] = slot_info(Slot(slot)).name;
-    return names;
-}
-
-std::vector<std::string> environment_names() {
-    std::vector<std::string> names = {"none", "white"};
-    for (const EnvironmentPreset& preset : environment_presets()) names.push_back(preset.name);
     return names;
 }
 

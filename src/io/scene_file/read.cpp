@@ -1,7 +1,5 @@
 #include <algorithm>
 
-#include "content/builtin.hpp"
-#include "content/materials.hpp"
 #include "core/text.hpp"
 #include "io/json_reader.hpp"
 #include "io/scene_file/format.hpp"
@@ -38,7 +36,8 @@ auto load_at(const JsonValue& place, const Load& load) {
 
 class SceneReader {
 public:
-    SceneReader(const Path& file, const LoadContext& context) : folder_(file.parent_path()), context_(context) {}
+    SceneReader(const Path& file, const Catalog& catalog, const LoadContext& context)
+        : folder_(file.parent_path()), catalog_(catalog), context_(context) {}
 
     Project read(const JsonValue& root) {
         check_scene_version(root);
@@ -64,8 +63,8 @@ private:
             const JsonValue value = entry[field.name];
             if (!value) continue;
             const bool is_path = field.hint == Hint::file && !value.text().empty();
-            field.set(owner,
-                      is_path ? resolve_name_or_path(value.text(), folder_, environment_names()) : value.as(field));
+            field.set(owner, is_path ? resolve_name_or_path(value.text(), folder_, catalog_.environment_names())
+                                     : value.as(field));
         }
     }
 
@@ -95,18 +94,16 @@ private:
     void read_inputs(const JsonValue& list) {
         std::vector<std::string> inputs;
         for (const JsonValue& item : list.items()) {
-            inputs.push_back(resolve_name_or_path(item.text(), folder_, builtin_names()));
-            const InputKind kind = load_at(item, [&] { return classify_input(inputs.back()); });
-            if (kind != InputKind::builtin && kind != InputKind::model)
-                item.reject("expected a model or a built-in name");
+            inputs.push_back(resolve_name_or_path(item.text(), folder_, catalog_.scene_names()));
+            load_at(item, [&] { catalog_.check_input(inputs.back()); });
         }
-        project_ = load_at(list, [&] { return load_inputs(inputs, context_); });
+        project_ = load_at(list, [&] { return catalog_.load_inputs(inputs, context_); });
     }
 
     Material load_source(const JsonValue& value) {
-        const std::string source = resolve_name_or_path(value.text(), folder_, material_presets());
+        const std::string source = resolve_name_or_path(value.text(), folder_, catalog_.material_names());
         if (!source.empty() && !sources_.contains(source)) {
-            sources_[source] = load_at(value, [&] { return load_material(source, context_); });
+            sources_[source] = load_at(value, [&] { return catalog_.load_material(source, context_); });
         }
         return sources_[source];
     }
@@ -217,6 +214,7 @@ private:
     }
 
     Path folder_;
+    const Catalog& catalog_;
     const LoadContext& context_;
     Project project_;
     std::map<std::string, Material> sources_;
@@ -225,8 +223,8 @@ private:
 
 }  // namespace
 
-Project parse_scene(std::string text, const Path& file, const LoadContext& context) {
-    return SceneReader(file, context).read(JsonValue::parse(decode_text(std::move(text)), file));
+Project decode_scene(std::string text, const Path& file, const Catalog& catalog, const LoadContext& context) {
+    return SceneReader(file, catalog, context).read(JsonValue::parse(decode_text(std::move(text)), file));
 }
 
 }  // namespace burnish

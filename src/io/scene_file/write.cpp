@@ -2,8 +2,6 @@
 #include <nlohmann/json.hpp>
 #include <set>
 
-#include "content/builtin.hpp"
-#include "content/materials.hpp"
 #include "core/files.hpp"
 #include "io/scene_file/format.hpp"
 
@@ -12,8 +10,9 @@ namespace {
 
 class SceneWriter {
 public:
-    SceneWriter(const Project& project, const Path& file)
+    SceneWriter(const Project& project, const Path& file, const Catalog& catalog)
         : project_(project),
+          catalog_(catalog),
           scene_(project.scene),
           loaded_(*project.loaded),
           folder_(absolute(file.empty() ? "." : file).parent_path()) {}
@@ -22,7 +21,7 @@ public:
         root_["version"] = scene_file_version;
         root_["inputs"] = Json::array();
         for (const std::string& input : project_.inputs)
-            root_["inputs"].push_back(name_or_path(input, builtin_names()));
+            root_["inputs"].push_back(name_or_path(input, catalog_.scene_names()));
         // All of them, so that the picture outlives a change of defaults.
         for (const Field<Settings>& setting : settings_fields()) {
             root_["settings"][setting.name] = field_json(setting, project_.settings);
@@ -51,7 +50,7 @@ private:
         const Value value = field.get(owner);
         const auto* text = std::get_if<std::string>(&value);
         if (text == nullptr || text->empty()) return value_json(field, value);
-        return field.hint == Hint::file ? name_or_path(*text, environment_names()) : as_utf8(*text);
+        return field.hint == Hint::file ? name_or_path(*text, catalog_.environment_names()) : as_utf8(*text);
     }
 
     template <class Owner>
@@ -110,11 +109,11 @@ private:
     }
 
     Material source_material(Json& entry, const std::string& source) {
-        entry["source"] = name_or_path(source, material_presets());
+        entry["source"] = name_or_path(source, catalog_.material_names());
         if (source.empty()) return {};
         if (!sources_.contains(source)) {
             try {
-                sources_[source] = load_material(source);
+                sources_[source] = catalog_.load_material(source, {});
             } catch (const Error&) {
                 sources_[source] = {};  // a folder that has gone must not keep the rest from being saved
             }
@@ -197,6 +196,7 @@ private:
     }
 
     const Project& project_;
+    const Catalog& catalog_;
     const Scene& scene_;
     const Scene& loaded_;
     Path folder_;
@@ -207,13 +207,13 @@ private:
 
 }  // namespace
 
-std::string format_scene(const Project& project, const Path& file) {
+std::string encode_scene(const Project& project, const Path& file, const Catalog& catalog) {
     const Scene& scene = project.scene;
     if (!project.loaded || scene.nodes.size() != project.loaded->nodes.size() ||
         scene.materials.size() < project.loaded->materials.size()) {
         fail("a scene file cannot hold objects that came from no input");
     }
-    return SceneWriter(project, file).text();
+    return SceneWriter(project, file, catalog).text();
 }
 
 }  // namespace burnish
