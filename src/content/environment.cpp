@@ -51,10 +51,11 @@ Image8 environment_thumbnail(const EnvironmentPreset& preset, int width) {
     } else {
         light = read_environment_image(preset.path, {}, width);
     }
-    const auto roll_off = [&](vec4 texel) {
-        return light.stored.high_range ? vec4(1.0F - glm::exp(-1.3F * vec3(texel)), 1) : texel;
+    constexpr float exposure = 1.3F;  // a radiance of 1 comes out light grey, leaving room for lamps
+    const auto tone_map = [&](vec4 texel) {
+        return light.stored.high_range ? vec4(1.0F - glm::exp(-exposure * vec3(texel)), 1) : texel;
     };
-    return to_image8(map_texels(resize(light.panorama, size), roll_off), Encoding::srgb);
+    return to_image8(map_texels(resize(light.panorama, size), tone_map), Encoding::srgb);
 }
 
 }  // namespace burnish

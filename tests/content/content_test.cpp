@@ -198,11 +198,11 @@ TEST(BundledContent, FitsInFifteenMegabytes) {
     EXPECT_LE(bytes, 15'000'000U);
 }
 
-TEST(SceneParts, BlocksAndDrumsAreClosedAndOfTheirSize) {
+TEST(SceneParts, BoxesAndCylindersAreClosedAndOfTheirSize) {
     // Steiner's formula for a 1 x 2 x 3 box grown by 0.1.
-    const MeshMeasures block = survey_mesh(make_block({1.2F, 2.2F, 3.2F}, 0.1F));
+    const MeshMeasures block = survey_mesh(make_rounded_box({1.2F, 2.2F, 3.2F}, 0.1F));
     EXPECT_NEAR(block.volume, 6 + 22 * 0.1 + 6 * pi * 0.01 + 4 * pi / 3 * 0.001, 0.01);
-    const MeshMeasures drum = survey_mesh(make_drum(2, 0.5F, 0.01F, 256));
+    const MeshMeasures drum = survey_mesh(make_rounded_cylinder(2, 0.5F, 0.01F, 256));
     EXPECT_NEAR(drum.volume, 2 * pi, 0.01);
     for (const MeshMeasures& measures : {block, drum}) {
         EXPECT_LT(glm::length(measures.vector_area), 1e-4);

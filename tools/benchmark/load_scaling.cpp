@@ -1,4 +1,4 @@
-// Writes a rippled sheet of 1 to 10 million triangles as GLB, PLY and OBJ, and prints what each costs to load.
+// Writes a rippled grid of 1 to 10 million triangles as GLB, PLY and OBJ, and prints what each costs to load.
 //   load_scaling FOLDER [MILLIONS...]
 #include <sys/resource.h>
 #include <sys/wait.h>
@@ -13,30 +13,30 @@
 namespace burnish {
 namespace {
 
-struct Sheet {
+struct Grid {
     std::vector<vec3> positions;
     std::vector<vec3> normals;
     std::vector<vec2> uvs;
     std::vector<ivec3> faces;
 };
 
-Sheet make_sheet(int millions) {
+Grid make_grid(int millions) {
     constexpr int columns = 1000;
     const int rows = 500 * millions;
-    Sheet sheet;
+    Grid grid;
     for (int row = 0; row <= rows; ++row) {
         for (int column = 0; column <= columns; ++column) {
             const vec2 p = vec2(column, row) / 100.0F;
-            const int i = int(sheet.positions.size());
-            sheet.positions.emplace_back(p, std::sin(p.x + p.y));
-            sheet.normals.push_back(glm::normalize(vec3(vec2(-std::cos(p.x + p.y)), 1)));
-            sheet.uvs.push_back(p);
+            const int i = int(grid.positions.size());
+            grid.positions.emplace_back(p, std::sin(p.x + p.y));
+            grid.normals.push_back(glm::normalize(vec3(vec2(-std::cos(p.x + p.y)), 1)));
+            grid.uvs.push_back(p);
             if (row == rows || column == columns) continue;
-            sheet.faces.emplace_back(i, i + 1, i + columns + 2);
-            sheet.faces.emplace_back(i, i + columns + 2, i + columns + 1);
+            grid.faces.emplace_back(i, i + 1, i + columns + 2);
+            grid.faces.emplace_back(i, i + columns + 2, i + columns + 1);
         }
     }
-    return sheet;
+    return grid;
 }
 
 template <class T>
@@ -44,11 +44,11 @@ std::string_view bytes_of(const std::vector<T>& values) {
     return {reinterpret_cast<const char*>(values.data()), values.size() * sizeof(T)};
 }
 
-std::string as_glb(const Sheet& sheet) {
+std::string as_glb(const Grid& grid) {
     std::string data;
-    data.append(bytes_of(sheet.positions)).append(bytes_of(sheet.normals));
-    data.append(bytes_of(sheet.uvs)).append(bytes_of(sheet.faces));
-    const std::size_t count = sheet.positions.size();
+    data.append(bytes_of(grid.positions)).append(bytes_of(grid.normals));
+    data.append(bytes_of(grid.uvs)).append(bytes_of(grid.faces));
+    const std::size_t count = grid.positions.size();
     std::string json = fmt::format(
         R"({{"asset":{{"version":"2.0"}},"nodes":[{{"mesh":0}}],"buffers":[{{"byteLength":{0}}}],
         "meshes":[{{"primitives":[{{"attributes":{{"POSITION":0,"NORMAL":1,"TEXCOORD_0":2}},"indices":3}}]}}],
@@ -57,7 +57,7 @@ std::string as_glb(const Sheet& sheet) {
         {{"bufferView":0,"componentType":5126,"type":"VEC3","count":{1},"byteOffset":{2}}},
         {{"bufferView":0,"componentType":5126,"type":"VEC2","count":{1},"byteOffset":{3}}},
         {{"bufferView":0,"componentType":5125,"type":"SCALAR","count":{5},"byteOffset":{4}}}]}})",
-        data.size(), count, 12 * count, 24 * count, 32 * count, 3 * sheet.faces.size());
+        data.size(), count, 12 * count, 24 * count, 32 * count, 3 * grid.faces.size());
     json.resize((json.size() + 3) / 4 * 4, ' ');
     std::string glb = "glTF";
     append_numbers<std::uint32_t>(glb, 2, 28 + json.size() + data.size(), json.size());
@@ -65,25 +65,25 @@ std::string as_glb(const Sheet& sheet) {
     return glb.append("BIN\0", 4).append(data);
 }
 
-std::string as_ply(const Sheet& sheet) {
+std::string as_ply(const Grid& grid) {
     std::string ply = fmt::format(
         "ply\nformat binary_little_endian 1.0\nelement vertex {}\nproperty float x\nproperty float y\n"
         "property float z\nelement face {}\nproperty list uchar int vertex_indices\nend_header\n",
-        sheet.positions.size(), sheet.faces.size());
-    ply += bytes_of(sheet.positions);
-    for (const ivec3 face : sheet.faces) append_numbers<std::int32_t>(ply += '\3', face.x, face.y, face.z);
+        grid.positions.size(), grid.faces.size());
+    ply += bytes_of(grid.positions);
+    for (const ivec3 face : grid.faces) append_numbers<std::int32_t>(ply += '\3', face.x, face.y, face.z);
     return ply;
 }
 
-std::string as_obj(const Sheet& sheet) {
+std::string as_obj(const Grid& grid) {
     std::string obj = "s 1\n";
-    for (const vec3 p : sheet.positions) obj += fmt::format("v {} {} {}\n", p.x, p.y, p.z);
-    for (const ivec3 face : sheet.faces) obj += fmt::format("f {} {} {}\n", face.x + 1, face.y + 1, face.z + 1);
+    for (const vec3 p : grid.positions) obj += fmt::format("v {} {} {}\n", p.x, p.y, p.z);
+    for (const ivec3 face : grid.faces) obj += fmt::format("f {} {} {}\n", face.x + 1, face.y + 1, face.z + 1);
     return obj;
 }
 
 // In a process of its own, so that the peak is that of this work alone.
-rusage measure_apart(const std::function<void()>& work) {
+rusage measure_in_child(const std::function<void()>& work) {
     std::fflush(stdout);
     const pid_t child = fork();
     if (child == 0) {
@@ -97,14 +97,14 @@ rusage measure_apart(const std::function<void()>& work) {
 }
 
 void run_scaling(const Path& folder, const std::vector<int>& sizes) {
-    const std::pair<const char*, std::string (*)(const Sheet&)> formats[] = {
+    const std::pair<const char*, std::string (*)(const Grid&)> formats[] = {
         {"glb", as_glb}, {"ply", as_ply}, {"obj", as_obj}};
     fmt::print("format  millions  CPU s  peak MB  s/million  MB/million\n");
     for (const auto& format : formats) {
         for (const int millions : sizes) {
             const Path file = folder / fmt::format("load-scaling-{}.{}", getpid(), format.first);
-            measure_apart([&] { write_file(file, format.second(make_sheet(millions))); });
-            const rusage usage = measure_apart([&] {
+            measure_in_child([&] { write_file(file, format.second(make_grid(millions))); });
+            const rusage usage = measure_in_child([&] {
                 if (count_triangles(load_model(file)) != std::size_t(millions) * 1'000'000) fail("triangles were lost");
             });
             remove(file);

@@ -73,7 +73,8 @@ private:
         return 1.25F * sum * massif * ramp(2, 13, range) * (1 - 0.8F * ramp(0.75F, 1, facing)) - 0.06F;
     }
 
-    // The skyline holds the steepest sight line so far along each bearing, so a ray's first hit is a binary search.
+    // The skyline holds the steepest sight line so far along each bearing, so a ray's first hit is a binary
+    // search.
     std::optional<float> land_range(vec3 direction) const {
         const float slope = direction.y / glm::max(std::hypot(direction.x, direction.z), 1e-6F);
         const float* row = &skyline_.at(0, glm::min(int(panorama_uv(direction).x * bearings), bearings - 1));
@@ -97,7 +98,7 @@ private:
             const vec3 along = 0.07F * float(i * i) * weather_.to_sun;
             sun *= ramp(-0.03F, 0.01F, height + along.y - land_height(point + vec2(along.x, along.z)));
         }
-        const float patches = fractal(point / 96.0F, {90, 90}, 4, 5, 0.7F);
+        const float patches = fbm(point / 96.0F, {90, 90}, 4, 5, 0.7F);
         vec3 albedo = glm::mix(hex(0x6B5A4E), hex(0x9A8266), ramp(-0.4F, 0.4F, patches));
         albedo =
             glm::mix(albedo, hex(0x434C30), 0.8F * ramp(0.8F, 0.2F, height + patches) * ramp(0.75F, 0.92F, normal.y));
@@ -107,7 +108,7 @@ private:
 
     float cloud_density(vec2 point, int octaves) const {
         const vec2 uv = point / (64 * weather_.cloud_height);
-        return 0.7F * fractal(uv, {56, 72}, octaves, weather_.seed, 0.56F) + 0.5F * noise(uv, {17, 17}, weather_.seed) -
+        return 0.7F * fbm(uv, {56, 72}, octaves, weather_.seed, 0.56F) + 0.5F * noise(uv, {17, 17}, weather_.seed) -
                weather_.cloud_threshold;
     }
 
@@ -144,14 +145,14 @@ private:
         const vec3 color =
             past_kerb > 0 ? hex(0x6C6863) : glm::mix(hex(0x8A8782), hex(0xA39D94), random_at(stone.index, 2));
         const float shade =
-            (1 + 0.2F * fractal(uv, {24, 24}, 5, 3, 0.7F)) * glm::mix(0.4F, 1.0F, ramp(0.002F, 0.014F, edge));
+            (1 + 0.2F * fbm(uv, {24, 24}, 5, 3, 0.7F)) * glm::mix(0.4F, 1.0F, ramp(0.002F, 0.014F, edge));
         return lit(shade * color, {0, 1, 0}, sunlight());
     }
 
     vec3 dry_bed(vec2 metres, vec3 direction) const {
         const float range = glm::length(metres);
-        const float crack = ramp(0.07F, 0, nearest_cell(metres / 64.0F, 56, 6).border) * ramp(40, 8, range);
-        const float drift = fractal(metres / 2048.0F, {24, 24}, 6, 7, 0.7F) * ramp(900, 100, range);
+        const float crack = ramp(0.07F, 0, worley(metres / 64.0F, 56, 6).border) * ramp(40, 8, range);
+        const float drift = fbm(metres / 2048.0F, {24, 24}, 6, 7, 0.7F) * ramp(900, 100, range);
         const vec3 albedo = glm::mix(hex(0xA39277), hex(0xBDB19B), ramp(-0.6F, 0.6F, drift)) * (1 - 0.45F * crack);
         return air_.through_air(lit(albedo, {0, 1, 0}, sunlight()), direction, glm::min(range / 1000, 3.0F));
     }
@@ -188,7 +189,7 @@ Place make_landscape(const Weather& weather) {
 }  // namespace
 
 Place make_noon() {
-    return make_landscape({.to_sun = bearing(-40, 48),
+    return make_landscape({.to_sun = direction_at(-40, 48),
                            .haze = 7,
                            .cloud_height = 2.5F,
                            .cloud_threshold = 0.2F,
@@ -197,7 +198,7 @@ Place make_noon() {
 }
 
 Place make_dusk() {
-    return make_landscape({.to_sun = bearing(-62, 2.2F),
+    return make_landscape({.to_sun = direction_at(-62, 2.2F),
                            .haze = 5,
                            .cloud_height = 4,
                            .cloud_threshold = 0.08F,

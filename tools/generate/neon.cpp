@@ -32,7 +32,7 @@ struct Square {
 
 vec3 night_sky(vec3 direction) {
     const float cloud =
-        ramp(-0.3F, 0.7F, fractal(vec2(direction.x, direction.z) / (16 * (direction.y + 0.25F)), {14, 14}, 5, 1));
+        ramp(-0.3F, 0.7F, fbm(vec2(direction.x, direction.z) / (16 * (direction.y + 0.25F)), {14, 14}, 5, 1));
     const vec3 glow =
         glm::mix(vec3(0.006F, 0.011F, 0.034F), vec3(0.085F, 0.045F, 0.11F), std::exp(-3.2F * direction.y));
     return glow * (0.8F + 0.9F * cloud);
@@ -87,7 +87,7 @@ vec3 wet_paving(const Square& place, vec3 direction) {
     const vec2 uv = vec2(point.x + 0.45F, point.z + 0.25F) / 32.0F;
     const Slab slab = lay_slabs(uv, {32, 64}, 0.5F);
     const float stone = glm::mix(0.35F, 1.0F, ramp(0.0001F, 0.0005F, slab.edge));
-    const float dryness = ramp(-0.25F, 0.15F, fractal(uv, {12, 12}, 5, 3));
+    const float dryness = ramp(-0.25F, 0.15F, fbm(uv, {12, 12}, 5, 3));
     const vec3 albedo(stone * (0.07F + 0.05F * random_at(slab.index, 4)) * (0.6F + 0.4F * dryness));
     const float variance = glm::mix(0.004F, 0.03F, dryness);
 
@@ -134,18 +134,18 @@ Place make_neon() {
     const vec3 cyan(0.06F, 0.6F, 1);
     const vec3 amber(1, 0.5F, 0.12F);
     const vec3 violet(0.35F, 0.15F, 1);
-    Square place{.globes = {{5.5F * bearing(-62, 26), 420.0F * pink},
-                            {5.5F * bearing(68, 24), 300.0F * cyan},
-                            {6.5F * bearing(8, 40), 260.0F * vec3(1, 0.75F, 0.5F)},
-                            {8.0F * bearing(-145, 18), 300.0F * amber},
-                            {8.0F * bearing(140, 18), 420.0F * violet}}};
+    Square place{.globes = {{5.5F * direction_at(-62, 26), 420.0F * pink},
+                            {5.5F * direction_at(68, 24), 300.0F * cyan},
+                            {6.5F * direction_at(8, 40), 260.0F * vec3(1, 0.75F, 0.5F)},
+                            {8.0F * direction_at(-145, 18), 300.0F * amber},
+                            {8.0F * direction_at(140, 18), 420.0F * violet}}};
 
     const vec3 sign_colors[] = {pink, cyan, amber, violet, cyan, pink, {0.1F, 1, 0.45F}};
     for (int i = 0; i < 36; ++i) {
         const bool near = i < 14;
         const auto random = [&](int which) { return random_at({i, which}, 6); };
         const float azimuth = near ? 360 * float(i) / 14 : 360 * (float(i) + random(0)) / 22;
-        const vec3 foot = (near ? 28 + 0.1F * float(i) : 60 + float(i)) * bearing(azimuth, 0);
+        const vec3 foot = (near ? 28 + 0.1F * float(i) : 60 + float(i)) * direction_at(azimuth, 0);
         const float height = near ? 12 + 11 * random(1) : 30 + 55 * square(random(1));
         place.buildings.push_back({make_pole(foot, street_level - 0.3F, height, (near ? 10.5F : 14) + 3 * random(2)),
                                    10 * i, near ? sign_colors[i % 7] : vec3(0)});

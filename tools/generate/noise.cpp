@@ -55,7 +55,7 @@ float noise(vec2 uv, ivec2 cells, int seed) {
                            glm::mix(slope(low.x, high.y, {0, 1}), slope(high.x, high.y, {1, 1}), t.x), t.y);
 }
 
-float fractal(vec2 uv, ivec2 cells, int octaves, int seed, float gain) {
+float fbm(vec2 uv, ivec2 cells, int octaves, int seed, float gain) {
     float sum = 0;
     float power = 0;
     float weight = 1;
@@ -68,10 +68,10 @@ float fractal(vec2 uv, ivec2 cells, int octaves, int seed, float gain) {
 }
 
 vec2 warp(vec2 uv, ivec2 cells, int octaves, float amount, int seed) {
-    return uv + amount * vec2(fractal(uv, cells, octaves, seed + 1000), fractal(uv, cells, octaves, seed + 2000));
+    return uv + amount * vec2(fbm(uv, cells, octaves, seed + 1000), fbm(uv, cells, octaves, seed + 2000));
 }
 
-Cell nearest_cell(vec2 uv, int cells, int seed) {
+Cell worley(vec2 uv, int cells, int seed) {
     Cell nearest{infinity, 0, 0};
     float second = infinity;
     visit_neighbours(uv, cells, seed, [&](ivec2 cell, vec2 offset) {

@@ -12,7 +12,7 @@ float random_at(ivec2 cell, int seed);
 float noise(vec2 uv, ivec2 cells, int seed);
 
 // Octaves of noise, each twice as fine and `gain` times as strong as the last. Mostly within -0.6 and 0.6.
-float fractal(vec2 uv, ivec2 cells, int octaves, int seed, float gain = 0.5F);
+float fbm(vec2 uv, ivec2 cells, int octaves, int seed, float gain = 0.5F);
 
 // Moves uv about by up to `amount`.
 vec2 warp(vec2 uv, ivec2 cells, int octaves, float amount, int seed);
@@ -23,7 +23,7 @@ struct Cell {
     float border;  // how much further the second nearest is
     float random;
 };
-Cell nearest_cell(vec2 uv, int cells, int seed);
+Cell worley(vec2 uv, int cells, int seed);
 
 // From 0 to 1: one tapering stroke in each cell, up to `width` across in uv.
 float scratches(vec2 uv, int cells, float width, int seed);

@@ -20,7 +20,7 @@ Place make_dusk();
 Place make_neon();
 
 // Degrees, as --orbit takes them: 0 is towards +Z and 90 towards +X.
-inline vec3 bearing(float azimuth, float elevation) {
+inline vec3 direction_at(float azimuth, float elevation) {
     const vec2 angle = glm::radians(vec2(azimuth, elevation));
     return {std::sin(angle.x) * std::cos(angle.y), std::sin(angle.y), std::cos(angle.x) * std::cos(angle.y)};
 }

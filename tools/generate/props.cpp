@@ -1,14 +1,14 @@
 #include <glm/ext/matrix_transform.hpp>
 
 #include "assets.hpp"
+#include "modelling.hpp"
 #include "noise.hpp"
-#include "sheet.hpp"
 
 // Each prop is of its real size, stands on y = 0 and faces +Z.
 namespace burnish::generate {
 namespace {
 
-const Finish gilt{"gold", {1, 0.71F, 0.29F}, 0.22F, 1};
+const PropMaterial gilt{"gold", {1, 0.71F, 0.29F}, 0.22F, 1};
 
 // Moves the origin to `position` and turns +Y to `axis`.
 mat4 aim(vec3 position, vec3 axis) {
@@ -18,7 +18,7 @@ mat4 aim(vec3 position, vec3 axis) {
 }
 
 // A ring of round wire about +Y.
-Sheet make_bead(vec2 middle, float thickness, int segments) {
+Patch make_bead(vec2 middle, float thickness, int segments) {
     Outline circle;
     for (int i = 0; i <= 8; ++i)
         circle.push_back(middle - thickness * vec2(std::cos(float(i) * pi / 4), std::sin(float(i) * pi / 4)));
@@ -26,7 +26,7 @@ Sheet make_bead(vec2 middle, float thickness, int segments) {
 }
 
 // Hollow-ground, with a fuller that dies out towards the point.
-Sheet make_blade(float length) {
+Patch make_blade(float length) {
     constexpr std::size_t rows = 36;
     // One quarter of the section, from the edge to the middle: x, and the thickness without and with the fuller.
     const std::vector<vec3> quarter = {
@@ -36,7 +36,7 @@ Sheet make_blade(float length) {
     for (auto point = quarter.rbegin() + 1; point != quarter.rend(); ++point)
         section.push_back(*point * vec3(-1, 1, 1));
 
-    Sheet blade(rows);
+    Patch blade(rows);
     for (std::size_t row = 0; row < rows; ++row) {
         const float t = std::pow(float(row) / (rows - 1), 1.8F);
         const float point = 1 - square(1 - saturate(t / 0.16F));
@@ -54,7 +54,7 @@ Sheet make_blade(float length) {
 }
 
 // Turned, then squared off and bent towards the blade.
-Sheet make_cross_guard(float height) {
+Patch make_cross_guard(float height) {
     const std::vector<Corner> arm = {
         {{0.017F, 0.022F}, 0.008F}, {{0.0095F, 0.04F}, 0.02F},   {{0.0065F, 0.075F}, 0.02F},
         {{0.0075F, 0.1F}, 0.01F},   {{0.012F, 0.116F}, 0.003F},  {{0.005F, 0.119F}, 0.002F},
@@ -63,7 +63,7 @@ Sheet make_cross_guard(float height) {
     for (auto corner = arm.rbegin(); corner != arm.rend(); ++corner)
         corners.push_back({corner->point * vec2(1, -1), corner->rounding});
     corners.insert(corners.end(), arm.begin(), arm.end());
-    Sheet guard = lathe(round_corners(corners, 24), 16);
+    Patch guard = lathe(round_corners(corners, 24), 16);
     for (std::vector<vec3>& ring : guard) {
         for (vec3& p : ring) p = vec3(p.y, height - p.x - 1.6F * square(p.y), 0.85F * p.z);
     }
@@ -71,7 +71,7 @@ Sheet make_cross_guard(float height) {
 }
 
 // A strap wound in a helix round an oval core.
-Sheet make_grip(float from, float to) {
+Patch make_grip(float from, float to) {
     constexpr std::size_t rows = 61;
     return loft(rows, 16, [&](std::size_t row, float angle) {
         const float t = float(row) / (rows - 1);
@@ -81,7 +81,7 @@ Sheet make_grip(float from, float to) {
     });
 }
 
-std::vector<Piece> make_sword() {
+std::vector<PropPart> make_sword() {
     constexpr float guard = 0.76F;
     constexpr float pommel = 0.955F;
     const mat4 oval = glm::scale(mat4(1), {1, 1, 0.82F});
@@ -122,10 +122,10 @@ std::vector<Piece> make_sword() {
 }
 
 // A baluster with twisted flutes, on a gilt foot and with a gilt lip.
-std::vector<Piece> make_vase() {
+std::vector<PropPart> make_vase() {
     constexpr int flutes = 14;
     constexpr std::size_t rows = 36;
-    const Sheet belly = loft(rows, 6 * flutes, [](std::size_t row, float angle) {
+    const Patch belly = loft(rows, 6 * flutes, [](std::size_t row, float angle) {
         // A cubic Bézier from the foot to the shoulder.
         const float t = float(row) / (rows - 1);
         const float s = 1 - t;
@@ -155,7 +155,7 @@ std::vector<Piece> make_vase() {
 }
 
 // A thick shell, grooved and cut open, round a core: convex, concave, flat and edge in one view.
-std::vector<Piece> make_preview_ball() {
+std::vector<PropPart> make_preview_ball() {
     constexpr float radius = 0.13F;
     const mat4 tilt = aim({0, 0.172F, 0}, {0.42F, 0.45F, 0.8F});
 
@@ -208,7 +208,7 @@ std::vector<Piece> make_preview_ball() {
              {transformed(lathe(core, 40), tilt), transformed(lathe(gasket, 40), tilt), lathe(pad, 56)}}};
 }
 
-Asset prop_asset(const std::string& name, std::vector<Piece> (*make)(), float uv_size) {
+Asset prop_asset(const std::string& name, std::vector<PropPart> (*make)(), float uv_size) {
     return {name, [=](const Path& resources) { write_obj(resources / "models", name, make(), uv_size); }};
 }
 

@@ -66,10 +66,10 @@ vec3 studio_radiance(const std::vector<SoftBox>& boxes, vec3 direction) {
 
 Place make_softbox() {
     const std::vector<SoftBox> boxes = {
-        {{3.3F * bearing(-42, 30), {0.85F, 0.85F}}, 17.0F * vec3(1, 0.97F, 0.93F), 0.14F},  // key
-        {{3.8F * bearing(62, 10), {0.6F, 1.05F}}, 5.0F * vec3(0.94F, 0.97F, 1), 0.1F},      // fill
-        {{3.6F * bearing(-128, 12), {0.22F, 1.2F}}, vec3(16), 0.06F},                       // rim
-        {{3.4F * bearing(140, 62), {0.75F, 0.75F}}, vec3(10), 0.75F},                       // top
+        {{3.3F * direction_at(-42, 30), {0.85F, 0.85F}}, 17.0F * vec3(1, 0.97F, 0.93F), 0.14F},  // key
+        {{3.8F * direction_at(62, 10), {0.6F, 1.05F}}, 5.0F * vec3(0.94F, 0.97F, 1), 0.1F},      // fill
+        {{3.6F * direction_at(-128, 12), {0.22F, 1.2F}}, vec3(16), 0.06F},                       // rim
+        {{3.4F * direction_at(140, 62), {0.75F, 0.75F}}, vec3(10), 0.75F},                       // top
     };
     return {[boxes](vec3 direction) { return studio_radiance(boxes, direction); }};
 }

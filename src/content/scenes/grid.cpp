@@ -14,7 +14,8 @@ void add_sphere_grid(const SceneBuilder& build, vec3 first_row, float radius, fl
                                                  .roughness = float(column) / (grid_side - 1),
                                                  .metallic = float(row) / (grid_side - 1)});
             const vec3 along(spacing * (float(column) - 0.5F * (grid_side - 1)), 0, 0);
-            build.object(name, {sphere, material}, placed(first_row + along + float(row) * row_step, radius), grid);
+            build.object(name, {sphere, material}, make_transform(first_row + along + float(row) * row_step, radius),
+                         grid);
         }
     }
 }

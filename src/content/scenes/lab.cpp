@@ -23,9 +23,9 @@ BuiltinScene make_box_room(const LoadContext& context) {
     build.object("cone", {build.mesh(make_cone()), paint("ochre", {0.8F, 0.45F, 0.06F}, 0.35F)},
                  {.translation = {-1.4, 0.75, -0.4}, .scale = {0.55F, 0.75F, 0.55F}});
     build.object("cube", {build.mesh(make_cube()), paint("ivory", {0.78F, 0.74F, 0.66F}, 0.45F)},
-                 placed({1.35F, 0.5F, -0.55F}, 0.5F, 22));
+                 make_transform({1.35F, 0.5F, -0.55F}, 0.5F, 22));
     build.object("sphere", {build.mesh(make_uv_sphere()), paint("blue", {0.05F, 0.17F, 0.6F}, 0.3F)},
-                 placed({-0.05F, 0.58F, 0.35F}, 0.58F));
+                 make_transform({-0.05F, 0.58F, 0.35F}, 0.58F));
 
     scene.lights = {{.name = "directional",
                      .type = LightType::directional,
@@ -58,8 +58,8 @@ BuiltinScene make_side_by_side(const LoadContext& context) {
     const int sphere = build.mesh(make_uv_sphere(96));
     const int plane = build.mesh(make_plane());
     const auto add_side = [&](const std::string& name, float x, int material) {
-        const int side = build.group(name, placed({x, 0, 0}));
-        build.object(name + "-sphere", {sphere, material}, placed({0, 0.8F, 0}, 0.8F), side);
+        const int side = build.group(name, make_transform({x, 0, 0}));
+        build.object(name + "-sphere", {sphere, material}, make_transform({0, 0.8F, 0}, 0.8F), side);
         build.object(name + "-plane", {plane, material}, {.scale = {1.2F, 1, 0.75F}}, side);
     };
     // The left side follows the scene's shading, and the right has its own.

@@ -24,7 +24,7 @@ vec4 rotation_about(vec3 axis, float degrees) {
 
 }  // namespace
 
-Mesh make_block(vec3 size, float bevel) {
+Mesh make_rounded_box(vec3 size, float bevel) {
     const vec3 inner = 0.5F * size - bevel;
     // Each face takes its half of the bevels around it: in one step, or in two where the bevel is wide enough to see.
     const std::vector<float> slopes =
@@ -52,7 +52,7 @@ Mesh make_block(vec3 size, float bevel) {
     return finish_mesh(std::move(mesh));
 }
 
-Mesh make_drum(float radius, float height, float bevel, int segments) {
+Mesh make_rounded_cylinder(float radius, float height, float bevel, int segments) {
     struct Ring {
         vec2 point;      // radius and height
         vec2 normal;     // likewise
@@ -82,7 +82,7 @@ Mesh make_drum(float radius, float height, float bevel, int segments) {
     return finish_mesh(std::move(mesh));
 }
 
-Transform placed(vec3 position, float scale, float yaw, float roll) {
+Transform make_transform(vec3 position, float scale, float yaw, float roll) {
     const vec4 y = rotation_about({0, 1, 0}, yaw);
     const vec4 z = rotation_about({0, 0, 1}, roll);
     return {position, {y.y * z.z, y.y * z.w, y.w * z.z, y.w * z.w}, vec3(scale)};
@@ -116,7 +116,8 @@ int SceneBuilder::object(std::string name, Part part, const Transform& transform
 }
 
 int SceneBuilder::block(std::string name, int material, const Bounds& extent, int parent, float bevel) const {
-    return object(std::move(name), {mesh(make_block(extent.size(), bevel)), material}, placed(extent.center()), parent);
+    return object(std::move(name), {mesh(make_rounded_box(extent.size(), bevel)), material},
+                  make_transform(extent.center()), parent);
 }
 
 int SceneBuilder::prop(const std::string& name, const Transform& transform) const {

@@ -7,13 +7,13 @@
 namespace burnish {
 
 // A box about the origin with rounded edges. A unit of uv is a unit of length, and u follows each face's longer side.
-Mesh make_block(vec3 size, float bevel);
+Mesh make_rounded_box(vec3 size, float bevel);
 
 // An upright cylinder about the origin with a rounded top edge, and UVs laid on from above.
-Mesh make_drum(float radius, float height, float bevel, int segments);
+Mesh make_rounded_cylinder(float radius, float height, float bevel, int segments);
 
 // Scales, leans `roll` degrees about +Z, turns `yaw` degrees about +Y, and moves.
-Transform placed(vec3 position, float scale = 1, float yaw = 0, float roll = 0);
+Transform make_transform(vec3 position, float scale = 1, float yaw = 0, float roll = 0);
 
 // Adds to a scene. Each function gives the index of what it added.
 struct SceneBuilder {

@@ -23,17 +23,18 @@ void add_room_shell(const SceneBuilder& build) {
 
     const int window = build.group("window");
     build.block("sill", gloss, {{-2.36F, 0.84F, -1.46F}, {-2.13F, 0.88F, 0.26F}}, window);
-    const Part mullion{build.mesh(make_block({0.05F, 1.45F, 0.045F}, 0.004F)), gloss};
-    const Part transom{build.mesh(make_block({0.04F, 0.04F, 1.6F}, 0.004F)), gloss};
+    const Part mullion{build.mesh(make_rounded_box({0.05F, 1.45F, 0.045F}, 0.004F)), gloss};
+    const Part transom{build.mesh(make_rounded_box({0.04F, 0.04F, 1.6F}, 0.004F)), gloss};
     for (const float z : {-1.38F, -0.86F, -0.34F, 0.18F})
-        build.object("mullion", mullion, placed({-2.31F, 1.58F, z}), window);
-    for (const float y : {0.9F, 1.8F, 2.28F}) build.object("transom", transom, placed({-2.31F, y, -0.6F}), window);
+        build.object("mullion", mullion, make_transform({-2.31F, 1.58F, z}), window);
+    for (const float y : {0.9F, 1.8F, 2.28F})
+        build.object("transom", transom, make_transform({-2.31F, y, -0.6F}), window);
 }
 
 void add_legs(const SceneBuilder& build, int parent, int wood, vec3 size, vec2 reach) {
-    const Part leg{build.mesh(make_block(size, 0.007F)), wood};
+    const Part leg{build.mesh(make_rounded_box(size, 0.007F)), wood};
     for (const vec2 side : {vec2(-1, -1), vec2(1, -1), vec2(-1, 1), vec2(1, 1)}) {
-        build.object("leg", leg, placed({side.x * reach.x, 0.5F * size.y, side.y * reach.y}), parent);
+        build.object("leg", leg, make_transform({side.x * reach.x, 0.5F * size.y, side.y * reach.y}), parent);
     }
 }
 
@@ -50,7 +51,7 @@ void add_chair(const SceneBuilder& build, int wood, int cloth, const Transform& 
     add_legs(build, chair, wood, {0.04F, 0.43F, 0.04F}, {0.2F, 0.2F});
     build.block("seat", wood, {{-0.215F, 0.37F, -0.215F}, {0.215F, 0.425F, 0.215F}}, chair);
     build.block("cushion", cloth, {{-0.18F, 0.415F, -0.225F}, {0.24F, 0.485F, 0.225F}}, chair, 0.03F);
-    const int back = build.group("back", placed({-0.2F, 0.41F, 0}, 1, 0, 9), chair);
+    const int back = build.group("back", make_transform({-0.2F, 0.41F, 0}, 1, 0, 9), chair);
     for (const float z : {-0.2F, 0.2F}) {
         build.block("stile", wood, {{-0.018F, 0, z - 0.019F}, {0.018F, 0.5F, z + 0.019F}}, back, 0.007F);
     }
@@ -80,14 +81,14 @@ void add_bookcase(const SceneBuilder& build, int wood, const Transform& transfor
             {.name = fmt::format("binding{}", bindings.size() + 1), .base_color = color, .roughness = 0.55F}));
     }
     const vec3 book_size(0.04F, 0.25F, 0.18F);
-    const int book = build.mesh(make_block(book_size, 0.006F));
-    const Part shelf{build.mesh(make_block({1.2F, 0.026F, 0.3F}, 0.004F)), wood};
+    const int book = build.mesh(make_rounded_box(book_size, 0.006F));
+    const Part shelf{build.mesh(make_rounded_box({1.2F, 0.026F, 0.3F}, 0.004F)), wood};
     const int books = build.group("books", transform);
     int count = 0;
     float y = 0.1F;
     for (const vec2 filled :
          {vec2(-0.59F, 0.52F), vec2(-0.59F, 0.2F), vec2(-0.25F, 0.54F), vec2(-0.59F, 0.35F), vec2(-0.59F, 0)}) {
-        build.object("shelf", shelf, placed({0, y - 0.013F, 0}), bookcase);
+        build.object("shelf", shelf, make_transform({0, y - 0.013F, 0}), bookcase);
         for (float x = filled.x; x < filled.y; ++count) {
             const vec3 scale(0.6F + 0.8F * scatter(count, std::numbers::phi),
                              0.8F + 0.4F * scatter(count, std::numbers::sqrt2), 1);
@@ -113,15 +114,16 @@ BuiltinScene make_room(const LoadContext& context) {
     rug.name = "rug";
     rug.tiling = vec2(1.6F);
     build.block("rug", build.material(rug), {{-1.6F, -0.01F, -1.35F}, {0.9F, 0.012F, 0.6F}});
-    add_table(build, walnut, placed({-0.6F, 0.012F, -0.6F}));
-    add_chair(build, walnut, cloth, placed({0.5F, 0.012F, -0.65F}, 1, -150));
-    add_bookcase(build, walnut, placed({1.15F, 0, -1.81F}));
-    build.prop("vase", placed({-0.95F, 0.762F, -0.65F}, 0.9F));
-    build.prop("preview-ball", placed({1.48F, 1.588F, -1.79F}, 0.9F, -20));
+    add_table(build, walnut, make_transform({-0.6F, 0.012F, -0.6F}));
+    add_chair(build, walnut, cloth, make_transform({0.5F, 0.012F, -0.65F}, 1, -150));
+    add_bookcase(build, walnut, make_transform({1.15F, 0, -1.81F}));
+    build.prop("vase", make_transform({-0.95F, 0.762F, -0.65F}, 0.9F));
+    build.prop("preview-ball", make_transform({1.48F, 1.588F, -1.79F}, 0.9F, -20));
 
     const int brass = build.preset("gold");
-    const int pendant = build.group("pendant", placed({-0.45F, 1.95F, -0.6F}));
-    build.object("rod", {build.mesh(make_drum(0.006F, 0.52F, 0.001F, 8)), brass}, placed({0, 0.39F, 0}), pendant);
+    const int pendant = build.group("pendant", make_transform({-0.45F, 1.95F, -0.6F}));
+    build.object("rod", {build.mesh(make_rounded_cylinder(0.006F, 0.52F, 0.001F, 8)), brass},
+                 make_transform({0, 0.39F, 0}), pendant);
     build.object("shade", {build.mesh(make_cone()), brass}, {.translation = {0, 0.07, 0}, .scale = {0.2F, 0.08F, 0.2F}},
                  pendant);
     scene.lights = {{.name = "bulb",

@@ -34,16 +34,18 @@ BuiltinScene make_showcase(const LoadContext& context) {
     Scene scene;
     const SceneBuilder build{scene, context};
     const int slate = build.material({.name = "slate", .base_color = {0.028F, 0.03F, 0.036F}, .roughness = 0.42F});
-    build.object("base", {build.mesh(make_drum(1.85F, 0.09F, 0.02F, 128)), build.preset("marble", vec2(0.6F))},
-                 placed({0, -0.045F, 0}));
+    build.object("base",
+                 {build.mesh(make_rounded_cylinder(1.85F, 0.09F, 0.02F, 128)), build.preset("marble", vec2(0.6F))},
+                 make_transform({0, -0.045F, 0}));
     add_stepped_grid(build, slate);
 
-    build.prop("vase", placed({-1.33F, 0, -0.1F}, 2.05F));
-    build.prop("preview-ball", placed({0.72F, 0, 0.82F}, 1.5F, -75));
+    build.prop("vase", make_transform({-1.33F, 0, -0.1F}, 2.05F));
+    build.prop("preview-ball", make_transform({0.72F, 0, 0.82F}, 1.5F, -75));
     build.object("textured-sphere", {build.mesh(make_uv_sphere(64)), build.preset("rusted-iron", {2, 1})},
-                 placed({-0.84F, 0.19F, 0.88F}, 0.19F));
-    build.object("stone", {build.mesh(make_drum(0.17F, 0.14F, 0.012F, 48)), slate}, placed({1.42F, 0.07F, 0.12F}));
-    build.prop("sword", placed({1.42F, 0.02F, 0.12F}, 1.18F, -25));
+                 make_transform({-0.84F, 0.19F, 0.88F}, 0.19F));
+    build.object("stone", {build.mesh(make_rounded_cylinder(0.17F, 0.14F, 0.012F, 48)), slate},
+                 make_transform({1.42F, 0.07F, 0.12F}));
+    build.prop("sword", make_transform({1.42F, 0.02F, 0.12F}, 1.18F, -25));
 
     scene.lights = {showcase_lamp("amber", {-0.95F, 1.14F, 0.75F}, {1, 0.78F, 0.5F}, 2.2F, true),
                     showcase_lamp("azure", {0.95F, 0.8F, 0.35F}, {0.35F, 0.6F, 1}, 0.6F),

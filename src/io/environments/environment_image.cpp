@@ -9,6 +9,8 @@
 namespace burnish {
 namespace {
 
+constexpr int min_converted_width = 256;  // keeps the edges of a tiny cube's faces straight
+
 // Where a face lies in a grid of squares, and how it is mirrored from cube_direction()'s.
 struct FaceCell {
     ivec2 cell;
@@ -45,7 +47,7 @@ const CubeLayout cube_layouts[] = {
 const CubeLayout exr_cube_layout =
     unfolded("OpenEXR cube map", {1, 6}, {{{0, 0}, {0, 1}, {0, 2}, {0, 3}, {0, 5}, {0, 4}}}, false);
 
-std::string shape_of(ivec2 size) {
+std::string describe_size(ivec2 size) {
     const ivec2 ratio = size / std::gcd(size.x, size.y);
     if (ratio.x <= 16 && ratio.y <= 16) return fmt::format("{}x{} ({}:{})", size.x, size.y, ratio.x, ratio.y);
     return fmt::format("{}x{} ({:.2f}:1)", size.x, size.y, double(size.x) / size.y);
@@ -58,9 +60,9 @@ const CubeLayout* layout_of(const ImageInfo& info) {
     for (const CubeLayout& layout : cube_layouts) {
         if (size.x * layout.cells.y == size.y * layout.cells.x) return &layout;
     }
-    const bool about_two_to_one = std::abs(size.x - 2 * size.y) <= size.x / 50;  // stitchers leave a few rows over
+    const bool about_two_to_one = std::abs(size.x - 2 * size.y) <= size.x / 50;  // 2%: stitchers leave a few rows over
     if (about_two_to_one || info.projection == Projection::latitude_longitude) return nullptr;
-    fail("{} is not a panorama (2:1), a cube cross (4:3, 3:4) or a cube strip (6:1, 1:6){}", shape_of(size),
+    fail("{} is not a panorama (2:1), a cube cross (4:3, 3:4) or a cube strip (6:1, 1:6){}", describe_size(size),
          size.x == size.y ? "; a mirror ball or angular map must be unwrapped first" : "");
 }
 
@@ -71,7 +73,7 @@ ivec2 reduced_size(ivec2 size, const CubeLayout* layout, int max_width) {
 }
 
 // NaN takes the mean of its neighbours; infinity, which is usually a sun that overflowed, takes the brightest.
-float mended_value(const Image& image, ivec2 at, int channel) {
+float inpainted_value(const Image& image, ivec2 at, int channel) {
     float sum = 0;
     float brightest = 0;
     int count = 0;
@@ -88,14 +90,14 @@ float mended_value(const Image& image, ivec2 at, int channel) {
 }
 
 // Gives how many texels were not finite. Negative ones, which lossy compression leaves everywhere, are not counted.
-std::size_t repair_light(Image& image) {
+std::size_t repair_radiance(Image& image) {
     std::size_t repaired = 0;
     for (int y = 0; y < image.height; ++y) {
         for (int x = 0; x < image.width; ++x) {
             vec4& texel = image.at(x, y);
             const bool finite = std::isfinite(texel.r) && std::isfinite(texel.g) && std::isfinite(texel.b);
             for (int c = 0; c < 3 && !finite; ++c) {
-                if (!std::isfinite(texel[c])) texel[c] = mended_value(image, {x, y}, c);
+                if (!std::isfinite(texel[c])) texel[c] = inpainted_value(image, {x, y}, c);
             }
             repaired += finite ? 0 : 1;
             texel = vec4(glm::clamp(vec3(texel), 0.0F, max_radiance), 1);
@@ -107,18 +109,19 @@ std::size_t repair_light(Image& image) {
 // An ordinary photograph is 4:3 too, but its corners are not blank.
 bool has_blank_corners(const Image& image, int side) {
     const vec3 blank = image.at(0, 0);
+    const float tolerance = 0.002F + 0.03F * max_component(blank);  // a few 8-bit levels, as JPEG leaves
     std::size_t alike = 0;
     for (int y = 0; y < side; ++y) {
         for (int x = 0; x < side; ++x) {
             for (const vec3 texel : {image.at(x, y), image.at(image.width - 1 - x, image.height - 1 - y)}) {
-                alike += max_component(glm::abs(texel - blank)) <= 0.002F + 0.03F * max_component(blank) ? 1 : 0;
+                alike += max_component(glm::abs(texel - blank)) <= tolerance ? 1 : 0;
             }
         }
     }
     return alike > std::size_t(side) * std::size_t(side);
 }
 
-CubeImage cut_faces(const Image& image, const CubeLayout& layout) {
+CubeImage extract_faces(const Image& image, const CubeLayout& layout) {
     const int side = image.width / layout.cells.x;
     CubeImage cube;
     parallel_for(cube.size(), [&](std::size_t face) {
@@ -150,7 +153,7 @@ EnvironmentImage read_environment_image(const Path& file, const LoadContext& con
                                  float(texels_read) / float(info.size.x) / float(info.size.y));
         stored = info;
         layout = layout_of(info);
-        repaired += repair_light(block);
+        repaired += repair_radiance(block);
         const ivec2 size = reduced_size(info.size, layout, max_width);
         if (size == info.size) return place_block(image, size, corner, std::move(block));
         using enum Resampler::Measure;
@@ -163,11 +166,12 @@ EnvironmentImage read_environment_image(const Path& file, const LoadContext& con
     if (layout != nullptr) {
         const int side = image.width / layout->cells.x;
         if (layout->name.ends_with("cross") && !has_blank_corners(image, side)) {
-            fail_in(file, "{} has the shape of a cube cross, but its corners are not blank", shape_of(stored.size));
+            fail_in(file, "{} has the shape of a cube cross, but its corners are not blank",
+                    describe_size(stored.size));
         }
-        const CubeImage cube = cut_faces(image, *layout);
+        const CubeImage cube = extract_faces(image, *layout);
         image = {};
-        image = cube_to_panorama(cube, std::max(4 * side, std::min(max_width, 256)));
+        image = cube_to_panorama(cube, std::max(4 * side, std::min(max_width, min_converted_width)));
     } else if (stored.projection == Projection::latitude_longitude) {
         roll_panorama(image, -0.25F);  // OpenEXR has +Z in the middle, where we have +X
     }

@@ -6,8 +6,18 @@
 namespace burnish {
 namespace {
 
-constexpr int max_backdrop_width = 8192;
-constexpr int min_painted_width = 1024;  // a narrower panorama cannot hold a sharp sun
+constexpr int max_backdrop_width = 8192;  // a texture size that every desktop GPU takes
+constexpr int min_painted_width = 1024;   // a narrower panorama cannot hold a sharp sun
+
+// Radii in degrees. A set gives no sizes, and places its lights by hand, so they are sought in a narrow and a wide
+// cone.
+constexpr float sun_radius = 0.5F;
+constexpr float lamp_radius = 3;
+constexpr float narrow_search = 10;
+constexpr float wide_search = 25;
+constexpr float blurred_search = 60;  // a blurred image has spread a light over most of a hemisphere
+
+constexpr float present_share = 0.25F;  // of a light's declared irradiance; photographs clip the rest
 
 void require_equirectangular(const SiblImage& image, const Path& file, const Monitor& monitor) {
     if (image.map != 1) {
@@ -24,7 +34,7 @@ void visit_cone(Image& panorama, vec3 axis, float radius, const Visit& visit) {
     for (std::size_t x = 0; x < toward.size(); ++x) {
         toward[x] = glm::dot(axis, panorama_direction({(float(x) + 0.5F) / size.x, 0.5F}));
     }
-    const float least = std::cos(radius);
+    const float min_cosine = std::cos(radius);
     for (int y = 0; y < panorama.height; ++y) {
         const float v = (float(y) + 0.5F) / size.y;
         if (std::abs(v - panorama_uv(axis).y) * pi > radius) continue;
@@ -32,12 +42,12 @@ void visit_cone(Image& panorama, vec3 axis, float radius, const Visit& visit) {
         const float solid_angle = panorama_solid_angle(panorama.size(), y);
         for (int x = 0; x < panorama.width; ++x) {
             const float cosine = meridian.x * toward[std::size_t(x)] + meridian.y * axis.y;
-            if (cosine >= least) visit(panorama.at(x, y), cosine, solid_angle);
+            if (cosine >= min_cosine) visit(panorama.at(x, y), cosine, solid_angle);
         }
     }
 }
 
-// The light within `radius` of the axis, beyond the level of the ring around that.
+// The light within `radius` of the axis, beyond the level of the ring that reaches half as far again.
 float excess_light(Image& panorama, vec3 axis, float radius) {
     glm::dvec2 inside(0);  // light, and solid angle
     glm::dvec2 ring(0);
@@ -59,14 +69,15 @@ Image enlarged_panorama(const Image& panorama, int width) {
 }
 
 void paint_disc(Image& panorama, vec3 axis, float radius, vec3 irradiance) {
-    radius = std::max(radius, 1.5F * pi / float(panorama.height));
-    float facing = 0;
-    visit_cone(panorama, axis, radius, [&](vec4, float cosine, float solid_angle) { facing += cosine * solid_angle; });
-    visit_cone(panorama, axis, radius, [&](vec4& texel, float, float) { texel += vec4(irradiance / facing, 0); });
+    radius = std::max(radius, 1.5F * pi / float(panorama.height));  // 1.5 texels, so that it covers some
+    float projected_solid_angle = 0;
+    visit_cone(panorama, axis, radius,
+               [&](vec4, float cosine, float solid_angle) { projected_solid_angle += cosine * solid_angle; });
+    visit_cone(panorama, axis, radius,
+               [&](vec4& texel, float, float) { texel += vec4(irradiance / projected_solid_angle, 0); });
 }
 
-// A set declares lights for renderers that cannot sample a panorama; usually the photograph holds them too. One that
-// shows with a quarter of its declared strength is taken as held. A blurred image has spread it over a hemisphere.
+// A set declares lights for renderers that cannot sample a panorama; usually the photograph holds them too.
 void paint_missing_lights(Image& panorama, const std::vector<SiblLight>& lights, bool blurred, int min_width) {
     struct Disc {
         vec3 axis;
@@ -78,11 +89,12 @@ void paint_missing_lights(Image& panorama, const std::vector<SiblLight>& lights,
         const vec3 axis = panorama_direction(light.uv);
         const vec3 irradiance = srgb_to_linear(light.color / 255.0F) * light.multiplier;
         const float declared = luminance(irradiance);
-        const float near = std::max(excess_light(panorama, axis, glm::radians(10.0F)),
-                                    excess_light(panorama, axis, glm::radians(blurred ? 60.0F : 25.0F)));
-        const float held = std::max(near, 0.0F);
-        if (held >= 0.25F * declared) continue;
-        missing.push_back({axis, glm::radians(light.name == "sun" ? 0.5F : 3.0F), irradiance * (1 - held / declared)});
+        const float near = std::max(excess_light(panorama, axis, glm::radians(narrow_search)),
+                                    excess_light(panorama, axis, glm::radians(blurred ? blurred_search : wide_search)));
+        const float present = std::max(near, 0.0F);
+        if (present >= present_share * declared) continue;
+        missing.push_back({axis, glm::radians(light.name == "sun" ? sun_radius : lamp_radius),
+                           irradiance * (1 - present / declared)});
     }
     if (!missing.empty() && panorama.width < min_width) panorama = enlarged_panorama(panorama, min_width);
     for (const Disc& disc : missing) paint_disc(panorama, disc.axis, disc.radius, disc.irradiance);
@@ -104,9 +116,9 @@ EnvironmentImage load_sibl_light(const SiblSet& set, const Path& file, const Loa
             context.monitor.warn("{}: cannot find {}; lighting with '{}' instead", file.string(), missing, image->file);
         }
         EnvironmentImage light = read_environment_image(*path, context, max_width);
-        const bool curved = apply_gamma && image->gamma > 0;
+        const bool has_gamma = apply_gamma && image->gamma > 0;
         for (vec4& texel : light.panorama.texels) {
-            const vec3 value = curved ? glm::pow(vec3(texel), vec3(1 / image->gamma)) : vec3(texel);
+            const vec3 value = has_gamma ? glm::pow(vec3(texel), vec3(1 / image->gamma)) : vec3(texel);
             texel = vec4(glm::min(glm::min(value, max_radiance) * image->multiplier, max_radiance), 1);
         }
         roll_panorama(light.panorama, image->offset.x);

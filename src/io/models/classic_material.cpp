@@ -8,6 +8,7 @@ namespace burnish {
 namespace {
 
 constexpr int alpha_channel = 3;
+constexpr float default_sheen_roughness = 0.5F;  // MTL has no value for it
 
 // GGX's lobe is as wide as Blinn-Phong's where the exponent is 2 / alpha² - 2 (Walter et al. 2007).
 float roughness_of_shininess(float exponent) {
@@ -22,29 +23,29 @@ const ClassicMap* map_for(const ClassicMaterial& classic, Slot slot) {
 Material queue_maps(const ClassicMaterial& classic, const std::vector<std::string>& embedded, ImageQueue& images) {
     const mat3 flip(vec3(1, 0, 0), vec3(0, -1, 0), vec3(0, 1, 1));
     Material material{.name = classic.name, .double_sided = true};
-    for (const auto& [reference, how] : classic.maps) {
-        TextureMap& map = material.map(how.slot);
+    for (const auto& [reference, mapping] : classic.maps) {
+        TextureMap& map = material.map(mapping.slot);
         if (map) continue;
-        map = how.embedded < 0
-                  ? images.add_file(reference, how.slot)
-                  : images.add_bytes(fmt::format("image {}", how.embedded), embedded.at(how.embedded), how.slot);
-        map.channel = std::max(how.channel, 0);
-        map.uv_set = how.uv_set;
-        map.transform = flip * how.transform * flip;
-        map.wrap_u = how.wrap_u;
-        map.wrap_v = how.wrap_v;
+        map = mapping.embedded < 0 ? images.add_file(reference, mapping.slot)
+                                   : images.add_bytes(fmt::format("image {}", mapping.embedded),
+                                                      embedded.at(mapping.embedded), mapping.slot);
+        map.channel = std::max(mapping.channel, 0);
+        map.uv_set = mapping.uv_set;
+        map.transform = flip * mapping.transform * flip;
+        map.wrap_u = mapping.wrap_u;
+        map.wrap_v = mapping.wrap_v;
     }
     return material;
 }
 
 // A map multiplies its value, but exporters leave the value black, or out, where a map stands in for it.
-vec3 color_under(const TextureMap& map, std::optional<vec3> color, vec3 fallback) {
+vec3 color_factor(const TextureMap& map, std::optional<vec3> color, vec3 fallback) {
     return map && color.value_or(vec3(0)) == vec3(0) ? vec3(1) : color.value_or(fallback);
 }
 
 void convert_highlight(const ClassicValues& values, Material& material) {
     const TextureMap& map = material.map(Slot::highlight_color);
-    material.highlight_color = color_under(map, values.specular, material.highlight_color);
+    material.highlight_color = color_factor(map, values.specular, material.highlight_color);
     material.shininess = values.shininess.value_or(0);
     if (values.shininess) material.roughness = roughness_of_shininess(*values.shininess);
     if (values.roughness || values.metallic) return;
@@ -57,9 +58,9 @@ void convert_highlight(const ClassicValues& values, Material& material) {
 }
 
 void convert_values(const ClassicValues& values, Material& material) {
-    material.base_color = color_under(material.map(Slot::base_color), values.diffuse, material.base_color);
-    material.emission = color_under(material.map(Slot::emission), values.emission, vec3(0));
-    material.ambient_color = color_under(material.map(Slot::ambient_color), values.ambient, vec3(1));
+    material.base_color = color_factor(material.map(Slot::base_color), values.diffuse, material.base_color);
+    material.emission = color_factor(material.map(Slot::emission), values.emission, vec3(0));
+    material.ambient_color = color_factor(material.map(Slot::ambient_color), values.ambient, vec3(1));
     material.sheen_color = vec3(material.map(Slot::sheen_color) && values.sheen == 0 ? 1 : values.sheen);
     convert_highlight(values, material);
     material.roughness = material.map(Slot::roughness) ? 1 : values.roughness.value_or(material.roughness);
@@ -67,16 +68,17 @@ void convert_values(const ClassicValues& values, Material& material) {
     if (values.ior.value_or(1) > 1) material.ior = values.ior.value_or(1);  // 1 is what is written for "unset"
     material.opacity = values.opacity;
     material.normal_strength = values.bump_strength;
-    material.sheen_roughness = values.sheen > 0 || material.map(Slot::sheen_color) ? 0.5F : 0;
+    material.sheen_roughness = values.sheen > 0 || material.map(Slot::sheen_color) ? default_sheen_roughness : 0;
     material.clearcoat = values.clearcoat;
     material.clearcoat_roughness = values.clearcoat_roughness;
     material.anisotropy = values.anisotropy;
     material.anisotropy_rotation = 2 * pi * glm::fract(values.anisotropy_turns);
 }
 
-// Leaves and fences are nearly all clear or solid, and as masks they cast their true shadows.
+// Leaves and fences are over nine tenths clear or solid, and as masks they cast their true shadows.
 bool is_cutout(const Image8& image, int channel) {
-    const auto is_partial = [&](Rgba8 texel) { return texel[channel] > 16 && texel[channel] < 240; };
+    constexpr int margin = 16;  // levels that compression may leave between a texel and clear or solid
+    const auto is_partial = [&](Rgba8 texel) { return texel[channel] > margin && texel[channel] < 256 - margin; };
     return std::size_t(std::ranges::count_if(image.texels, is_partial)) * 10 < image.texels.size();
 }
 

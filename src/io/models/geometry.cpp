@@ -13,7 +13,7 @@ public:
         const auto count = std::uint32_t(points.size());
         for (std::uint32_t i = 0; i < count; ++i) ring_.push_back({(i + count - 1) % count, (i + 1) % count});
         for (std::uint32_t i = 0; i < count; ++i) {
-            if (turn_at(i) <= 0) dents_.push_back(i);
+            if (turn_at(i) <= 0) reflex_.push_back(i);
         }
     }
 
@@ -21,43 +21,44 @@ public:
         std::uint32_t tip = 1;
         std::size_t misses = 0;
         for (std::size_t left = points_.size(); left >= 3;) {
-            const auto [before, after] = ring_[tip];
+            const auto [previous, next] = ring_[tip];
             // A polygon that crosses itself may have no ear; it still has to end.
-            if (left == 3 || misses++ >= left || tests_ > most_tests || is_ear(tip)) {
-                corners.insert(corners.end(), {before, tip, after});
-                ring_[before].after = after;
-                ring_[after].before = before;
+            if (left == 3 || misses++ >= left || tests_ > max_tests || is_ear(tip)) {
+                corners.insert(corners.end(), {previous, tip, next});
+                ring_[previous].next = next;
+                ring_[next].previous = previous;
                 ring_[tip] = {tip, tip};
                 misses = 0;
                 --left;
             }
-            tip = after;
+            tip = next;
         }
     }
 
 private:
     struct Neighbours {
-        std::uint32_t before, after;
+        std::uint32_t previous, next;
     };
-    static constexpr std::size_t most_tests = 200'000'000;
+    static constexpr std::size_t max_tests =
+        200'000'000;  // a second or two; clipping is quadratic, so then any corner will do
 
     double turn(dvec3 a, dvec3 b, dvec3 c) const { return glm::dot(glm::cross(b - a, c - a), normal_); }
     double turn_at(std::uint32_t i) const {
-        return turn(points_[ring_[i].before], points_[i], points_[ring_[i].after]);
+        return turn(points_[ring_[i].previous], points_[i], points_[ring_[i].next]);
     }
 
-    // Only a corner that dents the outline can lie inside a candidate.
+    // Only a reflex corner can lie inside a candidate.
     bool is_ear(std::uint32_t tip) {
         ++tests_;
         if (turn_at(tip) < 0) return false;
-        const dvec3 a = points_[ring_[tip].before];
+        const dvec3 a = points_[ring_[tip].previous];
         const dvec3 b = points_[tip];
-        const dvec3 c = points_[ring_[tip].after];
+        const dvec3 c = points_[ring_[tip].next];
         if (a == b || b == c || a == c) return true;
-        tests_ += dents_.size();
-        return std::ranges::none_of(dents_, [&](std::uint32_t dent) {
-            const dvec3 p = points_[dent];
-            if (ring_[dent].after == dent || p == a || p == b || p == c) return false;
+        tests_ += reflex_.size();
+        return std::ranges::none_of(reflex_, [&](std::uint32_t corner) {
+            const dvec3 p = points_[corner];
+            if (ring_[corner].next == corner || p == a || p == b || p == c) return false;
             return turn(a, b, p) >= 0 && turn(b, c, p) >= 0 && turn(c, a, p) >= 0;
         });
     }
@@ -65,7 +66,7 @@ private:
     std::span<const dvec3> points_;
     dvec3 normal_;
     std::vector<Neighbours> ring_;
-    std::vector<std::uint32_t> dents_;
+    std::vector<std::uint32_t> reflex_;  // corners whose inner angle is 180 degrees or more
     std::size_t tests_ = 0;
 };
 

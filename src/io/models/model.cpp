@@ -35,22 +35,22 @@ void clamp_fields(Owner& owner, const Fields<Owner>& fields) {
 }
 
 // Colours stop at 1, so what is brighter moves to their strength.
-void move_excess(vec3& color, float& strength) {
+void normalize_color(vec3& color, float& strength) {
     const float peak = std::max(max_component(color), 1.0F);
     color /= peak;
     strength *= peak;
 }
 
-void tidy_values(Scene& scene) {
+void sanitize_values(Scene& scene) {
     for (Material& material : scene.materials) {
-        move_excess(material.emission, material.emission_strength);
+        normalize_color(material.emission, material.emission_strength);
         clamp_fields(material, material_fields());
         for (TextureMap& map : material.maps) {
             if (!std::isfinite(glm::length(map.transform * vec3(1)))) map.transform = mat3(1);
         }
     }
     for (Light& light : scene.lights) {
-        move_excess(light.color, light.intensity);
+        normalize_color(light.color, light.intensity);
         clamp_fields(light, light_fields());
     }
 }
@@ -73,7 +73,7 @@ Scene read_model(std::string bytes, const Path& file, const LoadContext& context
         const bool has_geometry = std::ranges::any_of(scene.meshes, [](auto& mesh) { return !mesh->indices.empty(); });
         if (!has_geometry && scene.lights.empty() && scene.cameras.empty()) fail("the file holds nothing to draw");
         check_triangle_limit(count_triangles(scene));
-        tidy_values(scene);
+        sanitize_values(scene);
         return scene;
     } catch (const Cancelled&) {
         throw;

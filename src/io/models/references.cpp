@@ -11,7 +11,7 @@ namespace burnish {
 namespace {
 
 constexpr std::string_view file_scheme = "file://";
-constexpr std::size_t most_folders_tried = 8;
+constexpr std::size_t max_folders_tried = 8;  // each try lists folders, and no download nests its images deeper
 
 std::optional<Path> child_in_any_case(const Path& folder, std::string_view name) {
     std::error_code error;
@@ -25,10 +25,10 @@ std::optional<Path> child_in_any_case(const Path& folder, std::string_view name)
     return found;
 }
 
-std::optional<Path> file_in_any_case(const Path& folder, std::span<const std::string_view> steps) {
+std::optional<Path> file_in_any_case(const Path& folder, std::span<const std::string_view> components) {
     std::optional<Path> path = folder;
-    for (const std::string_view step : steps) {
-        if (path) path = child_in_any_case(*path, step);
+    for (const std::string_view component : components) {
+        if (path) path = child_in_any_case(*path, component);
     }
     std::error_code error;
     return path && is_regular_file(*path, error) ? path : std::nullopt;
@@ -49,18 +49,18 @@ Path find_referenced_file(const Path& folder, std::string_view reference) {
     if (text.starts_with(file_scheme)) text.erase(0, file_scheme.size());
     std::ranges::replace(text, '\\', '/');
 
-    std::vector<std::string_view> steps = split(text, '/');
-    std::erase(steps, "");
-    if (steps.empty()) return folder / text;
-    if (const auto found = file_in_any_case(folder, steps)) return *found;
-    for (std::size_t kept = std::min(steps.size() - 1, most_folders_tried); kept > 0; --kept) {
-        if (const auto found = file_in_any_case(folder, std::span(steps).last(kept))) return *found;
+    std::vector<std::string_view> components = split(text, '/');
+    std::erase(components, "");
+    if (components.empty()) return folder / text;
+    if (const auto found = file_in_any_case(folder, components)) return *found;
+    for (std::size_t kept = std::min(components.size() - 1, max_folders_tried); kept > 0; --kept) {
+        if (const auto found = file_in_any_case(folder, std::span(components).last(kept))) return *found;
     }
     std::error_code error;
     if (is_regular_file(folder / text, error)) return folder / text;
 
     // Downloads keep their images in a folder beside the model or beside the model's folder.
-    const std::string_view nearby[] = {"..", "textures", steps.back()};
+    const std::string_view nearby[] = {"..", "textures", components.back()};
     if (const auto found = file_in_any_case(folder, std::span(nearby).last(2))) return *found;
     return file_in_any_case(folder, nearby).value_or(folder / text);
 }

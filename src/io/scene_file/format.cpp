@@ -73,7 +73,7 @@ nlohmann::ordered_json float_json(float value) {
     const std::string text = fmt::format("{}", value);
     double decimal = 0;
     std::from_chars(text.data(), text.data() + text.size(), decimal);
-    if (std::abs(decimal) < 1e9 && decimal == std::trunc(decimal)) return int(decimal);
+    if (std::abs(decimal) < 1e9 && decimal == std::trunc(decimal)) return int(decimal);  // fits an int
     return decimal;
 }
 

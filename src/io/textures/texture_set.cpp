@@ -76,28 +76,31 @@ std::vector<TextureMap> load_matched(const TextureMatch& match, const LoadContex
     }
     std::vector<TextureMap> maps;
     for (const Slot slot : match.slots) {
-        MapChannel place = (match.kind ? channel_for(*match.kind, slot) : std::nullopt).value_or(MapChannel());
-        if (slot == Slot::opacity && !is_opaque(*image)) place.channel = 3;
-        if (place.inverted) {
-            for (Rgba8& texel : image->texels) texel[place.channel] = 255 - texel[place.channel];
+        MapChannel source = (match.kind ? channel_for(*match.kind, slot) : std::nullopt).value_or(MapChannel());
+        if (slot == Slot::opacity && !is_opaque(*image)) source.channel = 3;
+        if (source.inverted) {
+            for (Rgba8& texel : image->texels) texel[source.channel] = 255 - texel[source.channel];
         }
-        maps.push_back({.image = image, .source = match.file.string(), .channel = place.channel});
+        maps.push_back({.image = image, .source = match.file.string(), .channel = source.channel});
     }
     return maps;
 }
 
 template <class Test>
-float share_of_texels(const Image8& image, const Test& test) {
+float fraction_of_texels(const Image8& image, const Test& test) {
     return float(std::ranges::count_if(image.texels, test)) / float(image.texels.size());
 }
 
 // A specular workflow paints a metal black, and keeps its colour in the specular map.
 bool has_black_metal(const Image8& color, const Image8& specular) {
+    constexpr float black = 32;    // sRGB levels: darker than charcoal
+    constexpr float bright = 160;  // an f0 of 0.35, twice a diamond's
     std::size_t metal = 0;
     for (std::size_t i = 0; i < color.texels.size(); ++i) {
-        metal += max_component(vec3(color.texels[i])) < 32 && max_component(vec3(specular.texels[i])) > 160 ? 1 : 0;
+        metal +=
+            max_component(vec3(color.texels[i])) < black && max_component(vec3(specular.texels[i])) > bright ? 1 : 0;
     }
-    return metal > color.texels.size() / 50;
+    return metal > color.texels.size() / 50;  // more than stray texels
 }
 
 struct MetalColor {
@@ -147,15 +150,19 @@ void resolve_specular(Material& material, MapKind kind, bool has_roughness_map) 
     material.map(Slot::specular) = {};
 }
 
-// A cut-out has few texels that are neither clear nor solid.
+// A cut-out is neither clear nor solid only at its edges, a tenth of its texels at most.
 AlphaMode alpha_mode_of(const TextureMap& map, int channel) {
-    if (!map || share_of_texels(*map.image, [&](Rgba8 t) { return t[channel] < 250; }) == 0) return AlphaMode::opaque;
-    const float partial = share_of_texels(*map.image, [&](Rgba8 t) { return t[channel] > 16 && t[channel] < 239; });
+    constexpr int solid = 250;  // and above, as lossy compression leaves 255
+    constexpr int margin = 16;  // levels that still count as clear or solid in a cut-out
+    if (!map || fraction_of_texels(*map.image, [&](Rgba8 t) { return t[channel] < solid; }) == 0)
+        return AlphaMode::opaque;
+    const float partial =
+        fraction_of_texels(*map.image, [&](Rgba8 t) { return t[channel] > margin && t[channel] < 255 - margin; });
     return partial > 0.1F ? AlphaMode::blend : AlphaMode::mask;
 }
 
 // A map multiplies its value, so the value must be 1.
-void let_maps_decide(Material& material) {
+void reset_mapped_factors(Material& material) {
     if (material.map(Slot::base_color)) material.base_color = vec3(1);
     if (material.map(Slot::roughness)) material.roughness = 1;
     if (material.map(Slot::metallic)) material.metallic = 1;
@@ -208,7 +215,7 @@ Material load_texture_set(const Path& folder, const LoadContext& context, Normal
     for (const TextureMatch& match : matches) {
         if (match.kind && match.slots[0] == Slot::specular) resolve_specular(material, *match.kind, has_roughness_map);
     }
-    let_maps_decide(material);
+    reset_mapped_factors(material);
     return material;
 }
 

@@ -23,7 +23,7 @@ constexpr std::string_view supported_extensions[] = {
 
 // How the names start of those that leave the picture alone when optional: metadata, sound, physics, and other
 // encodings of data that the file also holds plainly.
-constexpr std::string_view invisible_extensions[] = {
+constexpr std::string_view harmless_extensions[] = {
     "EXT_instance_features",
     "EXT_mesh_features",
     "EXT_mesh_manifold",
@@ -132,7 +132,7 @@ void Document::check_extensions() {
     for (const Json& extension : root_["extensionsUsed"].items()) {
         const std::string_view name = extension.text();
         const auto starts_name = [&](std::string_view start) { return name.starts_with(start); };
-        if (is_supported(name) || std::ranges::any_of(invisible_extensions, starts_name)) continue;
+        if (is_supported(name) || std::ranges::any_of(harmless_extensions, starts_name)) continue;
         warn(fmt::format("{} is not supported and is ignored", name));
     }
 }

@@ -7,7 +7,7 @@ namespace burnish::gltf {
 namespace {
 
 // No stream expands by more: a run of 16 equal bytes still takes two bits.
-constexpr std::size_t best_meshopt_ratio = 64;
+constexpr std::size_t max_meshopt_ratio = 64;
 
 void undo_filter(const Json& filter, void* elements, std::size_t count, std::size_t stride) {
     const std::string_view name = filter.text("NONE");
@@ -32,7 +32,7 @@ std::string decode_meshopt(const Json& extension, std::string_view compressed) {
     const bool triangles = mode == "TRIANGLES" && (stride == 2 || stride == 4) && count % 3 == 0;
     const bool indices = mode == "INDICES" && (stride == 2 || stride == 4);
     if (!attributes && !triangles && !indices) extension.reject("has a mode that does not suit its stride and count");
-    if (count * stride > compressed.size() * best_meshopt_ratio) {
+    if (count * stride > compressed.size() * max_meshopt_ratio) {
         extension.reject("claims {} elements, more than its data can hold", count);
     }
 

@@ -22,30 +22,30 @@ struct Corner {
 Outline round_corners(const std::vector<Corner>& corners, float step_degrees = 20);
 
 // Rows that are closed rings of equal length. They run counter-clockwise seen from the way the rows advance.
-using Sheet = std::vector<std::vector<vec3>>;
+using Patch = std::vector<std::vector<vec3>>;
 
 // `segments` steps round each of `rows` rings; point_at(row, angle) gives the points.
-Sheet loft(std::size_t rows, int segments, const std::function<vec3(std::size_t row, float angle)>& point_at);
+Patch loft(std::size_t rows, int segments, const std::function<vec3(std::size_t row, float angle)>& point_at);
 
 // Turns (radius, height) about +Y. The outside is to the right of an outline that climbs.
-Sheet lathe(const Outline& outline, int segments);
+Patch lathe(const Outline& outline, int segments);
 
-Sheet transformed(Sheet sheet, const mat4& transform);
+Patch transformed(Patch patch, const mat4& transform);
 
-struct Finish {
+struct PropMaterial {
     std::string name;
     vec3 color;
     float roughness;
     float metallic;
 };
 
-struct Piece {
+struct PropPart {
     std::string name;
-    Finish finish;
-    std::vector<Sheet> sheets;
+    PropMaterial material;
+    std::vector<Patch> patches;
 };
 
 // Writes NAME.obj and NAME.mtl. A unit of uv covers about `uv_size` of the surface.
-void write_obj(const Path& folder, const std::string& name, const std::vector<Piece>& pieces, float uv_size);
+void write_obj(const Path& folder, const std::string& name, const std::vector<PropPart>& parts, float uv_size);
 
 }  // namespace burnish::generate

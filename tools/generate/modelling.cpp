@@ -1,4 +1,4 @@
-#include "sheet.hpp"
+#include "modelling.hpp"
 
 #include <algorithm>
 #include <map>
@@ -43,36 +43,36 @@ float ring_length(const std::vector<vec3>& ring) {
 }
 
 // Central differences favour the longer side, so that flats stay flat right up to their bevels.
-vec3 sheet_normal(const Sheet& sheet, std::size_t row, std::size_t column) {
-    const std::size_t segments = sheet[0].size() - 1;
+vec3 sheet_normal(const Patch& patch, std::size_t row, std::size_t column) {
+    const std::size_t segments = patch[0].size() - 1;
     const std::size_t before = row == 0 ? 0 : row - 1;
-    const std::size_t after = std::min(row + 1, sheet.size() - 1);
-    if (ring_length(sheet[row]) < 1e-6F) {
-        const std::vector<vec3>& ring = sheet[row == 0 ? after : before];
+    const std::size_t after = std::min(row + 1, patch.size() - 1);
+    if (ring_length(patch[row]) < 1e-6F) {
+        const std::vector<vec3>& ring = patch[row == 0 ? after : before];
         vec3 area(0);
         for (std::size_t i = 0; i < segments; ++i) area += glm::cross(ring[i] - ring[0], ring[i + 1] - ring[0]);
         return glm::normalize(row == 0 ? -area : area);
     }
-    const vec3 around = sheet[row][(column + 1) % segments] - sheet[row][(column + segments - 1) % segments];
-    return glm::normalize(glm::cross(around, sheet[after][column] - sheet[before][column]));
+    const vec3 around = patch[row][(column + 1) % segments] - patch[row][(column + segments - 1) % segments];
+    return glm::normalize(glm::cross(around, patch[after][column] - patch[before][column]));
 }
 
 // u goes round the widest ring a whole number of times, so that a tiling texture has no seam; v keeps to the scale.
-void add_sheet(ObjText& obj, const Sheet& sheet, float uv_size) {
-    const std::vector<vec3>& widest = *std::ranges::max_element(sheet, {}, ring_length);
+void add_patch(ObjText& obj, const Patch& patch, float uv_size) {
+    const std::vector<vec3>& widest = *std::ranges::max_element(patch, {}, ring_length);
     const float cylinder_radius = ring_length(widest);
     const float repeats = glm::max(std::round(cylinder_radius / uv_size), 1.0F);
     const std::size_t columns = widest.size();
 
     std::vector<std::pair<std::size_t, std::string>> corners;  // the position's number, and the corner as text
     float v = 0;
-    for (std::size_t row = 0; row < sheet.size(); ++row) {
-        if (row > 0) v += glm::distance(sheet[row - 1][0], sheet[row][0]) * repeats / cylinder_radius;
+    for (std::size_t row = 0; row < patch.size(); ++row) {
+        if (row > 0) v += glm::distance(patch[row - 1][0], patch[row][0]) * repeats / cylinder_radius;
         float u = 0;
         for (std::size_t column = 0; column < columns; ++column) {
             if (column > 0) u += glm::distance(widest[column - 1], widest[column]) * repeats / cylinder_radius;
-            const vec3 p = to_places(sheet[row][column], 1e5F);
-            const vec3 n = to_places(sheet_normal(sheet, row, column), 1e3F);
+            const vec3 p = to_places(patch[row][column], 1e5F);
+            const vec3 n = to_places(sheet_normal(patch, row, column), 1e3F);
             const std::size_t position = obj.positions.add(fmt::format("v {:g} {:g} {:g}\n", p.x, p.y, p.z));
             const std::size_t uv = obj.uvs.add(fmt::format("vt {:.4f} {:.4f}\n", u, v));
             const std::size_t normal = obj.normals.add(fmt::format("vn {:g} {:g} {:g}\n", n.x, n.y, n.z));
@@ -92,11 +92,11 @@ void add_sheet(ObjText& obj, const Sheet& sheet, float uv_size) {
 }
 
 // Ks and Ns are for readers that do not know Pr and Pm.
-std::string describe_finish(const Finish& finish) {
-    const vec3 highlight = glm::mix(vec3(0.5F), finish.color, finish.metallic);
-    return fmt::format("newmtl {}\nKd {:g} {:g} {:g}\nKs {:g} {:g} {:g}\nNs {:.0f}\nPr {:g}\nPm {:g}\n\n", finish.name,
-                       finish.color.r, finish.color.g, finish.color.b, highlight.r, highlight.g, highlight.b,
-                       1000 * square(1 - finish.roughness), finish.roughness, finish.metallic);
+std::string describe_material(const PropMaterial& material) {
+    const vec3 highlight = glm::mix(vec3(0.5F), material.color, material.metallic);
+    return fmt::format("newmtl {}\nKd {:g} {:g} {:g}\nKs {:g} {:g} {:g}\nNs {:.0f}\nPr {:g}\nPm {:g}\n\n",
+                       material.name, material.color.r, material.color.g, material.color.b, highlight.r, highlight.g,
+                       highlight.b, 1000 * square(1 - material.roughness), material.roughness, material.metallic);
 }
 
 }  // namespace
@@ -126,39 +126,39 @@ Outline round_corners(const std::vector<Corner>& corners, float step_degrees) {
     return outline;
 }
 
-Sheet loft(std::size_t rows, int segments, const std::function<vec3(std::size_t, float)>& point_at) {
-    Sheet sheet(rows);
+Patch loft(std::size_t rows, int segments, const std::function<vec3(std::size_t, float)>& point_at) {
+    Patch patch(rows);
     for (std::size_t row = 0; row < rows; ++row) {
         for (int i = 0; i <= segments; ++i)
-            sheet[row].push_back(point_at(row, 2 * pi * float(i % segments) / float(segments)));
+            patch[row].push_back(point_at(row, 2 * pi * float(i % segments) / float(segments)));
     }
-    return sheet;
+    return patch;
 }
 
-Sheet lathe(const Outline& outline, int segments) {
+Patch lathe(const Outline& outline, int segments) {
     return loft(outline.size(), segments, [&](std::size_t row, float angle) {
         return vec3(-outline[row].x * std::sin(angle), outline[row].y, -outline[row].x * std::cos(angle));
     });
 }
 
-Sheet transformed(Sheet sheet, const mat4& transform) {
-    for (std::vector<vec3>& ring : sheet) {
+Patch transformed(Patch patch, const mat4& transform) {
+    for (std::vector<vec3>& ring : patch) {
         for (vec3& point : ring) point = transform_point(transform, point);
     }
-    return sheet;
+    return patch;
 }
 
-void write_obj(const Path& folder, const std::string& name, const std::vector<Piece>& pieces, float uv_size) {
+void write_obj(const Path& folder, const std::string& name, const std::vector<PropPart>& parts, float uv_size) {
     ObjText obj;
-    std::map<std::string, std::string> finishes;
-    for (const Piece& piece : pieces) {
-        finishes[piece.finish.name] = describe_finish(piece.finish);
-        obj.faces += fmt::format("o {}\nusemtl {}\n", piece.name, piece.finish.name);
-        for (const Sheet& sheet : piece.sheets) add_sheet(obj, sheet, uv_size);
+    std::map<std::string, std::string> materials;
+    for (const PropPart& part : parts) {
+        materials[part.material.name] = describe_material(part.material);
+        obj.faces += fmt::format("o {}\nusemtl {}\n", part.name, part.material.name);
+        for (const Patch& patch : part.patches) add_patch(obj, patch, uv_size);
     }
     const std::string banner = "# Made by Burnish's tools/generate. Metres, +Y up.\n";
     std::string mtl = banner;
-    for (const auto& [finish, text] : finishes) mtl += text;
+    for (const auto& [material_name, text] : materials) mtl += text;
     write_file(folder / (name + ".mtl"), mtl);
     write_file(folder / (name + ".obj"), banner + "mtllib " + name + ".mtl\n" + obj.positions.text() + obj.uvs.text() +
                                              obj.normals.text() + obj.faces);
