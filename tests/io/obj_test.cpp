@@ -169,6 +169,17 @@ TEST_F(Obj, ReadsVertexColoursLinesAndPointClouds) {
                 ElementsAre(vec3(0), vec3(1, 0, 0), vec3(1, 0, 0), vec3(0, 1, 0)));
 }
 
+TEST_F(Obj, AFaceMayComeBeforeItsVertices) {
+    const Scene scene = load("m.obj", std::string("f 1/1 2/2 3/3\n") + corners);
+    EXPECT_EQ(area_facing_z(scene), 0.5F);
+    EXPECT_EQ(scene.meshes.at(0)->uvs[0].at(1), vec2(1, 1));
+}
+
+TEST_F(Obj, VerticesWithNoColourAmongColouredOnesAreWhite) {
+    EXPECT_THAT(load("m.obj", "v 0 0 0\nv 1 0 0 1 0 0\nv 2 0 0 1\n").meshes.at(0)->colors,
+                ElementsAre(is_near(vec4(1)), is_near(vec4(1, 0, 0, 1)), is_near(vec4(1))));
+}
+
 TEST_F(Obj, WhatIsMissingGetsADefaultAndAWarning) {
     EXPECT_EQ(load("lone.obj", triangle("mtllib gone.mtl\nusemtl a\n")).materials.at(0).base_color, vec3(0.8F));
     EXPECT_EQ(material("Kd 0 1 0\nmap_Kd gone.png").base_color, vec3(0, 1, 0));

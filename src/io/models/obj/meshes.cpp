@@ -131,7 +131,7 @@ void triangulate_obj(ObjFile& obj) {
 Mesh build_mesh(const ObjFile& obj, const Primitive& primitive) {
     Mesh mesh{.topology = primitive.topology};
     const std::vector<Corner> vertices = index_corners(primitive, mesh.indices);
-    mesh.pivot = choose_pivot(geometry, vertices);
+    mesh.pivot = choose_pivot(obj, vertices);
     const bool has_uvs = std::ranges::any_of(vertices, [](const Corner& vertex) { return vertex.uv >= 0; });
     for (const auto& [position, uv, normal] : vertices) {
         mesh.positions.emplace_back(obj.positions[position] - mesh.pivot);
