@@ -7,57 +7,38 @@
 namespace burnish {
 namespace {
 
-BuiltinScene lone_primitive(const char* name, Mesh mesh, vec2 orbit) {
-    BuiltinScene result{.settings = {.camera = {.orbit = orbit}}};
-    add_object(result.scene, name, std::make_shared<const Mesh>(std::move(mesh)), {.name = name});
-    return result;
-}
-
-struct BuiltinEntry {
-    const char* name;
-    BuiltinScene (*make)(const LoadContext&);
-};
-
-constexpr BuiltinEntry builtin_entries[] = {
+constexpr std::pair<const char*, BuiltinScene (*)(const LoadContext&)> composed_scenes[] = {
     {"showcase", make_showcase},
     {"grid", make_grid},
     {"box-room", make_box_room},
     {"side-by-side", make_side_by_side},
-    {"room", make_room},
-    {"sphere",
-     [](const LoadContext&) {
-         return lone_primitive("sphere", make_uv_sphere(128), {0, 0});
-     }},
-    {"icosphere",
-     [](const LoadContext&) {
-         return lone_primitive("icosphere", make_icosphere(), {0, 0});
-     }},
-    {"plane",
-     [](const LoadContext&) {
-         return lone_primitive("plane", make_plane(), {0, 50});
-     }},
-    {"cube",
-     [](const LoadContext&) {
-         return lone_primitive("cube", make_cube(), {35, 25});
-     }},
-    {"cone",
-     [](const LoadContext&) {
-         return lone_primitive("cone", make_cone(128), {0, 15});
-     }},
-};
+    {"room", make_room}};
+
+constexpr int shape_segments = 128;  // round to within a pixel when it fills a 4K picture
 
 }  // namespace
 
 std::vector<std::string> builtin_names() {
     std::vector<std::string> names;
-    for (const BuiltinEntry& entry : builtin_entries) names.emplace_back(entry.name);
+    for (const auto& [name, make] : composed_scenes) names.emplace_back(name);
+    names.insert(names.end(), {"sphere", "icosphere", "plane", "cube", "cone"});
     return names;
 }
 
 BuiltinScene load_builtin(const std::string& name, const LoadContext& context) {
-    for (const BuiltinEntry& entry : builtin_entries) {
-        if (name == entry.name) return entry.make(context);
+    for (const auto& [known, make] : composed_scenes) {
+        if (name == known) return make(context);
     }
+    const auto lone_shape = [&](Mesh mesh, vec2 orbit) {
+        BuiltinScene result{.settings = {.camera = {.orbit = orbit}}};
+        add_object(result.scene, name, std::make_shared<const Mesh>(std::move(mesh)), {.name = name});
+        return result;
+    };
+    if (name == "sphere") return lone_shape(make_uv_sphere(shape_segments), {0, 0});
+    if (name == "icosphere") return lone_shape(make_icosphere(), {0, 0});
+    if (name == "plane") return lone_shape(make_plane(), {0, 50});
+    if (name == "cube") return lone_shape(make_cube(), {35, 25});
+    if (name == "cone") return lone_shape(make_cone(shape_segments), {0, 15});
     fail("there is no built-in scene '{}'{}", name, suggestion(name, builtin_names()));
 }
 

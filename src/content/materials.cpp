@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "core/files.hpp"
 #include "core/resources.hpp"
 #include "core/text.hpp"
 #include "io/textures/texture_set.hpp"
@@ -126,8 +127,7 @@ Material find_material(const std::string& name, const LoadContext& context) {
     const std::vector<std::string> names = material_presets();
     if (std::ranges::count(names, name) > 0) return load_texture_set(texture_set_folder() / name, context);
 
-    std::error_code ignored;
-    if (std::filesystem::is_directory(name, ignored)) return load_texture_set(name, context);
+    if (is_folder(name)) return load_texture_set(name, context);
     for (const auto& [suffix, normals] : normal_suffixes) {
         if (!name.ends_with(suffix)) continue;
         return load_texture_set(name.substr(0, name.size() - suffix.size()), context, normals);
@@ -140,11 +140,9 @@ Material find_material(const std::string& name, const LoadContext& context) {
 std::vector<std::string> material_presets() {
     std::vector<std::string> names;
     for (const Material& preset : value_presets()) names.push_back(preset.name);
-    std::error_code ignored;
-    for (const auto& entry : std::filesystem::directory_iterator(texture_set_folder(), ignored)) {
-        if (entry.is_directory(ignored)) names.push_back(entry.path().filename().string());
+    for (const Path& set : list_folder(texture_set_folder())) {
+        if (is_folder(set)) names.push_back(set.filename().string());
     }
-    std::sort(names.begin() + std::ssize(value_presets()), names.end());
     return names;
 }
 

@@ -151,30 +151,14 @@ JsonValue JsonValue::parse_generated(std::string_view text) {
 JsonValue::JsonValue(std::shared_ptr<const Document> document)
     : document_(std::move(document)), value_(&document_->root) {}
 
-bool JsonValue::is_null() const {
-    return value_ && value_->is_null();
-}
-
-bool JsonValue::is_text() const {
-    return value_ && value_->is_string();
-}
-
-bool JsonValue::is_number() const {
-    return value_ && value_->is_number();
-}
-
-bool JsonValue::is_array() const {
-    return value_ && value_->is_array();
-}
-
-bool JsonValue::is_object() const {
-    return value_ && value_->is_object();
+std::string_view JsonValue::type() const {
+    return value_ ? value_->type_name() : "";
 }
 
 JsonValue JsonValue::operator[](std::string_view key) const {
     const nlohmann::json* member = nullptr;
     if (value_) {
-        expect(is_object(), "an object", "an object in { }");
+        expect(value_->is_object(), "an object", "an object in { }");
         const auto found = value_->find(key);
         if (found != value_->end() && (document_->edited || !found->is_null())) member = &*found;
     }
@@ -188,7 +172,7 @@ JsonValue JsonValue::at(std::string_view key) const {
 
 std::vector<JsonValue> JsonValue::members() const {
     if (!value_) return {};
-    expect(is_object(), "an object", "an object in { }");
+    expect(value_->is_object(), "an object", "an object in { }");
     std::vector<JsonValue> all;
     for (auto member = value_->begin(); member != value_->end(); ++member) all.push_back((*this)[member.key()]);
     return all;
@@ -196,7 +180,7 @@ std::vector<JsonValue> JsonValue::members() const {
 
 std::size_t JsonValue::size() const {
     if (!value_) return 0;
-    expect(is_array(), "an array", "a list in [ ]");
+    expect(value_->is_array(), "an array", "a list in [ ]");
     return value_->size();
 }
 
@@ -218,14 +202,14 @@ bool JsonValue::flag(bool fallback) const {
 
 std::string_view JsonValue::text(std::string_view fallback) const {
     if (!value_) return fallback;
-    expect(is_text(), "a string", "text in quotes");
+    expect(value_->is_string(), "a string", "text in quotes");
     const auto& text = value_->get_ref<const std::string&>();
     if (document_->edited && text.find('\0') != std::string::npos) reject("text cannot hold a null character");
     return text;
 }
 
 double JsonValue::precise_number() const {
-    expect(is_number(), "a number");
+    expect(value_ && value_->is_number(), "a number");
     const double x = value_->get<double>();
     expect(std::abs(x) <= std::numeric_limits<float>::max(), "within the range of a float");
     return x;

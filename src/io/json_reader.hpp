@@ -24,11 +24,11 @@ public:
     static JsonValue parse_generated(std::string_view text);
 
     explicit operator bool() const { return value_ != nullptr; }
-    bool is_null() const;
-    bool is_text() const;
-    bool is_number() const;
-    bool is_array() const;
-    bool is_object() const;
+    bool is_null() const { return type() == "null"; }
+    bool is_text() const { return type() == "string"; }
+    bool is_number() const { return type() == "number"; }
+    bool is_array() const { return type() == "array"; }
+    bool is_object() const { return type() == "object"; }
     const std::string& path() const { return path_; }
     std::string key() const { return path_.substr(key_start_); }
 
@@ -82,6 +82,7 @@ private:
     explicit JsonValue(std::shared_ptr<const Document> document);
     JsonValue child(const nlohmann::json* value, std::string_view before, std::string_view key,
                     std::string_view after) const;
+    std::string_view type() const;
     void expect(bool holds, std::string_view kind, std::string_view in_plain_words = {}) const;
 
     std::shared_ptr<const Document> document_;

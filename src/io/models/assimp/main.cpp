@@ -242,7 +242,7 @@ ClassicMaterial import_material(const Source& source, const aiMaterial& material
     return classic;
 }
 
-Imported import_file(const std::string& name, const FileSource& files) {
+std::string import_packed(const std::string& name, const FileSource& files) {
     const std::string extension = Path(name).extension();
     Assimp::Importer importer;
     importer.SetIOHandler(new ParentFileSystem(files));
@@ -267,11 +267,7 @@ Imported import_file(const std::string& name, const FileSource& files) {
         const bool encoded = texture->mHeight == 0;
         imported.images.emplace_back(reinterpret_cast<const char*>(texture->pcData), encoded ? texture->mWidth : 0);
     }
-    return imported;
-}
-
-std::string import_packed(const std::string& name, const FileSource& files) {
-    return pack(import_file(name, files));
+    return pack(std::move(imported));
 }
 
 }  // namespace

@@ -1,4 +1,4 @@
-#include "io/models/gltf/animation.hpp"
+#include "io/models/gltf/readers.hpp"
 
 #include <algorithm>
 

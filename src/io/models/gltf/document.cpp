@@ -5,7 +5,7 @@
 
 #include "core/bytes.hpp"
 #include "core/text.hpp"
-#include "io/models/gltf/compression.hpp"
+#include "io/models/gltf/readers.hpp"
 #include "io/models/references.hpp"
 
 namespace burnish::gltf {

@@ -1,7 +1,7 @@
 #include <draco/compression/decode.h>
 
 #include "io/models/gltf/accessor.hpp"
-#include "io/models/gltf/compression.hpp"
+#include "io/models/gltf/readers.hpp"
 
 namespace burnish::gltf {
 namespace {

@@ -1,7 +1,7 @@
 #include <meshoptimizer.h>
 
 #include "core/bytes.hpp"
-#include "io/models/gltf/compression.hpp"
+#include "io/models/gltf/readers.hpp"
 
 namespace burnish::gltf {
 namespace {

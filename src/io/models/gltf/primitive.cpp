@@ -1,9 +1,8 @@
-#include "io/models/gltf/primitive.hpp"
+#include "io/models/gltf/readers.hpp"
 
 #include <numeric>
 
 #include "io/models/gltf/accessor.hpp"
-#include "io/models/gltf/compression.hpp"
 
 namespace burnish::gltf {
 namespace {

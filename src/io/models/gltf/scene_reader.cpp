@@ -4,9 +4,8 @@
 #include "io/models/formats.hpp"
 #include "io/models/geometry.hpp"
 #include "io/models/gltf/accessor.hpp"
-#include "io/models/gltf/animation.hpp"
 #include "io/models/gltf/materials.hpp"
-#include "io/models/gltf/primitive.hpp"
+#include "io/models/gltf/readers.hpp"
 
 namespace burnish::gltf {
 namespace {

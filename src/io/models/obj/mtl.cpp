@@ -1,10 +1,9 @@
-#include "io/models/obj/mtl.hpp"
-
 #include <algorithm>
 #include <charconv>
 #include <map>
 
 #include "core/text.hpp"
+#include "io/models/obj/obj_file.hpp"
 #include "io/models/obj/statements.hpp"
 
 namespace burnish::obj {

@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "core/monitor.hpp"
+#include "io/models/classic_material.hpp"
 #include "scene/mesh.hpp"
 
 // parse_obj() reads what the statements say, triangulate_obj() makes triangles and normals of it, and build_mesh()
@@ -44,6 +45,9 @@ struct ObjFile {
 };
 
 ObjFile parse_obj(std::string bytes, const Path& file, const Monitor& monitor);
+
+// The materials of an MTL file's decoded text.
+std::vector<ClassicMaterial> parse_mtl(std::string_view text);
 
 // Moves the elements into their primitives. A corner with no normal gets that of its face or smoothing group.
 void triangulate_obj(ObjFile& obj);

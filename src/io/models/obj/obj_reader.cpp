@@ -4,7 +4,6 @@
 
 #include "core/text.hpp"
 #include "io/models/formats.hpp"
-#include "io/models/obj/mtl.hpp"
 #include "io/models/obj/obj_file.hpp"
 #include "io/models/obj/statements.hpp"
 #include "io/models/references.hpp"
