@@ -1,6 +1,5 @@
-#include "content/scenes/parts.hpp"
-
 #include "content/materials.hpp"
+#include "content/scenes/scenes.hpp"
 #include "core/resources.hpp"
 #include "io/models/model.hpp"
 
