@@ -81,8 +81,8 @@ public:
 private:
     JobResult attempt(const JobLine& line) {
         const JsonValue json = JsonValue::parse(std::string(line.text), arguments_.operands[0], line.number);
-        if (const auto id = json.is_object() ? json.find("id") : std::nullopt) {
-            report_["id"] = nlohmann::ordered_json::parse(id->dump());
+        if (const auto id = json.is_object() ? json["id"] : JsonValue()) {
+            report_["id"] = nlohmann::ordered_json::parse(id.dump());
         }
         Arguments own = parse_arguments(render_command(), job_words(json));
         if (own.has("output")) report_["output"] = own.text("output");
