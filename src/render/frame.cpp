@@ -16,7 +16,6 @@ Settings effective_settings(Settings s, Output output) {
     s.raster.msaa = gl::granted_samples(int(std::bit_floor(unsigned(s.raster.msaa))), radiance_format(output));
     // Nearly free on a GPU, but many times the cost of a whole frame in software.
     if (s.raster.anisotropic_filtering == 0) s.raster.anisotropic_filtering = Display::get().is_software() ? 1 : 8;
-    if (s.view.kind == View::error) s.view.kind = View::final;
     if (s.view.kind == View::bloom) s.post.bloom = true;
     if (s.view.kind != View::final && s.view.kind != View::bloom) s.post.bloom = false;
     if (s.view.kind != View::final) s.transport.ground = false;

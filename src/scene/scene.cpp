@@ -40,6 +40,16 @@ int add_object(Scene& scene, std::string name, std::shared_ptr<const Mesh> mesh,
     return int(scene.nodes.size()) - 1;
 }
 
+void use_material(Scene& scene, int node, int index) {
+    std::vector<bool> chosen(scene.nodes.size());
+    for (int i = 0; i < int(scene.nodes.size()); ++i) {
+        const int parent = scene.nodes[i].parent;
+        chosen[i] = node < 0 || i == node || (parent >= 0 && chosen[parent]);
+        if (!chosen[i]) continue;
+        for (Part& part : scene.nodes[i].parts) part = {.mesh = part.mesh, .material = index};
+    }
+}
+
 void append_scene(Scene& scene, const Scene& other) {
     const int first_node = int(scene.nodes.size());
     const int first_skin = int(scene.skins.size());

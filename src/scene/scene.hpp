@@ -71,6 +71,9 @@ struct Scene {
 int add_object(Scene& scene, std::string name, std::shared_ptr<const Mesh> mesh, Material material,
                const Transform& transform = {});
 
+// Gives one of the scene's materials to a node and all below it, or with node -1 to everything.
+void use_material(Scene& scene, int node, int index);
+
 // Adds all of `other`, renumbered.
 void append_scene(Scene& scene, const Scene& other);
 

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <span>
 
-#include "io/scene_file/scene_file.hpp"
+#include "content/environment.hpp"
 
 namespace burnish {
 namespace {

@@ -1,9 +1,11 @@
 #include <set>
 
+#include "content/describe_images.hpp"
 #include "content/environment.hpp"
 #include "content/materials.hpp"
 #include "content/scenes/scenes.hpp"
 #include "core/resources.hpp"
+#include "image/codecs.hpp"
 #include "image/color.hpp"
 #include "image/panorama.hpp"
 #include "image/resample.hpp"
@@ -60,6 +62,26 @@ TEST(MaterialPresets, MetalsComeInEachModelWithAHighlight) {
 TEST(MaterialPresets, AnUnknownNameGetsASuggestion) {
     EXPECT_THAT([] { load_material("coper"); }, fails_with("did you mean 'copper'"));
     EXPECT_THAT([] { load_material(""); }, fails_with("neither a material preset nor a texture folder"));
+}
+
+TEST(TextureFolders, ASuffixNamesTheNormalMapsConvention) {
+    const Scratch scratch;
+    write_image(scratch / "bare/normal.png", Image8({2, 2}, {128, 55, 230, 255}));
+    const auto green = [&](const char* name) {
+        return load_material((scratch / name).string()).map(Slot::normal).image->at(0, 0).g;
+    };
+    EXPECT_EQ(green("bare"), 55);
+    EXPECT_EQ(green("bare:directx"), 200);
+}
+
+TEST(TextureFolders, MapsAreFoundBelowTheFolderAndDescribed) {
+    const Scratch scratch;
+    for (const char* name : {"rough_wood.png", "textures/rough_wood_diff_1k.png", "textures/rough_wood_preview.png"}) {
+        write_image(scratch / name, Image8({2, 2}, Rgba8(255)));
+    }
+    const std::string json = describe_texture_set_json(scratch.path());
+    EXPECT_THAT(json, testing::HasSubstr(R"("base_color":{"file":"textures/rough_wood_diff_1k.png")"));
+    EXPECT_THAT(json, testing::HasSubstr(R"("unused":{"textures/rough_wood_preview.png":"not a map"})"));
 }
 
 TEST(AssignMaterial, ReachesANodesDescendantsAndNoOthers) {
@@ -176,11 +198,11 @@ TEST(BundledContent, FitsInFifteenMegabytes) {
     EXPECT_LE(bytes, 15'000'000U);
 }
 
-TEST(SceneParts, BlocksAndDrumsAreClosedAndOfTheirSize) {
+TEST(SceneParts, BoxesAndCylindersAreClosedAndOfTheirSize) {
     // Steiner's formula for a 1 x 2 x 3 box grown by 0.1.
-    const MeshMeasures block = survey_mesh(make_block({1.2F, 2.2F, 3.2F}, 0.1F));
+    const MeshMeasures block = survey_mesh(make_rounded_box({1.2F, 2.2F, 3.2F}, 0.1F));
     EXPECT_NEAR(block.volume, 6 + 22 * 0.1 + 6 * pi * 0.01 + 4 * pi / 3 * 0.001, 0.01);
-    const MeshMeasures drum = survey_mesh(make_drum(2, 0.5F, 0.01F, 256));
+    const MeshMeasures drum = survey_mesh(make_rounded_cylinder(2, 0.5F, 0.01F, 256));
     EXPECT_NEAR(drum.volume, 2 * pi, 0.01);
     for (const MeshMeasures& measures : {block, drum}) {
         EXPECT_LT(glm::length(measures.vector_area), 1e-4);

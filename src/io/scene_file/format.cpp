@@ -4,7 +4,6 @@
 #include <charconv>
 #include <nlohmann/json.hpp>
 
-#include "content/environment.hpp"
 #include "core/files.hpp"
 #include "core/text.hpp"
 
@@ -57,17 +56,11 @@ std::vector<std::string> slot_names() {
     return names;
 }
 
-std::vector<std::string> environment_names() {
-    std::vector<std::string> names = {"none", "white"};
-    for (const EnvironmentPreset& preset : environment_presets()) names.push_back(preset.name);
-    return names;
-}
-
-std::string resolve_name_or_path(const std::string& text, const Path& folder, const std::vector<std::string>& names) {
-    if (text.empty() || std::ranges::count(names, text) > 0) return text;
+std::string resolve_name_or_path(std::string_view text, const Path& folder, const std::vector<std::string>& names) {
+    if (text.empty() || std::ranges::count(names, text) > 0) return std::string(text);
     // A preset that is misspelt, or not installed here, is better reported as a name.
     const bool bare = text.find_first_of("./") == std::string::npos;
-    return bare && !path_exists(folder / text) ? text : (folder / text).string();
+    return bare && !path_exists(folder / text) ? std::string(text) : (folder / text).string();
 }
 
 std::string as_utf8(const std::string& name) {
@@ -80,7 +73,7 @@ nlohmann::ordered_json float_json(float value) {
     const std::string text = fmt::format("{}", value);
     double decimal = 0;
     std::from_chars(text.data(), text.data() + text.size(), decimal);
-    if (std::abs(decimal) < 1e9 && decimal == std::trunc(decimal)) return int(decimal);
+    if (std::abs(decimal) < 1e9 && decimal == std::trunc(decimal)) return int(decimal);  // fits an int
     return decimal;
 }
 

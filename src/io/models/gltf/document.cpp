@@ -5,25 +5,27 @@
 
 #include "core/bytes.hpp"
 #include "core/text.hpp"
-#include "io/models/gltf/compression.hpp"
+#include "io/models/gltf/readers.hpp"
 #include "io/models/references.hpp"
+#include "scene/layers.hpp"
 
 namespace burnish::gltf {
 namespace {
 
+// Besides those of the material layers.
 constexpr std::string_view supported_extensions[] = {
-    "EXT_mesh_gpu_instancing",    "EXT_meshopt_compression",   "EXT_texture_webp",
-    "KHR_draco_mesh_compression", "KHR_lights_punctual",       "KHR_materials_anisotropy",
-    "KHR_materials_clearcoat",    "KHR_materials_dispersion",  "KHR_materials_emissive_strength",
-    "KHR_materials_ior",          "KHR_materials_iridescence", "KHR_materials_pbrSpecularGlossiness",
-    "KHR_materials_sheen",        "KHR_materials_specular",    "KHR_materials_transmission",
-    "KHR_materials_unlit",        "KHR_materials_variants",    "KHR_materials_volume",
-    "KHR_mesh_quantization",      "KHR_node_visibility",       "KHR_texture_transform",
+    "EXT_mesh_gpu_instancing", "EXT_meshopt_compression",
+    "EXT_texture_webp",        "KHR_draco_mesh_compression",
+    "KHR_lights_punctual",     "KHR_materials_emissive_strength",
+    "KHR_materials_ior",       "KHR_materials_pbrSpecularGlossiness",
+    "KHR_materials_specular",  "KHR_materials_unlit",
+    "KHR_materials_variants",  "KHR_mesh_quantization",
+    "KHR_node_visibility",     "KHR_texture_transform",
 };
 
 // How the names start of those that leave the picture alone when optional: metadata, sound, physics, and other
 // encodings of data that the file also holds plainly.
-constexpr std::string_view invisible_extensions[] = {
+constexpr std::string_view harmless_extensions[] = {
     "EXT_instance_features",
     "EXT_mesh_features",
     "EXT_mesh_manifold",
@@ -44,6 +46,10 @@ constexpr std::string_view invisible_extensions[] = {
     "OMI_",
 };
 
+constexpr std::size_t max_stride = 256;        // glTF allows 252; the rest is leniency
+constexpr std::size_t glb_header_bytes = 12;   // magic, version, length
+constexpr std::size_t chunk_header_bytes = 8;  // length, type
+
 struct GlbChunks {
     std::string_view json;
     std::optional<std::string_view> binary;
@@ -55,13 +61,13 @@ GlbChunks split_glb(std::string_view bytes) {
     const std::size_t length = number_at<std::uint32_t>(bytes, 8);
     if (length > bytes.size()) fail("the GLB is cut short: it claims {} bytes and has {}", length, bytes.size());
     GlbChunks chunks;
-    for (std::size_t offset = 12; offset + 8 <= length;) {
+    for (std::size_t offset = glb_header_bytes; offset + chunk_header_bytes <= length;) {
         const std::size_t size = number_at<std::uint32_t>(bytes, offset);
-        if (offset + 8 + size > length) fail("a chunk of the GLB runs past its end");
+        if (offset + chunk_header_bytes + size > length) fail("a chunk of the GLB runs past its end");
         const std::string_view type = bytes.substr(offset + 4, 4);
-        if (type == "JSON" && chunks.json.empty()) chunks.json = bytes.substr(offset + 8, size);
-        if (type.starts_with("BIN") && !chunks.binary) chunks.binary = bytes.substr(offset + 8, size);
-        offset += 8 + size;
+        if (type == "JSON" && chunks.json.empty()) chunks.json = bytes.substr(offset + chunk_header_bytes, size);
+        if (type.starts_with("BIN") && !chunks.binary) chunks.binary = bytes.substr(offset + chunk_header_bytes, size);
+        offset += chunk_header_bytes + size;
     }
     return chunks;
 }
@@ -99,12 +105,11 @@ Document::Document(std::string_view bytes, Path file, const LoadContext& context
     : file_(std::move(file)), context_(context), byte_count_(bytes.size()) {
     if (bytes.starts_with("glTF")) {
         const GlbChunks chunks = split_glb(bytes);
-        json_ = parse_json(decode_text(std::string(chunks.json.substr(0, chunks.json.find('\0')))));
+        root_ = Json::parse_generated(decode_text(std::string(chunks.json.substr(0, chunks.json.find('\0')))));
         glb_buffer_ = chunks.binary;
     } else {
-        json_ = parse_json(decode_text(std::string(bytes)));
+        root_ = Json::parse_generated(decode_text(std::string(bytes)));
     }
-    root_ = Json(json_.get());
 
     const std::string_view version = root_["asset"]["version"].text();
     if (version.empty()) fail("not glTF 2: asset.version is missing");
@@ -116,20 +121,23 @@ Document::Document(std::string_view bytes, Path file, const LoadContext& context
         // A compressed view's own buffer is a fallback, which often has no data at all.
         const Json meshopt = view.extension("EXT_meshopt_compression");
         const std::size_t stride = view["byteStride"].whole(0);
-        if (stride > 256) view["byteStride"].reject("is too large");
+        if (stride > max_stride) view["byteStride"].reject("is too large");
         views_.push_back({meshopt ? decompress(meshopt) : buffer_range(view), stride});
     }
 }
 
 void Document::check_extensions() {
-    const auto is_supported = [](std::string_view name) { return std::ranges::count(supported_extensions, name) > 0; };
+    const auto is_supported = [](std::string_view name) {
+        return std::ranges::count(supported_extensions, name) > 0 ||
+               std::ranges::count(material_layers(), name, &Layer::gltf_extension) > 0;
+    };
     for (const Json& extension : root_["extensionsRequired"].items()) {
         if (!is_supported(extension.text())) fail("it requires {}, which is not supported", extension.text());
     }
     for (const Json& extension : root_["extensionsUsed"].items()) {
         const std::string_view name = extension.text();
         const auto starts_name = [&](std::string_view start) { return name.starts_with(start); };
-        if (is_supported(name) || std::ranges::any_of(invisible_extensions, starts_name)) continue;
+        if (is_supported(name) || std::ranges::any_of(harmless_extensions, starts_name)) continue;
         warn(fmt::format("{} is not supported and is ignored", name));
     }
 }

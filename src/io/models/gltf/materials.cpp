@@ -1,9 +1,10 @@
 #include "io/models/gltf/materials.hpp"
 
+#include "core/text.hpp"
+#include "scene/layers.hpp"
+
 namespace burnish::gltf {
 namespace {
-
-enum ImageChannel { red, green, blue, alpha };
 
 constexpr std::string_view specular_glossiness = "KHR_materials_pbrSpecularGlossiness";
 
@@ -41,6 +42,19 @@ void read_base_color(const Json& factor, Material& material) {
     material.opacity = color.a;
 }
 
+Value read_parameter(const Json& extension, const Layer::Parameter& parameter) {
+    const std::vector<std::string_view> keys = split(parameter.gltf_key, ',');
+    const auto at = [&](std::size_t index) {
+        Json value = extension;
+        for (const std::string_view key : split(keys[index], '/')) value = value[key];
+        return value;
+    };
+    const Value& fallback = parameter.field.default_value;
+    if (const auto* pair = std::get_if<vec2>(&fallback)) return vec2(at(0).number(pair->x), at(1).number(pair->y));
+    if (const auto* color = std::get_if<vec3>(&fallback)) return at(0).vector(*color);
+    return at(0).number(std::get<float>(fallback));
+}
+
 }  // namespace
 
 Material MaterialReader::read(const Json& json) {
@@ -64,7 +78,7 @@ Material MaterialReader::read(const Json& json) {
     material.normal_strength = json["normalTexture"]["scale"].number(1);
     read_map(json["normalTexture"], material, Slot::normal);
     material.occlusion_strength = json["occlusionTexture"]["strength"].number(1);
-    read_map(json["occlusionTexture"], material, Slot::occlusion, red);
+    read_map(json["occlusionTexture"], material, Slot::occlusion);
     read_layers(json, material);
     return material;
 }
@@ -73,9 +87,9 @@ void MaterialReader::read_metal_roughness(const Json& json, Material& material) 
     read_base_color(json["baseColorFactor"], material);
     read_map(json["baseColorTexture"], material, Slot::base_color);
     material.roughness = json["roughnessFactor"].number(1);
-    read_map(json["metallicRoughnessTexture"], material, Slot::roughness, green);
+    read_map(json["metallicRoughnessTexture"], material, Slot::roughness);
     material.metallic = json["metallicFactor"].number(1);
-    read_map(json["metallicRoughnessTexture"], material, Slot::metallic, blue);
+    read_map(json["metallicRoughnessTexture"], material, Slot::metallic);
 }
 
 // A dielectric whose f0 is free is the same BRDF, so nothing is lost to a guess at metalness.
@@ -85,7 +99,7 @@ void MaterialReader::read_specular_glossiness(const Json& json, Material& materi
     material.specular_color = json["specularFactor"].vector(vec3(1)) / default_f0;
     read_map(json["specularGlossinessTexture"], material, Slot::specular_color);
     material.roughness = 1 - json["glossinessFactor"].number(1);
-    read_map(json["specularGlossinessTexture"], material, Slot::roughness, alpha);
+    read_map(json["specularGlossinessTexture"], material, Slot::roughness);
 }
 
 void MaterialReader::finish(const Json& json, Material& material) {
@@ -96,7 +110,7 @@ void MaterialReader::finish(const Json& json, Material& material) {
         for (Rgba8& texel : image.texels) texel = Rgba8(vec4(vec3(255.5F - gloss * float(texel.a)), 255));
         return image;
     });
-    map.channel = red;
+    map.channel = 0;
     map.source.clear();
     material.roughness = 1;
 }
@@ -107,52 +121,24 @@ void MaterialReader::read_dielectric(const Json& json, Material& material) {
 
     const Json specular = json.extension("KHR_materials_specular");
     material.specular = specular["specularFactor"].number(1);
-    read_map(specular["specularTexture"], material, Slot::specular, alpha);
+    read_map(specular["specularTexture"], material, Slot::specular);
     material.specular_color = specular["specularColorFactor"].vector(vec3(1));
     read_map(specular["specularColorTexture"], material, Slot::specular_color);
 }
 
 void MaterialReader::read_layers(const Json& json, Material& material) {
-    const Json coat = json.extension("KHR_materials_clearcoat");
-    material.clearcoat = coat["clearcoatFactor"].number(0);
-    read_map(coat["clearcoatTexture"], material, Slot::clearcoat, red);
-    material.clearcoat_roughness = coat["clearcoatRoughnessFactor"].number(0);
-    read_map(coat["clearcoatRoughnessTexture"], material, Slot::clearcoat_roughness, green);
-    material.clearcoat_normal_strength = coat["clearcoatNormalTexture"]["scale"].number(1);
-    read_map(coat["clearcoatNormalTexture"], material, Slot::clearcoat_normal);
-
-    const Json sheen = json.extension("KHR_materials_sheen");
-    material.sheen_color = sheen["sheenColorFactor"].vector(vec3(0));
-    read_map(sheen["sheenColorTexture"], material, Slot::sheen_color);
-    material.sheen_roughness = sheen["sheenRoughnessFactor"].number(0);
-    read_map(sheen["sheenRoughnessTexture"], material, Slot::sheen_roughness, alpha);
-
-    const Json transmission = json.extension("KHR_materials_transmission");
-    material.transmission = transmission["transmissionFactor"].number(0);
-    read_map(transmission["transmissionTexture"], material, Slot::transmission, red);
-
-    const Json volume = json.extension("KHR_materials_volume");
-    material.thickness = volume["thicknessFactor"].number(0);
-    read_map(volume["thicknessTexture"], material, Slot::thickness, green);
-    material.attenuation_distance = volume["attenuationDistance"].number(0);
-    material.attenuation_color = volume["attenuationColor"].vector(vec3(1));
-    material.dispersion = json.extension("KHR_materials_dispersion")["dispersion"].number(0);
-
-    const Json film = json.extension("KHR_materials_iridescence");
-    material.iridescence = film["iridescenceFactor"].number(0);
-    read_map(film["iridescenceTexture"], material, Slot::iridescence, red);
-    material.iridescence_ior = film["iridescenceIor"].number(1.3F);
-    material.iridescence_thickness = {film["iridescenceThicknessMinimum"].number(100),
-                                      film["iridescenceThicknessMaximum"].number(400)};
-    read_map(film["iridescenceThicknessTexture"], material, Slot::iridescence_thickness, green);
-
-    const Json anisotropy = json.extension("KHR_materials_anisotropy");
-    material.anisotropy = anisotropy["anisotropyStrength"].number(0);
-    material.anisotropy_rotation = std::fmod(anisotropy["anisotropyRotation"].number(0), 2 * pi);
-    read_map(anisotropy["anisotropyTexture"], material, Slot::anisotropy);
+    for (const Layer& layer : material_layers()) {
+        const Json extension = json.extension(layer.gltf_extension);
+        for (const Layer::Parameter& parameter : layer.parameters) {
+            parameter.field.set(material, read_parameter(extension, parameter));
+        }
+        for (const Layer::Texture& texture : layer.textures)
+            read_map(extension[texture.gltf_key], material, texture.slot);
+    }
+    material.anisotropy_rotation = std::fmod(material.anisotropy_rotation, 2 * pi);
 }
 
-void MaterialReader::read_map(const Json& info, Material& material, Slot slot, int channel) {
+void MaterialReader::read_map(const Json& info, Material& material, Slot slot) {
     if (!info) return;
     const Json texture = info["index"].item_of(document_["textures"]);
     const Json webp = texture.extension("EXT_texture_webp")["source"];
@@ -161,7 +147,7 @@ void MaterialReader::read_map(const Json& info, Material& material, Slot slot, i
         return;
     }
     TextureMap map = queue_image(webp ? webp : texture["source"], slot);
-    map.channel = channel;
+    if (slot_info(slot).is_scalar()) map.channel = int(slot_info(slot).texels);
     if (texture["sampler"]) read_sampler(texture["sampler"].item_of(document_["samplers"]), map);
 
     const Json transform = info.extension("KHR_texture_transform");

@@ -20,7 +20,7 @@ private:
     void read_specular_glossiness(const Json& json, Material& material);
     void read_dielectric(const Json& json, Material& material);
     void read_layers(const Json& json, Material& material);
-    void read_map(const Json& info, Material& material, Slot slot, int channel = 0);
+    void read_map(const Json& info, Material& material, Slot slot);
     TextureMap queue_image(const Json& index, Slot slot);
 
     Document& document_;
