@@ -17,19 +17,26 @@ struct PathTracer::State {
     Image sums;
     std::vector<int> row_samples;  // a cancelled pass leaves some rows ahead of the others
     int samples = 0;
+    std::atomic<std::size_t> dropped_samples = 0;
 
     void refine_row(const World& world, const Viewpoint& viewpoint, int y, int target, const Monitor& monitor) {
         std::vector<vec4> row(&sums.at(0, y), &sums.at(0, y) + sums.width);
+        std::size_t dropped = 0;
         for (int x = 0; x < sums.width; ++x) {
             if (monitor.stop.stop_requested()) throw Cancelled();
             for (int index = row_samples[y]; index < target; ++index) {
                 Sampler sampler(hash_pair(x, y), index);
                 const vec2 uv = (vec2(x, y) + sampler.next_pair()) / vec2(sums.size());
                 const vec4 value = trace_path(world, *emitters, camera_ray(viewpoint, uv, shot.aspect()), sampler);
-                if (std::isfinite(value.r + value.g + value.b + value.a)) row[x] += value;
+                if (std::isfinite(value.r + value.g + value.b + value.a)) {
+                    row[x] += value;
+                } else {
+                    ++dropped;
+                }
             }
         }
         std::copy(row.begin(), row.end(), &sums.at(0, y));
+        dropped_samples += dropped;
         row_samples[y] = glm::max(row_samples[y], target);
     }
 };
@@ -47,6 +54,7 @@ void PathTracer::start(const Shot& shot) {
     state.sums = Image(shot.size());
     state.row_samples.assign(state.sums.height, 0);
     state.samples = 0;
+    state.dropped_samples = 0;
 }
 
 void PathTracer::add_samples(int count, const Monitor& monitor) {
@@ -76,6 +84,10 @@ void PathTracer::add_samples(int count, const Monitor& monitor) {
 
 int PathTracer::samples() const {
     return state_->samples;
+}
+
+std::size_t PathTracer::dropped_samples() const {
+    return state_->dropped_samples;
 }
 
 Image PathTracer::image() const {

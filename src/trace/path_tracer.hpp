@@ -1,5 +1,8 @@
 #pragma once
 
+#include <cstddef>
+#include <memory>
+
 #include "core/monitor.hpp"
 #include "scene/shot.hpp"
 
@@ -17,6 +20,9 @@ public:
     void add_samples(int count, const Monitor& monitor = {});
     int samples() const;
     Image image() const;
+
+    // How many paths since start() came back as NaN or infinite, and so were counted as black.
+    std::size_t dropped_samples() const;
 
 private:
     struct State;
