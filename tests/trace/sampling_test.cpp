@@ -1,38 +1,15 @@
 #include <set>
 
+#include "support/chi_square.hpp"
 #include "support/rig.hpp"
 #include "trace/bsdf.hpp"
+#include "trace/emitters.hpp"
+#include "trace/geometry.hpp"
 #include "trace/lamps.hpp"
 #include "trace/sky.hpp"
 
 namespace burnish {
 namespace {
-
-// Compares the share of draws that land in each of 8 by 8 bins of the sphere with the integral of the pdf there.
-template <class Draw, class Density>
-void expect_draws_follow(const Draw& draw, const Density& pdf) {
-    constexpr int bins = 8;
-    constexpr int draws = 1 << 15;
-    const ivec2 grid(384);
-    Pixels<double> excess{ivec2(bins)};
-    for (int i = 0; i < draws; ++i) {
-        const vec3 direction = draw(Sampler(7, i));
-        if (direction == vec3(0)) continue;
-        const ivec2 bin = glm::min(ivec2(panorama_uv(direction) * float(bins)), bins - 1);
-        excess.at(bin.x, bin.y) += 1.0 / draws;
-    }
-    double total = 0;
-    for (int y = 0; y < grid.y; ++y) {
-        for (int x = 0; x < grid.x; ++x) {
-            const vec3 direction = panorama_direction((vec2(x, y) + 0.5F) / vec2(grid));
-            const double share = pdf(direction) * panorama_solid_angle(grid, y);
-            excess.at(x * bins / grid.x, y * bins / grid.y) -= share;
-            total += share;
-        }
-    }
-    EXPECT_GT(total, 0.5);
-    for (const double difference : excess.texels) EXPECT_NEAR(difference, 0, 0.004);
-}
 
 TEST(Sampler, EveryDrawIsANet) {
     for (int draw = 0; draw < 4; ++draw) {
@@ -58,56 +35,98 @@ TEST(Sampler, DrawsAreIndependent) {
     EXPECT_NEAR(product, 0.125, 0.005);
 }
 
-TEST(Sampling, BsdfsFollowTheirDensities) {
+Strategy::Draw drawn(const LightSample& light) {
+    return {light.direction, light.pdf};
+}
+
+TEST(ChiSquare, TellsARightPdfFromOneThatIsSlightlyWrong) {
+    const auto cosine_claiming = [](float exponent, float scale) {
+        const auto pdf = [=](vec3 d) {
+            return d.z > 0 ? scale * (exponent + 1) / (2 * pi) * std::pow(d.z, exponent) : 0;
+        };
+        return Strategy{[=](vec2 u, float) { return Strategy::Draw{sample_cosine(u), pdf(sample_cosine(u))}; }, pdf};
+    };
+    EXPECT_TRUE(follows_its_pdf(cosine_claiming(1, 1)));
+    EXPECT_FALSE(follows_its_pdf(cosine_claiming(1.15F, 1)));
+    EXPECT_FALSE(follows_its_pdf(cosine_claiming(1, 1.01F)));
+    EXPECT_FALSE(follows_its_pdf(cosine_claiming(1, std::nanf(""))));
+}
+
+// Each is rough enough for the test's quadrature to resolve its lobes.
+std::vector<Material> sampled_materials() {
     Material bumpy{.name = "bumpy", .roughness = 0.6F, .metallic = 0.5F};
     bumpy.map(Slot::normal) = map_of({{220, 128, 200, 255}});
-    const Material materials[] = {
+    return {
+        {.name = "matte", .roughness = 1, .specular = 0},
         {.name = "plastic", .roughness = 0.5F},
-        {.name = "metal", .roughness = 0.5F, .metallic = 1},
+        {.name = "metal", .roughness = 0.3F, .metallic = 1},
         {.name = "brushed", .roughness = 0.45F, .metallic = 1, .anisotropy = 0.8F, .anisotropy_rotation = 0.5F},
-        {.name = "coated",
-         .clearcoat = 1,
-         .clearcoat_roughness = 0.5F,
-         .sheen_color = vec3(1),
-         .sheen_roughness = 0.5F},
+        {.name = "coated", .base_color = vec3(0.1F), .clearcoat = 1, .clearcoat_roughness = 0.35F},
+        {.name = "cloth", .base_color = vec3(0.1F), .sheen_color = vec3(1), .sheen_roughness = 0.5F},
+        {.name = "filmed", .metallic = 0.5F, .iridescence = 1},
         {.name = "thin", .roughness = 0.6F, .transmission = 0.8F},
         {.name = "thick", .roughness = 0.7F, .transmission = 1, .thickness = 1},
         bumpy,
     };
-    for (const Material& material : materials) {
-        for (const vec3 view : {vec3(0.48F, 0.6F, 0.64F), vec3(0.6F, -0.8F, 0)}) {
-            SCOPED_TRACE(material.name + (view.y < 0 ? " from behind" : ""));
+}
+
+TEST(Sampling, BsdfsFollowTheirPdfs) {
+    for (const Material& material : sampled_materials()) {
+        for (const vec3 view : {vec3(0.48F, 0.6F, 0.64F), vec3(0.6F, -0.8F, 0), vec3(0, 0.28F, -0.96F)}) {
             const Shot shot = Rig().add(sheet, material).shot();
             const Bsdf bsdf(Surface(*shot.stage, {0, 0, {0.3F, 0.3F}}, view));
-            expect_draws_follow(
-                [&](Sampler sampler) {
-                    const vec2 u = sampler.next_pair();
-                    return bsdf.sample(u, sampler.next()).direction;
-                },
-                [&](vec3 direction) { return bsdf.evaluate(direction).pdf; });
+            const auto draw = [&](vec2 u, float choice) {
+                const Scattering scattering = bsdf.sample(u, choice);
+                return Strategy::Draw{scattering.direction, scattering.pdf};
+            };
+            EXPECT_TRUE(follows_its_pdf({draw, [&](vec3 direction) { return bsdf.evaluate(direction).pdf; }}))
+                << material.name << ", n·v " << view.y;
         }
     }
 }
 
-TEST(Sampling, TheSkyFollowsItsDensity) {
+TEST(Sampling, TheSkyFollowsItsPdf) {
     Image panorama({16, 8}, vec4(0.1F));
     panorama.at(0, 3) = vec4(20);  // on the seam
     panorama.at(5, 0) = vec4(90);  // at the pole
     panorama.at(9, 5) = vec4(9);
     Sky sky(panorama);
     sky.orient({.rotation = 70});
-    expect_draws_follow([&](Sampler sampler) { return sky.sample(sampler.next_pair()).direction; },
-                        [&](vec3 direction) { return sky.look(direction).pdf; });
+    // The sky draws this many directions beforehand; more would only repeat them.
+    EXPECT_TRUE(follows_its_pdf({.draw = [&](vec2 u, float) { return drawn(sky.sample(u)); },
+                                 .pdf = [&](vec3 direction) { return sky.look(direction).pdf; },
+                                 .draws = 1 << 14}));
 }
 
-TEST(Sampling, LampsFollowTheirDensities) {
+TEST(Sampling, LampsFollowTheirPdfs) {
     const vec3 down = glm::normalize(vec3(-0.3F, -1, 0.2F));
     for (const LightType type : {LightType::sphere, LightType::rectangle, LightType::directional}) {
         const Light light{
             .type = type, .position = {1, 1, 0}, .direction = down, .radius = 1, .size = {3, 2}, .angular_radius = 40};
-        expect_draws_follow([&](Sampler sampler) { return sample_lamp(light, vec3(0), sampler.next_pair()).direction; },
-                            [&](vec3 direction) { return look_at_lamp(light, vec3(0), direction).pdf; });
+        EXPECT_TRUE(follows_its_pdf({[&](vec2 u, float) { return drawn(sample_lamp(light, vec3(0), u)); },
+                                     [&](vec3 direction) { return look_at_lamp(light, vec3(0), direction).pdf; }}))
+            << int(type);
     }
+}
+
+TEST(Sampling, EmittersFollowTheirPdf) {
+    const Material bright{.emission = vec3(1), .emission_strength = 3};
+    Material mapped{.emission = vec3(1), .double_sided = true};
+    mapped.map(Slot::emission) = map_of({{255, 255, 255, 255}, {60, 0, 0, 255}, {0, 0, 0, 255}});
+    // From the origin none hides another. The last is seen from behind, as the second is, but has no glowing back.
+    Rig rig;
+    rig.add(sheet, bright, {0.3F, -1, 0})
+        .add(sheet, mapped, {-2, 1, 0}, {1.5F, 1, 2})
+        .add(sheet, bright, {2, 1, 0}, vec3(0.5F));
+    const Shot shot = rig.shot();
+    const Emitters emitters(*shot.stage);
+    const Geometry geometry(*shot.stage);
+    const vec3 from = -shot.stage->origin;
+    const auto pdf = [&](vec3 direction) {
+        const std::optional<Hit> hit = geometry.intersect({from, direction}, {.kind = RayKind::camera});
+        return hit ? emitters.pdf(*hit, std::abs(direction.y)) : 0;
+    };
+    EXPECT_TRUE(follows_its_pdf({[&](vec2 u, float choice) { return drawn(emitters.sample(from, u, choice)); }, pdf}));
 }
 
 // Written out from the textbook terms, and summed over a grid of directions.
