@@ -2,6 +2,7 @@
 
 #include "ibl/bake.hpp"
 #include "image/panorama.hpp"
+#include "support/subject.hpp"
 
 // The shaders' results against integrals that share no code with them.
 namespace burnish {
@@ -22,6 +23,17 @@ Environment one_bright_texel(ivec2 place, float value) {
     Environment sky{.radiance = Image({1024, 512}, {0, 0, 0, 1})};
     sky.radiance.at(place.x, place.y) = vec4(vec3(value), 1);
     return sky;
+}
+
+BakedMaps bake_finite_maps(const Environment& environment, int size) {
+    BakedMaps maps = bake_maps(environment, size);
+    std::vector<CubeImage> cubes = maps.prefiltered;
+    cubes.insert(cubes.end(), {maps.sky, maps.irradiance});
+    for (const CubeImage& cube : cubes) {
+        for (const Image& face : cube) EXPECT_TRUE(is_finite(face.texels));
+    }
+    EXPECT_TRUE(is_finite(maps.brdf.texels));
+    return maps;
 }
 
 vec3 texel_direction(const CubeImage& cube, int face, ivec2 texel) {
@@ -77,7 +89,7 @@ const Environment& varied_sky() {
 }
 
 const BakedMaps& varied_maps() {
-    static const BakedMaps maps = bake_maps(varied_sky(), 256);
+    static const BakedMaps maps = bake_finite_maps(varied_sky(), 256);
     return maps;
 }
 
@@ -116,7 +128,8 @@ TEST(Bake, EachPrefilteredLevelIsTheLobesIntegral) {
 
 TEST(Bake, AGradientHasNoSeamsAndNoPoles) {
     const vec3 axis = glm::normalize(vec3(1, 2, 3));
-    const BakedMaps maps = bake_maps(sky_of([&](vec3 d) { return 2 + glm::dot(d, axis); }, 256), 64);
+    const BakedMaps maps = bake_finite_maps(sky_of([&](vec3 d) { return 2 + glm::dot(d, axis); }, 256), 64);
+    ASSERT_GT(maps.prefiltered.size(), 1);
     // Any symmetric blur only scales a linear function: by 1 at the first level, and by 2/3 at the last.
     for (std::size_t level = 0; level < maps.prefiltered.size(); ++level) {
         const CubeImage& cube = maps.prefiltered[level];
@@ -142,7 +155,7 @@ TEST(Bake, ASunKeepsItsEnergyAnywhere) {
     for (const ivec2 place : {ivec2(700, 256), ivec2(0, 100), ivec2(640, 155), ivec2(300, 0), ivec2(1023, 511)}) {
         const float power = 1e9F * panorama_solid_angle({1024, 512}, place.y);
         const vec3 sun = panorama_direction((vec2(place) + 0.5F) / vec2(1024, 512));
-        const CubeImage cube = bake_maps(one_bright_texel(place, 1e9F), 32).irradiance;
+        const CubeImage cube = bake_finite_maps(one_bright_texel(place, 1e9F), 32).irradiance;
         for (int face = 0; face < 6; ++face) {
             const float cosine = glm::max(glm::dot(texel_direction(cube, face, {9, 20}), sun), 0.0F);
             EXPECT_NEAR(cube[face].at(9, 20).r * pi / power, cosine, 0.01) << place.x << " " << place.y;
@@ -160,6 +173,7 @@ TEST(KeyLights, LampsAreFoundApartWithTheirSizeAndEnergy) {
     const Image panorama = sky_of(lamps, 1024).radiance;
     const SplitPanorama split = find_key_lights(panorama, 4);
 
+    ASSERT_TRUE(is_finite(split.rest.texels));
     ASSERT_EQ(split.lights.size(), 2);
     EXPECT_TRUE(within(split.lights[0].direction, small, 0.2F));
     EXPECT_TRUE(within(split.lights[1].direction, large, 0.2F));

@@ -8,7 +8,9 @@ namespace burnish {
 namespace {
 
 IrradianceVolume volume_of(const Rig& rig, int rays = 100'000) {
-    return trace_irradiance_volume(rig.shot(), rig.environment.radiance, rays);
+    IrradianceVolume volume = trace_irradiance_volume(rig.shot(), rig.environment.radiance, rays);
+    EXPECT_TRUE(is_finite(volume.texels));
+    return volume;
 }
 
 // As a shader reads it, at a point of the scene.
@@ -85,6 +87,7 @@ TEST(IrradianceVolume, AgreesWithThePathTracer) {
     for (vec4& texel : rig.environment.radiance.texels) texel = 4.0F * texel + 0.3F;
 
     const IrradianceVolume volume = trace_irradiance_volume(rig.shot(), uniform_sky(0.3F), 200'000);
+    ASSERT_TRUE(is_finite(volume.texels));
     for (const vec3 point : {vec3(-0.5F, 0, 0), vec3(0.1F, 0, 0.4F), vec3(0.7F, 0, -0.3F)}) {
         const vec4 texel = read_volume(volume, rig, point, {0, 1, 0});
         const vec3 traced = vec3(Rig(rig).look(point + vec3(0, 0.1F, 0), 0.01F).mean()) / material.base_color;

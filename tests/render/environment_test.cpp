@@ -1,6 +1,6 @@
 #include "image/compare.hpp"
 #include "support/render.hpp"
-#include "trace/path_tracer.hpp"
+#include "support/trace.hpp"
 
 namespace burnish {
 namespace {
@@ -12,9 +12,10 @@ Scene lone_ball(const Material& material) {
     return scene;
 }
 
-float worst_departure(const Image& image, float value) {
+// Of a picture over nothing, from a radiance of 1 wherever it is covered.
+float worst_departure_from_white(const Image& image) {
     float worst = 0;
-    for (const vec4 texel : image.texels) worst = glm::max(worst, max_component(glm::abs(vec3(texel) - value)));
+    for (const vec4 texel : image.texels) worst = glm::max(worst, max_component(glm::abs(vec3(texel) - texel.a)));
     return worst;
 }
 
@@ -28,8 +29,12 @@ TEST(Furnace, WhiteSpheresVanish) {
     for (const float metallic : {0.0F, 0.5F, 1.0F}) {
         for (const float roughness : {0.0F, 0.1F, 0.3F, 0.5F, 0.75F, 1.0F}) {
             const Scene scene = lone_ball({.base_color = vec3(1), .roughness = roughness, .metallic = metallic});
-            const Settings settings{.picture = {.width = 64, .height = 64}, .transport = {.bounce_rays = 10'000}};
-            EXPECT_LT(worst_departure(draw_linear(make_shot(scene, settings, white_environment())), 1), 0.01)
+            const Settings settings{.background = {.kind = Background::none},
+                                    .picture = {.width = 64, .height = 64},
+                                    .transport = {.bounce_rays = 10'000}};
+            const Image image = draw_linear(make_shot(scene, settings, white_environment()));
+            EXPECT_EQ(middle_of(image).a, 1);
+            EXPECT_LT(worst_departure_from_white(image), 0.01)
                 << "roughness " << roughness << ", metallic " << metallic;
         }
     }
@@ -42,7 +47,8 @@ TEST(Panorama, SkyAndReflectionsFaceTheRightWay) {
         Settings settings = plain_settings();
         settings.camera.orbit = orbit;
         settings.lighting.rotation = rotation;
-        return vec3(middle_of(draw_linear(make_shot(scene, settings, compass)))) - 1.0F;
+        const Subject subject = scene.nodes.empty() ? Subject::none : Subject::lit;
+        return vec3(middle_of(draw_linear(make_shot(scene, settings, compass), subject))) - 1.0F;
     };
     EXPECT_LT(glm::distance(seen({}, {0, 0}, 0), vec3(0, 0, -1)), 0.02);
     EXPECT_LT(glm::distance(seen({}, {90, 0}, 0), vec3(-1, 0, 0)), 0.02);
@@ -51,7 +57,7 @@ TEST(Panorama, SkyAndReflectionsFaceTheRightWay) {
     EXPECT_LT(glm::distance(seen(mirror, {0, 0}, 0), vec3(0, 0, 1)), 0.02);
     EXPECT_LT(glm::distance(seen(mirror, {0, 0}, 90), vec3(-1, 0, 0)), 0.02);
 
-    const Image sky = draw_linear(make_shot({}, plain_settings(), compass));
+    const Image sky = draw_linear(make_shot({}, plain_settings(), compass), Subject::none);
     EXPECT_GT(sky.at(16, 0).g, sky.at(16, 32).g);
     EXPECT_GT(sky.at(32, 16).r, sky.at(0, 16).r);
 }
@@ -65,7 +71,8 @@ TEST(Sun, KeepsItsEnergyAndLightsOneSide) {
         const Image front = draw_linear(make_shot(lone_ball(lambert_material()), settings, sun));
         EXPECT_NEAR(middle_of(front).r, pi / 2, 0.01 * pi / 2) << key_lights;
         settings.camera.orbit = {180, 0};
-        EXPECT_LT(middle_of(draw_linear(make_shot(lone_ball(lambert_material()), settings, sun))).r, 1e-3);
+        const Image back = draw_linear(make_shot(lone_ball(lambert_material()), settings, sun), Subject::maybe_dark);
+        EXPECT_LT(middle_of(back).r, 1e-3);
     }
 }
 
@@ -107,7 +114,7 @@ TEST(Fidelity, RealTimeStaysNearReference) {
 
     const Image realtime = draw_linear(make_shot(scene, settings, afternoon));
     settings.picture.samples = 32;
-    const Image reference = trace_image(make_shot(scene, settings, afternoon));
+    const Image reference = trace_linear(make_shot(scene, settings, afternoon));
     EXPECT_LT(compare_images(reference, realtime).mean, 4);
 
     settings = {.background = {.kind = Background::none},

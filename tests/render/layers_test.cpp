@@ -2,7 +2,7 @@
 
 #include "image/compare.hpp"
 #include "support/render.hpp"
-#include "trace/path_tracer.hpp"
+#include "support/trace.hpp"
 
 namespace burnish {
 namespace {
@@ -89,12 +89,10 @@ float error_against_tracer(const Scene& scene, const std::shared_ptr<const Envir
     settings.picture.samples = 8;
     const Image drawn = draw_linear(make_shot(scene, settings, environment));
     settings.picture.samples = 128;
-    const Image traced = trace_image(make_shot(scene, settings, environment));
+    const Image traced = trace_linear(make_shot(scene, settings, environment));
 
     // Only the ball counts: the background would dilute the mean.
-    settings.picture.samples = 1;
-    settings.background.kind = Background::none;
-    const Image outline = trace_image(make_shot(layered_ball({}), settings, black_environment()));
+    const Image outline = trace_linear(silhouette_shot(make_shot(scene, settings, environment)));
     Image reference = traced;
     for (std::size_t i = 0; i < reference.texels.size(); ++i) reference.texels[i].a = outline.texels[i].a;
     const Difference difference = compare_images(reference, drawn);

@@ -2,7 +2,7 @@
 
 #include "image/compare.hpp"
 #include "support/floor_plan.hpp"
-#include "trace/path_tracer.hpp"
+#include "support/trace.hpp"
 
 namespace burnish {
 namespace {
@@ -12,7 +12,7 @@ float floor_irradiance(const std::vector<Light>& lamps, int pixels = 0) {
     FloorPlan plan;
     plan.settings.transport.shadows = false;
     for (const Light& lamp : lamps) plan.light(lamp);
-    return pi * draw_linear(plan.shot()).at(plan_size / 2 + pixels, plan_size / 2).r;
+    return pi * draw_linear(plan.shot(), Subject::maybe_dark).at(plan_size / 2 + pixels, plan_size / 2).r;
 }
 
 constexpr float plan_pixel = 2 * plan_reach / plan_size;
@@ -114,7 +114,7 @@ TEST(Lights, AreaHighlightsAreCloseToThePathTracer) {
         settings.picture.samples = 8;
         const Image drawn = draw_linear(make_shot(scene, settings, black_environment()));
         settings.picture.samples = 128;
-        EXPECT_LT(compare_images(trace_image(make_shot(scene, settings, black_environment())), drawn).mean, 2)
+        EXPECT_LT(compare_images(trace_linear(make_shot(scene, settings, black_environment())), drawn).mean, 2)
             << roughness;
     }
 }

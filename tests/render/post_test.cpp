@@ -82,7 +82,8 @@ TEST(Bloom, KeepsEnergyAndIsSymmetric) {
             EXPECT_NEAR(other / right, 1, 0.02) << away;
         }
     }
-    EXPECT_EQ(middle_of(draw_linear(make_shot(glowing_card(0.5F, 1), settings, black_environment()))).r, 0);
+    const Shot dim = make_shot(glowing_card(0.5F, 1), settings, black_environment());
+    EXPECT_EQ(middle_of(draw_linear(dim, Subject::maybe_dark)).r, 0);
 }
 
 TEST(Bloom, OverNothingIsAGlowWithNoDarkFringe) {
@@ -127,7 +128,8 @@ TEST(Pictures, APlainBackgroundIsTheColourPicked) {
     const Settings settings{.background = {.kind = Background::color, .color = {1, 0.2F, 0.6F}},
                             .picture = {.width = 1, .height = 1},
                             .post = {.exposure = 3}};
-    EXPECT_EQ(ivec4(draw_picture(make_shot({}, settings, white_environment())).at(0, 0)), ivec4(255, 51, 153, 255));
+    EXPECT_EQ(ivec4(draw_picture(make_shot({}, settings, white_environment()), Subject::none).at(0, 0)),
+              ivec4(255, 51, 153, 255));
 }
 
 TEST(Pictures, TimingNamesThePassesAndCountsTheWork) {

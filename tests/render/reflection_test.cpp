@@ -1,5 +1,5 @@
 #include "support/render.hpp"
-#include "trace/path_tracer.hpp"
+#include "support/trace.hpp"
 
 namespace burnish {
 namespace {
@@ -39,7 +39,7 @@ TEST(Reflections, ABallMirrorsWhatIsOffTheScreen) {
     const Settings settings = reflection_settings();
     const Shot shot = make_shot(scene, settings, black_environment());
     const Image image = draw_linear(shot);
-    const Image traced = trace_image(shot);
+    const Image traced = trace_linear(shot);
 
     // The image's place and its energy.
     const auto moments = [](const Image& picture) {

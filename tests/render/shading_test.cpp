@@ -70,6 +70,7 @@ TEST(Models, ThePhysicalOnesAreReciprocal) {
 // Over views up to 80° from the normal.
 vec2 albedo_range(const Material& material, const Shading& shading) {
     std::vector<vec3> albedo = test_plotter().plot(material, shading, 0).albedo;
+    for (const vec3 value : albedo) EXPECT_TRUE(std::isfinite(value.r));
     albedo.resize(albedo.size() - 2);
     const auto [least, most] = std::ranges::minmax(albedo, {}, [](vec3 a) { return a.r; });
     return {least.r, most.r};

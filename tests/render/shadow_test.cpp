@@ -212,7 +212,7 @@ TEST(Views, ShowTheShadowMapAndTheBakedMaps) {
     plan.settings.camera.orbit = {0, -90};
     plan.scene = {};
     const auto upper_half = environment_of([](vec3 d) { return d.y > 0 ? 2.0F : 0.0F; });
-    EXPECT_NEAR(middle_of(draw_linear(plan.shot(upper_half))).r, 2, 0.02);
+    EXPECT_NEAR(middle_of(draw_linear(plan.shot(upper_half), Subject::none)).r, 2, 0.02);
 }
 
 TEST(Detail, FarMeshesAreSimplifiedUnseenAndHiddenOnesCulled) {
@@ -232,7 +232,7 @@ TEST(Detail, FarMeshesAreSimplifiedUnseenAndHiddenOnesCulled) {
 
     settings.camera.use_target = true;
     settings.camera.target = {50, 0, 0};
-    draw_linear(make_shot(scene, settings, sky));
+    draw_linear(make_shot(scene, settings, sky), Subject::none);
     EXPECT_EQ(test_renderer().stats().draws, 0);
 }
 

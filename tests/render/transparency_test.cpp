@@ -1,5 +1,5 @@
-
 #include <algorithm>
+
 #include "image/color.hpp"
 #include "render/passes/transparent_pass.hpp"
 #include "support/render.hpp"

@@ -40,7 +40,7 @@ struct FloorPlan {
         return make_shot(scene, settings, std::move(sky));
     }
 
-    // The share of the light that shadows leave.
+    // The share of the light that shadows leave; 1 where there is none to block.
     Image visibility() const {
         Image lit = draw_linear(shot());
         FloorPlan open = *this;

@@ -6,8 +6,9 @@
 #include "image/panorama.hpp"
 #include "render/renderer.hpp"
 #include "scene/primitives.hpp"
+#include "support/subject.hpp"
 
-// Building small shots, and drawing them with no GL error.
+// Building small shots, and drawing them: finite, with their subject in view and no GL error.
 namespace burnish {
 
 inline std::shared_ptr<const Mesh> shared_mesh(Mesh mesh) {
@@ -63,15 +64,26 @@ inline Renderer& test_renderer() {
     return *renderer;
 }
 
-inline Image draw_linear(const Shot& shot) {
+// Another, so that checking a picture leaves the first one's caches and statistics alone.
+inline Image draw_silhouette(const Shot& shot) {
+    static auto* const renderer = new Renderer();
+    return renderer->render_linear(silhouette_shot(shot));
+}
+
+inline Image draw_linear(const Shot& shot, Subject subject = Subject::lit) {
     Image image = test_renderer().render_linear(shot);
+    EXPECT_TRUE(is_finite(image.texels));
+    if (subject != Subject::none) {
+        EXPECT_TRUE(shows_subject(image, draw_silhouette(shot), subject));
+    }
     EXPECT_EQ(glGetError(), GLenum(GL_NO_ERROR));
     return image;
 }
 
-inline Image8 draw_picture(const Shot& shot) {
+// Eight bits cannot hold a NaN, so the shot is checked in linear light too.
+inline Image8 draw_picture(const Shot& shot, Subject subject = Subject::lit) {
     Image8 picture = test_renderer().render_picture(shot);
-    EXPECT_EQ(glGetError(), GLenum(GL_NO_ERROR));
+    draw_linear(shot, subject);
     return picture;
 }
 

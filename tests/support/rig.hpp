@@ -4,7 +4,7 @@
 
 #include "image/panorama.hpp"
 #include "scene/primitives.hpp"
-#include "trace/path_tracer.hpp"
+#include "support/trace.hpp"
 
 namespace burnish {
 
@@ -86,8 +86,8 @@ struct Rig {
                 std::make_shared<const Environment>(environment), settings};
     }
 
-    Image image() const { return trace_image(shot()); }
-    vec4 mean() const { return mean_of(image()); }
+    Image image(Subject subject = Subject::lit) const { return trace_linear(shot(), subject); }
+    vec4 mean(Subject subject = Subject::lit) const { return mean_of(image(subject)); }
 };
 
 }  // namespace burnish

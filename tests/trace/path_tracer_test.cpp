@@ -8,7 +8,7 @@ namespace {
 
 // The irradiance at a point of a white floor, as the tracer finds it.
 float floor_irradiance(Rig rig, vec2 at = vec2(0)) {
-    return pi * rig.add(sheet, matte(), vec3(0), vec3(20)).look({at.x, 0.01F, at.y}, 1e-3F).mean().g;
+    return pi * rig.add(sheet, matte(), vec3(0), vec3(20)).look({at.x, 0.01F, at.y}, 1e-3F).mean(Subject::maybe_dark).g;
 }
 
 TEST(Furnace, WhiteSurfacesVanishAtEveryAngle) {
@@ -143,17 +143,17 @@ TEST(Panorama, IsBlockedAsGeometrySaysUnlessOcclusionIsOff) {
 TEST(Backgrounds, ShowWhatTheSettingsAskFor) {
     Rig rig;
     rig.environment.radiance = uniform_sky(2);
-    EXPECT_NEAR(rig.mean().g, 2, 1e-5);
+    EXPECT_NEAR(rig.mean(Subject::none).g, 2, 1e-5);
     rig.environment.backdrop = Image8({4, 2}, Rgba8(128));
-    EXPECT_NEAR(rig.mean().g, 0.2159, 1e-3);
+    EXPECT_NEAR(rig.mean(Subject::none).g, 0.2159, 1e-3);
     rig.settings.background.kind = Background::color;
-    EXPECT_NEAR(rig.mean().g, 0.2140, 1e-3);
+    EXPECT_NEAR(rig.mean(Subject::none).g, 0.2140, 1e-3);
     rig.settings.background.kind = Background::none;
-    EXPECT_EQ(rig.mean(), vec4(0));
+    EXPECT_EQ(rig.mean(Subject::none), vec4(0));
     rig.settings.background.kind = Background::blurred;
     for (const float blur : {0.0F, 0.15F, 0.35F}) {
         rig.settings.background.blur = blur;
-        EXPECT_NEAR(rig.mean().g, 2, 0.02) << blur;
+        EXPECT_NEAR(rig.mean(Subject::none).g, 2, 0.02) << blur;
     }
 }
 
@@ -162,7 +162,7 @@ TEST(Backgrounds, BlurFullyToTheIrradiance) {
     rig.environment.radiance = sunny_sky({66, 62});  // close to -Z
     rig.settings.background.kind = Background::blurred;
     rig.settings.background.blur = 1;
-    EXPECT_NEAR(pi * rig.look(vec3(0), 1, true).mean().g, 1, 0.01);
+    EXPECT_NEAR(pi * rig.look(vec3(0), 1, true).mean(Subject::none).g, 1, 0.01);
 }
 
 TEST(Ground, HoldsTheShareOfLightThatIsBlocked) {
@@ -171,15 +171,15 @@ TEST(Ground, HoldsTheShareOfLightThatIsBlocked) {
     rig.settings.transport.ground = true;
     rig.add(ball, matte());
     // A unit sphere on the ground blocks 1 / (1 + x²)^1.5 at a distance x.
-    const vec4 shadow = rig.look({1.2F, 5, 0}, 1e-3F).mean();
+    const vec4 shadow = rig.look({1.2F, 5, 0}, 1e-3F).mean(Subject::none);
     EXPECT_NEAR(shadow.a, std::pow(1 + 1.44, -1.5), 0.01);
     EXPECT_EQ(vec3(shadow), vec3(0));
-    EXPECT_EQ(rig.look({5.3F, 5, 0}, 1e-3F).mean().a, 0);
-    EXPECT_EQ(rig.look({1.2F, -2, 0}, 1e-3F).mean().a, 0);
+    EXPECT_EQ(rig.look({5.3F, 5, 0}, 1e-3F).mean(Subject::none).a, 0);
+    EXPECT_EQ(rig.look({1.2F, -2, 0}, 1e-3F).mean(Subject::none).a, 0);
     EXPECT_NEAR(rig.look({0, 0, 3}, 0.5F, true).mean().g, 1, 1e-3);
 
     rig.light({.type = LightType::directional, .direction = glm::normalize(vec3(1, -1, 0))});
-    EXPECT_NEAR(rig.look({1.2F, 5, 0}, 1e-3F).mean().a, 1, 1e-4);
+    EXPECT_NEAR(rig.look({1.2F, 5, 0}, 1e-3F).mean(Subject::none).a, 1, 1e-4);
 }
 
 TEST(Coverage, IsBoxFilteredAndPremultiplied) {
@@ -208,8 +208,8 @@ TEST(Coverage, MasksCutSurfacesAndShadows) {
     Rig rig;
     rig.settings.background.kind = Background::none;
     rig.add(sheet, leaf, {0, 1, 0});
-    EXPECT_EQ(Rig(rig).look({-0.5F, 2, 0}, 0.1F).mean().a, 0);
-    EXPECT_EQ(Rig(rig).look({0.5F, 2, 0}, 0.1F).mean().a, 1);
+    EXPECT_EQ(Rig(rig).look({-0.5F, 2, 0}, 0.1F).mean(Subject::maybe_dark).a, 0);
+    EXPECT_EQ(Rig(rig).look({0.5F, 2, 0}, 0.1F).mean(Subject::maybe_dark).a, 1);
     rig.light({.type = LightType::directional, .direction = {0, -1, 0}});
     EXPECT_NEAR(floor_irradiance(rig, {-0.5F, 0}), 10, 0.01);
     EXPECT_EQ(floor_irradiance(rig, {0.5F, 0}), 0);
@@ -222,7 +222,7 @@ TEST(Coverage, TheCameraSeesFrontsEvenOfMirroredInstances) {
         rig.settings.background.kind = Background::none;
         for (int i = 0; i < copies; ++i) rig.add(ball, inward, {3 * i, 0, 0}, {-1, 1, 1});
         EXPECT_EQ(rig.look({0, 3, 0}, 0.1F).mean(), vec4(1));
-        EXPECT_EQ(rig.look(vec3(0), 0.1F).mean(), vec4(0));
+        EXPECT_EQ(rig.look(vec3(0), 0.1F).mean(Subject::none), vec4(0));
         rig.scene.materials[0].double_sided = true;
         EXPECT_EQ(rig.mean(), vec4(1));
     }
@@ -234,7 +234,7 @@ TEST(Coverage, LinesAndPointsShow) {
         Rig rig;
         rig.add(std::make_shared<const Mesh>(finish_mesh(mesh)), matte(0.25F));
         EXPECT_EQ(rig.look({topology == Topology::lines ? 0 : 1, 1, 0}, 1e-3F).mean().g, 0.25F);
-        EXPECT_EQ(rig.look({0, 1, 0.1F}, 1e-3F).mean().g, 1);
+        EXPECT_EQ(rig.look({0, 1, 0.1F}, 1e-3F).mean(Subject::none).g, 1);
     }
 }
 
@@ -298,6 +298,18 @@ TEST(PathTracer, IsAlikeAtAnyScale) {
     EXPECT_NEAR(at_scale(1, vec3(1e6F)), plain, 0.002);
 }
 
+TEST(PathTracer, CountsTheSamplesThatItDrops) {
+    Rig rig;
+    rig.add(sheet, glowing(vec3(std::nanf("")))).look({0, 1, 0}, 0.5F);
+    PathTracer tracer;
+    tracer.start(rig.shot());
+    tracer.add_samples(3);
+    EXPECT_EQ(tracer.dropped_samples(), 3 * tracer.image().texels.size());
+    EXPECT_TRUE(is_finite(tracer.image().texels));
+    tracer.start(Rig().shot());
+    EXPECT_EQ(tracer.dropped_samples(), 0U);
+}
+
 TEST(PathTracer, DependsOnlyOnTheShotAndTheSampleCount) {
     Rig rig;
     rig.settings = {.picture = {.width = 16, .height = 64, .samples = 8}};
@@ -315,7 +327,7 @@ TEST(PathTracer, DependsOnlyOnTheShotAndTheSampleCount) {
     EXPECT_THROW(tracer.add_samples(2, impatient), Cancelled);
     EXPECT_EQ(tracer.samples(), 3);
     tracer.add_samples(5);
-    EXPECT_TRUE(tracer.image() == trace_image(shot));
+    EXPECT_TRUE(tracer.image() == trace_linear(shot));
 
     Image alone;
     tbb::task_arena(1).execute([&] { alone = trace_image(shot); });
