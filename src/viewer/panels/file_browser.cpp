@@ -157,7 +157,10 @@ void FileBrowser::draw(Window& window) {
     draw_text(last_item_area().inset(px(8), 0), "Name or path", palette::muted);
     ImGui::SameLine();
     ImGui::SetNextItemWidth(line_width());
-    if (std::exchange(focus_name_, false)) ImGui::SetKeyboardFocusHere();
+    if (std::exchange(focus_name_, false)) {
+        ImGui::SetWindowFocus();  // ImGui 1.90.1 gives the keyboard only to a field of the focused window
+        ImGui::SetKeyboardFocusHere();
+    }
     accepted |= edit_line("##name", name_);
     accepted |= window.pressed({GLFW_KEY_ENTER});
 
