@@ -28,6 +28,16 @@ int printed_key(int key, int scancode) {
     return name != nullptr && name[0] >= 'a' && name[0] <= 'z' ? GLFW_KEY_A + (name[0] - 'a') : key;
 }
 
+// X11 reports the modifiers as they were before the event, which differs when the key is one of them.
+int mods_after(int key, int action, int mods) {
+    const int own = key == GLFW_KEY_LEFT_SHIFT || key == GLFW_KEY_RIGHT_SHIFT       ? GLFW_MOD_SHIFT
+                    : key == GLFW_KEY_LEFT_CONTROL || key == GLFW_KEY_RIGHT_CONTROL ? GLFW_MOD_CONTROL
+                    : key == GLFW_KEY_LEFT_ALT || key == GLFW_KEY_RIGHT_ALT         ? GLFW_MOD_ALT
+                    : key == GLFW_KEY_LEFT_SUPER || key == GLFW_KEY_RIGHT_SUPER     ? GLFW_MOD_SUPER
+                                                                                    : 0;
+    return (action == GLFW_RELEASE ? mods & ~own : mods | own) & shortcut_mods;
+}
+
 std::size_t hash_of(const ImDrawData& data) {
     std::size_t hash = std::size_t(data.DisplaySize.x) << 16 | std::size_t(data.DisplaySize.y);
     for (int i = 0; i < data.CmdListsCount; ++i) {
@@ -130,7 +140,7 @@ void Window::deliver(const Event& event) {
             break;
         case Event::Kind::key:
             ImGui_ImplGlfw_KeyCallback(window_, event.code, event.scancode, event.action, event.mods);
-            mods_ = event.mods & shortcut_mods;
+            mods_ = mods_after(event.code, event.action, event.mods);
             if (event.action == GLFW_RELEASE) std::erase(held_, event.code);
             if (event.action != GLFW_PRESS) break;
             press_ = {printed_key(event.code, event.scancode), mods_};
@@ -163,10 +173,16 @@ void Window::begin_frame() {
     ImGui_ImplOpenGL3_NewFrame();
     ImGui_ImplGlfw_NewFrame();
     ImGuiIO& io = ImGui::GetIO();
+    // The back end has given ImGui the devices' present state; it must see them as of the queue's head.
+#if IMGUI_VERSION_NUM >= 18900
+    io.AddKeyEvent(ImGuiMod_Shift, (mods_ & GLFW_MOD_SHIFT) != 0);
+    io.AddKeyEvent(ImGuiMod_Ctrl, (mods_ & GLFW_MOD_CONTROL) != 0);
+    io.AddKeyEvent(ImGuiMod_Alt, (mods_ & GLFW_MOD_ALT) != 0);
+    io.AddKeyEvent(ImGuiMod_Super, (mods_ & GLFW_MOD_SUPER) != 0);
+#endif
 #if IMGUI_VERSION_NUM >= 18700
     io.AddMousePosEvent(cursor_.x, cursor_.y);
 #else
-    // The back end has put the mouse's present state here; ImGui must see it as of the queue's head.
     io.MousePos = {cursor_.x, cursor_.y};
     for (int i = 0; i < ImGuiMouseButton_COUNT; ++i) io.MouseDown[i] = (buttons_ >> i & 1) != 0;
 #endif

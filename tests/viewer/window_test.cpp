@@ -54,8 +54,10 @@ TEST(Window, OrbitsDressesResizesAndSavesWhatItShows) {
     expect_new_picture();
 
     desktop.expect("key ctrl+s", "dialog", "1");
+    desktop.xdotool("key --delay 0 x ctrl+a");  // Ctrl is up again before the viewer handles the A
     desktop.xdotool("type mine");
-    desktop.expect("key Return", "unsaved", "0");
+    desktop.expect("key Return", "dialog", "0");
+    ASSERT_TRUE(path_exists(desktop.folder / "mine.json"));
     desktop.expect("mousemove 176 300 click 1", "selected", "0");
     desktop.expect("key 3 mousemove 400 260 click 1", "unsaved", "1");
     desktop.expect("key ctrl+z", "unsaved", "0");
