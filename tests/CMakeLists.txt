@@ -36,4 +36,12 @@ add_dependencies(test_cli burnish)
 add_dependencies(test_viewer burnish)
 add_test(NAME installed COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/package/installed ${PROJECT_BINARY_DIR})
 
+# A user's program, in the oldest C++ that the public header allows.
+add_executable(whole_header cli/released/whole_header.cpp)
+set_target_properties(whole_header PROPERTIES CXX_STANDARD 17 CXX_EXTENSIONS OFF)
+target_compile_options(whole_header PRIVATE -O0 -Wall -Wextra -Wpedantic $<$<BOOL:${BURNISH_WERROR}>:-Werror>)
+target_link_libraries(whole_header PRIVATE Burnish::burnish)
+add_dependencies(test_cli whole_header)
+target_compile_definitions(test_cli PRIVATE WHOLE_HEADER_PROGRAM="$<TARGET_FILE:whole_header>")
+
 add_subdirectory(fuzz)
