@@ -7,9 +7,6 @@ function(burnish_compile_options target)
     -fno-semantic-interposition
     $<$<CXX_COMPILER_ID:GNU>:-Wno-restrict> # GCC 12 sees overlaps in std::string's operator+ that are not there
     $<$<CONFIG:Release>:-O2> $<$<BOOL:${BURNISH_WERROR}>:-Werror>)
-  if(BURNISH_WERROR AND CMAKE_CXX_COMPILER_ID STREQUAL "GNU" AND CMAKE_CXX_COMPILER_VERSION VERSION_LESS 13)
-    target_compile_options(${target} PRIVATE -Wno-restrict)  # GCC 12 sees overlaps in std::string that are not there
-  endif()
 endfunction()
 
 # burnish_layer(NAME [PUBLIC libs...] [PRIVATE libs...]): the current folder as the library burnish_NAME.
