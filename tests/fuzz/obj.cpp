@@ -1,6 +1,6 @@
 #include "core/text.hpp"
 #include "fuzz/model.hpp"
-#include "io/models/obj/mtl.hpp"
+#include "io/models/obj/obj_file.hpp"
 
 // The same bytes as an OBJ file and as an MTL file; each skips the other's statements.
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
