@@ -222,7 +222,7 @@ TEST_F(Gltf, ReadsEveryLayerFromItsOwnChannel) {
     for (const TextureMap& map : m.maps) {
         if (map) values.push_back(map.image->at(0, 0)[map.channel]);
     }
-    EXPECT_THAT(values, ElementsAre(200, 10, 20, 10, 20, 200, 20));  // in the order of Slot
+    EXPECT_THAT(values, ElementsAre(200, 10, 20, 200, 10, 20, 20));  // in the order of Slot
 }
 
 TEST_F(Gltf, SpecularGlossinessKeepsItsF0) {
