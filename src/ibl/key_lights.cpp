@@ -5,11 +5,11 @@
 #include <map>
 
 #include "image/panorama.hpp"
+#include "scene/environment.hpp"
 
 namespace burnish {
 namespace {
 
-constexpr float threshold_over_mean = 6;
 constexpr float least_share = 0.015F;  // of the panorama's power: a weaker source is not worth a shadow map
 constexpr std::array<float, 5> cone_degrees = {1.5F, 3, 6, 12, 24};
 constexpr vec2 cell_grid{256, 128};  // as fine as the narrowest cone needs
@@ -111,7 +111,7 @@ SplitPanorama find_key_lights(Image panorama, int most) {
     split.mean = mean_radiance(rest);
     if (most == 0) return split;
 
-    const float threshold = threshold_over_mean * split.mean;
+    const float threshold = key_light_over_mean * split.mean;
     std::vector<GlareCell> cells = gather_excess(rest, threshold);
     while (std::ssize(split.lights) < most) {
         const GlareCone cone = find_best_cone(cells);

@@ -13,6 +13,9 @@ struct Environment {
     Image8 backdrop;  // if not empty, an sRGB panorama that the camera sees instead
 };
 
+// What is this many times as bright as a panorama's mean counts as a sun or a lamp.
+constexpr float key_light_over_mean = 6;
+
 // Turns a direction in the world into one in a panorama that has been rotated by `degrees` about +Y.
 inline mat3 world_to_panorama(float degrees) {
     const float c = std::cos(glm::radians(degrees));

@@ -53,9 +53,11 @@ const Fields<Settings>& settings_fields() {
                   {"height", "Of the picture, in pixels", 1, limits::output_side}),
             field(&S::raster, &RasterSettings::msaa, {"msaa", "Samples a pixel, capped by the driver", 1, 8}),
             field(&S::picture, &PictureSettings::quality,
-                  choice("quality", "Rasterised or path traced", {"realtime", "reference"})),
+                  choice("quality", "Rasterised, path traced, or path traced and denoised",
+                         {"realtime", "reference", "high"})),
             field(&S::picture, &PictureSettings::samples,
-                  {"samples", "Frames or paths averaged; 0 for the quality's default", 0, 1e6}),
+                  {"samples",
+                   "Frames or paths averaged, or the most paths in high quality; 0 for the quality's default", 0, 1e6}),
             field(&S::transport, &TransportSettings::max_bounces, {"max_bounces", "The longest traced path", 1, 1024}),
 
             field(&S::transport, &TransportSettings::shadows,

@@ -5,7 +5,7 @@
 namespace burnish {
 
 enum class Background { environment, blurred, none, color };
-enum class Quality { realtime, reference };
+enum class Quality { realtime, reference, high };
 enum class ToneMap { neutral, agx, aces, reinhard, exponential, none };
 enum class UpAxis { y, z, x, minus_y, minus_z, minus_x };
 enum class View {

@@ -1,1 +1,3 @@
 burnish_layer(trace PUBLIC burnish_scene PRIVATE deps::embree)
+# Comparisons of floats may then become vector instructions, and "omp simd" needs no OpenMP library.
+target_compile_options(burnish_trace PRIVATE -fno-trapping-math -fopenmp-simd)

@@ -61,19 +61,6 @@ float blocked_share(const World& world, vec3 point, Sampler& sampler) {
     return total > 0 ? blocked / total : 0;
 }
 
-float trace_ground_shadow(const World& world, const Ray& ray, Sampler sampler) {
-    const Bounds& bounds = world.stage.bounds;
-    if (!world.settings.transport.ground || bounds.radius() == 0 || ray.direction.y >= 0) return 0;
-    const float distance = (bounds.min.y - ray.origin.y) / ray.direction.y;
-    if (distance < 0) return 0;
-
-    vec3 point = ray.origin + distance * ray.direction;
-    const float away = glm::length((point - bounds.center()) * vec3(1, 0, 1)) / bounds.radius();
-    const float strength = 1 - glm::smoothstep(ground_fade.x, ground_fade.y, away);
-    point.y = bounds.min.y;
-    return strength > 0 ? strength * blocked_share(world, point, sampler) : 0;
-}
-
 }  // namespace
 
 Image blur_panorama(const Image& panorama, float roughness) {
@@ -125,9 +112,21 @@ vec4 trace_backdrop(const World& world, vec3 direction, Sampler sampler) {
     return {color * settings.lighting.intensity, 1};
 }
 
-vec4 trace_background(const World& world, const Ray& ray, const Sampler& sampler) {
-    const float shadow = trace_ground_shadow(world, ray, sampler.branch(0));
-    return glm::mix(trace_backdrop(world, ray.direction, sampler), vec4(0, 0, 0, 1), shadow);
+bool is_backdrop_noisy(const World& world) {
+    return world.settings.background.kind == Background::blurred && world.blurred_sky == nullptr;
+}
+
+float trace_ground_shadow(const World& world, const Ray& ray, Sampler sampler) {
+    const Bounds& bounds = world.stage.bounds;
+    if (!world.settings.transport.ground || bounds.radius() == 0 || ray.direction.y >= 0) return -1;
+    const float distance = (bounds.min.y - ray.origin.y) / ray.direction.y;
+    if (distance < 0) return -1;
+
+    vec3 point = ray.origin + distance * ray.direction;
+    const float away = glm::length((point - bounds.center()) * vec3(1, 0, 1)) / bounds.radius();
+    const float strength = 1 - glm::smoothstep(ground_fade.x, ground_fade.y, away);
+    point.y = bounds.min.y;
+    return strength > 0 ? strength * blocked_share(world, point, sampler) : -1;
 }
 
 }  // namespace burnish

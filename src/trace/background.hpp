@@ -11,7 +11,10 @@ Image blur_panorama(const Image& panorama, float roughness);
 // What Settings::background shows in a direction, premultiplied.
 vec4 trace_backdrop(const World& world, vec3 direction, Sampler sampler);
 
-// What the camera sees along a ray that meets nothing: the ground's shadows over the backdrop.
-vec4 trace_background(const World& world, const Ray& ray, const Sampler& sampler);
+// Whether trace_backdrop() is an estimate, and not the answer itself.
+bool is_backdrop_noisy(const World& world);
+
+// The share of the backdrop that the ground's shadows take, along a ray that meets nothing. Negative off the ground.
+float trace_ground_shadow(const World& world, const Ray& ray, Sampler sampler);
 
 }  // namespace burnish

@@ -29,13 +29,12 @@ Bsdf::Bsdf(const Surface& surface, float alpha_floor, int channel) : smooth_(sur
     if (material.clearcoat > 0) coat_.emplace(surface, alpha_floor);
 
     // Each lobe is sampled as often as it is bright. The sheen is broad enough to share the diffuse lobe's samples.
-    chances_ = under_sheen_ * vec4(max_component(diffuse_), max_component(single_scattering(fresnel_, split)), 0,
-                                   max_component(glass_));
+    chances_ = under_sheen_ * vec4(max_component(diffuse_), max_component(specular_), 0, max_component(glass_));
     chances_[diffuse_lobe] += 1 - under_sheen_;
     chances_ *= uncoated();
     chances_[coat_lobe] = 1 - uncoated();
-    const float total = glm::dot(chances_, vec4(1));
-    if (total > 0) chances_ /= total;
+    albedo_ = glm::dot(chances_, vec4(1));
+    if (albedo_ > 0) chances_ /= albedo_;
 }
 
 // Sets the frame and the microfacets, and gives their split sum.
@@ -74,6 +73,7 @@ void Bsdf::weigh_base(const Surface& surface, vec2 split, float ior) {
     const BaseLobes base = mix_base(base_color, surface.metallic(), specular, metal, dielectric, split);
     const float clear = material.transmission > 0 ? material.transmission * surface.value(Slot::transmission) : 0;
     fresnel_ = base.F;
+    specular_ = base.specular_albedo;
     glass_ = clear * base.body_albedo;
     diffuse_ = base.diffuse_albedo - glass_;
     if (glass_ != vec3(0)) {
@@ -91,7 +91,7 @@ void Bsdf::add_lobes(Scattering& sum, vec3 direction) const {
     }
     if (chances_[specular_lobe] > 0) {
         const LobeValue specular = reflect_off(ggx_, fresnel_, v_, l);
-        (ggx_.alpha.y > 0.1F && !boundary_ ? sum.broad : sum.narrow) += exposed * specular.value;
+        (is_specular_broad() ? sum.broad : sum.narrow) += exposed * specular.value;
         sum.pdf += chances_[specular_lobe] * specular.pdf;
     }
     if (coat_) {
@@ -100,9 +100,9 @@ void Bsdf::add_lobes(Scattering& sum, vec3 direction) const {
         sum.pdf += chances_[coat_lobe] * coat.pdf;
     }
     if (boundary_) {
-        const float pdf = boundary_->pdf(v_, l);
-        sum.narrow += glass_ * (exposed * pdf);
-        sum.pdf += chances_[glass_lobe] * pdf;
+        const vec2 glass = boundary_->evaluate(v_, l);
+        sum.narrow += glass_ * (exposed * glass.x);
+        sum.pdf += chances_[glass_lobe] * glass.y;
     }
 }
 
@@ -120,22 +120,47 @@ Scattering Bsdf::evaluate(vec3 direction) const {
     return sum;
 }
 
-Scattering Bsdf::sample(vec2 u, float choice) const {
-    int lobe = diffuse_lobe;
-    while (lobe <= glass_lobe && choice >= chances_[lobe]) choice -= chances_[lobe++];
+void Bsdf::split(float factor) {
+    chances_ = glm::max(chances_, glm::min(chances_ * (albedo_ * factor), 1.0F));
+    if (boundary_) boundary_->split(glm::max(factor, 1.0F));
+}
 
-    vec3 direction(0);
-    if (lobe == diffuse_lobe) direction = frame_ * sample_cosine(u);
-    if (lobe == specular_lobe) {
-        const vec3 l = ggx_.sample_reflection(v_, u);
-        if (l.z > 0) direction = frame_ * l;
+int Bsdf::sample(vec2 u, float choice, std::array<Scattering, most_branches>& next) const {
+    int count = 0;
+    const auto add = [&](vec3 direction) {
+        if (glm::dot(direction, direction) < 0.5F) return;
+        if (!boundary_ && glm::dot(direction, smooth_) < 0) direction = glm::reflect(direction, smooth_);
+        next[count] = evaluate(glm::normalize(direction));
+        if (next[count].pdf > 0) ++count;
+    };
+    // Systematic sampling: with the chances laid end to end, those are drawn that hold choice, choice + 1 and so on.
+    for (int lobe = diffuse_lobe; lobe <= glass_lobe; choice -= chances_[lobe++]) {
+        if (choice >= chances_[lobe]) continue;
+        if (lobe == diffuse_lobe) add(frame_ * sample_cosine(u));
+        if (lobe == specular_lobe) {
+            if (const vec3 l = ggx_.sample_reflection(v_, u); l.z > 0) add(frame_ * l);
+        }
+        if (lobe == coat_lobe && coat_) add(coat_->sample(u));
+        if (lobe == glass_lobe && boundary_) {
+            boundary_->sample(v_, u, choice / chances_[glass_lobe], [&](vec3 l) { add(frame_ * l); });
+        }
+        choice += 1;
     }
-    if (lobe == coat_lobe && coat_) direction = coat_->sample(u);
-    if (lobe == glass_lobe && boundary_) direction = frame_ * boundary_->sample(v_, u, choice / chances_[glass_lobe]);
-    if (glm::dot(direction, direction) < 0.5F) return {};
+    return count;
+}
 
-    if (!boundary_ && glm::dot(direction, smooth_) < 0) direction = glm::reflect(direction, smooth_);
-    return evaluate(glm::normalize(direction));
+Scattering Bsdf::sample(vec2 u, float choice) const {
+    std::array<Scattering, most_branches> next;
+    return sample(u, choice, next) > 0 ? next.front() : Scattering{};
+}
+
+vec3 Bsdf::broad_albedo() const {
+    const vec3 base = diffuse_ + (is_specular_broad() ? specular_ : vec3(0));
+    return uncoated() * (under_sheen_ * base + (sheen_ ? sheen_->color_albedo() : vec3(0)));
+}
+
+vec3 Bsdf::narrow_albedo() const {
+    return 1 - uncoated() + uncoated() * under_sheen_ * (glass_ + (is_specular_broad() ? vec3(0) : specular_));
 }
 
 }  // namespace burnish

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <optional>
 
 #include "trace/layers/clearcoat.hpp"
@@ -33,14 +34,40 @@ public:
     // The pdf is 0 where the path ends.
     Scattering sample(vec2 u, float choice) const;
 
+    // From now on each lobe is drawn at least `factor` times as often as its albedo, up to once, so that a path may
+    // fork. The pdf is then that of all the draws together.
+    void split(float factor);
+
+    // Fills `next` with the directions in which the path goes on, and gives their number.
+    static constexpr int most_branches = 4;
+    int sample(vec2 u, float choice, std::array<Scattering, most_branches>& next) const;
+
+    // Whether any lobe is narrow enough to show a picture.
+    bool is_smooth() const { return coat_ || !is_specular_broad(); }
+
+    // Whether its lobes are all so sharp that their own rays find the sun more often than shadow rays find them.
+    bool is_mirror() const {
+        return ggx_.alpha.x < sharpest_lit_alpha && !coat_ && !sheen_ && max_component(diffuse_) < 0.01F;
+    }
+
+    // What the denoiser knows of the surface.
+    float alpha() const { return ggx_.alpha.y; }
+    vec3 normal() const { return frame_[2]; }
+    vec3 broad_albedo() const;
+    vec3 narrow_albedo() const;
+
     // The share of the surface's emission that the coat lets out.
     float uncoated() const { return coat_ ? 1 - coat_->albedo() : 1; }
 
 private:
+    static constexpr float sharpest_lit_alpha = 0.005F;  // about the sun's radius
+    static constexpr float broadest_narrow_alpha = 0.1F;
+
     enum Lobe { diffuse_lobe, specular_lobe, coat_lobe, glass_lobe };
 
     vec2 shape_specular(const Surface& surface, float alpha_floor);
     void weigh_base(const Surface& surface, vec2 split, float ior);
+    bool is_specular_broad() const { return ggx_.alpha.y > broadest_narrow_alpha && !boundary_; }
     void add_lobes(Scattering& sum, vec3 direction) const;
 
     mat3 frame_;
@@ -49,12 +76,14 @@ private:
     Ggx ggx_;
     Fresnel fresnel_{};
     vec3 diffuse_{0};  // albedos
+    vec3 specular_{0};
     vec3 glass_{0};
     float under_sheen_ = 1;
     std::optional<Boundary> boundary_;
     std::optional<Sheen> sheen_;
     std::optional<Clearcoat> coat_;
-    vec4 chances_{0};  // of sampling each lobe
+    float albedo_ = 1;  // of all the lobes
+    vec4 chances_{0};   // of sampling each lobe
 };
 
 }  // namespace burnish

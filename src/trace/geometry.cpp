@@ -6,6 +6,7 @@
 #include <embree3/rtcore.h>
 #endif
 
+#include <algorithm>
 #include <map>
 
 #include "core/error.hpp"
@@ -25,7 +26,9 @@ struct RayContext {
     EmbreeContext embree;
     const Stage* stage;
     Query query;
+    vec3 direction;
     Visibility visibility;
+    StraightPassage passage;
 };
 
 // Finds the nearest hit, or if `any`, sets tfar negative where there is one.
@@ -87,6 +90,7 @@ bool is_met(const RayContext& context, const RTCFilterFunctionNArguments* argume
     const Material& material = context.stage->materials[instance.material];
 
     if (query.only_instance >= 0 && query.only_instance != int(hit.instance)) return false;
+    if (std::ranges::count(query.passed, std::pair(hit.instance, hit.primitive)) > 0) return false;
     if (is_camera_only(instance) && query.kind != RayKind::camera) return false;
     const bool culls = query.kind == RayKind::camera || (query.kind == RayKind::refracted && !has_volume(material));
     if (culls && !material.double_sided && instance.mesh->triangle_count() > 0 && faces_away(instance, arguments)) {
@@ -97,6 +101,7 @@ bool is_met(const RayContext& context, const RTCFilterFunctionNArguments* argume
         return false;
     }
     if (material.alpha_mode == AlphaMode::opaque) return true;
+    if (query.meets_all_blended) return Texturing(*context.stage, hit).opacity() > 0;
     // Each triangle draws from a dimension of its own, so that layers cover each other independently.
     const float chance = query.sampler ? query.sampler->branch(hash_pair(hit.instance, hit.primitive)).next() : 0.5F;
     return Texturing(*context.stage, hit).opacity() > chance;
@@ -112,7 +117,14 @@ void filter_shadow(const RTCFilterFunctionNArguments* arguments) {
     if (!is_camera_only(point.instance)) {
         const float opacity = point.opacity();
         const float clear = opacity > 0 ? point.transmission() : 0;
-        const vec3 passed = clear > 0 ? clear * shadow_tint(point) : vec3(0);
+        vec3 passed(0);
+        if (clear > 0) {
+            // An instanced mesh is given the ray in its own space, but the distance along it is the same.
+            const float distance = reinterpret_cast<const RTCRay*>(arguments->ray)->tfar;
+            const float cosine = glm::dot(context.direction, point.face_normal());
+            passed = clear * shadow_tint(point, cosine);
+            if (has_volume(point.material)) context.passage.cross(point, distance, cosine);
+        }
         context.visibility.through_glass |= clear > 0;
         context.visibility.transmittance *= glm::mix(vec3(1), passed, opacity);
     }
@@ -252,10 +264,11 @@ std::optional<Hit> Geometry::intersect(const Ray& ray, const Query& query) const
 }
 
 Visibility Geometry::visibility(const Ray& ray, float distance) const {
-    RayContext context{.stage = &stage_};
+    RayContext context{.stage = &stage_, .direction = ray.direction};
     RTCRayHit result = to_embree(ray, distance);
     cast_ray(scene_.get(), context, result, true);
-    return result.ray.tfar < 0 ? Visibility{vec3(0), false} : context.visibility;
+    if (result.ray.tfar < 0) return {vec3(0), false};
+    return {context.visibility.transmittance * context.passage.transmittance(), context.visibility.through_glass};
 }
 
 }  // namespace burnish

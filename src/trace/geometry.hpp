@@ -1,6 +1,8 @@
 #pragma once
 
 #include <optional>
+#include <span>
+#include <utility>
 
 #include "scene/viewpoint.hpp"
 #include "trace/sampler.hpp"
@@ -23,6 +25,15 @@ struct Query {
     RayKind kind = RayKind::scattered;
     const Sampler* sampler = nullptr;  // decides whether a blended surface is met; without it, those over half opaque
     int only_instance = -1;
+    bool meets_all_blended = false;  // however clear, so that the caller can weigh them
+    std::span<const std::pair<std::uint32_t, std::uint32_t>>
+        passed;  // instances and primitives that it has been through
+
+    Query deciding_by(const Sampler& source) const {
+        Query query = *this;
+        query.sampler = &source;
+        return query;
+    }
 };
 
 // What a straight line lets through.

@@ -1,275 +1,173 @@
 #include "trace/path.hpp"
 
+#include <array>
+
 #include "image/color.hpp"
 #include "trace/background.hpp"
-#include "trace/bsdf.hpp"
-#include "trace/lamps.hpp"
+#include "trace/direct_light.hpp"
 #include "trace/layers/volume.hpp"
 
 namespace burnish {
 namespace {
 
-// What a path carries back to the camera.
-//
-// No sampling finds the caustic that glass makes of a small source. So sharp light (lamps, and the panorama's suns)
-// reaches broad lobes straight through glass, by shadow rays, and paths that would refract their way to the same
-// light leave it out. The rest of the light is traced as it is.
-struct Throughput {
-    vec3 soft{1};
-    vec3 sharp{1};
-    vec3 glossy{1};  // the part that has met no broad lobe
-
-    // The occlusion map stands for detail that the mesh lacks, and shades all but sharp light.
-    Throughput after(const Scattering& scattering, float occlusion) const {
-        const vec3 narrow = glossy * scattering.narrow;
-        if (scattering.through) return {soft * scattering.total(), narrow, narrow};
-        return {soft * scattering.total() * occlusion, soft * scattering.broad + sharp * scattering.narrow, narrow};
-    }
-
-    void scale(vec3 factor) {
-        soft *= factor;
-        sharp *= factor;
-        glossy *= factor;
-    }
-};
-
-// Where a path scatters.
-struct PathVertex {
-    const Surface& surface;
-    int instance;
-    Bsdf bsdf;
-    float occlusion;
-};
-
-// Of a shadow ray to the glowing triangles: they are not worth one at every vertex if the sky far outshines them.
-float emitter_chance(const World& world, const Emitters& emitters) {
-    if (!world.settings.transport.ao || emitters.power() == 0) return 0;
-    return glm::min(emitters.power() / (world.sky.mean() * square(world.stage.radius)), 1.0F);
-}
+// While a path carries a picture, it forks until each branch has about this small a share of the light. Left to
+// chance, the faint but bright reflections on glass and varnish would be specks.
+constexpr float finest_branch = 0.125F;
+// Below this throughput, Russian roulette starts to end a path that carries none.
+constexpr float roulette_threshold = 0.8F;
+// The denoiser's guides follow a reflection or refraction that is this strong, off a surface this smooth.
+constexpr float faintest_guide = 2 * finest_branch;
+constexpr float roughest_guide = 0.02F;
+// The blended surfaces that a camera's ray weighs exactly, before it leaves the rest to chance.
+constexpr std::size_t most_blended = 8;
 
 class PathWalk {
 public:
-    PathWalk(const World& world, const Emitters& emitters, const Ray& ray, const Sampler& sampler)
-        : world_(world),
-          emitters_(emitters),
-          emitter_chance_(emitter_chance(world, emitters)),
-          settings_(world.settings),
-          root_(sampler),
-          sampler_(sampler),
-          ray_(ray) {}
+    explicit PathWalk(const World& world) : world_(world), direct_(world, sample_) {}
 
-    vec4 run() {
-        for (;; ++depth_) {
-            sampler_ = root_.branch(depth_);
-            const std::optional<Hit> hit = query_ ? world_.geometry.intersect(ray_, *query_) : std::nullopt;
-            if (!hit && depth_ == 0) return trace_background(world_, ray_, sampler_);
-            if (!hit) escape();
-            if (!hit || !scatter(*hit)) return {radiance_, 1};
+    // Each blended surface gets a path of its own, so that alpha has no noise.
+    PathSample run(const Ray& ray, const Sampler& sampler) {
+        std::array<std::pair<std::uint32_t, std::uint32_t>, most_blended> passed;
+        float open = 1;
+        for (std::uint32_t layer = 0; open > 0; ++layer) {
+            PathState path{ray, sampler.branch(layer)};
+            const Query query{.kind = RayKind::camera,
+                              .sampler = &path.sampler,
+                              .meets_all_blended = layer < most_blended,
+                              .passed = {passed.data(), layer}};
+            const std::optional<Hit> hit = world_.geometry.intersect(ray, query);
+            if (!hit) {
+                add_background(ray, sampler.branch(~0U), open);
+                break;
+            }
+            const bool blends =
+                layer < most_blended &&
+                world_.stage.materials[world_.stage.instances[hit->instance].material].alpha_mode == AlphaMode::blend;
+            const float share = open * (blends ? Texturing(world_.stage, *hit).opacity() : 1);
+            if (blends) passed[layer] = {hit->instance, hit->primitive};
+            open -= share;
+            sample_.surfaces.a += share;
+            path.throughput.scale(vec3(share));
+            scatter(path, *hit);
         }
+        return sample_;
     }
 
 private:
-    // Gathers the light at a hit and picks the next ray, unless the path ends there.
-    bool scatter(const Hit& hit) {
-        const Surface surface(world_.stage, hit, -ray_.direction);
+    void add_background(const Ray& ray, const Sampler& sampler, float share) {
+        const float shadow = trace_ground_shadow(world_, ray, sampler.branch(0));
+        if (shadow >= 0) sample_.signals[PathSample::shadow] = {vec3(share * shadow), vec3(share)};
+        sample_.backdrop = share * trace_backdrop(world_, ray.direction, sampler);
+        if (!is_backdrop_noisy(world_)) return;
+        Signal& signal = sample_.signals[PathSample::narrow];
+        signal.light += vec3(sample_.backdrop) * (1 - glm::max(shadow, 0.0F));
+        signal.albedo += share;
+        sample_.backdrop *= vec4(0, 0, 0, 1);
+    }
+
+    void follow(PathState& path) {
+        const std::optional<Hit> hit =
+            path.query ? world_.geometry.intersect(path.ray, path.query->deciding_by(path.sampler)) : std::nullopt;
+        hit ? scatter(path, *hit) : direct_.add_sky(path);
+    }
+
+    // Gathers the light at a hit, and follows the rays that leave it.
+    void scatter(PathState& path, const Hit& hit) {
+        ++sample_.vertices;
+        direct_.prepare(path.sampler);
+        const Surface surface(world_.stage, hit, -path.ray.direction, path.focused);
         const Material& material = surface.material;
-        if (medium_ != nullptr) throughput_.scale(volume_transmittance(*medium_, hit.distance));
+        path.length += hit.distance;
+        if (path.medium != nullptr) path.throughput.scale(volume_transmittance(*path.medium, hit.distance));
         const vec3 emission = surface.back && !material.double_sided ? vec3(0) : surface.emission();
         if (surface.unlit()) {
-            radiance_ += throughput_.soft * emission;
-            return false;
+            if (path.depth > 0) return direct_.add(path, path.throughput.soft, path.throughput.glossy, emission);
+            sample_.surfaces += vec4(path.throughput.soft * emission, 0);
+            return;
         }
-        if (channel_ == all_channels && disperses(material)) pick_channel();
 
-        const PathVertex vertex{surface, int(hit.instance), Bsdf(surface, alpha_floor_, channel_),
-                                glm::mix(1.0F, surface.value(Slot::occlusion), material.occlusion_strength)};
-        radiance_ += throughput_.soft * emission * (vertex.bsdf.uncoated() * emission_weight(vertex, hit));
-        if (depth_ >= settings_.transport.max_bounces) return false;
+        if (path.channel == all_channels && disperses(material)) pick_channel(path);
+        PathVertex vertex{path, surface, int(hit.instance), Bsdf(surface, path.alpha_floor, path.channel),
+                          glm::mix(1.0F, surface.value(Slot::occlusion), material.occlusion_strength)};
+        if (path.depth == 0) {
+            sample_.surfaces += vec4(path.throughput.soft * emission * vertex.bsdf.uncoated(), 0);
+        } else if (emission != vec3(0)) {
+            direct_.add_emission(vertex, hit, emission);
+        }
+        if (path.focused && !path.sidelined) note_guides(vertex);
+        if (path.depth >= world_.settings.transport.max_bounces) return;
 
-        const vec2 u = sampler_.next_pair();
-        const Scattering next = vertex.bsdf.sample(u, sampler_.next());
-        gather_sky(vertex);
-        if (emitter_chance_ > 0) gather_emitters(vertex);
-        visit_some_lamps(world_.stage.lights, depth_ == 0 ? 8 : 2, sampler_,
-                         [&](const Light& lamp, float weight) { gather_lamp(vertex, next, lamp, weight); });
-        return next.pdf > 0 && advance(vertex, next);
+        // A lone channel carries three times the light, but is no more worth forking.
+        const float importance = max_component(path.throughput.soft) / (path.channel == all_channels ? 1 : 3);
+        if (path.focused && vertex.bsdf.is_smooth()) vertex.bsdf.split(importance / finest_branch);
+        std::array<Scattering, Bsdf::most_branches> next;
+        const vec2 u = path.sampler.next_pair();
+        const auto count = std::size_t(vertex.bsdf.sample(u, path.sampler.next(), next));
+        direct_.gather(vertex, {next.data(), count}, path.sampler);
+        for (std::size_t i = 0; i < count; ++i) advance(vertex, next[i]);
     }
 
-    void pick_channel() {
-        channel_ = int(3.0 * root_.branch(~0U).next());
+    static void pick_channel(PathState& path) {
+        path.channel = int(3.0 * path.sampler.branch(~0U).next());
         vec3 only(0);
-        only[channel_] = 3;
-        throughput_.scale(only);
+        only[path.channel] = 3;
+        path.throughput.scale(only);
     }
 
-    bool advance(const PathVertex& vertex, const Scattering& next) {
-        const Surface& surface = vertex.surface;
-        throughput_ = throughput_.after(next, vertex.occlusion);
-        throughput_.scale(vec3(1 / next.pdf));
-        const float survival = glm::min(max_component(throughput_.soft) * (depth_ < 2 ? 8.0F : 2.0F), 1.0F);
-        if (survival < 1 && sampler_.next() >= survival) return false;
-        throughput_.scale(vec3(1 / survival));
-
-        // After a wide scatter, lobes are widened a little so that shadow rays find their caustics.
-        alpha_floor_ = glm::max(alpha_floor_, glm::min(0.1F / std::sqrt(next.pdf), 0.25F));
-        if (next.through && has_volume(surface.material)) medium_ = surface.back ? nullptr : &surface.material;
-        query_ = next_query(vertex, next);
-        ray_ = {surface.ray_origin(next.direction, next.through), next.direction};
-        pdf_ = next.pdf;
-        reflected_ = !next.through;
-        return true;
-    }
-
-    // What a ray from the vertex can meet, if anything.
-    std::optional<Query> next_query(const PathVertex& vertex, const Scattering& next) const {
-        const bool from_camera = query_ && query_->kind != RayKind::scattered;
-        Query query{next.through && from_camera ? RayKind::refracted : RayKind::scattered, &sampler_};
-        if (settings_.transport.ao) return query;
-        const bool inside = vertex.surface.back && has_volume(vertex.surface.material);
-        if (!next.through && !inside) return std::nullopt;
-        if (!settings_.transport.shadows) query.only_instance = vertex.instance;
-        return query;
-    }
-
-    // Where the camera is shown something in place of the panorama, glass shows that too.
-    bool sees_backdrop(const std::optional<Query>& query) const {
-        return query && query->kind == RayKind::refracted &&
-               (settings_.background.kind == Background::color || settings_.background.kind == Background::blurred);
-    }
-
-    void escape() {
-        if (sees_backdrop(query_)) {
-            radiance_ += throughput_.soft * vec3(trace_backdrop(world_, ray_.direction, sampler_));
-            return;
-        }
-        const LightSample light = world_.sky.look(ray_.direction);
-        const vec3 sharp = world_.sky.sharp_part(light.radiance);
-        const float weight = mis_weight(pdf_, light.pdf);
-        radiance_ += throughput_.soft * (light.radiance - sharp) * weight;
-        add_sharp(throughput_.sharp * sharp * weight, 4 * pi * world_.sky.mean(), depth_ - 1);
-    }
-
-    void gather_sky(const PathVertex& vertex) {
-        const LightSample light = world_.sky.sample(sampler_.next_pair());
-        if (light.pdf == 0) return;
-        const Scattering scattering = vertex.bsdf.evaluate(light.direction);
-        const std::optional<Query> query = next_query(vertex, scattering);
-        if (scattering.total() == vec3(0) || sees_backdrop(query)) return;
-
-        // The shadow ray must meet just what a scattered ray would.
-        const Ray ray{vertex.surface.ray_origin(light.direction, scattering.through), light.direction};
-        Visibility visibility;
-        if (query && settings_.transport.ao && !scattering.through) {
-            visibility = world_.geometry.visibility(ray, infinity);
-        } else if (query && world_.geometry.intersect(ray, *query)) {
-            return;
-        }
-
-        const vec3 sharp = world_.sky.sharp_part(light.radiance);
-        const float weight = mis_weight(light.pdf, scattering.pdf);
-        if (!visibility.through_glass) {
-            radiance_ += throughput_.after(scattering, vertex.occlusion).soft * visibility.transmittance *
-                         (light.radiance - sharp) * (weight / light.pdf);
-        }
-        add_sharp(sharp_weight(scattering, visibility, weight, true) * sharp / light.pdf, 4 * pi * world_.sky.mean(),
-                  depth_);
-    }
-
-    // Shadow rays have taken a share of what a reflected ray finds.
-    float emission_weight(const PathVertex& vertex, const Hit& hit) const {
-        if (!reflected_ || emitter_chance_ == 0) return 1;
-        const float cosine = glm::dot(vertex.surface.face, vertex.surface.view);
-        return mis_weight(pdf_, emitter_chance_ * emitters_.pdf(hit, cosine));
-    }
-
-    void gather_emitters(const PathVertex& vertex) {
-        const vec2 pick = sampler_.next_pair();
-        const vec2 u = sampler_.next_pair();
-        if (pick.x >= emitter_chance_) return;
-        const LightSample light = emitters_.sample(vertex.surface.position, u, pick.y);
-        if (light.pdf == 0) return;
-        const Scattering scattering = vertex.bsdf.evaluate(light.direction);
-        if (scattering.through || scattering.total() == vec3(0)) return;
-
-        // Aimed anew from where the ray starts, so that it stops short of the triangle.
-        const vec3 origin = vertex.surface.ray_origin(light.direction);
-        const vec3 path = vertex.surface.position + light.distance * light.direction - origin;
-        const Visibility visibility =
-            world_.geometry.visibility({origin, glm::normalize(path)}, 0.999F * glm::length(path));
-        if (visibility.through_glass) return;
-        const float pdf = emitter_chance_ * light.pdf;
-        radiance_ += throughput_.after(scattering, vertex.occlusion).soft * visibility.transmittance * light.radiance *
-                     (mis_weight(pdf, scattering.pdf) / pdf);
-    }
-
-    // A light with extent is found both by its own sample and by the direction in which the path goes on.
-    void gather_lamp(const PathVertex& vertex, const Scattering& next, const Light& lamp, float scale) {
-        const Surface& surface = vertex.surface;
-        const auto add = [&](const LightSample& light, const Scattering& scattering, float weight, bool own_sample) {
-            if (scattering.total() == vec3(0)) return;
-            const vec3 origin = surface.ray_origin(light.direction, scattering.through);
-            Visibility visibility;
-            if (scattering.through || (surface.back && has_volume(surface.material))) {
-                // The path itself goes on through this glass, so the shadow ray must meet just what it would.
-                Query query = next_query(vertex, scattering).value_or(Query{});
-                if (!world_.casts_shadows(lamp)) query.only_instance = vertex.instance;
-                const std::optional<Hit> hit = world_.geometry.intersect({origin, light.direction}, query);
-                if (hit && hit->distance < light.distance) return;
-            } else {
-                visibility = world_.lamp_visibility(lamp, origin, light);
-            }
-            const vec3 arriving = light.radiance * scale / (own_sample ? light.pdf : scattering.pdf);
-            add_sharp(sharp_weight(scattering, visibility, weight, own_sample) * arriving,
-                      scale * luminance(light.radiance) / light.pdf, depth_);
+    // The broad part's guides are those of whatever the camera sees, in mirrors and through glass too.
+    void note_guides(const PathVertex& vertex) {
+        const PathState& path = vertex.path;
+        const auto note = [&](Signal& signal, vec3 albedo) {
+            signal.albedo += albedo;
+            signal.normal += max_component(albedo) * vertex.bsdf.normal();
+            signal.depth += max_component(albedo) * path.length;
         };
-
-        const LightSample light = sample_lamp(lamp, surface.position, sampler_.next_pair());
-        if (light.pdf > 0) {
-            const Scattering scattering = vertex.bsdf.evaluate(light.direction);
-            add(light, scattering, has_extent(lamp) ? mis_weight(light.pdf, scattering.pdf) : 1, true);
-        }
-        if (next.pdf > 0 && has_extent(lamp)) {
-            const LightSample met = look_at_lamp(lamp, surface.position, next.direction);
-            if (met.pdf > 0) add(met, next, mis_weight(next.pdf, met.pdf), false);
-        }
+        note(sample_.signals[PathSample::broad], path.throughput.glossy * vertex.bsdf.broad_albedo());
+        if (path.depth == 0)
+            note(sample_.signals[PathSample::narrow], path.throughput.glossy * vertex.bsdf.narrow_albedo());
     }
 
-    // Only a source's own sample passes through glass, so there it needs no weight.
-    vec3 sharp_weight(const Scattering& scattering, const Visibility& visibility, float weight, bool own_sample) const {
-        if (!visibility.through_glass)
-            return throughput_.after(scattering, 1).sharp * visibility.transmittance * weight;
-        return own_sample ? throughput_.soft * scattering.broad * visibility.transmittance : vec3(0);
-    }
+    void advance(const PathVertex& vertex, const Scattering& next) {
+        PathState path = vertex.path;
+        path.throughput = path.throughput.after(next, vertex.occlusion);
+        path.throughput.scale(vec3(1 / next.pdf));
+        path.focused = path.focused && max_component(next.narrow) > max_component(next.broad);
+        const bool guides =
+            max_component(path.throughput.glossy) > faintest_guide && vertex.bsdf.alpha() < roughest_guide;
+        path.sidelined = path.sidelined || (path.focused && !guides);
+        path.sampler = path.sampler.branch(1 + int(next.through) + 2 * int(path.focused));
 
-    // Past the first vertex, a sample far brighter than its source's whole irradiance would be a firefly.
-    void add_sharp(vec3 light, float irradiance, int vertex) {
-        const float excess = vertex > 0 ? luminance(light) / (3 * irradiance) : 0;
-        radiance_ += excess > 1 ? light / excess : light;
+        const float threshold = path.focused || path.depth == 0 ? finest_branch : roulette_threshold;
+        const float survival = max_component(path.throughput.soft) / threshold;
+        if (survival < 1) {
+            if (path.sampler.branch(~1U).next() >= survival) return;
+            path.throughput.scale(vec3(1 / survival));
+        }
+
+        // After a wide scatter, lobes are widened a little so that shadow rays find their caustics. A picture is not
+        // blurred more than the surface that it came by blurs it already.
+        const float spread = glm::min(0.1F / std::sqrt(next.pdf), path.focused ? vertex.bsdf.alpha() : 1);
+        path.alpha_floor = glm::max(path.alpha_floor, glm::min(spread, 0.25F));
+        const Surface& surface = vertex.surface;
+        if (next.through && has_volume(surface.material)) path.medium = surface.back ? nullptr : &surface.material;
+        path.query = vertex.next_query(next, world_.settings.transport);
+        path.ray = {surface.ray_origin(next.direction, next.through), next.direction};
+        path.pdf = next.pdf;
+        path.sky_sampled = vertex.samples_sky(next);
+        path.reflected = !next.through;
+        ++path.depth;
+        follow(path);
     }
 
     const World& world_;
-    const Emitters& emitters_;
-    float emitter_chance_;
-    const Settings& settings_;
-    Sampler root_;
-    Sampler sampler_;  // this vertex's own dimensions
-
-    Ray ray_;
-    std::optional<Query> query_ = Query{RayKind::camera, &sampler_};
-    float pdf_ = 0;  // with which the ray was drawn
-    bool reflected_ = false;
-    int depth_ = 0;
-    Throughput throughput_;
-    float alpha_floor_ = MIN_ALPHA;
-    int channel_ = all_channels;
-    const Material* medium_ = nullptr;
-    vec3 radiance_{0};
+    PathSample sample_;
+    DirectLight direct_;
 };
 
 }  // namespace
 
-vec4 trace_path(const World& world, const Emitters& emitters, const Ray& ray, const Sampler& sampler) {
-    return PathWalk(world, emitters, ray, sampler).run();
+PathSample trace_path(const World& world, const Ray& ray, const Sampler& sampler) {
+    return PathWalk(world).run(ray, sampler);
 }
 
 }  // namespace burnish

@@ -1,12 +1,27 @@
 #include "trace/path_tracer.hpp"
 
 #include <atomic>
+#include <optional>
 
 #include "core/parallel.hpp"
+#include "image/resample.hpp"
+#include "trace/adaptive.hpp"
 #include "trace/background.hpp"
+#include "trace/denoise.hpp"
 #include "trace/path.hpp"
 
 namespace burnish {
+namespace {
+
+constexpr int reference_samples = 64;
+// A film this wide takes about 160 MB. Smaller tiles would trace more of their margins twice.
+constexpr int largest_tile = 768;
+
+bool is_denoised(const Settings& settings) {
+    return settings.picture.quality == Quality::high;
+}
+
+}  // namespace
 
 struct PathTracer::State {
     Shot shot;  // keeps alive what the next three refer to
@@ -14,72 +29,91 @@ struct PathTracer::State {
     std::optional<Emitters> emitters;
     std::optional<Sky> sky;
     Image blurred_sky;
-    Image sums;
-    std::vector<int> row_samples;  // a cancelled pass leaves some rows ahead of the others
+
+    Region region;
     int samples = 0;
     std::atomic<std::size_t> dropped_samples = 0;
+    std::optional<AdaptiveSampler> adaptive;
+    Image sums;                    // without that
+    std::vector<int> row_samples;  // a cancelled pass leaves some rows ahead of the others
 
-    void refine_row(const World& world, const Viewpoint& viewpoint, int y, int target, const Monitor& monitor) {
+    World prepare_world() {
+        if (!shot.stage || !shot.environment) fail("the path tracer has no shot to refine");
+        const Image& panorama = shot.environment->radiance;
+        const BackgroundSettings& background = shot.settings.background;
+        parallel_for(2, [&](std::size_t job) {
+            if (job == 0 && !geometry) {
+                emitters.emplace(*shot.stage);
+                geometry.emplace(*shot.stage);
+            }
+            if (job == 1 && !sky) sky.emplace(panorama);
+        });
+        sky->orient(shot.settings.lighting);
+        if (background.kind == Background::blurred && blurred_sky.empty())
+            blurred_sky = blur_panorama(panorama, background.blur);
+        return {*shot.stage,
+                *shot.environment,
+                shot.settings,
+                *geometry,
+                *sky,
+                &*emitters,
+                blurred_sky.empty() ? nullptr : &blurred_sky};
+    }
+
+    void refine_row(const TracePixel& trace, int y, int target, const Monitor& monitor) {
         std::vector<vec4> row(&sums.at(0, y), &sums.at(0, y) + sums.width);
-        std::size_t dropped = 0;
         for (int x = 0; x < sums.width; ++x) {
             if (monitor.stop.stop_requested()) throw Cancelled();
-            for (int index = row_samples[y]; index < target; ++index) {
-                Sampler sampler(hash_pair(x, y), index);
-                const vec2 uv = (vec2(x, y) + sampler.next_pair()) / vec2(sums.size());
-                const vec4 value = trace_path(world, *emitters, camera_ray(viewpoint, uv, shot.aspect()), sampler);
-                if (std::isfinite(value.r + value.g + value.b + value.a)) {
-                    row[x] += value;
-                } else {
-                    ++dropped;
-                }
-            }
+            const ivec2 p = region.corner + ivec2(x, y);
+            for (int index = row_samples[y]; index < target; ++index) row[x] += trace(p, index).total();
         }
         std::copy(row.begin(), row.end(), &sums.at(0, y));
-        dropped_samples += dropped;
         row_samples[y] = glm::max(row_samples[y], target);
     }
 };
 
 PathTracer::PathTracer() : state_(std::make_unique<State>()) {}
-
 PathTracer::~PathTracer() = default;
 
-void PathTracer::start(const Shot& shot) {
+void PathTracer::start(const Shot& shot, Region region) {
     State& state = *state_;
     if (shot.stage != state.shot.stage) state.geometry.reset();
     if (shot.environment != state.shot.environment) state.sky.reset();
-    if (!state.sky || shot.settings.background.blur != state.shot.settings.background.blur) state.blurred_sky = {};
+    if (!state.sky || shot.settings.background != state.shot.settings.background) state.blurred_sky = {};
     state.shot = shot;
-    state.sums = Image(shot.size());
-    state.row_samples.assign(state.sums.height, 0);
+    state.region = region;
     state.samples = 0;
     state.dropped_samples = 0;
+    state.adaptive.reset();
+    if (is_denoised(shot.settings))
+        state.adaptive.emplace(region, traced_samples(shot.settings), std::exp2(shot.settings.post.exposure));
+    state.sums = state.adaptive ? Image() : Image(region.size);
+    state.row_samples.assign(state.sums.height, 0);
 }
 
 void PathTracer::add_samples(int count, const Monitor& monitor) {
     State& state = *state_;
-    const Shot& shot = state.shot;
-    if (!shot.stage || !shot.environment) fail("the path tracer has no shot to refine");
-    if (!state.geometry) {
-        state.emitters.emplace(*shot.stage);
-        state.geometry.emplace(*shot.stage);
-    }
-    if (!state.sky) state.sky.emplace(shot.environment->radiance);
-    state.sky->orient(shot.settings.lighting);
+    const World world = state.prepare_world();
+    const Viewpoint viewpoint = find_viewpoint(world.stage, world.settings);
+    const TracePixel trace = [&, size = vec2(state.shot.size())](ivec2 pixel, int index) {
+        Sampler sampler(hash_pair(pixel.x, pixel.y), index);
+        const vec2 place = vec2(pixel) + sampler.next_pair();
+        const PathSample sample = trace_path(world, camera_ray(viewpoint, place / size, size.x / size.y), sampler);
+        const vec4 total = sample.total();
+        if (std::isfinite(total.r + total.g + total.b + total.a)) return sample;
+        ++state.dropped_samples;
+        return PathSample();
+    };
 
-    World world{*shot.stage, *shot.environment, shot.settings, *state.geometry, *state.sky};
-    if (shot.settings.background.kind == Background::blurred && state.blurred_sky.empty()) {
-        state.blurred_sky = blur_panorama(shot.environment->radiance, shot.settings.background.blur);
-    }
-    if (!state.blurred_sky.empty()) world.blurred_sky = &state.blurred_sky;
-    const Viewpoint viewpoint = find_viewpoint(*shot.stage, shot.settings);
+    int target = state.samples + count;
+    if (state.adaptive && state.adaptive->refine(target, trace, monitor))
+        target = glm::max(target, traced_samples(world.settings));
     std::atomic<int> rows_done = 0;
     parallel_for(state.row_samples.size(), [&](std::size_t y) {
-        state.refine_row(world, viewpoint, int(y), state.samples + count, monitor);
+        state.refine_row(trace, int(y), target, monitor);
         monitor.progress("Tracing", float(++rows_done) / float(state.sums.height));
     });
-    state.samples += count;
+    state.samples = target;
 }
 
 int PathTracer::samples() const {
@@ -90,10 +124,11 @@ std::size_t PathTracer::dropped_samples() const {
     return state_->dropped_samples;
 }
 
-Image PathTracer::image() const {
-    Image image = state_->sums;
+Image PathTracer::image(const Monitor& monitor) const {
+    const State& state = *state_;
+    Image image = state.adaptive ? denoise(state.adaptive->film(), monitor) : state.sums;
     for (int y = 0; y < image.height; ++y) {
-        const auto samples = float(glm::max(state_->row_samples[y], 1));
+        const auto samples = float(state.adaptive ? 1 : glm::max(state.row_samples[y], 1));
         for (int x = 0; x < image.width; ++x) {
             // Noise can carry the ground's shadow past 1.
             const vec4 mean = image.at(x, y) / samples;
@@ -103,15 +138,49 @@ Image PathTracer::image() const {
     return image;
 }
 
-int reference_samples(const Settings& settings) {
-    return settings.picture.samples > 0 ? settings.picture.samples : 64;
+void PathTracer::trace_in_bands(const Shot& shot, const std::function<void(Image)>& take, const Monitor& monitor) {
+    constexpr int step = AdaptiveSampler::block_side;
+    static_assert(denoise_reach % step == 0);
+    const ivec2 size = shot.size();
+    const ivec2 tiles = (size + largest_tile - 1) / largest_tile;
+    const ivec2 tile = (size + tiles * step - 1) / (tiles * step) * step;
+    const int margin = is_denoised(shot.settings) ? denoise_reach : 0;
+
+    for (int row = 0; row < tiles.y; ++row) {
+        Image band;
+        for (int column = 0; column < tiles.x; ++column) {
+            const ivec2 low = ivec2(column, row) * tile;
+            const ivec2 high = glm::min(low + tile, size);
+            const ivec2 corner = glm::max(low - margin, 0);
+            Monitor part = monitor;
+            part.on_progress = [&](std::string_view activity, float fraction) {
+                monitor.progress(activity, (float(row * tiles.x + column) + fraction) / float(tiles.x * tiles.y));
+            };
+            start(shot, {corner, glm::min(high + margin, size) - corner});
+            add_samples(traced_samples(shot.settings), part);
+            place_block(band, {size.x, high.y - low.y}, {low.x, 0}, crop(image(part), low - corner, high - low));
+        }
+        take(std::move(band));
+    }
+    start(shot, {});  // frees the film
 }
 
-Image trace_image(const Shot& shot, const Monitor& monitor) {
-    PathTracer tracer;
-    tracer.start(shot);
-    tracer.add_samples(reference_samples(shot.settings), monitor);
-    return tracer.image();
+Image PathTracer::trace(const Shot& shot, const Monitor& monitor) {
+    Image whole;
+    int y = 0;
+    trace_in_bands(
+        shot,
+        [&](Image band) {
+            const int top = std::exchange(y, y + band.height);
+            place_block(whole, shot.size(), {0, top}, std::move(band));
+        },
+        monitor);
+    return whole;
+}
+
+int traced_samples(const Settings& settings) {
+    if (settings.picture.samples > 0) return settings.picture.samples;
+    return is_denoised(settings) ? AdaptiveSampler::default_samples : reference_samples;
 }
 
 }  // namespace burnish

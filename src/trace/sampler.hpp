@@ -24,6 +24,7 @@ public:
     Sampler branch(std::uint32_t name) const {
         Sampler other = *this;
         other.seed_ = hash_pair(name, seed_);
+        other.draws_ = 0;
         return other;
     }
 

@@ -11,6 +11,16 @@ namespace {
 
 constexpr int draw_grid = 128;
 
+// Within 2e-5, a twentieth of a texel of the widest panorama (Abramowitz and Stegun 4.4.49). The library's takes
+// longer than the rest of a lookup.
+float quick_atan2(float y, float x) {
+    const float t = glm::min(std::abs(x), std::abs(y)) / glm::max(glm::max(std::abs(x), std::abs(y)), 1e-30F);
+    const float s = t * t;
+    float angle = t * (0.9998660F + s * (-0.3302995F + s * (0.1801410F + s * (-0.0851330F + s * 0.0208351F))));
+    angle = std::abs(y) > std::abs(x) ? 0.5F * pi - angle : angle;
+    return std::copysign(x < 0 ? pi - angle : angle, y);
+}
+
 int draw_index(vec2 u) {
     return int(u.x * draw_grid) + draw_grid * int(u.y * draw_grid);
 }
@@ -86,8 +96,14 @@ LightSample Sky::sample(vec2 u) const {
     return {draw.direction * to_panorama_, draw.radiance * intensity_, draw.pdf};
 }
 
+void Sky::prefetch(vec2 u) const {
+    if (!draws_.empty()) __builtin_prefetch(&draws_[draw_index(u)]);
+}
+
 vec2 Sky::uv_of(vec3 direction) const {
-    return panorama_uv(to_panorama_ * direction);
+    const vec3 d = to_panorama_ * direction;
+    return {0.5F + quick_atan2(d.z, d.x) * (0.5F / pi),
+            quick_atan2(std::sqrt(square(d.x) + square(d.z)), d.y) * (1 / pi)};
 }
 
 LightSample Sky::look(vec3 direction, vec2 uv) const {
@@ -102,7 +118,7 @@ LightSample Sky::look(vec3 direction, vec2 uv) const {
 }
 
 vec3 Sky::sharp_part(vec3 radiance) const {
-    const float threshold = 16 * mean();
+    const float threshold = key_light_over_mean * mean();
     const float brightness = luminance(radiance);
     return brightness > threshold ? radiance * (1 - threshold / brightness) : vec3(0);
 }

@@ -16,6 +16,7 @@ public:
     void orient(const LightingSettings& lighting);
 
     LightSample sample(vec2 u) const;
+    void prefetch(vec2 u) const;
     LightSample look(vec3 direction) const { return look(direction, uv_of(direction)); }
 
     // For a direction on the stage whose place in the panorama is known.

@@ -1,5 +1,7 @@
 #include "trace/surface.hpp"
 
+#include <utility>
+
 #include "trace/bilinear.hpp"
 #include "trace/microfacet.hpp"
 
@@ -14,26 +16,43 @@ double triangle_area(const Instance& instance, std::uint32_t triangle) {
     return 0.5 * glm::length(glm::cross(u, v));
 }
 
-Texturing::Texturing(const Stage& stage, const Hit& hit)
+Texturing::Texturing(const Stage& stage, const Hit& hit, bool filtered)
     : instance(stage.instances[hit.instance]),
       mesh(*instance.mesh),
       material(stage.materials[instance.material]),
-      weights_(1 - hit.barycentric.x - hit.barycentric.y, hit.barycentric) {
+      weights_(1 - hit.barycentric.x - hit.barycentric.y, hit.barycentric),
+      filtered_(filtered) {
     const std::size_t count = corner_count(mesh.topology);
     for (std::size_t i = 0; i < 3; ++i) corners_[i] = mesh.indices[hit.primitive * count + std::min(i, count - 1)];
 }
 
 vec4 Texturing::read(Slot slot) const {
     const TextureMap& map = material.map(slot);
+    const bool srgb = slot_info(slot).srgb();
+    const TextureMap* last = std::exchange(last_map_, &map);
+    const bool same = last != nullptr && last->image == map.image && last_srgb_ == srgb && last->uv_set == map.uv_set &&
+                      last->wrap_u == map.wrap_u && last->wrap_v == map.wrap_v && last->nearest == map.nearest &&
+                      last->transform == map.transform;
+    last_srgb_ = srgb;
+    return same ? last_texel_ : last_texel_ = look_up(map, srgb);
+}
+
+vec4 Texturing::look_up(const TextureMap& map, bool srgb) const {
     const Image8& image = *map.image;
     const std::vector<vec2>& uvs = mesh.uvs[map.uv_set == 1 && !mesh.uvs[1].empty() ? 1 : 0];
-    vec2 uv = map.transform * vec3(uvs.empty() ? vec2(0) : interpolate(uvs) * material.tiling, 1);
-    if (map.nearest) uv = (glm::floor(uv * vec2(image.size())) + 0.5F) / vec2(image.size());
-
-    const bool srgb = slot_info(slot).srgb();
-    return filter_bilinear(image.size(), uv, map.wrap_u, map.wrap_v, [&](int x, int y) {
-        return srgb ? decode_srgb(image.at(x, y)) : vec4(image.at(x, y)) * (1.0F / 255);
-    });
+    const vec2 uv = map.transform * vec3(uvs.empty() ? vec2(0) : interpolate(uvs) * material.tiling, 1);
+    if (map.nearest || !filtered_) {
+        const ivec2 place = round_down(glm::clamp(uv * vec2(image.size()), -1e9F, 1e9F));
+        const Rgba8 texel =
+            image.at(wrap_texel(place.x, image.width, map.wrap_u), wrap_texel(place.y, image.height, map.wrap_v));
+        return srgb ? decode_srgb(texel) : vec4(texel) * (1.0F / 255);
+    }
+    if (srgb)
+        return filter_bilinear(image.size(), uv, map.wrap_u, map.wrap_v,
+                               [&](int x, int y) { return decode_srgb(image.at(x, y)); });
+    return filter_bilinear(image.size(), uv, map.wrap_u, map.wrap_v,
+                           [&](int x, int y) { return vec4(image.at(x, y)); }) *
+           (1.0F / 255);
 }
 
 vec3 Texturing::base_color() const {
@@ -67,20 +86,19 @@ mat3 Texturing::normal_matrix() const {
     return glm::dot(m[0], turn[0]) < 0 ? -turn : turn;
 }
 
-vec3 Texturing::face_normal() const {
+vec3 Texturing::face_normal(const mat3& normal_matrix) const {
     const vec3 first = mesh.positions[corners_[0]];
     const vec3 area = glm::cross(mesh.positions[corners_[1]] - first, mesh.positions[corners_[2]] - first);
-    return unit_or(normal_matrix() * area, vec3(0, 1, 0));
+    return direction_or(normal_matrix * area, vec3(0, 1, 0));
 }
 
-Surface::Surface(const Stage& stage, const Hit& hit, vec3 toward_viewer)
-    : Texturing(stage, hit),
-      view(toward_viewer),
-      position(locate()),
-      face(mesh.topology == Topology::triangles ? face_normal() : view),
-      back(glm::dot(face, view) < 0) {
+Surface::Surface(const Stage& stage, const Hit& hit, vec3 toward_viewer, bool filtered)
+    : Texturing(stage, hit, filtered), view(toward_viewer), position(locate()) {
+    const mat3 turn = normal_matrix();
+    face = mesh.topology == Topology::triangles ? face_normal(turn) : view;
+    back = glm::dot(face, view) < 0;
     if (back) face = -face;
-    smooth = mesh.normals.empty() ? face : unit_or(normal_matrix() * interpolate(mesh.normals), face);
+    smooth = mesh.normals.empty() ? face : direction_or(turn * interpolate(mesh.normals), face);
     smooth = face_viewer(glm::dot(smooth, face) < 0 ? -smooth : smooth, view);
 
     // Rounding errors are a few units in the last place of the instance's largest coordinate.
@@ -93,7 +111,7 @@ mat3 Surface::tangent_frame() const {
     const mat3 transform(instance.transform);
     const vec4 stored = interpolate(mesh.tangents);
     const vec3 along = transform * vec3(stored);
-    const vec3 tangent = unit_or(along - glm::dot(along, smooth) * smooth, frame_about(smooth)[0]);
+    const vec3 tangent = direction_or(along - glm::dot(along, smooth) * smooth, frame_about(smooth)[0]);
     const bool mirrored = (stored.w < 0) != (glm::determinant(transform) < 0);
     // From behind the whole frame is reversed, so that a bump becomes a dent.
     return {back ? -tangent : tangent, glm::cross(smooth, mirrored ? -tangent : tangent), smooth};
@@ -103,7 +121,7 @@ vec3 Surface::mapped_normal(Slot slot, float strength) const {
     if (!material.map(slot) || mesh.tangents.empty()) return smooth;
     const float green = slot == Slot::normal && material.flip_normal_green ? -strength : strength;
     const vec3 local = (2.0F * color(slot) - 1.0F) * vec3(strength, green, 1);
-    return face_viewer(unit_or(tangent_frame() * vec3(local.x, local.y, glm::max(local.z, 0.0F)), smooth), view);
+    return face_viewer(direction_or(tangent_frame() * vec3(local.x, local.y, glm::max(local.z, 0.0F)), smooth), view);
 }
 
 // How far the curved surface that the vertex normals imply stands above the flat triangle (after Hanika 2021).

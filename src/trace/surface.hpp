@@ -12,10 +12,17 @@ struct Hit {
     float distance = 0;
 };
 
+// As unit_or(), but quick for vectors of any ordinary length.
+inline vec3 direction_or(vec3 v, vec3 fallback) {
+    const float squared = glm::dot(v, v);
+    return squared > 1e-30F && squared < 1e30F ? v * (1 / std::sqrt(squared)) : unit_or(v, fallback);
+}
+
 // What the material says at a hit. Maps are read when they are asked for.
 class Texturing {
 public:
-    Texturing(const Stage& stage, const Hit& hit);
+    // Unfiltered, a map gives its nearest texel, which is all that blurred light can tell.
+    Texturing(const Stage& stage, const Hit& hit, bool filtered = true);
 
     const Instance& instance;
     const Mesh& mesh;
@@ -36,7 +43,7 @@ public:
     vec3 locate() const { return transform_point(instance.transform, interpolate(mesh.positions)); }
 
     // The unit normal of the triangle's front.
-    vec3 face_normal() const;
+    vec3 face_normal() const { return face_normal(normal_matrix()); }
 
 protected:
     template <class T>
@@ -47,18 +54,26 @@ protected:
 
     // Takes the mesh's normals to the stage, though not at unit length.
     mat3 normal_matrix() const;
+    vec3 face_normal(const mat3& normal_matrix) const;
 
     std::array<std::uint32_t, 3> corners_{};
     vec3 weights_;
 
 private:
     vec4 read(Slot slot) const;
+    vec4 look_up(const TextureMap& map, bool srgb) const;
+
+    bool filtered_;
+    // Slots that are read in turn often share their image, as roughness and metalness do.
+    mutable const TextureMap* last_map_ = nullptr;
+    mutable bool last_srgb_ = false;
+    mutable vec4 last_texel_{0};
 };
 
 // A hit as seen from the unit direction `toward_viewer`. All normals are turned to the viewer's side.
 class Surface : public Texturing {
 public:
-    Surface(const Stage& stage, const Hit& hit, vec3 toward_viewer);
+    Surface(const Stage& stage, const Hit& hit, vec3 toward_viewer, bool filtered = true);
 
     vec3 view;
     vec3 position;

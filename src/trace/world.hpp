@@ -1,6 +1,7 @@
 #pragma once
 
 #include "scene/shot.hpp"
+#include "trace/emitters.hpp"
 #include "trace/geometry.hpp"
 #include "trace/sky.hpp"
 
@@ -13,6 +14,7 @@ struct World {
     const Settings& settings;
     const Geometry& geometry;
     const Sky& sky;
+    const Emitters* emitters = nullptr;  // for whole paths
     const Image* blurred_sky = nullptr;  // from blur_panorama(), where it could make one
 
     bool casts_shadows(const Light& light) const { return settings.transport.shadows && light.shadow; }

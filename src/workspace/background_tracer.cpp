@@ -39,7 +39,7 @@ void BackgroundTracer::start(const Shot& shot) {
         if (token.stop_requested()) return;
         try {
             tracer_.start(traced);
-            const int wanted = reference_samples(traced.settings);
+            const int wanted = traced_samples(traced.settings);
             for (int batch = 1; tracer_.samples() < wanted && !token.stop_requested();) {
                 const auto began = std::chrono::steady_clock::now();
                 tracer_.add_samples(std::min(batch, wanted - tracer_.samples()), {.stop = token});

@@ -8,7 +8,7 @@ RenderMethod render_method(const Settings& settings) {
     if (settings.view.kind == View::error) return RenderMethod::compare;
     // The other views show the rasteriser's own buffers, whatever the quality.
     const bool traceable = settings.view.kind == View::final || settings.view.kind == View::bloom;
-    return traceable && settings.picture.quality == Quality::reference ? RenderMethod::trace : RenderMethod::rasterise;
+    return traceable && settings.picture.quality != Quality::realtime ? RenderMethod::trace : RenderMethod::rasterise;
 }
 
 bool needs_gl(const Settings& settings, bool linear) {

@@ -181,9 +181,7 @@ bool Workspace::take_stale() {
 
 Image Workspace::trace(const Shot& shot) {
     PathTracer& tracer = tracer_ ? *tracer_ : tracer_.emplace();
-    tracer.start(shot);
-    tracer.add_samples(reference_samples(shot.settings), context_.monitor);
-    return tracer.image();
+    return tracer.trace(shot, context_.monitor);
 }
 
 Image Workspace::rasterise_linear(const Shot& shot) {

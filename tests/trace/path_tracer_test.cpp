@@ -330,7 +330,7 @@ TEST(PathTracer, DependsOnlyOnTheShotAndTheSampleCount) {
     EXPECT_TRUE(tracer.image() == trace_linear(shot));
 
     Image alone;
-    tbb::task_arena(1).execute([&] { alone = trace_image(shot); });
+    tbb::task_arena(1).execute([&] { alone = PathTracer().trace(shot); });
     EXPECT_TRUE(tracer.image() == alone);
 }
 

@@ -122,7 +122,7 @@ TEST_F(DocumentTest, TheReferenceRefinesToTheTracersOwnPicture) {
         pass = reference.take().value_or(pass);
         return pass.samples == 7;
     });
-    EXPECT_TRUE(pass.image == trace_image(shot));
+    EXPECT_TRUE(pass.image == PathTracer().trace(shot));
 
     shot.settings.post.exposure = 3;
     shot.settings.post.tonemap = ToneMap::agx;

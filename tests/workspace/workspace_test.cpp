@@ -205,7 +205,8 @@ TEST(ErrorView, IsTheSameWholeOrRefinedInPasses) {
          {{"size", "12x12"}, {"env", "white"}, {"background", "1,0,0"}, {"samples", "2"}, {"view", "error"}}}));
     const Difference whole = workspace.measure_error(shot);
     EXPECT_GT(whole.mean, 0);
-    EXPECT_EQ(workspace.finish_traced(shot, trace_image(tracer_shot(shot))).value_or(Difference{}).mean, whole.mean);
+    EXPECT_EQ(workspace.finish_traced(shot, PathTracer().trace(tracer_shot(shot))).value_or(Difference{}).mean,
+              whole.mean);
 }
 
 }  // namespace

@@ -16,7 +16,7 @@ struct Anisotropy {
         const vec3 texel = material.map(Slot::anisotropy) ? surface.color(Slot::anisotropy) : vec3(1, 0.5F, 1);
         const float angle = material.anisotropy_rotation + std::atan2(texel.g - 0.5F, texel.r - 0.5F);
         const vec3 tangent = surface.tangent_frame() * vec3(std::cos(angle), std::sin(angle), 0);
-        const vec3 side = unit_or(glm::cross(normal, tangent), frame_about(normal)[1]);
+        const vec3 side = direction_or(glm::cross(normal, tangent), frame_about(normal)[1]);
         frame = {glm::cross(side, normal), side, normal};
         ggx = {anisotropic_alpha(alpha, material.anisotropy * texel.b)};
     }

@@ -19,11 +19,12 @@ public:
         alpha_ = charlie_alpha(roughness);
         // At the horizon the fit gives off more than it receives.
         color_ = surface.material.sheen_color * surface.color(Slot::sheen_color) / glm::max(white, 1.0F);
-        albedo_ = max_component(color_) * white;
+        albedo_ = color_ * white;
     }
 
     // What it does not reflect reaches the layers below.
-    float albedo() const { return albedo_; }
+    float albedo() const { return max_component(albedo_); }
+    vec3 color_albedo() const { return albedo_; }
 
     // The BRDF times the cosine.
     vec3 evaluate(vec3 v, vec3 l) const { return color_ * lobe(alpha_, v, l); }
@@ -35,7 +36,7 @@ private:
 
     vec3 color_;
     float alpha_;
-    float albedo_;
+    vec3 albedo_;
 };
 
 }  // namespace burnish

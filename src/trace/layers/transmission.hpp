@@ -7,7 +7,7 @@ namespace burnish {
 
 #include "lib/glass.glsl"
 
-// Scatters all that reaches it, so its value is its pdf. A direction that a microfacet sends to the wrong side of
+// Scatters all that reaches it. A direction that a microfacet sends to the wrong side of
 // the surface would strike another facet; it is mirrored back, and rough glass loses no light.
 class Boundary {
 public:
@@ -24,17 +24,26 @@ public:
         return {ggx, 1 / bending(ior), {vec3(specular * f0_of(ior)), vec3(specular)}};
     }
 
-    // `choice` decides between reflection and refraction.
-    vec3 sample(vec3 v, vec2 u, float choice) const {
+    // From now on, the reflected and the refracted ray are each drawn this many times as often as they are bright, up
+    // to once.
+    void split(float factor) { split_ = factor; }
+
+    // Calls visit(l) for the reflected ray, the refracted one or both, as `choice` decides.
+    template <class Visit>
+    void sample(vec3 v, vec2 u, float choice, const Visit& visit) const {
         const vec3 h = ggx_.sample_normal(v, u);
-        const bool reflects = choice < reflectance(glm::dot(v, h));
-        const vec3 l = reflects || eta_ == 0 ? glm::reflect(-v, h) : glm::refract(-v, h, 1 / eta_);
-        return {l.x, l.y, reflects ? std::abs(l.z) : -std::abs(l.z)};
+        const float F = reflectance(glm::dot(v, h));
+        const vec3 mirrored = glm::reflect(-v, h);
+        if (choice < chance(F)) visit(vec3(mirrored.x, mirrored.y, std::abs(mirrored.z)));
+        if (1 - choice > chance(1 - F)) return;
+        const vec3 l = eta_ == 0 ? mirrored : glm::refract(-v, h, 1 / eta_);
+        visit(vec3(l.x, l.y, -std::abs(l.z)));
     }
 
-    float pdf(vec3 v, vec3 l) const {
+    // The BSDF times the cosine, and the pdf.
+    vec2 evaluate(vec3 v, vec3 l) const {
         const vec3 mirrored(l.x, l.y, -l.z);
-        if (l.z > 0) return eta_ > 0 && eta_ < 1 ? reflected(v, l) + reflected(v, mirrored) : 0;
+        if (l.z > 0) return eta_ > 0 && eta_ < 1 ? reflected(v, l) + reflected(v, mirrored) : vec2(0);
         return eta_ == 0 ? reflected(v, l) + reflected(v, mirrored) : refracted(v, l) + refracted(v, mirrored);
     }
 
@@ -51,26 +60,31 @@ private:
         return outside > 0 ? F_Schlick(fresnel_, std::sqrt(outside)).x : 1;
     }
 
-    float reflected(vec3 v, vec3 l) const {
-        if (v.z + l.z <= 0) return 0;
+    float chance(float share) const { return glm::min(split_ * share, 1.0F); }
+
+    vec2 reflected(vec3 v, vec3 l) const {
+        if (v.z + l.z <= 0) return vec2(0);
         const vec3 h = glm::normalize(v + l);
-        return ggx_.reflection_pdf(v, h) * (eta_ == 0 ? 1 : reflectance(glm::dot(v, h)));
+        const float share = eta_ == 0 ? 1 : reflectance(glm::dot(v, h));
+        return ggx_.reflection_pdf(v, h) * vec2(share, chance(share));
     }
 
     // Walter et al. 2007.
-    float refracted(vec3 v, vec3 l) const {
+    vec2 refracted(vec3 v, vec3 l) const {
         const vec3 sum = eta_ > 1 ? -(v + eta_ * l) : v + eta_ * l;
         const vec3 h = glm::normalize(sum);
         const float v_dot_h = glm::dot(v, h);
         const float l_dot_h = glm::dot(l, h);
-        if (h.z <= 0 || v_dot_h <= 0 || l_dot_h >= 0) return 0;
+        if (h.z <= 0 || v_dot_h <= 0 || l_dot_h >= 0) return vec2(0);
         const float jacobian = square(eta_) * -l_dot_h / glm::dot(sum, sum);
-        return (1 - reflectance(v_dot_h)) * 4 * v_dot_h * ggx_.reflection_pdf(v, h) * jacobian;
+        const float share = 1 - reflectance(v_dot_h);
+        return 4 * v_dot_h * ggx_.reflection_pdf(v, h) * jacobian * vec2(share, chance(share));
     }
 
     Ggx ggx_;
     float eta_;  // the index beyond over the index on the viewer's side; 0 for a thin wall
     Fresnel fresnel_;
+    float split_ = 1;
 };
 
 }  // namespace burnish

@@ -26,7 +26,7 @@ bool Canvas::advance(const Shot& shot, Pace pace) {
         const Settings& settings = shot.settings;
         status_.traced = render_method(settings) != RenderMethod::rasterise;
         status_.samples_wanted = settings.picture.samples > 0 ? settings.picture.samples : frames_at_rest;
-        if (status_.traced) status_.samples_wanted = reference_samples(settings);
+        if (status_.traced) status_.samples_wanted = traced_samples(settings);
         if (!status_.traced || !tracer_.is_tracing(shot)) {
             tracer_.stop();
             traced_ = {};

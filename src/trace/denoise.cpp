@@ -1,0 +1,105 @@
+#include "trace/denoise.hpp"
+
+#include <algorithm>
+
+#include "core/parallel.hpp"
+#include "trace/regression.hpp"
+
+namespace burnish {
+namespace {
+
+constexpr RegressionWindow fine_window{.radius = 5, .step = 1, .tolerance = 0.8F};
+constexpr RegressionWindow wide_window{.radius = 12, .step = 3, .tolerance = 1};
+constexpr int variance_radius = 2;           // a pixel's own few batches say little of its variance
+constexpr float variance_left = 0.02F;       // by the fine window, which holds about 50 pixels' worth of weight
+constexpr float least_depth_slope = 0.002F;  // of the depth: about a pixel's width
+static_assert(variance_radius + fine_window.radius + wide_window.radius + 2 * patch_radius <= denoise_reach);
+static_assert(wide_window.radius + patch_radius <= Plane::margin);
+
+template <class Visit>
+void for_each_pixel(ivec2 size, const Visit& visit) {
+    parallel_for(std::size_t(size.y), [&](std::size_t y) {
+        for (int x = 0; x < size.x; ++x) visit(x, int(y));
+    });
+}
+
+// The mean over the pixels within `radius`, each counted by its confidence.
+Planes blur(const Planes& values, const Plane& confidence, ivec2 size, int radius) {
+    Planes result(size);
+    for_each_pixel(size, [&](int x, int y) {
+        if (confidence.at(x, y) == 0) return;
+        vec4 sum(0);
+        for (int dy = -radius; dy <= radius; ++dy) {
+            for (int dx = -radius; dx <= radius; ++dx)
+                sum += confidence.at(x + dx, y + dy) * vec4(values.get(x + dx, y + dy), 1);
+        }
+        result.set(x, y, vec3(sum) / sum.w);
+    });
+    return result;
+}
+
+// On each axis the gentler side, as the other may be an edge.
+float depth_slope(const Plane& depth, int x, int y) {
+    const float own = depth.at(x, y);
+    const auto gentler = [&](int dx, int dy) {
+        return std::min(std::abs(depth.at(x + dx, y + dy) - own), std::abs(depth.at(x - dx, y - dy) - own));
+    };
+    return gentler(1, 0) + gentler(0, 1) + least_depth_slope * own;
+}
+
+Planes denoise_part(const Film& film, std::size_t part) {
+    const ivec2 size = film.size();
+    Planes light(size);
+    Guides guides{Plane(size), Planes(size), Plane(size), Plane(size), Planes(size), Planes(size)};
+    for_each_pixel(size, [&](int x, int y) {
+        const FilmPixel& pixel = film.at(x, y);
+        const Signal& signal = pixel.sum.signals[part];
+        const float albedo = max_component(signal.albedo);
+        if (albedo == 0) return;
+        const vec3 divisor = demodulator(pixel.sum, part);
+        light.set(x, y, signal.light / divisor);
+        const float coverage = part == PathSample::shadow ? albedo : glm::max(pixel.sum.surfaces.a, albedo);
+        guides.confidence.at(x, y) = albedo / max_component(divisor) * glm::min(coverage / float(pixel.batches), 1.0F);
+        guides.normal.set(x, y, signal.normal / albedo);
+        guides.depth.at(x, y) = signal.depth / albedo;
+        guides.pilot.set(x, y, pixel.roots[part].sum / float(pixel.batches));
+        guides.variance.set(x, y, pixel.roots[part].variance_of_mean(pixel.batches));
+    });
+    const Planes variance = blur(guides.variance, guides.confidence, size, variance_radius);
+    for_each_pixel(size, [&](int x, int y) {
+        guides.depth_slope.at(x, y) = depth_slope(guides.depth, x, y);
+        // A firefly keeps much of its own, and so is shared out among its neighbours.
+        guides.variance.set(x, y, glm::max(variance.get(x, y), 0.5F * guides.variance.get(x, y)));
+    });
+    const Planes first = regress(light, guides, size, fine_window);
+
+    // That leaves blotches about as wide as its window. They are faint, so a second pass may be strict and reach far.
+    for_each_pixel(size, [&](int x, int y) {
+        guides.pilot.set(x, y, glm::sqrt(first.get(x, y)));
+        guides.variance.set(x, y, variance.get(x, y) * variance_left);
+    });
+    return regress(first, guides, size, wide_window);
+}
+
+}  // namespace
+
+Image denoise(const Film& film, const Monitor& monitor) {
+    std::array<Planes, PathSample::part_count> filtered;
+    for (std::size_t part = 0; part < filtered.size(); ++part) {
+        monitor.progress("Denoising", 1);
+        filtered[part] = denoise_part(film, part);
+    }
+    Image image(film.size());
+    for_each_pixel(film.size(), [&](int x, int y) {
+        PathSample mean;
+        mean.add(film.at(x, y).sum, 1 / float(glm::max(film.at(x, y).batches, 1)));
+        const auto light = [&](std::size_t part) {
+            const Signal& signal = mean.signals[part];
+            return signal.albedo == vec3(0) ? signal.light : filtered[part].get(x, y) * demodulator(mean, part);
+        };
+        image.at(x, y) = mean.combine(light(PathSample::broad), light(PathSample::narrow), light(PathSample::shadow).x);
+    });
+    return image;
+}
+
+}  // namespace burnish

@@ -1,0 +1,54 @@
+#pragma once
+
+#include <array>
+
+#include "core/math.hpp"
+
+namespace burnish {
+
+// Light that is noisy, with what the denoiser may know of where it came from.
+struct Signal {
+    vec3 light{0};
+    vec3 albedo{0};  // the light that a white sky would give
+    vec3 normal{0};  // these two are weighted by the albedo's largest channel
+    float depth = 0;
+};
+
+// What a camera's ray finds, or the sum over many, in parts that are denoised apart.
+struct PathSample {
+    enum Part {
+        broad,   // scattered by a diffuse or rough surface, which may be seen in a mirror or through glass
+        narrow,  // by smooth surfaces alone
+        shadow,  // the share of the backdrop that the ground's shadows take
+        part_count
+    };
+
+    std::array<Signal, part_count> signals;
+    vec4 surfaces{0};  // their emission and their coverage, which have no noise
+    vec4 backdrop{0};  // premultiplied, where they do not cover it
+
+    float vertices = 0;  // a measure of the work
+
+    // Premultiplied, given the light of each part.
+    vec4 combine(vec3 broad_light, vec3 narrow_light, float shadow_light) const {
+        const float open = 1 - surfaces.a;
+        const float lost = open > 0 ? shadow_light / open : 0;
+        return surfaces + vec4(broad_light + narrow_light, shadow_light) + backdrop * (1 - lost);
+    }
+
+    vec4 total() const { return combine(signals[broad].light, signals[narrow].light, signals[shadow].light.x); }
+
+    void add(const PathSample& other, float weight) {
+        for (std::size_t i = 0; i < signals.size(); ++i) {
+            signals[i].light += weight * other.signals[i].light;
+            signals[i].albedo += weight * other.signals[i].albedo;
+            signals[i].normal += weight * other.signals[i].normal;
+            signals[i].depth += weight * other.signals[i].depth;
+        }
+        vertices += weight * other.vertices;
+        surfaces += weight * other.surfaces;
+        backdrop += weight * other.backdrop;
+    }
+};
+
+}  // namespace burnish

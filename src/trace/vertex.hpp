@@ -1,0 +1,79 @@
+#pragma once
+
+#include <optional>
+
+#include "trace/bsdf.hpp"
+#include "trace/world.hpp"
+
+namespace burnish {
+
+// What a path carries back to the camera.
+//
+// No sampling finds the caustic that glass makes of a small source. So sharp light (lamps, and the panorama's suns)
+// reaches broad lobes straight through glass, by shadow rays, and paths that would refract their way to the same
+// light leave it out. The rest of the light is traced as it is.
+struct Throughput {
+    vec3 soft{1};
+    vec3 sharp{1};
+    vec3 glossy{1};  // the part that has met no broad lobe
+
+    // The occlusion map stands for detail that the mesh lacks, and shades all but sharp light.
+    Throughput after(const Scattering& scattering, float occlusion) const {
+        const vec3 narrow = glossy * scattering.narrow;
+        if (scattering.through) return {soft * scattering.total(), narrow, narrow};
+        return {soft * scattering.total() * occlusion, soft * scattering.broad + sharp * scattering.narrow, narrow};
+    }
+
+    void scale(vec3 factor) {
+        soft *= factor;
+        sharp *= factor;
+        glossy *= factor;
+    }
+};
+
+// A path as far as its last ray. It is copied where it forks.
+struct PathState {
+    Ray ray;
+    Sampler sampler;                                      // the dimensions of the next vertex
+    std::optional<Query> query = Query{RayKind::camera};  // what the ray can meet, if anything
+    Throughput throughput;
+    int depth = 0;
+    float length = 0;
+    float pdf = 0;            // with which the ray was drawn
+    bool sky_sampled = true;  // the vertex that it left cast a shadow ray in such directions too
+    bool reflected = false;
+    bool focused = true;  // narrow lobes alone have steered it, so it still carries a picture
+    bool sidelined =
+        false;  // that picture is too faint or blurred to guide the denoiser, so all its light counts as narrow
+    float alpha_floor = MIN_ALPHA;
+    int channel = all_channels;
+    const Material* medium = nullptr;
+};
+
+// Where a path scatters.
+struct PathVertex {
+    const PathState& path;
+    const Surface& surface;
+    int instance;
+    Bsdf bsdf;
+    float occlusion;
+
+    // What a ray from here can meet, if anything.
+    std::optional<Query> next_query(const Scattering& next, const TransportSettings& settings) const {
+        const bool from_camera = path.query && path.query->kind != RayKind::scattered;
+        Query query{next.through && from_camera ? RayKind::refracted : RayKind::scattered};
+        if (settings.ao) return query;
+        if (!next.through && !is_inside()) return std::nullopt;
+        if (!settings.shadows) query.only_instance = instance;
+        return query;
+    }
+
+    // Shadow rays are wasted on a mirror, and on the way into a solid, whose far side stops them.
+    bool samples_sky(const Scattering& next) const {
+        return !bsdf.is_mirror() && !(next.through && !surface.back && has_volume(surface.material));
+    }
+
+    bool is_inside() const { return surface.back && has_volume(surface.material); }
+};
+
+}  // namespace burnish
