@@ -76,6 +76,19 @@ Image8 to_texture(StoredImage stored, Encoding encoding) {
     return map_texels(std::get<Image16>(stored), [](ivec4 texel) { return Rgba8((texel + 128) / 257); });
 }
 
+void stream_data(std::streambuf& data, std::size_t size, const BlockSink& sink, Encoding encoding) {
+    const auto first_bytes = [&](std::size_t count) {
+        std::string bytes(count, '\0');
+        bytes.resize(std::size_t(data.sgetn(bytes.data(), std::streamsize(count))));
+        data.pubseekpos(0);
+        return bytes;
+    };
+    const Format format = sniff_format(first_bytes(signature_bytes));
+    if (format.stream != nullptr) return format.stream(data, size, sink);
+    StoredImage stored = format.decode(first_bytes(size));
+    std::visit([&](auto& image) { stream_stored(image, format.name, encoding, sink); }, stored);
+}
+
 }  // namespace
 
 void stream_image(const Path& file, const BlockSink& sink, Encoding encoding) {
@@ -83,17 +96,14 @@ void stream_image(const Path& file, const BlockSink& sink, Encoding encoding) {
     naming_file(file, [&] {
         std::filebuf data;
         if (data.open(file, std::ios::in | std::ios::binary) == nullptr) fail("cannot read: {}", std::strerror(errno));
-        const auto first_bytes = [&](std::size_t count) {
-            std::string bytes(count, '\0');
-            bytes.resize(std::size_t(data.sgetn(bytes.data(), std::streamsize(count))));
-            data.pubseekpos(0);
-            return bytes;
-        };
-        const Format format = sniff_format(first_bytes(signature_bytes));
-        if (format.stream != nullptr) return format.stream(data, size, sink);
-        StoredImage stored = format.decode(first_bytes(size));
-        std::visit([&](auto& image) { stream_stored(image, format.name, encoding, sink); }, stored);
+        stream_data(data, size, sink, encoding);
     });
+}
+
+void stream_image_bytes(std::string bytes, const Path& name, const BlockSink& sink, Encoding encoding) {
+    const std::size_t size = bytes.size();
+    std::stringbuf data(std::move(bytes), std::ios::in);
+    naming_file(name, [&] { stream_data(data, size, sink, encoding); });
 }
 
 Image read_image(const Path& file, const Monitor& monitor, Encoding encoding) {

@@ -29,6 +29,7 @@ using BlockSink = std::function<void(const ImageInfo& info, ivec2 corner, Image&
 
 // Reads at least one block, and never holds a large image whole as floats.
 void stream_image(const Path& file, const BlockSink& sink, Encoding encoding = Encoding::srgb);
+void stream_image_bytes(std::string bytes, const Path& name, const BlockSink& sink, Encoding encoding = Encoding::srgb);
 
 // Whether the name ends in .exr or .hdr.
 bool is_linear_format(const Path& file);
