@@ -15,6 +15,7 @@
 #include <thread>
 
 #include "core/bytes.hpp"
+#include "image/exr_channels.hpp"
 #include "image/formats.hpp"
 #include "image/resample.hpp"
 
@@ -97,22 +98,10 @@ Imath::Box2i picture_window(const Imf::Header& header) {
     return !panorama && (holds(display, data) || holds(data, display)) ? display : data;
 }
 
-// The channels that become red, green, blue and alpha. One of grey has an empty green and blue.
-std::array<std::string, 4> picture_channels(const Imf::ChannelList& channels) {
-    std::set<std::string> layers;
-    channels.layers(layers);
-    std::vector<std::string> prefixes{""};
-    for (const std::string& layer : layers) {
-        prefixes.insert(layer.ends_with("Combined") ? prefixes.begin() + 1 : prefixes.end(), layer + ".");
-    }
-    for (const std::string& p : prefixes) {
-        if (channels.findChannel(p + "R") != nullptr && channels.findChannel(p + "G") != nullptr) {
-            return {p + "R", p + "G", p + "B", p + "A"};
-        }
-        if (channels.findChannel(p + "Y") != nullptr) return {p + "Y", "", "", p + "A"};
-    }
-    if (channels.begin() == channels.end()) fail("the image has no channels");
-    return {channels.findChannel("R") != nullptr ? "R" : channels.begin().name(), "", "", ""};
+std::vector<std::string> channel_names(const Imf::ChannelList& channels) {
+    std::vector<std::string> names;
+    for (auto channel = channels.begin(); channel != channels.end(); ++channel) names.emplace_back(channel.name());
+    return names;
 }
 
 Imf::FrameBuffer frame_buffer_of(const Image& block, const Imath::V2i& origin,
@@ -169,7 +158,7 @@ void decode_exr(std::streambuf& data, std::size_t file_bytes, const BlockSink& s
     auto file = std::make_unique<Imf::InputFile>(stream);
     if (!file->isComplete()) fail("the file is cut short");
     const Imf::Header header = file->header();
-    const auto channels = picture_channels(header.channels());
+    const auto channels = picture_channels(channel_names(header.channels()));
     std::unique_ptr<Imf::RgbaInputFile> chroma_file;
     if (channels[0] == "Y" && header.channels().findChannel("RY") != nullptr) {
         file.reset();
@@ -190,6 +179,9 @@ void decode_exr(std::streambuf& data, std::size_t file_bytes, const BlockSink& s
         } else {
             file->setFrameBuffer(frame_buffer_of(block, {stored.min.x, top}, channels));
             file->readPixels(top, top + block.height - 1);
+        }
+        if (channels[2].empty() && !chroma_file) {
+            for (vec4& texel : block.texels) texel.b = 0;
         }
         if (channels[1].empty() && !chroma_file) {
             for (vec4& texel : block.texels) texel.g = texel.b = texel.r;
