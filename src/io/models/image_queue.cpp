@@ -10,7 +10,7 @@
 namespace burnish {
 
 TextureMap ImageQueue::add_file(std::string_view reference, Slot slot) {
-    const Path file = find_referenced_file(model_.parent_path(), reference);
+    const Path file = find_referenced_file(model_.parent_path(), reference, context_.monitor);
     TextureMap map = add({.name = file, .slot = slot, .is_file = true});
     map.source = file.string();
     return map;

@@ -7,6 +7,7 @@
 #include "core/text.hpp"
 #include "io/models/gltf/readers.hpp"
 #include "io/models/references.hpp"
+#include "io/sources/sources.hpp"
 #include "scene/layers.hpp"
 
 namespace burnish::gltf {
@@ -162,8 +163,7 @@ std::optional<std::string_view> Document::inline_data(const Json& uri) {
 std::string Document::file_reference(const Json& uri) const {
     if (!uri) uri.reject("is missing");
     if (is_network_uri(uri.text())) uri.reject("is {}, but only local files are opened", uri.text());
-    std::error_code error;
-    const bool unescaped = is_regular_file(file_.parent_path() / uri.text(), error);  // as some exporters leave it
+    const bool unescaped = is_source_file(file_.parent_path() / uri.text());  // as some exporters leave it
     return unescaped ? std::string(uri.text()) : percent_decode(uri.text());
 }
 

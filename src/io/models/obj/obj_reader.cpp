@@ -7,22 +7,18 @@
 #include "io/models/obj/obj_file.hpp"
 #include "io/models/obj/statements.hpp"
 #include "io/models/references.hpp"
+#include "io/sources/sources.hpp"
 
 namespace burnish::obj {
 namespace {
 
 using Library = std::map<std::string, ClassicMaterial>;
 
-bool file_exists(const Path& file) {
-    std::error_code error;
-    return is_regular_file(file, error);
-}
-
 // An mtllib statement is one name with spaces in it, or several names. Where it finds nothing, the pair of files was
 // probably renamed.
 std::vector<Path> library_files(const Path& model, std::string_view statement) {
     const Path whole = find_referenced_file(model.parent_path(), statement);
-    if (file_exists(whole)) return {whole};
+    if (is_source_file(whole)) return {whole};
     std::vector<Path> files;
     std::string name;
     for (const std::string_view word : words_of(statement)) {
@@ -31,9 +27,9 @@ std::vector<Path> library_files(const Path& model, std::string_view statement) {
         if (!lower_case(word).ends_with(".mtl") && !lower_case(word).ends_with(".mtl\"")) continue;
         files.push_back(find_referenced_file(model.parent_path(), std::exchange(name, {})));
     }
-    if (std::ranges::any_of(files, file_exists)) return files;
+    if (std::ranges::any_of(files, is_source_file)) return files;
     const Path namesake = Path(model).replace_extension(".mtl");
-    return {file_exists(namesake) ? namesake : whole};
+    return {is_source_file(namesake) ? namesake : whole};
 }
 
 // Gives whether the file could be read.
@@ -48,8 +44,8 @@ bool read_library(const Path& file, const Path& model, const LoadContext& contex
     for (ClassicMaterial& material : parse_mtl(text)) {
         for (ClassicMap& map : material.maps) {
             if (file.parent_path() == model.parent_path()) continue;
-            const Path beside_library = find_referenced_file(file.parent_path(), map.reference);
-            if (file_exists(beside_library)) map.reference = absolute(beside_library).string();
+            const Path beside_library = find_referenced_file(file.parent_path(), map.reference, context.monitor);
+            if (is_source_file(beside_library)) map.reference = absolute(beside_library).string();
         }
         library.try_emplace(material.name, material);
     }
