@@ -28,6 +28,9 @@ endforeach()
 target_link_libraries(test_image PRIVATE deps::openexr deps::tiff deps::webp deps::stb deps::deflate)
 target_link_libraries(test_io PRIVATE deps::openexr)
 target_link_libraries(test_content PRIVATE deps::openexr)
+foreach(layer io content cli)
+  target_link_libraries(test_${layer} PRIVATE deps::deflate)  # for zips
+endforeach()
 
 add_subdirectory(io/helper)
 target_link_libraries(test_workspace PRIVATE Burnish::burnish)

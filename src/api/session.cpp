@@ -1,5 +1,7 @@
 #include <burnish/burnish.hpp>
 
+#include "core/text.hpp"
+#include "io/sources/typed_path.hpp"
 #include "workspace/bake.hpp"
 #include "workspace/job.hpp"
 
@@ -34,7 +36,7 @@ Session& Session::operator=(Session&&) noexcept = default;
 Session::~Session() = default;
 
 void Session::load(const std::string& input) {
-    state_->project = state_->workspace.load({{input}});
+    state_->project = state_->workspace.load({{typed_input_name(input)}});
 }
 
 void Session::set(const std::string& option, const std::string& value) {
@@ -54,17 +56,18 @@ Bitmap<float> Session::render_linear() {
 }
 
 void Session::render_to(const std::filesystem::path& picture) {
-    require_picture_output(picture);
-    write_shot(state_->workspace, state_->workspace.compose(state_->loaded()), picture);
+    const Path file = with_home_folder(picture.string());
+    require_picture_output(file);
+    write_shot(state_->workspace, state_->workspace.compose(state_->loaded()), file);
 }
 
 void Session::save(const std::filesystem::path& scene_file) const {
-    state_->workspace.save(state_->loaded(), scene_file);
+    state_->workspace.save(state_->loaded(), with_home_folder(scene_file.string()));
 }
 
 void Session::bake(const std::string& environment, const std::filesystem::path& folder, int size,
                    const std::string& format) const {
-    bake_environment(state_->workspace, environment, folder, {size, format});
+    bake_environment(state_->workspace, environment, with_home_folder(folder.string()), {size, lower_case(format)});
 }
 
 }  // namespace burnish

@@ -4,6 +4,7 @@
 
 #include "cli/terminal.hpp"
 #include "core/files.hpp"
+#include "io/sources/typed_path.hpp"
 
 namespace burnish {
 namespace {
@@ -37,8 +38,14 @@ float Arguments::number(std::string_view option, float fallback, double min, dou
     return has(option) ? std::get<float>(parse_value(info, text(option))) : fallback;
 }
 
+Request Arguments::request() const {
+    Request typed{operands, settings};
+    for (std::string& input : typed.inputs) input = typed_input_name(input);
+    return typed;
+}
+
 LoadContext Arguments::context() const {
-    const Path confine = text("confine");
+    const Path confine = typed_input(text("confine"));
     if (has("confine") && !is_folder(confine)) fail_in(confine, "--confine needs a folder");
     return {.monitor = terminal_monitor(), .confine = confine};
 }
@@ -53,8 +60,10 @@ const std::vector<Option>& scene_options() {
         setting_option("env", "PANORAMA"),
         setting_option("env_rotation", "DEGREES"),
         setting_option("env_intensity", "FACTOR"),
-        {"background", "NAME|R,G,B", "environment, blurred, none (transparent), or an sRGB colour from 0 to 1"},
-        {"material", "[OBJECT=]SOURCE", "A preset or texture folder, for everything or for one object; repeatable"},
+        {"background", "NAME|R,G,B",
+         "environment, blurred, none (or transparent), or a colour: white, '#ff8800', 255,136,0 or 1,0.5,0"},
+        {"material", "[OBJECT=]SOURCE",
+         "A preset, or a texture folder or zip, for everything or for one object; repeatable"},
         setting_option("camera", "N"),
         {"orbit", "AZ,EL[,DIST]", "Azimuth and elevation in degrees, and distance; 0,0 looks along -Z"},
         setting_option("fov", "DEGREES"),
@@ -62,7 +71,7 @@ const std::vector<Option>& scene_options() {
         {"animation", "NAME|N", "The animation to pose, by name or from 0, or none"},
         setting_option("time", "SECONDS"),
         setting_option("variant", "NAME|N"),
-        {"size", "WxH", "Of the picture, in pixels"},
+        {"size", "WxH", "Of the picture, in pixels; one number for a square"},
         {"msaa", "N", find_field(settings_fields(), "msaa").help, false, {"1", "2", "4", "8"}},
         setting_option("quality"),
         setting_option("samples", "N"),

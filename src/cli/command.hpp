@@ -30,7 +30,7 @@ struct Arguments {
     int integer(std::string_view option, int fallback, int min, int max) const;
     float number(std::string_view option, float fallback, double min, double max) const;
 
-    Request request() const { return {operands, settings}; }
+    Request request() const;
 
     // Warns and shows progress on standard error, and honours --confine.
     LoadContext context() const;

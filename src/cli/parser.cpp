@@ -10,6 +10,7 @@
 #include "core/files.hpp"
 #include "core/text.hpp"
 #include "gl/display.hpp"
+#include "io/sources/typed_path.hpp"
 
 namespace burnish {
 namespace {
@@ -26,11 +27,17 @@ const Command& take_command(std::vector<std::string>& words) {
         names.push_back(command.name);
     }
     if (!words.empty() && !words.front().starts_with('-') && !path_exists(words.front()) &&
-        !Path(words.front()).has_extension() && std::ranges::count(builtin_names(), words.front()) == 0) {
+        !Path(words.front()).has_extension() && std::ranges::count(builtin_names(), lower_case(words.front())) == 0) {
         const std::string hint = suggestion(words.front(), names);
         if (!hint.empty()) fail_usage("unknown command '{}'{}", words.front(), hint);
     }
     return all_commands().front();
+}
+
+// A choice may be in any case, and no shell expands the ~ of --output=~/a.png.
+std::string plain_value(const Option& option, const std::string& value) {
+    if (std::ranges::count(option.choices, lower_case(value)) > 0) return lower_case(value);
+    return option.name == "output" ? with_home_folder(value).string() : value;
 }
 
 class Parser {
@@ -38,6 +45,7 @@ public:
     explicit Parser(const Command& command) {
         app_.set_help_flag();
         app_.allow_extras();
+        app_.option_defaults()->ignore_case();
         declare({"help"}, arguments_.options);
         declare({"version"}, arguments_.options);
         for (const Option& option : command.options) declare(option, arguments_.options);
@@ -70,7 +78,9 @@ private:
         if (std::ranges::count(names_, name) > 0) return;
         names_.push_back(name);
         if (option.name == "help" || option.name == "output") name += ",-" + option.name.substr(0, 1);
-        const auto record = [&found, key = option.name](const std::string& value) { found.push_back({key, value}); };
+        const auto record = [&found, option](const std::string& value) {
+            found.push_back({option.name, plain_value(option, value)});
+        };
         if (option.value_name.empty()) {
             app_.add_flag_callback(name, [record] { record("on"); });
         } else {

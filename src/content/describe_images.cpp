@@ -2,7 +2,9 @@
 
 #include <nlohmann/json.hpp>
 
+#include "content/downloads.hpp"
 #include "content/environment.hpp"
+#include "core/files.hpp"
 #include "image/panorama.hpp"
 #include "io/environments/sibl.hpp"
 #include "io/textures/texture_set.hpp"
@@ -46,7 +48,9 @@ void describe_light(Description& description, const EnvironmentImage& light) {
 
 std::string describe_environment_json(const Path& path, const LoadContext& context) {
     const EnvironmentSource source = find_environment(path.string(), context);
-    Description description{{"type", "environment"}, {"name", source.name}, {"file", source.path.string()}};
+    Description description{{"type", "environment"},
+                            {"name", source.name},
+                            {"file", (is_folder(path) && find_sibl_file(path) ? path : source.path).string()}};
     if (const std::optional<Path> file = find_sibl_file(source.path)) {
         const SiblSet set = read_sibl(*file, source.context);
         description["title"] = set.name;
@@ -61,6 +65,7 @@ std::string describe_environment_json(const Path& path, const LoadContext& conte
 
 std::string describe_texture_set_json(const Path& folder, const LoadContext& context) {
     const Material material = load_texture_set(folder, context);
+    warn_of_unused_models(folder, context);
     Description maps = Description::object();
     Description unused = Description::object();
     for (const TextureMatch& match : match_texture_set(folder)) {

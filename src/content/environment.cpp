@@ -2,6 +2,7 @@
 
 #include "image/resample.hpp"
 #include "io/environments/sibl.hpp"
+#include "io/sources/source_images.hpp"
 
 namespace burnish {
 namespace {
@@ -45,7 +46,7 @@ Image8 environment_thumbnail(const EnvironmentPreset& preset, int width) {
     if (const std::optional<Path> file = find_sibl_file(preset.path)) {
         const SiblSet set = read_sibl(*file, {});
         if (const std::optional<Path> icon = find_sibl_image(*file, set.icon)) {
-            return to_image8(resize(middle_band(read_image(*icon)), size), Encoding::srgb);
+            return to_image8(resize(middle_band(read_source_image(*icon)), size), Encoding::srgb);
         }
         light = load_sibl_light(set, *file, {}, false, width);
     } else {

@@ -19,10 +19,14 @@ std::vector<EnvironmentPreset> environment_presets();
 // What the env setting may hold instead of a path.
 std::vector<std::string> environment_names();
 
+// A preset's name or a path, as a user typed it: see typed_name_or_input().
+std::string typed_environment_name(const std::string& text);
+
 // The folders that presets are looked for in. Where two hold the same name, the earlier wins.
 std::vector<Path> environment_folders();
 
-// The preset that a name as load_environment() takes it stands for, or else the path that it is.
+// The preset that a name as load_environment() takes it stands for, or else the path that it is: for a folder or
+// a zip, that of the .ibl file or the panorama in it.
 struct EnvironmentSource {
     std::string name;
     Path path;
@@ -30,7 +34,7 @@ struct EnvironmentSource {
 };
 EnvironmentSource find_environment(const std::string& name, const LoadContext& context);
 
-// By extension, or a folder that holds an .ibl file.
+// By extension, or a folder or a zip that holds an .ibl file.
 bool is_environment_path(const Path& path);
 
 // A preset, an image, an sIBL set, "none", "white", or "" for the default. Large panoramas are reduced as they load.

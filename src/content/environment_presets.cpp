@@ -2,11 +2,14 @@
 #include <cctype>
 #include <cstdlib>
 
+#include "content/downloads.hpp"
 #include "content/environment.hpp"
 #include "core/files.hpp"
 #include "core/resources.hpp"
 #include "core/text.hpp"
 #include "io/environments/sibl.hpp"
+#include "io/sources/sources.hpp"
+#include "io/sources/typed_path.hpp"
 
 namespace burnish {
 namespace {
@@ -90,6 +93,14 @@ std::vector<EnvironmentPreset> environment_presets() {
     return presets;
 }
 
+std::string typed_environment_name(const std::string& text) {
+    std::vector<std::string> names{"none", "white"};
+    if (!Path(text).has_parent_path()) {
+        for (const EnvironmentPreset& preset : scan_environment_folders()) names.push_back(preset.name);
+    }
+    return typed_name_or_input(text, names);
+}
+
 bool is_environment_path(const Path& path) {
     return is_image_path(path) || find_sibl_file(path);
 }
@@ -108,8 +119,7 @@ EnvironmentSource find_environment(const std::string& name, const LoadContext& c
         fail("no environment or file is named '{}'{}", name,
              hint.empty() ? "; 'burnish list' shows the presets" : hint);
     }
-    if (is_folder(path) && !find_sibl_file(path)) fail_in(path, "the folder holds no .ibl file");
-    return {preset_at(path).name, path, context};
+    return {preset_at(path).name, is_source_folder(path) ? find_main_environment(path, context) : path, context};
 }
 
 }  // namespace burnish

@@ -5,6 +5,8 @@
 #include "core/files.hpp"
 #include "core/resources.hpp"
 #include "core/text.hpp"
+#include "io/sources/sources.hpp"
+#include "io/sources/typed_path.hpp"
 #include "io/textures/texture_set.hpp"
 
 namespace burnish {
@@ -127,10 +129,10 @@ Material find_material(const std::string& name, const LoadContext& context) {
     const std::vector<std::string> names = material_presets();
     if (std::ranges::count(names, name) > 0) return load_texture_set(texture_set_folder() / name, context);
 
-    if (is_folder(name)) return load_texture_set(name, context);
+    if (is_source_folder(name)) return load_texture_set(name, context);
     for (const auto& [suffix, normals] : normal_suffixes) {
-        if (!name.ends_with(suffix)) continue;
-        return load_texture_set(name.substr(0, name.size() - suffix.size()), context, normals);
+        if (!lower_case(name).ends_with(suffix)) continue;
+        return load_texture_set(typed_input(name.substr(0, name.size() - suffix.size())), context, normals);
     }
     fail("'{}' is neither a material preset nor a texture folder{}", name, suggestion(name, names));
 }

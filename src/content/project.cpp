@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "content/builtin.hpp"
+#include "content/downloads.hpp"
 #include "content/environment.hpp"
 #include "content/materials.hpp"
 #include "core/files.hpp"
@@ -10,6 +11,8 @@
 #include "core/text.hpp"
 #include "io/models/model.hpp"
 #include "io/scene_file/scene_file.hpp"
+#include "io/sources/sources.hpp"
+#include "io/sources/typed_path.hpp"
 
 namespace burnish {
 namespace {
@@ -21,6 +24,11 @@ void require_geometry(const std::string& input) {
     if (kind != InputKind::builtin && kind != InputKind::model) fail("expected a model or a built-in name");
 }
 
+Scene load_main_model(const std::string& input, LoadContext context) {
+    context.monitor = warning_once(context.monitor);  // many materials may name one texture
+    return load_model(model_file_of(input, context), context);
+}
+
 constexpr Catalog catalog{builtin_names,    material_presets, environment_names,
                           require_geometry, load_inputs,      load_material};
 
@@ -30,11 +38,28 @@ InputKind classify_input(const std::string& input) {
     const std::vector<std::string> builtins = builtin_names();
     if (std::ranges::count(builtins, input) > 0) return InputKind::builtin;
     if (is_scene_file(input)) return InputKind::scene_file;
-    if (is_model_file(input) && !is_folder(input)) return InputKind::model;
+    if (is_source_folder(input)) {
+        switch (classify_download(input)) {
+            case DownloadKind::model: return InputKind::model;
+            case DownloadKind::environment: return InputKind::environment;
+            case DownloadKind::texture_set: return InputKind::texture_folder;
+        }
+    }
+    if (is_model_file(input)) return InputKind::model;
     if (is_environment_path(input)) return InputKind::environment;
-    if (is_folder(input)) return InputKind::texture_folder;
-    if (path_exists(input)) fail_in(input, "not a model, scene file, panorama or texture folder, going by its name");
+    if (source_exists(input)) {
+        refuse_unsupported_model(input);
+        fail_in(input, "not a model, scene file, panorama, folder or zip, going by its name");
+    }
     fail_in(input, "no such file or built-in scene{}", suggestion(input, builtins));
+}
+
+std::string typed_input_name(const std::string& text) {
+    return typed_name_or_input(text, builtin_names());
+}
+
+Path model_file_of(const std::string& input, const LoadContext& context) {
+    return is_source_folder(input) ? find_main_model(input, context) : Path(input);
 }
 
 Project load_inputs(const std::vector<std::string>& inputs, const LoadContext& context) {
@@ -42,7 +67,7 @@ Project load_inputs(const std::vector<std::string>& inputs, const LoadContext& c
     project.settings.camera.orbit = three_quarter_orbit;
     for (const std::string& input : inputs) {
         const bool builtin = classify_input(input) == InputKind::builtin;
-        BuiltinScene part = builtin ? load_builtin(input, context) : BuiltinScene{load_model(input, context)};
+        BuiltinScene part = builtin ? load_builtin(input, context) : BuiltinScene{load_main_model(input, context)};
         append_scene(project.scene, part.scene);
         if (builtin && &input == &inputs.front()) project.settings = std::move(part.settings);
         if (!builtin && inputs.size() == 1) project.settings.transport.ground = true;
@@ -73,7 +98,10 @@ Project open_project(const std::vector<std::string>& inputs, const LoadContext& 
                           ? load_inputs(geometry, context)
                           : parse_scene(context.read(scene_file, limits::scene_file_bytes), scene_file, context);
     if (!environment.empty()) project.settings.environment.name = environment;
-    if (!texture_folder.empty()) assign_material(project.scene, -1, load_material(texture_folder, context));
+    if (!texture_folder.empty()) {
+        assign_material(project.scene, -1, load_material(texture_folder, context));
+        if (inputs.size() == 1) warn_of_unused_models(texture_folder, context);
+    }
     return project;
 }
 

@@ -7,8 +7,14 @@ namespace burnish {
 
 enum class InputKind { builtin, model, scene_file, environment, texture_folder };
 
-// By its name; fails for what is none of these.
+// By its name, or a folder or a zip by the names in it; fails for what is none of these.
 InputKind classify_input(const std::string& input);
+
+// An input as a user typed it, in the form that the rest of these take: see typed_name_or_input().
+std::string typed_input_name(const std::string& text);
+
+// The input itself, or the main model of a folder or a zip.
+Path model_file_of(const std::string& input, const LoadContext& context = {});
 
 // Models and built-in names, unedited, with the settings that suit them.
 Project load_inputs(const std::vector<std::string>& inputs, const LoadContext& context = {});

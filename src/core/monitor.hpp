@@ -31,4 +31,7 @@ struct Monitor {
     }
 };
 
+// The same, but it passes each distinct warning on only once.
+Monitor warning_once(Monitor monitor);
+
 }  // namespace burnish

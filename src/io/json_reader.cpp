@@ -254,7 +254,7 @@ std::string JsonValue::spelling() const {
         if (!item.is_number()) item.reject("expected a number");
         parts.push_back(item.spelling());
     }
-    return join(parts, ",");
+    return join(parts, ", ");  // with the space, [1, 5] cannot pass for one number with a decimal comma
 }
 
 std::string JsonValue::dump() const {

@@ -5,6 +5,8 @@
 
 #include "core/error.hpp"
 #include "core/text.hpp"
+#include "image/color.hpp"
+#include "scene/typed_values.hpp"
 
 namespace burnish {
 namespace {
@@ -13,10 +15,21 @@ namespace {
     throw UsageError(fmt::format("{}: '{}' is not {}", field.name, text, expected));
 }
 
+// "1,000" is a thousand to some and one to others, so it is left to be refused.
+std::string with_decimal_point(std::string_view typed) {
+    std::string text(typed);
+    const std::size_t comma = text.find(',');
+    if (comma == std::string::npos || comma == 0 || comma + 1 == text.size()) return text;
+    const bool may_group_thousands = text.size() - comma == 4 && text.find_first_of("123456789") < comma;
+    if (!may_group_thousands) text[comma] = '.';
+    return text;
+}
+
 template <class Number>
-bool parse_number(std::string_view text, Number& number) {
-    text = trim(text);
-    if (text.starts_with('+')) text.remove_prefix(1);
+bool parse_number(std::string_view typed, Number& number) {
+    typed = trim(typed);
+    if (typed.starts_with('+')) typed.remove_prefix(1);
+    const std::string text = with_decimal_point(typed);
     const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), number);
     return error == std::errc() && end == text.data() + text.size();
 }
@@ -31,8 +44,8 @@ int parse_choice(const FieldInfo& field, std::string_view text) {
 
 bool parse_switch(const FieldInfo& field, std::string_view text) {
     const std::string word = lower_case(trim(text));
-    if (word == "on" || word == "true" || word == "1") return true;
-    if (word == "off" || word == "false" || word == "0") return false;
+    if (word == "on" || word == "true" || word == "yes" || word == "1") return true;
+    if (word == "off" || word == "false" || word == "no" || word == "0") return false;
     reject_value(field, text, "on or off");
 }
 
@@ -45,11 +58,12 @@ T parse_as(const FieldInfo& field, std::string_view text) {
         value = parse_switch(field, text);
     } else if constexpr (std::is_arithmetic_v<T>) {
         if (!parse_number(text, value))
-            reject_value(field, text, std::is_integral_v<T> ? "a whole number" : "a number");
+            reject_value(field, text, std::is_integral_v<T> ? "a whole number" : "a number, such as 1.5 or 1000");
     } else {
-        const auto parts = split(text, ',');
+        const auto parts = split_numbers(text);
         bool parsed = int(parts.size()) == T::length();
         for (int i = 0; parsed && i < T::length(); ++i) parsed = parse_number(parts[i], value[i]);
+        if (!parsed && is_color(field)) reject_value(field, text, fmt::format("a colour: {}", color_forms));
         if (!parsed) reject_value(field, text, fmt::format("{} numbers with commas between", T::length()));
     }
     return value;
@@ -88,6 +102,9 @@ bool in_range(const FieldInfo& field, const T& value) {
 
 Value parse_value(const FieldInfo& field, std::string_view text) {
     if (!field.choices.empty()) return parse_choice(field, text);
+    if (const std::optional<vec3> color = is_color(field) ? parse_web_color(text, field.max) : std::nullopt) {
+        return field.hint == Hint::srgb_color ? *color : glm::min(srgb_to_linear(*color), 1.0F);
+    }
     Value value = std::visit([&]<class T>(const T&) { return Value(parse_as<T>(field, text)); }, field.default_value);
     check_range(field, value);
     return value;
@@ -100,8 +117,9 @@ std::string format_value(const FieldInfo& field, const Value& value) {
 
 void check_range(const FieldInfo& field, const Value& value) {
     if (std::visit([&](const auto& held) { return in_range(field, held); }, value)) return;
-    reject_value(field, std::visit([](const auto& held) { return format_as(held); }, value),
-                 std::isfinite(field.min) ? fmt::format("between {} and {}", field.min, field.max) : "finite");
+    std::string range = std::isfinite(field.min) ? fmt::format("between {} and {}", field.min, field.max) : "finite";
+    if (is_color(field)) range += fmt::format("; a colour is {}", color_forms);
+    reject_value(field, std::visit([](const auto& held) { return format_as(held); }, value), range);
 }
 
 void fail_unknown_field(std::string_view name, const std::vector<std::string>& names) {

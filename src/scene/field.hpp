@@ -14,7 +14,7 @@ namespace burnish {
 // An enumeration's value is the int that indexes FieldInfo::choices.
 using Value = std::variant<bool, int, float, vec2, vec3, dvec3, std::string>;
 
-enum class Hint { none, color, logarithmic, file };
+enum class Hint { none, color, srgb_color, logarithmic, file };  // a plain colour is linear
 
 struct FieldInfo {
     std::string name;
@@ -25,6 +25,10 @@ struct FieldInfo {
     std::vector<std::string> choices;
     Value default_value;
 };
+
+inline bool is_color(const FieldInfo& field) {
+    return field.hint == Hint::color || field.hint == Hint::srgb_color;
+}
 
 inline FieldInfo choice(std::string name, std::string help, std::vector<std::string> choices) {
     return {.name = std::move(name), .help = std::move(help), .choices = std::move(choices)};
@@ -69,7 +73,7 @@ void nest_fields(Fields<Owner>& fields, const std::string& prefix, Inner Owner::
     for (const Field<Inner>& part : inner) fields.push_back(nested(member, part, prefix));
 }
 
-// As typed on a command line: on or off, a number, numbers with commas, a choice's name, or text.
+// As typed on a command line: on or off, a number, numbers with commas, a colour, a choice's name, or text.
 // Throws UsageError for what does not parse or is out of range.
 Value parse_value(const FieldInfo& field, std::string_view text);
 std::string format_value(const FieldInfo& field, const Value& value);

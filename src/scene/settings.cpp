@@ -24,7 +24,7 @@ const Fields<Settings>& settings_fields() {
                   choice("background", "What is behind the scene; none is transparent",
                          {"environment", "blurred", "none", "color"})),
             field(&S::background, &BackgroundSettings::color,
-                  {"background_color", "The plain background, in sRGB", 0, 1, Hint::color}),
+                  {"background_color", "The plain background, in sRGB", 0, 1, Hint::srgb_color}),
             field(&S::background, &BackgroundSettings::blur,
                   {"background_blur", "The blurred background's roughness", 0, 1}),
 

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "content/downloads.hpp"
 #include "core/files.hpp"
 #include "io/models/model.hpp"
 #include "viewer/outline.hpp"
@@ -32,8 +33,10 @@ void save_scene_as(App& app, const std::function<void()>& then) {
 }
 
 void browse_for_input(App& app) {
-    const auto can_open = [](const Path& f) { return is_model_file(f) || is_scene_file(f) || is_environment_path(f); };
-    app.browser.open({.title = "Open a model, scene, panorama or texture folder",
+    const auto can_open = [](const Path& f) {
+        return is_model_file(f) || is_unsupported_model(f) || is_scene_file(f) || is_environment_path(f);
+    };
+    app.browser.open({.title = "Open a model, scene, panorama, folder or zip",
                       .lists = can_open,
                       .takes_folders = true,
                       .on_choice = [&app](const Path& chosen) { open_files(app, {chosen.string()}); }});

@@ -8,6 +8,7 @@
 #include <nlohmann/json.hpp>
 #include <span>
 
+#include "content/environment.hpp"
 #include "core/files.hpp"
 #include "core/parallel.hpp"
 #include "core/text.hpp"
@@ -179,7 +180,8 @@ void bake_environment(Workspace& workspace, const std::string& environment, cons
     check_bake_options(options);
     require_writable(folder / manifest_name);
     require_own_manifest(folder / manifest_name);
-    auto loading = std::async(std::launch::async, [&] { return workspace.environment({environment}); });
+    auto loading =
+        std::async(std::launch::async, [&] { return workspace.environment({typed_environment_name(environment)}); });
     Display::get();  // starts while the panorama decodes
     const std::shared_ptr<const Environment> loaded = loading.get();
     workspace.context().monitor.progress("Baking " + loaded->name, 0);

@@ -61,12 +61,12 @@ std::vector<std::vector<Assignment>> sheet_cells(const std::vector<SheetAxis>& a
 SheetAxis parse_sheet_axis(const std::string& text) {
     const std::size_t equals = text.find('=');
     if (equals == std::string::npos) fail_usage("sheet takes OPTION=A,B,C, not '{}'", text);
-    SheetAxis axis{text.substr(0, equals)};
+    SheetAxis axis{lower_case(text.substr(0, equals))};
     const std::string list = text.substr(equals + 1);
     for (const std::string_view value : split(list, list.find(';') != std::string::npos ? ';' : ',')) {
         if (!trim(value).empty()) axis.values.emplace_back(trim(value));
     }
-    if (list == "all") axis.values = every_value(axis.option);
+    if (lower_case(list) == "all") axis.values = every_value(axis.option);
     if (axis.values.empty()) fail_usage("sheet needs values for {}", axis.option);
     for (const std::string& value : axis.values) preview_settings({.options = {{axis.option, value}}});
     return axis;

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "io/sources/sources.hpp"
+
 namespace burnish {
 namespace {
 
@@ -14,9 +16,10 @@ bool is_rewritten(const Path& file, const FileStamp& read) {
 
 void InputFiles::add(const Path& file) {
     if (file.empty()) return;
-    const FileStamp now = stamp_of(file);
+    const Path on_disk = absolute(file_on_disk(file));
+    const FileStamp now = stamp_of(on_disk);
     const std::lock_guard lock(mutex_);
-    files_[absolute(file)] = {now, now, now};
+    files_[on_disk] = {now, now, now};
 }
 
 void InputFiles::add(const InputFiles& others) {
@@ -39,8 +42,8 @@ void InputFiles::protect_from(const Path& output) const {
 
 bool InputFiles::has_changed(const Path& file) const {
     const std::lock_guard lock(mutex_);
-    const auto found = file.empty() ? files_.end() : files_.find(absolute(file));
-    return found != files_.end() && is_rewritten(file, found->second.read);
+    const auto found = file.empty() ? files_.end() : files_.find(absolute(file_on_disk(file)));
+    return found != files_.end() && is_rewritten(found->first, found->second.read);
 }
 
 bool InputFiles::any_changed() const {

@@ -10,7 +10,7 @@ namespace burnish {
 // Files that have been read: to keep outputs off them, and to notice when they change. Any thread may call it.
 class InputFiles {
 public:
-    // Takes the file's present state as the one that was read.
+    // Takes the file's present state as the one that was read. A zip stands for its members.
     void add(const Path& file);
     void add(const InputFiles& others);
     void clear();

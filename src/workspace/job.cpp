@@ -6,6 +6,7 @@
 #include "core/files.hpp"
 #include "core/text.hpp"
 #include "image/codecs.hpp"
+#include "io/sources/sources.hpp"
 
 namespace burnish {
 namespace {
@@ -33,7 +34,7 @@ std::string job_tag(const Job& job) {
 // Inputs are often cleared away once their pictures are made.
 bool an_input_is_gone(const Request& request) {
     const auto is_gone = [](const std::string& input) {
-        return !path_exists(input) && std::ranges::count(builtin_names(), input) == 0;
+        return !path_exists(file_on_disk(input)) && std::ranges::count(builtin_names(), input) == 0;
     };
     return std::ranges::any_of(request.inputs, is_gone);
 }

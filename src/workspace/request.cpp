@@ -3,16 +3,19 @@
 #include <algorithm>
 #include <bit>
 
+#include "content/environment.hpp"
 #include "content/materials.hpp"
-#include "core/files.hpp"
 #include "core/text.hpp"
+#include "io/sources/sources.hpp"
+#include "io/sources/typed_path.hpp"
+#include "scene/typed_values.hpp"
 
 namespace burnish {
 namespace {
 
 // Unwraps `set`, and spells the name as the scene file does.
 Assignment normalise(Assignment option) {
-    if (option.name == "set") {
+    if (setting_name(option.name) == "set") {
         const std::size_t equals = option.value.find('=');
         if (equals == std::string::npos) fail_usage("set takes KEY=VALUE, not '{}'", option.value);
         option = {std::string(trim(option.value.substr(0, equals))), option.value.substr(equals + 1)};
@@ -25,18 +28,25 @@ bool is_whole_number(std::string_view text) {
     return !text.empty() && text.find_first_not_of("0123456789") == std::string_view::npos;
 }
 
+// One number gives a square.
 void apply_size(Settings& settings, const std::string& text) {
-    const std::string lower = lower_case(text);
-    const auto sides = split(lower, lower.find('x') != std::string::npos ? 'x' : ',');
-    if (sides.size() != 2) fail_usage("size takes WIDTHxHEIGHT, not '{}'", text);
-    apply_setting(settings, "width", sides[0]);
-    apply_setting(settings, "height", sides[1]);
+    constexpr std::string_view times_sign = "×";
+    std::string lower = lower_case(text);
+    if (const std::size_t at = lower.find(times_sign); at != std::string::npos)
+        lower.replace(at, times_sign.size(), "x");
+    std::ranges::replace(lower, '*', 'x');
+    const auto sides = lower.find('x') != std::string::npos ? split(lower, 'x') : split_numbers(lower);
+    if (sides.size() > 2 || (sides.size() == 1 && !is_whole_number(sides[0]))) {
+        fail_usage("size takes WIDTHxHEIGHT, or one number for a square, not '{}'", text);
+    }
+    apply_setting(settings, "width", sides.front());
+    apply_setting(settings, "height", sides.back());
 }
 
 void apply_orbit(Settings& settings, const std::string& text) {
-    const auto parts = split(text, ',');
+    const auto parts = split_numbers(text);
     if (parts.size() != 2 && parts.size() != 3) fail_usage("orbit takes AZIMUTH,ELEVATION[,DISTANCE], not '{}'", text);
-    apply_setting(settings, "orbit", fmt::format("{},{}", parts[0], parts[1]));
+    apply_setting(settings, "orbit", fmt::format("{};{}", parts[0], parts[1]));
     if (parts.size() == 3) apply_setting(settings, "distance", parts[2]);
     settings.camera.index = -1;
 }
@@ -50,9 +60,12 @@ void apply_to_settings(Settings& settings, const Assignment& option) {
         apply_size(settings, value);
     } else if (name == "orbit") {
         apply_orbit(settings, value);
-    } else if (name == "background" && value.find(',') != std::string::npos) {
-        apply_setting(settings, "background_color", value);
-        settings.background.kind = Background::color;
+    } else if (name == "background") {
+        apply_background(settings, value);
+    } else if (name == "env") {
+        apply_setting(settings, name, typed_environment_name(value));
+    } else if (find_field(settings_fields(), name).hint == Hint::file) {
+        apply_setting(settings, name, typed_input(value).string());
     } else {
         apply_setting(settings, name, value);
         if (name == "target") settings.camera.use_target = true;
@@ -67,14 +80,19 @@ int find_animation(const Scene& scene, const std::string& name) {
     for (const auto& animation : scene.animations) names.push_back(animation->name);
     const auto found = std::ranges::find(names, name);
     if (found != names.end()) return int(found - names.begin());
-    if (name == "none") return -1;
+    const auto alike = std::ranges::find(names, lower_case(name), lower_case);
+    if (lower_case(name) == "none") return -1;
+    if (alike != names.end()) return int(alike - names.begin());
     fail("the input has no animation named '{}'{}", name, suggestion(name, names));
 }
 
 // [OBJECT=]SOURCE. A folder whose own name holds an equals sign is taken whole.
 void apply_material(Scene& scene, const std::string& text, const LoadContext& context) {
-    const std::size_t equals = is_folder(text) ? std::string::npos : text.find('=');
-    if (equals == std::string::npos) return assign_material(scene, -1, load_material(text, context));
+    const auto load = [&](const std::string& source) {
+        return load_material(typed_name_or_input(source, material_presets()), context);
+    };
+    const std::size_t equals = is_source_folder(typed_input(text)) ? std::string::npos : text.find('=');
+    if (equals == std::string::npos) return assign_material(scene, -1, load(text));
 
     const std::string object = text.substr(0, equals);
     std::vector<std::string> names;
@@ -82,7 +100,7 @@ void apply_material(Scene& scene, const std::string& text, const LoadContext& co
     if (std::ranges::count(names, object) == 0) {
         fail("the input has no object named '{}'{}", object, suggestion(object, names));
     }
-    scene.materials.push_back(load_material(text.substr(equals + 1), context));
+    scene.materials.push_back(load(text.substr(equals + 1)));
     for (std::size_t node = 0; node < names.size(); ++node) {
         if (names[node] == object) use_material(scene, int(node), int(scene.materials.size()) - 1);
     }
@@ -127,7 +145,7 @@ Path scene_file_of(const Request& request) {
 
 std::string setting_name(std::string option) {
     std::ranges::replace(option, '-', '_');
-    return option;
+    return lower_case(option);
 }
 
 std::string option_name(std::string setting) {

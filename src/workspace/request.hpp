@@ -30,7 +30,7 @@ bool sets_size(const Request& request);
 // Empty if no input is one.
 Path scene_file_of(const Request& request);
 
-// An option's name with underscores, and a setting's with dashes.
+// An option's name in lower case with underscores, and a setting's with dashes.
 std::string setting_name(std::string option);
 std::string option_name(std::string setting);
 

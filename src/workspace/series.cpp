@@ -3,6 +3,39 @@
 #include "core/limits.hpp"
 
 namespace burnish {
+namespace {
+
+// Where a name takes its frame's number.
+struct FrameField {
+    std::size_t start = 0;
+    std::size_t length = 0;
+    std::size_t digits = 1;
+};
+
+// A lone # before a digit, as in take#2, and a %d before a letter, as in 100%done, are parts of the name.
+std::optional<FrameField> find_frame_field(std::string_view name) {
+    const auto is_within = [&](std::size_t i, char low, char high) {
+        return i < name.size() && name[i] >= low && name[i] <= high;
+    };
+    std::optional<FrameField> run, percent, lone;
+    for (std::size_t i = 0; i < name.size(); ++i) {
+        const std::string_view rest = name.substr(i);
+        if (rest.starts_with("##")) {
+            const std::size_t length = std::min(rest.find_first_not_of('#'), rest.size());
+            run = FrameField{i, length, length};
+            i += length - 1;
+        } else if (rest.starts_with('#') && !is_within(i + 1, '0', '9')) {
+            lone = FrameField{i, 1, 1};
+        } else if (rest.starts_with("%d") && !is_within(i + 2, 'a', 'z')) {
+            percent = FrameField{i, 2, 1};
+        } else if (rest.starts_with("%0") && is_within(i + 2, '1', '9') && is_within(i + 3, 'd', 'd')) {
+            percent = FrameField{i, 4, std::size_t(rest[2] - '0')};
+        }
+    }
+    return run ? run : percent ? percent : lone;
+}
+
+}  // namespace
 
 Frames::Frames(const Series& series, const Scene& scene, const Settings& settings)
     : series_(series), first_(settings), count_(series.turntable) {
@@ -91,10 +124,9 @@ Project in_motion(Project project, float radius, int frame) {
 
 Path frame_path(const Path& pattern, int frame) {
     std::string stem = pattern.stem().string();
-    if (stem.find('#') == std::string::npos) stem += "_####";
-    const std::size_t end = stem.rfind('#') + 1;
-    const std::size_t start = stem.find_last_not_of('#', end - 1) + 1;
-    stem.replace(start, end - start, fmt::format("{:0{}}", frame, end - start));
+    if (!find_frame_field(stem)) stem += "_####";
+    const FrameField field = find_frame_field(stem).value_or(FrameField());
+    stem.replace(field.start, field.length, fmt::format("{:0{}}", frame, field.digits));
     return pattern.parent_path() / (stem + pattern.extension().string());
 }
 

@@ -49,7 +49,7 @@ private:
 // the frame before, so that a renderer can reuse nothing. `radius` is the size of the scene.
 Project in_motion(Project project, float radius, int frame);
 
-// The last run of # in the file's name becomes the number; with none, _0000 comes before the extension.
+// The last run of # in the file's name, or a %04d, becomes the number; with neither, _0000 comes before the extension.
 Path frame_path(const Path& pattern, int frame);
 
 }  // namespace burnish

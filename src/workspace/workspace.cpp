@@ -80,6 +80,7 @@ LoadContext Workspace::context(const Monitor& monitor, const std::shared_ptr<Inp
 void Workspace::adopt_project(std::shared_ptr<InputFiles> files, const Path& scene_file) {
     project_files_ = std::move(files);
     setting_files_.clear();
+    blank_warning_.clear();
     scene_files_.clear();
     if (!scene_file.empty()) scene_files_.push_back(absolute(scene_file));
 }
@@ -125,7 +126,7 @@ void Workspace::admit_brdf_file(const Path& file) {
 Image Workspace::render_linear(const Shot& shot) {
     const RenderMethod method = render_method(shot.settings);
     if (method == RenderMethod::compare) return to_image(render_picture(shot), Encoding::srgb);
-    return method == RenderMethod::trace ? trace(shot) : rasterise_linear(shot);
+    return checked(shot, method == RenderMethod::trace ? trace(shot) : rasterise_linear(shot));
 }
 
 Image8 Workspace::render_picture(const Shot& shot) {
@@ -134,11 +135,11 @@ Image8 Workspace::render_picture(const Shot& shot) {
     Renderer& gpu = renderer();  // if it fails, it does so before any tracing
     if (method == RenderMethod::trace) {
         finish_traced(shot, trace(tracer_shot(shot)));
-        return gpu.read_picture();
+        return checked(shot, gpu.read_picture());
     }
     Image8 picture = gpu.render_picture(rasteriser_shot(shot));
     require_shaders();
-    return picture;
+    return checked(shot, std::move(picture));
 }
 
 Difference Workspace::measure_error(const Shot& shot) {

@@ -2,10 +2,12 @@
 
 #include <atomic>
 #include <optional>
+#include <utility>
 
 #include "image/compare.hpp"
 #include "render/renderer.hpp"
 #include "workspace/background_tracer.hpp"
+#include "workspace/blank_picture.hpp"
 #include "workspace/environment_cache.hpp"
 #include "workspace/render_method.hpp"
 #include "workspace/request.hpp"
@@ -89,6 +91,14 @@ public:
     bool take_stale();
 
 private:
+    // Warns of a blank picture, but not again for each frame of a series.
+    template <class Picture>
+    Picture checked(const Shot& shot, Picture picture) {
+        const std::string warning = blank_picture_warning(shot, picture);
+        if (std::exchange(blank_warning_, warning) != warning && !warning.empty()) context_.monitor.warn("{}", warning);
+        return picture;
+    }
+
     Image trace(const Shot& shot);
     Image rasterise_linear(const Shot& shot);
     void require_shaders();
@@ -98,6 +108,7 @@ private:
     std::shared_ptr<InputFiles> project_files_ = std::make_shared<InputFiles>();
     InputFiles setting_files_;  // environments and BRDF files, a change in which does not reload the project
     std::vector<Path> scene_files_;
+    std::string blank_warning_;  // of the last picture
 
     StageCache stages_;
     EnvironmentCache environments_;

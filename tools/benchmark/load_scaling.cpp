@@ -1,4 +1,5 @@
-// Writes a rippled grid of 1 to 10 million triangles as GLB, PLY and OBJ, and prints what each costs to load.
+// Writes a rippled grid of 1 to 10 million triangles as GLB, PLY and OBJ, and prints what each costs to load,
+// from a folder and from that folder zipped.
 //   load_scaling FOLDER [MILLIONS...]
 #include <sys/resource.h>
 #include <sys/wait.h>
@@ -9,6 +10,7 @@
 #include "core/bytes.hpp"
 #include "core/files.hpp"
 #include "io/models/model.hpp"
+#include "support/zip_files.hpp"
 
 namespace burnish {
 namespace {
@@ -96,23 +98,36 @@ rusage measure_in_child(const std::function<void()>& work) {
     return usage;
 }
 
+rusage measure_loading(const Path& file, int millions) {
+    return measure_in_child([&] {
+        if (count_triangles(load_model(file)) != std::size_t(millions) * 1'000'000) fail("triangles were lost");
+    });
+}
+
+double cpu_seconds(const rusage& usage) {
+    return double(usage.ru_utime.tv_sec + usage.ru_stime.tv_sec) +
+           1e-6 * double(usage.ru_utime.tv_usec + usage.ru_stime.tv_usec);
+}
+
 void run_scaling(const Path& folder, const std::vector<int>& sizes) {
     const std::pair<const char*, std::string (*)(const Grid&)> formats[] = {
         {"glb", as_glb}, {"ply", as_ply}, {"obj", as_obj}};
-    fmt::print("format  millions  CPU s  peak MB  s/million  MB/million\n");
+    fmt::print("format  millions  CPU s  peak MB  s/million  MB/million  zipped CPU s  ratio\n");
     for (const auto& format : formats) {
         for (const int millions : sizes) {
             const Path file = folder / fmt::format("load-scaling-{}.{}", getpid(), format.first);
             measure_in_child([&] { write_file(file, format.second(make_grid(millions))); });
-            const rusage usage = measure_in_child([&] {
-                if (count_triangles(load_model(file)) != std::size_t(millions) * 1'000'000) fail("triangles were lost");
-            });
+            const Path zip = Path(file).replace_extension(".zip");
+            measure_in_child([&] { write_file(zip, zip_bytes({{file.filename(), read_file(file)}})); });
+            const rusage usage = measure_loading(file, millions);
+            const double zipped_seconds = cpu_seconds(measure_loading(zip / file.filename(), millions));
             remove(file);
-            const double seconds = double(usage.ru_utime.tv_sec + usage.ru_stime.tv_sec) +
-                                   1e-6 * double(usage.ru_utime.tv_usec + usage.ru_stime.tv_usec);
+            remove(zip);
+            const double seconds = cpu_seconds(usage);
             const double megabytes = double(usage.ru_maxrss) / 1024;
-            fmt::print("{:6} {:9} {:6.2f} {:8.0f} {:10.2f} {:11.0f}\n", format.first, millions, seconds, megabytes,
-                       seconds / millions, megabytes / millions);
+            fmt::print("{:6} {:9} {:6.2f} {:8.0f} {:10.2f} {:11.0f} {:13.2f} {:6.2f}\n", format.first, millions,
+                       seconds, megabytes, seconds / millions, megabytes / millions, zipped_seconds,
+                       zipped_seconds / seconds);
         }
     }
 }

@@ -2,6 +2,7 @@
 
 #include "cli/command.hpp"
 #include "core/text.hpp"
+#include "io/sources/typed_path.hpp"
 
 namespace burnish {
 namespace {
@@ -59,16 +60,29 @@ void add_job_words(const JsonValue& object, std::vector<std::string>& options, s
     }
 }
 
+// A job file may have been written on Windows, and no shell has read it.
+std::vector<std::string> with_typed_outputs(std::vector<std::string> words) {
+    constexpr std::string_view joined = "--output=";
+    for (std::size_t i = 0; i < words.size() && words[i] != "--"; ++i) {
+        if (words[i].starts_with(joined)) {
+            words[i] = std::string(joined) + typed_output(words[i].substr(joined.size())).string();
+        } else if ((words[i] == "--output" || words[i] == "-o") && ++i < words.size()) {
+            words[i] = typed_output(words[i]).string();
+        }
+    }
+    return words;
+}
+
 }  // namespace
 
 std::vector<std::string> job_words(const JsonValue& line) {
-    if (line.is_array()) return spell_words(line);
+    if (line.is_array()) return with_typed_outputs(spell_words(line));
     std::vector<std::string> words;
     std::vector<std::string> inputs;
     add_job_words(line, words, inputs);
     if (!inputs.empty()) words.emplace_back("--");
     words.insert(words.end(), inputs.begin(), inputs.end());
-    return words;
+    return with_typed_outputs(std::move(words));
 }
 
 }  // namespace burnish

@@ -87,7 +87,11 @@ Facts describe_input(const std::string& input, const LoadContext& context) {
     const InputKind kind = classify_input(input);
     if (kind == InputKind::environment) return Facts::parse(describe_environment_json(input, context));
     if (kind == InputKind::texture_folder) return Facts::parse(describe_texture_set_json(input, context));
-    return describe_project(open_project({input}, context), kind == InputKind::model ? "model" : "scene");
+    if (kind != InputKind::model) return describe_project(open_project({input}, context), "scene");
+    const Path model = model_file_of(input, context);
+    Facts facts = describe_project(open_project({model.string()}, context), "model");
+    if (model != input) facts["file"] = model.string();
+    return facts;
 }
 
 // Names come from strangers' files, so their control characters do not reach the terminal.
@@ -117,7 +121,7 @@ void add_fact_lines(const Facts& facts, const std::string& indent, std::vector<s
 }
 
 ExitStatus run_info(const Arguments& arguments) {
-    const Facts facts = describe_input(arguments.operands[0], arguments.context());
+    const Facts facts = describe_input(typed_input_name(arguments.operands[0]), arguments.context());
     if (arguments.has("json")) {
         print_result(facts.dump(-1, ' ', false, Facts::error_handler_t::replace));
     } else {
@@ -132,7 +136,7 @@ ExitStatus run_info(const Arguments& arguments) {
 
 Command info_command() {
     return {.name = "info",
-            .summary = "Describe a model, scene, panorama or texture folder",
+            .summary = "Describe a model, scene, panorama, folder or zip",
             .operands = "INPUT",
             .min_operands = 1,
             .max_operands = 1,

@@ -4,6 +4,7 @@
 
 #include "cli/terminal.hpp"
 #include "core/limits.hpp"
+#include "core/text.hpp"
 
 namespace burnish {
 namespace {
@@ -13,7 +14,7 @@ std::vector<std::string> turn_names() {
 }
 
 TimeRange parse_time_range(const std::string& text) {
-    if (text == "all") return {};
+    if (lower_case(text) == "all") return {};
     const vec2 ends = std::get<vec2>(parse_value({"animate", "", 0, 1e9, {}, {}, vec2()}, text));
     if (ends.y <= ends.x) fail_usage("animate: '{}' must end after it starts", text);
     return {ends.x, ends.y};
@@ -49,7 +50,7 @@ Command render_command() {
             .operands = "[INPUT...]",
             .options = {{"output", "FILE", "A .png or .jpg as the viewer shows it, or a linear .exr or .hdr", true},
                         {"turntable", "N",
-                         "Write N frames of one turn. Their numbers replace #### in FILE, or follow its name"},
+                         "Write N frames of one turn. Their numbers replace #### or %04d in FILE, or follow its name"},
                         {"turn", "WHAT", "What a turntable turns; the first by default", false, turn_names()},
                         {"animate", "all|START,END", "Write the frames of an animation, or of these seconds of it"},
                         {"fps", "RATE", "Frames to a second of animation; 24 by default"},

@@ -3,8 +3,11 @@
 #include <numeric>
 #include <optional>
 
+#include "core/files.hpp"
 #include "image/cube.hpp"
+#include "image/exif.hpp"
 #include "image/resample.hpp"
+#include "io/sources/source_images.hpp"
 
 namespace burnish {
 namespace {
@@ -53,6 +56,10 @@ std::string describe_size(ivec2 size) {
     return fmt::format("{}x{} ({:.2f}:1)", size.x, size.y, double(size.x) / size.y);
 }
 
+bool is_about_two_to_one(ivec2 size) {
+    return std::abs(size.x - 2 * size.y) <= size.x / 50;  // 2%: stitchers leave a few rows over
+}
+
 // Null for a panorama.
 const CubeLayout* layout_of(const ImageInfo& info) {
     const ivec2 size = info.size;
@@ -60,8 +67,7 @@ const CubeLayout* layout_of(const ImageInfo& info) {
     for (const CubeLayout& layout : cube_layouts) {
         if (size.x * layout.cells.y == size.y * layout.cells.x) return &layout;
     }
-    const bool about_two_to_one = std::abs(size.x - 2 * size.y) <= size.x / 50;  // 2%: stitchers leave a few rows over
-    if (about_two_to_one || info.projection == Projection::latitude_longitude) return nullptr;
+    if (is_about_two_to_one(size) || info.projection == Projection::latitude_longitude) return nullptr;
     fail("{} is not a panorama (2:1), a cube cross (4:3, 3:4) or a cube strip (6:1, 1:6){}", describe_size(size),
          size.x == size.y ? "; a mirror ball or angular map must be unwrapped first" : "");
 }
@@ -137,17 +143,47 @@ CubeImage extract_faces(const Image& image, const CubeLayout& layout) {
     return cube;
 }
 
+void stream_upright(const Path& file, const LoadContext& context, const BlockSink& sink) {
+    const std::string extension = extension_of(file);
+    if (extension != ".jpg" && extension != ".jpeg") return stream_source_image(file, context, sink);
+    std::string bytes = context.read(file);
+    if (jpeg_orientation(bytes) == upright_orientation) return stream_image_bytes(std::move(bytes), file, sink);
+
+    const Image8 image = decode_upright(bytes, file, context.monitor);
+    constexpr int rows = 256;  // never the whole of it as floats
+    for (int top = 0; top < image.height; top += rows) {
+        Image block =
+            to_image(crop(image, {0, top}, {image.width, std::min(rows, image.height - top)}), Encoding::srgb);
+        try {
+            sink({image.size(), "JPEG"}, {0, top}, block);
+        } catch (const Cancelled&) {
+            throw;
+        } catch (const Error& error) {
+            fail_in(file, "{}", error.what());
+        }
+    }
+}
+
 }  // namespace
 
+Image8 decode_upright(std::string_view bytes, const Path& file, const Monitor& monitor) {
+    Image8 stored = decode_texture(bytes, file, Encoding::srgb);
+    const int orientation = jpeg_orientation(bytes);
+    if (orientation == upright_orientation) return stored;
+    // A stitcher may copy the note from the photographs that it joined.
+    if (!swaps_sides(orientation) || !is_about_two_to_one(stored.size())) return turn_upright(stored, orientation);
+    monitor.warn("{}: its EXIF turn is ignored, as it would stand the panorama on end", file.string());
+    return stored;
+}
+
 EnvironmentImage read_environment_image(const Path& file, const LoadContext& context, int max_width) {
-    context.admit(file);
     ImageInfo stored;
     const CubeLayout* layout = nullptr;
     Image image;
     std::optional<Resampler> resampler;
     std::size_t repaired = 0;
     std::size_t texels_read = 0;
-    stream_image(file, [&](const ImageInfo& info, ivec2 corner, Image& block) {
+    stream_upright(file, context, [&](const ImageInfo& info, ivec2 corner, Image& block) {
         texels_read += block.texels.size();
         context.monitor.progress("Reading " + file.filename().string(),
                                  float(texels_read) / float(info.size.x) / float(info.size.y));

@@ -17,6 +17,9 @@ struct EnvironmentImage {
     std::string_view layout;  // "panorama", "horizontal cross"...
 };
 
+// An 8-bit image, turned as its EXIF note asks.
+Image8 decode_upright(std::string_view bytes, const Path& file, const Monitor& monitor);
+
 // Reads a panorama, a cube cross or a cube strip, telling them apart by shape.
 EnvironmentImage read_environment_image(const Path& file, const LoadContext& context,
                                         int max_width = max_panorama_width);

@@ -142,7 +142,7 @@ Image8 load_sibl_backdrop(const SiblSet& set, const Path& file, const LoadContex
         return {};
     }
     require_equirectangular(image, file, context.monitor);
-    Image8 backdrop = decode_texture(context.read(*path), *path, Encoding::srgb);
+    Image8 backdrop = decode_upright(context.read(*path), *path, context.monitor);
     if (backdrop.width > max_backdrop_width) {
         backdrop = resize(backdrop, {max_backdrop_width, max_backdrop_width / 2}, Encoding::srgb);
     }

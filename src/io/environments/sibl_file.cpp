@@ -4,6 +4,8 @@
 #include "core/files.hpp"
 #include "core/text.hpp"
 #include "io/environments/sibl.hpp"
+#include "io/sources/file_names.hpp"
+#include "io/sources/sources.hpp"
 
 namespace burnish {
 namespace {
@@ -105,7 +107,7 @@ SiblSet read_sibl(const Path& file, const LoadContext& context) {
 
 std::optional<Path> find_sibl_file(const Path& path) {
     if (extension_of(path) == ".ibl") return path;
-    for (const Path& file : list_folder(path)) {
+    for (const Path& file : list_source(path)) {
         if (extension_of(file) == ".ibl") return file;
     }
     return std::nullopt;
@@ -115,10 +117,11 @@ std::optional<Path> find_sibl_image(const Path& sibl_file, const std::string& na
     if (name.empty()) return std::nullopt;
     std::string portable = name;
     std::ranges::replace(portable, '\\', '/');
-    const Path as_written = sibl_file.parent_path() / portable;
-    if (path_exists(as_written)) return as_written;
-    for (const Path& file : list_folder(absolute(sibl_file).parent_path())) {
-        if (lower_case(file.filename().string()) == lower_case(as_written.filename().string())) return file;
+    const Path as_written =
+        sibl_file.parent_path() / (is_in_archive(sibl_file) ? Path(portable).relative_path() : Path(portable));
+    if (source_exists(as_written)) return as_written;
+    for (const Path& file : list_source(absolute(sibl_file).parent_path())) {
+        if (folded_name(file.filename().string()) == folded_name(as_written.filename().string())) return file;
     }
     return std::nullopt;
 }

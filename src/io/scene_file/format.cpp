@@ -4,7 +4,6 @@
 #include <charconv>
 #include <nlohmann/json.hpp>
 
-#include "core/files.hpp"
 #include "core/text.hpp"
 
 namespace burnish {
@@ -54,13 +53,6 @@ std::vector<std::string> slot_names() {
     std::vector<std::string> names(slot_count);
     for (std::size_t slot = 0; slot < slot_count; ++slot) names[slot] = slot_info(Slot(slot)).name;
     return names;
-}
-
-std::string resolve_name_or_path(std::string_view text, const Path& folder, const std::vector<std::string>& names) {
-    if (text.empty() || std::ranges::count(names, text) > 0) return std::string(text);
-    // A preset that is misspelt, or not installed here, is better reported as a name.
-    const bool bare = text.find_first_of("./") == std::string::npos;
-    return bare && !path_exists(folder / text) ? std::string(text) : (folder / text).string();
 }
 
 std::string as_utf8(const std::string& name) {

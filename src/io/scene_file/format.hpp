@@ -13,9 +13,6 @@ const Fields<TextureMap>& map_fields();
 
 std::vector<std::string> slot_names();
 
-// Text that is either one of `names` or a path. Gives the name as it is, or the path as seen from `folder`.
-std::string resolve_name_or_path(std::string_view text, const Path& folder, const std::vector<std::string>& names);
-
 // JSON is UTF-8, and a model's names may not be.
 std::string as_utf8(const std::string& name);
 

@@ -3,7 +3,9 @@
 #include "core/text.hpp"
 #include "io/json_reader.hpp"
 #include "io/scene_file/format.hpp"
+#include "io/sources/typed_path.hpp"
 #include "io/textures/texture_set.hpp"
+#include "scene/typed_values.hpp"
 
 namespace burnish {
 namespace {
@@ -44,7 +46,7 @@ public:
         root.allow_keys({"$schema", "version", "inputs", "settings", "materials", "added_materials", "nodes", "lights",
                          "added_lights"});
         read_inputs(root.at("inputs"));
-        if (const JsonValue settings = root["settings"]) read_fields(settings, settings_fields(), project_.settings);
+        if (const JsonValue settings = root["settings"]) read_settings(settings);
         for (const JsonValue& entry : root["materials"].items()) edit_material(entry);
         for (const JsonValue& entry : root["added_materials"].items()) add_material(entry);
         for (const JsonValue& entry : root["nodes"].items()) edit_node(entry);
@@ -63,8 +65,19 @@ private:
             const JsonValue value = entry[field.name];
             if (!value) continue;
             const bool is_path = field.hint == Hint::file && !value.text().empty();
-            field.set(owner, is_path ? resolve_name_or_path(value.text(), folder_, catalog_.environment_names())
+            field.set(owner, is_path ? typed_name_or_input(value.text(), catalog_.environment_names(), folder_)
                                      : value.as(field));
+        }
+    }
+
+    // The background may be given as a colour, which sets two fields.
+    void read_settings(const JsonValue& entry) {
+        Fields<Settings> fields = settings_fields();
+        std::erase_if(fields, [](const FieldInfo& field) { return field.name == "background"; });
+        read_fields(entry, fields, project_.settings, {"background"});
+        if (const JsonValue background = entry["background"]) {
+            const std::string text = background.spelling();
+            load_at(background, [&] { apply_background(project_.settings, text); });
         }
     }
 
@@ -94,14 +107,14 @@ private:
     void read_inputs(const JsonValue& list) {
         std::vector<std::string> inputs;
         for (const JsonValue& item : list.items()) {
-            inputs.push_back(resolve_name_or_path(item.text(), folder_, catalog_.scene_names()));
+            inputs.push_back(typed_name_or_input(item.text(), catalog_.scene_names(), folder_));
             load_at(item, [&] { catalog_.check_input(inputs.back()); });
         }
         project_ = load_at(list, [&] { return catalog_.load_inputs(inputs, context_); });
     }
 
     Material load_source(const JsonValue& value) {
-        const std::string source = resolve_name_or_path(value.text(), folder_, catalog_.material_names());
+        const std::string source = typed_name_or_input(value.text(), catalog_.material_names(), folder_);
         if (!source.empty() && !sources_.contains(source)) {
             sources_[source] = load_at(value, [&] { return catalog_.load_material(source, context_); });
         }
@@ -112,7 +125,7 @@ private:
         if (entry.is_null()) return {};
         TextureMap map;
         if (const JsonValue file = entry.is_text() ? entry : entry["file"]) {
-            const Path path = folder_ / file.text();
+            const Path path = typed_input(file.text(), folder_);
             map = load_at(file, [&] { return load_map(path, slot, context_); });
             if (entry.is_text()) return map;
         } else {

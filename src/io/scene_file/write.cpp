@@ -4,6 +4,7 @@
 
 #include "core/files.hpp"
 #include "io/scene_file/format.hpp"
+#include "io/sources/sources.hpp"
 
 namespace burnish {
 namespace {
@@ -40,7 +41,10 @@ private:
         // The path as it was spelt is kept, links and all, unless a link would make its ".." lead elsewhere.
         Path path = std::filesystem::absolute(text).lexically_normal().lexically_relative(folder_.lexically_normal());
         std::error_code ignored;
-        if (path_exists(text) && !equivalent(folder_ / path, text, ignored)) path = relative(Path(text), folder_);
+        if (const Path on_disk = file_on_disk(text);
+            path_exists(on_disk) && !equivalent(file_on_disk(folder_ / path), on_disk, ignored)) {
+            path = relative(Path(text), folder_);
+        }
         if (as_utf8(path) != path) fail_in(text, "a scene file can name only files whose paths are UTF-8");
         return std::ranges::count(names, path.string()) > 0 ? "./" + path.string() : path.string();
     }

@@ -3,10 +3,11 @@
 #include <algorithm>
 #include <atomic>
 
-#include "core/files.hpp"
 #include "core/text.hpp"
 #include "image/codecs.hpp"
 #include "image/resample.hpp"
+#include "io/sources/source_images.hpp"
+#include "io/sources/sources.hpp"
 
 namespace burnish {
 namespace {
@@ -34,7 +35,7 @@ void choose_file(Slot slot, const std::vector<NamedMap>& names, std::vector<Text
 std::vector<TextureMatch> match_one_folder(const Path& folder) {
     std::vector<TextureMatch> matches;
     std::vector<std::string> stems;
-    for (const Path& file : list_folder(folder)) {
+    for (const Path& file : list_source(folder)) {
         if (!is_image_path(file)) continue;
         matches.push_back({file});
         stems.push_back(file.stem().string());
@@ -52,6 +53,10 @@ std::vector<TextureMatch> match_one_folder(const Path& folder) {
     return matches;
 }
 
+bool is_plain_folder(const Path& path) {
+    return is_source_folder(path) && !is_archive_path(path);
+}
+
 bool holds_maps(const std::vector<TextureMatch>& matches) {
     return std::ranges::any_of(matches, [](const TextureMatch& match) { return match.kind.has_value(); });
 }
@@ -59,7 +64,7 @@ bool holds_maps(const std::vector<TextureMatch>& matches) {
 // Vendors call normal maps "bump" and height maps "normal", so the colour decides. Heights are read again at full
 // precision: in 8 bits, gentle slopes become terraces.
 Image8 as_opengl_normals(Image8 image, const Path& file, std::optional<MapKind> kind, NormalConvention convention) {
-    if (is_grey(image)) return height_to_normals(read_image(file, {}, Encoding::linear));
+    if (is_grey(image)) return height_to_normals(read_source_image(file, {}, Encoding::linear));
     const bool directx = convention == NormalConvention::by_name ? kind == MapKind::normal_directx
                                                                  : convention == NormalConvention::directx;
     if (directx) return flip_green(image);
@@ -176,26 +181,30 @@ void reset_mapped_factors(Material& material) {
 }  // namespace
 
 std::vector<TextureMatch> match_texture_set(const Path& folder) {
-    if (!is_folder(folder)) fail_in(folder, "not a folder");
+    if (!is_source_folder(folder)) fail_in(folder, "not a folder");
     constexpr int max_depth = 3;  // as in Poliigon's NAME/REGULAR/2K
     std::vector<Path> level{folder};
     for (int depth = 0; depth <= max_depth; ++depth) {
         std::vector<Path> below;
         for (const Path& candidate : level) {
             std::vector<TextureMatch> matches = match_one_folder(candidate);
-            const bool only_a_preview = matches.size() == 1 && std::ranges::any_of(list_folder(candidate), is_folder);
+            const bool only_a_preview =
+                matches.size() == 1 && std::ranges::any_of(list_source(candidate), is_plain_folder);
             if (holds_maps(matches) && !only_a_preview) return matches;
-            std::ranges::copy_if(list_folder(candidate), std::back_inserter(below), [](const Path& path) {
-                return is_folder(path) && !is_symlink(path) &&
+            std::ranges::copy_if(list_source(candidate), std::back_inserter(below), [](const Path& path) {
+                std::error_code ignored;
+                return is_source_folder(path) && !is_symlink(path, ignored) &&
                        !lower_case(path.filename().string()).starts_with("preview");
             });
         }
+        std::ranges::stable_partition(below, is_plain_folder);  // what has been unpacked comes before its zip
         level = std::move(below);
     }
     return match_one_folder(folder);
 }
 
 Material load_texture_set(const Path& folder, const LoadContext& context, NormalConvention normals) {
+    context.admit_folder(folder);
     std::vector<TextureMatch> matches = match_texture_set(folder);
     if (matches.empty()) fail_in(folder, "the folder holds no images");
     std::erase_if(matches, [](const TextureMatch& match) { return match.slots.empty(); });
@@ -203,6 +212,7 @@ Material load_texture_set(const Path& folder, const LoadContext& context, Normal
 
     Material material;
     material.name = (folder.has_filename() ? folder : folder.parent_path()).filename().string();
+    if (is_archive_path(material.name)) material.name = Path(material.name).stem().string();
     std::atomic<int> done = 0;
     parallel_for(matches.size(), [&](std::size_t i) {
         context.monitor.progress("Reading " + material.name, float(done) / float(matches.size()));

@@ -4,11 +4,13 @@
 
 #include <algorithm>
 #include <array>
+#include <tuple>
 #include <utility>
 
 #include "core/files.hpp"
 #include "core/text.hpp"
-#include "viewer/document/recent_files.hpp"
+#include "io/sources/sources.hpp"
+#include "io/sources/typed_path.hpp"
 #include "viewer/ui/widgets.hpp"
 #include "viewer/window.hpp"
 
@@ -19,6 +21,18 @@ Path working_folder() {
     std::error_code error;
     const Path folder = std::filesystem::current_path(error);
     return error ? "/" : folder;
+}
+
+// Empty if it can be read.
+std::string why_unreadable(const Path& folder) {
+    try {
+        require_source_folder(folder);
+    } catch (const Error& error) {
+        return error.what();
+    }
+    std::error_code error;
+    if (is_folder(folder)) std::ignore = std::filesystem::directory_iterator(folder, error);
+    return error ? "Cannot read this folder: " + lower_case(error.message()) : "";
 }
 
 std::string size_title(std::uintmax_t bytes) {
@@ -49,7 +63,13 @@ void FileBrowser::open(Request request) {
     request_ = std::move(request);
     if (suggested.has_parent_path()) folder_ = working_folder() / suggested.parent_path();
     name_ = suggested.filename().string();
-    enter(is_folder(folder_) ? folder_ : working_folder());
+    if (!suggested.empty() && !is_folder(folder_)) folder_ = file_on_disk(folder_).parent_path();
+    enter(can_enter(folder_) ? folder_ : working_folder());
+}
+
+// Nothing can be saved into a zip.
+bool FileBrowser::can_enter(const Path& path) const {
+    return request_->save_as.empty() ? is_source_folder(path) : is_folder(path);
 }
 
 void FileBrowser::enter(const Path& folder) {
@@ -60,15 +80,13 @@ void FileBrowser::enter(const Path& folder) {
     if (request_->save_as.empty()) name_.clear();
     focus_name_ = scroll_to_top_ = true;
 
-    std::error_code error;
-    for (std::filesystem::directory_iterator next(folder_, error), end; !error && next != end; next.increment(error)) {
-        std::error_code ignored;
-        const std::string name = next->path().filename().string();
-        const bool is_subfolder = next->is_directory(ignored);
-        const bool is_listed = is_subfolder || (next->is_regular_file(ignored) && request_->lists(next->path()));
-        if (is_listed && !name.starts_with('.')) entries_.push_back({name, is_subfolder, next->file_size(ignored)});
+    for (const Path& path : list_source(folder_)) {
+        const bool is_subfolder = can_enter(path);
+        if (is_subfolder || (is_source_file(path) && request_->lists(path))) {
+            entries_.push_back({path.filename().string(), is_subfolder, source_size(path)});
+        }
     }
-    problem_ = error ? "Cannot read this folder: " + lower_case(error.message()) : "";
+    problem_ = entries_.empty() ? why_unreadable(folder_) : "";
     std::ranges::sort(entries_, {},
                       [](const Entry& entry) { return std::pair(!entry.is_folder, lower_case(entry.name)); });
 }
@@ -107,7 +125,8 @@ bool FileBrowser::draw_entries(float height) {
             ImGui::PopID();
             if (entry.is_folder) draw_folder_icon({line.min.x + px(8), line.center().y});
             draw_text(line.inset(px(24), px(80)), entry.name, palette::text);
-            if (!entry.is_folder) draw_text(line.inset(0, px(4)), size_title(entry.bytes), palette::muted, 1);
+            if (!entry.is_folder || entry.bytes > 0)
+                draw_text(line.inset(0, px(4)), size_title(entry.bytes), palette::muted, 1);
             if (clicked) clicked_entry = entry;
         }
     }
@@ -122,21 +141,22 @@ bool FileBrowser::draw_entries(float height) {
 void FileBrowser::accept() {
     const bool saving = !request_->save_as.empty();
     if (name_.empty() && !request_->takes_folders) return;
-    Path chosen = name_.starts_with("~/") ? home_folder() / name_.substr(2) : name_.empty() ? folder_ : folder_ / name_;
-    if (!name_.empty() && is_folder(chosen)) {
+    Path chosen = name_.empty() ? folder_ : typed_input(name_, folder_);
+    const bool is_wanted_zip = request_->takes_folders && is_archive_path(chosen) && !is_folder(chosen);
+    if (!name_.empty() && can_enter(chosen) && !is_wanted_zip) {
         name_ = request_->save_as.filename().string();
         return enter(chosen);
     }
     if (saving && !request_->lists(chosen)) chosen += request_->save_as.extension();
     focus_name_ = true;
-    if (!saving && !path_exists(chosen)) {
+    if (!saving && !source_exists(chosen)) {
         problem_ = "There is no such file.";
     } else if (saving && path_exists(chosen) && std::exchange(to_replace_, chosen) != chosen) {
         problem_ = chosen.filename().string() + " exists. Save again to replace it.";
     } else {
         const auto on_choice = std::move(request_->on_choice);
         close();
-        if (is_folder(chosen.parent_path()) && !is_folder(chosen)) folder_ = chosen.parent_path();
+        if (is_source_folder(chosen.parent_path()) && !is_folder(chosen)) folder_ = chosen.parent_path();
         on_choice(chosen.lexically_normal());
     }
 }
@@ -169,7 +189,8 @@ void FileBrowser::draw(Window& window) {
     draw_text({{ImGui::GetWindowPos().x, buttons.y}, buttons + vec2(-px(8), px(28))}, problem_, palette::error);
     const bool cancelled = dialog_button("Cancel") || window.pressed({GLFW_KEY_ESCAPE});
     const bool means_folder = request_->takes_folders && name_.empty();
-    accepted |= dialog_button(!request_->save_as.empty() ? "Save" : means_folder ? "Use folder" : "Open", true);
+    const char* use_title = is_archive_path(folder_) ? "Use zip" : "Use folder";
+    accepted |= dialog_button(!request_->save_as.empty() ? "Save" : means_folder ? use_title : "Open", true);
     end_dialog();
     if (cancelled) return close();
     if (accepted) accept();

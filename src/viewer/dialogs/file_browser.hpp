@@ -10,7 +10,7 @@ namespace burnish {
 
 class Window;
 
-// A dialog that chooses a file or a folder. It opens where it was last left.
+// A dialog that chooses a file or a folder, and enters a zip as it does a folder. It opens where it was last left.
 class FileBrowser {
 public:
     struct Request {
@@ -34,6 +34,7 @@ private:
         std::uintmax_t bytes;
     };
 
+    bool can_enter(const Path& path) const;
     void enter(const Path& folder);
     void draw_places(float height);
     bool draw_entries(float height);

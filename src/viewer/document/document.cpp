@@ -5,6 +5,7 @@
 #include "content/materials.hpp"
 #include "image/codecs.hpp"
 #include "io/models/model.hpp"
+#include "io/sources/sources.hpp"
 #include "io/textures/texture_set.hpp"
 #include "viewer/document/recent_files.hpp"
 #include "viewer/edits.hpp"
@@ -16,6 +17,10 @@ namespace {
 std::string short_name(const std::string& input) {
     const Path path(input);
     return (path.has_filename() ? path : path.parent_path()).filename().string();
+}
+
+bool names_model(const std::string& input) {
+    return is_model_file(input) || (is_source_folder(input) && classify_input(input) == InputKind::model);
 }
 
 }  // namespace
@@ -113,8 +118,7 @@ void Document::choose_environment(const std::string& name) {
 void Document::open(const std::vector<std::string>& inputs) {
     const bool from_file = inputs.size() == 1 && is_scene_file(inputs.front());
     // A model brings no light, so it is shown in the one that the user last chose.
-    const auto is_model = [](const std::string& input) { return is_model_file(input); };
-    const auto kept = std::ranges::all_of(inputs, is_model) ? chosen_environment_ : std::nullopt;
+    const auto kept = std::ranges::all_of(inputs, names_model) ? chosen_environment_ : std::nullopt;
     const auto opener = [inputs, kept](const LoadContext& context) {
         Project opened = open_project(inputs, context);
         if (kept) opened.settings.environment.name = *kept;
@@ -140,7 +144,7 @@ void Document::start_opening(const std::string& title, Opener opener, const Path
             ++projects_opened_;
             if (!scene_file.empty()) return remember(scene_file);
             for (const std::string& input : project.inputs) {
-                if (is_model_file(input)) remember(input);
+                if (names_model(input)) remember(input);
             }
         };
     });
@@ -200,6 +204,8 @@ void Document::replace_map(int material, Slot slot, const Path& file) {
 }
 
 void Document::save_picture(Image8 picture) {
+    const std::string warning = shot_.environment ? blank_picture_warning(shot_, picture) : "";
+    if (!warning.empty()) notices.add_warning(warning);
     Path file;
     std::error_code ignored;
     do {

@@ -4,6 +4,7 @@
 
 #include "core/files.hpp"
 #include "core/text.hpp"
+#include "io/sources/typed_path.hpp"
 
 namespace burnish {
 namespace {
@@ -34,7 +35,7 @@ std::vector<Path> read_recent_files() {
 
 void add_recent_file(const Path& file) {
     try {
-        const Path added = absolute(file).lexically_normal();
+        const Path added = (absolute(file) / "").lexically_normal().parent_path();  // a folder, without its last slash
         if (added.string().find('\n') != std::string::npos) return;
         std::string text = added.string() + '\n';
         for (const Path& older : read_recent_files()) {
@@ -44,11 +45,6 @@ void add_recent_file(const Path& file) {
     } catch (const std::runtime_error&) {
         return;
     }
-}
-
-Path home_folder() {
-    const char* home = std::getenv("HOME");
-    return home != nullptr ? home : "";
 }
 
 }  // namespace burnish

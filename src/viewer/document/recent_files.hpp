@@ -10,7 +10,4 @@ namespace burnish {
 std::vector<Path> read_recent_files();  // the latest first
 void add_recent_file(const Path& file);
 
-// $HOME, or nothing.
-Path home_folder();
-
 }  // namespace burnish

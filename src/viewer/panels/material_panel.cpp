@@ -1,8 +1,8 @@
 #include <algorithm>
 #include <span>
 
-#include "core/files.hpp"
 #include "image/codecs.hpp"
+#include "io/sources/sources.hpp"
 #include "scene/layers.hpp"
 #include "viewer/edits.hpp"
 #include "viewer/outline.hpp"
@@ -40,11 +40,12 @@ void draw_presets(App& app, const Material* current) {
     }
     ImGui::EndChild();
     if (ImGui::Button("Texture folder...", {std::floor(0.5F * (line_width() - px(8))), 0})) {
-        app.browser.open({.title = "Choose a texture folder",
+        app.browser.open({.title = "Choose a texture folder or zip",
                           .lists = is_image_path,
                           .takes_folders = true,
                           .on_choice = [&app](const Path& chosen) {
-                              app.document.apply_material((is_folder(chosen) ? chosen : chosen.parent_path()).string());
+                              app.document.apply_material(
+                                  (is_source_folder(chosen) ? chosen : chosen.parent_path()).string());
                           }});
     }
     ImGui::SameLine();

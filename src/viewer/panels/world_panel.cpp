@@ -20,6 +20,7 @@ void draw_environment_picker(App& app) {
                     line_width())) {
         app.browser.open({.title = "Open a panorama",
                           .lists = is_environment_path,
+                          .takes_folders = true,
                           .on_choice = [&app](const Path& file) { app.document.choose_environment(file.string()); }});
     }
 }
@@ -34,7 +35,7 @@ void draw_world_panel(App& app) {
     form("env_intensity", {.label = "Intensity", .range = {0, 4}});
     form("background");
     if (settings.background.kind == Background::blurred) form("background_blur", {.label = "Blur"});
-    if (settings.background.kind == Background::color) form("background_color", {.label = "Colour", .srgb = true});
+    if (settings.background.kind == Background::color) form("background_color", {.label = "Colour"});
     form("ground", {.label = "Ground shadow"});
     if (section("Advanced", false)) {
         form("key_lights");

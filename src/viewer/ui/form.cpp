@@ -94,7 +94,8 @@ bool edit_control(const FieldInfo& field, Value& value, const RowStyle& style) {
     if (auto* pair = std::get_if<vec2>(&value)) return edit_numbers(field, style, &pair->x, 2);
     if (auto* point = std::get_if<dvec3>(&value)) return edit_numbers(field, style, &point->x, 3);
     if (auto* triple = std::get_if<vec3>(&value)) {
-        return field.hint == Hint::color ? edit_color(*triple, style.srgb) : edit_numbers(field, style, &triple->x, 3);
+        return is_color(field) ? edit_color(*triple, field.hint == Hint::srgb_color)
+                               : edit_numbers(field, style, &triple->x, 3);
     }
     text(std::get<std::string>(value));
     return false;

@@ -10,7 +10,6 @@ struct RowStyle {
     const char* label = nullptr;  // the field's name, if not given
     vec2 range{0};                // for dragging, if narrower than what may be typed
     float step = 0;               // of a number with no range, for each pixel dragged
-    bool srgb = false;            // a colour that is not stored as linear
 };
 
 // Gives whether the user changed the value. Text is shown but not edited.
