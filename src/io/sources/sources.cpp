@@ -1,6 +1,7 @@
 #include "io/sources/sources.hpp"
 
 #include <algorithm>
+#include <fstream>
 #include <list>
 #include <memory>
 #include <mutex>
@@ -69,6 +70,7 @@ private:
         Path path;
         FileStamp stamp;
         std::shared_ptr<OpenArchive> archive;
+        std::string refusal;  // kept too, so that a bad zip is examined only once
     };
 
     template <class Open>
@@ -81,8 +83,16 @@ private:
         } else {
             entries_.remove_if([&](const Entry& entry) { return entry.path == path; });
             if (entries_.size() == most_open_archives) entries_.pop_back();
-            entries_.push_front({path, stamp, naming_source(path, open)});
+            Entry entry{path, stamp};
+            try {
+                entry.archive = naming_source(path, open);
+            } catch (const Error& error) {
+                if (!std::ifstream(file_on_disk(path))) throw;  // its permissions can change without its stamp
+                entry.refusal = error.what();
+            }
+            entries_.push_front(std::move(entry));
         }
+        if (!entries_.front().archive) throw Error(entries_.front().refusal);
         return entries_.front().archive;
     }
 

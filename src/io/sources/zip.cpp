@@ -168,7 +168,8 @@ Zip::Zip(zip* opened, std::uint64_t packed_bytes) : archive_(opened, zip_discard
         }
     }
     std::ranges::stable_sort(members_, {}, &Member::name);
-    members_.erase(std::ranges::unique(members_, {}, &Member::name).begin(), members_.end());
+    const auto same_name = [](const Member& a, const Member& b) { return a.name == b.name; };
+    members_.erase(std::unique(members_.begin(), members_.end(), same_name), members_.end());
 }
 
 const Zip::Member* Zip::find(std::string_view name) const {

@@ -197,7 +197,7 @@ std::vector<TextureMatch> match_texture_set(const Path& folder) {
                        !lower_case(path.filename().string()).starts_with("preview");
             });
         }
-        std::ranges::stable_partition(below, is_plain_folder);  // what has been unpacked comes before its zip
+        std::stable_partition(below.begin(), below.end(), is_plain_folder);  // unpacked comes before zipped
         level = std::move(below);
     }
     return match_one_folder(folder);
