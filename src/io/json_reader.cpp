@@ -237,6 +237,8 @@ std::vector<float> JsonValue::numbers(std::size_t count) const {
 }
 
 Value JsonValue::as(const FieldInfo& field) const {
+    // [1, 5] is spelled as one and a half may be.
+    if (is_array() && std::holds_alternative<float>(field.default_value)) reject("expected one number, not a list");
     try {
         return parse_value(field, spelling());
     } catch (const UsageError& error) {
@@ -254,7 +256,7 @@ std::string JsonValue::spelling() const {
         if (!item.is_number()) item.reject("expected a number");
         parts.push_back(item.spelling());
     }
-    return join(parts, ", ");  // with the space, [1, 5] cannot pass for one number with a decimal comma
+    return join(parts, ",");
 }
 
 std::string JsonValue::dump() const {

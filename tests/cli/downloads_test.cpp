@@ -35,5 +35,10 @@ TEST_F(ZippedInputs, RenderFromAJobFileWrittenOnWindows) {
     EXPECT_TRUE(path_exists(scratch / "out/a.exr"));
 }
 
+TEST_F(ZippedInputs, FailWhereAListStandsForOneNumber) {
+    scratch.write("jobs", R"({"input": "in/a.zip", "output": "a.png", "exposure": [1, 5]})");
+    EXPECT_THAT(burnish({"batch", "jobs"}).out, testing::HasSubstr("expected one number"));
+}
+
 }  // namespace
 }  // namespace burnish

@@ -71,7 +71,7 @@ TEST(TypedValues, AreUnderstoodInSceneFiles) {
     const auto list = [] {
         parse_scene(R"({"version": 1, "inputs": [], "settings": {"exposure": [1, 5]}})", "a.json");
     };
-    EXPECT_THAT(list, fails_with("not a number"));
+    EXPECT_THAT(list, fails_with("not a list"));
     EXPECT_EQ(typed_input("a\\b", scratch.write("a\\b", "").parent_path()), scratch / "a\\b");
 }
 

@@ -1,11 +1,25 @@
 #include "cli/commands/batch_line.hpp"
 
+#include <algorithm>
+
 #include "cli/command.hpp"
 #include "core/text.hpp"
 #include "io/sources/typed_path.hpp"
 
 namespace burnish {
 namespace {
+
+// Once it is spelled, [1, 5] would pass for one number with a decimal comma.
+void refuse_list_for_number(const JsonValue& member) {
+    if (!member.is_array() || member.items().size() != 2 || !member.items().front().is_number()) return;
+    const std::string name = setting_name(member.key().substr(member.key().starts_with("--") ? 2 : 0));
+    const auto is_its_number = [&](const FieldInfo& field) {
+        return field.name == name && std::holds_alternative<float>(field.default_value);
+    };
+    if (name == "fps" || std::ranges::any_of(settings_fields(), is_its_number)) {
+        member.reject("expected one number, not a list");
+    }
+}
 
 // A list of numbers is one value, such as an orbit; any other list repeats its option.
 std::vector<std::string> spell_values(const JsonValue& value) {
@@ -33,6 +47,7 @@ std::vector<std::string> spell_pairs(const JsonValue& object, bool as_lists) {
         if (as_lists && member.is_array()) {
             for (const JsonValue& item : member.items()) text += item.spelling() + ";";
         } else {
+            refuse_list_for_number(member);
             text += member.spelling();
         }
         pairs.push_back(std::move(text));
@@ -51,6 +66,7 @@ void add_job_words(const JsonValue& object, std::vector<std::string>& options, s
         } else if (name == "args" || name == "options") {
             for (std::string& word : spell_words(member)) options.push_back(std::move(word));
         } else {
+            refuse_list_for_number(member);
             for (std::string& value :
                  member.is_object() ? spell_pairs(member, name == "sheet") : spell_values(member)) {
                 options.push_back("--" + name);
