@@ -29,6 +29,7 @@ constexpr UnsupportedFormat unsupported_formats[] = {
     {".blend", "Blender", "in Blender, export glTF 2.0 (.glb)"},
     {".usd .usda .usdc .usdz", "USD", "export glTF (.glb) instead; Blender can convert it"},
     {".step .stp .iges .igs", "STEP and IGES", "export a mesh as glTF (.glb), OBJ or STL; FreeCAD can convert it"},
+    {".rar .7z .tar .tgz .gz", "RAR, 7z and tar", "unpack it first"},
     {".max .ma .mb .c4d .skp .ztl .sldprt .f3d .3dm", "a modelling program's own",
      "export glTF (.glb), FBX or OBJ from that program"}};
 
@@ -75,8 +76,8 @@ public:
     explicit DownloadContents(Path folder) : folder_(std::move(folder)) {
         add_folder({}, 0);
         // A zip beside a model is usually the one that the model came out of.
-        if (models.empty()) {
-            for (const Path& archive : std::vector(archives)) add_folder(archive, 0);
+        for (std::size_t next = 0; models.empty() && next < archives.size();) {
+            for (const std::size_t found = archives.size(); next < found; ++next) add_folder(Path(archives[next]), 0);
         }
         sort_by(models, [](const Path& file) {
             return std::tuple(has_path_word(file, is_preview_word), has_path_word(file, is_stand_in_word),
@@ -217,6 +218,13 @@ void warn_of_unused_models(const Path& folder, const LoadContext& context) {
         const Path& file = contents.unsupported.front();
         context.monitor.warn("{}: taken as a texture set, without {}; {}", folder.string(), file.string(),
                              export_advice(*unsupported_format_of(file)));
+    }
+    for (const Path& archive : contents.archives) {
+        try {
+            require_source_folder(folder / archive);
+        } catch (const Error& error) {
+            context.monitor.warn("{}; it is left out", error.what());
+        }
     }
 }
 

@@ -81,6 +81,13 @@ TEST_P(Downloads, KeepTextureSetsThatComeWithOtherFiles) {
     EXPECT_TRUE(load_material(download({{"a_diff.png", png}, {"a.obj"}})).map(Slot::base_color));
 }
 
+TEST_P(Downloads, SayWhyOnlyTheirTexturesShow) {
+    for (const std::string upload : {"source/a.rar", "source/a.zip"}) {
+        open_project({download({{upload, "PK"}, {"textures/a_diff.png", png}})}, context);
+    }
+    EXPECT_THAT(warnings.lines, ElementsAre(HasSubstr("unpack it first"), HasSubstr("a.zip: not a zip archive")));
+}
+
 TEST_P(Downloads, LightWithAPanoramaOrASiblSet) {
     const Path panorama = download({{"sky/sky.hdr", hdr}, {"sky/sky_tonemapped.png", png}, {"sky.usdc"}});
     const Path set =

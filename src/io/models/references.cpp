@@ -124,7 +124,7 @@ Path find_referenced_file(const Path& folder, std::string_view reference, const 
 
     // What is in a zip was not made on this machine, so an absolute path that leaves it means nothing here.
     const bool is_foreign = is_in_archive(folder / "file") && !is_same_file(file_on_disk(text), file_on_disk(folder));
-    const Path as_written = folder / (is_foreign ? Path(text).relative_path() : Path(text));
+    Path as_written = folder / (is_foreign ? Path(text).relative_path() : Path(text));
     const Path absolute_folder = text.starts_with('/') && !is_foreign ? as_written.parent_path() : Path();
     std::vector<std::string_view> components = split(text, '/');
     std::erase(components, "");

@@ -142,6 +142,7 @@ void FileBrowser::accept() {
     const bool saving = !request_->save_as.empty();
     if (name_.empty() && !request_->takes_folders) return;
     Path chosen = name_.empty() ? folder_ : typed_input(name_, folder_);
+    if (is_in_archive(chosen)) chosen = chosen.lexically_normal();  // a user's ".." may leave a zip
     const bool is_wanted_zip = request_->takes_folders && is_archive_path(chosen) && !is_folder(chosen);
     if (!name_.empty() && can_enter(chosen) && !is_wanted_zip) {
         name_ = request_->save_as.filename().string();
