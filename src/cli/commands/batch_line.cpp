@@ -1,10 +1,25 @@
 #include "cli/commands/batch_line.hpp"
 
+#include <algorithm>
+
 #include "cli/command.hpp"
 #include "core/text.hpp"
+#include "io/sources/typed_path.hpp"
 
 namespace burnish {
 namespace {
+
+// Once it is spelled, [1, 5] would pass for one number with a decimal comma.
+void refuse_list_for_number(const JsonValue& member) {
+    if (!member.is_array() || member.items().size() != 2 || !member.items().front().is_number()) return;
+    const std::string name = setting_name(member.key().substr(member.key().starts_with("--") ? 2 : 0));
+    const auto is_its_number = [&](const FieldInfo& field) {
+        return field.name == name && std::holds_alternative<float>(field.default_value);
+    };
+    if (name == "fps" || std::ranges::any_of(settings_fields(), is_its_number)) {
+        member.reject("expected one number, not a list");
+    }
+}
 
 // A list of numbers is one value, such as an orbit; any other list repeats its option.
 std::vector<std::string> spell_values(const JsonValue& value) {
@@ -32,6 +47,7 @@ std::vector<std::string> spell_pairs(const JsonValue& object, bool as_lists) {
         if (as_lists && member.is_array()) {
             for (const JsonValue& item : member.items()) text += item.spelling() + ";";
         } else {
+            refuse_list_for_number(member);
             text += member.spelling();
         }
         pairs.push_back(std::move(text));
@@ -50,6 +66,7 @@ void add_job_words(const JsonValue& object, std::vector<std::string>& options, s
         } else if (name == "args" || name == "options") {
             for (std::string& word : spell_words(member)) options.push_back(std::move(word));
         } else {
+            refuse_list_for_number(member);
             for (std::string& value :
                  member.is_object() ? spell_pairs(member, name == "sheet") : spell_values(member)) {
                 options.push_back("--" + name);
@@ -59,16 +76,29 @@ void add_job_words(const JsonValue& object, std::vector<std::string>& options, s
     }
 }
 
+// A job file may have been written on Windows, and no shell has read it.
+std::vector<std::string> with_typed_outputs(std::vector<std::string> words) {
+    constexpr std::string_view joined = "--output=";
+    for (std::size_t i = 0; i < words.size() && words[i] != "--"; ++i) {
+        if (words[i].starts_with(joined)) {
+            words[i] = std::string(joined) + typed_output(words[i].substr(joined.size())).string();
+        } else if ((words[i] == "--output" || words[i] == "-o") && ++i < words.size()) {
+            words[i] = typed_output(words[i]).string();
+        }
+    }
+    return words;
+}
+
 }  // namespace
 
 std::vector<std::string> job_words(const JsonValue& line) {
-    if (line.is_array()) return spell_words(line);
+    if (line.is_array()) return with_typed_outputs(spell_words(line));
     std::vector<std::string> words;
     std::vector<std::string> inputs;
     add_job_words(line, words, inputs);
     if (!inputs.empty()) words.emplace_back("--");
     words.insert(words.end(), inputs.begin(), inputs.end());
-    return words;
+    return with_typed_outputs(std::move(words));
 }
 
 }  // namespace burnish
