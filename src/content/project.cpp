@@ -47,6 +47,7 @@ Project load_inputs(const std::vector<std::string>& inputs, const LoadContext& c
         if (builtin && &input == &inputs.front()) project.settings = std::move(part.settings);
         if (!builtin && inputs.size() == 1) project.settings.transport.ground = true;
     }
+    project.settings.pose.frame_subject = std::ranges::count(inputs, InputKind::builtin, classify_input) == 0;
     project.loaded = std::make_shared<const Scene>(project.scene);
     return project;
 }

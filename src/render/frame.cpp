@@ -10,8 +10,6 @@
 namespace burnish {
 namespace {
 
-constexpr float deepest_range = 20'000;  // far over near: what 24 bits of depth can tell apart
-
 Settings effective_settings(Settings s, Output output) {
     s.raster.msaa = gl::granted_samples(int(std::bit_floor(unsigned(s.raster.msaa))), radiance_format(output));
     // Nearly free on a GPU, but many times the cost of a whole frame in software.
@@ -38,18 +36,6 @@ Settings effective_settings(Settings s, Output output) {
         s.post.gamma = s.view.kind == View::albedo ? 0 : 1;
     }
     return s;
-}
-
-vec2 fit_depth_range(const Stage& stage, const Viewpoint& viewpoint) {
-    Bounds bounds = stage.bounds;
-    for (const Instance& instance : stage.instances) bounds.add(instance.bounds);
-    vec2 range{infinity, 0};
-    for (int i = 0; i < 8 && !bounds.empty(); ++i) {
-        const float depth = glm::dot(viewpoint.position - bounds.corner(i), viewpoint.axes[2]);
-        range = {glm::min(range.x, depth), glm::max(range.y, depth)};
-    }
-    if (range.y <= 0) return {1, 2};
-    return {glm::max(0.99F * range.x, range.y / deepest_range), 1.01F * range.y};
 }
 
 // Roberts's R2 sequence, which starts at 0.

@@ -4,11 +4,33 @@
 #include <vector>
 
 #include "core/math.hpp"
+#include "scene/material.hpp"
 
 namespace burnish {
 
+// A map's transform, as KHR_texture_transform gives it.
+struct UvPlacement {
+    vec2 offset{0};
+    float rotation = 0;
+    vec2 scale{1};
+};
+
+mat3 to_matrix(const UvPlacement& placement);
+
 struct Channel {
-    enum class Target { translation, rotation, scale, weights };
+    enum class Target {
+        translation,
+        rotation,
+        scale,
+        weights,
+        visibility,
+        light,  // a field of the node's light
+        camera,
+        material,
+        map_offset,
+        map_rotation,
+        map_scale,
+    };
     enum class Curve { step, linear, cubic_spline };
 
     int node = 0;
@@ -16,6 +38,12 @@ struct Channel {
     Curve curve = Curve::linear;
     std::vector<float> times;   // seconds, rising
     std::vector<float> values;  // laid out as in glTF
+
+    int component = -1;  // where it moves only one weight, or one number of a field
+    std::string field;   // of the light, camera or material
+    int material = -1;
+    Slot slot = Slot::base_color;
+    UvPlacement placement;  // of that map, at rest
 };
 
 struct Animation {

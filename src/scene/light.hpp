@@ -41,10 +41,12 @@ struct Light {
     float outer_angle = 45;
     float cone_exponent = 2;
 
+    float unit_scale = 1;  // from a file's candelas or lux; staging applies it under PoseSettings::scale_lights
+
     bool operator==(const Light&) const = default;
 };
 
-// Everything but the name and the node.
+// Everything but the name, the node and the unit scale.
 const Fields<Light>& light_fields();
 
 // Columns: a rectangle's width (level, where it can be), its height, and the unit `direction`.

@@ -41,7 +41,7 @@ const Fields<Material>& material_fields() {
             field(&M::occlusion_strength, {"occlusion_strength", "How much of the occlusion map applies", 0, 1}),
             field(&M::tiling, {"tiling", "Repeats of the maps along u and v", 0.001, 1000, Hint::logarithmic}),
             field(&M::alpha_mode, choice("alpha_mode", "What opacity does", {"opaque", "mask", "blend"})),
-            field(&M::alpha_cutoff, {"alpha_cutoff", "A mask drops what is less opaque than this", 0, 1}),
+            field(&M::alpha_cutoff, {"alpha_cutoff", "A mask drops what is less opaque than this; over 1, all", 0, 2}),
             field(&M::double_sided, {"double_sided", "Draw back faces too"}),
             field(&M::unlit, {"unlit", "Show the base colour as it is"}),
             field(&M::ior, {"ior", "The index of refraction, which sets a dielectric's f0", 1, 100, Hint::logarithmic}),

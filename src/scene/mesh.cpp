@@ -36,6 +36,8 @@ void for_each_attribute(Mesh& mesh, Visit visit) {
         visit(target.positions);
         visit(target.normals);
         visit(target.tangents);
+        for (auto& uvs : target.uvs) visit(uvs);
+        visit(target.colors);
     }
 }
 
@@ -73,6 +75,8 @@ void repair_values(Mesh& mesh) {
     replace_unusable(mesh.weights, 0);
     for (MorphTarget& target : mesh.targets) {
         for (auto* offsets : {&target.positions, &target.normals, &target.tangents}) replace_unusable(*offsets, 0);
+        for (auto& uvs : target.uvs) replace_unusable(uvs, 0);
+        replace_unusable(target.colors, 0);
     }
 }
 
@@ -151,6 +155,7 @@ Mesh separate_faces(Mesh mesh) {
 Mesh refresh_mesh(Mesh mesh) {
     drop_broken_faces(mesh);
     drop_unused_vertices(mesh);
+    repair_values(mesh);
     repair_normals(mesh);
     repair_tangents(mesh);
     mesh.bounds = measure_mesh(mesh);
@@ -158,11 +163,15 @@ Mesh refresh_mesh(Mesh mesh) {
 }
 
 Mesh finish_mesh(Mesh mesh, int tangent_uv_set) {
+    return finish_mesh(std::move(mesh), TangentSpace{tangent_uv_set});
+}
+
+Mesh finish_mesh(Mesh mesh, const TangentSpace& space) {
     drop_broken_faces(mesh);
     drop_unused_vertices(mesh);
     repair_values(mesh);
     repair_normals(mesh);
-    finish_tangents(mesh, tangent_uv_set);
+    finish_tangents(mesh, space);
     place_pivot(mesh);
     return mesh;
 }

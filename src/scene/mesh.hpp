@@ -15,6 +15,8 @@ struct MorphTarget {
     std::vector<vec3> positions;
     std::vector<vec3> normals;
     std::vector<vec3> tangents;
+    std::array<std::vector<vec2>, 2> uvs;
+    std::vector<vec4> colors;
 };
 
 // Indexed geometry with one material. An attribute is empty or has a value for each position.
@@ -41,9 +43,18 @@ constexpr std::size_t corner_count(Topology topology) {
     return topology == Topology::triangles ? 3 : topology == Topology::lines ? 2 : 1;
 }
 
+// The coordinates that tangents are made from: those at which the normal map is read.
+struct TangentSpace {
+    int uv_set = 0;
+    glm::mat2 transform{1};
+
+    bool operator==(const TangentSpace&) const = default;
+};
+
 // Makes a mesh fit to draw: drops what is unused or not finite, repairs or makes normals, makes tangents where there
 // are UVs, and sets the pivot and the bounds. Normals that it makes are smooth wherever faces share a vertex.
 Mesh finish_mesh(Mesh mesh, int tangent_uv_set = 0);
+Mesh finish_mesh(Mesh mesh, const TangentSpace& space);
 
 // The same for a finished mesh whose vertices have moved. It keeps its tangents and its pivot.
 Mesh refresh_mesh(Mesh mesh);

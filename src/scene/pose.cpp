@@ -19,13 +19,69 @@ vec2 slerp_weights(vec4 from, vec4 to, float t) {
     return {weights.x, cosine < 0 ? -weights.y : weights.y};
 }
 
-void add_offsets(std::vector<vec3>& values, const std::vector<vec3>& offsets, float weight) {
+// Keeps to the field's range, which a spline may overshoot.
+template <class Owner>
+void animate_field(Owner& owner, const Fields<Owner>& fields, const Channel& channel, std::span<const float> numbers) {
+    const Field<Owner>& field = find_field(fields, channel.field);
+    Value value = field.get(owner);
+    for (int i = 0; i < int(numbers.size()); ++i) {
+        if (!std::isfinite(numbers[i])) return;
+        const float wrapped = field.name == "anisotropy_rotation" ? std::fmod(numbers[i], 2 * pi) : numbers[i];
+        const auto number = float(std::clamp<double>(wrapped, field.min, field.max));
+        const int place = std::max(channel.component, 0) + i;
+        if (auto* scalar = std::get_if<float>(&value)) *scalar = number;
+        if (auto* pair = std::get_if<vec2>(&value)) (*pair)[place] = number;
+        if (auto* triple = std::get_if<vec3>(&value)) (*triple)[place] = number;
+    }
+    field.set(owner, value);
+}
+
+// Lights and cameras are found by their nodes, as a user may remove some.
+template <class Held>
+void animate_held(std::vector<Held>& all, const Fields<Held>& fields, const Channel& channel,
+                  std::span<const float> numbers) {
+    const auto held = std::ranges::find(all, channel.node, &Held::node);
+    if (held != all.end()) animate_field(*held, fields, channel, numbers);
+}
+
+void animate_weights(std::vector<float>& weights, int first, std::span<const float> numbers) {
+    weights.resize(std::max(weights.size(), first + numbers.size()));
+    std::ranges::copy(numbers, weights.begin() + first);
+}
+
+using Placements = std::map<std::pair<int, Slot>, UvPlacement>;  // by material and slot
+
+void apply_channel(const Channel& channel, std::span<const float> value, Pose& pose, Placements& placements) {
+    const auto node = [&]() -> NodePose& { return pose.nodes[channel.node]; };
+    const auto placement = [&]() -> UvPlacement& {
+        return placements.try_emplace({channel.material, channel.slot}, channel.placement).first->second;
+    };
+    using enum Channel::Target;
+    switch (channel.target) {
+        case translation: node().transform.translation = {value[0], value[1], value[2]}; break;
+        case rotation: node().transform.rotation = to_rotation(value); break;
+        case scale: node().transform.scale = {value[0], value[1], value[2]}; break;
+        case weights: animate_weights(node().morph_weights, std::max(channel.component, 0), value); break;
+        case visibility: node().visible = value[0] != 0; break;
+        case light: animate_held(pose.lights, light_fields(), channel, value); break;
+        case camera: animate_held(pose.cameras, camera_fields(), channel, value); break;
+        case material: animate_field(pose.materials[channel.material], material_fields(), channel, value); break;
+        case map_offset: placement().offset = {value[0], value[1]}; break;
+        case map_rotation: placement().rotation = value[0]; break;
+        case map_scale: placement().scale = {value[0], value[1]}; break;
+    }
+}
+
+template <class Vector>
+void add_offsets(std::vector<Vector>& values, const std::vector<Vector>& offsets, float weight) {
     for (std::size_t i = 0; i < std::min(values.size(), offsets.size()); ++i) values[i] += weight * offsets[i];
 }
 
 void morph(Mesh& mesh, const MorphTarget& target, float weight) {
     add_offsets(mesh.positions, target.positions, weight);
     add_offsets(mesh.normals, target.normals, weight);
+    for (std::size_t set = 0; set < mesh.uvs.size(); ++set) add_offsets(mesh.uvs[set], target.uvs[set], weight);
+    add_offsets(mesh.colors, target.colors, weight);
     for (std::size_t i = 0; i < std::min(mesh.tangents.size(), target.tangents.size()); ++i) {
         mesh.tangents[i] += vec4(weight * target.tangents[i], 0);
     }
@@ -87,25 +143,24 @@ std::vector<float> sample_channel(const Channel& channel, float time) {
     return value;
 }
 
-std::vector<NodePose> pose_nodes(const Scene& scene, int animation, float time) {
-    std::vector<NodePose> poses;
-    poses.reserve(scene.nodes.size());
-    for (const Node& node : scene.nodes) poses.push_back({node.transform, node.morph_weights});
+Pose pose_scene(const Scene& scene, int animation, float time) {
+    Pose pose{.materials = scene.materials, .lights = scene.lights, .cameras = scene.cameras};
+    pose.nodes.reserve(scene.nodes.size());
+    for (const Node& node : scene.nodes) pose.nodes.push_back({node.transform, node.morph_weights, node.visible});
     const int count = int(scene.animations.size());
     if (animation > 0 && animation >= count) fail("there is no animation {}: the scene has {}", animation, count);
-    if (animation < 0 || count == 0) return poses;
+    if (animation < 0 || count == 0) return pose;
 
+    Placements placements;
     for (const Channel& channel : scene.animations[animation]->channels) {
-        std::vector<float> value = sample_channel(channel, time);
-        NodePose& pose = poses[channel.node];
-        switch (channel.target) {
-            case Channel::Target::translation: pose.transform.translation = {value[0], value[1], value[2]}; break;
-            case Channel::Target::rotation: pose.transform.rotation = to_rotation(value); break;
-            case Channel::Target::scale: pose.transform.scale = {value[0], value[1], value[2]}; break;
-            case Channel::Target::weights: pose.morph_weights = std::move(value); break;
-        }
+        apply_channel(channel, sample_channel(channel, time), pose, placements);
     }
-    return poses;
+    for (const auto& [map, placement] : placements) {
+        const mat3 transform = to_matrix(placement);
+        if (std::isfinite(glm::length(transform * vec3(1))))
+            pose.materials[map.first].map(map.second).transform = transform;
+    }
+    return pose;
 }
 
 SkinPose pose_skin(const Skin& skin, const std::vector<dmat4>& world) {

@@ -12,10 +12,19 @@ std::vector<float> sample_channel(const Channel& channel, float time);
 struct NodePose {
     Transform transform;
     std::vector<float> morph_weights;
+    bool visible = true;
 };
 
-// One for each node: its own, or what the animation gives it. -1 animates nothing, nor does 0 where there is none.
-std::vector<NodePose> pose_nodes(const Scene& scene, int animation, float time);
+// All of a scene that an animation can change, in the scene's order.
+struct Pose {
+    std::vector<NodePose> nodes;
+    std::vector<Material> materials;
+    std::vector<Light> lights;
+    std::vector<Camera> cameras;
+};
+
+// -1 animates nothing, nor does 0 where there is no animation.
+Pose pose_scene(const Scene& scene, int animation, float time);
 
 // A skin in one pose. The joints are relative to `base`, which keeps the mesh in its own units and near its origin.
 struct SkinPose {

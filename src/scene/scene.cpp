@@ -18,6 +18,22 @@ void shift_index(int& index, int offset) {
 
 }  // namespace
 
+const Fields<Camera>& camera_fields() {
+    static const Fields<Camera> fields = {
+        field(&Camera::fov, {"fov", "The vertical field of view in degrees", 0.001, 179}),
+        field(&Camera::half_height, {"half_height", "Of an orthographic view", 0, 1e18}),
+        field(&Camera::near, {"near", "The depth at which the view starts", 0, 1e18}),
+        field(&Camera::far, {"far", "The depth at which it ends", 0}),
+    };
+    return fields;
+}
+
+mat3 to_matrix(const UvPlacement& placement) {
+    const float c = std::cos(placement.rotation);
+    const float s = std::sin(placement.rotation);
+    return {placement.scale.x * vec3(c, -s, 0), placement.scale.y * vec3(s, c, 0), vec3(placement.offset, 1)};
+}
+
 dmat4 to_matrix(const Transform& transform) {
     const dvec4 q = transform.rotation;
     dmat4 matrix = glm::mat4_cast(glm::normalize(glm::dquat(q.w, q.x, q.y, q.z)));
@@ -40,13 +56,25 @@ int add_object(Scene& scene, std::string name, std::shared_ptr<const Mesh> mesh,
     return int(scene.nodes.size()) - 1;
 }
 
+void give_material(Part& part, int material) {
+    part = {.mesh = part.mesh, .material = material, .alias = part.alias};
+}
+
 void use_material(Scene& scene, int node, int index) {
     std::vector<bool> chosen(scene.nodes.size());
     for (int i = 0; i < int(scene.nodes.size()); ++i) {
         const int parent = scene.nodes[i].parent;
         chosen[i] = node < 0 || i == node || (parent >= 0 && chosen[parent]);
         if (!chosen[i]) continue;
-        for (Part& part : scene.nodes[i].parts) part = {.mesh = part.mesh, .material = index};
+        for (Part& part : scene.nodes[i].parts) give_material(part, index);
+    }
+}
+
+void use_material(Scene& scene, std::string_view alias, int index) {
+    for (Node& node : scene.nodes) {
+        for (Part& part : node.parts) {
+            if (!alias.empty() && part.alias == alias) give_material(part, index);
+        }
     }
 }
 
@@ -61,9 +89,12 @@ void append_scene(Scene& scene, const Scene& other) {
         shift_index(node.parent, first_node);
         shift_index(node.skin, first_skin);
         for (Part& part : node.parts) {
-            Part moved{part.mesh + first_mesh, part.material + first_material};
+            Part moved{.mesh = part.mesh + first_mesh, .material = part.material + first_material, .alias = part.alias};
             for (const auto& [variant, material] : part.variants) {
                 moved.variants[variant + first_variant] = material + first_material;
+            }
+            for (const auto& [variant, mesh] : part.variant_meshes) {
+                moved.variant_meshes[variant + first_variant] = mesh + first_mesh;
             }
             part = std::move(moved);
         }
@@ -78,7 +109,10 @@ void append_scene(Scene& scene, const Scene& other) {
     }
     for (const auto& original : other.animations) {
         auto animation = std::make_shared<Animation>(*original);
-        for (Channel& channel : animation->channels) channel.node += first_node;
+        for (Channel& channel : animation->channels) {
+            channel.node += first_node;
+            shift_index(channel.material, first_material);
+        }
         scene.animations.push_back(std::move(animation));
     }
 }

@@ -25,7 +25,9 @@ vec4 unit_rotation(vec4 quaternion);
 struct Part {
     int mesh = 0;
     int material = 0;
-    std::map<int, int> variants;  // the material under each of Scene::variants that changes it
+    std::map<int, int> variants;        // the material under each of Scene::variants that changes it
+    std::map<int, int> variant_meshes;  // where that material needs other tangents
+    std::string alias;                  // a name besides its node's: OBJ's faces are in both an object and a group
 
     bool operator==(const Part&) const = default;
 };
@@ -38,6 +40,7 @@ struct Node {
     std::vector<Part> parts;
     int skin = -1;
     std::vector<float> morph_weights;
+    bool morphs_with_parent = false;  // as the instances of one mesh do
 
     bool operator==(const Node&) const = default;
 };
@@ -48,9 +51,14 @@ struct Camera {
     int node = 0;
     float fov = 45;         // vertical, in degrees
     float half_height = 0;  // orthographic where this is positive
+    float near = 0;         // nothing is seen outside these depths
+    float far = infinity;
 
     bool operator==(const Camera&) const = default;
 };
+
+// Everything but the name and the node.
+const Fields<Camera>& camera_fields();
 
 // Arrays that refer to each other by index. The bulky parts are shared and never changed, so a scene is cheap to copy
 // (for undo, or for another thread) and to compare (to learn what must be redone).
@@ -71,8 +79,14 @@ struct Scene {
 int add_object(Scene& scene, std::string name, std::shared_ptr<const Mesh> mesh, Material material,
                const Transform& transform = {});
 
+// In every variant.
+void give_material(Part& part, int material);
+
 // Gives one of the scene's materials to a node and all below it, or with node -1 to everything.
 void use_material(Scene& scene, int node, int index);
+
+// The same for the parts that have this alias.
+void use_material(Scene& scene, std::string_view alias, int index);
 
 // Adds all of `other`, renumbered.
 void append_scene(Scene& scene, const Scene& other);

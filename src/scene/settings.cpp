@@ -47,6 +47,11 @@ const Fields<Settings>& settings_fields() {
                   {"animation", "The animation to pose, from 0; -1 for none", -1, 1e6}),
             field(&S::pose, &PoseSettings::time, {"time", "Seconds into the animation", 0, 1e9}),
             field(&S::pose, &PoseSettings::variant, {"variant", "The material variant to show, by name or number"}),
+            field(&S::pose, &PoseSettings::frame_subject,
+                  {"frame_subject",
+                   "Leave strays, a huge floor and a sky dome out of the framing; on by default for models"}),
+            field(&S::pose, &PoseSettings::scale_lights,
+                  {"scale_lights", "Dim a glTF file's lights where their candelas and lux would burn the picture"}),
 
             field(&S::picture, &PictureSettings::width, {"width", "Of the picture, in pixels", 1, limits::output_side}),
             field(&S::picture, &PictureSettings::height,

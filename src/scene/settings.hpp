@@ -73,6 +73,8 @@ struct PoseSettings {
     int animation = 0;
     float time = 0;
     std::string variant;
+    bool frame_subject = false;
+    bool scale_lights = true;
 
     bool operator==(const PoseSettings&) const = default;
 };

@@ -6,6 +6,7 @@
 #include "core/text.hpp"
 #include "scene/light_shapes.hpp"
 #include "scene/pose.hpp"
+#include "scene/subject.hpp"
 
 namespace burnish {
 namespace {
@@ -48,7 +49,7 @@ dvec3 choose_origin(const std::vector<Instance>& instances, const std::vector<dm
     return glm::length(anchor) > 16 * nearby.radius() ? anchor : dvec3(0);
 }
 
-void measure_stage(Stage& stage) {
+void measure_stage(Stage& stage, bool frame_subject) {
     std::size_t vertices = 0;
     for (const Instance& instance : stage.instances) vertices += instance.mesh->positions.size();
     const auto for_each_point = [&](const Instance& instance, auto&& visit) {
@@ -60,12 +61,25 @@ void measure_stage(Stage& stage) {
     };
     for (Instance& instance : stage.instances) {
         for_each_point(instance, [&](vec3 point) { instance.bounds.add(point); });
-        stage.bounds.add(instance.bounds);
+        stage.whole.add(instance.bounds);
     }
+    const FoundSubject subject = frame_subject ? find_subject(stage) : FoundSubject{stage.whole};
+    stage.bounds = subject.bounds;
+    if (!subject.left_out.empty()) {
+        stage.guesses.push_back(fmt::format("the framing leaves out {}; set frame_subject off to frame everything",
+                                            join(subject.left_out, " and ")));
+    }
+
     const vec3 center = stage.bounds.center();
     vec2 squared{0};
     for (const Instance& instance : stage.instances) {
         for_each_point(instance, [&](vec3 point) {
+            if (!subject.left_out.empty()) {
+                // A box that stands in for a mesh may reach from the subject far into what is left out.
+                const vec3 nearest = glm::clamp(point, stage.bounds.min, stage.bounds.max);
+                if (nearest != point && vertices <= most_vertices_measured) return;
+                point = nearest;
+            }
             const vec3 d = square(point - center);
             squared = glm::max(squared, vec2(d.x + d.y + d.z, d.x + d.z));
         });
@@ -82,6 +96,24 @@ Light place_light(Light light, const dmat4& transform) {
     return light;
 }
 
+void scale_lights(Stage& stage, std::vector<Light>& lights) {
+    std::map<float, int> counts;
+    for (Light& light : lights) {
+        light.intensity *= light.unit_scale;
+        if (light.unit_scale != 1) ++counts[light.unit_scale];
+    }
+    for (const auto& [scale, count] : counts) {
+        stage.guesses.push_back(fmt::format(
+            "{} in candelas or lux would burn the picture, and {} divided by {:.0f}; set scale_lights off to keep the "
+            "file's values",
+            count == 1 ? "a light" : fmt::format("{} lights", count), count == 1 ? "is" : "are", 1 / scale));
+    }
+}
+
+int under_variant(const std::map<int, int>& choices, int variant, int usual) {
+    return choices.contains(variant) ? choices.at(variant) : usual;
+}
+
 }  // namespace
 
 dmat4 upright_rotation(UpAxis up) {
@@ -93,29 +125,38 @@ dmat4 upright_rotation(UpAxis up) {
 }
 
 Stage stage_scene(const Scene& scene, const PoseSettings& pose) {
-    Stage stage{.materials = scene.materials, .cameras = scene.cameras};
+    Pose posed = pose_scene(scene, pose.animation, pose.time);
+    Stage stage{.materials = std::move(posed.materials), .cameras = std::move(posed.cameras)};
     const dmat4 upright = upright_rotation(pose.up);
     const int variant = find_variant(scene, pose.variant);
 
-    const std::vector<NodePose> poses = pose_nodes(scene, pose.animation, pose.time);
+    const std::vector<NodePose>& poses = posed.nodes;
     std::vector<dmat4> world;
     std::vector<bool> visible;
     for (const Node& node : scene.nodes) {
         world.push_back((node.parent < 0 ? upright : world[node.parent]) * to_matrix(poses[world.size()].transform));
-        visible.push_back(node.visible && (node.parent < 0 || visible[node.parent]));
+        visible.push_back(poses[visible.size()].visible && (node.parent < 0 || visible[node.parent]));
     }
 
     std::vector<dmat4> transforms;
+    std::map<std::pair<int, int>, std::shared_ptr<const Mesh>> deformed;  // by the node whose weights count, and mesh
     for (int i = 0; i < int(scene.nodes.size()); ++i) {
         const Node& node = scene.nodes[i];
         if (!visible[i]) continue;
         const SkinPose skin = node.skin < 0 ? SkinPose() : pose_skin(*scene.skins[node.skin], world);
         for (const Part& part : node.parts) {
-            const auto mesh = deform_mesh(scene.meshes[part.mesh], poses[i].morph_weights, skin.joints);
+            const int source = under_variant(part.variant_meshes, variant, part.mesh);
+            const int weighted = node.morphs_with_parent ? node.parent : i;
+            std::shared_ptr<const Mesh> mesh = scene.meshes[source];
+            if (!mesh->targets.empty() || !mesh->weights.empty()) {
+                std::shared_ptr<const Mesh>& shared = deformed[{weighted, source}];
+                if (!shared) shared = deform_mesh(mesh, poses[weighted].morph_weights, skin.joints);
+                mesh = shared;
+            }
             const bool skinned = !skin.joints.empty() && !scene.meshes[part.mesh]->weights.empty();
             const dmat4 transform = (skinned ? skin.base : world[i]) * translation_by(mesh->pivot);
             if (mesh->indices.empty() || !fits_floats(mesh->bounds, transform)) continue;
-            const int material = part.variants.contains(variant) ? part.variants.at(variant) : part.material;
+            const int material = under_variant(part.variants, variant, part.material);
             stage.instances.push_back(
                 {.mesh = mesh, .material = material, .node = i, .part = int(&part - node.parts.data())});
             transforms.push_back(transform);
@@ -126,10 +167,11 @@ Stage stage_scene(const Scene& scene, const PoseSettings& pose) {
     const dmat4 to_stage = translation_by(-stage.origin);
     for (std::size_t i = 0; i < transforms.size(); ++i) stage.instances[i].transform = to_stage * transforms[i];
     for (const dmat4& transform : world) stage.nodes.emplace_back(to_stage * transform);
-    measure_stage(stage);
+    measure_stage(stage, pose.frame_subject);
 
+    if (pose.scale_lights) scale_lights(stage, posed.lights);
     for (int i = 0; i < int(scene.lights.size()); ++i) {
-        const Light& light = scene.lights[i];
+        const Light& light = posed.lights[i];
         if (!light.enabled || (light.node >= 0 && !visible[light.node])) continue;
         stage.lights.push_back(place_light(light, to_stage * (light.node < 0 ? upright : world[light.node])));
         add_light_shape(stage, stage.lights.back(), i);

@@ -34,10 +34,17 @@ struct Stage {
     std::vector<Material> materials;  // the scene's, then those of the lights' shapes
     std::vector<Light> lights;        // the enabled ones, placed on the stage, with unit directions
     std::vector<Camera> cameras;
-    std::vector<mat4> nodes;    // from each node's space to the stage
+    std::vector<mat4> nodes;  // from each node's space to the stage
+
+    // These three measure the subject, which is everything unless PoseSettings::frame_subject finds it to be less.
     Bounds bounds;              // tight, and without the lights' shapes; the ground lies at bounds.min.y
     float radius = 0;           // of the sphere about bounds.center() that holds the same
     float cylinder_radius = 0;  // the radius of the upright cylinder that does
+    Bounds whole;               // the subject with its surroundings
+
+    std::vector<std::string> guesses;  // what the user should be told of
+
+    bool is_all_subject() const { return glm::all(glm::lessThanEqual(whole.size(), bounds.size())); }
 };
 
 // The ground's shadows fade out between these distances from the middle of the stage, in units of bounds.radius().

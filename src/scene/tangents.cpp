@@ -98,9 +98,10 @@ bool repair_tangents(Mesh& mesh) {
     return sound;
 }
 
-void finish_tangents(Mesh& mesh, int uv_set) {
+void finish_tangents(Mesh& mesh, const TangentSpace& space) {
     if (repair_tangents(mesh) || mesh.topology != Topology::triangles) return;
-    const std::vector<vec2>& uvs = mesh.uvs[mesh.uvs[uv_set].empty() ? 1 - uv_set : uv_set];
+    std::vector<vec2> uvs = mesh.uvs[mesh.uvs[space.uv_set].empty() ? 1 - space.uv_set : space.uv_set];
+    for (vec2& uv : uvs) uv = space.transform * uv;
     if (!uvs.empty()) make_tangents(mesh, uvs);
 }
 

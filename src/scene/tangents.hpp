@@ -6,7 +6,7 @@ namespace burnish {
 
 // Keeps a mesh's own tangents if all are sound. Otherwise makes them from a set of UVs as MikkTSpace does (Mikkelsen
 // 2008), which adds vertices along mirror seams. Needs unit normals.
-void finish_tangents(Mesh& mesh, int uv_set);
+void finish_tangents(Mesh& mesh, const TangentSpace& space);
 
 // Makes each tangent unit and square to its normal, and says whether all had a direction.
 bool repair_tangents(Mesh& mesh);

@@ -6,6 +6,7 @@ namespace burnish {
 namespace {
 
 constexpr float framing_margin = 1.08F;
+constexpr float deepest_range = 20'000;  // far over near: what 24 bits of depth can tell apart
 
 // Fits the stage's sphere or its upright cylinder, whichever is tighter. Neither changes as a turntable turns.
 float framing_distance(const Stage& stage, const Settings& settings) {
@@ -40,7 +41,18 @@ Viewpoint camera_viewpoint(const Stage& stage, int index) {
     const mat4& transform = stage.nodes[camera.node];
     const vec3 back = glm::normalize(vec3(transform[2]));
     const vec3 right = glm::normalize(glm::cross(vec3(transform[1]), back));
-    return {transform[3], {right, glm::cross(back, right), back}, camera.fov, camera.half_height};
+    return {transform[3], {right, glm::cross(back, right), back}, camera.fov, camera.half_height, camera.near,
+            camera.far};
+}
+
+vec2 depths_around(const Bounds& bounds, const Viewpoint& viewpoint) {
+    vec2 range{infinity, 0};
+    for (int i = 0; i < 8 && !bounds.empty(); ++i) {
+        const float depth = glm::dot(viewpoint.position - bounds.corner(i), viewpoint.axes[2]);
+        range = {glm::min(range.x, depth), glm::max(range.y, depth)};
+    }
+    if (range.y <= 0) return {1, 2};
+    return {glm::max(0.99F * range.x, range.y / deepest_range), 1.01F * range.y};
 }
 
 }  // namespace
@@ -62,11 +74,29 @@ Viewpoint find_viewpoint(const Stage& stage, const Settings& settings) {
     return {target + distance * axes[2], axes, settings.camera.fov};
 }
 
+vec2 fit_depth_range(const Stage& stage, const Viewpoint& viewpoint) {
+    Bounds bounds = stage.bounds;
+    for (const Instance& instance : stage.instances) bounds.add(instance.bounds);
+    vec2 range = depths_around(bounds, viewpoint);
+    if (!stage.is_all_subject()) {
+        // Distant surroundings may lose precision, but must not push the near plane into the subject or its floor.
+        const vec2 subject = depths_around(stage.bounds, viewpoint);
+        range.x = glm::min(range.x, glm::max(0.1F * subject.x, subject.y / deepest_range));
+    }
+    if (viewpoint.far < range.y) range = {glm::min(range.x, viewpoint.far / 2), viewpoint.far};
+    range.x = glm::max(range.x, glm::max(viewpoint.near, 1e-20F));
+    return {range.x, glm::max(range.y, 1.001F * range.x)};
+}
+
 Ray camera_ray(const Viewpoint& viewpoint, vec2 uv, float aspect) {
     const vec3 offset = viewpoint.axes * vec3((2 * uv.x - 1) * aspect, 1 - 2 * uv.y, 0);
     const vec3 forward = -viewpoint.axes[2];
-    if (viewpoint.half_height > 0) return {viewpoint.position + viewpoint.half_height * offset, forward};
-    return {viewpoint.position, glm::normalize(forward + std::tan(glm::radians(0.5F * viewpoint.fov)) * offset)};
+    const bool parallel = viewpoint.half_height > 0;
+    const vec3 eye = viewpoint.position + viewpoint.half_height * offset;
+    const vec3 step =
+        parallel ? forward : forward + std::tan(glm::radians(0.5F * viewpoint.fov)) * offset;  // of unit depth
+    return {eye + viewpoint.near * step, glm::normalize(step),
+            glm::max(viewpoint.far - viewpoint.near, 0.0F) * glm::length(step)};
 }
 
 }  // namespace burnish

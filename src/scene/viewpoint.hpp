@@ -4,12 +4,14 @@
 
 namespace burnish {
 
-// A camera on the stage. It has no clipping planes: the renderer fits them to the scene.
+// A camera on the stage.
 struct Viewpoint {
     vec3 position{0};
     mat3 axes{1};           // right, up, back
     float fov = 35;         // vertical, in degrees
     float half_height = 0;  // orthographic where this is positive
+    float near = 0;         // a file's camera sees nothing outside these depths
+    float far = infinity;
 
     bool operator==(const Viewpoint&) const = default;
 };
@@ -17,6 +19,7 @@ struct Viewpoint {
 struct Ray {
     vec3 origin;
     vec3 direction;  // unit
+    float reach = infinity;
 };
 
 // Viewpoint::axes for an azimuth and an elevation.
@@ -25,7 +28,11 @@ mat3 orbit_axes(vec2 degrees);
 // The file's camera or the orbit that the settings ask for. Settings::target is in stage space plus Stage::origin.
 Viewpoint find_viewpoint(const Stage& stage, const Settings& settings);
 
-// Through a point of the picture: (0, 0) is its top left corner and (1, 1) its bottom right.
+// The near and far planes for a depth buffer: around all that the viewpoint sees of the stage.
+vec2 fit_depth_range(const Stage& stage, const Viewpoint& viewpoint);
+
+// Through a point of the picture: (0, 0) is its top left corner and (1, 1) its bottom right. It runs from
+// the near plane to the far one.
 Ray camera_ray(const Viewpoint& viewpoint, vec2 uv, float aspect);
 
 }  // namespace burnish

@@ -56,6 +56,36 @@ protected:
     Project project;
 };
 
+TEST_F(SceneFile, NamesAnObjsObjectsAndItsGroups) {
+    scratch.write("work/og.obj",
+                  "mtllib pair.mtl\nv 0 0 0\nv 1 0 0\nv 0 1 0\no A\ng shared\nusemtl Red\nf 1 2 3\n"
+                  "o B\ng shared\nf 1 2 3\nusemtl Blue\nf 1 2 3\ng \x83\x41\nf 1 2 3\n");
+    const auto sources = [&](const std::string& edit) {
+        const std::string text = R"({"version": 1, "inputs": ["og.obj"], "nodes": [)" + edit + "]}";
+        const Scene scene = open_project({scratch.write("work/og.json", text)}).scene;
+        std::string list;
+        for (const Node& each : scene.nodes) {
+            for (const Part& part : each.parts) list += part.alias + "=" + scene.materials[part.material].source + " ";
+        }
+        return list;
+    };
+    EXPECT_EQ(sources(R"({"name": "B", "material": "gold"})"), "A= B=gold B=gold B=gold ");
+    // As version 1.0 saves them: a part for each material, and Shift-JIS read as Windows-1252.
+    EXPECT_EQ(sources(R"({"name": "shared", "index": 0, "parts": ["gold", null]})"), "A=gold B= B=gold B= ");
+    EXPECT_EQ(sources(R"({"name": "ƒA", "index": 1, "material": "gold"})"), "A= B= B= B=gold ");
+}
+
+TEST_F(SceneFile, ThatSetsExposureAndDistanceGetsNoGuessOnTop) {
+    const auto pose = [&](const std::string& settings) {
+        const std::string text = R"({"version": 1, "inputs": ["pair.obj"], "settings": {)" + settings + "}}";
+        return open_project({scratch.write("work/own.json", text)}).settings.pose;
+    };
+    EXPECT_TRUE(pose("").scale_lights && pose("").frame_subject);
+    EXPECT_FALSE(pose(R"("exposure": 0)").scale_lights);
+    EXPECT_FALSE(pose(R"("distance": 0)").frame_subject);
+    EXPECT_EQ(save_and_open().settings.pose, project.settings.pose);
+}
+
 template <class T>
 T any_in_range(const FieldInfo& field) {
     if constexpr (std::is_same_v<T, std::string>) {

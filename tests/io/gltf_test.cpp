@@ -3,10 +3,7 @@
 #include <meshoptimizer.h>
 #include <rapidcheck.h>
 
-#include <nlohmann/json.hpp>
-
-#include "core/bytes.hpp"
-#include "io/model_fixture.hpp"
+#include "io/gltf_fixture.hpp"
 
 namespace burnish {
 namespace {
@@ -14,72 +11,6 @@ namespace {
 using testing::ElementsAre;
 using testing::HasSubstr;
 using testing::IsEmpty;
-
-// Each test changes a file that holds one triangle.
-class Gltf : public ModelTest {
-protected:
-    using Tree = nlohmann::json;
-    static constexpr int bytes = 5121, shorts = 5122, integers = 5125, floats = 5126;
-
-    Gltf() {
-        document = Tree::parse(R"({"asset": {"version": "2.0"}, "scenes": [{"nodes": [0]}], "nodes": [{"mesh": 0}],
-                                   "meshes": [{"primitives": [{"attributes": {"POSITION": 0}}]}]})");
-        add_accessor(pack<float>(0, 0, 0, 1, 0, 0, 0, 1, 0), floats, "VEC3", 3);
-    }
-
-    template <class T, class... Values>
-    static std::string pack(Values... values) {
-        std::string data;
-        append_numbers<T>(data, values...);
-        return data;
-    }
-
-    void add_view(const std::string& data) {
-        document["bufferViews"].push_back({{"buffer", 0}, {"byteOffset", buffer.size()}, {"byteLength", data.size()}});
-        buffer += data;
-        buffer.resize((buffer.size() + 3) / 4 * 4);
-        document["buffers"][0]["byteLength"] = buffer.size();
-    }
-
-    void add_accessor(const std::string& data, int component, const char* type, int count) {
-        const std::size_t view = document["bufferViews"].size();
-        document["accessors"].push_back(
-            {{"bufferView", view}, {"componentType", component}, {"type", type}, {"count", count}});
-        add_view(data);
-    }
-
-    void set(const std::string& pointer, const std::string& value) {
-        document[Tree::json_pointer(pointer)] = Tree::parse(value);
-    }
-    void set_primitive(const std::string& key, const std::string& value) {
-        set("/meshes/0/primitives/0/" + key, value);
-    }
-
-    std::string glb() const {
-        std::string text = document.dump();
-        text.resize((text.size() + 3) / 4 * 4, ' ');
-        return "glTF" + pack<std::uint32_t>(2, 28 + text.size() + buffer.size(), text.size()) + "JSON" + text +
-               pack<std::uint32_t>(buffer.size()) + std::string("BIN\0", 4) + buffer;
-    }
-
-    Scene open() { return load("m.glb", glb()); }
-    Mesh mesh() { return *open().meshes.at(0); }
-    void expect_refusal(const std::string& cause) {
-        EXPECT_THAT([&] { open(); }, fails_with(cause));
-    }
-
-    Material textured_material(const std::string& json) {
-        write_swatch("a map.png", {10, 20, 30, 200});
-        set("/images", R"([{"uri": "a%20map.png"}])");
-        set("/samplers", R"([{"magFilter": 9728, "wrapS": 33071, "wrapT": 33648}])");
-        set("/textures", R"([{"source": 0, "sampler": 0}, {"extensions": {"EXT_texture_webp": {"source": 0}}}])");
-        set("/materials/0", json);
-        return open().materials.at(0);
-    }
-
-    Tree document;
-    std::string buffer;
-};
 
 TEST_F(Gltf, ABareTriangleGetsTheSpecificationsDefaults) {
     const Scene scene = open();
@@ -146,6 +77,33 @@ TEST_F(Gltf, DecodesMeshoptWithoutItsFallbackBuffer) {
     EXPECT_EQ(area_facing_z(open()), 0.5F);
     extension["count"] = 1'000'000'000;
     expect_refusal("more than its data can hold");
+}
+
+TEST_F(Gltf, DecodesKhronosMeshoptWithItsColourFilter) {
+    // Y, Co, Cg, and alpha under a marker bit: red in 8 bits, then green and half clear in 4.
+    const std::string colors = pack<std::uint8_t>(64, 127, 192, 255, 7, 0, 8, 12, 0, 0, 0, 128);
+    std::vector<unsigned char> packed(meshopt_encodeVertexBufferBound(3, 4));
+    packed.resize(meshopt_encodeVertexBuffer(packed.data(), packed.size(), colors.data(), 3, 4));
+    add_accessor({packed.begin(), packed.end()}, bytes, "VEC4", 3);
+    set("/accessors/1/normalized", "true");
+    set_primitive("attributes/COLOR_0", "1");
+    set("/extensionsRequired", R"(["KHR_meshopt_compression"])");
+    Tree extension = document["bufferViews"][1];
+    extension.update(Tree::parse(R"({"mode": "ATTRIBUTES", "count": 3, "byteStride": 4, "filter": "COLOR"})"));
+    document["bufferViews"][1]["extensions"]["KHR_meshopt_compression"] = extension;
+    EXPECT_THAT(mesh().colors,
+                ElementsAre(is_near(vec4(1, 0, 1 / 255.0F, 1)), is_near(vec4(0, 1, 0, 8 / 15.0F)), vec4(0)));
+}
+
+TEST_F(Gltf, ANewerMeshoptStreamFallsBackOrSaysWhatItNeeds) {
+    if (MESHOPTIMIZER_VERSION >= 230) GTEST_SKIP() << "this meshoptimizer reads version 1";
+    add_view("\xa1 and more");
+    Tree& extension = document["bufferViews"][0]["extensions"]["KHR_meshopt_compression"] = document["bufferViews"][1];
+    extension.update(Tree::parse(R"({"mode": "ATTRIBUTES", "count": 3, "byteStride": 12})"));
+    EXPECT_EQ(area_facing_z(open()), 0.5F);
+    set("/buffers/1", R"({"byteLength": 36})");
+    set("/bufferViews/0/buffer", "1");
+    expect_refusal("needs meshoptimizer 0.23");
 }
 
 TEST_F(Gltf, DecodesDraco) {
@@ -222,7 +180,7 @@ TEST_F(Gltf, ReadsEveryLayerFromItsOwnChannel) {
     for (const TextureMap& map : m.maps) {
         if (map) values.push_back(map.image->at(0, 0)[map.channel]);
     }
-    EXPECT_THAT(values, ElementsAre(200, 10, 20, 10, 20, 200, 20));  // in the order of Slot
+    EXPECT_THAT(values, ElementsAre(200, 10, 20, 200, 10, 20, 20));  // in the order of Slot
 }
 
 TEST_F(Gltf, SpecularGlossinessKeepsItsF0) {

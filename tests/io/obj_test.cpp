@@ -83,6 +83,46 @@ TEST_F(Obj, DissolveWinsOverTransparency) {
     EXPECT_EQ(material("Tr 0.25").alpha_mode, AlphaMode::blend);
 }
 
+TEST_F(Obj, WhatIsLeftOutOrGuessedAtIsNamed) {
+    EXPECT_EQ(material("d 0.5\nTf 0.5 0.5 0.5\nillum 2").opacity, 0.5F);
+    EXPECT_EQ(material("Tf 1 1 1\nd 0\nTr 1").opacity, 0);
+    EXPECT_THAT(warnings.lines, IsEmpty());
+    for (const std::string statement : {"Tr 1", "Tf 1 0 0", "map_Tr a.png", "disp a.png", "d -halo 1"}) {
+        warnings.lines.clear();
+        EXPECT_EQ(material(statement).opacity, 1);
+        EXPECT_THAT(warnings.lines, ElementsAre(HasSubstr(statement.substr(0, statement.find(' ') + 1).substr(0, 2))));
+    }
+    warnings.lines.clear();
+    EXPECT_EQ(area_facing_z(load("m.obj", triangle() + "surf 0 1 0 1 1 2 3\nend\ncurv 0 1 1 2\nend\n")), 0.5F);
+    EXPECT_THAT(warnings.lines, ElementsAre(HasSubstr("free-form")));
+}
+
+TEST_F(Obj, ACommentMayStartAnywhere) {
+    write_swatch("a #1.png", {10, 20, 30, 255});
+    for (const char* comment : {"\t#note", "#note", " #note", " # in C:\\"}) {
+        scratch.write("lib.mtl",
+                      fmt::format("newmtl m #2\nKd 0 1 0{0}\nmap_Kd a #1.png{0}\nnewmtl n{0}\nKd 1 0 0\n", comment));
+        const Scene scene = load("m.obj", fmt::format("mtllib lib.mtl{0}\nv 0 0 0{0}\nv 1 0 0{0}\nv 0 1 1.{0}\n"
+                                                      "usemtl m #2\nf 1 2 3{0}\nusemtl n\nf 1 2 3\n",
+                                                      comment));
+        EXPECT_EQ(area_facing_z(scene), 1) << comment;
+        EXPECT_TRUE(scene.materials.at(0).map(Slot::base_color));
+        EXPECT_EQ(scene.materials.at(1).base_color, vec3(1, 0, 0));
+    }
+    EXPECT_THAT(warnings.lines, IsEmpty());
+    EXPECT_EQ(area_facing_z(load("m.obj", triangle() + "v 1.#QNAN 5 0\nf 1 2 4\n")), 0.5F);
+}
+
+TEST_F(Obj, ReadsShiftJisAndLeavesWindows1252Alone) {
+    write_swatch("表.png", {10, 20, 30, 255});
+    scratch.write("m.mtl", "newmtl \x95\\\r\nKd 1 0 0\r\nmap_Kd \x95\\.png\r\n");
+    const Scene scene = load("m.obj", triangle("mtllib m.mtl\r\no Bob\x92s caf\xE9s\r\nusemtl \x95\\\r\n"));
+    EXPECT_EQ(scene.materials.at(0).name, "表");
+    EXPECT_TRUE(scene.materials[0].map(Slot::base_color));
+    EXPECT_EQ(scene.nodes.at(0).name, "Bob’s cafés");
+    EXPECT_EQ(area_facing_z(scene), 0.5F);
+}
+
 TEST_F(Obj, AnOpacityMapIsGreyOrAlphaAndCountsOnce) {
     write_swatch("grey.png", {128, 128, 128, 255});
     write_swatch("leaf.png", {0, 200, 0, 0});

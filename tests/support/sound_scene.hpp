@@ -33,7 +33,10 @@ inline std::string scene_fault(const Scene& scene) {
             if (std::size_t(part.material) >= scene.materials.size()) return "a material is missing";
         }
     }
-    for (const Instance& instance : stage_scene(scene, {.time = 0.3F}).instances) {
+    const Stage stage = stage_scene(
+        scene, {.time = 0.3F, .variant = scene.variants.empty() ? "" : scene.variants[0], .frame_subject = true});
+    if (!std::isfinite(stage.radius)) return "the subject's size is not finite";
+    for (const Instance& instance : stage.instances) {
         if (std::string fault = mesh_fault(*instance.mesh); !fault.empty()) return fault;
         if (!std::isfinite(glm::length(instance.bounds.size()))) return "an object's bounds are not finite";
     }

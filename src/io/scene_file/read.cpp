@@ -2,6 +2,7 @@
 
 #include "core/text.hpp"
 #include "io/json_reader.hpp"
+#include "io/models/obj/encoding.hpp"
 #include "io/scene_file/format.hpp"
 #include "io/textures/texture_set.hpp"
 
@@ -44,6 +45,7 @@ public:
         root.allow_keys({"$schema", "version", "inputs", "settings", "materials", "added_materials", "nodes", "lights",
                          "added_lights"});
         read_inputs(root.at("inputs"));
+        keep_own_choices(root);
         if (const JsonValue settings = root["settings"]) read_fields(settings, settings_fields(), project_.settings);
         for (const JsonValue& entry : root["materials"].items()) edit_material(entry);
         for (const JsonValue& entry : root["added_materials"].items()) add_material(entry);
@@ -81,6 +83,7 @@ private:
 
         const std::string_view name = name_value.text();
         if (in_list && as_utf8(list[index].name) == name) return index;
+        if (in_list && obj::misread_shift_jis(list[index].name) == name) return index;  // as Burnish 1.0 saved it
         std::vector<std::string> names(list.size());
         std::ranges::transform(list, names.begin(), as_utf8, &Named::name);
         const auto found = std::ranges::find(names, name);
@@ -98,6 +101,13 @@ private:
             load_at(item, [&] { catalog_.check_input(inputs.back()); });
         }
         project_ = load_at(list, [&] { return catalog_.load_inputs(inputs, context_); });
+    }
+
+    // A file that sets the exposure, a light or the distance by itself gets no guess on top, unless it asks.
+    void keep_own_choices(const JsonValue& root) {
+        PoseSettings& pose = project_.settings.pose;
+        if (root["settings"]["exposure"] || root["lights"]) pose.scale_lights = false;
+        if (root["settings"]["distance"]) pose.frame_subject = false;
     }
 
     Material load_source(const JsonValue& value) {
@@ -168,8 +178,25 @@ private:
     }
 
     void edit_node(const JsonValue& entry) {
-        const int index = find_named(entry, project_.scene.nodes, "node");
-        if (index < 0) return;
+        const std::vector<int> aliased = find_aliased(entry);
+        for (const int index : aliased) edit_node(entry, index, entry["name"].text());
+        if (!aliased.empty()) return;
+        if (const int index = find_named(entry, project_.scene.nodes, "node"); index >= 0) edit_node(entry, index);
+    }
+
+    // The nodes that hold an OBJ file's object, where the entry names that and not one of its groups.
+    std::vector<int> find_aliased(const JsonValue& entry) const {
+        const std::vector<Node>& nodes = project_.scene.nodes;
+        const std::string_view name = entry.is_text() || entry["index"] ? "" : entry["name"].text();
+        std::vector<int> found;
+        if (name.empty() || std::ranges::count(nodes, name, &Node::name) > 0) return found;
+        for (int i = 0; i < std::ssize(nodes); ++i) {
+            if (std::ranges::count(nodes[i].parts, name, &Part::alias) > 0) found.push_back(i);
+        }
+        return found;
+    }
+
+    void edit_node(const JsonValue& entry, int index, std::string_view alias = {}) {
         Node& node = project_.scene.nodes[index];
         read_fields(entry, node_fields(), node, {"name", "index", "rotation", "material", "parts"});
         if (const JsonValue rotation = entry["rotation"]) {
@@ -178,13 +205,22 @@ private:
                 rotation.reject("a rotation is a quaternion x, y, z, w; none is [0, 0, 0, 1]");
         }
         if (const JsonValue value = entry["material"]) {
-            if (const int material = find_part_material(value); material >= 0)
-                use_material(project_.scene, index, material);
+            const int material = find_part_material(value);
+            if (material >= 0 && alias.empty()) use_material(project_.scene, index, material);
+            if (material >= 0 && !alias.empty()) use_material(project_.scene, alias, material);
         }
         const std::vector<JsonValue> parts = entry["parts"].items();
         for (std::size_t i = 0; i < std::min(parts.size(), node.parts.size()); ++i) {
             const int material = parts[i].is_null() ? -1 : find_part_material(parts[i]);
-            if (material >= 0) node.parts[i] = {node.parts[i].mesh, material};
+            if (material >= 0) give_material(node.parts[i], material);
+        }
+        // Where objects share a group and a material, a list that has one entry for them all speaks for each.
+        const std::vector<Part>& loaded = project_.loaded->nodes[index].parts;
+        for (std::size_t i = parts.size(); i < loaded.size() && !parts.empty(); ++i) {
+            const auto first =
+                std::size_t(std::ranges::find(loaded, loaded[i].material, &Part::material) - loaded.begin());
+            if (first < parts.size() && loaded[first].alias != loaded[i].alias)
+                node.parts[i].material = node.parts[first].material;
         }
         if (parts.size() > node.parts.size()) {
             context_.monitor.warn("the node '{}' has {} parts, not {}", node.name, node.parts.size(), parts.size());

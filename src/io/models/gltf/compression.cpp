@@ -1,6 +1,10 @@
 #include <draco/compression/decode.h>
 #include <meshoptimizer.h>
 
+#include <array>
+#include <bit>
+#include <cstring>
+
 #include "core/bytes.hpp"
 #include "io/models/gltf/accessor.hpp"
 #include "io/models/gltf/readers.hpp"
@@ -8,8 +12,30 @@
 namespace burnish::gltf {
 namespace {
 
-// No stream expands by more: a run of 16 equal bytes still takes two bits.
-constexpr std::size_t max_meshopt_ratio = 64;
+// The first byte of a stream of attributes in version 1, which only KHR_meshopt_compression allows.
+constexpr char meshopt_version_1 = '\xa1';
+
+// No stream expands by more: two bits stand for 16 equal bytes, or in version 1 for 256.
+std::size_t max_meshopt_ratio(std::string_view compressed) {
+    return compressed.starts_with(meshopt_version_1) ? 1024 : 64;
+}
+
+// Colours are kept as YCoCg. The highest bit that is set in alpha says how many bits each component has.
+template <class Component>
+void undo_color_filter(void* elements, std::size_t count) {
+    using Stored = glm::vec<4, Component>;
+    for (char* element = static_cast<char*>(elements); count-- > 0; element += sizeof(Stored)) {
+        Stored stored;
+        std::memcpy(&stored, element, sizeof stored);
+        const auto [y, co, cg] = std::array<int, 3>{stored.x, std::make_signed_t<Component>(stored.y),
+                                                    std::make_signed_t<Component>(stored.z)};
+        const int full = int(std::bit_floor(stored.w | 1U)) * 2 - 1;
+        const int alpha = (stored.w * 2 & full) | (stored.w & 1);
+        const vec4 color = glm::clamp(vec4(y + co - cg, y + cg, y - co - cg, alpha) / float(full), 0.0F, 1.0F);
+        stored = Stored(color * float(std::numeric_limits<Component>::max()) + 0.5F);
+        std::memcpy(element, &stored, sizeof stored);
+    }
+}
 
 void undo_filter(const Json& filter, void* elements, std::size_t count, std::size_t stride) {
     const std::string_view name = filter.text("NONE");
@@ -19,6 +45,10 @@ void undo_filter(const Json& filter, void* elements, std::size_t count, std::siz
         meshopt_decodeFilterQuat(elements, count, stride);
     } else if (name == "EXPONENTIAL") {
         meshopt_decodeFilterExp(elements, count, stride);
+    } else if (name == "COLOR" && stride == 4) {
+        undo_color_filter<std::uint8_t>(elements, count);
+    } else if (name == "COLOR" && stride == 8) {
+        undo_color_filter<std::uint16_t>(elements, count);
     } else if (name != "NONE") {
         filter.reject("cannot be '{}' with a stride of {}", name, stride);
     }
@@ -50,6 +80,11 @@ std::string pack_attribute(const draco::PointAttribute& attribute, std::uint32_t
 
 }  // namespace
 
+bool can_decode_meshopt(std::string_view compressed) {
+    constexpr bool knows_version_1 = MESHOPTIMIZER_VERSION >= 230;
+    return knows_version_1 || !compressed.starts_with(meshopt_version_1);
+}
+
 std::string decode_meshopt(const Json& extension, std::string_view compressed) {
     const std::size_t count = extension["count"].whole();
     const std::size_t stride = extension["byteStride"].whole();
@@ -58,7 +93,7 @@ std::string decode_meshopt(const Json& extension, std::string_view compressed) {
     const bool triangles = mode == "TRIANGLES" && (stride == 2 || stride == 4) && count % 3 == 0;
     const bool indices = mode == "INDICES" && (stride == 2 || stride == 4);
     if (!attributes && !triangles && !indices) extension.reject("has a mode that does not suit its stride and count");
-    if (count * stride > compressed.size() * max_meshopt_ratio) {
+    if (count * stride > compressed.size() * max_meshopt_ratio(compressed)) {
         extension.reject("claims {} elements, more than its data can hold", count);
     }
 

@@ -21,7 +21,25 @@ constexpr std::string_view supported_extensions[] = {
     "KHR_materials_specular",  "KHR_materials_unlit",
     "KHR_materials_variants",  "KHR_mesh_quantization",
     "KHR_node_visibility",     "KHR_texture_transform",
+    "KHR_animation_pointer",   "KHR_meshopt_compression",
 };
+
+// An avatar is a glTF model, and is drawn as one.
+constexpr std::pair<std::string_view, std::string_view> avatar_extensions[] = {
+    {"VRM", "VRM's MToon shading, expressions and spring bones are left out; the glTF materials are used"},
+    {"VRMC_materials_mtoon",
+     "MToon shading and outlines (VRMC_materials_mtoon) are left out; the glTF materials are used"},
+    {"VRMC_node_constraint", "VRM's constraints (VRMC_node_constraint) are left out"},
+    {"VRMC_springBone", "VRM's spring bones (VRMC_springBone) are left out"},
+    {"VRMC_vrm", "VRM's expressions and gaze (VRMC_vrm) are left out; the avatar is in its rest pose"},
+};
+
+std::string_view avatar_warning(std::string_view extension) {
+    for (const auto& [name, warning] : avatar_extensions) {
+        if (name == extension) return warning;
+    }
+    return {};
+}
 
 // How the names start of those that leave the picture alone when optional: metadata, sound, physics, and other
 // encodings of data that the file also holds plainly.
@@ -33,7 +51,6 @@ constexpr std::string_view harmless_extensions[] = {
     "EXT_texture_avif",
     "KHR_audio",
     "KHR_implicit_shapes",
-    "KHR_meshopt_compression",
     "KHR_node_hoverability",
     "KHR_node_selectability",
     "KHR_physics",
@@ -118,11 +135,9 @@ Document::Document(std::string_view bytes, Path file, const LoadContext& context
 
     buffers_.resize(root_["buffers"].size());
     for (const Json& view : root_["bufferViews"].items()) {
-        // A compressed view's own buffer is a fallback, which often has no data at all.
-        const Json meshopt = view.extension("EXT_meshopt_compression");
         const std::size_t stride = view["byteStride"].whole(0);
         if (stride > max_stride) view["byteStride"].reject("is too large");
-        views_.push_back({meshopt ? decompress(meshopt) : buffer_range(view), stride});
+        views_.push_back({view_bytes(view), stride});
     }
 }
 
@@ -132,13 +147,15 @@ void Document::check_extensions() {
                std::ranges::count(material_layers(), name, &Layer::gltf_extension) > 0;
     };
     for (const Json& extension : root_["extensionsRequired"].items()) {
-        if (!is_supported(extension.text())) fail("it requires {}, which is not supported", extension.text());
+        if (!is_supported(extension.text()) && avatar_warning(extension.text()).empty())
+            fail("it requires {}, which is not supported", extension.text());
     }
     for (const Json& extension : root_["extensionsUsed"].items()) {
         const std::string_view name = extension.text();
         const auto starts_name = [&](std::string_view start) { return name.starts_with(start); };
         if (is_supported(name) || std::ranges::any_of(harmless_extensions, starts_name)) continue;
-        warn(fmt::format("{} is not supported and is ignored", name));
+        const std::string avatar(avatar_warning(name));
+        warn(avatar.empty() ? fmt::format("{} is not supported and is ignored", name) : avatar);
     }
 }
 
@@ -190,9 +207,18 @@ std::string_view Document::buffer_range(const Json& range) {
     return bytes.substr(offset, length);
 }
 
-std::string_view Document::decompress(const Json& meshopt) {
-    std::string bytes = decode_meshopt(meshopt, buffer_range(meshopt));
-    return storage_.emplace_back(std::move(bytes));
+std::string_view Document::view_bytes(const Json& view) {
+    const Json khronos = view.extension("KHR_meshopt_compression");
+    const Json meshopt = khronos ? khronos : view.extension("EXT_meshopt_compression");
+    if (!meshopt) return buffer_range(view);
+    const std::string_view compressed = buffer_range(meshopt);
+    if (can_decode_meshopt(compressed)) return storage_.emplace_back(decode_meshopt(meshopt, compressed));
+
+    // The view's own buffer is a fallback, which often has no data at all.
+    const bool is_glb_buffer = glb_buffer_ && view["buffer"].whole() == 0;
+    if (is_glb_buffer || view["buffer"].item_of(root_["buffers"])["uri"]) return buffer_range(view);
+    meshopt.reject(
+        "needs meshoptimizer 0.23, which is newer than the one installed; export it with EXT_meshopt_compression");
 }
 
 }  // namespace burnish::gltf

@@ -43,7 +43,7 @@ private:
     void check_extensions();
     std::string_view buffer(int index);
     std::string_view buffer_range(const Json& range);
-    std::string_view decompress(const Json& meshopt);
+    std::string_view view_bytes(const Json& view);
 
     Path file_;
     const LoadContext& context_;

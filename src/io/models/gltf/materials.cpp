@@ -25,13 +25,6 @@ void read_sampler(const Json& sampler, TextureMap& map) {
     map.nearest = sampler["magFilter"].whole(0) == nearest;
 }
 
-mat3 uv_transform(const Json& transform) {
-    const vec2 scale = transform["scale"].vector(vec2(1));
-    const float c = std::cos(transform["rotation"].number(0));
-    const float s = std::sin(transform["rotation"].number(0));
-    return {scale.x * vec3(c, -s, 0), scale.y * vec3(s, c, 0), vec3(transform["offset"].vector(vec2(0)), 1)};
-}
-
 AlphaMode alpha_mode(const Json& mode) {
     return mode.text() == "MASK" ? AlphaMode::mask : mode.text() == "BLEND" ? AlphaMode::blend : AlphaMode::opaque;
 }
@@ -57,6 +50,15 @@ Value read_parameter(const Json& extension, const Layer::Parameter& parameter) {
 
 }  // namespace
 
+UvPlacement read_placement(const Json& transform) {
+    return {transform["offset"].vector(vec2(0)), transform["rotation"].number(0), transform["scale"].vector(vec2(1))};
+}
+
+std::vector<Slot> MaterialReader::slots_of(const Json& info) const {
+    const auto found = slots_.find(info.path());
+    return found == slots_.end() ? std::vector<Slot>() : found->second;
+}
+
 Material MaterialReader::read(const Json& json) {
     Material material;
     material.name = json["name"].text();
@@ -67,6 +69,9 @@ Material MaterialReader::read(const Json& json) {
         read_dielectric(json, material);
     }
     material.alpha_mode = alpha_mode(json["alphaMode"]);
+    if (material.alpha_mode == AlphaMode::opaque && json["alphaMode"].text("OPAQUE") != "OPAQUE") {
+        document_.warn("an alphaMode that glTF lacks is read as OPAQUE");
+    }
     material.alpha_cutoff = json["alphaCutoff"].number(0.5F);
     material.double_sided = json["doubleSided"].flag();
     material.unlit = bool(json.extension("KHR_materials_unlit"));
@@ -116,14 +121,17 @@ void MaterialReader::finish(const Json& json, Material& material) {
 }
 
 void MaterialReader::read_dielectric(const Json& json, Material& material) {
-    const float ior = json.extension("KHR_materials_ior")["ior"].number(1.5F);
-    material.ior = ior == 0 ? infinity : ior;  // as the extension defines 0
-
     const Json specular = json.extension("KHR_materials_specular");
     material.specular = specular["specularFactor"].number(1);
     read_map(specular["specularTexture"], material, Slot::specular);
     material.specular_color = specular["specularColorFactor"].vector(vec3(1));
     read_map(specular["specularColorTexture"], material, Slot::specular_color);
+
+    material.ior = json.extension("KHR_materials_ior")["ior"].number(1.5F);
+    if (material.ior != 0) return;
+    // 0 stands for infinity, whose f0 is 1. The specular colour makes up what the highest index lacks of that.
+    material.ior = float(find_field(material_fields(), "ior").max);
+    material.specular_color /= square((material.ior - 1) / (material.ior + 1));
 }
 
 void MaterialReader::read_layers(const Json& json, Material& material) {
@@ -151,11 +159,12 @@ void MaterialReader::read_map(const Json& info, Material& material, Slot slot) {
     if (texture["sampler"]) read_sampler(texture["sampler"].item_of(document_["samplers"]), map);
 
     const Json transform = info.extension("KHR_texture_transform");
-    if (transform) map.transform = uv_transform(transform);
+    if (transform) map.transform = to_matrix(read_placement(transform));
     const std::size_t uv_set = transform["texCoord"].whole(info["texCoord"].whole(0));
     if (uv_set > 1) document_.warn("only two sets of UVs are read; textures that ask for another use the first");
     map.uv_set = uv_set == 1 ? 1 : 0;
     material.map(slot) = std::move(map);
+    slots_[info.path()].push_back(slot);
 }
 
 TextureMap MaterialReader::queue_image(const Json& index, Slot slot) {

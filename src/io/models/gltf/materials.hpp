@@ -2,8 +2,12 @@
 
 #include "io/models/gltf/document.hpp"
 #include "io/models/image_queue.hpp"
+#include "scene/animation.hpp"
 
 namespace burnish::gltf {
+
+// Of a KHR_texture_transform object, which may be absent.
+UvPlacement read_placement(const Json& transform);
 
 class MaterialReader {
 public:
@@ -14,6 +18,9 @@ public:
 
     // What has to wait for the images to be decoded.
     void finish(const Json& json, Material& material);
+
+    // The slots that a textureInfo object was read into.
+    std::vector<Slot> slots_of(const Json& info) const;
 
 private:
     void read_metal_roughness(const Json& json, Material& material);
@@ -26,6 +33,7 @@ private:
     Document& document_;
     ImageQueue& images_;
     std::map<int, TextureMap> queued_;
+    std::map<std::string, std::vector<Slot>> slots_;  // by the path of their textureInfo
 };
 
 }  // namespace burnish::gltf

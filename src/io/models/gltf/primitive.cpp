@@ -53,12 +53,12 @@ struct Attributes {
     }
 };
 
-std::vector<vec4> read_colors(const Attributes& attributes) {
+std::vector<vec4> read_colors(const Attributes& attributes, float missing_alpha) {
     if (!attributes.names["COLOR_0"] || attributes.find("COLOR_0").width() == 4) {
         return attributes.read<vec4>("COLOR_0");
     }
     std::vector<vec4> colors;
-    for (const vec3 color : attributes.read<vec3>("COLOR_0")) colors.emplace_back(color, 1);
+    for (const vec3 color : attributes.read<vec3>("COLOR_0")) colors.emplace_back(color, missing_alpha);
     return colors;
 }
 
@@ -99,7 +99,7 @@ std::vector<std::uint32_t> read_indices(const Document& document, const Json& pr
 
 }  // namespace
 
-Mesh read_primitive(const Document& document, const Json& primitive, int tangent_uv_set) {
+Mesh read_primitive(const Document& document, const Json& primitive, const TangentSpace& space) {
     const Mode mode = mode_of(primitive);
     const Json compressed = primitive.extension(draco_extension);
     DracoMesh draco = compressed ? decode_draco(document, primitive, compressed) : DracoMesh();
@@ -111,13 +111,16 @@ Mesh read_primitive(const Document& document, const Json& primitive, int tangent
     mesh.normals = attributes.read<vec3>("NORMAL");
     mesh.tangents = attributes.read<vec4>("TANGENT");
     mesh.uvs = {attributes.read<vec2>("TEXCOORD_0"), attributes.read<vec2>("TEXCOORD_1")};
-    mesh.colors = read_colors(attributes);
+    mesh.colors = read_colors(attributes, 1);
     read_influences(attributes, mesh);
     for (const Json& target : primitive["targets"].items()) {
         const DracoMesh uncompressed;
         const Attributes offsets{document, target, uncompressed, attributes.count};
-        mesh.targets.push_back(
-            {offsets.read<vec3>("POSITION"), offsets.read<vec3>("NORMAL"), offsets.read<vec3>("TANGENT")});
+        mesh.targets.push_back({offsets.read<vec3>("POSITION"),
+                                offsets.read<vec3>("NORMAL"),
+                                offsets.read<vec3>("TANGENT"),
+                                {offsets.read<vec2>("TEXCOORD_0"), offsets.read<vec2>("TEXCOORD_1")},
+                                read_colors(offsets, 0)});
     }
 
     if (compressed) {
@@ -131,7 +134,7 @@ Mesh read_primitive(const Document& document, const Json& primitive, int tangent
     }
 
     if (mesh.normals.empty() && mesh.topology == Topology::triangles) mesh = flatten_normals(std::move(mesh));
-    return finish_mesh(std::move(mesh), tangent_uv_set);
+    return finish_mesh(std::move(mesh), space);
 }
 
 std::string geometry_key(const Json& primitive) {

@@ -3,6 +3,7 @@
 #include <map>
 
 #include "io/models/gltf/document.hpp"
+#include "io/models/gltf/pointer.hpp"
 #include "scene/animation.hpp"
 #include "scene/mesh.hpp"
 
@@ -10,7 +11,7 @@
 namespace burnish::gltf {
 
 // One item of a mesh's "primitives", fit to draw. May be called from several threads.
-Mesh read_primitive(const Document& document, const Json& primitive, int tangent_uv_set);
+Mesh read_primitive(const Document& document, const Json& primitive, const TangentSpace& space);
 
 // Equal for primitives that read the same data in the same way.
 std::string geometry_key(const Json& primitive);
@@ -18,13 +19,15 @@ std::string geometry_key(const Json& primitive);
 // By the accessors' counts, without reading them.
 std::size_t claimed_triangles(const Document& document, const Json& primitive);
 
-// `scene_indices` gives the scene's node for each of the file's, or -1 for one that is left out.
-Animation read_animation(const Document& document, const Json& animation, const std::vector<int>& scene_indices);
+Animation read_animation(Document& document, const Json& animation, const Animatable& animatable);
 
 // One for each joint.
 std::vector<mat4> read_inverse_binds(const Document& document, const Json& skin);
 
-// The buffer view that an EXT_meshopt_compression object describes.
+// Whether the installed meshoptimizer knows this stream's version.
+bool can_decode_meshopt(std::string_view compressed);
+
+// The buffer view that an EXT_meshopt_compression or KHR_meshopt_compression object describes.
 std::string decode_meshopt(const Json& extension, std::string_view compressed);
 
 struct DracoMesh {

@@ -6,11 +6,15 @@
 #include "io/models/gltf/accessor.hpp"
 #include "io/models/gltf/materials.hpp"
 #include "io/models/gltf/readers.hpp"
+#include "scene/light_units.hpp"
 
 namespace burnish::gltf {
 namespace {
 
-Transform read_transform(const Json& node) {
+// VRM 0.x faces -Z, where glTF and VRM 1 face +Z.
+constexpr vec4 half_turn{0, 1, 0, 0};
+
+Transform read_transform(Document& document, const Json& node) {
     const Json matrix = node["matrix"];
     if (!matrix) {
         return {node["translation"].vector(dvec3(0)), unit_rotation(node["rotation"].vector(vec4(0, 0, 0, 1))),
@@ -18,6 +22,12 @@ Transform read_transform(const Json& node) {
     }
     dmat4 columns;
     for (int i = 0; i < 16; ++i) columns[i / 4][i % 4] = matrix.at(i).precise_number();
+    for (int i = 0; i < 3; ++i) {
+        const dvec3 a = columns[i];
+        const dvec3 b = columns[(i + 1) % 3];
+        const bool sheared = std::abs(glm::dot(a, b)) > 0.01 * glm::length(a) * glm::length(b);
+        if (sheared) document.warn("a node's matrix has a shear, which glTF forbids and which is left out");
+    }
     return decompose_matrix(columns);
 }
 
@@ -28,6 +38,9 @@ Camera read_camera(const Json& json, int node) {
     } else {
         camera.fov = std::clamp(glm::degrees(json["perspective"]["yfov"].number(pi / 4)), 0.001F, 179.0F);
     }
+    const Json lens = json[json["type"].text() == "orthographic" ? "orthographic" : "perspective"];
+    camera.near = std::clamp(lens["znear"].number(0), 0.0F, 1e18F);
+    if (const float far = lens["zfar"].number(0); far > camera.near) camera.far = far;
     return camera;
 }
 
@@ -45,12 +58,24 @@ Light read_light(const Json& json, int node) {
     return light;
 }
 
-// The set of UVs that the maps which need tangents are laid out in.
-int tangent_uv_set(const Material& material) {
-    for (const Slot slot : {Slot::normal, Slot::clearcoat_normal, Slot::anisotropy}) {
-        if (material.map(slot)) return material.map(slot).uv_set;
+constexpr Slot tangent_slots[] = {Slot::normal, Slot::clearcoat_normal, Slot::anisotropy};
+
+bool needs_tangents(const Material& material) {
+    return std::ranges::any_of(tangent_slots, [&](Slot slot) { return bool(material.map(slot)); });
+}
+
+TangentSpace tangent_space(const TextureMap& map) {
+    const glm::mat2 m(map.transform);
+    const bool only_stretches = m[0].y == 0 && m[1].x == 0 && m[0].x > 0 && m[1].y > 0;
+    return {map.uv_set, only_stretches || !std::isnormal(glm::determinant(m)) ? glm::mat2(1) : m};
+}
+
+// That of the first map that needs one.
+TangentSpace tangent_space(const Material& material) {
+    for (const Slot slot : tangent_slots) {
+        if (material.map(slot)) return tangent_space(material.map(slot));
     }
-    return 0;
+    return {};
 }
 
 // Walks the JSON and queues the bulky work, geometry and images, to be done together at the end.
@@ -70,15 +95,17 @@ public:
             scene_.variants.emplace_back(variant["name"].text());
         }
         find_parents();
+        if (document_.root().extension("VRM")) root_ = add_node({.name = "VRM", .transform = {.rotation = half_turn}});
         add_node_trees();
         add_cameras();
         add_skins();
+        const Animatable animatable{materials_, scene_indices_, light_holders_, camera_holders_};
         for (const Json& animation : document_["animations"].items()) {
-            scene_.animations.push_back(
-                std::make_shared<Animation>(read_animation(document_, animation, scene_indices_)));
+            scene_.animations.push_back(std::make_shared<Animation>(read_animation(document_, animation, animatable)));
         }
         images_.decode(scene_.materials, mesh_jobs_);
         for (std::size_t i = 0; i < materials.size(); ++i) materials_.finish(materials[i], scene_.materials[i]);
+        fit_light_units(scene_);
         return std::move(scene_);
     }
 
@@ -99,10 +126,12 @@ private:
         }
     }
 
-    std::vector<int> find_roots() const {
+    std::vector<int> find_roots() {
         std::vector<int> roots;
         const Json scenes = document_["scenes"];
         const Json shown = document_["scene"] && scenes.size() > 0 ? document_["scene"].item_of(scenes) : scenes.at(0);
+        if (scenes.size() > 1)
+            document_.warn(fmt::format("of its {} scenes, only {} is shown", scenes.size(), shown.path()));
         for (const Json& index : shown["nodes"].items()) roots.push_back(index.index_in(nodes_));
         for (int i = 0; i < int(parents_.size()) && !shown; ++i) {
             if (parents_[i] < 0) roots.push_back(i);
@@ -123,8 +152,8 @@ private:
             const int parent = parents_[pending.back()];
             scene_indices_[pending.back()] = add_node({
                 .name = std::string(json["name"].text(json["mesh"] ? mesh_of(json)["name"].text() : "")),
-                .parent = parent < 0 ? -1 : scene_indices_[parent],
-                .transform = read_transform(json),
+                .parent = parent < 0 ? root_ : scene_indices_[parent],
+                .transform = read_transform(document_, json),
                 .visible = json.extension("KHR_node_visibility")["visible"].flag(true),
             });
         }
@@ -160,13 +189,14 @@ private:
         if (const Json light = json.extension("KHR_lights_punctual")["light"]) {
             const Json lights = document_.root().extension("KHR_lights_punctual")["lights"];
             scene_.lights.push_back(read_light(light.item_of(lights), scene_index));
+            light_holders_[light.index_in(lights)].push_back(scene_index);
         }
         if (!json["mesh"]) return;
         const MeshParts& mesh = parts_of(json);
-        Node contents{.parent = scene_index, .parts = mesh.parts};
+        Node contents{.parent = scene_index, .parts = mesh.parts, .morphs_with_parent = true};
         if (json["skin"]) contents.skin = json["skin"].index_in(document_["skins"]);
         for (const Json& weight : (json["weights"] ? json : mesh_of(json))["weights"].items()) {
-            contents.morph_weights.push_back(weight.number(0));
+            scene_.nodes[scene_index].morph_weights.push_back(weight.number(0));
         }
 
         const Json instances = json.extension("EXT_mesh_gpu_instancing")["attributes"];
@@ -175,12 +205,12 @@ private:
         Node& node = scene_.nodes[scene_index];
         node.parts = std::move(contents.parts);
         node.skin = contents.skin;
-        node.morph_weights = std::move(contents.morph_weights);
     }
 
     void add_instances(const Json& attributes, const MeshParts& mesh, Node instance) {
         const std::size_t count = Accessor(document_, attributes.members().front()).count();
         count_instances(mesh, count);
+        if (attributes["_COLOR_0"]) document_.warn("the colours of instances (_COLOR_0) are left out");
         const auto column = [&]<class T>(std::string_view name, T fallback) {
             if (!attributes[name]) return std::vector(count, fallback);
             return Accessor(document_, attributes[name]).expect_count(count).template read<T>();
@@ -208,11 +238,20 @@ private:
         MeshParts& mesh = entry->second;
         if (!is_new) return mesh;
         for (const Json& primitive : mesh_of(node)["primitives"].items()) {
-            if (!primitive["attributes"]["POSITION"]) continue;
+            if (!primitive["attributes"]["POSITION"]) {
+                document_.warn("a primitive has no positions, and is left out");
+                continue;
+            }
             mesh.triangles += claimed_triangles(document_, primitive);
             check_triangle_limit(mesh.triangles);
             Part part{.material = material_of(primitive), .variants = variants_of(primitive)};
-            part.mesh = queue_mesh(primitive, tangent_uv_set(scene_.materials[part.material]));
+            part.mesh = queue_mesh(primitive, scene_.materials[part.material]);
+            for (const auto& [variant, material] : part.variants) {
+                // A material that needs no tangents can do with any.
+                if (!needs_tangents(scene_.materials[material])) continue;
+                const int other = queue_mesh(primitive, scene_.materials[material]);
+                if (other != part.mesh) part.variant_meshes[variant] = other;
+            }
             mesh.parts.push_back(std::move(part));
         }
         return mesh;
@@ -236,18 +275,37 @@ private:
         return materials;
     }
 
-    int queue_mesh(const Json& primitive, int uv_set) {
-        const auto [entry, is_new] = meshes_.try_emplace({geometry_key(primitive), uv_set}, int(scene_.meshes.size()));
+    void check_maps(const Json& attributes, const Material& material, const TangentSpace& space) {
+        for (const TextureMap& map : material.maps) {
+            if (!map || attributes[map.uv_set == 1 ? "TEXCOORD_1" : "TEXCOORD_0"]) continue;
+            document_.warn(fmt::format("a mesh lacks the TEXCOORD_{} that its material's maps ask for", map.uv_set));
+        }
+        for (const Slot slot : tangent_slots) {
+            if (attributes["TANGENT"] || !material.map(slot) || tangent_space(material.map(slot)) == space) continue;
+            document_.warn(
+                "a material's normal and anisotropy maps lie different ways, and share the first's tangents");
+        }
+    }
+
+    int queue_mesh(const Json& primitive, const Material& material) {
+        TangentSpace space = tangent_space(material);
+        check_maps(primitive["attributes"], material, space);
+        if (primitive["attributes"]["TANGENT"] && primitive["attributes"]["NORMAL"]) space.transform = glm::mat2(1);
+        const glm::mat2& m = space.transform;
+        const std::string key =
+            fmt::format("{} {} {} {} {} {}", space.uv_set, m[0].x, m[0].y, m[1].x, m[1].y, geometry_key(primitive));
+        const auto [entry, is_new] = meshes_.try_emplace(key, int(scene_.meshes.size()));
         if (is_new) {
             scene_.meshes.emplace_back();
-            mesh_jobs_.emplace_back([this, primitive, uv_set, index = entry->second] {
-                scene_.meshes[index] = std::make_shared<Mesh>(read_primitive(document_, primitive, uv_set));
+            mesh_jobs_.emplace_back([this, primitive, space, index = entry->second] {
+                scene_.meshes[index] = std::make_shared<Mesh>(read_primitive(document_, primitive, space));
             });
         }
         return entry->second;
     }
 
     // Cameras keep the file's numbers. Each stands on the first node that holds it, preferably one that is shown.
+    // The other nodes that hold one give further cameras.
     void add_cameras() {
         const Json cameras = document_["cameras"];
         std::vector<int> holders(cameras.size(), -1);
@@ -259,8 +317,19 @@ private:
         }
         for (std::size_t i = 0; i < holders.size(); ++i) {
             const int node = holders[i] < 0 ? add_node({.name = "camera"}) : import_node(holders[i]);
-            scene_.cameras.push_back(read_camera(cameras.at(i), node));
+            add_camera(int(i), node);
         }
+        for (int i = 0; i < int(scene_indices_.size()) && !holders.empty(); ++i) {
+            const Json camera = nodes_.at(i)["camera"];
+            if (!camera || scene_indices_[i] < 0 || holders[camera.index_in(cameras)] == i) continue;
+            add_camera(camera.index_in(cameras), scene_indices_[i]);
+            scene_.cameras.back().name = nodes_.at(i)["name"].text(cameras.at(camera.whole())["name"].text());
+        }
+    }
+
+    void add_camera(int index, int node) {
+        scene_.cameras.push_back(read_camera(document_["cameras"].at(index), node));
+        camera_holders_[index].push_back(node);
     }
 
     void add_skins() {
@@ -279,7 +348,10 @@ private:
     std::vector<int> parents_;        // in the file
     std::vector<int> depths_;         // of the scene's nodes
     std::map<std::size_t, MeshParts> mesh_parts_;
-    std::map<std::pair<std::string, int>, int> meshes_;
+    std::map<std::string, int> meshes_;
+    std::map<int, std::vector<int>> light_holders_;
+    std::map<int, std::vector<int>> camera_holders_;
+    int root_ = -1;
     std::vector<ImageQueue::Job> mesh_jobs_;
     std::size_t objects_ = 0;
     std::size_t triangles_ = 0;

@@ -1,4 +1,5 @@
 #include <algorithm>
+#include <array>
 #include <charconv>
 #include <map>
 
@@ -82,6 +83,41 @@ std::optional<vec3> color_in(const Definition& definition, std::string_view keyw
     return numbers.count == 1 ? vec3(float(numbers.values[0])) : vec3(numbers.triple());
 }
 
+// Some scanners write Tr 1 for opaque, and nobody exports a material that cannot be seen.
+bool is_wholly_transparent(const Definition& definition) {
+    return !definition.contains("d") && number_in(definition, "tr") >= 1;
+}
+
+float opacity_in(const Definition& definition) {
+    if (is_wholly_transparent(definition)) return 1;
+    return number_in(definition, "d").value_or(1 - number_in(definition, "tr").value_or(0));
+}
+
+// Exporters write white or black for no filter, or repeat the opacity in it.
+bool has_filter(const Definition& definition) {
+    const vec3 filter = color_in(definition, "tf").value_or(vec3(1));
+    const float opacity = opacity_in(definition);
+    return std::ranges::none_of(std::array{0.0F, 1.0F, opacity, 1 - opacity},
+                                [&](float grey) { return glm::distance(filter, vec3(grey)) < 0.01F; });
+}
+
+void note_omissions(const Definition& definition, bool from_blender, std::set<std::string>& warnings) {
+    if (is_wholly_transparent(definition)) warnings.emplace("Tr 1 with no d would be invisible, and is read as opaque");
+    if (has_filter(definition)) warnings.emplace("Tf, the colour of transmitted light, is left out");
+    for (const auto& [keyword, rest] : definition) {
+        const bool is_map = keyword.starts_with("map_") || keyword == "disp" || keyword == "decal" || keyword == "refl";
+        const bool is_read = std::ranges::count(map_keywords, keyword, &std::pair<std::string_view, Slot>::first) > 0 &&
+                             (keyword != "refl" || from_blender);
+        if (keyword == "map_tr") {
+            if (!definition.contains("map_d")) warnings.emplace("map_Tr is left out; name an opacity map with map_d");
+        } else if (is_map && !is_read && keyword != "map_aat") {
+            warnings.insert(fmt::format("{} is not supported and is left out", keyword));
+        } else if (!is_map && (rest.starts_with("spectral") || rest.starts_with("xyz"))) {
+            warnings.emplace("spectral and XYZ colours are left out");
+        }
+    }
+}
+
 ClassicValues values_of(const Definition& definition) {
     const auto number = [&](std::string_view keyword) { return number_in(definition, keyword); };
     return {
@@ -93,7 +129,7 @@ ClassicValues values_of(const Definition& definition) {
         .roughness = number("pr"),
         .metallic = number("pm"),
         .ior = number("ni"),
-        .opacity = number("d").value_or(1 - number("tr").value_or(0)),
+        .opacity = opacity_in(definition),
         .sheen = number("ps").value_or(0),
         .clearcoat = number("pc").value_or(0),
         .clearcoat_roughness = number("pcr").value_or(0),
@@ -131,12 +167,16 @@ ClassicMaterial classic_of(const std::string& name, const Definition& definition
 
 }  // namespace
 
-std::vector<ClassicMaterial> parse_mtl(std::string_view text) {
+std::vector<ClassicMaterial> parse_mtl(std::string_view text, std::set<std::string>& warnings) {
     std::vector<std::pair<std::string, Definition>> definitions;
     StatementReader reader(text);
     for (Statement statement; reader.next(statement);) {
         for (const auto& [alias, meaning] : keyword_aliases) {
             if (statement.keyword == alias) statement.keyword = meaning;
+        }
+        if (statement.keyword == "d" && statement.rest.starts_with("-halo")) {
+            take_word(statement.rest);
+            warnings.emplace("d -halo is read as a plain d");
         }
         if (statement.keyword == "newmtl") {
             definitions.emplace_back(statement.rest, Definition());
@@ -147,7 +187,10 @@ std::vector<ClassicMaterial> parse_mtl(std::string_view text) {
     const bool from_blender = trim(text).starts_with("# Blender");
     std::vector<ClassicMaterial> materials;
     materials.reserve(definitions.size());
-    for (const auto& [name, definition] : definitions) materials.push_back(classic_of(name, definition, from_blender));
+    for (const auto& [name, definition] : definitions) {
+        materials.push_back(classic_of(name, definition, from_blender));
+        note_omissions(definition, from_blender, warnings);
+    }
     return materials;
 }
 

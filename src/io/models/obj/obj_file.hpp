@@ -1,5 +1,6 @@
 #pragma once
 
+#include <set>
 #include <string>
 #include <vector>
 
@@ -25,9 +26,10 @@ struct Element {
     int smoothing_group;  // 0 is none
 };
 
-// All of one object that has one material and one topology.
+// All that has the same names, material and topology.
 struct Primitive {
-    std::string object;
+    std::string object;  // from the last o or g statement
+    std::string alias;   // from the other of the two, where both apply
     std::string material;
     Topology topology;
     std::vector<Corner> corners;  // of its triangles, line segments or points
@@ -42,12 +44,13 @@ struct ObjFile {
     std::vector<Element> elements;
     std::vector<Corner> corners;  // of each element in turn; unchecked, as a face may come before its vertices
     std::vector<Primitive> primitives;
+    std::set<std::string> warnings;
 };
 
 ObjFile parse_obj(std::string bytes, const Path& file, const Monitor& monitor);
 
-// The materials of an MTL file's decoded text.
-std::vector<ClassicMaterial> parse_mtl(std::string_view text);
+// The materials of an MTL file's decoded text. Adds a warning for each kind of thing that is left out or guessed at.
+std::vector<ClassicMaterial> parse_mtl(std::string_view text, std::set<std::string>& warnings);
 
 // Moves the elements into their primitives. A corner with no normal gets that of its face or smoothing group.
 void triangulate_obj(ObjFile& obj);

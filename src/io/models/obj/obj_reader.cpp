@@ -1,9 +1,11 @@
 #include <algorithm>
 #include <set>
+#include <tuple>
 #include <utility>
 
 #include "core/text.hpp"
 #include "io/models/formats.hpp"
+#include "io/models/obj/encoding.hpp"
 #include "io/models/obj/obj_file.hpp"
 #include "io/models/obj/statements.hpp"
 #include "io/models/references.hpp"
@@ -40,12 +42,13 @@ std::vector<Path> library_files(const Path& model, std::string_view statement) {
 bool read_library(const Path& file, const Path& model, const LoadContext& context, Library& library) {
     std::string text;
     try {
-        text = decode_text(context.read(file));
+        text = decode_statements(context.read(file));
     } catch (const Error& error) {
         context.monitor.warn("{}; a plain material is used", error.what());
         return false;
     }
-    for (ClassicMaterial& material : parse_mtl(text)) {
+    std::set<std::string> warnings;
+    for (ClassicMaterial& material : parse_mtl(text, warnings)) {
         for (ClassicMap& map : material.maps) {
             if (file.parent_path() == model.parent_path()) continue;
             const Path beside_library = find_referenced_file(file.parent_path(), map.reference);
@@ -53,7 +56,34 @@ bool read_library(const Path& file, const Path& model, const LoadContext& contex
         }
         library.try_emplace(material.name, material);
     }
+    for (const std::string& warning : warnings) context.monitor.warn("{}: {}", file.string(), warning);
     return true;
+}
+
+// Where no name is the same, a # in one of the two may have started a comment.
+Library::const_iterator find_material(const Library& library, const std::string& name) {
+    if (library.contains(name)) return library.find(name);
+    const std::string bare(trim(std::string_view(name).substr(0, name.find('#'))));
+    if (library.contains(bare)) return library.find(bare);
+    for (const std::string& start : {name + "#", name + " #"}) {
+        const auto found = library.lower_bound(start);
+        if (found != library.end() && found->first.starts_with(start)) return found;
+    }
+    return library.end();
+}
+
+// Scene files know a node's parts by their places, which go by material and topology. So where an alias alone tells a
+// part from an earlier one, it comes last.
+std::vector<const Primitive*> in_order_of_parts(const std::vector<Primitive>& primitives) {
+    std::set<std::tuple<std::string, std::string, Topology>> seen;
+    std::vector<const Primitive*> firsts;
+    std::vector<const Primitive*> others;
+    for (const Primitive& primitive : primitives) {
+        (seen.emplace(primitive.object, primitive.material, primitive.topology).second ? firsts : others)
+            .push_back(&primitive);
+    }
+    firsts.insert(firsts.end(), others.begin(), others.end());
+    return firsts;
 }
 
 // One for each name that the primitives use, in the order of `names`.
@@ -69,7 +99,7 @@ std::vector<ClassicMaterial> find_materials(const ObjFile& parsed, const std::ve
     }
     std::vector<ClassicMaterial> materials;
     for (const std::string& name : names) {
-        const auto found = library.find(name);
+        const auto found = find_material(library, name);
         if (found != library.end()) {
             materials.push_back(found->second);
             continue;
@@ -91,6 +121,7 @@ namespace burnish {
 
 Scene read_obj(std::string bytes, const Path& file, const LoadContext& context) {
     obj::ObjFile parsed = obj::parse_obj(std::move(bytes), file, context.monitor);
+    for (const std::string& warning : parsed.warnings) context.monitor.warn("{}: {}", file.string(), warning);
     obj::triangulate_obj(parsed);
 
     Scene scene;
@@ -98,7 +129,8 @@ Scene read_obj(std::string bytes, const Path& file, const LoadContext& context) 
     std::map<std::string, int> materials;
     std::vector<std::string> material_names;
     std::vector<ImageQueue::Job> jobs;
-    for (const obj::Primitive& primitive : parsed.primitives) {
+    for (const obj::Primitive* next : obj::in_order_of_parts(parsed.primitives)) {
+        const obj::Primitive& primitive = *next;
         const auto [node, new_node] = nodes.try_emplace(primitive.object, int(nodes.size()));
         if (new_node)
             scene.nodes.push_back({.name = primitive.object.empty() ? file.stem().string() : primitive.object});
@@ -106,9 +138,10 @@ Scene read_obj(std::string bytes, const Path& file, const LoadContext& context) 
         if (new_material) material_names.push_back(primitive.material);
 
         const int mesh = int(jobs.size());
-        scene.nodes[node->second].parts.push_back({mesh, material->second});
+        scene.nodes[node->second].parts.push_back(
+            {.mesh = mesh, .material = material->second, .alias = primitive.alias});
         jobs.emplace_back(
-            [&, mesh] { scene.meshes[mesh] = std::make_shared<Mesh>(obj::build_mesh(parsed, primitive)); });
+            [&, mesh, next] { scene.meshes[mesh] = std::make_shared<Mesh>(obj::build_mesh(parsed, *next)); });
     }
     scene.meshes.resize(jobs.size());
     ImageQueue images(file, context);

@@ -3,8 +3,8 @@
 #include <map>
 #include <optional>
 
-#include "core/text.hpp"
 #include "io/models/formats.hpp"
+#include "io/models/obj/encoding.hpp"
 #include "io/models/obj/obj_file.hpp"
 #include "io/models/obj/statements.hpp"
 
@@ -46,7 +46,7 @@ private:
             obj_.uvs.emplace_back(read_numbers(rest).triple());
         } else if (keyword == "vn") {
             obj_.normals.emplace_back(read_numbers(rest).triple());
-        } else if (keyword == "f") {
+        } else if (keyword == "f" || keyword == "fo") {
             read_element(rest, Topology::triangles, 3);
         } else if (keyword == "l") {
             read_element(rest, Topology::lines, 2);
@@ -59,21 +59,34 @@ private:
         } else if (keyword == "usemtl") {
             material_ = rest;
             primitive_.reset();
-        } else if (keyword == "o" || keyword == "g") {
-            object_ = rest;
+        } else if (keyword == "o") {
+            alias_ = group_is_empty_ ? name_ : "";
+            name_ = object_ = rest;
+            group_is_empty_ = false;
             primitive_.reset();
+        } else if (keyword == "g") {
+            alias_ = object_;
+            name_ = rest;
+            group_is_empty_ = true;
+            primitive_.reset();
+        } else if (keyword == "surf" || keyword == "curv" || keyword == "bsp" || keyword == "bzp" || keyword == "cdp" ||
+                   keyword == "cdc") {
+            obj_.warnings.emplace("free-form curves and surfaces are left out; export them as polygons");
+        } else if (keyword == "call" || (keyword == "usemap" && rest != "off")) {
+            obj_.warnings.insert(fmt::format("{} is not supported and is left out", keyword));
         }
     }
 
     void read_vertex(std::string_view text) {
         // nan, inf, 1.#QNAN and 1.#IND. The faces of such a vertex are dropped later.
         const auto is_n = [](char c) { return c == 'n' || c == 'N'; };
-        const bool finite = std::ranges::none_of(text.substr(0, text.find(" #")), is_n);
+        const bool finite = std::ranges::none_of(text, is_n);
         const Numbers numbers = finite ? read_numbers(text) : Numbers{{infinity}};
         if (numbers.count == 6) {
             obj_.colors.resize(obj_.positions.size(), vec3(1));
             obj_.colors.emplace_back(numbers.triple(3));
         }
+        if (!finite) obj_.warnings.emplace("vertices that are not finite are left out, with their faces");
         obj_.positions.push_back(numbers.triple());
     }
 
@@ -98,7 +111,9 @@ private:
         text = text.substr(0, text.find('#'));
         std::string_view ahead = text;
         for (std::size_t i = 0; i < fewest_corners; ++i) {
-            if (take_word(ahead).empty()) return;
+            if (!take_word(ahead).empty()) continue;
+            obj_.warnings.emplace("faces or lines with too few corners are left out");
+            return;
         }
         for (std::string_view word = take_word(text); !word.empty(); word = take_word(text)) {
             obj_.corners.push_back({take_index(word, obj_.positions.size(), true), take_index(word, obj_.uvs.size()),
@@ -107,29 +122,34 @@ private:
         const auto count = std::uint32_t(obj_.corners.size() - first);
         if (topology == Topology::triangles) check_triangle_limit(triangles_ += count - 2);
         obj_.elements.push_back({current_primitive(topology), count, smoothing_group_});
+        group_is_empty_ = false;
     }
 
     std::uint32_t current_primitive(Topology topology) {
         if (primitive_ && obj_.primitives[*primitive_].topology == topology) return *primitive_;
-        const auto [entry, is_new] = primitives_.try_emplace({object_, material_, topology}, obj_.primitives.size());
-        if (is_new) obj_.primitives.push_back({object_, material_, topology});
+        const auto [entry, is_new] =
+            primitives_.try_emplace({name_, alias_, material_, topology}, obj_.primitives.size());
+        if (is_new) obj_.primitives.push_back({name_, alias_, material_, topology});
         return primitive_.emplace(entry->second);
     }
 
     StatementReader reader_;
     ObjFile obj_;
     std::string object_;
+    std::string name_;
+    std::string alias_;
+    bool group_is_empty_ = false;
     std::string material_;
     int smoothing_group_ = 0;
     std::optional<std::uint32_t> primitive_;  // of the last element, while the object and material stay
-    std::map<std::tuple<std::string, std::string, Topology>, std::uint32_t> primitives_;
+    std::map<std::tuple<std::string, std::string, std::string, Topology>, std::uint32_t> primitives_;
     std::size_t triangles_ = 0;
 };
 
 }  // namespace
 
 ObjFile parse_obj(std::string bytes, const Path& file, const Monitor& monitor) {
-    std::string text = decode_text(std::move(bytes));
+    std::string text = decode_statements(std::move(bytes));
     std::erase(text, '\0');
     return ObjParser(text).parse("Reading " + file.filename().string(), monitor);
 }

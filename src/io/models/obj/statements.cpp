@@ -12,14 +12,41 @@ bool is_blank(char c) {
     return c == ' ' || c == '\t';
 }
 
-// A name may hold a #, so a comment's must start a word and end it too.
+// Windows prints what is not finite as 1.#INF, 1.#IND, 1.#QNAN or 1.#SNAN.
+bool is_in_number(std::string_view line, std::size_t hash) {
+    const std::string word = lower_case(line.substr(hash + 1, 3));
+    return line.substr(0, hash).ends_with("1.") && (word == "inf" || word == "ind" || word == "qna" || word == "sna");
+}
+
+bool takes_name(std::string_view line) {
+    const std::string keyword = lower_case(take_word(line));
+    constexpr std::string_view numeric[] = {"v", "vt", "vn", "vp", "f", "fo", "l", "p", "s"};
+    return std::ranges::count(numeric, keyword) == 0;
+}
+
+bool ends_with_file_name(std::string_view text) {
+    constexpr std::string_view endings[] = {".mtl", ".png", ".jpg", "jpeg", ".tga",
+                                            ".bmp", ".tif", "tiff", "webp", ".dds"};
+    return text.size() > 4 && std::ranges::count(endings, lower_case(text.substr(text.size() - 4))) > 0;
+}
+
+// A name may hold a #, as in "Material #25". There a comment's must stand alone, or follow a tab or a file's name.
 std::string_view without_comment(std::string_view line) {
-    for (std::size_t at = line.find('#'); at != std::string_view::npos; at = line.find('#', at + 1)) {
-        if (at == 0 || (is_blank(line[at - 1]) && (at + 1 == line.size() || is_blank(line[at + 1])))) {
-            return trim(line.substr(0, at));
-        }
+    std::size_t at = line.find('#');
+    const bool named = at != std::string_view::npos && takes_name(line);
+    for (; at != std::string_view::npos; at = line.find('#', at + 1)) {
+        const std::string_view before = trim(line.substr(0, at));
+        if (at == 0 || (!named && !is_in_number(line, at)) || ends_with_file_name(before)) return before;
+        const bool stands_alone = is_blank(line[at - 1]) && (at + 1 == line.size() || is_blank(line[at + 1]));
+        if (stands_alone || (line[at - 1] == '\t' && before.find_first_of(" \t") != std::string_view::npos))
+            return before;
     }
     return line;
+}
+
+// In the two-byte encodings of Chinese and Japanese, a character's second byte may be that of a backslash.
+bool is_continued(std::string_view line) {
+    return line.ends_with('\\') && (line.size() < 2 || (line[line.size() - 2] & 0x80) == 0);
 }
 
 }  // namespace
@@ -34,8 +61,8 @@ std::string_view StatementReader::take_line() {
 bool StatementReader::next(Statement& statement) {
     while (!text_.empty()) {
         std::string_view line = take_line();
-        if (line.ends_with('\\')) {
-            for (joined_ = line; joined_.ends_with('\\'); joined_ += take_line()) joined_.back() = ' ';
+        if (is_continued(line)) {
+            for (joined_ = line; is_continued(joined_); joined_ += take_line()) joined_.back() = ' ';
             line = joined_;
         }
         statement.keyword = lower_case(take_word(line));

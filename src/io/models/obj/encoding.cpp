@@ -1,0 +1,65 @@
+#include "io/models/obj/encoding.hpp"
+
+#include <iconv.h>
+
+#include <algorithm>
+#include <cstdint>
+#include <optional>
+
+#include "core/text.hpp"
+
+namespace burnish::obj {
+namespace {
+
+constexpr const char* shift_jis = "CP932";  // as Windows writes it, with a backslash where the standard has a yen sign
+
+// Nothing where the text is not valid in its encoding, or the system lacks one of the two.
+std::optional<std::string> recode(std::string text, const char* from, const char* to) {
+    iconv_t converter = iconv_open(to, from);
+    if (reinterpret_cast<std::intptr_t>(converter) == -1) return std::nullopt;
+    std::string result(3 * text.size(), '\0');
+    char* in = text.data();
+    char* out = result.data();
+    std::size_t in_left = text.size();
+    std::size_t out_left = result.size();
+    iconv(converter, &in, &in_left, &out, &out_left);
+    iconv_close(converter);
+    result.resize(result.size() - out_left);
+    return in_left == 0 ? std::optional(result) : std::nullopt;
+}
+
+// Kana and the common kanji start with these bytes.
+bool is_common_lead(char c) {
+    return std::uint8_t(c) >= 0x81 && std::uint8_t(c) <= 0x9f;
+}
+
+// In Windows-1252 the same bytes are quotes and a few letters, which a plain letter follows.
+bool looks_japanese(std::string_view line) {
+    constexpr char katakana = '\x83';
+    for (std::size_t i = 0; i + 1 < line.size(); ++i) {
+        const char next = char(line[i + 1] | 0x20);
+        if (line[i] == katakana || (is_common_lead(line[i]) && (next < 'a' || next > 'z'))) return true;
+    }
+    return false;
+}
+
+}  // namespace
+
+std::string decode_statements(std::string bytes) {
+    const bool is_wide = bytes.substr(0, 16).find('\0') != std::string::npos;
+    if (is_wide || std::ranges::none_of(bytes, is_common_lead)) return decode_text(std::move(bytes));
+    std::string text;
+    for (std::string_view rest = bytes; !rest.empty();) {
+        const std::string line(rest.substr(0, std::min(rest.find_first_of("\r\n"), rest.size() - 1) + 1));
+        rest.remove_prefix(line.size());
+        const bool japanese = looks_japanese(line) && !recode(line, "UTF-8", "UTF-8");
+        text += japanese ? recode(line, shift_jis, "UTF-8").value_or(line) : line;
+    }
+    return decode_text(std::move(text));
+}
+
+std::string misread_shift_jis(const std::string& name) {
+    return decode_text(recode(name, "UTF-8", shift_jis).value_or(name));
+}
+
+}  // namespace burnish::obj
