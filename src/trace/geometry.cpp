@@ -243,7 +243,7 @@ Geometry::Geometry(const Stage& stage, Build build) : stage_(stage) {
 
 std::optional<Hit> Geometry::intersect(const Ray& ray, const Query& query) const {
     RayContext context{.stage = &stage_, .query = query};
-    RTCRayHit result = to_embree(ray, infinity);
+    RTCRayHit result = to_embree(ray, ray.reach);
     cast_ray(scene_.get(), context, result, false);
     if (result.hit.geomID == RTC_INVALID_GEOMETRY_ID) return std::nullopt;
     Hit hit = from_embree(result.hit, result.ray.tfar);
