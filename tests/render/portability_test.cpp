@@ -102,7 +102,7 @@ TEST(SixteenUnits, MapsOfOtherSizesShareAnArrayAndOnlyOddSamplersAreDropped) {
         give_map(material, slot, size *= 2);
     std::vector<std::string> warnings;
     // Enlarging blurs by at most one more bilinear tent, which takes 2.5% off a wave of 16 texels and 80 levels.
-    for (const View view : {View::roughness, View::normal})
+    for (const View view : {View::roughness, View::metallic})
         EXPECT_LE(error_with_sixteen_units(material, warnings, view), 3);
     EXPECT_THAT(warnings, testing::IsEmpty());
 

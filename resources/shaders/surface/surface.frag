@@ -29,7 +29,7 @@ void main() {
     ScreenLight screen = read_screen_light(s);
     vec2 noise = fract(vec2(gradient_noise(gl_FragCoord.xy), gradient_noise(gl_FragCoord.yx)) + camera.noise_offset);
 #ifdef UNLIT
-    Reflected light = Reflected(s.base_color, vec3(0.0));
+    Reflected light = Reflected(s.base_color + s.emission, vec3(0.0));
 #else
     Reflected light = shade(s, screen, noise);
 #endif

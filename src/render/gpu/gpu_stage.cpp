@@ -55,6 +55,7 @@ void GpuStage::plan_materials(const Stage& stage, const Monitor& monitor) {
         const auto [entry, fresh] = known.try_emplace({instance.material, colors, no_normals});
         if (fresh) {
             Material material = stage.materials[instance.material];
+            if (material.unlit) material.emission = vec3(0);  // whereas lines and points with no normals do glow
             material.unlit = material.unlit || no_normals;
             const bool opaque = material.alpha_mode == AlphaMode::opaque;
             const int coverage = opaque ? solid[material.double_sided] : add_material(coverage_of(material), colors);
