@@ -79,11 +79,17 @@ void apply_material(Scene& scene, const std::string& text, const LoadContext& co
     const std::string object = text.substr(0, equals);
     std::vector<std::string> names;
     for (const Node& node : scene.nodes) names.push_back(node.name);
+    for (const Node& node : scene.nodes) {
+        for (const Part& part : node.parts) {
+            if (!part.alias.empty()) names.push_back(part.alias);
+        }
+    }
     if (std::ranges::count(names, object) == 0) {
         fail("the input has no object named '{}'{}", object, suggestion(object, names));
     }
     scene.materials.push_back(load_material(text.substr(equals + 1), context));
-    for (std::size_t node = 0; node < names.size(); ++node) {
+    use_material(scene, object, int(scene.materials.size()) - 1);
+    for (std::size_t node = 0; node < scene.nodes.size(); ++node) {
         if (names[node] == object) use_material(scene, int(node), int(scene.materials.size()) - 1);
     }
 }
@@ -137,6 +143,11 @@ std::string option_name(std::string setting) {
 
 Project open_request(const Request& request, const LoadContext& context) {
     Project project = open_project(request.inputs, context);
+    // So low an exposure is meant for lights in candelas as they are.
+    constexpr float compensating_stops = -3;
+    if (scene_file_of(request).empty() && preview_settings(request).post.exposure <= compensating_stops) {
+        project.settings.pose.scale_lights = false;
+    }
     for (const Assignment& option : request.options) apply_option(project, option, context);
     return project;
 }

@@ -81,6 +81,7 @@ void Workspace::adopt_project(std::shared_ptr<InputFiles> files, const Path& sce
     project_files_ = std::move(files);
     setting_files_.clear();
     scene_files_.clear();
+    guesses_told_.clear();
     if (!scene_file.empty()) scene_files_.push_back(absolute(scene_file));
 }
 
@@ -99,7 +100,11 @@ Shot Workspace::compose(const Project& project) {
 }
 
 std::shared_ptr<const Stage> Workspace::stage(const Project& project) {
-    return stages_.get(project.scene, project.settings.pose);
+    std::shared_ptr<const Stage> stage = stages_.get(project.scene, project.settings.pose);
+    for (const std::string& guess : stage->guesses) {
+        if (guesses_told_.insert(guess).second) context_.monitor.warn("{}", guess);
+    }
+    return stage;
 }
 
 std::shared_ptr<const Environment> Workspace::environment(const EnvironmentSettings& settings) {

@@ -2,6 +2,7 @@
 
 #include <atomic>
 #include <optional>
+#include <set>
 
 #include "image/compare.hpp"
 #include "render/renderer.hpp"
@@ -100,6 +101,7 @@ private:
     std::vector<Path> scene_files_;
 
     StageCache stages_;
+    std::set<std::string> guesses_told_;  // of this project
     EnvironmentCache environments_;
 
     std::atomic<bool> stale_ = false;

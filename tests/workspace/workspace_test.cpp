@@ -36,6 +36,33 @@ TEST(Options, GiveAMaterialToOneObject) {
     EXPECT_THAT(misspelt, fails_with("did you mean 'cone'?"));
 }
 
+TEST(Options, NameAnObjsObjectOrItsGroup) {
+    const Scratch scratch;
+    const Path file = scratch.write("m.obj", "o Cube\nv 0 0 0\nv 1 0 0\nv 0 1 0\ng Top\nf 1 2 3\n");
+    for (const char* value : {"Cube=gold", "Top=gold"}) {
+        const Scene scene = open_request({{file}, {{"material", value}}}).scene;
+        EXPECT_EQ(scene.materials[scene.nodes[0].parts[0].material].source, "gold");
+    }
+}
+
+TEST(Options, ALowExposureKeepsTheLightsAsTheyAre) {
+    EXPECT_TRUE(open_request({{"cube"}, {{"exposure", "-1"}}}).settings.pose.scale_lights);
+    EXPECT_FALSE(open_request({{"cube"}, {{"exposure", "-9"}}}).settings.pose.scale_lights);
+}
+
+TEST(Guesses, AreToldOnceAndOnlyWhereTheyApply) {
+    const Scratch scratch;
+    const Path file =
+        scratch.write("m.obj", "v 0 0 0\nv 1 0 0\nv 0 1 0\nv 90 0 0\nv 90 0.01 0\nv 90 0 0.01\nf 1 2 3\nf 4 5 6\n");
+    Warnings warnings;
+    Workspace workspace({.monitor = warnings.monitor()});
+    EXPECT_EQ(workspace.stage(workspace.load({{file}, {{"frame-subject", "off"}}}))->bounds.max.x, 90);
+    EXPECT_TRUE(warnings.lines.empty());
+    const Project project = workspace.load({{file}});
+    for (int i = 0; i < 2; ++i) EXPECT_EQ(workspace.stage(project)->bounds.max.x, 1);
+    EXPECT_THAT(warnings.lines, testing::ElementsAre(testing::HasSubstr("stray geometry")));
+}
+
 // A cube that rises by 10 in 2 seconds.
 Project rising_cube() {
     Project project = open_project({"cube"});

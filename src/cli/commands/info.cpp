@@ -68,10 +68,10 @@ Facts describe_project(const Project& project, std::string_view type) {
     facts["cameras"] = scene.cameras.size();
 
     const Stage stage = stage_scene(scene, project.settings.pose);
-    if (!stage.bounds.empty()) {
-        facts["bounds"] = {{"min", triple(stage.bounds.min, stage.origin)},
-                           {"max", triple(stage.bounds.max, stage.origin)},
-                           {"size", triple(stage.bounds.size())}};
+    if (!stage.whole.empty()) {
+        facts["bounds"] = {{"min", triple(stage.whole.min, stage.origin)},
+                           {"max", triple(stage.whole.max, stage.origin)},
+                           {"size", triple(stage.whole.size())}};
     }
     facts["animations"] = Facts::array();
     for (const auto& animation : scene.animations) {

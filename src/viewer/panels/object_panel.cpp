@@ -46,7 +46,7 @@ void draw_object_panel(App& app) {
     const int selected = app.document.selected_node;
     heading(selected < 0 ? "The whole scene" : node_title(app.scene(), selected));
     const SubtreeContents contents = count_subtree(app.scene(), selected);
-    const vec3 size = (selected < 0 ? app.document.stage().bounds : selection_bounds(app.document)).size();
+    const vec3 size = (selected < 0 ? app.document.stage().whole : selection_bounds(app.document)).size();
     text_row("Triangles", with_commas(contents.triangles));
     text_row("Materials", with_commas(contents.materials.size()));
     text_row("Nodes", with_commas(contents.nodes));
