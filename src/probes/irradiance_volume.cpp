@@ -24,6 +24,7 @@ struct Reading {
     vec3 albedo{0};
     vec3 emission{0};
     vec3 direct{0};      // E/π from the environment and the lights
+    vec3 far_glow{0};    // the part of that from what glows outside the grid, such as a sky dome
     float ambient = 0;   // the ambient luminance in the directions of its rays,
     float blocked = 0;   // and in those that met something
     float nearness = 0;  // the mean over its rays of (cell size / distance)², each at most 1
@@ -45,6 +46,7 @@ struct SurfelReader {
         float distance;
         vec3 normal;  // facing the ray
         bool back;
+        Hit hit;
     };
 
     std::optional<Meeting> cast(const Ray& ray) const {
@@ -52,7 +54,7 @@ struct SurfelReader {
         if (!hit) return std::nullopt;
         const vec3 normal = Texturing(world.stage, *hit).face_normal();
         const bool back = glm::dot(normal, ray.direction) > 0;
-        return Meeting{hit->distance, back ? -normal : normal, back};
+        return Meeting{hit->distance, back ? -normal : normal, back, *hit};
     }
 
     // Inside another object, or in a gap narrower than a cell: its darkness would leak onto the surfaces around it.
@@ -85,7 +87,11 @@ struct SurfelReader {
             if (const std::optional<Meeting> met = cast({origin, direction})) {
                 reading.blocked += weight;
                 reading.nearness += glm::min(square(grid.cell_size / met->distance), 1.0F) / links_per_surfel;
-                reading.links[i] = grid.nearest_bucket(origin + met->distance * direction, met->normal);
+                const vec3 point = origin + met->distance * direction;
+                const vec3 glow = grid.holds(point) ? vec3(0) : Texturing(world.stage, met->hit).emission();
+                reading.far_glow += glow / float(links_per_surfel);
+                reading.direct += glow / float(links_per_surfel);
+                if (glow == vec3(0)) reading.links[i] = grid.nearest_bucket(point, met->normal);
             } else {
                 const LightSample light = world.sky.look(direction, uv);
                 const float share = mis_weight(links_per_surfel * local.z / pi, light.pdf);
@@ -244,7 +250,7 @@ IrradianceVolume trace_irradiance_volume(const Shot& shot, const Image& ambient,
     for (std::size_t i = 0; i < readings.size(); ++i) {
         const Reading& reading = readings[i];
         if (!reading.exposed) continue;
-        vec3 bounce(0);
+        vec3 bounce = reading.far_glow;
         for (const int link : reading.links) bounce += radiosity.radiance(link) / float(links_per_surfel);
         splat_tally(grid, set.surfels[i], {vec4(bounce, 1), {reading.blocked, reading.ambient}, reading.nearness},
                     tallies);

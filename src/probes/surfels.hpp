@@ -25,6 +25,8 @@ struct BucketGrid {
     // In cells.
     vec3 place(vec3 position) const { return (position - origin) / cell_size; }
 
+    bool holds(vec3 position) const { return place(position) == glm::clamp(place(position), vec3(0), vec3(cells)); }
+
     static int block_of(vec3 normal, int axis) { return 2 * axis + int(normal[axis] < 0); }
 
     int nearest_bucket(vec3 position, vec3 normal) const {
