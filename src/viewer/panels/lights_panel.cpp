@@ -101,6 +101,9 @@ void draw_lights_panel(App& app) {
     draw_light_list(app);
     const int selected = app.document.selected_light;
     if (app.scene().lights.empty()) return;
+    const auto is_scaled = [](const Light& light) { return light.unit_scale != 1; };
+    if (std::ranges::any_of(app.scene().lights, is_scaled))
+        app.settings_form()("scale_lights", {.label = "Scale candelas"});
     if (selected < 0) return paragraph("Select a light to edit it, or drag its handle in the picture.");
     heading(light_title(app.scene(), selected));
     edit_light(app.scene().lights[selected], app.document.stage().radius);

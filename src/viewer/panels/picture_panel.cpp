@@ -57,6 +57,7 @@ void edit_camera(App& app) {
     const Form form = app.settings_form();
     form("fov", {.label = "Field of view", .range = {5, 120}});
     form("orbit", {.step = 0.5F});
+    form("frame_subject", {.label = "Find the subject"});
 }
 
 // One of the powers of two from `least` to `most`.
