@@ -62,6 +62,7 @@ struct SurfelReader {
         for (const vec3 local : {vec3(0.6F, 0, 0.8F), vec3(-0.3F, 0.52F, 0.8F), vec3(-0.3F, -0.52F, 0.8F)}) {
             const std::optional<Meeting> met = cast({origin, frame * local});
             if (!met || (!met->back && met->distance > grid.cell_size)) return false;
+            if (!grid.holds(origin + met->distance * (frame * local))) return false;  // under a sky dome
         }
         return true;
     }

@@ -45,5 +45,16 @@ TEST(Surroundings, AHugeFloorIsShadedNearTheSubject) {
         EXPECT_NEAR(on_plan(image, x).r, 0.5 * (1 - std::pow(1 + x * x, -1.5)), 0.04) << x;
 }
 
+TEST(Surroundings, AGlowingSkyLightsTheSubject) {
+    FloorPlan plan;
+    plan.scene.materials[0] = lambert_material(vec3(0.5F));
+    Material sky = glowing_material(vec3(1), 1);
+    sky.double_sided = true;
+    plan.add(make_uv_sphere(16), vec3(0), vec3(500), sky);
+    plan.settings.pose.frame_subject = true;
+    plan.settings.transport.ao = true;
+    EXPECT_NEAR(middle_of(draw_linear(plan.shot())).r, 0.5, 0.02);
+}
+
 }  // namespace
 }  // namespace burnish
