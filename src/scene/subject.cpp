@@ -110,8 +110,10 @@ std::optional<Bounds> without_strays(const Survey& survey) {
         for (int i = slice_count; i-- > 0;) (from[i] = from[i + 1]).add(slices[i]);
         Clump before;
         for (int first = 0; first < slice_count; before.add(slices[first++])) {
+            if (slices[first].facets == 0) continue;
             Clump kept;
             for (int last = first; last < slice_count; ++last) {
+                if (slices[last].facets == 0) continue;
                 kept.add(slices[last]);
                 Clump strays = before;
                 strays.add(from[last + 1]);
