@@ -143,7 +143,7 @@ void undo_blender_export(const Definition& definition, ClassicValues& values) {
     constexpr float highest_ns = 1000;  // it writes Ns = 1000 (1 - roughness)^2
     if (values.shininess && !values.roughness)
         values.roughness = 1 - std::sqrt(saturate(*values.shininess / highest_ns));
-    const std::optional<float> illum = number_in(definition, "illum");
+    const float illum = number_in(definition, "illum").value_or(0);
     const bool reflects = illum == 3 || illum == 6;  // MTL's models with ray-traced reflection
     if (reflects && values.ambient && !values.metallic) values.metallic = values.ambient->r;
     if (definition.contains("map_kd")) values.diffuse.reset();
