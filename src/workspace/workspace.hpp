@@ -2,6 +2,7 @@
 
 #include <atomic>
 #include <optional>
+#include <set>
 #include <utility>
 
 #include "image/compare.hpp"
@@ -111,6 +112,7 @@ private:
     std::string blank_warning_;  // of the last picture
 
     StageCache stages_;
+    std::set<std::string> guesses_told_;  // of this project
     EnvironmentCache environments_;
 
     std::atomic<bool> stale_ = false;
