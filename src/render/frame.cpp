@@ -78,7 +78,7 @@ Frame make_frame(gl::Programs& programs, FrameStats& stats, Shot shot, Output ou
     uniforms::Camera& camera = frame.camera;
     camera.size = frame.size();
     camera.noise_offset = spread_evenly(sample);
-    camera.exposure = std::exp2(frame.settings().post.exposure);
+    camera.exposure = frame.settings().post.gain();
     if (!frame.shot.stage) return frame;
 
     // Flat and Gouraud shading show a mesh's own faces and vertices, so those must stay.

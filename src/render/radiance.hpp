@@ -1,6 +1,5 @@
 #pragma once
 
-#include "image/color.hpp"
 #include "render/frame.hpp"
 #include "render/gpu/sky_texture.hpp"
 
@@ -19,11 +18,6 @@ struct Backdrop {
         program.set(sky.block).set(samplers::sky_map, sky.texture).set(samplers::ground_shade, ground_shade);
     }
 };
-
-// The linear colour of a plain background, or zero for any other kind.
-inline vec4 plain_background(const BackgroundSettings& background) {
-    return background.kind == Background::color ? vec4(srgb_to_linear(background.color), 1) : vec4(0);
-}
 
 // The exposed radiance of a frame, before any post-processing: the surfaces over the backdrop.
 struct Radiance {

@@ -6,13 +6,6 @@
 
 namespace burnish {
 
-// A plain background is a picked colour, which post_process() lays under the picture: the image that it is given lacks
-// it.
-inline Shot without_matte(Shot shot) {
-    if (shot.settings.background.kind == Background::color) shot.settings.background.kind = Background::none;
-    return shot;
-}
-
 // Draws shots with OpenGL. It compares each shot with the last, and redoes only the work whose inputs changed.
 class Renderer {
 public:

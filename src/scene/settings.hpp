@@ -6,6 +6,7 @@ namespace burnish {
 
 enum class Background { environment, blurred, none, color };
 enum class Quality { realtime, reference, high };
+enum class AtRest { automatic, high, realtime };
 enum class ToneMap { neutral, agx, aces, reinhard, exponential, none };
 enum class UpAxis { y, z, x, minus_y, minus_z, minus_x };
 enum class View {
@@ -51,6 +52,7 @@ struct BackgroundSettings {
     Background kind = Background::environment;
     vec3 color{0.5F};
     float blur = 0.35F;
+    bool is_matte = false;  // no setting: see with_matte()
 
     bool operator==(const BackgroundSettings&) const = default;
 };
@@ -124,6 +126,8 @@ struct PostSettings {
     float gamma = 0;
     bool dither = true;
 
+    float gain() const { return std::exp2(exposure); }
+
     bool operator==(const PostSettings&) const = default;
 };
 
@@ -139,6 +143,7 @@ struct ViewSettings {
     View kind = View::final;
     float level = 0;
     int shadow_map = 0;
+    AtRest at_rest = AtRest::automatic;
 
     bool operator==(const ViewSettings&) const = default;
 };

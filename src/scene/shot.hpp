@@ -1,5 +1,6 @@
 #pragma once
 
+#include "image/color.hpp"
 #include "scene/environment.hpp"
 #include "scene/viewpoint.hpp"
 
@@ -15,5 +16,17 @@ struct Shot {
     float aspect() const { return float(settings.picture.width) / float(settings.picture.height); }
     bool operator==(const Shot&) const = default;
 };
+
+// Premultiplied; transparent for any other kind.
+inline vec4 plain_background(const BackgroundSettings& background) {
+    return background.kind == Background::color ? vec4(srgb_to_linear(background.color), 1) : vec4(0);
+}
+
+// A plain background is a picked colour, which post-processing lays under the tone-mapped picture. The tracer then
+// shows it through glass alone, where it is as bright whatever the exposure.
+inline Shot with_matte(Shot shot) {
+    shot.settings.background.is_matte = shot.settings.background.kind == Background::color;
+    return shot;
+}
 
 }  // namespace burnish

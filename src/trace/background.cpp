@@ -95,7 +95,10 @@ vec4 trace_backdrop(const World& world, vec3 direction, Sampler sampler) {
     const Settings& settings = world.settings;
     switch (settings.background.kind) {
         case Background::none: return vec4(0);
-        case Background::color: return {srgb_to_linear(settings.background.color), 1};
+        case Background::color:
+            return {
+                vec3(plain_background(settings.background)) / (settings.background.is_matte ? settings.post.gain() : 1),
+                1};
         case Background::blurred:
             if (world.blurred_sky != nullptr) {
                 return {

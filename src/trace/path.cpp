@@ -57,6 +57,7 @@ private:
     void add_background(const Ray& ray, const Sampler& sampler, float share) {
         const float shadow = trace_ground_shadow(world_, ray, sampler.branch(0));
         if (shadow >= 0) sample_.signals[PathSample::shadow] = {vec3(share * shadow), vec3(share)};
+        if (world_.settings.background.is_matte) return;
         sample_.backdrop = share * trace_backdrop(world_, ray.direction, sampler);
         if (!is_backdrop_noisy(world_)) return;
         Signal& signal = sample_.signals[PathSample::narrow];

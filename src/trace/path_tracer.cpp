@@ -9,6 +9,7 @@
 #include "trace/background.hpp"
 #include "trace/denoise.hpp"
 #include "trace/path.hpp"
+#include "trace/post_processor.hpp"
 
 namespace burnish {
 namespace {
@@ -16,10 +17,6 @@ namespace {
 constexpr int reference_samples = 64;
 // A film this wide takes about 160 MB. Smaller tiles would trace more of their margins twice.
 constexpr int largest_tile = 768;
-
-bool is_denoised(const Settings& settings) {
-    return settings.picture.quality == Quality::high;
-}
 
 }  // namespace
 
@@ -34,7 +31,7 @@ struct PathTracer::State {
     int samples = 0;
     std::atomic<std::size_t> dropped_samples = 0;
     std::optional<AdaptiveSampler> adaptive;
-    Image sums;                    // without that
+    Image sums;                    // in reference quality
     std::vector<int> row_samples;  // a cancelled pass leaves some rows ahead of the others
 
     World prepare_world() {
@@ -58,6 +55,12 @@ struct PathTracer::State {
                 *sky,
                 &*emitters,
                 blurred_sky.empty() ? nullptr : &blurred_sky};
+    }
+
+    void free_film() {
+        adaptive.reset();
+        sums = {};
+        row_samples.clear();
     }
 
     void refine_row(const TracePixel& trace, int y, int target, const Monitor& monitor) {
@@ -86,7 +89,7 @@ void PathTracer::start(const Shot& shot, Region region) {
     state.dropped_samples = 0;
     state.adaptive.reset();
     if (is_denoised(shot.settings))
-        state.adaptive.emplace(region, traced_samples(shot.settings), std::exp2(shot.settings.post.exposure));
+        state.adaptive.emplace(region, traced_samples(shot.settings), shot.settings.post.gain());
     state.sums = state.adaptive ? Image() : Image(region.size);
     state.row_samples.assign(state.sums.height, 0);
 }
@@ -162,7 +165,14 @@ void PathTracer::trace_in_bands(const Shot& shot, const std::function<void(Image
         }
         take(std::move(band));
     }
-    start(shot, {});  // frees the film
+    state_->free_film();
+}
+
+Image8 PathTracer::trace_picture(const Shot& shot, const Monitor& monitor) {
+    PostProcessor post(shot.size(), shot.settings);
+    trace_in_bands(
+        with_matte(shot), [&](const Image& band) { post.add(band); }, monitor);
+    return post.take();
 }
 
 Image PathTracer::trace(const Shot& shot, const Monitor& monitor) {

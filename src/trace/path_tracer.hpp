@@ -29,14 +29,20 @@ public:
     // How many paths since start() came back as NaN or infinite, and so were counted as black.
     std::size_t dropped_samples() const;
 
-    // The whole picture, tile by tile so that the memory is bounded. `take` gets it in bands of rows, from the top.
-    void trace_in_bands(const Shot& shot, const std::function<void(Image band)>& take, const Monitor& monitor = {});
+    // The whole picture, linear or post-processed. It is traced tile by tile, so that the memory is bounded.
     Image trace(const Shot& shot, const Monitor& monitor = {});
+    Image8 trace_picture(const Shot& shot, const Monitor& monitor = {});
 
 private:
+    void trace_in_bands(const Shot& shot, const std::function<void(Image band)>& take, const Monitor& monitor);
+
     struct State;
     std::unique_ptr<State> state_;
 };
+
+inline bool is_denoised(const Settings& settings) {
+    return settings.picture.quality == Quality::high;
+}
 
 // Settings::samples, or the default for the quality.
 int traced_samples(const Settings& settings);

@@ -42,9 +42,8 @@ struct PathState {
     float pdf = 0;            // with which the ray was drawn
     bool sky_sampled = true;  // the vertex that it left cast a shadow ray in such directions too
     bool reflected = false;
-    bool focused = true;  // narrow lobes alone have steered it, so it still carries a picture
-    bool sidelined =
-        false;  // that picture is too faint or blurred to guide the denoiser, so all its light counts as narrow
+    bool focused = true;     // narrow lobes alone have steered it, so it still carries a picture
+    bool sidelined = false;  // too faint or blurred to guide the denoiser: all its light counts as narrow
     float alpha_floor = MIN_ALPHA;
     int channel = all_channels;
     const Material* medium = nullptr;

@@ -66,8 +66,14 @@ void step_view(App& app, int step) {
     app.settings().view.kind = View((int(app.settings().view.kind) + step + count) % count);
 }
 
-bool is_path_traced(App& app) {
-    return app.settings().picture.quality == Quality::reference;
+template <Quality Traced>
+bool has_quality(App& app) {
+    return app.settings().picture.quality == Traced;
+}
+
+template <Quality Traced>
+void toggle_quality(App& app) {
+    app.settings().picture.quality = has_quality<Traced>(app) ? Quality::realtime : Traced;
 }
 
 void frame_selection(App& app) {
@@ -107,9 +113,10 @@ const std::vector<Action>& all_actions() {
         {"View", "Frame the selection", {GLFW_KEY_ENTER, with_shift}, frame_selection, nullptr,
          [](App& a) { return a.document.selected_node >= 0; }},
         {"View", "Fly camera", {GLFW_KEY_C}, [](App& a) { a.ui.flying ^= true; }, [](App& a) { return a.ui.flying; }},
-        {.menu = "View", .title = "Path tracer", .shortcut = {GLFW_KEY_P},
-         .run = [](App& a) { a.settings().picture.quality = is_path_traced(a) ? Quality::realtime : Quality::reference; },
-         .is_on = is_path_traced, .starts_group = true},
+        {.menu = "View", .title = "Path tracer", .shortcut = {GLFW_KEY_P}, .run = toggle_quality<Quality::reference>,
+         .is_on = has_quality<Quality::reference>, .starts_group = true},
+        {"View", "Path tracer, denoised", {GLFW_KEY_P, with_shift}, toggle_quality<Quality::high>,
+         has_quality<Quality::high>},
         {"View", "Split screen", {GLFW_KEY_X}, [](App& a) { a.settings().split.enabled ^= true; },
          [](App& a) { return a.settings().split.enabled; }},
         {"View", "Play the animation", {GLFW_KEY_SPACE}, [](App& a) { a.ui.playing ^= true; },

@@ -14,14 +14,16 @@ public:
         Image image;
         int samples = 0;
         std::string error;
+        bool too_slow = false;  // so nothing more will come
     };
 
     explicit BackgroundTracer(std::function<void()> wake) : wake_(std::move(wake)) {}
 
-    // Whether the work in hand serves this shot. Post-processing and the view make no difference to it.
+    // Whether the work in hand serves this shot. Most post-processing and the view make no difference to it.
     bool is_tracing(const Shot& shot) const;
 
-    void start(const Shot& shot);
+    // With `only_if_quick`, a small trial decides first whether the picture would take more than a few seconds.
+    void start(const Shot& shot, bool only_if_quick = false);
     void stop();
 
     // The newest pass, once.
@@ -29,6 +31,9 @@ public:
 
 private:
     struct Mailbox;
+
+    bool is_quick(Shot shot, const Monitor& monitor);
+    void refine(const Shot& shot, const Monitor& monitor, const std::function<void(Pass)>& post);
 
     std::function<void()> wake_;
     std::optional<Shot> shot_;

@@ -82,7 +82,7 @@ void write_sheet(Workspace& workspace, const Job& job) {
 }
 
 JobResult write_series(Workspace& workspace, const Job& job) {
-    Project project = workspace.open(job.request, is_linear_format(job.output));
+    Project project = workspace.open(job.request);
     const Frames frames(job.series, project.scene, project.settings);
     workspace.compose(project);  // admits the BRDF files
     for (int frame = 0; frame < frames.count(); ++frame) {
@@ -127,7 +127,7 @@ JobResult run_job(Workspace& workspace, Job job) {
     } else if (job.series) {
         return write_series(workspace, job);
     } else {
-        const Shot shot = workspace.compose(workspace.open(job.request, is_linear_format(job.output)));
+        const Shot shot = workspace.compose(workspace.open(job.request));
         result.error_levels = write_shot(workspace, shot, job.output);
     }
     if (!job.job_file.empty()) tag_file(job.output, tag);

@@ -1,6 +1,8 @@
 #include "workspace/render_method.hpp"
 
-#include "render/renderer.hpp"
+#include <algorithm>
+
+#include "trace/path_tracer.hpp"
 
 namespace burnish {
 
@@ -11,8 +13,8 @@ RenderMethod render_method(const Settings& settings) {
     return traceable && settings.picture.quality != Quality::realtime ? RenderMethod::trace : RenderMethod::rasterise;
 }
 
-bool needs_gl(const Settings& settings, bool linear) {
-    return !linear || render_method(settings) != RenderMethod::trace;
+bool needs_gl(const Settings& settings) {
+    return render_method(settings) != RenderMethod::trace;
 }
 
 Shot rasteriser_shot(Shot shot) {
@@ -28,10 +30,24 @@ Shot tracer_shot(Shot shot) {
     if (render_method(shot.settings) == RenderMethod::compare) {
         shot.settings.picture.quality = Quality::reference;
     } else {
-        shot = without_matte(shot);
+        shot = with_matte(shot);
     }
-    shot.settings.post = {};
+    const bool needs_exposure = is_denoised(shot.settings) || shot.settings.background.is_matte;
+    shot.settings.post = {.exposure = needs_exposure ? shot.settings.post.exposure : 0};
     shot.settings.view = {};
+    return shot;
+}
+
+std::optional<Shot> shot_at_rest(Shot shot) {
+    Settings& settings = shot.settings;
+    const auto is_plain = [](const Shading& shading) { return shading == Shading{}; };
+    const bool traceable = settings.view.kind == View::final && !settings.split.enabled && is_plain(settings.shading) &&
+                           std::ranges::all_of(shot.stage->materials, is_plain, &Material::shading) &&
+                           settings.transport.bounce && settings.transport.reflections;
+    if (settings.view.at_rest == AtRest::realtime || settings.picture.quality != Quality::realtime || !traceable)
+        return std::nullopt;
+    settings.picture.quality = Quality::high;
+    settings.picture.samples = 0;  // it counts frames
     return shot;
 }
 

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <optional>
+
 #include "scene/shot.hpp"
 
 // The one place that chooses a renderer from the quality and the view, and says what each renderer is given.
@@ -13,14 +15,16 @@ enum class RenderMethod {
 
 RenderMethod render_method(const Settings& settings);
 
-// All pictures need OpenGL but those that are traced and stay linear.
-bool needs_gl(const Settings& settings, bool linear);
+bool needs_gl(const Settings& settings);
 
 // What the rasteriser draws: the picture itself, a preview of a traced one, or its side of the comparison.
 Shot rasteriser_shot(Shot shot);
 
-// What the path tracer draws for a tone-mapped picture or a comparison. Post-processing and the view are left out, so
-// shots that differ only in those share their paths.
+// What the path tracer draws for a tone-mapped picture or a comparison. The view, and post-processing that changes no
+// path, are left out, so shots that differ only in those share their paths.
 Shot tracer_shot(Shot shot);
+
+// The shot in high quality that the viewer may pass to from real time. None if it shows what only the rasteriser can.
+std::optional<Shot> shot_at_rest(Shot shot);
 
 }  // namespace burnish

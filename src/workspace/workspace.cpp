@@ -34,7 +34,7 @@ Project Workspace::load(const Request& request) {
     return project;
 }
 
-Project Workspace::open(const Request& request, bool linear) {
+Project Workspace::open(const Request& request) {
     const Settings expected = preview_settings(request);
     const bool only_models =
         std::ssize(request.inputs) == std::ranges::count(request.inputs, InputKind::model, classify_input);
@@ -50,8 +50,8 @@ Project Workspace::open(const Request& request, bool linear) {
         environment(opened.settings.environment);
         return opened;
     });
-    // A scene file may ask for reference quality, which must work where there is no OpenGL.
-    if (needs_gl(expected, linear) && (!linear || scene_file_of(request).empty())) renderer();
+    // A scene file may ask for a traced picture, which must work where there is no OpenGL.
+    if (needs_gl(expected) && scene_file_of(request).empty()) renderer();
     return project.get();
 }
 
@@ -137,12 +137,8 @@ Image Workspace::render_linear(const Shot& shot) {
 Image8 Workspace::render_picture(const Shot& shot) {
     const RenderMethod method = render_method(shot.settings);
     if (method == RenderMethod::compare) return measure_error(shot).heat_map;
-    Renderer& gpu = renderer();  // if it fails, it does so before any tracing
-    if (method == RenderMethod::trace) {
-        finish_traced(shot, trace(tracer_shot(shot)));
-        return checked(shot, gpu.read_picture());
-    }
-    Image8 picture = gpu.render_picture(rasteriser_shot(shot));
+    if (method == RenderMethod::trace) return checked(shot, tracer().trace_picture(shot, context_.monitor));
+    Image8 picture = renderer().render_picture(rasteriser_shot(shot));
     require_shaders();
     return checked(shot, std::move(picture));
 }
@@ -183,11 +179,6 @@ bool Workspace::take_stale() {
     if (!stale_.exchange(false)) return false;
     compared_shot_.reset();
     return true;
-}
-
-Image Workspace::trace(const Shot& shot) {
-    PathTracer& tracer = tracer_ ? *tracer_ : tracer_.emplace();
-    return tracer.trace(shot, context_.monitor);
 }
 
 Image Workspace::rasterise_linear(const Shot& shot) {

@@ -38,7 +38,7 @@ public:
     // Opens a project in place of the last. open() also loads its environment and, meanwhile, starts OpenGL if the
     // picture will need it.
     Project load(const Request& request);
-    Project open(const Request& request, bool linear = false);
+    Project open(const Request& request);
 
     // For reading more into the open project.
     LoadContext context() const { return context(context_.monitor, project_files_); }
@@ -100,7 +100,8 @@ private:
         return picture;
     }
 
-    Image trace(const Shot& shot);
+    PathTracer& tracer() { return tracer_ ? *tracer_ : tracer_.emplace(); }
+    Image trace(const Shot& shot) { return tracer().trace(shot, context_.monitor); }
     Image rasterise_linear(const Shot& shot);
     void require_shaders();
 

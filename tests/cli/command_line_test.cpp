@@ -81,15 +81,17 @@ TEST_F(CommandLine, RendersEveryFormatInSilence) {
     }
 }
 
-TEST_F(CommandLine, ReferenceQualityNeedsOpenGlOnlyToToneMap) {
+TEST_F(CommandLine, TracedPicturesNeedNoOpenGl) {
     scratch.write("s.json",
                   R"({"version": 1, "inputs": ["cube"], "settings": {"quality": "reference", "samples": 2}})");
-    const auto without_gl = [&](const char* output) {
+    const auto without_gl = [&](const char* output, const char* quality = "reference") {
         return run({"__EGL_VENDOR_LIBRARY_FILENAMES=/nonexistent", program_path(), "render", "s.json", "--size", "8x8",
-                    "-o", output});
+                    "--quality", quality, "-o", output});
     };
     EXPECT_THAT(without_gl("a.exr"), succeeded());
-    EXPECT_THAT(without_gl("a.png"), ended_with(1, "install"));
+    EXPECT_THAT(without_gl("a.png"), succeeded());
+    EXPECT_THAT(without_gl("a.jpg", "high"), succeeded());
+    EXPECT_THAT(without_gl("b.png", "realtime"), ended_with(1, "install"));
     EXPECT_THAT(render_small("a.png", {"s.json"}), succeeded());
 }
 

@@ -1,5 +1,9 @@
+#include <random>
+
 #include "image/color.hpp"
+#include "image/resample.hpp"
 #include "support/render.hpp"
+#include "trace/post_processor.hpp"
 
 namespace burnish {
 namespace {
@@ -95,6 +99,37 @@ TEST(Bloom, OverNothingIsAGlowWithNoDarkFringe) {
     EXPECT_GT(picture.at(212, 192).a, 0);
     EXPECT_LT(picture.at(212, 192).a, 255);
     for (const Rgba8 texel : picture.texels) ASSERT_TRUE(texel.a == 0 || texel.g > 250);
+}
+
+TEST(PostProcessor, GivesTheGpusPictureBandByBand) {
+    // Tall enough for rows to be dropped, and of a size that no bloom level divides.
+    Image image({53, 701});
+    std::mt19937 random(1);  // NOLINT(cert-msc32-c,cert-msc51-cpp): repeatable
+    const auto next = [&] { return std::generate_canonical<float, 24>(random); };
+    for (vec4& texel : image.texels) {
+        const float alpha = glm::clamp(3 * next() - 1, 0.0F, 1.0F);
+        texel = vec4(vec3(next(), next(), next()) * (next() < 0.002F ? 300.0F : 1.0F), 1) * alpha;
+    }
+    for (int i = 0; i <= int(ToneMap::none); ++i) {
+        Settings settings{.post = {.bloom = i != 1,
+                                   .bloom_strength = 0.5F,
+                                   .exposure = 0.5F * float(i - 2),
+                                   .tonemap = ToneMap(i),
+                                   .gamma = i == 2 ? 1.8F : 0,
+                                   .dither = i % 2 == 0}};
+        settings.background = {.kind = i < 3 ? Background::color : Background::none, .color = {0.9F, 0.5F, 0.1F}};
+        if (i == 4) settings.view.kind = View::bloom;
+        PostProcessor post(image.size(), settings);
+        for (int y = 0; y < image.height; y += 90) post.add(crop(image, {0, y}, {53, glm::min(90, image.height - y)}));
+        const Image8 cpu = post.take();
+        const Image8 gpu = post_processed(image, settings);
+        float worst = 0;  // premultiplied: the colour of a nearly clear pixel is all rounding
+        for (std::size_t k = 0; k < cpu.texels.size(); ++k) {
+            const vec4 difference = glm::abs(vec4(cpu.texels[k]) - vec4(gpu.texels[k]));
+            worst = std::max({worst, max_component(vec3(difference)) * float(gpu.texels[k].a) / 255, difference.a});
+        }
+        EXPECT_LE(worst, 1) << i;
+    }
 }
 
 TEST(Resolve, ABrightEdgeStaysSmooth) {

@@ -12,8 +12,9 @@ namespace {
 constexpr ivec2 picture_corner{0, 30};
 constexpr ivec2 picture_size{352, 544};
 
-std::vector<std::string> small_viewer() {
-    return {"sphere", "--size", "720x600", "--env", "white", "--samples", "2", "--ao", "off"};
+std::vector<std::string> small_viewer(const std::string& at_rest = "realtime") {
+    return {"sphere", "--size", "720x600",           "--env", "white", "--samples", "2", "--ao",
+            "off",    "--set",  "at_rest=" + at_rest};
 }
 
 Image8 read_png(const Path& file) {
@@ -83,10 +84,24 @@ TEST(Window, OrbitsDressesResizesAndSavesWhatItShows) {
     EXPECT_EQ(desktop.finish(), 0);
 }
 
+TEST(Window, PassesToHighQualityAtRest) {
+    Desktop desktop(small_viewer("high"));
+    desktop.xdotool("mousemove 600 400");
+    desktop.rest();
+    ASSERT_EQ(Child(desktop.folder.path(), {program_path().string(), "render", "sphere", "--size", "352x544", "--env",
+                                            "white", "--ao", "off", "--quality", "high", "--output", "high.png"})
+                  .finish(),
+              0);
+    EXPECT_LT(
+        picture_difference(read_png(desktop.folder / "high.png"), desktop.read_screen(picture_corner, picture_size)),
+        0.01);
+}
+
 TEST(Window, TracesSurvivesABadFileAndAsksBeforeLosingWork) {
     Desktop desktop(small_viewer());
     desktop.expect("mousemove 100 100 key p", "quality", "reference");
-    desktop.expect("key p", "quality", "realtime");
+    desktop.expect("key shift+p", "quality", "high");
+    desktop.expect("key shift+p", "quality", "realtime");
 
     desktop.folder.write("%s##broken.glb", "not a model");
     desktop.expect("key ctrl+o", "dialog", "1");

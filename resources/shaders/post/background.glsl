@@ -1,5 +1,6 @@
 // What lies behind the surfaces: the sky, if there is one, and the ground's shadows. Alpha is premultiplied.
 #include "common/camera.glsl"
+#include "lib/compositing.glsl"
 #include "lib/panorama.glsl"
 
 layout(std140) uniform Sky {
@@ -31,8 +32,4 @@ vec4 sky_along(vec3 direction) {
 
 vec4 background(vec2 uv) {
     return shade_ground(sky_along(ray_through(uv)), uv);
-}
-
-vec4 over(vec4 front, vec4 back) {
-    return front + (1.0 - front.a) * back;
 }

@@ -1,5 +1,6 @@
-// One axis of a Gaussian. Its weights are a row of Pascal's triangle, which falls to nearly nothing at the ends.
+// One axis of a Gaussian.
 #include "common/blur_axis.glsl"
+#include "lib/bloom.glsl"
 
 uniform sampler2D source;
 
@@ -7,10 +8,10 @@ out vec4 color;
 
 void main() {
     ivec2 last = textureSize(source, 0) - 1;
-    float weight = exp2(float(1 - TAPS));
+    float weight = first_tap_weight(TAPS);
     color = vec4(0.0);
     for (int i = 0; i < TAPS; ++i) {
         color += weight * texelFetch(source, clamp(ivec2(gl_FragCoord.xy) + (i - TAPS / 2) * axis, ivec2(0), last), 0);
-        weight *= float(TAPS - 1 - i) / float(i + 1);
+        weight = next_tap_weight(weight, i, TAPS);
     }
 }

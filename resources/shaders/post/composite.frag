@@ -38,7 +38,7 @@ vec4 post_process(vec4 radiance, vec3 glow, vec4 empty) {
 #elif defined(SKY)
     return vec4(tone_map(radiance.rgb + glow), 1.0);
 #else
-    return mix(empty, vec4(tone_map(radiance.rgb / max(radiance.a, 1e-6) + glow), 1.0), radiance.a);
+    return mix(empty, vec4(tone_map(unpremultiply(radiance) + glow), 1.0), radiance.a);
 #endif
 }
 
@@ -47,9 +47,7 @@ void main() {
 #ifdef BLOOM
     glow = bloom_scale * textureLod(bloom, uv, 0.0).rgb;
 #endif
-    // A glow is only as opaque as it is bright, which leaves no dark fringe over white.
-    vec3 halo = tone_map(glow);
-    vec4 empty = vec4(halo, max3(halo));
+    vec4 empty = halo_of(tone_map(glow));
 
     vec4 behind = shade_ground(read_sky(sky_ray), uv);
     color = vec4(0.0);

@@ -4,10 +4,9 @@ namespace burnish {
 
 const gl::Texture* BloomPass::draw(const Frame& frame, const Radiance& radiance) {
     if (!frame.settings().post.bloom) return nullptr;
-    constexpr std::array<int, level_count> taps = {5, 9, 11};
 
-    for (int i = 0; i < level_count; ++i) {
-        const int divisor = 4 << i;
+    for (int i = 0; i < BLOOM_LEVELS; ++i) {
+        const int divisor = BLOOM_BLOCK << i;
         const gl::TextureSpec spec{(frame.size() + divisor - 1) / divisor, gl::Format::rgba16f};
         levels_[i].bright.ensure(spec);
         levels_[i].sum.ensure(spec);
@@ -17,18 +16,19 @@ const gl::Texture* BloomPass::draw(const Frame& frame, const Radiance& radiance)
         } else {
             frame.use({"post/halve.frag"}).set(samplers::source, levels_[i - 1].bright);
         }
-        gl::Target({i == level_count - 1 ? levels_[i].sum : levels_[i].bright}).fill();
+        gl::Target({i == BLOOM_LEVELS - 1 ? levels_[i].sum : levels_[i].bright}).fill();
     }
 
-    for (int i = level_count - 1; i >= 0; --i) {
+    for (int i = BLOOM_LEVELS - 1; i >= 0; --i) {
         const Level& level = levels_[i];
-        if (i < level_count - 1) {
+        if (i < BLOOM_LEVELS - 1) {
             frame.use({"post/bloom_add.frag"})
                 .set(samplers::source, level.bright)
                 .set(samplers::smaller, levels_[i + 1].sum);
             gl::Target({level.sum}).fill();
         }
-        const gl::Program& blur = frame.use(gl::ProgramSpec{"post/bloom_blur.frag"}.define(macros::TAPS, taps[i]));
+        const gl::Program& blur =
+            frame.use(gl::ProgramSpec{"post/bloom_blur.frag"}.define(macros::TAPS, bloom_taps(i)));
         blur.set(samplers::source, level.sum).set(uniforms::BlurAxis{{1, 0}});
         gl::Target({level.bright}).fill();
         blur.set(samplers::source, level.bright).set(uniforms::BlurAxis{{0, 1}});

@@ -20,7 +20,7 @@ void use_composite(const Frame& frame, const Radiance& radiance, const gl::Textu
         .define_if(frame.output == Output::linear, macros::LINEAR)
         .define_if(settings.view.kind == View::bloom, macros::GLOW_ONLY);
     const uniforms::Composite composite{.matte = plain_background(settings.background),
-                                        .bloom_scale = settings.post.bloom_strength / BloomPass::level_count,
+                                        .bloom_scale = settings.post.bloom_strength / BLOOM_LEVELS,
                                         .white_point = settings.post.white_point};
     radiance.use(frame, spec).set(composite).set(encoding_of(settings.post)).set(samplers::bloom, glow);
 }

@@ -18,6 +18,7 @@ void edit_view(App& app) {
         if (count == 0) paragraph("No light casts a shadow.");
     }
     form("quality");
+    if (app.settings().picture.quality == Quality::realtime) form("at_rest");
 }
 
 void edit_post_processing(App& app) {

@@ -7,8 +7,10 @@ std::string describe_frame(const App& app) {
     const Canvas::Status& status = app.canvas.status();
     const Settings drawn = reduce_quality(app.document.project.settings, status.step);
     const std::string size = fmt::format("{} × {}", drawn.picture.width, drawn.picture.height);
-    if (status.traced)
-        return fmt::format("{}   ·   path traced, {} of {}", size, status.samples, status.samples_wanted);
+    const char* method = drawn.picture.quality == Quality::reference || drawn.view.kind == View::error
+                             ? "path traced"
+                             : "path traced and denoised";
+    if (status.traced) return fmt::format("{}   ·   {}, {} of {}", size, method, status.samples, status.samples_wanted);
     const std::string samples =
         status.step > 0 ? "reduced" : fmt::format("{} of {}", status.samples, status.samples_wanted);
     return fmt::format("{} triangles   ·   {}   ·   {}   ·   {:.1f} ms",

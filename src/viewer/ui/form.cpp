@@ -123,6 +123,7 @@ std::string choice_title(const std::string& choice) {
                                                                                   {"aces", "ACES"},
                                                                                   {"realtime", "Real time"},
                                                                                   {"reference", "Path traced"},
+                                                                                  {"high", "Path traced, denoised"},
                                                                                   {"brdf-lut", "BRDF table"},
                                                                                   {"d", "D: distribution"},
                                                                                   {"g", "G: masking"},

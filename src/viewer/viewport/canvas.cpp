@@ -4,6 +4,8 @@ namespace burnish {
 namespace {
 
 constexpr int frames_at_rest = 16;  // jittered and averaged; more make no difference that shows
+// Preparing more for the tracer takes seconds, and much memory, before a single path is timed.
+constexpr std::size_t most_triangles_tried = 2'000'000;
 
 }  // namespace
 
@@ -27,7 +29,9 @@ bool Canvas::advance(const Shot& shot, Pace pace) {
         status_.traced = render_method(settings) != RenderMethod::rasterise;
         status_.samples_wanted = settings.picture.samples > 0 ? settings.picture.samples : frames_at_rest;
         if (status_.traced) status_.samples_wanted = traced_samples(settings);
-        if (!status_.traced || !tracer_.is_tracing(shot)) {
+        at_rest_ = shot_at_rest(shot);
+        const bool serves = status_.traced || (at_rest_ && traced_.samples > 0);
+        if (!serves || !tracer_.is_tracing(traced_shot())) {
             tracer_.stop();
             traced_ = {};
         }
@@ -47,7 +51,9 @@ bool Canvas::advance(const Shot& shot, Pace pace) {
         rasterise(0, 0);
         return true;
     }
-    if (!may_refine || status_.samples >= status_.samples_wanted) return false;
+    if (!may_refine) return false;
+    if (status_.samples >= status_.samples_wanted)
+        return at_rest_ && (pace == Pace::resting || tracer_.is_tracing(*at_rest_)) && follow_tracer();
     rasterise(0, status_.samples);
     return true;
 }
@@ -65,10 +71,16 @@ void Canvas::rasterise(int step, int sample) {
 }
 
 bool Canvas::follow_tracer() {
-    if (!tracer_.is_tracing(shot_)) tracer_.start(shot_);
+    const bool only_if_quick = at_rest_ && shot_.settings.view.at_rest == AtRest::automatic;
+    if (only_if_quick && renderer_.stats().triangles > most_triangles_tried) {
+        at_rest_.reset();
+        return false;
+    }
+    if (!tracer_.is_tracing(traced_shot())) tracer_.start(traced_shot(), only_if_quick);
     const bool outdated = workspace_.take_stale() && error_.has_value();
     std::optional<BackgroundTracer::Pass> pass = tracer_.take();
     if (pass && !pass->error.empty()) fail("{}", pass->error);
+    if (pass && pass->too_slow) at_rest_.reset();
     if (pass) traced_ = std::move(*pass);
     if (traced_.samples == 0 || !(pass || outdated)) return false;
     show_traced();
@@ -78,15 +90,22 @@ bool Canvas::follow_tracer() {
 void Canvas::show_traced() {
     typical_frame_ = false;
     status_.step = 0;
+    status_.traced = true;
     status_.samples = traced_.samples;
+    status_.samples_wanted = traced_samples(traced_shot().settings);
     error_ = workspace_.finish_traced(shot_, traced_.image);
     if (error_) heat_map_.upload(error_->heat_map);
 }
 
 bool Canvas::has_work() const {
     if (!has_picture_ || failed_) return false;
-    if (status_.traced) return !tracer_.is_tracing(shot_);
-    return workspace_.is_stale() || status_.step > 0 || status_.samples < status_.samples_wanted;
+    const bool must_start = (status_.traced || at_rest_) && !tracer_.is_tracing(traced_shot());
+    if (status_.traced) return must_start;
+    return must_start || workspace_.is_stale() || status_.step > 0 || status_.samples < status_.samples_wanted;
+}
+
+bool Canvas::is_finished() const {
+    return !has_work() && (failed_ || (status_.samples >= status_.samples_wanted && (status_.traced || !at_rest_)));
 }
 
 void Canvas::record_frame_time(double milliseconds) {

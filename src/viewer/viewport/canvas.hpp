@@ -32,7 +32,7 @@ public:
 
     // Whether update() has more to do now; the path tracer wakes the window itself.
     bool has_work() const;
-    bool is_finished() const { return !has_work() && (failed_ || status_.samples >= status_.samples_wanted); }
+    bool is_finished() const;
 
     // How long the whole of the last changed frame took, with the panels.
     void record_frame_time(double milliseconds);
@@ -53,6 +53,7 @@ private:
     void rasterise(int step, int sample);
     bool follow_tracer();
     void show_traced();
+    const Shot& traced_shot() const { return at_rest_ ? *at_rest_ : shot_; }
 
     Workspace& workspace_;
     Notices& notices_;
@@ -61,6 +62,7 @@ private:
     QualityPolicy policy_;
 
     Shot shot_;
+    std::optional<Shot> at_rest_;  // what real time will pass to
     Status status_;
     bool has_picture_ = false;
     bool failed_ = false;

@@ -1,0 +1,28 @@
+#pragma once
+
+#include "trace/bloom.hpp"
+
+namespace burnish {
+
+// Bloom, tone map and encoding with no OpenGL: what Renderer::post_process() does, to a level. It keeps only the rows
+// of radiance that still have a part to play.
+class PostProcessor {
+public:
+    PostProcessor(ivec2 size, Settings settings);
+
+    // The next rows from the top, of a shot with its plain background as a matte.
+    void add(const Image& band);
+
+    // Once all are in.
+    Image8 take() { return std::move(picture_); }
+
+private:
+    void finish_rows(int end);
+
+    Settings settings_;
+    Strip exposed_;
+    Image8 picture_;
+    int finished_ = 0;
+};
+
+}  // namespace burnish

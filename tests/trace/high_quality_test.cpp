@@ -1,0 +1,147 @@
+#include <tbb/task_arena.h>
+
+#include "image/resample.hpp"
+#include "support/rig.hpp"
+#include "trace/denoise.hpp"
+
+namespace burnish {
+namespace {
+
+Rig high_rig(ivec2 size, int samples = 0) {
+    return {.settings = {.picture = {.width = size.x, .height = size.y, .quality = Quality::high, .samples = samples}}};
+}
+
+Image reference_of(Rig rig, int samples) {
+    rig.settings.picture.quality = Quality::reference;
+    rig.settings.picture.samples = samples;
+    return rig.image();
+}
+
+float rms_difference(const Image& a, const Image& b) {
+    double sum = 0;
+    for (std::size_t i = 0; i < a.texels.size(); ++i) sum += square(glm::distance(a.texels[i], b.texels[i]));
+    return float(std::sqrt(sum / double(a.texels.size())));
+}
+
+float column_mean(const Image& image, int x) {
+    return mean_of(crop(image, {x, 0}, {1, image.height})).g;
+}
+
+// Soft shadows, bounce light and a rough reflection.
+Rig still_life(ivec2 size, int samples = 0) {
+    Rig rig = high_rig(size, samples);
+    rig.settings.camera.orbit = {0, 30};
+    rig.settings.camera.distance = 5;
+    rig.add(sheet, matte(0.7F), {0, -1, 0}, vec3(4)).add(ball, matte(0.5F), {-1, 0, 0});
+    return rig.add(ball, {.base_color = {1, 0.7F, 0.3F}, .roughness = 0.4F, .metallic = 1}, {1, 0, 0});
+}
+
+TEST(HighQuality, AFurnaceStaysWhite) {
+    Rig rig = high_rig({48, 48});
+    rig.settings.transport.max_bounces = 64;
+    rig.add(sheet, matte(), {0, -1, 0}, vec3(3)).add(ball, {.base_color = vec3(1), .metallic = 1}, {-1, 0, 0});
+    const Image image = rig.add(ball, glass(0.3F), {1, 0, 0}).look({0, 5, 0}, 2).image();
+    EXPECT_NEAR(mean_of(image).g, 1, 0.01);
+    // With no blotch: 5% of white is six 8-bit levels, about the least that shows.
+    for (const vec4 block : resize(image, {12, 12}).texels) EXPECT_NEAR(block.g, 1, 0.05);
+}
+
+TEST(HighQuality, AFineTextureKeepsItsContrastEvenInAMirror) {
+    // Stripes two pixels wide, under a ball that makes the light noisy.
+    Material striped = matte();
+    striped.map(Slot::base_color) = map_of({{255, 255, 255, 255}, {90, 90, 90, 255}});
+    striped.tiling = vec2(8);
+    const auto contrast = [](const Image& image) {
+        float sum = 0;
+        for (int x = 2; x < image.width; ++x) sum += std::abs(column_mean(image, x) - column_mean(image, x - 2));
+        return sum;
+    };
+    Rig direct = high_rig({32, 32});
+    direct.add(sheet, striped).add(ball, matte(0.2F), {0, 2, 0}).look({0, 0.5F, 0}, 1);
+
+    Rig mirrored = high_rig({32, 32});
+    const Material mirror{.base_color = vec3(1), .roughness = 0, .metallic = 1, .double_sided = true};
+    add_object(
+        mirrored.scene, "mirror", sheet, mirror,
+        {.translation = {0, 2, 0}, .rotation = {std::sin(3 * pi / 8), 0, 0, std::cos(3 * pi / 8)}, .scale = vec3(2)});
+    mirrored.add(sheet, striped).look({0, 2, 3}, 1, true);
+
+    for (const Rig& rig : {direct, mirrored}) {
+        const float truth = contrast(reference_of(rig, 256));
+        EXPECT_GT(truth, 3);
+        EXPECT_NEAR(contrast(rig.image()) / truth, 1, 0.05);
+    }
+}
+
+TEST(HighQuality, ASharpShadowKeepsItsEdge) {
+    Rig rig = high_rig({32, 32});
+    rig.light({.type = LightType::directional, .intensity = pi, .direction = {0, -1, 0}});
+    rig.environment.radiance = uniform_sky(0.5F);
+    rig.add(sheet, matte(0.5F), vec3(0), vec3(9)).add(sheet, matte(0), {2, 2, 0}, vec3(2)).look({0, 1, 0}, 1);
+    const Image image = rig.image();
+    // The edge falls between these two columns, and the sun gives 0.5.
+    EXPECT_NEAR(column_mean(image, 15) - column_mean(image, 16), 0.5, 0.025);
+}
+
+TEST(HighQuality, TheErrorFallsAsThePathsGrowAndTheEnergyStays) {
+    const Image truth = reference_of(still_life({48, 32}), 2048);
+    float last = rms_difference(reference_of(still_life({48, 32}), 8), truth);
+    for (const int samples : {8, 64, 512}) {
+        const Image image = still_life({48, 32}, samples).image();
+        const float error = rms_difference(image, truth);
+        EXPECT_LT(error, std::exchange(last, error)) << samples;
+        EXPECT_NEAR(mean_of(image).g / mean_of(truth).g, 1, 0.01) << samples;
+    }
+}
+
+TEST(HighQuality, CleansTheGroundsShadowAndKeepsAlpha) {
+    Rig rig = high_rig({48, 48}, 16);
+    rig.settings.background.kind = Background::none;
+    rig.settings.transport.ground = true;
+    rig.add(ball, matte(0)).look({0, 3, 0}, 2.5F);
+    const auto traced = [&](Quality quality, int samples) {
+        Rig copy = rig;
+        copy.settings.picture.quality = quality;
+        copy.settings.picture.samples = samples;
+        return copy.image(Subject::maybe_dark);
+    };
+    const Image truth = traced(Quality::reference, 1024);
+    const Image image = traced(Quality::high, 16);
+    EXPECT_LT(rms_difference(image, truth), rms_difference(traced(Quality::reference, 16), truth));
+    EXPECT_NEAR(mean_of(image).a / mean_of(truth).a, 1, 0.02);
+    EXPECT_EQ(image.at(24, 24).a, 1);
+}
+
+TEST(HighQuality, DependsOnNeitherThreadsNorPassesNorTiles) {
+    const Shot shot = still_life({96, 24}).shot();
+    const Image whole = PathTracer().trace(shot);
+    tbb::task_arena(1).execute([&] { EXPECT_EQ(PathTracer().trace(shot).texels, whole.texels); });
+
+    PathTracer tracer;
+    tracer.start(shot);
+    while (tracer.samples() < traced_samples(shot.settings)) tracer.add_samples(8);
+    EXPECT_EQ(tracer.image().texels, whole.texels);
+
+    tracer.start(shot, {{48 - denoise_reach, 0}, {48 + denoise_reach, 24}});
+    tracer.add_samples(traced_samples(shot.settings));
+    EXPECT_LT(rms_difference(crop(tracer.image(), {denoise_reach, 0}, {48, 24}), crop(whole, {48, 0}, {48, 24})), 1e-4);
+}
+
+TEST(TracedPictures, ShowAPlainBackgroundThroughSolidGlassAtAnyExposure) {
+    for (const Quality quality : {Quality::reference, Quality::high}) {
+        for (const float exposure : {0.0F, -3.0F}) {
+            Rig rig = high_rig({9, 9}, 64);
+            rig.settings.picture.quality = quality;
+            rig.settings.background = {.kind = Background::color, .color = {0, 1, 0}};
+            rig.settings.post = {.exposure = exposure, .tonemap = ToneMap::none, .gamma = 1, .dither = false};
+            rig.environment.radiance = uniform_sky(0);
+            const Image8 picture = PathTracer().trace_picture(rig.add(cube, glass()).look({0, 3, 0}, 2).shot());
+            EXPECT_EQ(picture.at(0, 0), Rgba8(0, 255, 0, 255));
+            EXPECT_NEAR(picture.at(4, 4).g, 255 * square(0.96), 2);  // two faces reflect 4% each
+            EXPECT_EQ(picture.at(4, 4).r, 0);
+        }
+    }
+}
+
+}  // namespace
+}  // namespace burnish
