@@ -25,7 +25,7 @@ foreach(layer core image scene io content trace probes gl ibl render workspace v
 endforeach()
 
 # These make their input with the formats' own libraries.
-target_link_libraries(test_image PRIVATE deps::openexr deps::tiff deps::webp deps::stb deps::deflate)
+target_link_libraries(test_image PRIVATE deps::openexr deps::tiff deps::webp deps::stb deps::deflate deps::avif deps::zstd)
 target_link_libraries(test_io PRIVATE deps::openexr)
 target_link_libraries(test_content PRIVATE deps::openexr)
 

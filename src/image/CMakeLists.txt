@@ -1,1 +1,2 @@
-burnish_layer(image PUBLIC burnish_core PRIVATE deps::stb deps::openexr deps::tiff deps::webp deps::jpeg deps::deflate)
+burnish_layer(image PUBLIC burnish_core
+  PRIVATE deps::stb deps::openexr deps::tiff deps::webp deps::jpeg deps::deflate deps::avif deps::squish deps::zstd)

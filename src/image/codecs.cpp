@@ -8,6 +8,7 @@
 
 #include "core/files.hpp"
 #include "image/formats.hpp"
+#include "image/mips.hpp"
 #include "image/resample.hpp"
 
 namespace burnish {
@@ -15,29 +16,46 @@ namespace {
 
 using namespace std::string_view_literals;
 
-// Exactly one of the two decoders is set.
+// A format is either measured and decoded, or streamed.
 struct Format {
     std::string_view name;
-    StoredImage (*decode)(std::string_view) = nullptr;
+    ivec2 (*measure)(std::string_view) = nullptr;
+    StoredLevel (*decode)(std::string_view, Reduction) = nullptr;
     void (*stream)(std::streambuf&, std::size_t, const BlockSink&) = nullptr;
 };
 
 constexpr std::size_t signature_bytes = 32;
 
+// For a codec that cannot reduce.
+template <StoredImage (*decode)(std::string_view)>
+StoredLevel whole(std::string_view bytes, Reduction /*reduction*/) {
+    return {decode(bytes)};
+}
+
 Format sniff_format(std::string_view start) {
     if (start.empty()) fail("the file is empty");
-    if (start.starts_with("#?")) return {"Radiance", nullptr, decode_radiance};
-    if (start.starts_with("\x76\x2f\x31\x01")) return {"OpenEXR", nullptr, decode_exr};
-    if (start.starts_with("\x89PNG")) return {"PNG", decode_png};
-    if (start.starts_with("\xff\xd8\xff")) return {"JPEG", decode_jpeg};
-    if (start.starts_with("BM")) return {"BMP", decode_bmp};
-    if (start.starts_with("RIFF") && start.find("WEBP") == 8) return {"WebP", decode_webp};
+    if (start.starts_with("#?")) return {"Radiance", nullptr, nullptr, decode_radiance};
+    if (start.starts_with("\x76\x2f\x31\x01")) return {"OpenEXR", nullptr, nullptr, decode_exr};
+    if (start.starts_with("\x89PNG")) return {"PNG", measure_png, decode_png_rows};
+    if (start.starts_with("\xff\xd8\xff")) return {"JPEG", measure_jpeg, decode_jpeg};
+    if (start.starts_with("BM")) return {"BMP", measure_bmp, whole<decode_bmp>};
+    if (start.starts_with("RIFF") && start.find("WEBP") == 8) return {"WebP", measure_webp, whole<decode_webp>};
+    if (start.starts_with("DDS ")) return {"DDS", measure_dds, decode_dds};
+    if (start.starts_with("\xabKTX 20\xbb")) return {"KTX2", measure_ktx2, decode_ktx2};
+    if (start.starts_with("\xabKTX 11\xbb")) fail("KTX 1 is not supported; save it as KTX2");
+    if (start.find("ftyp") == 4 && start.find("avi") != std::string_view::npos)
+        return {"AVIF", measure_avif, decode_avif};
     for (const std::string_view signature : {"II*\0"sv, "MM\0*"sv, "II+\0"sv, "MM\0+"sv}) {
-        if (start.starts_with(signature)) return {"TIFF", decode_tiff};
+        if (start.starts_with(signature)) return {"TIFF", measure_tiff, whole<decode_tiff>};
     }
-    if (looks_like_tga(start)) return {"TGA", decode_tga};
+    if (looks_like_tga(start)) return {"TGA", measure_tga, whole<decode_tga>};
     if (start.starts_with("version https://git-lfs")) fail("a Git LFS pointer, not the image; run 'git lfs pull'");
-    fail("not a Radiance, OpenEXR, PNG, JPEG, TGA, BMP, TIFF or WebP image");
+    fail("not a Radiance, OpenEXR, PNG, JPEG, TGA, BMP, TIFF, WebP, AVIF, DDS or KTX2 image");
+}
+
+void stream_bytes(const Format& format, std::string_view bytes, const BlockSink& sink) {
+    std::stringbuf data(std::string(bytes), std::ios::in);
+    format.stream(data, bytes.size(), sink);
 }
 
 // Whatever a codec or its library throws becomes an Error that names the file.
@@ -91,8 +109,9 @@ void stream_image(const Path& file, const BlockSink& sink, Encoding encoding) {
         };
         const Format format = sniff_format(first_bytes(signature_bytes));
         if (format.stream != nullptr) return format.stream(data, size, sink);
-        StoredImage stored = format.decode(first_bytes(size));
-        std::visit([&](auto& image) { stream_stored(image, format.name, encoding, sink); }, stored);
+        StoredLevel level = format.decode(first_bytes(size), {});
+        if (!level.left_out.empty()) fail("the file holds {}", level.left_out);
+        std::visit([&](auto& image) { stream_stored(image, format.name, encoding, sink); }, level.image);
     });
 }
 
@@ -107,15 +126,58 @@ Image read_image(const Path& file, const Monitor& monitor, Encoding encoding) {
 }
 
 Image8 decode_texture(std::string_view bytes, const Path& name, Encoding encoding) {
+    return decode_texture(bytes, name, {.encoding = encoding}, {}).image;
+}
+
+DecodedTexture decode_texture(std::string_view bytes, const Path& name, Reduction reduction, const Monitor& monitor) {
     return naming_file(name, [&] {
         const Format format = sniff_format(bytes.substr(0, signature_bytes));
-        if (format.decode != nullptr) return to_texture(format.decode(bytes), encoding);
-        std::stringbuf data(std::string(bytes), std::ios::in);
-        Image8 texture;
-        format.stream(data, bytes.size(), [&](const ImageInfo& info, ivec2 corner, Image& block) {
-            place_block(texture, info.size, corner, to_image8(block, encoding));
-        });
+        DecodedTexture texture{.deep = true};
+        if (format.decode != nullptr) {
+            StoredLevel level = format.decode(bytes, reduction);
+            if (!level.left_out.empty()) monitor.warn("{}: the file holds {}", name.string(), level.left_out);
+            texture.deep = !std::holds_alternative<Image8>(level.image);
+            texture.image = to_texture(std::move(level.image), reduction.encoding);
+            reduction.halvings -= level.halvings;
+        } else {
+            stream_bytes(format, bytes, [&](const ImageInfo& info, ivec2 corner, Image& block) {
+                place_block(texture.image, info.size, corner, to_image8(block, reduction.encoding));
+            });
+        }
+        if (reduction.halvings > 0) texture.image = reduce(texture.image, reduction);
         return texture;
+    });
+}
+
+ivec2 measure_texture(std::string_view bytes, const Path& name) {
+    return naming_file(name, [&] {
+        const Format format = sniff_format(bytes.substr(0, signature_bytes));
+        if (format.measure != nullptr) return format.measure(bytes);
+        ivec2 size(0);
+        try {
+            stream_bytes(format, bytes, [&](const ImageInfo& info, ivec2, Image&) {
+                size = info.size;
+                throw Cancelled();
+            });
+        } catch (const Cancelled&) {
+            return size;  // the first block has told
+        }
+        return size;
+    });
+}
+
+Image8 decode_height_as_normals(std::string_view bytes, const Path& name) {
+    return naming_file(name, [&] {
+        const Format format = sniff_format(bytes.substr(0, signature_bytes));
+        if (format.decode != nullptr) {
+            return std::visit([](const auto& image) { return height_to_normals(image); },
+                              format.decode(bytes, {}).image);
+        }
+        Image heights;
+        stream_bytes(format, bytes, [&](const ImageInfo& info, ivec2 corner, Image& block) {
+            place_block(heights, info.size, corner, std::move(block));
+        });
+        return height_to_normals(heights);
     });
 }
 
@@ -125,8 +187,8 @@ bool is_linear_format(const Path& file) {
 }
 
 bool is_image_path(const Path& file) {
-    constexpr std::string_view others[] = {".pic", ".rgbe", ".xyze", ".png",  ".jpg", ".jpeg",
-                                           ".tga", ".bmp",  ".tif",  ".tiff", ".webp"};
+    constexpr std::string_view others[] = {".pic", ".rgbe", ".xyze", ".png",  ".jpg",  ".jpeg", ".tga",
+                                           ".bmp", ".tif",  ".tiff", ".webp", ".avif", ".dds",  ".ktx2"};
     return is_linear_format(file) || std::ranges::count(others, extension_of(file)) > 0;
 }
 

@@ -5,7 +5,8 @@
 #include "core/monitor.hpp"
 #include "image/convert.hpp"
 
-// Radiance, OpenEXR, PNG, JPEG, TGA, BMP, TIFF and WebP. Reading goes by a file's content, writing by its extension.
+// Radiance, OpenEXR, PNG, JPEG, TGA, BMP, TIFF, WebP, AVIF, DDS and KTX2. Reading goes by a file's content, writing by
+// its extension.
 namespace burnish {
 
 // Any supported format at full precision. `encoding` is that of 8-bit and 16-bit files; float ones are linear.
@@ -13,6 +14,29 @@ Image read_image(const Path& file, const Monitor& monitor = {}, Encoding encodin
 
 // Any supported format as a texture; `name` is for messages. Integer values are kept, float ones get `encoding`.
 Image8 decode_texture(std::string_view bytes, const Path& name, Encoding encoding);
+
+// A level of a texture's mip chain.
+struct Reduction {
+    int halvings = 0;
+    Encoding encoding = Encoding::linear;
+};
+
+// Each takes about the memory of the whole image while it lasts, however small the result.
+constexpr std::size_t most_large_decodings = 4;
+
+struct DecodedTexture {
+    Image8 image;
+    bool deep = false;  // the file has more than 8 bits a channel
+};
+
+// The same, made small as early as the format allows. Warns of what it leaves out.
+DecodedTexture decode_texture(std::string_view bytes, const Path& name, Reduction reduction, const Monitor& monitor);
+
+// The size of the whole texture, from as little of it as tells.
+ivec2 measure_texture(std::string_view bytes, const Path& name);
+
+// The normals of a height map, from its full precision: in 8 bits, gentle slopes become terraces.
+Image8 decode_height_as_normals(std::string_view bytes, const Path& name);
 
 // What an OpenEXR file says that it is a map of.
 enum class Projection { unstated, latitude_longitude, cube };

@@ -58,6 +58,12 @@ bool is_opaque(const Image8& image) {
     return std::ranges::all_of(image.texels, [](Rgba8 texel) { return texel.a == 255; });
 }
 
+bool is_cutout(const Image8& image, int channel) {
+    constexpr int margin = 16;  // levels that compression may leave between a texel and clear or solid
+    const auto is_partial = [&](Rgba8 texel) { return texel[channel] > margin && texel[channel] < 256 - margin; };
+    return std::size_t(std::ranges::count_if(image.texels, is_partial)) * 10 < image.texels.size();
+}
+
 Image8 invert_colors(const Image8& image) {
     return map_texels(image, [](Rgba8 t) { return Rgba8(255 - t.r, 255 - t.g, 255 - t.b, t.a); });
 }
@@ -68,6 +74,10 @@ Image8 flip_green(const Image8& image) {
 
 Image8 height_to_normals(const Image& heights, float relief) {
     return normals_of_heights(heights, relief * float(heights.width));
+}
+
+Image8 height_to_normals(const Image16& heights, float relief) {
+    return normals_of_heights(heights, relief * float(heights.width) / 65535);
 }
 
 Image8 height_to_normals(const Image8& heights, float relief) {

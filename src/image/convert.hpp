@@ -45,6 +45,9 @@ Image8 to_image8(const Image& image, Encoding encoding);  // clips to 0..1
 bool is_grey(const Image8& image);
 bool is_opaque(const Image8& image);
 
+// Whether a channel is over nine tenths clear or solid, as that of leaves and fences is.
+bool is_cutout(const Image8& image, int channel);
+
 // Gloss to roughness. Alpha is kept.
 Image8 invert_colors(const Image8& image);
 
@@ -56,6 +59,7 @@ constexpr float default_relief = 0.02F;
 
 // The OpenGL normal map of a tiling height map, whose red channel is read as linear.
 Image8 height_to_normals(const Image& heights, float relief = default_relief);
+Image8 height_to_normals(const Image16& heights, float relief = default_relief);
 Image8 height_to_normals(const Image8& heights, float relief = default_relief);
 
 }  // namespace burnish

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <span>
 #include <streambuf>
 #include <variant>
 
@@ -9,10 +10,19 @@
 // The codecs behind codecs.hpp, one file each. Their errors give the cause, and the caller adds the file's name.
 namespace burnish {
 
-using Image16 = Pixels<glm::vec<4, std::uint16_t>>;
-
 // Texels as their file holds them.
 using StoredImage = std::variant<Image8, Image16, Image>;
+
+// What a codec gives that was asked for a reduction: it does as many of the halvings as come cheaply to it.
+struct StoredLevel {
+    StoredImage image;
+    int halvings = 0;
+    std::string_view left_out;  // what else the file holds, if it would change the picture
+};
+
+constexpr std::string_view later_images = "several faces, layers or frames, of which only the first can be used";
+
+constexpr double best_deflate_ratio = 1032;
 
 // A multiple of every OpenEXR chunk's height, and enough chunks to decode on several threads.
 constexpr int rows_per_block = 512;
@@ -42,11 +52,30 @@ void decode_radiance(std::streambuf& data, std::size_t file_bytes, const BlockSi
 void decode_exr(std::streambuf& data, std::size_t file_bytes, const BlockSink& sink);
 
 StoredImage decode_png(std::string_view bytes);
-StoredImage decode_jpeg(std::string_view bytes);
 StoredImage decode_bmp(std::string_view bytes);
 StoredImage decode_tga(std::string_view bytes);
 StoredImage decode_tiff(std::string_view bytes);
 StoredImage decode_webp(std::string_view bytes);
+
+StoredLevel decode_png_rows(std::string_view bytes, Reduction reduction);
+StoredLevel decode_jpeg(std::string_view bytes, Reduction reduction);
+StoredLevel decode_avif(std::string_view bytes, Reduction reduction);
+StoredLevel decode_dds(std::string_view bytes, Reduction reduction);
+StoredLevel decode_ktx2(std::string_view bytes, Reduction reduction);
+
+// These read only the header, and fail as checked_image_size() does.
+ivec2 measure_png(std::string_view bytes);
+ivec2 measure_jpeg(std::string_view bytes);
+ivec2 measure_bmp(std::string_view bytes);
+ivec2 measure_tga(std::string_view bytes);
+ivec2 measure_tiff(std::string_view bytes);
+ivec2 measure_webp(std::string_view bytes);
+ivec2 measure_avif(std::string_view bytes);
+ivec2 measure_dds(std::string_view bytes);
+ivec2 measure_ktx2(std::string_view bytes);
+
+// Whether the zlib stream is sound and just fills `out`.
+bool inflate_exactly(std::string_view packed, std::span<char> out);
 
 // TGA has no signature, so this asks whether the header's fields make sense.
 bool looks_like_tga(std::string_view bytes);

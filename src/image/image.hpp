@@ -30,5 +30,6 @@ using Rgba8 = glm::vec<4, std::uint8_t>;
 
 using Image = Pixels<vec4>;    // linear Rec.709, premultiplied alpha
 using Image8 = Pixels<Rgba8>;  // sRGB colour or linear data, straight alpha
+using Image16 = Pixels<glm::vec<4, std::uint16_t>>;
 
 }  // namespace burnish

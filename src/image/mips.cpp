@@ -37,7 +37,7 @@ Rgba8 average_bytes(Rgba8 a, Rgba8 b, Rgba8 c, Rgba8 d) {
 }  // namespace
 
 Image8 halve(const Image8& image, Encoding encoding) {
-    const ivec2 size = glm::max(image.size() / 2, 1);
+    const ivec2 size = halved_size(image.size(), 1);
     if (2 * size != image.size()) return resize(image, size, encoding);
 
     static const SrgbTables srgb;
@@ -57,6 +57,13 @@ Image8 halve(const Image8& image, Encoding encoding) {
         }
     });
     return half;
+}
+
+Image8 reduce(const Image8& image, Reduction reduction) {
+    if (reduction.halvings == 0) return image;
+    Image8 reduced = halve(image, reduction.encoding);
+    for (int i = 1; i < reduction.halvings; ++i) reduced = halve(reduced, reduction.encoding);
+    return reduced;
 }
 
 }  // namespace burnish

@@ -81,6 +81,17 @@ Image8 resize(const Image8& image, ivec2 size, Encoding encoding) {
     return to_image8(resampler.take(), encoding);
 }
 
+Image8 stretch(const Image8& image, ivec2 size) {
+    const Image levels = map_texels(image, [](Rgba8 texel) { return vec4(texel); });
+    Image8 result(size);
+    parallel_for(std::size_t(size.y), [&](std::size_t y) {
+        for (int x = 0; x < size.x; ++x) {
+            result.at(x, int(y)) = 0.5F + sample_clamped(levels, (vec2(x, y) + 0.5F) / vec2(size));
+        }
+    });
+    return result;
+}
+
 Image resize_panorama(const Image& panorama, ivec2 size) {
     return resampled(panorama, size, Resampler::Measure::solid_angle);
 }

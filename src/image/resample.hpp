@@ -32,6 +32,7 @@ private:
 
 Image resize(const Image& image, ivec2 size);
 Image8 resize(const Image8& image, ivec2 size, Encoding encoding);  // averages in linear light
+Image8 stretch(const Image8& image, ivec2 size);                    // enlarges each channel by itself, bilinearly
 Image resize_panorama(const Image& panorama, ivec2 size);
 
 // Bilinear lookups. The first clamps at the edges; the second wraps in u.

@@ -1,5 +1,6 @@
 #include <turbojpeg.h>
 
+#include <algorithm>
 #include <memory>
 
 #include "core/bytes.hpp"
@@ -18,10 +19,12 @@ void check_jpeg(const JpegCodec& codec, int status) {
     if (tjGetErrorCode(codec.get()) != TJERR_WARNING) fail("bad JPEG data: {}", cause);
 }
 
-}  // namespace
+struct JpegHeader {
+    ivec2 size;
+    bool inks;
+};
 
-StoredImage decode_jpeg(std::string_view bytes) {
-    const JpegCodec codec(tjInitDecompress(), tjDestroy);
+JpegHeader read_jpeg_header(const JpegCodec& codec, std::string_view bytes) {
     int width = 0;
     int height = 0;
     int subsampling = 0;
@@ -30,13 +33,29 @@ StoredImage decode_jpeg(std::string_view bytes) {
                                            &subsampling, &color_space);
     if (width == 0) check_jpeg(codec, status);  // unusual subsampling fails here, yet decodes
     constexpr double best_ratio = 8 * 64;       // one bit for a block
-    Image8 image(checked_image_size(width, height, bytes.size(), best_ratio));
+    return {checked_image_size(width, height, bytes.size(), best_ratio),
+            color_space == TJCS_CMYK || color_space == TJCS_YCCK};
+}
 
-    const bool inks = color_space == TJCS_CMYK || color_space == TJCS_YCCK;
-    check_jpeg(codec, tjDecompress2(codec.get(), unsigned_bytes(bytes), bytes.size(), &image.texels[0].r, width, 0,
-                                    height, inks ? TJPF_CMYK : TJPF_RGBA, TJFLAG_LIMITSCANS));
-    if (!inks) return image;
-    return map_texels(image, [](ivec4 paper) { return Rgba8(ivec3(paper) * paper.a / 255, 255); });  // 255 is no ink
+}  // namespace
+
+ivec2 measure_jpeg(std::string_view bytes) {
+    return read_jpeg_header(JpegCodec(tjInitDecompress(), tjDestroy), bytes).size;
+}
+
+StoredLevel decode_jpeg(std::string_view bytes, Reduction reduction) {
+    const JpegCodec codec(tjInitDecompress(), tjDestroy);
+    const auto [size, inks] = read_jpeg_header(codec, bytes);
+
+    // The codec scales by up to 8, but averages the stored levels, which would darken the fine detail of a colour map.
+    const int most = reduction.encoding == Encoding::srgb ? 0 : 3;
+    const int halvings = std::min({reduction.halvings, most, std::countr_zero(unsigned(size.x | size.y))});
+    Image8 image(size >> halvings);
+    check_jpeg(codec, tjDecompress2(codec.get(), unsigned_bytes(bytes), bytes.size(), &image.texels[0].r, image.width,
+                                    0, image.height, inks ? TJPF_CMYK : TJPF_RGBA, TJFLAG_LIMITSCANS));
+    if (!inks) return {std::move(image), halvings};
+    const auto printed = [](ivec4 paper) { return Rgba8(ivec3(paper) * paper.a / 255, 255); };  // 255 is no ink
+    return {map_texels(image, printed), halvings};
 }
 
 std::string encode_jpeg(const Image8& image) {

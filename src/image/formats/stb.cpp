@@ -26,16 +26,19 @@ Result load_with_stb(std::string_view bytes, Load load) {
 
 }  // namespace
 
-StoredImage decode_png(std::string_view bytes) {
+ivec2 measure_png(std::string_view bytes) {
     const auto word = [&](std::size_t at) { return __builtin_bswap32(number_at<std::uint32_t>(bytes, at)); };
     const int bits = number_at<std::uint8_t>(bytes, 24);
-    constexpr double best_deflate_ratio = 1032;
-    checked_image_size(word(16), word(20), bytes.size(), best_deflate_ratio * 8 / std::max(bits, 1));
-    if (bits == 16) return load_with_stb<Image16>(bytes, stbi_load_16_from_memory);
+    return checked_image_size(word(16), word(20), bytes.size(), best_deflate_ratio * 8 / std::max(bits, 1));
+}
+
+StoredImage decode_png(std::string_view bytes) {
+    measure_png(bytes);
+    if (number_at<std::uint8_t>(bytes, 24) == 16) return load_with_stb<Image16>(bytes, stbi_load_16_from_memory);
     return load_with_stb<Image8>(bytes, stbi_load_from_memory);
 }
 
-StoredImage decode_bmp(std::string_view bytes) {
+ivec2 measure_bmp(std::string_view bytes) {
     const bool os2 = number_at<std::uint32_t>(bytes, 14) == 12;
     const std::int64_t width = os2 ? number_at<std::uint16_t>(bytes, 18) : number_at<std::int32_t>(bytes, 18);
     const std::int64_t height = os2 ? number_at<std::uint16_t>(bytes, 20) : number_at<std::int32_t>(bytes, 22);
@@ -44,7 +47,11 @@ StoredImage decode_bmp(std::string_view bytes) {
         fail("run-length BMP is not supported; save it as PNG");
     }
     const std::size_t start = std::min<std::size_t>(number_at<std::uint32_t>(bytes, 10), bytes.size());
-    checked_image_size(width, std::abs(height), bytes.size() - start, 8.001 / std::max(bits, 1));
+    return checked_image_size(width, std::abs(height), bytes.size() - start, 8.001 / std::max(bits, 1));
+}
+
+StoredImage decode_bmp(std::string_view bytes) {
+    measure_bmp(bytes);
     return load_with_stb<Image8>(bytes, stbi_load_from_memory);
 }
 
@@ -55,7 +62,7 @@ bool looks_like_tga(std::string_view bytes) {
     return (bytes[1] & ~1) == 0 && kind >= 1 && kind <= 3 && (bits == 15 || (bits > 0 && bits <= 32 && bits % 8 == 0));
 }
 
-StoredImage decode_tga(std::string_view bytes) {
+ivec2 measure_tga(std::string_view bytes) {
     const bool runs = (bytes[2] & 8) != 0;
     const std::size_t texel_bytes = (number_at<std::uint8_t>(bytes, 16) + 7U) / 8;
     const ivec2 size = checked_image_size(number_at<std::uint16_t>(bytes, 12), number_at<std::uint16_t>(bytes, 14),
@@ -70,6 +77,11 @@ StoredImage decode_tga(std::string_view bytes) {
         end += 1 + texel_bytes * (packet < 128 ? packet + 1 : 1);
     }
     if (end > bytes.size()) fail("the file is cut short");
+    return size;
+}
+
+StoredImage decode_tga(std::string_view bytes) {
+    measure_tga(bytes);
     return load_with_stb<Image8>(bytes, stbi_load_from_memory);
 }
 

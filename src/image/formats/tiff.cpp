@@ -107,14 +107,20 @@ Pixels<glm::vec<4, Sample>> read_tiff_samples(const TiffFile& file, ivec2 size, 
 
 }  // namespace
 
+ivec2 measure_tiff(std::string_view bytes) {
+    const TiffFile file(bytes);
+    const int bits = std::max<int>(file.field(TIFFTAG_BITSPERSAMPLE), 1);
+    const double best_ratio = file.field(TIFFTAG_COMPRESSION) == COMPRESSION_NONE ? 8.0 / bits : 16384;
+    return checked_image_size(file.field<std::uint32_t>(TIFFTAG_IMAGEWIDTH),
+                              file.field<std::uint32_t>(TIFFTAG_IMAGELENGTH), bytes.size(), best_ratio);
+}
+
 StoredImage decode_tiff(std::string_view bytes) {
     const TiffFile file(bytes);
     const int bits = std::max<int>(file.field(TIFFTAG_BITSPERSAMPLE), 1);
     const int samples = file.field(TIFFTAG_SAMPLESPERPIXEL);
     if (samples < 1 || samples > 16) fail("TIFF with {} channels is not supported", samples);
-    const double best_ratio = file.field(TIFFTAG_COMPRESSION) == COMPRESSION_NONE ? 8.0 / bits : 16384;
-    const ivec2 size = checked_image_size(file.field<std::uint32_t>(TIFFTAG_IMAGEWIDTH),
-                                          file.field<std::uint32_t>(TIFFTAG_IMAGELENGTH), bytes.size(), best_ratio);
+    const ivec2 size = measure_tiff(bytes);
 
     const int photometric = file.field(TIFFTAG_PHOTOMETRIC);
     if (photometric == PHOTOMETRIC_MINISBLACK || photometric == PHOTOMETRIC_RGB) {

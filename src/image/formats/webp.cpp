@@ -5,13 +5,17 @@
 
 namespace burnish {
 
-StoredImage decode_webp(std::string_view bytes) {
+ivec2 measure_webp(std::string_view bytes) {
     WebPBitstreamFeatures features{};
     if (number_at<std::uint32_t>(bytes, 4) > bytes.size() - 8) fail("the file is cut short");
     if (WebPGetFeatures(unsigned_bytes(bytes), bytes.size(), &features) != VP8_STATUS_OK) fail("bad WebP header");
     if (features.has_animation != 0) fail("animated WebP is not supported");
     constexpr double best_ratio = 1 << 19;  // a flat lossless image is a few dozen bytes at any size; this admits 4096²
-    Image8 image(checked_image_size(features.width, features.height, bytes.size(), best_ratio));
+    return checked_image_size(features.width, features.height, bytes.size(), best_ratio);
+}
+
+StoredImage decode_webp(std::string_view bytes) {
+    Image8 image(measure_webp(bytes));
     if (WebPDecodeRGBAInto(unsigned_bytes(bytes), bytes.size(), &image.texels[0].r, image.texels.size() * sizeof(Rgba8),
                            image.width * int(sizeof(Rgba8))) == nullptr) {
         fail("bad WebP data");
