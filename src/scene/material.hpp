@@ -1,6 +1,7 @@
 #pragma once
 
 #include <array>
+#include <functional>
 #include <memory>
 
 #include "image/image.hpp"
@@ -9,6 +10,12 @@
 namespace burnish {
 
 enum class Wrap { repeat, clamp, mirror };
+
+// The whole of an image that is held reduced, to save memory.
+struct FullImage {
+    ivec2 size{0};
+    std::function<Image8(int halvings)> decode;  // may read a file, and fail
+};
 
 // One image as a material reads it. Loaders convert on the way in (gloss to roughness, height or DirectX normals to
 // OpenGL normals), so that a map always means what glTF says. uv (0, 0) is the image's top left.
@@ -21,6 +28,7 @@ struct TextureMap {
     Wrap wrap_u = Wrap::repeat;
     Wrap wrap_v = Wrap::repeat;
     bool nearest = false;
+    std::shared_ptr<const FullImage> full;  // null where `image` is all there is
 
     explicit operator bool() const { return image != nullptr; }
     bool operator==(const TextureMap&) const = default;

@@ -1,6 +1,7 @@
 #include "io/models/classic_material.hpp"
 
 #include <algorithm>
+#include <map>
 
 #include "image/convert.hpp"
 
@@ -26,7 +27,7 @@ Material queue_maps(const ClassicMaterial& classic, const std::vector<std::strin
     for (const auto& [reference, mapping] : classic.maps) {
         TextureMap& map = material.map(mapping.slot);
         if (map) continue;
-        map = mapping.embedded < 0 ? images.add_file(reference, mapping.slot)
+        map = mapping.embedded < 0 ? images.add_file_or_tiles(reference, mapping.slot)
                                    : images.add_bytes(fmt::format("image {}", mapping.embedded),
                                                       embedded.at(mapping.embedded), mapping.slot);
         map.channel = std::max(mapping.channel, 0);
@@ -75,11 +76,33 @@ void convert_values(const ClassicValues& values, Material& material) {
     material.anisotropy_rotation = 2 * pi * glm::fract(values.anisotropy_turns);
 }
 
-// Leaves and fences are over nine tenths clear or solid, and as masks they cast their true shadows.
-bool is_cutout(const Image8& image, int channel) {
-    constexpr int margin = 16;  // levels that compression may leave between a texel and clear or solid
-    const auto is_partial = [&](Rgba8 texel) { return texel[channel] > margin && texel[channel] < 256 - margin; };
-    return std::size_t(std::ranges::count_if(image.texels, is_partial)) * 10 < image.texels.size();
+// Reducing an image blurs its edges, so this asks the whole of it.
+bool is_cutout_map(const TextureMap& map, int channel) {
+    if (is_cutout(*map.image, channel)) return true;
+    return map.full && is_cutout(map.full->decode(0), channel);
+}
+
+// These formats do not say what a colour map's alpha means, and games keep gloss there, or nothing.
+bool color_alpha_cuts_out(const TextureMap& map, const std::string& name, const Monitor& monitor) {
+    constexpr int solid = 240;  // and above, as compression leaves 255
+    const auto& texels = map.image->texels;
+    if (std::ranges::all_of(texels, [](Rgba8 texel) { return texel.a >= solid; })) return false;
+    const bool shows = std::ranges::any_of(texels, [](Rgba8 texel) { return texel.a >= 128; });
+    if (shows && is_cutout_map(map, alpha_channel)) return true;
+    monitor.warn("{}: its alpha is no cut-out and is not used; for transparency, make it the opacity map too", name);
+    return false;
+}
+
+void cut_out_by_color(std::vector<Material>& materials, const Monitor& monitor) {
+    std::map<const Image8*, bool> cuts_out;
+    for (Material& material : materials) {
+        const TextureMap& map = material.map(Slot::base_color);
+        if (!map || material.alpha_mode != AlphaMode::opaque) continue;
+        const std::string name = map.source.empty() ? fmt::format("the colour map of '{}'", material.name) : map.source;
+        const auto [known, is_new] = cuts_out.try_emplace(map.image.get());
+        if (is_new) known->second = color_alpha_cuts_out(map, name, monitor);
+        if (known->second) material.alpha_mode = AlphaMode::mask;
+    }
 }
 
 void convert_opacity(const ClassicMaterial& classic, Material& material) {
@@ -88,7 +111,7 @@ void convert_opacity(const ClassicMaterial& classic, Material& material) {
         map.channel = alpha_channel;
     }
     if (map && material.opacity == 0) material.opacity = 1;
-    if (map) material.alpha_mode = is_cutout(*map.image, map.channel) ? AlphaMode::mask : AlphaMode::blend;
+    if (map) material.alpha_mode = is_cutout_map(map, map.channel) ? AlphaMode::mask : AlphaMode::blend;
     if (material.opacity < 1) material.alpha_mode = AlphaMode::blend;
 
     // The base colour's alpha counts already; where that is solid, its colours are no mask.
@@ -97,9 +120,7 @@ void convert_opacity(const ClassicMaterial& classic, Material& material) {
 
 void convert_images(const ClassicMaterial& classic, Material& material, ImageQueue& images) {
     TextureMap& bump = material.map(Slot::normal);
-    if (bump && is_grey(*bump.image)) {
-        images.derive(bump, "normals", [](const Image8& heights) { return height_to_normals(heights); });
-    }
+    if (bump && is_grey(*bump.image)) images.derive_normals(bump);
     TextureMap& roughness = material.map(Slot::roughness);
     if (roughness && map_for(classic, Slot::roughness)->mapping.gloss) images.derive(roughness, "rough", invert_colors);
 }
@@ -118,6 +139,7 @@ std::vector<Material> convert_classic_materials(const std::vector<ClassicMateria
         convert_opacity(classics[i], materials[i]);
         convert_images(classics[i], materials[i], images);
     }
+    cut_out_by_color(materials, images.monitor());
     return materials;
 }
 

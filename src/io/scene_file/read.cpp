@@ -120,7 +120,7 @@ private:
             const int from = std::get<int>(entry.at("slot").as(choice("slot", "", slot_names())));
             if (material < 0) return {};
             const TextureMap& loaded = project_.loaded->materials[material].maps[from];
-            map = {loaded.image, loaded.source};
+            map = {.image = loaded.image, .source = loaded.source, .full = loaded.full};
         }
         read_fields(entry, map_fields(), map, {"file", "material", "slot", "transform"});
         if (const JsonValue transform = entry["transform"])

@@ -1,6 +1,7 @@
 #include <algorithm>
 #include <nlohmann/json.hpp>
 #include <set>
+#include <tuple>
 
 #include "core/files.hpp"
 #include "io/scene_file/format.hpp"
@@ -94,7 +95,7 @@ private:
 
     // `base` may have been read apart, so images are told by their files.
     static bool same_map(TextureMap base, const TextureMap& map) {
-        if (base && map) base.image = map.image;
+        if (base && map) std::tie(base.image, base.full) = std::tie(map.image, map.full);
         return base == map;
     }
 

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/monitor.hpp"
+#include "io/textures/map_budget.hpp"
 
 namespace burnish {
 
@@ -9,6 +10,7 @@ struct LoadContext {
     Monitor monitor;
     Path confine;                              // if set, files outside this folder are refused
     std::function<void(const Path&)> on_open;  // learns of each file; may be called from several threads
+    MapBudget map_budget;
 
     // Fails unless the file, with links followed, is confined or bundled.
     void require_confined(const Path& file) const;

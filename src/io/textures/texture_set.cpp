@@ -7,6 +7,7 @@
 #include "core/text.hpp"
 #include "image/codecs.hpp"
 #include "image/resample.hpp"
+#include "io/textures/encoded_image.hpp"
 
 namespace burnish {
 namespace {
@@ -56,23 +57,40 @@ bool holds_maps(const std::vector<TextureMatch>& matches) {
     return std::ranges::any_of(matches, [](const TextureMatch& match) { return match.kind.has_value(); });
 }
 
-// Vendors call normal maps "bump" and height maps "normal", so the colour decides. Heights are read again at full
-// precision: in 8 bits, gentle slopes become terraces.
-Image8 as_opengl_normals(Image8 image, const Path& file, std::optional<MapKind> kind, NormalConvention convention) {
-    if (is_grey(image)) return height_to_normals(read_image(file, {}, Encoding::linear));
+// Vendors call normal maps "bump" and height maps "normal", so the colour decides.
+Image8 as_opengl_normals(Image8 image, const EncodedImage& encoded, std::optional<MapKind> kind,
+                         NormalConvention convention) {
+    if (is_grey(image)) return encoded.decode_as_height(0);
     const bool directx = convention == NormalConvention::by_name ? kind == MapKind::normal_directx
                                                                  : convention == NormalConvention::directx;
     if (directx) return flip_green(image);
     return image;
 }
 
+// Where a map's file is tile 1001 of several, gives it the name that stands for them all.
+void gather_tiles(std::vector<TextureMatch>& matches, const Monitor& monitor) {
+    for (TextureMatch& match : matches) {
+        const std::optional<UdimName> tiles = parse_udim_name(match.file.string());
+        if (match.slots.empty() || !tiles || !tiles->guessed) continue;
+        const auto is_there = [&](const std::string& file) {
+            return std::ranges::count(matches, Path(file), &TextureMatch::file) > 0;
+        };
+        if (!std::ranges::any_of(tiles->later_tiles(), is_there)) continue;
+        match.file = tiles->with_token();
+        warn_of_guessed_tiles(match.file, monitor);
+    }
+}
+
 // One map for each of the match's slots, all sharing one image.
 std::vector<TextureMap> load_matched(const TextureMatch& match, const LoadContext& context, NormalConvention normals) {
     const Slot first = match.slots.front();
-    auto image = std::make_shared<Image8>(decode_texture(context.read(match.file), match.file,
-                                                         slot_info(first).srgb() ? Encoding::srgb : Encoding::linear));
+    const std::optional<UdimName> tiles = parse_udim_name(match.file.filename().string());
+    const EncodedImage encoded = tiles && !tiles->guessed
+                                     ? EncodedImage::of_tiles(match.file.parent_path(), *tiles, first, context)
+                                     : EncodedImage::of_file(match.file, first, context);
+    auto image = std::make_shared<Image8>(encoded.decode(0, context.monitor).image);
     if (first == Slot::normal || first == Slot::clearcoat_normal) {
-        *image = as_opengl_normals(std::move(*image), match.file, match.kind, normals);
+        *image = as_opengl_normals(std::move(*image), encoded, match.kind, normals);
     }
     std::vector<TextureMap> maps;
     for (const Slot slot : match.slots) {
@@ -81,7 +99,10 @@ std::vector<TextureMap> load_matched(const TextureMatch& match, const LoadContex
         if (source.inverted) {
             for (Rgba8& texel : image->texels) texel[source.channel] = 255 - texel[source.channel];
         }
-        maps.push_back({.image = image, .source = match.file.string(), .channel = source.channel});
+        maps.push_back({.image = image,
+                        .source = match.file.string(),
+                        .channel = source.channel,
+                        .transform = encoded.uv_transform()});
     }
     return maps;
 }
@@ -145,20 +166,17 @@ void resolve_specular(Material& material, MapKind kind, bool has_roughness_map) 
             metal.at(x, y) = {vec3(std::round(255 * solved.metallic)), 255};
         }
     });
-    color_map = {std::make_shared<Image8>(std::move(color))};
-    material.map(Slot::metallic) = {std::make_shared<Image8>(std::move(metal))};
+    color_map = {.image = std::make_shared<Image8>(std::move(color)), .transform = specular_map.transform};
+    material.map(Slot::metallic) = {.image = std::make_shared<Image8>(std::move(metal)),
+                                    .transform = specular_map.transform};
     material.map(Slot::specular) = {};
 }
 
-// A cut-out is neither clear nor solid only at its edges, a tenth of its texels at most.
 AlphaMode alpha_mode_of(const TextureMap& map, int channel) {
     constexpr int solid = 250;  // and above, as lossy compression leaves 255
-    constexpr int margin = 16;  // levels that still count as clear or solid in a cut-out
     if (!map || fraction_of_texels(*map.image, [&](Rgba8 t) { return t[channel] < solid; }) == 0)
         return AlphaMode::opaque;
-    const float partial =
-        fraction_of_texels(*map.image, [&](Rgba8 t) { return t[channel] > margin && t[channel] < 255 - margin; });
-    return partial > 0.1F ? AlphaMode::blend : AlphaMode::mask;
+    return is_cutout(*map.image, channel) ? AlphaMode::mask : AlphaMode::blend;
 }
 
 // A map multiplies its value, so the value must be 1.
@@ -198,6 +216,7 @@ std::vector<TextureMatch> match_texture_set(const Path& folder) {
 Material load_texture_set(const Path& folder, const LoadContext& context, NormalConvention normals) {
     std::vector<TextureMatch> matches = match_texture_set(folder);
     if (matches.empty()) fail_in(folder, "the folder holds no images");
+    gather_tiles(matches, context.monitor);
     std::erase_if(matches, [](const TextureMatch& match) { return match.slots.empty(); });
     if (matches.empty()) fail_in(folder, "no image is named as a map is (albedo, normal, roughness, metallic, ao...)");
 
