@@ -21,6 +21,8 @@ constexpr std::string_view supported_extensions[] = {
     "KHR_materials_specular",  "KHR_materials_unlit",
     "KHR_materials_variants",  "KHR_mesh_quantization",
     "KHR_node_visibility",     "KHR_texture_transform",
+    "KHR_texture_basisu",      "EXT_texture_avif",
+    "MSFT_texture_dds",
 };
 
 // How the names start of those that leave the picture alone when optional: metadata, sound, physics, and other

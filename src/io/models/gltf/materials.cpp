@@ -25,6 +25,16 @@ void read_sampler(const Json& sampler, TextureMap& map) {
     map.nearest = sampler["magFilter"].whole(0) == nearest;
 }
 
+// Beside an extension's image, a texture's own is a fallback, and may be a mere stand-in. DDS has forms that are not
+// read, so it comes last.
+Json image_source(const Json& texture) {
+    for (const Json& holder : {texture.extension("EXT_texture_webp"), texture.extension("EXT_texture_avif"),
+                               texture.extension("KHR_texture_basisu"), texture}) {
+        if (holder["source"]) return holder["source"];
+    }
+    return texture.extension("MSFT_texture_dds")["source"];
+}
+
 mat3 uv_transform(const Json& transform) {
     const vec2 scale = transform["scale"].vector(vec2(1));
     const float c = std::cos(transform["rotation"].number(0));
@@ -106,7 +116,7 @@ void MaterialReader::finish(const Json& json, Material& material) {
     TextureMap& map = material.map(Slot::roughness);
     if (!json.extension(specular_glossiness) || !map) return;
     const float gloss = saturate(1 - material.roughness);
-    images_.derive(map, fmt::format("gloss {}", gloss), [&](Image8 image) {
+    images_.derive(map, fmt::format("gloss {}", gloss), [gloss](Image8 image) {
         for (Rgba8& texel : image.texels) texel = Rgba8(vec4(vec3(255.5F - gloss * float(texel.a)), 255));
         return image;
     });
@@ -141,12 +151,12 @@ void MaterialReader::read_layers(const Json& json, Material& material) {
 void MaterialReader::read_map(const Json& info, Material& material, Slot slot) {
     if (!info) return;
     const Json texture = info["index"].item_of(document_["textures"]);
-    const Json webp = texture.extension("EXT_texture_webp")["source"];
-    if (!webp && !texture["source"]) {
-        document_.warn("a texture has no PNG, JPEG or WebP image, and is left out");
+    const Json source = image_source(texture);
+    if (!source) {
+        document_.warn("a texture has no PNG, JPEG, WebP, AVIF, KTX2 or DDS image, and is left out");
         return;
     }
-    TextureMap map = queue_image(webp ? webp : texture["source"], slot);
+    TextureMap map = queue_image(source, slot);
     if (slot_info(slot).is_scalar()) map.channel = int(slot_info(slot).texels);
     if (texture["sampler"]) read_sampler(texture["sampler"].item_of(document_["samplers"]), map);
 
