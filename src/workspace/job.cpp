@@ -99,6 +99,7 @@ JobResult write_series(Workspace& workspace, const Job& job) {
         project.settings = frames.settings(frame);
         Shot shot = workspace.compose(project);
         shot.stage = frames.with_range_bounds(shot.stage);
+        shot = workspace.with_map_detail(shot);
         result.error_levels = std::max(result.error_levels, write_shot(workspace, shot, file));
         ++result.written;
     }

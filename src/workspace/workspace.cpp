@@ -73,8 +73,10 @@ void Workspace::save(const Project& project, const Path& file) {
 }
 
 LoadContext Workspace::context(const Monitor& monitor, const std::shared_ptr<InputFiles>& files) const {
-    return {
-        .monitor = monitor, .confine = context_.confine, .on_open = [files](const Path& file) { files->add(file); }};
+    return {.monitor = monitor,
+            .confine = context_.confine,
+            .on_open = [files](const Path& file) { files->add(file); },
+            .map_budget = wake_ ? interactive_map_budget : headless_map_budget};
 }
 
 void Workspace::adopt_project(std::shared_ptr<InputFiles> files, const Path& scene_file) {
@@ -95,7 +97,12 @@ Shot Workspace::compose(const Project& project) {
         admit_brdf_file(shading->brdf_file);
         require_regular_file(shading->brdf_file);
     }
-    return {stage(project), environment(project.settings.environment), project.settings};
+    return with_map_detail({stage(project), environment(project.settings.environment), project.settings});
+}
+
+Shot Workspace::with_map_detail(Shot shot) {
+    shot.stage = map_detail_.sharpen(shot, context_.monitor);
+    return shot;
 }
 
 std::shared_ptr<const Stage> Workspace::stage(const Project& project) {

@@ -7,6 +7,7 @@
 #include "render/renderer.hpp"
 #include "workspace/background_tracer.hpp"
 #include "workspace/environment_cache.hpp"
+#include "workspace/map_detail.hpp"
 #include "workspace/render_method.hpp"
 #include "workspace/request.hpp"
 
@@ -61,6 +62,9 @@ public:
     Shot compose(const Project& project);
     std::shared_ptr<const Stage> stage(const Project& project);
 
+    // Gives the shot's maps all the detail that it can show. compose() does; a change to the view needs it again.
+    Shot with_map_detail(Shot shot);
+
     // The first reads the files if they are new or have changed. The second reads nothing, and may give null.
     std::shared_ptr<const Environment> environment(const EnvironmentSettings& settings);
     const LoadedEnvironment* loaded_environment(const EnvironmentSettings& settings);
@@ -100,6 +104,7 @@ private:
     std::vector<Path> scene_files_;
 
     StageCache stages_;
+    MapDetail map_detail_;
     EnvironmentCache environments_;
 
     std::atomic<bool> stale_ = false;
