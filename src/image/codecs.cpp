@@ -37,7 +37,7 @@ Format sniff_format(std::string_view start) {
     if (start.starts_with("#?")) return {"Radiance", nullptr, nullptr, decode_radiance};
     if (start.starts_with("\x76\x2f\x31\x01")) return {"OpenEXR", nullptr, nullptr, decode_exr};
     if (start.starts_with("\x89PNG")) return {"PNG", measure_png, decode_png_rows};
-    if (start.starts_with("\xff\xd8\xff")) return {"JPEG", measure_jpeg, decode_jpeg};
+    if (start.starts_with("\xff\xd8\xff")) return {"JPEG", measure_jpeg, decode_jpeg_rows};
     if (start.starts_with("BM")) return {"BMP", measure_bmp, whole<decode_bmp>};
     if (start.starts_with("RIFF") && start.find("WEBP") == 8) return {"WebP", measure_webp, whole<decode_webp>};
     if (start.starts_with("DDS ")) return {"DDS", measure_dds, decode_dds};

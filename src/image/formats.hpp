@@ -1,5 +1,6 @@
 #pragma once
 
+#include <bit>
 #include <span>
 #include <streambuf>
 #include <variant>
@@ -48,17 +49,26 @@ inline ivec2 checked_image_size(std::int64_t width, std::int64_t height, std::si
     return {width, height};
 }
 
+// Bands of an image halve as the whole would only while both its sides are even.
+inline int even_halvings(ivec2 size) {
+    return std::countr_zero(unsigned(size.x | size.y));
+}
+
+// Reduces an image that `fill` makes a band of rows at a time, from the top, so that it is never held whole.
+StoredLevel reduce_bands(ivec2 size, Reduction reduction, const std::function<void(int top, Image8& band)>& fill);
+
 void decode_radiance(std::streambuf& data, std::size_t file_bytes, const BlockSink& sink);
 void decode_exr(std::streambuf& data, std::size_t file_bytes, const BlockSink& sink);
 
 StoredImage decode_png(std::string_view bytes);
+StoredImage decode_jpeg(std::string_view bytes);
 StoredImage decode_bmp(std::string_view bytes);
 StoredImage decode_tga(std::string_view bytes);
 StoredImage decode_tiff(std::string_view bytes);
 StoredImage decode_webp(std::string_view bytes);
 
 StoredLevel decode_png_rows(std::string_view bytes, Reduction reduction);
-StoredLevel decode_jpeg(std::string_view bytes, Reduction reduction);
+StoredLevel decode_jpeg_rows(std::string_view bytes, Reduction reduction);
 StoredLevel decode_avif(std::string_view bytes, Reduction reduction);
 StoredLevel decode_dds(std::string_view bytes, Reduction reduction);
 StoredLevel decode_ktx2(std::string_view bytes, Reduction reduction);

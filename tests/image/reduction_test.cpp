@@ -3,6 +3,7 @@
 #include "image/formats.hpp"
 #include "image/mips.hpp"
 #include "support/pictures.hpp"
+#include "support/scratch.hpp"
 #include "support/texture_files.hpp"
 
 namespace burnish {
@@ -30,6 +31,15 @@ TEST(Reduction, OfPngRowsIsTheMipOfTheWhole) {
             }
         }
     }
+}
+
+TEST(Reduction, RefusesAFileThatIsCutShort) {
+    std::string png = filtered_png({8, 8}, 3, 0);
+    png[33] = '\x70';  // the first chunk after the header claims 2 GB
+    EXPECT_THAT([&] { decode_texture(png, "a", {1}, {}); }, fails_with("longer than the file"));
+    std::string jpeg = encode_jpeg(std::get<Image8>(decode_png(filtered_png({32, 32}, 3, 0))));
+    jpeg.resize(jpeg.size() / 2);
+    EXPECT_THAT([&] { decode_texture(jpeg, "a", {1}, {}); }, fails_with("cut short"));
 }
 
 TEST(Reduction, OfAJpegAveragesColoursInLinearLight) {

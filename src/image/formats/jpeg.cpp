@@ -1,6 +1,5 @@
 #include <turbojpeg.h>
 
-#include <algorithm>
 #include <memory>
 
 #include "core/bytes.hpp"
@@ -43,19 +42,15 @@ ivec2 measure_jpeg(std::string_view bytes) {
     return read_jpeg_header(JpegCodec(tjInitDecompress(), tjDestroy), bytes).size;
 }
 
-StoredLevel decode_jpeg(std::string_view bytes, Reduction reduction) {
+StoredImage decode_jpeg(std::string_view bytes) {
     const JpegCodec codec(tjInitDecompress(), tjDestroy);
     const auto [size, inks] = read_jpeg_header(codec, bytes);
-
-    // The codec scales by up to 8, but averages the stored levels, which would darken the fine detail of a colour map.
-    const int most = reduction.encoding == Encoding::srgb ? 0 : 3;
-    const int halvings = std::min({reduction.halvings, most, std::countr_zero(unsigned(size.x | size.y))});
-    Image8 image(size >> halvings);
+    Image8 image(size);
     check_jpeg(codec, tjDecompress2(codec.get(), unsigned_bytes(bytes), bytes.size(), &image.texels[0].r, image.width,
                                     0, image.height, inks ? TJPF_CMYK : TJPF_RGBA, TJFLAG_LIMITSCANS));
-    if (!inks) return {std::move(image), halvings};
+    if (!inks) return image;
     const auto printed = [](ivec4 paper) { return Rgba8(ivec3(paper) * paper.a / 255, 255); };  // 255 is no ink
-    return {map_texels(image, printed), halvings};
+    return map_texels(image, printed);
 }
 
 std::string encode_jpeg(const Image8& image) {

@@ -3,11 +3,10 @@
 
 #include <algorithm>
 #include <memory>
+#include <utility>
 
 #include "core/bytes.hpp"
 #include "image/formats.hpp"
-#include "image/mips.hpp"
-#include "image/resample.hpp"
 
 namespace burnish {
 namespace {
@@ -67,20 +66,23 @@ void arrange_channels(Image8& image, int channels) {
     }
 }
 
-// The data of all the IDAT chunks; none if the file is cut short, or has a colour that stands for clear.
+// The data of all the IDAT chunks; none if the file has a colour that stands for clear.
 std::string join_png_data(std::string_view bytes) {
     constexpr std::size_t chunk_frame = 12;  // its length, type and checksum
+    bool has_color_key = false;
     std::string data;
     data.reserve(bytes.size());
-    for (std::size_t at = 8; at + chunk_frame <= bytes.size();) {
+    for (std::size_t at = 8; at + 8 <= bytes.size();) {
         const std::size_t length = __builtin_bswap32(number_at<std::uint32_t>(bytes, at));
         const std::string_view type = bytes.substr(at + 4, 4);
-        if (type == "IEND") return data;
-        if (type == "tRNS") break;
+        if (type == "IEND") break;
+        if (at + chunk_frame + length > bytes.size()) fail("damaged or cut short (a chunk is longer than the file)");
+        has_color_key = has_color_key || type == "tRNS";
         if (type == "IDAT") data += bytes.substr(at + 8, length);
         at += chunk_frame + length;
     }
-    return {};
+    if (has_color_key) data.clear();
+    return data;
 }
 
 // Of a file that is 8-bit, not paletted and not interlaced; else 0.
@@ -103,6 +105,7 @@ bool inflate_exactly(std::string_view packed, std::span<char> out) {
 
 StoredLevel decode_png_rows(std::string_view bytes, Reduction reduction) {
     const ivec2 size = measure_png(bytes);
+    std::string data = join_png_data(bytes);  // for any kind, as stb_image allocates what a chunk claims
     const int channels = plain_png_channels(bytes);
     if (channels == 0) return {decode_png(bytes)};
     const std::size_t stride = 1 + std::size_t(size.x) * std::size_t(channels);
@@ -110,25 +113,16 @@ StoredLevel decode_png_rows(std::string_view bytes, Reduction reduction) {
     if (double(count) > double(bytes.size()) * best_deflate_ratio) fail("damaged or cut short (too few texels)");
     const auto stored = std::make_unique_for_overwrite<char[]>(count + sizeof(Rgba8));
     std::fill_n(&stored[count], sizeof(Rgba8), 0);
-    if (!inflate_exactly(join_png_data(bytes), {stored.get(), count})) return {decode_png(bytes)};
+    if (!inflate_exactly(std::exchange(data, {}), {stored.get(), count})) return {decode_png(bytes)};
 
-    // Bands halve as the whole would only while both sides are even.
-    const int halvings = std::min(reduction.halvings, std::countr_zero(unsigned(size.x | size.y)));
-    const int band_rows = std::max(32, 1 << halvings);
     std::vector<Rgba8> row(std::size_t(size.x), Rgba8(0));
-    Image8 image;
-    Image8 band;
-    for (int top = 0; top < size.y; top += band_rows) {
-        const ivec2 band_size(size.x, std::min(band_rows, size.y - top));
-        if (band.size() != band_size) band = Image8(band_size);
+    return reduce_bands(size, reduction, [&](int top, Image8& band) {
         for (int y = 0; y < band.height; ++y) {
             unfilter_row(&stored[stride * std::size_t(top + y)], channels, row);
             std::ranges::copy(row, &band.at(0, y));
         }
         arrange_channels(band, channels);
-        place_block(image, size >> halvings, {0, top >> halvings}, reduce(band, {halvings, reduction.encoding}));
-    }
-    return {std::move(image), halvings};
+    });
 }
 
 }  // namespace burnish

@@ -11,7 +11,7 @@ namespace burnish {
 namespace {
 
 // Files past this much are read again when they are needed: forty large PNGs are a gigabyte before any is decoded.
-constexpr std::size_t most_file_bytes_held = std::size_t{256} << 20;
+constexpr std::size_t most_file_bytes_held = std::size_t{128} << 20;
 
 }  // namespace
 
