@@ -1,7 +1,8 @@
 #include "image/mips.hpp"
 
 #include <array>
-#include <bit>
+#include <cstring>
+#include <span>
 
 #include "core/parallel.hpp"
 #include "image/color.hpp"
@@ -22,16 +23,45 @@ struct SrgbTables {
     }
 };
 
-// All four bytes at once, in 16-bit lanes.
-Rgba8 average_bytes(Rgba8 a, Rgba8 b, Rgba8 c, Rgba8 d) {
-    constexpr std::uint64_t lanes = 0x00FF00FF00FF00FF;
-    std::uint64_t sum = 0x0002000200020002;
-    for (const Rgba8 texel : {a, b, c, d}) {
-        const std::uint64_t bits = std::bit_cast<std::uint32_t>(texel);
-        sum += (bits | bits << 24) & lanes;
+// Two texels that lie side by side, as one number.
+std::uint64_t texel_pair(const Rgba8* first) {
+    std::uint64_t pair = 0;
+    std::memcpy(&pair, first, sizeof(pair));
+    return pair;
+}
+
+// Two channels at once, in 16-bit lanes.
+std::uint32_t average_bytes(std::uint64_t above, std::uint64_t below) {
+    const auto alternate_channels = [](std::uint64_t a, std::uint64_t b) {
+        constexpr std::uint64_t lanes = 0x00FF00FF00FF00FF;
+        const std::uint64_t sum = (a & lanes) + (b & lanes);
+        return std::uint32_t((sum + (sum >> 32) + 0x00020002) >> 2 & lanes);
+    };
+    return alternate_channels(above, below) | alternate_channels(above >> 8, below >> 8) << 8;
+}
+
+template <int channel>
+std::uint32_t average_light(const SrgbTables& srgb, const Rgba8* above, const Rgba8* below) {
+    const auto light = [&](const Rgba8& texel) { return unsigned(srgb.decode[texel[channel]]); };
+    const unsigned sum = light(above[0]) + light(above[1]) + light(below[0]) + light(below[1]);
+    return std::uint32_t(srgb.encode[(sum + 2) / 4]) << 8 * channel;
+}
+
+std::uint32_t average_colors(const SrgbTables& srgb, const Rgba8* above, const Rgba8* below) {
+    const auto alpha = std::uint32_t(above[0].a + above[1].a + below[0].a + below[1].a + 2) / 4;
+    return average_light<0>(srgb, above, below) | average_light<1>(srgb, above, below) |
+           average_light<2>(srgb, above, below) | alpha << 24;
+}
+
+void halve_rows(const Rgba8* above, const Rgba8* below, std::span<Rgba8> out, Encoding encoding) {
+    static const SrgbTables srgb;
+    for (Rgba8& texel : out) {
+        const std::uint32_t mean = encoding == Encoding::srgb ? average_colors(srgb, above, below)
+                                                              : average_bytes(texel_pair(above), texel_pair(below));
+        std::memcpy(static_cast<void*>(&texel), &mean, sizeof(mean));
+        above += 2;
+        below += 2;
     }
-    sum = sum >> 2 & lanes;
-    return std::bit_cast<Rgba8>(std::uint32_t(sum | sum >> 24));
 }
 
 }  // namespace
@@ -40,21 +70,10 @@ Image8 halve(const Image8& image, Encoding encoding) {
     const ivec2 size = halved_size(image.size(), 1);
     if (2 * size != image.size()) return resize(image, size, encoding);
 
-    static const SrgbTables srgb;
     Image8 half(size);
     parallel_for(std::size_t(size.y), [&](std::size_t y) {
         const Rgba8* above = &image.at(0, 2 * int(y));
-        const Rgba8* below = above + image.width;
-        Rgba8* out = &half.at(0, int(y));
-        for (int x = 0; x < size.x; ++x, above += 2, below += 2) {
-            out[x] = average_bytes(above[0], above[1], below[0], below[1]);
-            if (encoding != Encoding::srgb) continue;
-            for (const auto channel : {&Rgba8::r, &Rgba8::g, &Rgba8::b}) {
-                const int sum = srgb.decode[above[0].*channel] + srgb.decode[above[1].*channel] +
-                                srgb.decode[below[0].*channel] + srgb.decode[below[1].*channel];
-                out[x].*channel = srgb.encode[(sum + 2) / 4];
-            }
-        }
+        halve_rows(above, above + image.width, {&half.at(0, int(y)), std::size_t(size.x)}, encoding);
     });
     return half;
 }
