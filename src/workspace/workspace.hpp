@@ -10,6 +10,7 @@
 #include "workspace/background_tracer.hpp"
 #include "workspace/blank_picture.hpp"
 #include "workspace/environment_cache.hpp"
+#include "workspace/map_detail.hpp"
 #include "workspace/render_method.hpp"
 #include "workspace/request.hpp"
 
@@ -64,6 +65,9 @@ public:
     Shot compose(const Project& project);
     std::shared_ptr<const Stage> stage(const Project& project);
 
+    // Gives the shot's maps all the detail that it can show. compose() does; a change to the view needs it again.
+    Shot with_map_detail(Shot shot);
+
     // The first reads the files if they are new or have changed. The second reads nothing, and may give null.
     std::shared_ptr<const Environment> environment(const EnvironmentSettings& settings);
     const LoadedEnvironment* loaded_environment(const EnvironmentSettings& settings);
@@ -114,6 +118,7 @@ private:
 
     StageCache stages_;
     std::set<std::string> guesses_told_;  // of this project
+    MapDetail map_detail_;
     EnvironmentCache environments_;
 
     std::atomic<bool> stale_ = false;

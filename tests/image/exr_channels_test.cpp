@@ -1,4 +1,4 @@
-#include "image/exr_channels.hpp"
+#include "image/formats/exr_channels.hpp"
 
 #include "support/scratch.hpp"
 

@@ -5,7 +5,7 @@
 
 #include "core/files.hpp"
 #include "image/cube.hpp"
-#include "image/exif.hpp"
+#include "image/formats/exif.hpp"
 #include "image/resample.hpp"
 #include "io/sources/source_images.hpp"
 

@@ -23,6 +23,8 @@ constexpr std::string_view supported_extensions[] = {
     "KHR_materials_variants",  "KHR_mesh_quantization",
     "KHR_node_visibility",     "KHR_texture_transform",
     "KHR_animation_pointer",   "KHR_meshopt_compression",
+    "KHR_texture_basisu",      "EXT_texture_avif",
+    "MSFT_texture_dds",
 };
 
 // An avatar is a glTF model, and is drawn as one.

@@ -15,8 +15,8 @@
 #include <thread>
 
 #include "core/bytes.hpp"
-#include "image/exr_channels.hpp"
 #include "image/formats.hpp"
+#include "image/formats/exr_channels.hpp"
 #include "image/resample.hpp"
 
 namespace burnish {
