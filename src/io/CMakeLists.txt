@@ -1,4 +1,5 @@
 burnish_layer(io PUBLIC burnish_scene PRIVATE deps::json deps::draco deps::meshoptimizer)
+target_link_libraries(burnish_io PRIVATE deps::zip deps::deflate deps::utf8proc)
 
 # The helper program that runs Assimp. Whatever links to this layer needs it at run time, and finds it by this path.
 add_executable(burnish-import
