@@ -8,43 +8,37 @@
 #include <locale>
 #include <thread>
 
-#include "core/bytes.hpp"
 #include "io/model_fixture.hpp"
 #include "io/models/assimp/isolation.hpp"
+#include "support/three_mf_file.hpp"
 
 namespace burnish {
 namespace {
 
 using AssimpFormats = ModelTest;
 
-constexpr const char* ply_header =
-    "ply\nformat ascii 1.0\nelement vertex {}\nproperty float x\nproperty float y\nproperty float z\n"
-    "property uchar red\nproperty uchar green\nproperty uchar blue\n"
-    "element face {}\nproperty list uchar int vertex_indices\nend_header\n";
+std::string amf_triangle(int width) {
+    return fmt::format(R"(<?xml version="1.0"?><amf unit="inch"><object id="0"><mesh><vertices>
+<vertex><coordinates><x>0</x><y>0</y><z>0</z></coordinates></vertex>
+<vertex><coordinates><x>{}</x><y>0</y><z>0</z></coordinates></vertex>
+<vertex><coordinates><x>0</x><y>2</y><z>3</z></coordinates></vertex>
+</vertices><volume><triangle><v1>0</v1><v2>1</v2><v3>2</v3></triangle></volume></mesh></object></amf>)",
+                       width);
+}
 
-TEST_F(AssimpFormats, StlIsFlatWhateverItsNormalsSay) {
-    std::string binary(80, ' ');
-    append_numbers<std::uint32_t>(binary, 1);
-    append_numbers<float>(binary, 1, 0, 0, 0, 0, 0, 2, 0, 0, 0, 2, 0);
-    append_numbers<std::uint16_t>(binary, 0);
-    const std::string text =
-        "solid s\nfacet normal 0 0 0\nouter loop\nvertex 0 0 0\nvertex 2 0 0\nvertex 0 2 "
-        "0\nendloop\nendfacet\nendsolid\n";
-    for (const std::string& bytes : {binary, text}) {
-        const Scene scene = load("m.STL", bytes);
-        EXPECT_EQ(area_facing_z(scene), 2);
-        EXPECT_EQ(scene.meshes[0]->normals[0], vec3(0, 0, 1));
-        EXPECT_TRUE(scene.materials.at(0).double_sided);
+TEST_F(AssimpFormats, AmfIsTurnedUprightAndIntoMetres) {
+    for (const std::string& bytes : {amf_triangle(1), three_mf_file({{"m.amf", amf_triangle(1)}})}) {
+        EXPECT_THAT(bounds_of(load("m.amf", bytes)).size(), is_near(0.0254F * vec3(1, 3, 2)));
     }
 }
 
-TEST_F(AssimpFormats, PlyKeepsColoursAndConcaveFaces) {
-    const std::string vertices = "0 0 0 255 0 0\n2 1 0 255 0 0\n4 0 0 255 0 0\n2 3 0 255 0 0\n";
-    const Scene scene = load("m.ply", fmt::format(ply_header, 4, 1) + vertices + "4 0 1 2 3\n");
-    EXPECT_EQ(area_facing_z(scene), 4);
-    EXPECT_THAT(scene.meshes[0]->colors.at(0), is_near(vec4(1, 0, 0, 1)));
-    EXPECT_EQ(scene.materials.at(0).base_color, vec3(1));
-    EXPECT_EQ(load("m.ply", fmt::format(ply_header, 4, 0) + vertices).meshes.at(0)->topology, Topology::points);
+TEST_F(AssimpFormats, X3dMayUseAGroupAgain) {
+    const Scene scene = load("m.x3d", R"(<?xml version="1.0"?><X3D profile="Interchange" version="3.3"><Scene>
+<Group DEF="sail"><Shape><Appearance><Material diffuseColor="1 0 0"/></Appearance>
+<IndexedFaceSet coordIndex="0 1 2 -1"><Coordinate point="0 0 0 1 0 0 0 2 0"/></IndexedFaceSet>
+</Shape></Group><Transform translation="0 5 0"><Group USE="sail"/></Transform></Scene></X3D>)");
+    EXPECT_THAT(bounds_of(scene).max, is_near(vec3(1, 7, 0)));
+    EXPECT_EQ(scene.materials.at(0).base_color, vec3(1, 0, 0));
 }
 
 TEST_F(AssimpFormats, ColladaIsTurnedUprightAndIntoMetres) {
@@ -127,9 +121,7 @@ Connections: {
 }
 
 TEST_F(AssimpFormats, BrokenFilesSayWhy) {
-    EXPECT_THAT([&] { load("m.ply", fmt::format(ply_header, 2'000'000'000, 0)); }, fails_with("claims more"));
-    EXPECT_THAT([&] { load("m.ply", "ply\nformat ascii 1.0\n"); }, fails_with("does not end"));
-    for (const char* name : {"m.fbx", "m.dae", "m.stl", "m.3ds", "m.lwo"}) {
+    for (const char* name : {"m.fbx", "m.dae", "m.amf", "m.x3d", "m.ifc", "m.3ds", "m.lwo"}) {
         EXPECT_THAT([&] { load(name, "not a model of any kind"); }, fails_with(name));
     }
 }
@@ -142,9 +134,8 @@ TEST_F(AssimpFormats, LoadOnSeveralThreadsWhileOthersHoldLocks) {
         while (!stop.stop_requested()) std::locale::global(std::locale(std::locale(), new std::numpunct<char>));
     });
     const auto load_triangles = [&](int width) {
-        const std::string text =
-            fmt::format(ply_header, 3, 1) + fmt::format("0 0 0 0 0 0\n{} 0 0 0 0 0\n0 2 0 0 0 0\n3 0 1 2\n", width);
-        for (int i = 0; i < 5; ++i) EXPECT_EQ(area_facing_z(read_model(text, scratch / "m.ply")), width);
+        const std::string text = amf_triangle(width);
+        for (int i = 0; i < 5; ++i) EXPECT_EQ(area_facing_z(read_model(text, scratch / "m.amf")), width);
     };
     std::vector<std::future<void>> loads;
     for (int width = 1; width <= 4; ++width) loads.push_back(std::async(std::launch::async, load_triangles, width));

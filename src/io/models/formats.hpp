@@ -10,6 +10,10 @@ namespace burnish {
 
 Scene read_gltf(std::string_view bytes, const Path& file, const LoadContext& context);
 Scene read_obj(std::string bytes, const Path& file, const LoadContext& context);
+Scene read_ply(std::string_view bytes, const Path& file, const LoadContext& context);
+Scene read_stl(std::string_view bytes, const Path& file, const LoadContext& context);
+Scene read_off(std::string_view bytes, const Path& file, const LoadContext& context);
+Scene read_3mf(std::string_view bytes, const Path& file, const LoadContext& context);
 Scene read_with_assimp(std::string_view bytes, const Path& file, const LoadContext& context);
 
 inline void check_triangle_limit(std::size_t triangles) {

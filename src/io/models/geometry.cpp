@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <glm/gtc/quaternion.hpp>
 
+#include "core/error.hpp"
+
 namespace burnish {
 namespace {
 
@@ -107,6 +109,20 @@ Transform decompose_matrix(const dmat4& matrix) {
     }
     const glm::dquat q = glm::quat_cast(axes);
     return {dvec3(matrix[3]), unit_rotation(vec4(q.x, q.y, q.z, q.w)), scale};
+}
+
+Transform z_up_in_units(double metres_per_unit) {
+    return {.rotation = unit_rotation({-1, 0, 0, 1}), .scale = vec3(float(metres_per_unit))};
+}
+
+double metres_per(std::string_view unit) {
+    constexpr std::pair<std::string_view, double> units[] = {
+        {"micron", 1e-6}, {"millimeter", 1e-3}, {"centimeter", 1e-2}, {"meter", 1},
+        {"inch", 0.0254}, {"foot", 0.3048},     {"feet", 0.3048}};
+    for (const auto& [name, metres] : units) {
+        if (name == unit) return metres;
+    }
+    fail("'{}' is not a unit of length", unit);
 }
 
 }  // namespace burnish

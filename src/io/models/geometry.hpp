@@ -1,6 +1,7 @@
 #pragma once
 
 #include <span>
+#include <string_view>
 
 #include "scene/scene.hpp"
 
@@ -14,5 +15,11 @@ void triangulate_polygon(std::span<const dvec3> points, std::vector<std::uint32_
 
 // The translation, rotation and scale of a matrix. Shear is lost.
 Transform decompose_matrix(const dmat4& matrix);
+
+// What stands a Z-up model upright, in metres.
+Transform z_up_in_units(double metres_per_unit);
+
+// The length of a unit as 3MF and AMF name it. Fails on any other name.
+double metres_per(std::string_view unit);
 
 }  // namespace burnish

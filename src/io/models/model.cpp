@@ -5,12 +5,21 @@
 #include "core/files.hpp"
 #include "core/text.hpp"
 #include "io/models/formats.hpp"
+#include "io/models/two_sided.hpp"
+#include "io/sources/zip.hpp"
 
 namespace burnish {
 namespace {
 
 bool is_gltf_extension(const std::string& extension) {
-    return extension == ".gltf" || extension == ".glb";
+    return extension == ".gltf" || extension == ".glb" || extension == ".vrm";
+}
+
+// The standard lets an AMF file be a zip of itself.
+std::string unzip_amf(std::string_view bytes) {
+    const Zip zip = Zip::from_bytes(bytes);
+    if (zip.members().empty()) fail("the archive is empty");
+    return zip.read(std::ranges::max(zip.members(), {}, &Zip::Member::size));
 }
 
 Scene read_any_model(std::string bytes, const Path& file, const LoadContext& context) {
@@ -18,7 +27,12 @@ Scene read_any_model(std::string bytes, const Path& file, const LoadContext& con
     const std::string extension = extension_of(file);
     if (is_gltf_extension(extension)) return read_gltf(bytes, file, context);
     if (extension == ".obj") return read_obj(std::move(bytes), file, context);
-    if (extension == ".dae") bytes = decode_text(std::move(bytes));  // Assimp cannot read UTF-16
+    if (extension == ".ply") return read_ply(bytes, file, context);
+    if (extension == ".stl") return read_stl(bytes, file, context);
+    if (extension == ".off") return read_off(decode_text(std::move(bytes)), file, context);
+    if (extension == ".3mf") return read_3mf(bytes, file, context);
+    if (extension == ".amf" && bytes.starts_with("PK")) bytes = unzip_amf(bytes);
+    if (extension == ".dae" || extension == ".x3d") bytes = decode_text(std::move(bytes));  // Assimp cannot read UTF-16
     return read_with_assimp(bytes, file, context);
 }
 
@@ -58,8 +72,8 @@ void sanitize_values(Scene& scene) {
 }  // namespace
 
 const std::vector<std::string>& model_extensions() {
-    static const std::vector<std::string> all = {".gltf", ".glb", ".obj", ".fbx", ".dae",
-                                                 ".stl",  ".ply", ".3ds", ".lwo"};
+    static const std::vector<std::string> all = {".gltf", ".glb", ".vrm", ".obj", ".fbx", ".dae", ".stl", ".ply",
+                                                 ".3mf",  ".off", ".amf", ".x3d", ".ifc", ".3ds", ".lwo"};
     return all;
 }
 
@@ -74,6 +88,7 @@ Scene read_model(std::string bytes, const Path& file, const LoadContext& context
         if (!has_geometry && scene.lights.empty() && scene.cameras.empty()) fail("the file holds nothing to draw");
         check_triangle_limit(count_triangles(scene));
         sanitize_values(scene);
+        separate_sides(scene);
         return scene;
     } catch (const Cancelled&) {
         throw;

@@ -1,7 +1,7 @@
+#include "io/models/assimp/packing.hpp"
+
 #include <cstring>
 #include <tuple>
-
-#include "io/models/assimp/imported.hpp"
 
 namespace burnish::assimp {
 namespace {
@@ -12,15 +12,37 @@ auto members(ClassicMap& x) {
 auto members(ClassicMaterial& x) {
     return std::tie(x.name, x.values, x.maps);
 }
-auto members(ImportedMesh& x) {
-    Mesh& m = x.mesh;
-    return std::tie(x.material, m.topology, m.indices, m.positions, m.normals, m.uvs[0], m.uvs[1], m.colors);
+auto members(MorphTarget& x) {
+    return std::tie(x.positions, x.normals);
 }
-auto members(ImportedNode& x) {
-    return std::tie(x.name, x.parent, x.matrix, x.meshes, x.camera_fov);
+auto members(Mesh& x) {
+    return std::tie(x.topology, x.indices, x.positions, x.normals, x.uvs[0], x.uvs[1], x.colors, x.joints, x.weights,
+                    x.targets);
+}
+auto members(Part& x) {
+    return std::tie(x.mesh, x.material);
+}
+auto members(Node& x) {
+    return std::tie(x.name, x.parent, x.transform, x.visible, x.parts, x.skin, x.morph_weights);
+}
+auto members(Light& x) {
+    return std::tie(x.name, x.node, x.type, x.color, x.intensity, x.direction, x.visible, x.falloff, x.polynomial,
+                    x.inner_angle, x.outer_angle);
+}
+auto members(Camera& x) {
+    return std::tie(x.name, x.node, x.fov);
+}
+auto members(Skin& x) {
+    return std::tie(x.joints, x.inverse_bind);
+}
+auto members(Channel& x) {
+    return std::tie(x.node, x.target, x.times, x.values);
+}
+auto members(Animation& x) {
+    return std::tie(x.name, x.duration, x.channels);
 }
 auto members(Imported& x) {
-    return std::tie(x.nodes, x.meshes, x.materials, x.images);
+    return std::tie(x.nodes, x.meshes, x.materials, x.images, x.lights, x.cameras, x.skins, x.animations, x.warnings);
 }
 
 // Hands each block of memory in `value` to `copy`, which either reads it or fills it.

@@ -1,0 +1,240 @@
+#include <array>
+#include <cstdlib>
+#include <pugixml.hpp>
+#include <sstream>
+
+#include "core/text.hpp"
+#include "io/models/assimp/importer/notes.hpp"
+#include "io/models/geometry.hpp"
+
+namespace burnish::assimp {
+namespace {
+
+using Element = pugi::xml_node;
+
+// Where this fails, Assimp will say why.
+bool parse_xml(const std::string& text, pugi::xml_document& document) {
+    return document.load_buffer(text.data(), text.size(), pugi::parse_default | pugi::parse_trim_pcdata,
+                                pugi::encoding_utf8);
+}
+
+std::string write_xml(const pugi::xml_document& document) {
+    std::ostringstream text;
+    document.save(text, "", pugi::format_raw);
+    return std::move(text).str();
+}
+
+// A COLLADA file whose elements can be found by the URLs that refer to them.
+class Collada {
+public:
+    explicit Collada(pugi::xml_document& document) : root_(document.child("COLLADA")) {
+        for (const pugi::xpath_node& each : root_.select_nodes("//*[@id]")) {
+            by_id_.try_emplace(each.node().attribute("id").value(), each.node());
+        }
+    }
+
+    std::vector<Element> select(const char* path) const {
+        std::vector<Element> elements;
+        for (const pugi::xpath_node& each : root_.select_nodes(path)) elements.push_back(each.node());
+        return elements;
+    }
+
+    Element find(std::string_view url) const {
+        const auto found = by_id_.find(std::string(url.substr(url.starts_with('#') ? 1 : 0)));
+        return found == by_id_.end() ? Element() : found->second;
+    }
+
+    // The <source> behind one of an element's inputs.
+    Element input(Element owner, const char* semantic) const {
+        return find(owner.find_child_by_attribute("input", "semantic", semantic).attribute("source").value());
+    }
+
+    // The <geometry> under any skin and morph.
+    Element geometry(std::string_view url) const {
+        Element element = find(url);
+        for (const char* kind : {"skin", "morph"}) {
+            if (element.child(kind)) element = find(element.child(kind).attribute("source").value());
+        }
+        return element;
+    }
+
+private:
+    Element root_;
+    std::map<std::string, Element> by_id_;
+};
+
+std::vector<float> floats_of(Element source) {
+    std::istringstream text(source.child_value("float_array"));
+    std::vector<float> values;
+    for (float value = 0; text >> value;) values.push_back(value);
+    return values;
+}
+
+// By geometry. The channels that drive their weights are read too, and aimed at nothing.
+std::map<Element, Morph> read_morphs(const Collada& file) {
+    std::map<Element, Morph> morphs;
+    std::map<Element, Morph*> by_weights;
+    for (const Element morph : file.select("library_controllers/controller/morph")) {
+        const Element weights = file.input(morph.child("targets"), "MORPH_WEIGHT");
+        Morph& noted = morphs[file.geometry(morph.attribute("source").value())];
+        noted.relative = std::string_view(morph.attribute("method").value()) == "RELATIVE";
+        const Element targets = file.input(morph.child("targets"), "MORPH_TARGET");
+        std::istringstream ids(targets.child_value(targets.child("IDREF_array") ? "IDREF_array" : "Name_array"));
+        for (std::string id; ids >> id;) noted.targets.push_back(id);
+        noted.weights = floats_of(weights);
+        noted.weights.resize(noted.targets.size());
+        by_weights[weights] = by_weights[weights.child("float_array")] = &noted;
+    }
+    for (const Element channel : file.select("library_animations//channel")) {
+        const std::string target = channel.attribute("target").value();  // WEIGHTS(N)
+        const std::size_t bracket = target.find('(');
+        const Element weights = file.find(target.substr(0, bracket));
+        if (bracket == std::string::npos || !weights || !by_weights.contains(weights)) continue;
+        const Element sampler = file.find(channel.attribute("source").value());
+        const std::vector<float> times = floats_of(file.input(sampler, "INPUT"));
+        const std::vector<float> values = floats_of(file.input(sampler, "OUTPUT"));
+        WeightCurve& curve = by_weights[weights]->curves[unsigned(std::strtoul(&target[bracket + 1], nullptr, 10))];
+        for (std::size_t i = 0; i < std::min(times.size(), values.size()); ++i) curve[times[i]] = values[i];
+        channel.attribute("target").set_value("/");
+    }
+    return morphs;
+}
+
+void add_shape_nodes(Element node, const Morph& morph) {
+    for (const std::string& target : morph.targets) {
+        Element shape = node.append_child("node");
+        shape.append_attribute("name") = std::string(shape_tag).c_str();
+        shape.append_child("instance_geometry").append_attribute("url") = ("#" + target).c_str();
+    }
+}
+
+// Whatever refers to a morph gets its base geometry instead.
+void remove_morphs(const Collada& file) {
+    for (Element user : file.select("//skin | //instance_controller")) {
+        const bool is_skin = std::string_view(user.name()) == "skin";
+        pugi::xml_attribute url = user.attribute(is_skin ? "source" : "url");
+        const Element morph = file.find(url.value()).child("morph");
+        if (!morph) continue;
+        url = morph.attribute("source").value();
+        if (!is_skin) user.set_name("instance_geometry");
+    }
+    for (const Element controller : file.select("library_controllers/controller[morph]")) {
+        controller.parent().remove_child(controller);
+    }
+}
+
+// Assimp would make an animation of each <animation>, and of a clip forget the name and the span. So each clip becomes
+// one flat <animation>. Without clips, all of a file's channels play together.
+std::vector<Clip> merge_animations(const Collada& file) {
+    const std::vector<Element> animations = file.select("library_animations/animation");
+    if (animations.empty()) return {};
+    std::vector<Clip> clips;
+    const auto add_clip = [&](Clip clip, const std::vector<Element>& members) {
+        Element merged = animations.front().parent().append_child("animation");
+        merged.append_attribute("name") = fmt::format("{}{}", unique_tag, clips.size()).c_str();
+        for (const char* path : {".//source", ".//sampler", ".//channel"}) {
+            const pugi::xpath_query query(path);
+            for (const Element member : members) {
+                for (const pugi::xpath_node& part : member.select_nodes(query)) merged.append_copy(part.node());
+            }
+        }
+        clips.push_back(std::move(clip));
+    };
+    for (const Element clip : file.select("library_animation_clips/animation_clip")) {
+        std::vector<Element> members;
+        for (const Element each : clip.children("instance_animation"))
+            members.push_back(file.find(each.attribute("url").value()));
+        const float start = clip.attribute("start").as_float();
+        const float end = clip.attribute("end").as_float();
+        add_clip({clip.attribute("name").as_string(clip.attribute("id").value()), start, end > start ? end : infinity},
+                 members);
+    }
+    if (clips.empty())
+        add_clip({animations.size() == 1 ? animations.front().attribute("name").as_string("animation") : "animation"},
+                 animations);
+    for (const Element animation : animations) animation.parent().remove_child(animation);
+    for (const Element library : file.select("library_animation_clips")) library.parent().remove_child(library);
+    return clips;
+}
+
+// Gives the new name.
+std::string name_uniquely(Element node, int number) {
+    const std::string name = node.attribute("name").value();
+    if (!node.attribute("sid") && !name.empty()) node.append_attribute("sid") = name.c_str();  // for skins that use it
+    const std::string unique = fmt::format("{}{}{}", name, unique_tag, number);
+    node.remove_attribute("name");
+    node.append_attribute("name") = unique.c_str();
+    return unique;
+}
+
+// The standard has no word for it; Maya's and 3ds Max's exporters use an <extra>.
+bool is_invisible(Element node) {
+    const std::string_view value = trim(node.select_node("extra/technique/visibility").node().child_value());
+    return value == "0" || value == "false";
+}
+
+}  // namespace
+
+Notes prepare_collada(std::string& text, Imported& imported) {
+    const auto mentions = [&](const char* word) { return text.find(word) != std::string::npos; };
+    // The last two are for Assimp 5.2, which refuses a colour that starts with a space.
+    if (std::ranges::none_of(std::array{"<channel", "<controller", "<visibility", "<color> ", "<color>\n"}, mentions))
+        return {};
+    pugi::xml_document document;
+    if (!parse_xml(text, document)) return {};
+    const Collada file(document);
+    if (!file.select("library_animations//Name_array[contains(., 'BEZIER') or contains(., 'HERMITE') or contains(., "
+                     "'STEP')]")
+             .empty()) {
+        imported.warn("curved and stepped animation is played in straight lines between its keys");
+    }
+
+    Notes notes;
+    const std::map<Element, Morph> morphs = read_morphs(file);
+    int count = 0;
+    for (const Element node : file.select("//node")) {
+        const std::string name = name_uniquely(node, count++);
+        if (is_invisible(node)) notes.hidden.insert(name);
+        for (const char* kind : {"instance_geometry", "instance_controller"}) {
+            const auto morph = morphs.find(file.geometry(node.child(kind).attribute("url").value()));
+            if (!node.child(kind) || morph == morphs.end()) continue;
+            if (notes.morphs.try_emplace(name, morph->second).second) add_shape_nodes(node, morph->second);
+        }
+    }
+    for (Element skin : file.select("//skin[not(bind_shape_matrix)]")) {  // which Assimp would take to be zero
+        skin.prepend_child("bind_shape_matrix").text() = "1 0 0 0 0 1 0 0 0 0 1 0 0 0 0 1";
+    }
+    remove_morphs(file);
+    notes.clips = merge_animations(file);
+    text = write_xml(document);
+    return notes;
+}
+
+void prepare_x3d(std::string& text, Imported& imported) {
+    pugi::xml_document document;
+    if (!parse_xml(text, document)) return;
+    const char* unread = "//Text | //ProtoInstance | //TimeSensor | //unit | //*[starts-with(name(), 'Nurbs')]";
+    for (const pugi::xpath_node& each : document.select_nodes(unread))
+        imported.warn(fmt::format("<{}> is left out", each.node().name()));
+
+    // Assimp 5.2 loses a group wherever it is used again, so each use becomes a copy.
+    std::map<std::string, Element> defined;
+    for (const pugi::xpath_node& each : document.select_nodes("//*[@DEF or @USE]")) {
+        Element node = each.node();
+        if (node.attribute("DEF")) {
+            defined[node.attribute("DEF").value()] = node;
+        } else if (const Element original = defined[node.attribute("USE").value()]; original && !node.first_child()) {
+            node.parent().insert_copy_after(original, node);
+            node.parent().remove_child(node);
+        }
+    }
+    text = write_xml(document);
+}
+
+Notes prepare_amf(const std::string& text) {
+    pugi::xml_document document;
+    document.load_buffer(text.data(), text.size());
+    return {.metres_per_unit = metres_per(lower_case(document.child("amf").attribute("unit").as_string("millimeter")))};
+}
+
+}  // namespace burnish::assimp

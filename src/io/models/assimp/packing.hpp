@@ -1,0 +1,11 @@
+#pragma once
+
+#include "io/models/imported.hpp"
+
+// How the importer's answer passes from its process to ours. Only the members that it fills are carried.
+namespace burnish::assimp {
+
+std::string pack(Imported imported);
+Imported unpack(std::string_view bytes);
+
+}  // namespace burnish::assimp

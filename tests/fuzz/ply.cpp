@@ -1,0 +1,6 @@
+#include "fuzz/model.hpp"
+
+extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
+    burnish::fuzz_model({reinterpret_cast<const char*>(data), size}, "model.ply");
+    return 0;
+}
