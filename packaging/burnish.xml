@@ -1,0 +1,11 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<!-- The types in burnish.desktop that the desktop's own database lacks. -->
+<mime-info xmlns="http://www.freedesktop.org/standards/shared-mime-info">
+  <mime-type type="model/x3d+xml"><comment>X3D model</comment><glob pattern="*.x3d"/></mime-type>
+  <mime-type type="application/x-amf"><comment>AMF model</comment><glob pattern="*.amf"/></mime-type>
+  <mime-type type="application/x-ifc"><comment>IFC building model</comment><glob pattern="*.ifc"/></mime-type>
+  <mime-type type="model/x-ply"><comment>PLY model</comment><glob pattern="*.ply"/></mime-type>
+  <mime-type type="model/x-off"><comment>OFF model</comment><glob pattern="*.off"/></mime-type>
+  <mime-type type="model/x-fbx"><comment>FBX model</comment><glob pattern="*.fbx"/></mime-type>
+  <mime-type type="model/x-vrm"><comment>VRM avatar</comment><glob pattern="*.vrm"/></mime-type>
+</mime-info>
