@@ -108,6 +108,12 @@ TEST_F(MeshFiles, PlyFacesHaveTheirOwnColours) {
         EXPECT_THAT(mesh.colors.at(mesh.indices[i]), is_near(i < 3 ? vec4(1, 0, 0, 1) : vec4(0, 0, 1, 1)));
 }
 
+TEST_F(MeshFiles, TextMayBeSavedAsUtf16) {
+    std::string wide = "\xFF\xFE";
+    for (const char letter : ply_square("", "", "3 0 1 2\n3 0 2 3\n")) append_numbers<std::uint16_t>(wide, letter);
+    EXPECT_EQ(area_facing_z(load("m.ply", wide)), 1);
+}
+
 TEST_F(MeshFiles, SplatsAreColouredPoints) {
     std::string text = "ply\nformat ascii 1.0\nelement vertex 2\n";
     for (const char* name : {"x", "y", "z", "f_dc_0", "f_dc_1", "f_dc_2", "opacity"})

@@ -22,13 +22,21 @@ std::string unzip_amf(std::string_view bytes) {
     return zip.read(std::ranges::max(zip.members(), {}, &Zip::Member::size));
 }
 
+// PLY and STL may be binary, so only what is marked as UTF-16, and then holds a word of their text, is decoded.
+std::string narrow_text(std::string bytes, std::string_view word) {
+    if (!bytes.starts_with("\xFF\xFE") && !bytes.starts_with("\xFE\xFF")) return bytes;
+    std::string text = decode_text(bytes);
+    if (lower_case(text).find(word) == std::string::npos) return bytes;
+    return text;
+}
+
 Scene read_any_model(std::string bytes, const Path& file, const LoadContext& context) {
     if (bytes.empty()) fail("the file is empty");
     const std::string extension = extension_of(file);
     if (is_gltf_extension(extension)) return read_gltf(bytes, file, context);
     if (extension == ".obj") return read_obj(std::move(bytes), file, context);
-    if (extension == ".ply") return read_ply(bytes, file, context);
-    if (extension == ".stl") return read_stl(bytes, file, context);
+    if (extension == ".ply") return read_ply(narrow_text(std::move(bytes), "end_header"), file, context);
+    if (extension == ".stl") return read_stl(narrow_text(std::move(bytes), "endfacet"), file, context);
     if (extension == ".off") return read_off(decode_text(std::move(bytes)), file, context);
     if (extension == ".3mf") return read_3mf(bytes, file, context);
     if (extension == ".amf" && bytes.starts_with("PK")) bytes = unzip_amf(bytes);

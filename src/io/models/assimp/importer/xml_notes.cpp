@@ -161,7 +161,7 @@ std::vector<Clip> merge_animations(const Collada& file) {
 std::string name_uniquely(Element node, int number) {
     const std::string name = node.attribute("name").value();
     if (!node.attribute("sid") && !name.empty()) node.append_attribute("sid") = name.c_str();  // for skins that use it
-    const std::string unique = fmt::format("{}{}{}", name, unique_tag, number);
+    std::string unique = fmt::format("{}{}{}", name, unique_tag, number);
     node.remove_attribute("name");
     node.append_attribute("name") = unique.c_str();
     return unique;
