@@ -148,6 +148,16 @@ TEST_F(MovingModels, AnFbxBlendShapeHasItsWeightAndItsAnimation) {
     EXPECT_FLOAT_EQ(bounds_at(load_fbx(fbx), 0.5F).max.y, 2);
 }
 
+TEST_F(MovingModels, CurvesThatAreLeftOutAreNamed) {
+    load_fbx({.objects = object(R"(AnimationCurveNode: 92, "AnimCurveNode::Visibility", "")", "")});
+    load_collada(R"(<library_lights><light id="lamp"><technique_common><point><color sid="color">1 1 1</color></point>
+</technique_common></light></library_lights><library_animations>)" +
+                     animation("a", "0 1", "0 1", "lamp/color.R") + "</library_animations>",
+                 R"(<node name="sail"><instance_geometry url="#g"/></node>)");
+    EXPECT_THAT(warnings.lines,
+                testing::IsSupersetOf({testing::HasSubstr("'Visibility'"), testing::HasSubstr("'lamp/color.R'")}));
+}
+
 TEST_F(MovingModels, AnFbxNodeMayBeHidden) {
     EXPECT_FALSE(load_fbx({.properties = R"(P: "Visibility", "Visibility", "", "A",0)"}).nodes.at(1).visible);
     EXPECT_TRUE(load_fbx({.properties = R"(P: "Visibility", "Visibility", "", "A",1)"}).nodes.at(1).visible);

@@ -131,6 +131,7 @@ Document::Document(std::string_view bytes, Path file, const LoadContext& context
         root_ = Json::parse_generated(decode_text(std::string(bytes)));
     }
 
+    if (root_["meshes"].is_object()) fail("glTF version 1 is not supported, only 2");  // whose version may be a number
     const std::string_view version = root_["asset"]["version"].text();
     if (version.empty()) fail("not glTF 2: asset.version is missing");
     if (!version.starts_with('2')) fail("glTF version {} is not supported, only 2", version);

@@ -66,9 +66,20 @@ std::map<std::string, float> read_shape_weights(std::string_view bytes, Imported
     return weights;
 }
 
+// Assimp keeps the curves of transforms and blend shapes alone. A curve node is named after its property.
+void warn_of_other_curves(std::string_view bytes, Imported& imported) {
+    for (const std::string property : {"Visibility", "Intensity", "DiffuseColor", "EmissiveColor", "Color",
+                                       "TransparencyFactor", "FieldOfView", "FocalLength"}) {
+        const std::string binary = '\0' + property + std::string("\0\1AnimCurveNode"sv);
+        if (bytes.find(binary) != nowhere || bytes.find("AnimCurveNode::" + property + '"') != nowhere)
+            imported.warn(fmt::format("the animation of '{}' is left out", property));
+    }
+}
+
 }  // namespace
 
 Notes prepare_fbx(std::string& bytes, Imported& imported) {
+    warn_of_other_curves(bytes, imported);
     retype_visibility(bytes);
     return {.shape_weights = read_shape_weights(bytes, imported)};
 }

@@ -100,6 +100,17 @@ std::map<Element, Morph> read_morphs(const Collada& file) {
     return morphs;
 }
 
+// Of lights, cameras, materials and visibility, which Assimp passes over.
+void warn_of_other_channels(const Collada& file, Imported& imported) {
+    for (const Element channel : file.select("library_animations//channel")) {
+        const std::string_view target = channel.attribute("target").value();
+        const Element owner = file.find(target.substr(0, target.find('/')));
+        if (!owner || (std::string_view(owner.name()) == "node" && !target.ends_with("/visibility"))) continue;
+        imported.warn(fmt::format("the animation of '{}', and of all but transforms and morphs, is left out", target));
+        return;
+    }
+}
+
 void add_shape_nodes(Element node, const Morph& morph) {
     for (const std::string& target : morph.targets) {
         Element shape = node.append_child("node");
@@ -191,6 +202,7 @@ Notes prepare_collada(std::string& text, Imported& imported) {
 
     Notes notes;
     const std::map<Element, Morph> morphs = read_morphs(file);
+    warn_of_other_channels(file, imported);
     int count = 0;
     for (const Element node : file.select("//node")) {
         const std::string name = name_uniquely(node, count++);
