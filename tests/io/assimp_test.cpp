@@ -170,7 +170,7 @@ TEST(Isolation, SurvivesWhateverTheHelperDoes) {
 }
 
 TEST(Isolation, CancellingLeavesNoProcess) {
-    std::stop_source cancel;
+    static std::stop_source cancel;  // GCC 12 takes one on the stack for uninitialised
     cancel.request_stop();
     EXPECT_THROW(run_helper("sleep", cancel.get_token()), Cancelled);
     EXPECT_EQ(waitpid(-1, nullptr, WNOHANG), -1);
