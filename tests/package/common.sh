@@ -19,8 +19,10 @@ require_picture() {
 }
 
 # A model that only the importer program reads.
-write_stl() {
-    printf '%s\n' 'solid s' 'facet normal 0 0 1' 'outer loop' 'vertex 0 0 0' 'vertex 1 0 0' 'vertex 0 1 0' endloop endfacet endsolid >"$1"
+# A triangle, in a format that only the importer reads.
+write_x3d() {
+    echo '<X3D><Scene><Shape><IndexedFaceSet coordIndex="0 1 2 -1"><Coordinate point="0 0 0 1 0 0 0 1 0"/>
+        </IndexedFaceSet></Shape></Scene></X3D>' >"$1"
 }
 
 require_failure() {

@@ -86,8 +86,7 @@ TEST(Window, OrbitsDressesResizesAndSavesWhatItShows) {
 
 TEST(Window, PassesToHighQualityAtRest) {
     Desktop desktop(small_viewer("high"));
-    desktop.xdotool("mousemove 600 400");
-    desktop.rest();
+    desktop.expect("mousemove 600 400 key 2", "quality", "realtime");  // takes the pointer off the picture
     ASSERT_EQ(Child(desktop.folder.path(), {program_path().string(), "render", "sphere", "--size", "352x544", "--env",
                                             "white", "--ao", "off", "--quality", "high", "--output", "high.png"})
                   .finish(),
