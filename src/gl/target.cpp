@@ -8,7 +8,9 @@ namespace burnish::gl {
 namespace {
 
 void reset_draw_state() {
-    for (const GLenum test : {GL_DEPTH_TEST, GL_BLEND, GL_CULL_FACE, GL_SCISSOR_TEST, GL_DEPTH_CLAMP}) glDisable(test);
+    for (const GLenum test :
+         {GL_DEPTH_TEST, GL_BLEND, GL_CULL_FACE, GL_SCISSOR_TEST, GL_DEPTH_CLAMP, GL_POLYGON_OFFSET_FILL})
+        glDisable(test);
     glDepthMask(GL_TRUE);
     glDepthFunc(GL_LEQUAL);
     glFrontFace(GL_CCW);

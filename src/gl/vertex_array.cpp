@@ -38,6 +38,9 @@ void VertexArray::draw(const DrawCall& call) const {
 
     (call.cull_back_faces ? glEnable : glDisable)(GL_CULL_FACE);
     glFrontFace(call.clockwise ? GL_CW : GL_CCW);
+    // Vertices snap to a grid of 1/256 of a pixel, or on some GPUs a coarser one, which tilts each triangle's depths.
+    (call.precedence > 0 ? glEnable : glDisable)(GL_POLYGON_OFFSET_FILL);
+    glPolygonOffset(-float(call.precedence) / 32, -4 * float(call.precedence));
     if (call.topology == Topology::points) glPointSize(2);  // one pixel is hard to see
     const GLenum mode = call.topology == Topology::triangles ? GL_TRIANGLES
                         : call.topology == Topology::lines   ? GL_LINES

@@ -5,6 +5,7 @@
 namespace burnish {
 
 #include "lib/color.glsl"
+#include "lib/compositing.glsl"
 #include "lib/tone_maps.glsl"
 
 }  // namespace burnish

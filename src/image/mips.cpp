@@ -1,5 +1,6 @@
 #include "image/mips.hpp"
 
+#include <algorithm>
 #include <array>
 #include <cstring>
 #include <span>
@@ -22,6 +23,11 @@ struct SrgbTables {
         for (int i = 0; i <= white; ++i) encode[i] = std::uint8_t(std::lround(255 * linear_to_srgb(float(i) / white)));
     }
 };
+
+const SrgbTables& srgb_tables() {
+    static const SrgbTables tables;
+    return tables;
+}
 
 // Two texels that lie side by side, as one number.
 std::uint64_t texel_pair(const Rgba8* first) {
@@ -54,7 +60,7 @@ std::uint32_t average_colors(const SrgbTables& srgb, const Rgba8* above, const R
 }
 
 void halve_rows(const Rgba8* above, const Rgba8* below, std::span<Rgba8> out, Encoding encoding) {
-    static const SrgbTables srgb;
+    const SrgbTables& srgb = srgb_tables();
     for (Rgba8& texel : out) {
         const std::uint32_t mean = encoding == Encoding::srgb ? average_colors(srgb, above, below)
                                                               : average_bytes(texel_pair(above), texel_pair(below));
@@ -76,6 +82,50 @@ Image8 halve(const Image8& image, Encoding encoding) {
         halve_rows(above, above + image.width, {&half.at(0, int(y)), std::size_t(size.x)}, encoding);
     });
     return half;
+}
+
+Image8 halve_cut_out(const Image8& image) {
+    Image8 half = halve(image, Encoding::srgb);
+    if (2 * half.size() != image.size()) return half;  // resize() has weighed them already
+    parallel_for(std::size_t(half.height), [&](std::size_t y) {
+        const SrgbTables& srgb = srgb_tables();
+        for (int x = 0; x < half.width; ++x) {
+            ivec4 sum(0);
+            for (int i = 0; i < 4; ++i) {
+                const Rgba8 texel = image.at(2 * x + (i & 1), 2 * int(y) + (i >> 1));
+                sum += (4 * texel.a + 1) * ivec4(srgb.decode[texel.r], srgb.decode[texel.g], srgb.decode[texel.b], 1);
+            }
+            for (int c = 0; c < 3; ++c) half.at(x, int(y))[c] = srgb.encode[sum[c] / sum.w];
+        }
+    });
+    return half;
+}
+
+float alpha_coverage(const Image8& image, AlphaTest test) {
+    const auto passes = [&](Rgba8 texel) { return texel[test.channel] >= test.threshold; };
+    return float(std::ranges::count_if(image.texels, passes)) / float(image.texels.size());
+}
+
+Image8 with_alpha_coverage(Image8 level, AlphaTest test, float coverage) {
+    const auto alpha = [&](int x, int y) {
+        return int(level.at(std::clamp(x, 0, level.width - 1), std::clamp(y, 0, level.height - 1))[test.channel]);
+    };
+    // Of the middle of one quarter of each texel, in turn.
+    std::array<std::size_t, 256> histogram{};
+    for (int y = 0; y < level.height; ++y) {
+        for (int x = 0; x < level.width; ++x) {
+            const ivec2 other(x + (x & 1) * 2 - 1, y + (y & 1) * 2 - 1);
+            ++histogram[(9 * alpha(x, y) + 3 * (alpha(other.x, y) + alpha(x, other.y)) + alpha(other.x, other.y) + 8) /
+                        16];
+        }
+    }
+    const auto wanted = std::size_t(std::lround(coverage * float(level.texels.size())));
+    int least = 255;
+    for (std::size_t passing = histogram[least]; least > 1 && passing < wanted;) passing += histogram[--least];
+    if (wanted == 0 || least >= test.threshold) return level;  // thinning what is dense would open holes
+    for (Rgba8& texel : level.texels)
+        texel[test.channel] = std::uint8_t(std::min((texel[test.channel] * test.threshold + least - 1) / least, 255));
+    return level;
 }
 
 Image8 reduce(const Image8& image, Reduction reduction) {

@@ -4,6 +4,7 @@
 
 #include "core/parallel.hpp"
 #include "image/resample.hpp"
+#include "probes/sealed_rooms.hpp"
 #include "probes/tallies.hpp"
 #include "trace/lamps.hpp"
 #include "trace/microfacet.hpp"
@@ -129,6 +130,21 @@ struct SurfelReader {
     }
 };
 
+// A surfel is sealed off from the sky if its own rays do not reach it, nor those from any bucket that they met.
+std::vector<char> find_sealed(const SurfelSet& set, const std::vector<Reading>& readings) {
+    const auto sees_sky = [](const Reading& reading) { return reading.blocked < reading.ambient; };
+    std::vector<char> open(std::size_t{6} * set.grid.cell_count());
+    for (std::size_t i = 0; i < readings.size(); ++i) {
+        if (sees_sky(readings[i])) open[set.surfels[i].bucket] = 1;
+    }
+    std::vector<char> sealed(readings.size());
+    std::ranges::transform(readings, sealed.begin(), [&](const Reading& reading) {
+        return reading.exposed &&
+               std::ranges::none_of(reading.links, [&](int link) { return link == no_link || open[link]; });
+    });
+    return sealed;
+}
+
 // The surfaces of one bucket, as a source of light.
 struct Patch {
     int surfels = 0;
@@ -245,6 +261,8 @@ IrradianceVolume trace_irradiance_volume(const Shot& shot, const Image& ambient,
         for (std::size_t i = part * chunk; i < end; ++i) readings[i] = reader.read(set.surfels[i], std::uint32_t(i));
         monitor.progress("Tracing bounce light", float(done += end - part * chunk) / float(readings.size()));
     });
+
+    for (const std::size_t leak : find_leaks(set, find_sealed(set, readings), geometry)) readings[leak].exposed = false;
 
     const Radiosity radiosity(set, readings);
     std::vector<Tally> tallies(std::size_t{6} * grid.cell_count());

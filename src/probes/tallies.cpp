@@ -1,6 +1,21 @@
 #include "probes/tallies.hpp"
 
 namespace burnish {
+namespace {
+
+constexpr float least_weight = 0.05F;  // in surfels
+
+Tally sum_around(const BucketGrid& grid, const std::vector<Tally>& tallies, int bucket) {
+    Tally sum;
+    const ivec3 cell = grid.cell_of(bucket);
+    for (int axis = 0; axis < 3; ++axis) {
+        if (cell[axis] > 0) sum.add(tallies[bucket - grid.strides()[axis]], 1);
+        if (cell[axis] + 1 < grid.cells[axis]) sum.add(tallies[bucket + grid.strides()[axis]], 1);
+    }
+    return sum;
+}
+
+}  // namespace
 
 void splat_tally(const BucketGrid& grid, const Surfel& surfel, const Tally& tally, std::vector<Tally>& tallies) {
     const vec3 place = grid.place(surfel.position) - 0.5F;
@@ -70,10 +85,16 @@ std::vector<vec4> resolve_tallies(const BucketGrid& grid, const std::vector<Tall
         if (any.bounce.w < 0.01F) continue;
 
         for (int block = 0; block < 6; ++block) {
-            // A normal map reads blocks that hardly a surfel here faces. Those take after the rest of the cell.
+            // A normal map reads blocks that hardly a surfel here faces. Those take after the same block of the cells
+            // around, and failing that the rest of this cell, which may lie beyond a wall.
             const int bucket = cell + block * block_size;
             Tally sum = tallies[bucket];
-            sum.add(any, saturate(0.05F - sum.bounce.w) / any.bounce.w);
+            const auto top_up = [&](const Tally& other) {
+                if (other.bounce.w > 0)
+                    sum.add(other, glm::min(saturate(least_weight - sum.bounce.w) / other.bounce.w, 1.0F));
+            };
+            if (sum.bounce.w < least_weight) top_up(sum_around(grid, tallies, bucket));
+            top_up(any);
             const float blocked = sum.occlusion.y > 0 ? sum.occlusion.x / sum.occlusion.y : 0;
             texels[bucket] = {glm::max(vec3(sum.bounce) / sum.bounce.w, 0.0F), saturate(1 - blocked)};
             known[bucket] = 1;

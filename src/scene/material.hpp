@@ -28,6 +28,7 @@ struct TextureMap {
     Wrap wrap_u = Wrap::repeat;
     Wrap wrap_v = Wrap::repeat;
     bool nearest = false;
+    bool mipmaps = true;
     std::shared_ptr<const FullImage> full;  // null where `image` is all there is
 
     explicit operator bool() const { return image != nullptr; }

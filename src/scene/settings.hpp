@@ -86,6 +86,7 @@ struct PictureSettings {
     int height = 720;
     Quality quality = Quality::realtime;
     int samples = 0;
+    bool marks_unlit = false;  // no setting: see with_matte()
 
     bool operator==(const PictureSettings&) const = default;
 };

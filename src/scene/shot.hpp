@@ -23,9 +23,11 @@ inline vec4 plain_background(const BackgroundSettings& background) {
 }
 
 // A plain background is a picked colour, which post-processing lays under the tone-mapped picture. The tracer then
-// shows it through glass alone, where it is as bright whatever the exposure.
+// shows it through glass alone, where it is as bright whatever the exposure. It also marks the pixels of unlit
+// materials, which are not tone mapped either.
 inline Shot with_matte(Shot shot) {
     shot.settings.background.is_matte = shot.settings.background.kind == Background::color;
+    shot.settings.picture.marks_unlit = true;
     return shot;
 }
 

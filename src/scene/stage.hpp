@@ -20,8 +20,12 @@ struct Instance {
     int material = 0;
     int node = -1;
     int part = 0;
-    int light = -1;  // the glowing shape of this light of the Scene: only the camera sees it
+    int light = -1;         // the glowing shape of this light of the Scene: only the camera sees it
+    int precedence = 0;     // of two surfaces in one plane, that with the higher is seen
+    bool cut_away = false;  // see Cutaway
 
+    // It then casts no shadow, and is in no reflection.
+    bool is_camera_only() const { return light >= 0 || cut_away || mesh->topology != Topology::triangles; }
     InstanceId id() const { return {node, light >= 0 ? light : part}; }
     bool operator==(const Instance&) const = default;
 };

@@ -10,6 +10,7 @@
 #include <map>
 
 #include "core/error.hpp"
+#include "scene/subject.hpp"
 #include "trace/layers/volume.hpp"
 
 namespace burnish {
@@ -20,6 +21,8 @@ using EmbreeContext = RTCRayQueryContext;
 #else
 using EmbreeContext = RTCIntersectContext;
 #endif
+
+constexpr float coplanar_slack = 1e-5F;  // some eighty steps of a float
 
 // Embree hands the filters a pointer to the first member.
 struct RayContext {
@@ -71,10 +74,6 @@ Hit candidate_of(const RTCFilterFunctionNArguments* arguments) {
     return from_embree(*reinterpret_cast<const RTCHit*>(arguments->hit), 0);
 }
 
-bool is_camera_only(const Instance& instance) {
-    return instance.light >= 0 || instance.mesh->topology != Topology::triangles;
-}
-
 bool faces_away(const Instance& instance, const RTCFilterFunctionNArguments* arguments) {
     // Both are in the space that Embree holds the triangle in: the stage's, or an instanced mesh's own.
     const auto& ray = *reinterpret_cast<const RTCRay*>(arguments->ray);
@@ -90,8 +89,9 @@ bool is_met(const RayContext& context, const RTCFilterFunctionNArguments* argume
     const Material& material = context.stage->materials[instance.material];
 
     if (query.only_instance >= 0 && query.only_instance != int(hit.instance)) return false;
+    if (instance.precedence < query.least_precedence) return false;
     if (std::ranges::count(query.passed, std::pair(hit.instance, hit.primitive)) > 0) return false;
-    if (is_camera_only(instance) && query.kind != RayKind::camera) return false;
+    if (instance.is_camera_only() && query.kind != RayKind::camera) return false;
     const bool culls = query.kind == RayKind::camera || (query.kind == RayKind::refracted && !has_volume(material));
     if (culls && !material.double_sided && instance.mesh->triangle_count() > 0 && faces_away(instance, arguments)) {
         return false;
@@ -114,7 +114,7 @@ void filter_hit(const RTCFilterFunctionNArguments* arguments) {
 void filter_shadow(const RTCFilterFunctionNArguments* arguments) {
     auto& context = *reinterpret_cast<RayContext*>(arguments->context);
     const Texturing point(*context.stage, candidate_of(arguments));
-    if (!is_camera_only(point.instance)) {
+    if (!point.instance.is_camera_only()) {
         const float opacity = point.opacity();
         const float clear = opacity > 0 ? point.transmission() : 0;
         vec3 passed(0);
@@ -200,7 +200,7 @@ struct SceneBuilder {
 
     bool is_opaque(const Instance& instance) const {
         const Material& material = stage.materials[instance.material];
-        return !is_camera_only(instance) && material.alpha_mode == AlphaMode::opaque && material.transmission == 0;
+        return !instance.is_camera_only() && material.alpha_mode == AlphaMode::opaque && material.transmission == 0;
     }
 
     std::shared_ptr<RTCSceneTy> build_scene() const {
@@ -251,9 +251,32 @@ Geometry::Geometry(const Stage& stage, Build build) : stage_(stage) {
     if (device == nullptr) fail("Embree cannot start on this processor");
     device_.reset(device, rtcReleaseDevice);
     scene_ = SceneBuilder{stage, device, build}.build_scene();
+    for (const Instance& instance : stage.instances) {
+        if (instance.precedence > 0) decal_bounds_.add(instance.bounds);
+        top_precedence_ = std::max(top_precedence_, instance.precedence);
+    }
 }
 
 std::optional<Hit> Geometry::intersect(const Ray& ray, const Query& query) const {
+    std::optional<Hit> hit = find_nearest(ray, query);
+    if (!hit || (query.kind != RayKind::camera && query.kind != RayKind::refracted)) return hit;
+
+    // Rounding decides which of two surfaces in one plane is the nearer, so a short ray looks for a decal.
+    const vec3 point = ray.origin + hit->distance * ray.direction;
+    const float slack = coplanar_slack * (hit->distance + max_component(glm::abs(point)));
+    const float start = glm::max(hit->distance - slack, 0.0F);
+    Query above = query;
+    while ((above.least_precedence = stage_.instances[hit->instance].precedence + 1) <= top_precedence_ &&
+           encloses(decal_bounds_, {point, point}, slack)) {
+        const std::optional<Hit> decal =
+            find_nearest({ray.origin + start * ray.direction, ray.direction, 2 * slack}, above);
+        if (!decal) break;
+        hit = Hit{decal->instance, decal->primitive, decal->barycentric, start + decal->distance};
+    }
+    return hit;
+}
+
+std::optional<Hit> Geometry::find_nearest(const Ray& ray, const Query& query) const {
     RayContext context{.stage = &stage_, .query = query};
     RTCRayHit result = to_embree(ray, ray.reach);
     cast_ray(scene_.get(), context, result, false);

@@ -25,9 +25,10 @@ struct Query {
     RayKind kind = RayKind::scattered;
     const Sampler* sampler = nullptr;  // decides whether a blended surface is met; without it, those over half opaque
     int only_instance = -1;
+    int least_precedence = 0;
     bool meets_all_blended = false;  // however clear, so that the caller can weigh them
-    std::span<const std::pair<std::uint32_t, std::uint32_t>>
-        passed;  // instances and primitives that it has been through
+                                     // The instances and primitives that it has been through.
+    std::span<const std::pair<std::uint32_t, std::uint32_t>> passed;
 
     Query deciding_by(const Sampler& source) const {
         Query query = *this;
@@ -53,7 +54,11 @@ public:
     Visibility visibility(const Ray& ray, float distance) const;
 
 private:
+    std::optional<Hit> find_nearest(const Ray& ray, const Query& query) const;
+
     const Stage& stage_;
+    Bounds decal_bounds_;
+    int top_precedence_ = 0;
     std::shared_ptr<RTCDeviceTy> device_;
     std::shared_ptr<RTCSceneTy> scene_;
 };

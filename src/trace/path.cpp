@@ -84,6 +84,7 @@ private:
         if (surface.unlit()) {
             if (path.depth > 0) return direct_.add(path, path.throughput.soft, path.throughput.glossy, emission);
             sample_.surfaces += vec4(path.throughput.soft * emission, 0);
+            if (keeps_its_color(emission, path.throughput.soft.g)) sample_.unlit += 1;
             return;
         }
 

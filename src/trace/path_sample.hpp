@@ -27,6 +27,7 @@ struct PathSample {
     vec4 surfaces{0};  // their emission and their coverage, which have no noise
     vec4 backdrop{0};  // premultiplied, where they do not cover it
 
+    float unlit = 0;     // the share of the coverage that keeps its own colour
     float vertices = 0;  // a measure of the work
 
     // Premultiplied, given the light of each part.
@@ -45,6 +46,7 @@ struct PathSample {
             signals[i].normal += weight * other.signals[i].normal;
             signals[i].depth += weight * other.signals[i].depth;
         }
+        unlit += weight * other.unlit;
         vertices += weight * other.vertices;
         surfaces += weight * other.surfaces;
         backdrop += weight * other.backdrop;

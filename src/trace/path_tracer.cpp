@@ -31,7 +31,8 @@ struct PathTracer::State {
     int samples = 0;
     std::atomic<std::size_t> dropped_samples = 0;
     std::optional<AdaptiveSampler> adaptive;
-    Image sums;                    // in reference quality
+    Image sums;  // in reference quality
+    Pixels<float> unlit_sums;
     std::vector<int> row_samples;  // a cancelled pass leaves some rows ahead of the others
 
     World prepare_world() {
@@ -60,18 +61,30 @@ struct PathTracer::State {
     void free_film() {
         adaptive.reset();
         sums = {};
+        unlit_sums = {};
         row_samples.clear();
     }
 
     void refine_row(const TracePixel& trace, int y, int target, const Monitor& monitor) {
         std::vector<vec4> row(&sums.at(0, y), &sums.at(0, y) + sums.width);
+        std::vector<float> unlit(sums.width);
         for (int x = 0; x < sums.width; ++x) {
             if (monitor.stop.stop_requested()) throw Cancelled();
-            const ivec2 p = region.corner + ivec2(x, y);
-            for (int index = row_samples[y]; index < target; ++index) row[x] += trace(p, index).total();
+            for (int index = row_samples[y]; index < target; ++index) {
+                const PathSample sample = trace(region.corner + ivec2(x, y), index);
+                row[x] += sample.total();
+                unlit[x] += sample.unlit;
+            }
         }
         std::copy(row.begin(), row.end(), &sums.at(0, y));
+        for (int x = 0; x < sums.width; ++x) unlit_sums.at(x, y) += unlit[x];
         row_samples[y] = glm::max(row_samples[y], target);
+    }
+
+    float unlit_share(int x, int y) const {
+        if (!adaptive) return unlit_sums.at(x, y) / float(glm::max(row_samples[y], 1));
+        const FilmPixel& pixel = adaptive->film().at(x, y);
+        return pixel.sum.unlit / float(glm::max(pixel.batches, 1));
     }
 };
 
@@ -91,6 +104,7 @@ void PathTracer::start(const Shot& shot, Region region) {
     if (is_denoised(shot.settings))
         state.adaptive.emplace(region, traced_samples(shot.settings), shot.settings.post.gain());
     state.sums = state.adaptive ? Image() : Image(region.size);
+    state.unlit_sums = Pixels<float>(state.sums.size(), 0);
     state.row_samples.assign(state.sums.height, 0);
 }
 
@@ -136,6 +150,7 @@ Image PathTracer::image(const Monitor& monitor) const {
             // Noise can carry the ground's shadow past 1.
             const vec4 mean = image.at(x, y) / samples;
             image.at(x, y) = {glm::max(vec3(mean), 0.0F), saturate(mean.a)};
+            if (state.shot.settings.picture.marks_unlit && mean.a > 0.999F) image.at(x, y).a += state.unlit_share(x, y);
         }
     }
     return image;

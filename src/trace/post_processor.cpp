@@ -5,8 +5,6 @@
 
 namespace burnish {
 
-#include "lib/compositing.glsl"
-
 namespace {
 
 vec3 tone_map(vec3 c, const PostSettings& post) {
@@ -22,11 +20,14 @@ vec3 tone_map(vec3 c, const PostSettings& post) {
     return saturate(c);
 }
 
-vec4 composite(vec4 radiance, vec3 glow, const Settings& settings) {
+vec4 composite(vec4 marked, vec3 glow, const Settings& settings) {
+    const vec4 radiance = unmarked(marked);
     const vec4 halo =
         radiance.a < 1 || settings.view.kind == View::bloom ? halo_of(tone_map(glow, settings.post)) : vec4(0);
     if (settings.view.kind == View::bloom) return {vec3(halo), 1};
-    return glm::mix(halo, vec4(tone_map(unpremultiply(radiance) + glow, settings.post), 1), radiance.a);
+    const vec3 color = unpremultiply(radiance) + glow;
+    return glm::mix(halo, vec4(glm::mix(tone_map(color, settings.post), saturate(color), unlit_share(marked)), 1),
+                    radiance.a);
 }
 
 Rgba8 encode(vec4 color, vec2 pixel, const PostSettings& post) {

@@ -25,7 +25,7 @@ std::map<std::shared_ptr<const FullImage>, WantedImage> wanted_images(const Shot
     for (int material = 0; material < std::ssize(worn); ++material) {
         for (const TextureMap& map : shot.stage->materials[material].maps) {
             if (!map.full || !worn[material]) continue;
-            const int level = traced ? 0 : finest_level_shown(shot, material, map);
+            const int level = traced || !map.mipmaps ? 0 : finest_level_shown(shot, material, map);
             WantedImage& image = wanted.try_emplace(map.full, WantedImage{map.image, level}).first->second;
             image.halvings = std::min(image.halvings, level);
         }

@@ -112,7 +112,7 @@ std::shared_ptr<const Stage> Workspace::stage(const Project& project) {
     for (const std::string& guess : stage->guesses) {
         if (guesses_told_.insert(guess).second) context_.monitor.warn("{}", guess);
     }
-    return stage;
+    return cutaway_.apply(stage, project.settings);
 }
 
 std::shared_ptr<const Environment> Workspace::environment(const EnvironmentSettings& settings) {

@@ -7,6 +7,7 @@
 
 #include "image/compare.hpp"
 #include "render/renderer.hpp"
+#include "scene/cutaway.hpp"
 #include "workspace/background_tracer.hpp"
 #include "workspace/blank_picture.hpp"
 #include "workspace/environment_cache.hpp"
@@ -117,6 +118,7 @@ private:
     std::string blank_warning_;  // of the last picture
 
     StageCache stages_;
+    Cutaway cutaway_;
     std::set<std::string> guesses_told_;  // of this project
     MapDetail map_detail_;
     EnvironmentCache environments_;

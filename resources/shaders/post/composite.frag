@@ -52,7 +52,12 @@ void main() {
     vec4 behind = shade_ground(read_sky(sky_ray), uv);
     color = vec4(0.0);
     for (int i = 0; i < SAMPLES; ++i) {
-        color += post_process(over(read_sample(ivec2(gl_FragCoord.xy), i), behind), glow, empty);
+        vec4 surface = read_marked_sample(ivec2(gl_FragCoord.xy), i);
+        vec4 mapped = post_process(over(unmarked(surface), behind), glow, empty);
+#ifndef GLOW_ONLY
+        mapped.rgb = mix(mapped.rgb, saturate(surface.rgb + glow), unlit_share(surface));
+#endif
+        color += mapped;
     }
     color /= float(SAMPLES);
 #ifndef SKY

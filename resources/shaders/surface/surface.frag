@@ -1,4 +1,5 @@
 // One lit surface, exposed, with premultiplied alpha.
+#include "lib/compositing.glsl"
 #include "surface/mask.glsl"
 #include "surface/read_surface.glsl"
 #include "surface/views.glsl"
@@ -6,6 +7,7 @@
 
 layout(std140) uniform SurfaceTarget {
     float brightest;  // that it can hold
+    float unlit_mark;  // 1 on the way to the display
 } surface_target;
 
 layout(location = 0, index = 0) out vec4 color;
@@ -37,6 +39,9 @@ void main() {
     discard_hidden(s);  // only now, as counting the votes takes a derivative
 #endif
     float alpha = 1.0;
+#ifdef UNLIT
+    if (VIEW == VIEW_FINAL && keeps_its_color(light.direct, coverage(s.opacity))) alpha += surface_target.unlit_mark;
+#endif
 #ifdef REFRACTS
     if (VIEW == VIEW_FINAL || VIEW == VIEW_INDIRECT || VIEW == VIEW_BLOOM) {
         vec4 seen = look_through(s, screen.ambient, light.direct + light.indirect);

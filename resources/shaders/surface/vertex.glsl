@@ -7,11 +7,19 @@
 #define VARYING in
 #endif
 
+// Multisampling reads past a triangle's edge, and an atlas with no mips has no gutters there. With mips, this would
+// upset the derivatives that choose the level.
+#ifdef CENTROID_UVS
+#define UV_VARYING centroid VARYING
+#else
+#define UV_VARYING VARYING
+#endif
+
 VARYING vec3 vertex_position;
 VARYING vec3 vertex_normal;
 VARYING vec4 vertex_tangent;
-VARYING vec2 vertex_uv0;
-VARYING vec2 vertex_uv1;
+UV_VARYING vec2 vertex_uv0;
+UV_VARYING vec2 vertex_uv1;
 VARYING vec4 vertex_color;
 flat VARYING float vertex_scale;  // from the mesh's units to the stage's
 

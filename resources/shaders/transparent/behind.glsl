@@ -27,6 +27,11 @@ float scene_depth(vec2 uv, float level) {
     return camera.depth_range.y * texel.x / max(texel.y, 1e-4);
 }
 
+bool shows_nearer(vec2 uv, float limit) {
+    float depth = scene_depth(uv, 0.0);
+    return depth > 0.0 && depth < limit && textureLod(behind_depth, uv, 0.0).w < 0.5;
+}
+
 // How far the point is past the surface that its pixel shows; very negative where that is nothing.
 float depth_past_scene(vec3 position) {
     float depth = scene_depth(uv_of(position), 0.0);
@@ -51,7 +56,7 @@ float distance_to_scene(vec3 start, vec3 direction) {
         vec3 position = start + next * direction;
         float past = depth_past_scene(position);
         // What is nearer than the glass, or than the step could explain, is passed behind and not hit.
-        if (past > 0.0 && past < 2.0 * (next - before)) {
+        if (past > 0.0 && past < min(2.0 * (next - before), abs(depth_of(position) - depth_of(start)))) {
             after = next;
             break;
         }
@@ -63,6 +68,21 @@ float distance_to_scene(vec3 start, vec3 direction) {
         if (depth_past_scene(start + middle * direction) > 0.0) after = middle; else before = middle;
     }
     return after;
+}
+
+// The share of a way through a solid that comes before something opaque which stands in it, like a straw in a drink.
+float share_before_inclusion(vec3 start, vec3 way) {
+    const int STEPS = 8;
+    float front = depth_of(start);
+    float stride = (depth_of(start + way) - front) / float(STEPS);
+    if (stride < extent_at(front).y / camera.size.y) return 1.0;  // a wall a few pixels thick holds nothing
+    for (int i = 1; i <= STEPS; ++i) {
+        vec2 uv = uv_of(start + way * (float(i) / float(STEPS)));
+        float steps = (scene_depth(uv, 0.0) - front) / stride;
+        bool met = steps > max(float(i) - 1.5, 0.0) && steps < float(i);
+        if (met && textureLod(behind_depth, uv, 0.0).w < 0.5) return (float(i) - 0.01) / float(STEPS);
+    }
+    return 1.0;
 }
 
 // The mip level that blurs what lies at `depth` as a lobe from `start` does. Half of GGX's light is within 2 alpha.
@@ -101,10 +121,10 @@ Refracted look_behind(Surface s, vec3 start, vec3 direction, float reach, float 
     }
     vec4 scene = blurred_behind(uv, level);
 
-    // The picture also holds what stands before the glass, which a bent ray cannot meet.
-    float depth = scene_depth(uv, 0.0);
-    if (VOLUME_LAYER && depth > 0.0 && depth < 0.99 * min(depth_of(s.position), depth_of(start + reach * direction))) {
-        scene = blurred_behind(uv_of(s.position), level);
+    // The picture also holds what stands before the glass or in it, which a ray from its far side cannot meet.
+    float nearest = 0.99 * min(depth_of(start), depth_of(start + reach * direction));
+    if (VOLUME_LAYER && shows_nearer(uv, nearest)) {
+        scene = shows_nearer(uv_of(s.position), nearest) ? vec4(0.0) : blurred_behind(uv_of(s.position), level);
     }
 
     vec3 backdrop = backdrop_along(direction, alpha);

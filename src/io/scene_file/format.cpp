@@ -45,6 +45,8 @@ const Fields<TextureMap>& map_fields() {
         field(&TextureMap::wrap_u, choice("wrap_u", "What lies beyond the left and right edges", wraps)),
         field(&TextureMap::wrap_v, choice("wrap_v", "What lies beyond the top and bottom edges", wraps)),
         field(&TextureMap::nearest, {"nearest", "Show texels as squares"}),
+        field(&TextureMap::mipmaps,
+              {"mipmaps", "Average texels that are seen small; off for an atlas with no gutters"}),
     };
     return fields;
 }

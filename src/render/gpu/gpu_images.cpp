@@ -29,7 +29,10 @@ gl::Texture upload_with_mips(const ImageStack& stack) {
         const Image8* image = stack.images[layer].get();
         const auto change = [&](Image8 result) { image = &(changed = std::move(result)); };
         // Not generate_mips(): drivers differ on whether it averages sRGB in linear light, and llvmpipe's is slow.
-        const auto next_mip = [&] { change(halve(*image, stack.srgb ? Encoding::srgb : Encoding::linear)); };
+        const bool cut_out = stack.srgb && stack.alpha_test.threshold > 0;
+        const auto next_mip = [&] {
+            change(cut_out ? halve_cut_out(*image) : halve(*image, stack.srgb ? Encoding::srgb : Encoding::linear));
+        };
 
         if (image->size() != stack.size()) change(enlarge(*image, stack.size(), stack.wrap));
         while (glm::max(image->width, image->height) > largest) next_mip();
@@ -38,9 +41,15 @@ gl::Texture upload_with_mips(const ImageStack& stack) {
                         .shape = layers > 1 ? gl::Shape::array : gl::Shape::flat,
                         .depth = layers,
                         .levels = gl::count_levels(image->size())});
-        for (int level = 0; level < texture.spec().levels; ++level) {
-            if (level > 0) next_mip();
-            texture.write(*image, level, layer);
+        texture.write(*image, 0, layer);
+        const float coverage = stack.alpha_test.threshold > 0 ? alpha_coverage(*image, stack.alpha_test) : 0;
+        for (int level = 1; level < texture.spec().levels; ++level) {
+            next_mip();
+            if (coverage > 0) {
+                texture.write(with_alpha_coverage(*image, stack.alpha_test, coverage), level, layer);
+            } else {
+                texture.write(*image, level, layer);
+            }
         }
     }
     return texture;

@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "gl/sampler.hpp"
+#include "image/mips.hpp"
 
 namespace burnish {
 
@@ -16,11 +17,13 @@ struct ImageStack {
     std::vector<std::shared_ptr<const Image8>> images;
     bool srgb = false;
     std::array<Wrap, 2> wrap{};  // of an array, for enlarging its layers
+    AlphaTest alpha_test;        // whose coverage the mip levels keep
 
     // The layers of an array are all as large as the largest.
     ivec2 size() const;
     bool operator<(const ImageStack& other) const {
-        return std::tie(images, srgb, wrap) < std::tie(other.images, other.srgb, other.wrap);
+        return std::tie(images, srgb, wrap, alpha_test) <
+               std::tie(other.images, other.srgb, other.wrap, other.alpha_test);
     }
 };
 

@@ -20,14 +20,21 @@ int reserved_units(const Material& material) {
            (is_glass(material) ? behind_glass + int(has_volume(material)) : 0);
 }
 
+AlphaTest alpha_test_of(const Material& material, Slot slot) {
+    const bool holds_alpha = slot == (material.map(Slot::opacity) ? Slot::opacity : Slot::base_color);
+    if (material.alpha_mode != AlphaMode::mask || !holds_alpha || material.alpha_cutoff >= material.opacity) return {};
+    return {slot == Slot::opacity ? material.map(slot).channel : 3,
+            int(std::ceil(255 * material.alpha_cutoff / material.opacity))};
+}
+
 MapUnit unit_for(const Material& material, Slot slot) {
     const TextureMap& map = material.map(slot);
-    return {{{map.image}, slot_info(slot).srgb()},
-            {map.wrap_u, map.wrap_v, map.nearest ? gl::Filter::nearest : gl::Filter::linear, true}};
+    return {{.images = {map.image}, .srgb = slot_info(slot).srgb(), .alpha_test = alpha_test_of(material, slot)},
+            {map.wrap_u, map.wrap_v, map.nearest ? gl::Filter::nearest : gl::Filter::linear, map.mipmaps}};
 }
 
 bool are_sampled_alike(const MapUnit& a, const MapUnit& b) {
-    return a.stack.srgb == b.stack.srgb && a.sampler == b.sampler;
+    return a.stack.srgb == b.stack.srgb && a.stack.alpha_test == b.stack.alpha_test && a.sampler == b.sampler;
 }
 
 // The unit and the layer that hold the one image of `wanted`.
@@ -77,7 +84,8 @@ void assign_units(MaterialPlan& plan, const Material& material) {
         plan.units.pop_back();
     }
     // The shader numbers the plain textures and the arrays apart.
-    std::ranges::stable_partition(plan.units, [](const MapUnit& unit) { return unit.stack.images.size() == 1; });
+    std::stable_partition(plan.units.begin(), plan.units.end(),
+                          [](const MapUnit& unit) { return unit.stack.images.size() == 1; });
 }
 
 int count_plain_units(const MaterialPlan& plan) {
@@ -126,7 +134,7 @@ bool has_layers(const Material& material) {
 Material coverage_of(const Material& material) {
     Material coverage{.double_sided = material.double_sided};
     if (material.alpha_mode == AlphaMode::opaque) return coverage;
-    coverage.alpha_mode = AlphaMode::mask;
+    coverage.alpha_mode = material.alpha_mode;
     if (material.alpha_mode == AlphaMode::mask) coverage.alpha_cutoff = material.alpha_cutoff;
     coverage.opacity = material.opacity;
     coverage.tiling = material.tiling;
@@ -145,6 +153,9 @@ MaterialPlan plan_material(const Material& material) {
     plan.program.define_if(material.alpha_mode == AlphaMode::mask, macros::ALPHA_MASK)
         .define_if(material.alpha_mode == AlphaMode::blend, macros::ALPHA_BLEND)
         .define_if(material.unlit, macros::UNLIT)
+        .define_if(
+            !plan.units.empty() && std::ranges::none_of(plan.units, &gl::SamplerSpec::mipmapped, &MapUnit::sampler),
+            macros::CENTROID_UVS)
         .define_if(is_glass(material) && has_volume(material), macros::SOLID_GLASS);
     return plan;
 }

@@ -34,7 +34,7 @@ inline bool is_see_through(const Material& material) {
 
 bool has_layers(const Material& material);
 
-// The part of a material that decides where its surface is, for passes that draw only depth. Blending counts as a mask.
+// The part of a material that decides where its surface is, for passes that draw only depth.
 Material coverage_of(const Material& material);
 
 MaterialPlan plan_material(const Material& material);

@@ -29,9 +29,11 @@ void GpuStage::update(const std::shared_ptr<const Stage>& stage, const Monitor& 
 
 void GpuStage::plan_materials(const Stage& stage, const Monitor& monitor) {
     std::map<std::pair<gl::ProgramSpec, std::string>, int> variants;
-    const auto add_material = [&](Material material, bool colors) {
+    const auto add_material = [&](Material material, bool colors, bool depth_only = false) {
         MaterialPlan plan = plan_material(material);
         plan.program.define_if(colors, macros::VERTEX_COLORS);
+        // A depth pass cannot blend, so it cuts out.
+        plan.program.define_if(depth_only, macros::ALPHA_MASK);
         if (plan.dropped_images > 0) {
             monitor.warn("material '{}': this GPU has no room for {} of its maps", material.name, plan.dropped_images);
         }
@@ -58,7 +60,8 @@ void GpuStage::plan_materials(const Stage& stage, const Monitor& monitor) {
             if (material.unlit) material.emission = vec3(0);  // whereas lines and points with no normals do glow
             material.unlit = material.unlit || no_normals;
             const bool opaque = material.alpha_mode == AlphaMode::opaque;
-            const int coverage = opaque ? solid[material.double_sided] : add_material(coverage_of(material), colors);
+            const int coverage =
+                opaque ? solid[material.double_sided] : add_material(coverage_of(material), colors, true);
             entry->second = {add_material(std::move(material), colors), coverage};
         }
         std::tie(drawables_[i].shaded, drawables_[i].coverage) = entry->second;

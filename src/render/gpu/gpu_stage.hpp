@@ -100,7 +100,7 @@ private:
 
 inline bool casts_shadow(const Instance& instance, const Material& material) {
     const bool clear = material.transmission > 0.5F && !material.map(Slot::transmission) && material.metallic < 0.5F;
-    return instance.light < 0 && instance.mesh->topology == Topology::triangles && !clear;
+    return !instance.is_camera_only() && !clear;
 }
 
 }  // namespace burnish

@@ -12,6 +12,7 @@ struct GpuStage::Batch {
     const GpuMesh* mesh;
     const GpuMesh::Detail* detail;
     bool mirrored;
+    int precedence;
     float depth;        // of the far side of its first instance
     std::size_t first;  // the instance, until the batches are merged; then its place in instance_rows_
     int count = 1;
@@ -62,7 +63,7 @@ std::vector<GpuStage::Batch> GpuStage::make_batches(const Selection& selection, 
         singles.push_back({selection.depth_only ? drawable.coverage : drawable.shaded,
                            probed ? &technique.probes->at(instance.id()) : nullptr, drawable.mesh,
                            &drawable.mesh->detail_for(error, drawable.textured),
-                           glm::determinant(glm::dmat3(instance.transform)) < 0,
+                           glm::determinant(glm::dmat3(instance.transform)) < 0, instance.precedence,
                            far_first ? -(depths.x + depths.y) : depths.y, i});
     }
 
@@ -71,11 +72,11 @@ std::vector<GpuStage::Batch> GpuStage::make_batches(const Selection& selection, 
     std::ranges::stable_sort(singles, {}, &Batch::depth);
     std::vector<Batch> batches;
     std::vector<std::size_t> joined;
-    std::map<std::tuple<int, const ProbePlacement*, const GpuMesh::Detail*, bool>, std::size_t> open;
+    std::map<std::tuple<int, const ProbePlacement*, const GpuMesh::Detail*, bool, int>, std::size_t> open;
     for (const Batch& single : singles) {
         if (far_first) open.clear();
-        const auto [entry, fresh] =
-            open.try_emplace({single.material, single.probe, single.detail, single.mirrored}, batches.size());
+        const auto [entry, fresh] = open.try_emplace(
+            {single.material, single.probe, single.detail, single.mirrored, single.precedence}, batches.size());
         if (fresh) batches.push_back(single);
         batches[entry->second].count += fresh ? 0 : 1;
         joined.push_back(entry->second);
@@ -119,7 +120,8 @@ void GpuStage::draw(const Frame& frame, const Selection& selection, const Techni
         last = batch;
 
         batch.mesh->vertices().draw({batch.mesh->topology(), batch.detail->indices, instance_rows_, batch.first,
-                                     batch.count, technique.cull && !material.double_sided, batch.mirrored});
+                                     batch.count, technique.cull && !material.double_sided, batch.mirrored,
+                                     batch.precedence});
         frame.stats.triangles += std::size_t(batch.detail->indices.count / 3) * batch.count;
         ++frame.stats.draws;
     }

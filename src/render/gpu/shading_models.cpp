@@ -137,7 +137,7 @@ void ShadingModels::draw_with_fallback(const std::function<void()>& draw) {
             // A missing brdf() is noticed in one of our files.
             const std::string& file = culprit->second;
             const std::string log = error.what();
-            files_.at(file).error = log.starts_with(file) ? log : file + ": does not compile: " + log;
+            files_.at(file).error = log.starts_with(file) ? log : fmt::format("{}: does not compile: {}", file, log);
             gather_errors();
         }
     }

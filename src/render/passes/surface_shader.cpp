@@ -28,8 +28,8 @@ void draw_with(const SurfaceShader& shader, const Shading& shading, const Select
     const auto bind = [&](const gl::Program& bound) {
         shader.light.bind(bound);
         extras.bind(bound);
-        bound.set(
-            uniforms::SurfaceTarget{frame.output == Output::display ? HALF_MAX : std::numeric_limits<float>::max()});
+        const bool display = frame.output == Output::display;
+        bound.set(uniforms::SurfaceTarget{display ? HALF_MAX : std::numeric_limits<float>::max(), float(display)});
         bound.set(uniforms::View{frame.settings().view.level});
     };
     shader.stage.draw(

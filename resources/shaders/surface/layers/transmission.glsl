@@ -46,6 +46,12 @@ vec3 transmit_light(Surface s, Glass glass, Incident light) {
 // The light that comes through, and the alpha of that and `reflected` together.
 vec4 transmit_scene(Surface s, Glass glass, Ambient ambient, vec3 reflected) {
     vec3 start = glass.passage.exit;
+    float share = VOLUME_LAYER ? share_before_inclusion(s.position, start - s.position) : 1.0;
+    if (share < 1.0) {
+        vec3 way = share * (start - s.position);
+        vec3 unabsorbed = pow(max(glass.passage.transmittance, 1e-6), vec3(share - 1.0));
+        return vec4(glass.albedo * unabsorbed * look_behind(s, s.position, normalize(way), length(way), glass.alpha).light, 1.0);
+    }
     float reach = VOLUME_LAYER ? distance_to_scene(start, glass.direction) : 0.0;
     Refracted seen = look_behind(s, start, glass.direction, reach, glass.alpha);
     if (DISPERSION_LAYER) {

@@ -20,9 +20,12 @@ Wrap wrap_mode(const Json& mode) {
 
 void read_sampler(const Json& sampler, TextureMap& map) {
     constexpr std::size_t nearest = 9728;
+    constexpr std::size_t linear = 9729;
     map.wrap_u = wrap_mode(sampler["wrapS"]);
     map.wrap_v = wrap_mode(sampler["wrapT"]);
     map.nearest = sampler["magFilter"].whole(0) == nearest;
+    const std::size_t minify = sampler["minFilter"].whole(0);
+    map.mipmaps = minify != nearest && minify != linear;
 }
 
 // Beside an extension's image, a texture's own is a fallback, and may be a mere stand-in. DDS has forms that are not
