@@ -1,5 +1,6 @@
 #include "probes/irradiance_volume.hpp"
 
+#include <algorithm>
 #include <atomic>
 
 #include "core/parallel.hpp"
@@ -24,8 +25,9 @@ struct Reading {
     bool exposed = false;
     vec3 albedo{0};
     vec3 emission{0};
-    vec3 direct{0};      // E/π from the environment and the lights
-    vec3 far_glow{0};    // the part of that from what glows outside the grid, such as a sky dome
+    vec3 direct{0};  // E/π from the environment and the lights
+    vec3 unlinked{
+        0};  // the part of that which the volume holds: a sky dome's glow, and the tint of light through glass
     float ambient = 0;   // the ambient luminance in the directions of its rays,
     float blocked = 0;   // and in those that met something
     float nearness = 0;  // the mean over its rays of (cell size / distance)², each at most 1
@@ -42,6 +44,7 @@ struct SurfelReader {
     const World& world;
     const Image& ambient;
     const BucketGrid& grid;
+    bool has_glass = std::ranges::any_of(world.stage.materials, [](const Material& m) { return m.transmission > 0; });
 
     struct Meeting {
         float distance;
@@ -84,20 +87,26 @@ struct SurfelReader {
             const vec3 direction = frame * local;
             const vec2 uv = world.sky.uv_of(direction);
             const ivec2 texel = glm::clamp(ivec2(uv * vec2(ambient.size())), ivec2(0), ambient.size() - 1);
-            const float weight = luminance(ambient.at(texel.x, texel.y)) + 1e-12F;
+            const vec3 sky = ambient.at(texel.x, texel.y);
+            const float weight = luminance(sky) + 1e-12F;
             reading.ambient += weight;
             if (const std::optional<Meeting> met = cast({origin, direction})) {
                 reading.blocked += weight;
                 reading.nearness += glm::min(square(grid.cell_size / met->distance), 1.0F) / links_per_surfel;
                 const vec3 point = origin + met->distance * direction;
                 const vec3 glow = grid.holds(point) ? vec3(0) : Texturing(world.stage, met->hit).emission();
-                reading.far_glow += glow / float(links_per_surfel);
+                reading.unlinked += glow / float(links_per_surfel);
                 reading.direct += glow / float(links_per_surfel);
                 if (glow == vec3(0)) reading.links[i] = grid.nearest_bucket(point, met->normal);
             } else {
                 const LightSample light = world.sky.look(direction, uv);
                 const float share = mis_weight(links_per_surfel * local.z / pi, light.pdf);
-                reading.direct += light.radiance * (share / links_per_surfel);
+                const vec3 passed =
+                    has_glass ? world.geometry.visibility({origin, direction}, infinity).transmittance : vec3(1);
+                reading.direct += light.radiance * passed * (share / links_per_surfel);
+                reading.blocked += weight * (1 - min3(passed));
+                reading.unlinked +=
+                    (passed - min3(passed)) * sky * (world.settings.lighting.intensity / links_per_surfel);
             }
         }
     }
@@ -130,17 +139,19 @@ struct SurfelReader {
     }
 };
 
-// A surfel is sealed off from the sky if its own rays do not reach it, nor those from any bucket that they met.
+// A surfel is sealed off from the sky if none of its rays reaches it, nor any from the buckets that they met.
 std::vector<char> find_sealed(const SurfelSet& set, const std::vector<Reading>& readings) {
-    const auto sees_sky = [](const Reading& reading) { return reading.blocked < reading.ambient; };
-    std::vector<char> open(std::size_t{6} * set.grid.cell_count());
+    enum Outlook : char { unknown, closed, open };
+    std::vector<Outlook> buckets(std::size_t{6} * set.grid.cell_count());
     for (std::size_t i = 0; i < readings.size(); ++i) {
-        if (sees_sky(readings[i])) open[set.surfels[i].bucket] = 1;
+        Outlook& outlook = buckets[set.surfels[i].bucket];
+        if (readings[i].exposed)
+            outlook = std::max(outlook, std::ranges::count(readings[i].links, no_link) > 0 ? open : closed);
     }
+    const auto is_closed = [&](int bucket) { return bucket != no_link && buckets[bucket] == closed; };
     std::vector<char> sealed(readings.size());
     std::ranges::transform(readings, sealed.begin(), [&](const Reading& reading) {
-        return reading.exposed &&
-               std::ranges::none_of(reading.links, [&](int link) { return link == no_link || open[link]; });
+        return char(reading.exposed && std::ranges::all_of(reading.links, is_closed));
     });
     return sealed;
 }
@@ -269,7 +280,7 @@ IrradianceVolume trace_irradiance_volume(const Shot& shot, const Image& ambient,
     for (std::size_t i = 0; i < readings.size(); ++i) {
         const Reading& reading = readings[i];
         if (!reading.exposed) continue;
-        vec3 bounce = reading.far_glow;
+        vec3 bounce = reading.unlinked;
         for (const int link : reading.links) bounce += radiosity.radiance(link) / float(links_per_surfel);
         splat_tally(grid, set.surfels[i], {vec4(bounce, 1), {reading.blocked, reading.ambient}, reading.nearness},
                     tallies);

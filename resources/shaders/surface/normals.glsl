@@ -8,12 +8,16 @@ vec3 bend_normal(Surface s, vec3 texel, vec2 strength) {
     return safe_normalize(s.tangents * vec3(slope.xy * strength, max(slope.z, 0.01)));
 }
 
+// The variances of two pixel filters, in pixels squared. A lamp's highlight needs a wide one, or it would flicker.
+const float HIGHLIGHT_FILTER = 0.3;
+const float BOX_FILTER = 1.0 / 12.0;
+
 // Specular anti-aliasing (Tokuyoshi and Kaplanyan 2019).
 float normal_variance(vec3 n) {
 #if defined(SPECULAR_AA) && !defined(VERTEX_STAGE)
     vec3 dx = dFdx(n);
     vec3 dy = dFdy(n);
-    return min(0.3 * (dot(dx, dx) + dot(dy, dy)), 0.2);
+    return min(HIGHLIGHT_FILTER * (dot(dx, dx) + dot(dy, dy)), 0.2);
 #else
     return 0.0;
 #endif
@@ -22,5 +26,6 @@ float normal_variance(vec3 n) {
 // Suns sparkle only in the sharpest prefiltered level, so the blur need take a surface no further than the next.
 float filter_alpha(float roughness, float blur) {
     const float FIRST_LEVEL_ALPHA = 0.011;
-    return clamp(min(sqrt(square(square(roughness)) + blur), FIRST_LEVEL_ALPHA), max(square(roughness), MIN_ALPHA), 1.0);
+    float filtered = sqrt(square(square(roughness)) + blur * (BOX_FILTER / HIGHLIGHT_FILTER));
+    return clamp(min(filtered, FIRST_LEVEL_ALPHA), max(square(roughness), MIN_ALPHA), 1.0);
 }

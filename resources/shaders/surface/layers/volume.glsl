@@ -37,7 +37,7 @@ Passage find_passage(Surface s) {
     }
     if (dot(normal, inside) <= 0.0) normal = -s.n;
     if (textureLod(back_faces, uv_of(s.position), 0.0).w == 0.0) path = stated;
-    vec3 left = beer_transmittance(material.attenuation_color, material.attenuation_distance, min(path, stated));
+    vec3 left = beer_transmittance(material.attenuation_color, material.attenuation_distance, path);
     return Passage(s.position + path * inside, normalize(normal), left);
 }
 
