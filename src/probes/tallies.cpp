@@ -15,6 +15,12 @@ Tally sum_around(const BucketGrid& grid, const std::vector<Tally>& tallies, int 
     return sum;
 }
 
+// Daylight cannot fall from plenty to none at all within one cell of open surface.
+bool is_across_wall(const Tally& a, const Tally& b) {
+    const auto blocked = [](const Tally& tally) { return tally.occlusion.x / tally.occlusion.y; };
+    return glm::max(blocked(a), blocked(b)) > 0.999F && glm::min(blocked(a), blocked(b)) < 0.8F;
+}
+
 }  // namespace
 
 void splat_tally(const BucketGrid& grid, const Surfel& surfel, const Tally& tally, std::vector<Tally>& tallies) {
@@ -57,7 +63,7 @@ void smooth_tallies(const BucketGrid& grid, std::vector<Tally>& tallies) {
         current.push_back(tallies[bucket]);
         for (int axis = 0; axis < 3; ++axis) {
             const int other = grid.cell_of(bucket)[axis] > 0 ? slots[bucket - grid.strides()[axis]] : -1;
-            if (other < 0) continue;
+            if (other < 0 || is_across_wall(current[slot], current[other])) continue;
             const float curvature = glm::max(nearness(slot), nearness(other));
             edges.push_back({slot, other, 1 / glm::max(passes * curvature / tolerance, 1 / fastest)});
         }

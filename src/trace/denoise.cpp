@@ -10,10 +10,12 @@ namespace {
 
 constexpr RegressionWindow fine_window{.radius = 5, .step = 1, .tolerance = 0.8F};
 constexpr RegressionWindow wide_window{.radius = 12, .step = 3, .tolerance = 1};
-constexpr int variance_radius = 2;           // a pixel's own few batches say little of its variance
-constexpr float variance_left = 0.02F;       // by the fine window, which holds about 50 pixels' worth of weight
+constexpr int variance_radius = 2;  // a pixel's own few batches say little of its variance
+constexpr int removed_radius = 3;
+constexpr float variance_left = 0.05F;       // by the fine window, which holds about 20 pixels' worth of weight
 constexpr float least_depth_slope = 0.002F;  // of the depth: about a pixel's width
-static_assert(variance_radius + fine_window.radius + wide_window.radius + 2 * patch_radius <= denoise_reach);
+static_assert(variance_radius + removed_radius + fine_window.radius + wide_window.radius + 2 * patch_radius <=
+              denoise_reach);
 static_assert(wide_window.radius + patch_radius <= Plane::margin);
 
 template <class Visit>
@@ -74,9 +76,15 @@ Planes denoise_part(const Film& film, std::size_t part) {
     const Planes first = regress(light, guides, size, fine_window);
 
     // That leaves blotches about as wide as its window. They are faint, so a second pass may be strict and reach far.
+    // Rare bright paths leave more than the roots' variance says, and show in what the first pass took away.
     for_each_pixel(size, [&](int x, int y) {
-        guides.pilot.set(x, y, glm::sqrt(first.get(x, y)));
-        guides.variance.set(x, y, variance.get(x, y) * variance_left);
+        const vec3 mean = first.get(x, y);
+        guides.pilot.set(x, y, glm::sqrt(mean));
+        guides.variance.set(x, y, square(light.get(x, y) - mean) / (4.0F * mean + 1e-6F));
+    });
+    const Planes removed = blur(guides.variance, guides.confidence, size, removed_radius);
+    for_each_pixel(size, [&](int x, int y) {
+        guides.variance.set(x, y, glm::max(variance.get(x, y), removed.get(x, y)) * variance_left);
     });
     return regress(first, guides, size, wide_window);
 }
