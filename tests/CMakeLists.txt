@@ -27,6 +27,7 @@ endforeach()
 # These make their input with the formats' own libraries.
 target_link_libraries(test_image PRIVATE deps::openexr deps::tiff deps::webp deps::stb deps::deflate deps::avif deps::zstd)
 target_link_libraries(test_io PRIVATE deps::openexr)
+target_link_libraries(test_cli PRIVATE deps::openexr)
 target_link_libraries(test_content PRIVATE deps::openexr)
 foreach(layer io content cli)
   target_link_libraries(test_${layer} PRIVATE deps::deflate)  # for zips

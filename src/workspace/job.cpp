@@ -67,6 +67,7 @@ void move_inputs_to_sheet(Job& job, InputKind kind, const std::string& option) {
 
 void write_sheet(Workspace& workspace, const Job& job) {
     if (job.series) fail_usage("a contact sheet cannot also be a series of frames");
+    if (!job.passes.empty() || !job.cameras_output.empty()) fail_usage("a contact sheet has no passes or cameras");
     if (job.sheet.size() > 2) fail_usage("a contact sheet varies at most two options");
     if (is_linear_format(job.output)) fail_usage("a contact sheet is written as .png or .jpg");
     Project project = workspace.open(job.request);
@@ -81,39 +82,132 @@ void write_sheet(Workspace& workspace, const Job& job) {
     write_image(job.output, sheet);
 }
 
+// A picture, and what is written beside it.
+std::vector<Path> picture_files(const Job& job, const Path& picture) {
+    std::vector<Path> files = pass_files(picture, job.passes);
+    files.push_back(picture);
+    return files;
+}
+
+bool is_finished(const Job& job, const Path& picture) {
+    return job.keep_finished && std::ranges::all_of(picture_files(job, picture), path_exists);
+}
+
+void protect_inputs(const Workspace& workspace, const Job& job, const Path& output) {
+    protect_named_inputs(job, output);
+    workspace.protect_inputs_from(output);
+}
+
+// Writes a job's pictures with their passes, and then their cameras.
+class PictureWriter {
+public:
+    // Checks all the outputs first.
+    PictureWriter(Workspace& workspace, const Job& job, const Scene& scene, const std::vector<Path>& pictures)
+        : workspace_(workspace), job_(job), scene_(scene) {
+        for (const Path& picture : pictures) {
+            for (const Path& file : picture_files(job, picture)) {
+                protect_inputs(workspace, job, file);
+                if (lists_cameras() && real_path(file) == real_path(job.cameras_output)) {
+                    fail_in(file, "the cameras need a file of their own");
+                }
+            }
+        }
+        if (lists_cameras()) protect_inputs(workspace, job, job.cameras_output);
+    }
+
+    bool lists_cameras() const { return !job_.cameras_output.empty(); }
+
+    void list_camera(const Shot& shot, const Path& picture) {
+        if (lists_cameras()) cameras_.push_back({camera_of(shot), picture});
+    }
+
+    std::optional<float> write(const Shot& shot, const Path& picture) {
+        list_camera(shot, picture);
+        if (job_.passes.empty()) return write_shot(workspace_, shot, picture);
+        if (render_method(shot.settings) == RenderMethod::compare) fail_usage("the error view has no passes");
+        const PassData data{tracer_.trace(shot, workspace_.context().monitor), id_names(scene_, *shot.stage)};
+        if (holds_passes(picture)) {
+            write_passes(picture, job_.passes, data, workspace_.render_linear(shot));
+        } else {
+            write_shot(workspace_, shot, picture);
+            write_passes(picture, job_.passes, data);
+        }
+        return std::nullopt;
+    }
+
+    void finish() const {
+        if (lists_cameras()) write_transforms(job_.cameras_output, cameras_);
+    }
+
+private:
+    Workspace& workspace_;
+    const Job& job_;
+    const Scene& scene_;
+    PassTracer tracer_;
+    std::vector<PictureCamera> cameras_;
+};
+
+// All go into the scene at once, so that the frames share one stage and its bakes.
+std::vector<PlacedCamera> add_cameras_of(const Job& job, Project& project, const LoadContext& context) {
+    if (job.series.cameras.empty()) return {};
+    const ivec2 size(project.settings.picture.width, project.settings.picture.height);
+    std::vector<PlacedCamera> cameras = read_transforms(job.series.cameras, size, context);
+    for (PlacedCamera& camera : cameras) {
+        if (sets_size(job.request)) camera.size = size;
+        add_camera(project, camera);
+    }
+    return cameras;
+}
+
 JobResult write_series(Workspace& workspace, const Job& job) {
     Project project = workspace.open(job.request);
-    const Frames frames(job.series, project.scene, project.settings);
+    std::vector<PlacedCamera> cameras = add_cameras_of(job, project, workspace.context());
+    const Frames frames(job.series, project.scene, project.settings, std::move(cameras));
     workspace.compose(project);  // admits the BRDF files
-    for (int frame = 0; frame < frames.count(); ++frame) {
-        protect_named_inputs(job, frame_path(job.output, frame));
-        workspace.protect_inputs_from(frame_path(job.output, frame));
-    }
+    std::vector<Path> files(frames.count());
+    for (int frame = 0; frame < frames.count(); ++frame) files[frame] = frame_path(job.output, frame);
+    PictureWriter writer(workspace, job, project.scene, files);
+
+    const auto shot_of = [&](int frame) {
+        project.settings = frames.settings(frame);
+        Shot shot = workspace.compose(project);
+        shot.stage = frames.with_range_bounds(shot.stage);
+        return workspace.with_map_detail(shot);
+    };
     JobResult result;
     for (int frame = 0; frame < frames.count(); ++frame) {
-        const Path file = frame_path(job.output, frame);
-        if (job.keep_finished && path_exists(file)) {
+        const Path& file = files[frame];
+        if (is_finished(job, file)) {
+            if (writer.lists_cameras()) writer.list_camera(shot_of(frame), file);
             ++result.kept;
             continue;
         }
         workspace.context().monitor.progress(file.filename().string(), float(frame) / float(frames.count()));
-        project.settings = frames.settings(frame);
-        Shot shot = workspace.compose(project);
-        shot.stage = frames.with_range_bounds(shot.stage);
-        shot = workspace.with_map_detail(shot);
-        result.error_levels = std::max(result.error_levels, write_shot(workspace, shot, file));
+        result.error_levels = std::max(result.error_levels, writer.write(shot_of(frame), file));
         ++result.written;
     }
+    writer.finish();
     return result;
+}
+
+std::optional<float> write_still(Workspace& workspace, const Job& job) {
+    const Project project = workspace.open(job.request);
+    const Shot shot = workspace.compose(project);
+    PictureWriter writer(workspace, job, project.scene, {job.output});
+    const std::optional<float> error_levels = writer.write(shot, job.output);
+    writer.finish();
+    return error_levels;
 }
 
 }  // namespace
 
 JobResult run_job(Workspace& workspace, Job job) {
     require_picture_output(job.output);
+    if (!job.cameras_output.empty()) require_writable(job.cameras_output);
     if (!job.series) protect_named_inputs(job, job.output);
     const std::string tag = job_tag(job);
-    const bool finished = job.keep_finished && !job.series && path_exists(job.output);
+    const bool finished =
+        !job.series && is_finished(job, job.output) && (job.cameras_output.empty() || path_exists(job.cameras_output));
     if (finished && (has_tag(job.output, tag) || an_input_is_gone(job.request))) return {.kept = 1};
 
     move_inputs_to_sheet(job, InputKind::environment, "env");
@@ -128,8 +222,7 @@ JobResult run_job(Workspace& workspace, Job job) {
     } else if (job.series) {
         return write_series(workspace, job);
     } else {
-        const Shot shot = workspace.compose(workspace.open(job.request));
-        result.error_levels = write_shot(workspace, shot, job.output);
+        result.error_levels = write_still(workspace, job);
     }
     if (!job.job_file.empty()) tag_file(job.output, tag);
     return result;

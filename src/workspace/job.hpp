@@ -1,6 +1,7 @@
 #pragma once
 
 #include "workspace/contact_sheet.hpp"
+#include "workspace/pass_files.hpp"
 #include "workspace/series.hpp"
 
 namespace burnish {
@@ -10,6 +11,8 @@ struct Job {
     Request request;
     Path output;
     Series series;
+    std::vector<DataPass> passes;
+    Path cameras_output;           // a transforms.json of the pictures
     std::vector<SheetAxis> sheet;  // several panoramas or texture folders among the inputs add to these
     int columns = 0;
     bool keep_finished = false;  // leave the files that are already there

@@ -1,5 +1,7 @@
 #include "workspace/series.hpp"
 
+#include <algorithm>
+
 #include "core/limits.hpp"
 
 namespace burnish {
@@ -37,8 +39,12 @@ std::optional<FrameField> find_frame_field(std::string_view name) {
 
 }  // namespace
 
-Frames::Frames(const Series& series, const Scene& scene, const Settings& settings)
-    : series_(series), first_(settings), count_(series.turntable) {
+Frames::Frames(const Series& series, const Scene& scene, const Settings& settings, std::vector<PlacedCamera> cameras)
+    : series_(series),
+      first_(settings),
+      cameras_(std::move(cameras)),
+      first_camera_(int(scene.cameras.size() - cameras_.size())),
+      count_(std::max({series.turntable, series.views.count, int(cameras_.size())})) {
     if (series.turntable > 0 && series.turn != Turn::environment && settings.camera.index >= 0) {
         fail("a turntable cannot move the file's camera: give --orbit, or --turn environment");
     }
@@ -63,6 +69,15 @@ Settings Frames::settings(int frame) const {
     const float degrees = series_.turntable > 0 ? 360 * float(frame) / float(count_) : 0;
     if (series_.turn != Turn::environment) settings.camera.orbit.x += degrees;
     if (series_.turn != Turn::camera) settings.lighting.rotation += degrees;
+    if (series_.views.count > 0) {
+        settings.camera.index = -1;
+        settings.camera.orbit = spread_orbit(series_.views, frame);
+    }
+    if (!cameras_.empty()) {
+        settings.camera.index = first_camera_ + frame;
+        settings.picture.width = cameras_[frame].size.x;
+        settings.picture.height = cameras_[frame].size.y;
+    }
     return settings;
 }
 

@@ -4,6 +4,7 @@
 
 #include "content/project.hpp"
 #include "scene/shot.hpp"
+#include "workspace/cameras.hpp"
 
 namespace burnish {
 
@@ -14,20 +15,23 @@ struct TimeRange {
     std::optional<float> end;  // the animation's own if not given
 };
 
-// Numbered frames: a turntable, a stretch of an animation, or both at once.
+// Numbered frames: a turntable, spread views or a file's cameras; a stretch of an animation; or both at once.
 struct Series {
     int turntable = 0;  // frames in the one turn
     Turn turn = Turn::camera;
     std::optional<TimeRange> times;
-    float fps = 24;  // unless a turntable sets the number of frames
+    float fps = 24;  // unless the cameras set the number of frames
+    ViewSpread views;
+    Path cameras;  // a transforms.json
 
-    explicit operator bool() const { return turntable > 0 || times; }
+    explicit operator bool() const { return turntable > 0 || views.count > 0 || !cameras.empty() || times; }
 };
 
 // The frames of a series. The end of the turn and of the range is left out, so that they loop.
 class Frames {
 public:
-    Frames(const Series& series, const Scene& scene, const Settings& settings);
+    // `cameras` are those of Series::cameras, which add_camera() has made the last of the scene's.
+    Frames(const Series& series, const Scene& scene, const Settings& settings, std::vector<PlacedCamera> cameras = {});
 
     int count() const { return count_; }
     Settings settings(int frame) const;
@@ -40,6 +44,8 @@ private:
 
     Series series_;
     Settings first_;
+    std::vector<PlacedCamera> cameras_;
+    int first_camera_;
     int count_ = 0;
     double seconds_per_frame_ = 0;
     std::optional<Stage> extent_;  // only its origin and its measures

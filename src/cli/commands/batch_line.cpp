@@ -78,11 +78,12 @@ void add_job_words(const JsonValue& object, std::vector<std::string>& options, s
 
 // A job file may have been written on Windows, and no shell has read it.
 std::vector<std::string> with_typed_outputs(std::vector<std::string> words) {
-    constexpr std::string_view joined = "--output=";
+    const auto is_output = [](std::string_view word) { return word == "--output" || word == "--write-cameras"; };
     for (std::size_t i = 0; i < words.size() && words[i] != "--"; ++i) {
-        if (words[i].starts_with(joined)) {
-            words[i] = std::string(joined) + typed_output(words[i].substr(joined.size())).string();
-        } else if ((words[i] == "--output" || words[i] == "-o") && ++i < words.size()) {
+        const std::size_t equals = words[i].find('=');
+        if (equals != std::string::npos && is_output(words[i].substr(0, equals))) {
+            words[i] = words[i].substr(0, equals + 1) + typed_output(words[i].substr(equals + 1)).string();
+        } else if ((is_output(words[i]) || words[i] == "-o") && ++i < words.size()) {
             words[i] = typed_output(words[i]).string();
         }
     }

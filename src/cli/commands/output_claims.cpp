@@ -28,18 +28,27 @@ std::optional<std::string> find_value(const std::vector<std::string>& words, con
     return value;
 }
 
-// The first `most` files that a line writes; none if it is malformed. An animation's length is not known until its
-// model is read, so its first frame stands for all.
-std::vector<std::string> files_of(const JobLine& line, int most = limits::frames) try {
-    const std::vector<std::string> words = job_words(JsonValue::parse(std::string(line.text), {}));
+// The length of an animation or of a list of cameras is not known until a file is read, so the first frame stands for
+// all.
+std::vector<std::string> pictures_of(const std::vector<std::string>& words, int most) {
     const std::optional<std::string> output = find_value(words, "--output", "-o");
     if (!output) return {};
-    const std::optional<std::string> turntable = find_value(words, "--turntable");
-    if (!turntable && !find_value(words, "--animate")) return {real_path(*output).string()};
+    std::optional<std::string> count = find_value(words, "--turntable");
+    if (!count) count = find_value(words, "--views");
+    if (!count && !find_value(words, "--animate") && !find_value(words, "--cameras"))
+        return {real_path(*output).string()};
 
     const Path pattern = real_path(Path(*output).parent_path() / ".") / Path(*output).filename();
-    std::vector<std::string> files(std::min(most, parse_whole_number("", turntable.value_or("1"), 1, limits::frames)));
+    std::vector<std::string> files(std::min(most, parse_whole_number("", count.value_or("1"), 1, limits::frames)));
     for (std::size_t frame = 0; frame < files.size(); ++frame) files[frame] = frame_path(pattern, int(frame)).string();
+    return files;
+}
+
+// The first `most` pictures that a line writes, and its cameras; none if it is malformed.
+std::vector<std::string> files_of(const JobLine& line, int most = limits::frames) try {
+    const std::vector<std::string> words = job_words(JsonValue::parse(std::string(line.text), {}));
+    std::vector<std::string> files = pictures_of(words, most);
+    if (const auto cameras = find_value(words, "--write-cameras")) files.push_back(real_path(*cameras).string());
     return files;
 } catch (const Error&) {
     return {};  // the shard that runs it says why

@@ -15,6 +15,7 @@
 #include <thread>
 
 #include "core/bytes.hpp"
+#include "image/exr_planes.hpp"
 #include "image/formats.hpp"
 #include "image/formats/exr_channels.hpp"
 #include "image/resample.hpp"
@@ -149,6 +150,22 @@ Projection stated_projection(const Imf::Header& header) {
     return Imf::envmap(header) == Imf::ENVMAP_CUBE ? Projection::cube : Projection::latitude_longitude;
 }
 
+std::string encode_frame(ivec2 size, const Imf::FrameBuffer& frame) {
+    start_exr_threads();
+    Imf::Header header(size.x, size.y);
+    header.zipCompressionLevel() = 1;  // float mantissas are noise, which no effort shrinks
+    for (auto slice = frame.begin(); slice != frame.end(); ++slice) {
+        header.channels().insert(slice.name(), Imf::Channel(Imf::FLOAT));
+    }
+    Imf::StdOSStream stream;
+    {
+        Imf::OutputFile file(stream, header);  // finished as it goes out of scope
+        file.setFrameBuffer(frame);
+        file.writePixels(size.y);
+    }
+    return stream.str();
+}
+
 }  // namespace
 
 void decode_exr(std::streambuf& data, std::size_t file_bytes, const BlockSink& sink) {
@@ -195,18 +212,15 @@ void decode_exr(std::streambuf& data, std::size_t file_bytes, const BlockSink& s
 }
 
 std::string encode_exr(const Image& image) {
-    start_exr_threads();
-    const std::array<std::string, 4> channels{"R", "G", "B", "A"};
-    Imf::Header header(image.width, image.height);
-    header.zipCompressionLevel() = 1;  // float mantissas are noise, which no effort shrinks
-    for (const std::string& name : channels) header.channels().insert(name, Imf::Channel(Imf::FLOAT));
-    Imf::StdOSStream stream;
-    {
-        Imf::OutputFile file(stream, header);  // finished as it goes out of scope
-        file.setFrameBuffer(frame_buffer_of(image, {0, 0}, channels));
-        file.writePixels(image.height);
+    return encode_frame(image.size(), frame_buffer_of(image, {0, 0}, {"R", "G", "B", "A"}));
+}
+
+std::string encode_exr_planes(ivec2 size, const std::vector<ExrPlane>& planes) {
+    Imf::FrameBuffer frame;
+    for (const ExrPlane& plane : planes) {
+        frame.insert(plane.name, Imf::Slice::Make(Imf::FLOAT, plane.values.data(), Imath::V2i(0, 0), size.x, size.y));
     }
-    return stream.str();
+    return encode_frame(size, frame);
 }
 
 }  // namespace burnish

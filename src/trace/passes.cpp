@@ -1,0 +1,55 @@
+#include "trace/passes.hpp"
+
+#include <atomic>
+
+#include "core/parallel.hpp"
+#include "trace/geometry.hpp"
+
+namespace burnish {
+namespace {
+
+PassTexel describe_hit(const Stage& stage, const Viewpoint& viewpoint, const Ray& ray, const Hit& hit) {
+    const Texturing point(stage, hit);
+    vec3 position = ray.origin + hit.distance * ray.direction;
+    vec3 normal = -ray.direction;  // lines and points face the camera
+    if (point.mesh.topology == Topology::triangles) {
+        const Surface surface(stage, hit, -ray.direction);
+        position = surface.position;
+        normal = surface.mapped_normal(Slot::normal, point.material.normal_strength);
+    }
+    return {.depth = glm::dot(viewpoint.position - position, viewpoint.axes[2]),
+            .normal = normal,
+            .position = stage.origin + dvec3(position),
+            .albedo = point.base_color(),
+            .object_id = object_id_of(stage, point.instance),
+            .material_id = material_id_of(point.instance)};
+}
+
+}  // namespace
+
+std::uint32_t object_id_of(const Stage& stage, const Instance& instance) {
+    return std::uint32_t(instance.light >= 0 ? int(stage.nodes.size()) + instance.light : instance.node) + 1;
+}
+
+Pixels<PassTexel> PassTracer::trace(const Shot& shot, const Monitor& monitor) {
+    const Stage& stage = *shot.stage;
+    if (!geometry_ || stage.instances != stage_->instances || stage.materials != stage_->materials) {
+        geometry_.reset();
+        stage_ = shot.stage;
+        geometry_ = std::make_shared<const Geometry>(*stage_);
+    }
+    const Viewpoint viewpoint = find_viewpoint(stage, shot.settings);
+    Pixels<PassTexel> passes(shot.size(), PassTexel());
+    std::atomic<int> rows_done = 0;
+    parallel_for(std::size_t(passes.height), [&](std::size_t y) {
+        for (int x = 0; x < passes.width; ++x) {
+            const Ray ray = camera_ray(viewpoint, (vec2(x, y) + 0.5F) / vec2(shot.size()), shot.aspect());
+            const std::optional<Hit> hit = geometry_->intersect(ray, {.kind = RayKind::camera});
+            if (hit) passes.at(x, int(y)) = describe_hit(stage, viewpoint, ray, *hit);
+        }
+        monitor.progress("Tracing passes", float(++rows_done) / float(passes.height));
+    });
+    return passes;
+}
+
+}  // namespace burnish

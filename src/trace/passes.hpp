@@ -1,0 +1,40 @@
+#pragma once
+
+#include <memory>
+
+#include "core/monitor.hpp"
+#include "scene/shot.hpp"
+
+namespace burnish {
+
+class Geometry;
+
+// What the ray through a pixel's centre meets first; all zero where it meets nothing. The world is the stage plus
+// Stage::origin.
+struct PassTexel {
+    float depth = 0;  // along the view axis
+    vec3 normal{0};   // in the world, under the normal map, on the camera's side
+    vec3 position{0};
+    vec3 albedo{0};
+    std::uint32_t object_id = 0;
+    std::uint32_t material_id = 0;
+};
+
+// Nodes are numbered from 1, and the lights' shapes after them.
+std::uint32_t object_id_of(const Stage& stage, const Instance& instance);
+
+inline std::uint32_t material_id_of(const Instance& instance) {
+    return std::uint32_t(instance.material) + 1;
+}
+
+// Data passes for a picture of any quality. One ray a pixel needs no OpenGL, and blends nothing at an edge.
+class PassTracer {
+public:
+    Pixels<PassTexel> trace(const Shot& shot, const Monitor& monitor = {});
+
+private:
+    std::shared_ptr<const Stage> stage_;  // the one that the geometry was built from
+    std::shared_ptr<const Geometry> geometry_;
+};
+
+}  // namespace burnish
