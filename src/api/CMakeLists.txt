@@ -1,6 +1,6 @@
 # Burnish::burnish holds the layers and shows only the public header's names, so that its users need none of our
 # dependencies' headers. The program links the layers directly, and starts the sooner for it.
-add_library(burnish_library SHARED session.cpp)
+add_library(burnish_library SHARED calls.cpp from_memory.cpp session.cpp)
 add_library(Burnish::burnish ALIAS burnish_library)
 burnish_compile_options(burnish_library)
 set_target_properties(burnish_library PROPERTIES

@@ -1,5 +1,11 @@
 #include <burnish/burnish.hpp>
+#include <optional>
+#include <tuple>
 
+#include "api/calls.hpp"
+#include "api/from_memory.hpp"
+#include "content/materials.hpp"
+#include "core/limits.hpp"
 #include "core/text.hpp"
 #include "io/sources/typed_path.hpp"
 #include "workspace/bake.hpp"
@@ -8,66 +14,271 @@
 namespace burnish {
 namespace {
 
+// Stands in the settings for set_panorama()'s image, so that any option that names another replaces it.
+constexpr std::string_view panorama_in_memory = "(a panorama in memory)";
+
 template <class Texel>
 auto to_bitmap(const Pixels<Texel>& image) {
     const auto* first = &image.texels.front().r;
     return Bitmap<typename Texel::value_type>{image.width, image.height, {first, first + 4 * image.texels.size()}};
 }
 
+Matrix4 to_rows(const dmat4& matrix) {
+    Matrix4 rows{};
+    for (int i = 0; i < 16; ++i) rows[i] = matrix[i % 4][i / 4];
+    return rows;
+}
+
+CameraData to_camera_data(const Shot& shot) {
+    const PlacedCamera camera = camera_of(shot);
+    return {to_rows(camera.to_world), camera.fov, camera.half_height};
+}
+
+PassImages to_pass_images(const Pixels<PassTexel>& passes, IdNames names) {
+    PassImages images{.width = passes.width,
+                      .height = passes.height,
+                      .object_names = std::move(names.objects),
+                      .material_names = std::move(names.materials)};
+    for (const PassTexel& texel : passes.texels) {
+        images.depth.push_back(texel.depth);
+        images.object_id.push_back(texel.object_id);
+        images.material_id.push_back(texel.material_id);
+        for (int c = 0; c < 3; ++c) {
+            images.normal.push_back(texel.normal[c]);
+            images.position.push_back(texel.position[c]);
+            images.albedo.push_back(texel.albedo[c]);
+        }
+    }
+    return images;
+}
+
 }  // namespace
 
 struct Session::State {
-    explicit State(LoadContext context) : workspace(std::move(context)) {}
+    // What load() replaces.
+    struct Contents {
+        Project project;
+        std::shared_ptr<const Environment> panorama;
+        std::optional<PlacedCamera> camera;  // the settings know it by the index after the scene's own
+        bool has_maps_from_memory = false;
 
-    Project& loaded() {
-        if (!project.loaded) fail("nothing is loaded: call load() first");
-        return project;
+        bool uses_panorama() const { return project.settings.environment.name == panorama_in_memory; }
+        bool uses_camera() const {
+            return camera && project.settings.camera.index == std::ssize(project.scene.cameras);
+        }
+    };
+
+    explicit State(const SessionOptions& options)
+        : calls(options.on_warning),
+          workspace(std::make_unique<Workspace>(LoadContext{calls.monitor(), options.confine})) {}
+
+    template <class Work>
+    auto call(const Work& work) {
+        decltype(work(*this)) result{};
+        perform([&](State& state) { result = work(state); });
+        return result;
     }
 
-    Workspace workspace;
-    Project project;
+    void perform(const std::function<void(State&)>& work) {
+        calls.run([&] {
+            calls.stop_if_cancelled();
+            work(*this);
+        });
+    }
+
+    Project& loaded() {
+        if (!contents.project.loaded) fail("nothing is loaded: call load() first");
+        return contents.project;
+    }
+
+    Project& loaded_or_empty() {
+        if (!contents.project.loaded) contents.project = load_inputs({});
+        return contents.project;
+    }
+
+    Node& node(int object) {
+        std::vector<Node>& nodes = loaded().scene.nodes;
+        if (object < 1 || object > std::ssize(nodes)) {
+            fail_usage("there is no object {}: the scene has {}, numbered from 1", object, nodes.size());
+        }
+        return nodes[object - 1];
+    }
+
+    Shot shot() {
+        Project project = loaded();
+        if (contents.camera && contents.uses_camera()) add_camera(project, *contents.camera);
+        if (contents.uses_panorama()) project.settings.environment.name = "white";  // no file to read
+        Shot composed = workspace->compose(project);
+        if (contents.uses_panorama()) composed.environment = contents.panorama;
+        return composed;
+    }
+
+    Calls calls;
+    std::unique_ptr<Workspace> workspace;
+    PassTracer pass_tracer;
+    Contents contents;
 };
 
-Session::Session(const SessionOptions& options)
-    : state_(std::make_unique<State>(LoadContext{{.on_warning = options.on_warning}, options.confine})) {}
+Session::Session(const SessionOptions& options) : state_(std::make_unique<State>(options)) {}
 
 Session::Session(Session&&) noexcept = default;
-Session& Session::operator=(Session&&) noexcept = default;
-Session::~Session() = default;
+
+Session& Session::operator=(Session&& other) noexcept {
+    Session taken(std::move(other));
+    state_.swap(taken.state_);
+    return *this;
+}
+
+Session::~Session() {
+    if (!state_) return;
+    if (lost_library_thread()) {
+        std::ignore = state_.release();
+        return;
+    }
+    state_->calls.set_progress_handler({});
+    state_->calls.run([this] { state_->workspace.reset(); });  // where its OpenGL objects live
+}
 
 void Session::load(const std::string& input) {
-    state_->project = state_->workspace.load({{typed_input_name(input)}});
+    state_->perform([&](State& state) { state.contents = {state.workspace->load({{typed_input_name(input)}})}; });
 }
 
 void Session::set(const std::string& option, const std::string& value) {
-    Project changed = state_->loaded();
-    apply_option(changed, {option, value}, state_->workspace.context());
-    if (changed.settings.environment != state_->project.settings.environment)
-        state_->workspace.environment(changed.settings.environment);
-    state_->project = std::move(changed);
+    state_->perform([&](State& state) {
+        Project changed = state.loaded();
+        apply_option(changed, {option, value}, state.workspace->context());
+        const EnvironmentSettings& environment = changed.settings.environment;
+        if (environment != state.loaded().settings.environment && environment.name != panorama_in_memory) {
+            state.workspace->environment(environment);
+        }
+        state.calls.stop_if_cancelled();
+        state.loaded() = std::move(changed);
+    });
+}
+
+int Session::add_mesh(const std::string& name, const MeshData& mesh, const MaterialData& material) {
+    return state_->call([&](State& state) {
+        const auto made = std::make_shared<const Mesh>(mesh_from(mesh));
+        const Material worn = material_from(material, state.workspace->context());
+        return add_object(state.loaded_or_empty().scene, name, made, worn) + 1;
+    });
+}
+
+void Session::add_light(const Properties& light) {
+    state_->perform([&](State& state) {
+        const Light made = light_from(light);
+        state.loaded_or_empty().scene.lights.push_back(made);
+    });
+}
+
+void Session::set_panorama(const Bitmap<float>& radiance) {
+    state_->perform([&](State& state) {
+        state.contents.panorama = std::make_shared<const Environment>(environment_from(radiance));
+        state.loaded_or_empty().settings.environment.name = panorama_in_memory;
+    });
+}
+
+std::vector<ObjectInfo> Session::objects() const {
+    return state_->call([](State& state) {
+        std::vector<ObjectInfo> objects;
+        objects.reserve(state.loaded().scene.nodes.size());
+        for (const Node& node : state.loaded().scene.nodes) {
+            objects.push_back({int(objects.size()) + 1, node.parent + 1, node.name, node.visible,
+                               to_rows(to_matrix(node.transform))});
+        }
+        return objects;
+    });
+}
+
+void Session::set_transform(int object, const Matrix4& transform) {
+    state_->perform([&](State& state) { state.node(object).transform = transform_from(transform); });
+}
+
+void Session::set_visible(int object, bool visible) {
+    state_->perform([&](State& state) { state.node(object).visible = visible; });
+}
+
+void Session::set_material(int object, const MaterialData& material) {
+    state_->perform([&](State& state) {
+        state.node(object);
+        assign_material(state.loaded().scene, object - 1, material_from(material, state.workspace->context()));
+        state.contents.has_maps_from_memory |= !material.maps.empty();
+    });
+}
+
+CameraData Session::camera() const {
+    return state_->call([](State& state) { return to_camera_data(state.shot()); });
+}
+
+void Session::set_camera(const CameraData& camera) {
+    state_->perform([&](State& state) {
+        Project& project = state.loaded();
+        state.contents.camera = camera_from(camera);
+        project.settings.camera.index = int(project.scene.cameras.size());
+    });
+}
+
+std::vector<CameraData> Session::views(int count, int seed) const {
+    return state_->call([&](State& state) {
+        if (count < 1 || count > limits::frames) fail_usage("views takes 1 to {}, not {}", limits::frames, count);
+        Shot shot = state.shot();
+        const Frames frames({.views = {count, seed}}, state.loaded().scene, shot.settings);
+        std::vector<CameraData> cameras(count);
+        for (int view = 0; view < count; ++view) {
+            shot.settings = frames.settings(view);
+            cameras[view] = to_camera_data(shot);
+        }
+        return cameras;
+    });
 }
 
 Bitmap<std::uint8_t> Session::render() {
-    return to_bitmap(state_->workspace.render_picture(state_->workspace.compose(state_->loaded())));
+    return state_->call([](State& state) { return to_bitmap(state.workspace->render_picture(state.shot())); });
 }
 
 Bitmap<float> Session::render_linear() {
-    return to_bitmap(state_->workspace.render_linear(state_->workspace.compose(state_->loaded())));
+    return state_->call([](State& state) { return to_bitmap(state.workspace->render_linear(state.shot())); });
+}
+
+PassImages Session::render_passes() {
+    return state_->call([](State& state) {
+        const Shot shot = state.shot();
+        return to_pass_images(state.pass_tracer.trace(shot, state.calls.monitor()),
+                              id_names(state.loaded().scene, *shot.stage));
+    });
 }
 
 void Session::render_to(const std::filesystem::path& picture) {
-    const Path file = with_home_folder(picture.string());
-    require_picture_output(file);
-    write_shot(state_->workspace, state_->workspace.compose(state_->loaded()), file);
+    state_->perform([&](State& state) {
+        const Path file = with_home_folder(picture.string());
+        require_picture_output(file);
+        write_shot(*state.workspace, state.shot(), file);
+    });
 }
 
 void Session::save(const std::filesystem::path& scene_file) const {
-    state_->workspace.save(state_->loaded(), with_home_folder(scene_file.string()));
+    state_->perform([&](State& state) {
+        const State::Contents& contents = state.contents;
+        if (contents.uses_panorama() || contents.uses_camera() || contents.has_maps_from_memory) {
+            fail_in(scene_file, "a scene file cannot hold a panorama, a map or a camera that came from memory");
+        }
+        state.workspace->save(state.loaded(), with_home_folder(scene_file.string()));
+    });
 }
 
 void Session::bake(const std::string& environment, const std::filesystem::path& folder, int size,
                    const std::string& format) const {
-    bake_environment(state_->workspace, environment, with_home_folder(folder.string()), {size, lower_case(format)});
+    state_->perform([&](State& state) {
+        bake_environment(*state.workspace, environment, with_home_folder(folder.string()), {size, lower_case(format)});
+    });
+}
+
+void Session::set_progress_handler(ProgressHandler handler) {
+    state_->calls.set_progress_handler(std::move(handler));
+}
+
+void Session::cancel() {
+    state_->calls.cancel();
 }
 
 }  // namespace burnish

@@ -151,16 +151,20 @@ TEST(ContactSheet, HoldsEachPictureWithALabelBelow) {
     EXPECT_GT(lettered, 10);
 }
 
+auto call_fails_with(const std::string& part) {
+    return testing::ThrowsMessage<SessionError>(testing::HasSubstr(part));
+}
+
 TEST(Library, LoadsSetsRendersAndBakes) {
     const Scratch scratch;
     Session session;
-    EXPECT_THAT([&] { session.render(); }, fails_with("call load() first"));
+    EXPECT_THAT([&] { session.render(); }, call_fails_with("call load() first"));
     session.load("sphere");
     session.set("size", "16x8");
     session.set("env", "white");
     session.set("background", "environment");
     session.set("env-intensity", "2");
-    EXPECT_THAT([&] { session.set("env", "nowhere.exr"); }, fails_with("nowhere.exr"));
+    EXPECT_THAT([&] { session.set("env", "nowhere.exr"); }, call_fails_with("nowhere.exr"));
 
     const Bitmap<float> linear = session.render_linear();
     ASSERT_EQ(linear.rgba.size(), 16 * 8 * 4);
@@ -201,8 +205,8 @@ TEST(Library, WritesOverNothingThatItReadButItsSceneFile) {
     create_symlink(scene, scratch / "scene.png");
     Session session;
     session.load(scene.string());
-    EXPECT_THROW(session.load("absent.obj"), Error);
-    const auto refused = fails_with("would overwrite an input");
+    EXPECT_THROW(session.load("absent.obj"), SessionError);
+    const auto refused = call_fails_with("would overwrite an input");
     EXPECT_THAT([&] { session.save(model); }, refused);
     EXPECT_THAT([&] { session.save(scratch / "sky.hdr"); }, refused);
     EXPECT_THAT([&] { session.render_to(scratch / "sky.hdr"); }, refused);
@@ -213,15 +217,13 @@ TEST(Library, WritesOverNothingThatItReadButItsSceneFile) {
     EXPECT_EQ(open_project({scene.string()}).settings.post.exposure, 2);
 }
 
-TEST(Library, RefusesTheWrongThreadAndGoesOn) {
+TEST(Library, TakesCallsFromAnyThread) {
     Session session = session_under("white");
     const auto before = session.render().rgba;
-    std::async(std::launch::async, [&] {
-        const Scratch scratch;
-        EXPECT_THAT([&] { session.render(); }, fails_with("wrong thread"));
-        EXPECT_THAT([&] { session.bake("white", scratch.path(), 16); }, fails_with("wrong thread"));
-        EXPECT_THAT([] { session_under("white").render_linear(); }, fails_with("wrong thread"));
-    }).get();
+    auto shared = std::async(std::launch::async, [&] { return session.render().rgba; });
+    auto own = std::async(std::launch::async, [] { return session_under("white").render().rgba; });
+    EXPECT_EQ(shared.get(), before);
+    EXPECT_EQ(own.get(), before);
     EXPECT_EQ(session.render().rgba, before);
 }
 
