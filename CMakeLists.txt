@@ -23,6 +23,7 @@ endif()
 
 add_subdirectory(src/viewer)
 add_subdirectory(src/cli)
+add_subdirectory(src/python)
 add_subdirectory(examples/thumbnail)
 burnish_compile_options(thumbnail)
 add_subdirectory(packaging)

@@ -20,6 +20,7 @@ TYPES = {
     "mat4": ("mat4", 16),
 }
 
+
 def declare_struct(name: str, body: str, structs: dict[str, str], done: dict[str, str]) -> str:
     """The members of a block or struct. Those of the structs that it holds are added to `done` first."""
     members = ""
@@ -31,6 +32,7 @@ def declare_struct(name: str, body: str, structs: dict[str, str], done: dict[str
             sys.exit(f"{name}.{member}: std140 would pad each element; use an array of vec4")
         members += f"    alignas({alignment}) {f'std::array<{cpp}, {length}>' if length else cpp} {member}{{}};\n"
     return members + f"    bool operator==(const {name}&) const = default;\n"
+
 
 def declare_inputs(source: str) -> str:
     source = re.sub(r"//.*", "", source)
@@ -58,12 +60,14 @@ def declare_inputs(source: str) -> str:
     }
     return "".join(f"namespace {name} {{\n" + "\n".join(lines) + "\n}\n" for name, lines in sections.items())
 
+
 def main() -> None:
     folder, header = map(Path, sys.argv[1:])
     text = declare_inputs("".join(file.read_text("utf-8") for file in sorted(folder.rglob("*.*"))))
     # Left alone if it is the same, so that editing a shader's code recompiles no C++.
     if not header.exists() or header.read_text("utf-8") != text:
         header.write_text(text, "utf-8")
+
 
 if __name__ == "__main__":
     main()

@@ -49,4 +49,10 @@ target_link_libraries(whole_header PRIVATE Burnish::burnish)
 add_dependencies(test_cli whole_header)
 target_compile_definitions(test_cli PRIVATE WHOLE_HEADER_PROGRAM="$<TARGET_FILE:whole_header>")
 
+if(TARGET burnish_python)
+  get_target_property(python deps::pybind11 INTERPRETER)
+  add_test(NAME python COMMAND ${python} -B -m pytest -q -p no:cacheprovider ${CMAKE_CURRENT_SOURCE_DIR}/python)
+  set_tests_properties(python PROPERTIES ENVIRONMENT PYTHONPATH=${PROJECT_BINARY_DIR}/python)
+endif()
+
 add_subdirectory(fuzz)
