@@ -27,6 +27,7 @@ endforeach()
 # These make their input with the formats' own libraries.
 target_link_libraries(test_image PRIVATE deps::openexr deps::tiff deps::webp deps::stb deps::deflate deps::avif deps::zstd)
 target_link_libraries(test_io PRIVATE deps::openexr)
+target_link_libraries(test_cli PRIVATE deps::openexr)
 target_link_libraries(test_content PRIVATE deps::openexr)
 foreach(layer io content cli)
   target_link_libraries(test_${layer} PRIVATE deps::deflate)  # for zips
@@ -47,5 +48,11 @@ target_compile_options(whole_header PRIVATE -O0 -Wall -Wextra -Wpedantic $<$<BOO
 target_link_libraries(whole_header PRIVATE Burnish::burnish)
 add_dependencies(test_cli whole_header)
 target_compile_definitions(test_cli PRIVATE WHOLE_HEADER_PROGRAM="$<TARGET_FILE:whole_header>")
+
+if(TARGET burnish_python)
+  get_target_property(python deps::pybind11 INTERPRETER)
+  add_test(NAME python COMMAND ${python} -B -m pytest -q -p no:cacheprovider ${CMAKE_CURRENT_SOURCE_DIR}/python)
+  set_tests_properties(python PROPERTIES ENVIRONMENT PYTHONPATH=${PROJECT_BINARY_DIR}/python)
+endif()
 
 add_subdirectory(fuzz)
