@@ -25,6 +25,8 @@ install(FILES ${CMAKE_CURRENT_BINARY_DIR}/man DESTINATION ${CMAKE_INSTALL_MANDIR
 install(FILES ${CMAKE_CURRENT_BINARY_DIR}/bash-completion DESTINATION ${data}/bash-completion/completions RENAME burnish)
 install(FILES burnish.desktop DESTINATION ${data}/applications)
 install(FILES burnish.xml DESTINATION ${data}/mime/packages)
+install(FILES burnish.thumbnailer DESTINATION ${data}/thumbnailers)
+install(PROGRAMS burnish-thumbnailer TYPE BIN)
 install(FILES burnish.svg DESTINATION ${data}/icons/hicolor/scalable/apps)
 install(FILES ${PROJECT_SOURCE_DIR}/LICENSE DESTINATION ${data}/doc/burnish RENAME copyright)
 install(DIRECTORY ${PROJECT_SOURCE_DIR}/docs/ DESTINATION ${data}/doc/burnish)
@@ -40,5 +42,6 @@ set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
 set(CPACK_DEBIAN_PACKAGE_DEPENDS "libegl1, libgl1, libgl1-mesa-dri, fonts-inter")  # opened at run time, so not seen
 # GLFW draws a Wayland title bar with libdecor, where the compositor draws none.
 set(CPACK_DEBIAN_PACKAGE_RECOMMENDS "blender-data, libdecor-0-plugin-1-cairo | libdecor-0-plugin-1-gtk")
+set(CPACK_DEBIAN_PACKAGE_SUGGESTS ffmpeg)
 set(CPACK_DEBIAN_PACKAGE_GENERATE_SHLIBS ON)
 include(CPack)

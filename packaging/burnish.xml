@@ -8,4 +8,5 @@
   <mime-type type="model/x-off"><comment>OFF model</comment><glob pattern="*.off"/></mime-type>
   <mime-type type="model/x-fbx"><comment>FBX model</comment><glob pattern="*.fbx"/></mime-type>
   <mime-type type="model/x-vrm"><comment>VRM avatar</comment><glob pattern="*.vrm"/></mime-type>
+  <mime-type type="image/vnd.radiance"><comment>Radiance HDR image</comment><glob pattern="*.hdr"/></mime-type>
 </mime-info>

@@ -1,5 +1,8 @@
 #include "ibl/bake.hpp"
 
+#include <algorithm>
+#include <functional>
+
 #include "gl/display.hpp"
 #include "ibl/lighting.hpp"
 #include "image/panorama.hpp"
@@ -20,17 +23,9 @@ CubeImage read_cube(const gl::Texture& cube, int level, float unit) {
 }
 
 std::array<float, 9> harmonic_basis(vec3 d) {
-    const float k1 = std::sqrt(3 / (4 * pi));
-    const float k2 = std::sqrt(15 / (4 * pi));
-    return {std::sqrt(1 / (4 * pi)),
-            k1 * d.y,
-            k1 * d.z,
-            k1 * d.x,
-            k2 * d.x * d.y,
-            k2 * d.y * d.z,
-            std::sqrt(5 / (16 * pi)) * (3 * d.z * d.z - 1),
-            k2 * d.x * d.z,
-            0.5F * k2 * (d.x * d.x - d.y * d.y)};
+    std::array basis{1.0F, d.y, d.z, d.x, d.x * d.y, d.y * d.z, 3 * d.z * d.z - 1, d.x * d.z, d.x * d.x - d.y * d.y};
+    std::ranges::transform(basis, harmonic_scales(), basis.begin(), std::multiplies());
+    return basis;
 }
 
 std::array<vec3, 9> project_harmonics(const CubeImage& cube) {
@@ -48,21 +43,68 @@ std::array<vec3, 9> project_harmonics(const CubeImage& cube) {
     return sums;
 }
 
+Lighting bake_in_floats(gl::Programs& programs, const Environment& environment, int size, int max_key_lights,
+                        const std::vector<float>& roughness) {
+    const KeyLightUse use = max_key_lights > 0 ? KeyLightUse::apart : KeyLightUse::baked;
+    return bake_lighting(programs, environment.radiance,
+                         {size, use, max_key_lights, baked_irradiance_size, gl::Format::rgba32f, roughness});
+}
+
+CubeImage reoriented_cube(const CubeImage& cube, const mat3& to_world) {
+    CubeImage result = cube;
+    const int size = cube[0].width;
+    for (int face = 0; face < 6; ++face) {
+        for (int i = 0; i < size * size; ++i) {
+            const CubePoint from =
+                cube_point(to_world * cube_direction(face, (vec2(i % size, i / size) + 0.5F) / float(size)));
+            const ivec2 texel(from.uv * float(size));
+            result[face].texels[i] = cube[from.face].at(texel.x, texel.y);
+        }
+    }
+    return result;
+}
+
 }  // namespace
 
-BakedMaps bake_maps(const Environment& environment, int size, int max_key_lights) {
+std::array<float, 9> harmonic_scales() {
+    const float k1 = std::sqrt(3 / (4 * pi));
+    const float k2 = std::sqrt(15 / (4 * pi));
+    return {std::sqrt(1 / (4 * pi)), k1, k1, k1, k2, k2, std::sqrt(5 / (16 * pi)), k2, 0.5F * k2};
+}
+
+BakedMaps reoriented(BakedMaps maps, const mat3& to_world) {
+    maps.sky = reoriented_cube(maps.sky, to_world);
+    maps.irradiance = reoriented_cube(maps.irradiance, to_world);
+    for (CubeImage& level : maps.prefiltered) level = reoriented_cube(level, to_world);
+    maps.harmonics = project_harmonics(maps.irradiance);
+    for (KeyLight& light : maps.key_lights) light.direction = glm::transpose(to_world) * light.direction;
+    return maps;
+}
+
+std::vector<CubeImage> bake_rough_cubes(const Environment& environment, int size, int max_key_lights,
+                                        const std::vector<float>& roughness) {
     Display::get();
     gl::Programs programs;
-    const KeyLightUse use = max_key_lights > 0 ? KeyLightUse::apart : KeyLightUse::baked;
-    const Lighting lighting = bake_lighting(programs, environment.radiance,
-                                            {size, use, max_key_lights, baked_irradiance_size, gl::Format::rgba32f});
+    std::vector<CubeImage> cubes;
+    for (const float each : roughness) {
+        // A chain starts with a mirror, so this is the second level of one.
+        const Lighting lighting = bake_in_floats(programs, environment, 2 * size, max_key_lights, {0, each});
+        cubes.push_back(read_cube(lighting.prefiltered, 1, lighting.unit));
+    }
+    return cubes;
+}
+
+BakedMaps bake_maps(const Environment& environment, int size, int max_key_lights, const std::vector<float>& roughness) {
+    Display::get();
+    gl::Programs programs;
+    const Lighting lighting = bake_in_floats(programs, environment, size, max_key_lights, roughness);
     const gl::Texture table = make_brdf_table(programs, baked_table_size, gl::Format::rgba32f);
 
     BakedMaps maps{.irradiance = read_cube(lighting.irradiance, 0, lighting.unit), .key_lights = lighting.key_lights};
     const int levels = lighting.prefiltered.spec().levels;
     for (int level = 0; level < levels; ++level) {
         maps.prefiltered.push_back(read_cube(lighting.prefiltered, level, lighting.unit));
-        maps.roughness.push_back(level_roughness(level, levels));
+        maps.roughness.push_back(roughness.empty() ? level_roughness(level, levels) : roughness[level]);
     }
     maps.harmonics = project_harmonics(maps.irradiance);
     maps.brdf = table.read();

@@ -18,6 +18,18 @@ struct BakedMaps {
 };
 
 // `size` is a cube face's side, a power of two. With no key lights asked for, the maps hold all the light.
-BakedMaps bake_maps(const Environment& environment, int size, int max_key_lights = 0);
+// `roughness` is that of each level, rising from 0; without it, the levels are those that Burnish shades with.
+BakedMaps bake_maps(const Environment& environment, int size, int max_key_lights = 0,
+                    const std::vector<float>& roughness = {});
+
+// Cubes that are all of one size, one for each roughness.
+std::vector<CubeImage> bake_rough_cubes(const Environment& environment, int size, int max_key_lights,
+                                        const std::vector<float>& roughness);
+
+// The same maps along other axes. `to_world` may only swap and negate them.
+BakedMaps reoriented(BakedMaps maps, const mat3& to_world);
+
+// The constant that stands before each harmonic's polynomial.
+std::array<float, 9> harmonic_scales();
 
 }  // namespace burnish

@@ -25,10 +25,14 @@ int find_last_level(const KeyLight& light, KeyLightUse use, int levels) {
 
 }  // namespace
 
+int prefiltered_levels(int size) {
+    const int whole_chain = gl::count_levels(ivec2(size));
+    return glm::max(whole_chain - dropped_levels, glm::min(whole_chain, 2));
+}
+
 Lighting bake_lighting(gl::Programs& programs, const Image& panorama, const LightingOptions& options) {
     const ivec2 face(options.size);
-    const int whole_chain = gl::count_levels(face);
-    const int levels = glm::max(whole_chain - dropped_levels, glm::min(whole_chain, 2));
+    const int levels = options.roughness.empty() ? prefiltered_levels(options.size) : int(options.roughness.size());
     const bool baked = options.use == KeyLightUse::baked;
     SplitPanorama split = find_key_lights(at_most(panorama, glm::max(search_size, prefilter_source_size(0, face.x))),
                                           baked ? MAX_SUNS : options.key_lights);
@@ -57,7 +61,7 @@ Lighting bake_lighting(gl::Programs& programs, const Image& panorama, const Ligh
     lighting.ambient = at_most(split.rest, {128, 64});
     panorama_to_cube(programs, source_for(0, 0), lighting.prefiltered);
     for (int level = 1; level < levels; ++level) {
-        const float roughness = level_roughness(level, levels);
+        const float roughness = options.roughness.empty() ? level_roughness(level, levels) : options.roughness[level];
         prefilter(programs, source_for(level, roughness), suns, roughness, lighting.prefiltered, level);
     }
     prefilter(programs, source_for(levels - 1, 1), suns, 1, lighting.irradiance);

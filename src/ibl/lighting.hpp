@@ -19,6 +19,7 @@ struct LightingOptions {
     int key_lights = 4;
     int irradiance_size = 16;
     gl::Format format = gl::Format::rgba16f;
+    std::vector<float> roughness;  // of each level, rising from 0, for an engine that has a scale of its own
 
     bool operator==(const LightingOptions&) const = default;
 };
@@ -35,6 +36,9 @@ struct Lighting {
 };
 
 Lighting bake_lighting(gl::Programs& programs, const Image& panorama, const LightingOptions& options);
+
+// Of the prefiltered cube whose first faces have this size.
+int prefiltered_levels(int size);
 
 inline float level_roughness(int level, int levels) {
     return level_to_roughness(float(level), float(levels - 1));

@@ -196,6 +196,16 @@ bool is_linear_format(const Path& file) {
     return extension == ".exr" || extension == ".hdr";
 }
 
+bool is_pq_format(const Path& file) {
+    const std::string form = extension_of(file.stem());  // a frame's number may follow it
+    return extension_of(file) == ".avif" && form.substr(0, form.find_last_not_of("_0123456789") + 1) == ".pq";
+}
+
+bool is_picture_format(const Path& file) {
+    constexpr std::string_view others[] = {".png", ".jpg", ".jpeg", ".webp", ".avif"};
+    return is_linear_format(file) || std::ranges::count(others, extension_of(file)) > 0;
+}
+
 bool is_image_path(const Path& file) {
     constexpr std::string_view others[] = {".pic", ".rgbe", ".xyze", ".png",  ".jpg",  ".jpeg", ".tga",
                                            ".bmp", ".tif",  ".tiff", ".webp", ".avif", ".dds",  ".ktx2"};
@@ -204,8 +214,9 @@ bool is_image_path(const Path& file) {
 
 void write_image(const Path& file, const Image& image) {
     write_file(file, naming_file(file, [&] {
-                   if (!is_linear_format(file)) fail("a linear picture is written as .exr or .hdr");
                    if (image.empty()) fail("the picture is empty");
+                   if (is_pq_format(file)) return encode_pq_avif(image);
+                   if (!is_linear_format(file)) fail("a linear picture is written as .exr or .hdr, or as .pq.avif");
                    return extension_of(file) == ".exr" ? encode_exr(image) : encode_radiance(image);
                }));
 }
@@ -216,7 +227,10 @@ void write_image(const Path& file, const Image8& image) {
                    if (image.empty()) fail("the picture is empty");
                    if (extension == ".png") return encode_png(image);
                    if (extension == ".jpg" || extension == ".jpeg") return encode_jpeg(image);
-                   fail("an 8-bit picture is written as .png or .jpg");
+                   if (extension == ".webp") return encode_webp(image);
+                   if (is_pq_format(file)) return encode_pq_avif(to_image(image, Encoding::srgb));
+                   if (extension == ".avif") return encode_avif(image);
+                   fail("an 8-bit picture is written as .png or .jpg, or as .webp or .avif");
                }));
 }
 

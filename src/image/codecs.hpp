@@ -58,11 +58,17 @@ void stream_image_bytes(std::string bytes, const Path& name, const BlockSink& si
 // Whether the name ends in .exr or .hdr.
 bool is_linear_format(const Path& file);
 
+// Whether the name ends in .pq.avif, which is for HDR displays.
+bool is_pq_format(const Path& file);
+
+// Whether the extension is that of a format that can be written.
+bool is_picture_format(const Path& file);
+
 // Whether the extension is that of a format that can be read.
 bool is_image_path(const Path& file);
 
 // The extension picks the format. The file is written whole or not at all.
-void write_image(const Path& file, const Image& image);   // .exr, .hdr
-void write_image(const Path& file, const Image8& image);  // .png; .jpg, over white
+void write_image(const Path& file, const Image& image);   // .exr, .hdr; .pq.avif, with 1 as paper white
+void write_image(const Path& file, const Image8& image);  // .png, .webp, .avif; .jpg, over white
 
 }  // namespace burnish

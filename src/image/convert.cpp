@@ -64,6 +64,10 @@ bool is_cutout(const Image8& image, int channel) {
     return std::size_t(std::ranges::count_if(image.texels, is_partial)) * 10 < image.texels.size();
 }
 
+Image8 over_white(const Image8& image) {
+    return map_texels(image, [](ivec4 t) { return Rgba8(255 - ((255 - ivec3(t)) * t.a + 127) / 255, 255); });
+}
+
 Image8 invert_colors(const Image8& image) {
     return map_texels(image, [](Rgba8 t) { return Rgba8(255 - t.r, 255 - t.g, 255 - t.b, t.a); });
 }

@@ -48,6 +48,9 @@ bool is_opaque(const Image8& image);
 // Whether a channel is over nine tenths clear or solid, as that of leaves and fences is.
 bool is_cutout(const Image8& image, int channel);
 
+// Blended in sRGB levels, as a browser would show the picture on a white page.
+Image8 over_white(const Image8& image);
+
 // Gloss to roughness. Alpha is kept.
 Image8 invert_colors(const Image8& image);
 

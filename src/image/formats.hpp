@@ -94,5 +94,8 @@ std::string encode_radiance(const Image& image);
 std::string encode_exr(const Image& image);
 std::string encode_png(const Image8& image);
 std::string encode_jpeg(const Image8& image);
+std::string encode_webp(const Image8& image);
+std::string encode_avif(const Image8& image);
+std::string encode_pq_avif(const Image& image);
 
 }  // namespace burnish

@@ -63,16 +63,26 @@ std::string data_format_descriptor(TexelFormat format) {
     return out;
 }
 
-std::string key_value_data() {
-    constexpr char entry[] = "KTXwriter\0Burnish";
+std::string key_value_data(const std::map<std::string, std::string>& metadata) {
     std::string out;
-    append_numbers<uint32_t>(out, sizeof(entry));
-    out.append(entry, sizeof(entry));
-    out.resize(round_up(out.size(), 4));
+    for (const auto& [key, value] : metadata) {
+        append_numbers<uint32_t>(out, key.size() + value.size() + 2);
+        out.append(key).append(1, '\0').append(value).append(1, '\0');
+        out.resize(round_up(out.size(), 4));
+    }
     return out;
 }
 
 }  // namespace
+
+GpuTexture cube_texture(std::span<const CubeImage> levels) {
+    GpuTexture texture;
+    for (const CubeImage& cube : levels) {
+        auto& faces = texture.levels.emplace_back();
+        for (const Image& face : cube) faces.push_back(&face);
+    }
+    return texture;
+}
 
 int float_bits_needed(const GpuTexture& texture) {
     const auto overflows = [](const vec4& texel) { return max_component(texel) > float(HALF_MAX); };
@@ -84,11 +94,32 @@ int float_bits_needed(const GpuTexture& texture) {
     return 16;
 }
 
+std::string encode_ktx1(const GpuTexture& texture, const std::map<std::string, std::string>& metadata) {
+    constexpr uint32_t byte_order = 0x04030201;
+    constexpr uint32_t half_float = 0x140b;
+    const TexelFormat format{texture.channels, 16};
+    const uint32_t layout = format.channels == 2 ? 0x8227 : 0x1908;    // GL_RG, GL_RGBA
+    const uint32_t internal = format.channels == 2 ? 0x822f : 0x881a;  // GL_RG16F, GL_RGBA16F
+    const auto& levels = texture.levels;
+    const std::string pairs = key_value_data(metadata);
+
+    std::string out = "\xabKTX 11\xbb\r\n\x1a\n";
+    append_numbers<uint32_t>(out, byte_order, half_float, format.bits / 8, layout, internal, layout);
+    append_numbers<uint32_t>(out, levels[0][0]->width, levels[0][0]->height, 0, 0);  // no depth or layers
+    append_numbers<uint32_t>(out, levels[0].size(), levels.size(), pairs.size());
+    out += pairs;
+    for (const auto& faces : levels) {
+        append_numbers<uint32_t>(out, faces[0]->texels.size() * format.bytes());  // of one face
+        for (const Image* face : faces) format.append(out, *face);
+    }
+    return out;
+}
+
 std::string encode_ktx2(const GpuTexture& texture, int bits) {
     const TexelFormat format{texture.channels, bits};
     const auto& levels = texture.levels;
     const std::string descriptor = data_format_descriptor(format);
-    const std::string metadata = key_value_data();
+    const std::string metadata = key_value_data({{"KTXwriter", "Burnish"}});
     const std::size_t descriptor_start = 80 + 24 * levels.size();
     const std::size_t metadata_start = descriptor_start + descriptor.size();
 

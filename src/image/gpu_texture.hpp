@@ -1,7 +1,10 @@
 #pragma once
 
+#include <map>
+#include <span>
 #include <string>
 
+#include "image/cube.hpp"
 #include "image/image.hpp"
 
 // Textures in the containers that engines upload from.
@@ -13,8 +16,13 @@ struct GpuTexture {
     int channels = 4;  // RGBA, or 2 for RG
 };
 
+GpuTexture cube_texture(std::span<const CubeImage> levels);
+
 // 16 where half floats hold every value, else 32, so that a sun keeps its energy.
 int float_bits_needed(const GpuTexture& texture);
+
+// KTX 1, in half floats. `metadata` pairs keys with texts.
+std::string encode_ktx1(const GpuTexture& texture, const std::map<std::string, std::string>& metadata = {});
 
 std::string encode_ktx2(const GpuTexture& texture, int bits);
 std::string encode_dds(const GpuTexture& texture, int bits);

@@ -6,7 +6,6 @@
 #include <functional>
 #include <future>
 #include <nlohmann/json.hpp>
-#include <span>
 
 #include "content/environment.hpp"
 #include "core/files.hpp"
@@ -32,6 +31,9 @@ void check_bake_options(const BakeOptions& options) {
     if (std::ranges::count(bake_formats(), options.format) == 0) {
         fail_usage("format takes {}, not '{}'", join(bake_formats(), ", "), options.format);
     }
+    if (!options.target.empty() && std::ranges::count(bake_targets(), options.target) == 0) {
+        fail_usage("target takes {}, not '{}'", join(bake_targets(), ", "), options.target);
+    }
     if (options.key_lights < 0 || options.key_lights > max_baked_key_lights) {
         fail_usage("key-lights takes 0 to {}, not {}", max_baked_key_lights, options.key_lights);
     }
@@ -48,15 +50,6 @@ void require_own_manifest(const Path& file) {
         if (std::ranges::all_of(std::array{"version", "face_order", "prefiltered", "spherical_harmonics"}, has)) return;
     }
     fail_in(file, "not the manifest of an earlier bake, so it is left as it is; choose another folder");
-}
-
-GpuTexture cube_texture(std::span<const CubeImage> levels) {
-    GpuTexture texture;
-    for (const CubeImage& cube : levels) {
-        auto& faces = texture.levels.emplace_back();
-        for (const Image& face : cube) faces.push_back(&face);
-    }
-    return texture;
 }
 
 // Gathers the files of a bake, so that they can be written on all cores.
@@ -79,6 +72,14 @@ public:
         entry["texels"] = fmt::format("{}{}F", texture.channels == 2 ? "RG" : "RGBA", bits);
         entry["files"] = Manifest::array({file});
         return entry;
+    }
+
+    Manifest add(const EngineFile& file) {
+        files_.push_back({folder_ / file.name, [&file](const Path& path) { write_file(path, file.bytes); }});
+        return {{"size", file.size},
+                {"levels", file.levels},
+                {"texels", file.texels},
+                {"files", Manifest::array({file.name})}};
     }
 
     // An earlier manifest goes first and the new one comes last, so a folder that has one is complete.
@@ -143,15 +144,31 @@ Manifest describe_key_lights(const std::vector<KeyLight>& lights) {
     return entries;
 }
 
+Manifest start_manifest(const std::string& name, const std::string& format, const std::string& axes) {
+    return {{"version", 1},
+            {"environment", name},
+            {"format", format},
+            {"color_space", "linear Rec.709"},
+            {"axes", "right-handed, +Y up; " + axes},
+            {"face_order", {"+X", "-X", "+Y", "-Y", "+Z", "-Z"}}};
+}
+
+void write_engine_bake(const Workspace& workspace, const EngineBake& bake, const std::string& name, const Path& folder,
+                       const std::string& target) {
+    BakeFiles files(folder, bake.format);
+    Manifest manifest = start_manifest(name, bake.format, bake.axes);
+    manifest["target"] = target;
+    for (const EngineFile& file : bake.files) manifest[file.role] = files.add(file);
+    manifest["prefiltered"]["roughness"] = bake.maps.roughness;
+    manifest["spherical_harmonics"] = describe_harmonics(bake.maps.harmonics);
+    manifest["key_lights"] = describe_key_lights(bake.maps.key_lights);
+    files.write(workspace, manifest);
+}
+
 void write_baked_maps(const Workspace& workspace, const BakedMaps& maps, const std::string& name, const Path& folder,
                       const std::string& format) {
     BakeFiles files(folder, format);
-    Manifest manifest{{"version", 1},
-                      {"environment", name},
-                      {"format", format},
-                      {"color_space", "linear Rec.709"},
-                      {"axes", "right-handed, +Y up; look cubes up with the world direction, as OpenGL defines them"},
-                      {"face_order", {"+X", "-X", "+Y", "-Y", "+Z", "-Z"}}};
+    Manifest manifest = start_manifest(name, format, "look cubes up with the world direction, as OpenGL defines them");
     manifest["sky"] = files.add("sky", cube_texture({&maps.sky, 1}));
     manifest["irradiance"] = files.add("irradiance", cube_texture({&maps.irradiance, 1}));
     manifest["irradiance"]["holds"] = "irradiance / pi";
@@ -185,6 +202,11 @@ void bake_environment(Workspace& workspace, const std::string& environment, cons
     Display::get();  // starts while the panorama decodes
     const std::shared_ptr<const Environment> loaded = loading.get();
     workspace.context().monitor.progress("Baking " + loaded->name, 0);
+    if (!options.target.empty()) {
+        const std::string stem = absolute(folder / manifest_name).lexically_normal().parent_path().filename().string();
+        const EngineBake bake = bake_for_target(options.target, {*loaded, options.size, options.key_lights, stem});
+        return write_engine_bake(workspace, bake, loaded->name, folder, options.target);
+    }
     const BakedMaps maps = bake_maps(*loaded, options.size, options.key_lights);
     write_baked_maps(workspace, maps, loaded->name, folder, options.format);
 }

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "workspace/bake_targets.hpp"
 #include "workspace/workspace.hpp"
 
 namespace burnish {
@@ -14,6 +15,7 @@ struct BakeOptions {
     int size = 256;               // of a cube face: a power of two
     std::string format = "ktx2";  // or dds, exr, hdr
     int key_lights = 0;  // at most this many suns and lamps are listed in the manifest and left out of the maps
+    std::string target;  // one of bake_targets(), whose own files take the place of `format`
 };
 
 // Writes the sky, irradiance, prefiltered and BRDF maps of a preset, image or sIBL set, then manifest.json.

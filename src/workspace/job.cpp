@@ -7,6 +7,7 @@
 #include "core/text.hpp"
 #include "image/codecs.hpp"
 #include "io/sources/sources.hpp"
+#include "workspace/film.hpp"
 
 namespace burnish {
 namespace {
@@ -81,6 +82,13 @@ void write_sheet(Workspace& workspace, const Job& job) {
     write_image(job.output, sheet);
 }
 
+Shot compose_frame(Workspace& workspace, Project& project, const Frames& frames, int frame) {
+    project.settings = frames.settings(frame);
+    Shot shot = workspace.compose(project);
+    shot.stage = frames.with_range_bounds(shot.stage);
+    return workspace.with_map_detail(shot);
+}
+
 JobResult write_series(Workspace& workspace, const Job& job) {
     Project project = workspace.open(job.request);
     const Frames frames(job.series, project.scene, project.settings);
@@ -97,23 +105,35 @@ JobResult write_series(Workspace& workspace, const Job& job) {
             continue;
         }
         workspace.context().monitor.progress(file.filename().string(), float(frame) / float(frames.count()));
-        project.settings = frames.settings(frame);
-        Shot shot = workspace.compose(project);
-        shot.stage = frames.with_range_bounds(shot.stage);
-        shot = workspace.with_map_detail(shot);
+        const Shot shot = compose_frame(workspace, project, frames, frame);
         result.error_levels = std::max(result.error_levels, write_shot(workspace, shot, file));
         ++result.written;
     }
     return result;
 }
 
+void write_film(Workspace& workspace, const Job& job) {
+    Project project = workspace.open(job.request);
+    const Frames frames(job.series, project.scene, project.settings);
+    workspace.compose(project);  // admits the BRDF files
+    workspace.protect_inputs_from(job.output);
+    Film film(job.output, job.series.fps);
+    for (int frame = 0; frame < frames.count(); ++frame) {
+        workspace.context().monitor.progress(job.output.filename().string(), float(frame) / float(frames.count()));
+        film.add(workspace.render_picture(compose_frame(workspace, project, frames, frame)));
+    }
+    film.finish();
+}
+
 }  // namespace
 
 JobResult run_job(Workspace& workspace, Job job) {
-    require_picture_output(job.output);
-    if (!job.series) protect_named_inputs(job, job.output);
+    const bool film = job.series && is_film_path(job.output);
+    const bool one_file = film || !job.series;
+    film ? require_film_output(job.output, job.series.fps) : require_picture_output(job.output);
+    if (one_file) protect_named_inputs(job, job.output);
     const std::string tag = job_tag(job);
-    const bool finished = job.keep_finished && !job.series && path_exists(job.output);
+    const bool finished = job.keep_finished && one_file && path_exists(job.output);
     if (finished && (has_tag(job.output, tag) || an_input_is_gone(job.request))) return {.kept = 1};
 
     move_inputs_to_sheet(job, InputKind::environment, "env");
@@ -125,6 +145,8 @@ JobResult run_job(Workspace& workspace, Job job) {
     JobResult result{.written = 1};
     if (!job.sheet.empty()) {
         write_sheet(workspace, job);
+    } else if (film) {
+        write_film(workspace, job);
     } else if (job.series) {
         return write_series(workspace, job);
     } else {
@@ -145,6 +167,9 @@ std::optional<float> write_shot(Workspace& workspace, const Shot& shot, const Pa
     }
     if (is_linear_format(file)) {
         write_image(file, workspace.render_linear(shot));
+    } else if (is_pq_format(file)) {
+        const vec4 gain(vec3(shot.settings.post.gain()), 1);
+        write_image(file, map_texels(workspace.render_linear(shot), [&](vec4 texel) { return gain * texel; }));
     } else {
         write_image(file, workspace.render_picture(shot));
     }
@@ -157,9 +182,9 @@ void write_heat_map(const Path& file, const Difference& difference) {
 }
 
 void require_picture_output(const Path& file) {
-    const std::string extension = extension_of(file);
-    if (!is_linear_format(file) && extension != ".png" && extension != ".jpg" && extension != ".jpeg") {
-        fail_usage("{}: a picture's name must end in .png, .jpg, .exr or .hdr", file.string());
+    if (!is_picture_format(file)) {
+        fail_usage("{}: a picture's name must end in .png, .jpg, .webp, .avif, .exr or .hdr{}", file.string(),
+                   is_film_path(file) ? "; a film needs --turntable or --animate" : "");
     }
     require_writable(file);
 }

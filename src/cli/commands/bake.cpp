@@ -11,6 +11,9 @@ ExitStatus run_bake(const Arguments& arguments) {
     options.size = arguments.integer("size", options.size, min_bake_size, max_bake_size);
     options.format = arguments.text("format", options.format);
     options.key_lights = arguments.integer("key-lights", options.key_lights, 0, max_baked_key_lights);
+    options.target = arguments.text("target", "");
+    if (arguments.has("target") && arguments.has("format"))
+        fail_usage("a target has its own format: leave out --format");
     Workspace workspace(arguments.context());
     bake_environment(workspace, arguments.operands[0], arguments.text("output"), options);
     leave(exit_done);
@@ -28,6 +31,8 @@ Command bake_command() {
         .options = {{"output", "DIR", "The folder for the maps and manifest.json", true},
                     {"size", "N", "A cube face's side, a power of two (default 256)"},
                     {"format", "FORMAT", "The maps' file format (default ktx2)", false, bake_formats()},
+                    {"target", "ENGINE", "Write the files that this engine loads, in its own layout", false,
+                     bake_targets()},
                     {"key-lights", "N", "Take up to N suns and lamps out of the maps, and list them in the manifest"},
                     device_option(),
                     confine_option()},

@@ -54,15 +54,13 @@ StoredImage decode_jpeg(std::string_view bytes) {
 }
 
 std::string encode_jpeg(const Image8& image) {
-    // Blended in sRGB levels, as a browser would show the PNG on a white page.
-    const Image8 over_white =
-        map_texels(image, [](ivec4 t) { return Rgba8(255 - ((255 - ivec3(t)) * t.a + 127) / 255, 255); });
+    const Image8 opaque = over_white(image);
     const JpegCodec codec(tjInitCompress(), tjDestroy);
     unsigned long size = tjBufSize(image.width, image.height, TJSAMP_444);
     std::string out(size, '\0');
     auto* start = reinterpret_cast<unsigned char*>(out.data());
     constexpr int quality = 92;
-    check_jpeg(codec, tjCompress2(codec.get(), &over_white.texels[0].r, image.width, 0, image.height, TJPF_RGBA, &start,
+    check_jpeg(codec, tjCompress2(codec.get(), &opaque.texels[0].r, image.width, 0, image.height, TJPF_RGBA, &start,
                                   &size, TJSAMP_444, quality, TJFLAG_NOREALLOC));
     out.resize(size);
     return out;

@@ -50,12 +50,14 @@ std::string zlib_compressed(const std::vector<std::uint8_t>& bytes) {
 }  // namespace
 
 std::string encode_png(const Image8& image) {
+    constexpr char perceptual_intent = 0;
     const bool opaque = is_opaque(image);
     const char color_type = opaque ? 2 : 6;
     std::string out = "\x89PNG\r\n\x1a\n";
     append_png_chunk(out, "IHDR",
                      big_endian_word(std::size_t(image.width)) + big_endian_word(std::size_t(image.height)) +
                          std::string{8, color_type, 0, 0, 0});
+    append_png_chunk(out, "sRGB", std::string(1, perceptual_intent));
     append_png_chunk(out, "IDAT", zlib_compressed(filtered_rows(image, opaque ? 3 : 4)));
     append_png_chunk(out, "IEND", "");
     return out;

@@ -1,4 +1,7 @@
 #include <webp/decode.h>
+#include <webp/encode.h>
+
+#include <memory>
 
 #include "core/bytes.hpp"
 #include "image/formats.hpp"
@@ -21,6 +24,19 @@ StoredImage decode_webp(std::string_view bytes) {
         fail("bad WebP data");
     }
     return image;
+}
+
+std::string encode_webp(const Image8& image) {
+    constexpr float quality = 92;
+    if (std::max(image.width, image.height) > WEBP_MAX_DIMENSION) {
+        fail("WebP holds at most {} pixels a side", WEBP_MAX_DIMENSION);
+    }
+    std::uint8_t* bytes = nullptr;
+    const std::size_t size = WebPEncodeRGBA(&image.texels[0].r, image.width, image.height,
+                                            image.width * int(sizeof(Rgba8)), quality, &bytes);
+    const std::unique_ptr<void, decltype(&WebPFree)> owner(bytes, WebPFree);
+    if (size == 0) fail("the picture is too large for WebP");
+    return {reinterpret_cast<const char*>(bytes), size};
 }
 
 }  // namespace burnish
