@@ -7,20 +7,13 @@
 #include "core/text.hpp"
 #include "image/codecs.hpp"
 #include "io/sources/sources.hpp"
+#include "workspace/film.hpp"
+#include "workspace/picture_writer.hpp"
 
 namespace burnish {
 namespace {
 
 constexpr int default_cell_width = 480;  // four across fill a 1920-pixel screen
-
-// What can be known without reading anything.
-void protect_named_inputs(const Job& job, const Path& output) {
-    InputFiles named;
-    for (const std::string& input : job.request.inputs) named.add(input);
-    named.add(preview_settings(job.request).environment.name);
-    named.add(job.job_file);
-    named.protect_from(output);
-}
 
 // Goes on the outputs of a batch. A file that has it was written by this same job, so it is not one of its inputs.
 std::string job_tag(const Job& job) {
@@ -82,71 +75,6 @@ void write_sheet(Workspace& workspace, const Job& job) {
     write_image(job.output, sheet);
 }
 
-// A picture, and what is written beside it.
-std::vector<Path> picture_files(const Job& job, const Path& picture) {
-    std::vector<Path> files = pass_files(picture, job.passes);
-    files.push_back(picture);
-    return files;
-}
-
-bool is_finished(const Job& job, const Path& picture) {
-    return job.keep_finished && std::ranges::all_of(picture_files(job, picture), path_exists);
-}
-
-void protect_inputs(const Workspace& workspace, const Job& job, const Path& output) {
-    protect_named_inputs(job, output);
-    workspace.protect_inputs_from(output);
-}
-
-// Writes a job's pictures with their passes, and then their cameras.
-class PictureWriter {
-public:
-    // Checks all the outputs first.
-    PictureWriter(Workspace& workspace, const Job& job, const Scene& scene, const std::vector<Path>& pictures)
-        : workspace_(workspace), job_(job), scene_(scene) {
-        for (const Path& picture : pictures) {
-            for (const Path& file : picture_files(job, picture)) {
-                protect_inputs(workspace, job, file);
-                if (lists_cameras() && real_path(file) == real_path(job.cameras_output)) {
-                    fail_in(file, "the cameras need a file of their own");
-                }
-            }
-        }
-        if (lists_cameras()) protect_inputs(workspace, job, job.cameras_output);
-    }
-
-    bool lists_cameras() const { return !job_.cameras_output.empty(); }
-
-    void list_camera(const Shot& shot, const Path& picture) {
-        if (lists_cameras()) cameras_.push_back({camera_of(shot), picture});
-    }
-
-    std::optional<float> write(const Shot& shot, const Path& picture) {
-        list_camera(shot, picture);
-        if (job_.passes.empty()) return write_shot(workspace_, shot, picture);
-        if (render_method(shot.settings) == RenderMethod::compare) fail_usage("the error view has no passes");
-        const PassData data{tracer_.trace(shot, workspace_.context().monitor), id_names(scene_, *shot.stage)};
-        if (holds_passes(picture)) {
-            write_passes(picture, job_.passes, data, workspace_.render_linear(shot));
-        } else {
-            write_shot(workspace_, shot, picture);
-            write_passes(picture, job_.passes, data);
-        }
-        return std::nullopt;
-    }
-
-    void finish() const {
-        if (lists_cameras()) write_transforms(job_.cameras_output, cameras_);
-    }
-
-private:
-    Workspace& workspace_;
-    const Job& job_;
-    const Scene& scene_;
-    PassTracer tracer_;
-    std::vector<PictureCamera> cameras_;
-};
-
 // All go into the scene at once, so that the frames share one stage and its bakes.
 std::vector<PlacedCamera> add_cameras_of(const Job& job, Project& project, const LoadContext& context) {
     if (job.series.cameras.empty()) return {};
@@ -159,6 +87,13 @@ std::vector<PlacedCamera> add_cameras_of(const Job& job, Project& project, const
     return cameras;
 }
 
+Shot compose_frame(Workspace& workspace, Project& project, const Frames& frames, int frame) {
+    project.settings = frames.settings(frame);
+    Shot shot = workspace.compose(project);
+    shot.stage = frames.with_range_bounds(shot.stage);
+    return workspace.with_map_detail(shot);
+}
+
 JobResult write_series(Workspace& workspace, const Job& job) {
     Project project = workspace.open(job.request);
     std::vector<PlacedCamera> cameras = add_cameras_of(job, project, workspace.context());
@@ -168,12 +103,7 @@ JobResult write_series(Workspace& workspace, const Job& job) {
     for (int frame = 0; frame < frames.count(); ++frame) files[frame] = frame_path(job.output, frame);
     PictureWriter writer(workspace, job, project.scene, files);
 
-    const auto shot_of = [&](int frame) {
-        project.settings = frames.settings(frame);
-        Shot shot = workspace.compose(project);
-        shot.stage = frames.with_range_bounds(shot.stage);
-        return workspace.with_map_detail(shot);
-    };
+    const auto shot_of = [&](int frame) { return compose_frame(workspace, project, frames, frame); };
     JobResult result;
     for (int frame = 0; frame < frames.count(); ++frame) {
         const Path& file = files[frame];
@@ -190,6 +120,21 @@ JobResult write_series(Workspace& workspace, const Job& job) {
     return result;
 }
 
+void write_film(Workspace& workspace, const Job& job) {
+    if (!job.passes.empty() || !job.cameras_output.empty()) fail_usage("a film has no passes or cameras");
+    Project project = workspace.open(job.request);
+    std::vector<PlacedCamera> cameras = add_cameras_of(job, project, workspace.context());
+    const Frames frames(job.series, project.scene, project.settings, std::move(cameras));
+    workspace.compose(project);  // admits the BRDF files
+    workspace.protect_inputs_from(job.output);
+    Film film(job.output, job.series.fps);
+    for (int frame = 0; frame < frames.count(); ++frame) {
+        workspace.context().monitor.progress(job.output.filename().string(), float(frame) / float(frames.count()));
+        film.add(workspace.render_picture(compose_frame(workspace, project, frames, frame)));
+    }
+    film.finish();
+}
+
 std::optional<float> write_still(Workspace& workspace, const Job& job) {
     const Project project = workspace.open(job.request);
     const Shot shot = workspace.compose(project);
@@ -202,12 +147,14 @@ std::optional<float> write_still(Workspace& workspace, const Job& job) {
 }  // namespace
 
 JobResult run_job(Workspace& workspace, Job job) {
-    require_picture_output(job.output);
+    const bool film = job.series && is_film_path(job.output);
+    const bool one_file = film || !job.series;
+    film ? require_film_output(job.output, job.series.fps) : require_picture_output(job.output);
     if (!job.cameras_output.empty()) require_writable(job.cameras_output);
-    if (!job.series) protect_named_inputs(job, job.output);
+    if (one_file) protect_named_inputs(job, job.output);
     const std::string tag = job_tag(job);
     const bool finished =
-        !job.series && is_finished(job, job.output) && (job.cameras_output.empty() || path_exists(job.cameras_output));
+        one_file && is_finished(job, job.output) && (job.cameras_output.empty() || path_exists(job.cameras_output));
     if (finished && (has_tag(job.output, tag) || an_input_is_gone(job.request))) return {.kept = 1};
 
     move_inputs_to_sheet(job, InputKind::environment, "env");
@@ -219,6 +166,8 @@ JobResult run_job(Workspace& workspace, Job job) {
     JobResult result{.written = 1};
     if (!job.sheet.empty()) {
         write_sheet(workspace, job);
+    } else if (film) {
+        write_film(workspace, job);
     } else if (job.series) {
         return write_series(workspace, job);
     } else {
@@ -238,6 +187,9 @@ std::optional<float> write_shot(Workspace& workspace, const Shot& shot, const Pa
     }
     if (is_linear_format(file)) {
         write_image(file, workspace.render_linear(shot));
+    } else if (is_pq_format(file)) {
+        const vec4 gain(vec3(shot.settings.post.gain()), 1);
+        write_image(file, map_texels(workspace.render_linear(shot), [&](vec4 texel) { return gain * texel; }));
     } else {
         write_image(file, workspace.render_picture(shot));
     }
@@ -250,9 +202,9 @@ void write_heat_map(const Path& file, const Difference& difference) {
 }
 
 void require_picture_output(const Path& file) {
-    const std::string extension = extension_of(file);
-    if (!is_linear_format(file) && extension != ".png" && extension != ".jpg" && extension != ".jpeg") {
-        fail_usage("{}: a picture's name must end in .png, .jpg, .exr or .hdr", file.string());
+    if (!is_picture_format(file)) {
+        fail_usage("{}: a picture's name must end in .png, .jpg, .webp, .avif, .exr or .hdr{}", file.string(),
+                   is_film_path(file) ? "; a film needs --turntable or --animate" : "");
     }
     require_writable(file);
 }
