@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "cli/terminal.hpp"
+#include "content/looks.hpp"
 #include "core/files.hpp"
 #include "io/sources/typed_path.hpp"
 
@@ -57,16 +58,21 @@ int parse_whole_number(std::string_view option, std::string_view text, int min, 
 
 const std::vector<Option>& scene_options() {
     static const std::vector<Option> options = {
+        {"look", "NAME", look_field().help, false, look_field().choices},
         setting_option("env", "PANORAMA"),
         setting_option("env_rotation", "DEGREES"),
         setting_option("env_intensity", "FACTOR"),
         {"background", "NAME|R,G,B",
          "environment, blurred, none (or transparent), or a colour: white, '#ff8800', 255,136,0 or 1,0.5,0"},
+        setting_option("backplate", "FILE"),
         {"material", "[OBJECT=]SOURCE",
          "A preset, or a texture folder or zip, for everything or for one object; repeatable"},
         setting_option("camera", "N"),
         {"orbit", "AZ,EL[,DIST]", "Azimuth and elevation in degrees, and distance; 0,0 looks along -Z"},
         setting_option("fov", "DEGREES"),
+        setting_option("projection"),
+        setting_option("fstop", "N"),
+        setting_option("focus", "DISTANCE"),
         setting_option("up", "AXIS"),
         {"animation", "NAME|N", "The animation to pose, by name or from 0, or none"},
         setting_option("time", "SECONDS"),
@@ -79,9 +85,10 @@ const std::vector<Option>& scene_options() {
         setting_option("ao"),
         setting_option("bloom"),
         setting_option("ground"),
-        setting_option("exposure", "EV"),
+        {"exposure", "EV|auto", "In stops, or auto to meter the picture"},
         setting_option("gamma", "POWER"),
         setting_option("tonemap"),
+        setting_option("lut", "FILE.cube"),
         setting_option("shading"),
         setting_option("view"),
         {"set", "KEY=VALUE", "Any setting that 'burnish list settings' shows; repeatable"},

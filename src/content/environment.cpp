@@ -1,5 +1,8 @@
 #include "content/environment.hpp"
 
+#include <algorithm>
+
+#include "content/light_rigs.hpp"
 #include "image/resample.hpp"
 #include "io/environments/sibl.hpp"
 #include "io/sources/source_images.hpp"
@@ -15,8 +18,14 @@ Image middle_band(const Image& image) {
 
 }  // namespace
 
+std::vector<std::string> generated_environment_names() {
+    std::vector<std::string> names = light_rig_names();
+    names.insert(names.begin(), {"none", "white"});
+    return names;
+}
+
 std::vector<std::string> environment_names() {
-    std::vector<std::string> names = {"none", "white"};
+    std::vector<std::string> names = generated_environment_names();
     for (const EnvironmentPreset& preset : environment_presets()) names.push_back(preset.name);
     return names;
 }
@@ -26,6 +35,10 @@ std::shared_ptr<const Environment> load_environment(const std::string& name, con
     auto environment = std::make_shared<Environment>();
     if (name == "none" || name == "white") {
         *environment = {name, Image({64, 32}, vec4(vec3(name == "white" ? 1 : 0), 1))};
+        return environment;
+    }
+    if (Image rig = draw_light_rig(name); !rig.empty()) {
+        *environment = {name, std::move(rig)};
         return environment;
     }
     const EnvironmentSource source = find_environment(name, context);

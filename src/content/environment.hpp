@@ -16,6 +16,9 @@ struct EnvironmentPreset {
 // The bundled sIBL sets, the photographed panoramas where installed, and what the user has added.
 std::vector<EnvironmentPreset> environment_presets();
 
+// Those that have no file: none, white and the light rigs.
+std::vector<std::string> generated_environment_names();
+
 // What the env setting may hold instead of a path.
 std::vector<std::string> environment_names();
 
@@ -37,7 +40,7 @@ EnvironmentSource find_environment(const std::string& name, const LoadContext& c
 // By extension, or a folder or a zip that holds an .ibl file.
 bool is_environment_path(const Path& path);
 
-// A preset, an image, an sIBL set, "none", "white", or "" for the default. Large panoramas are reduced as they load.
+// A preset, an image, an sIBL set, a generated one, or "" for the default. Large panoramas are reduced as they load.
 std::shared_ptr<const Environment> load_environment(const std::string& name, const LoadContext& context = {},
                                                     bool apply_sibl_gamma = false);
 

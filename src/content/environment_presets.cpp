@@ -94,7 +94,7 @@ std::vector<EnvironmentPreset> environment_presets() {
 }
 
 std::string typed_environment_name(const std::string& text) {
-    std::vector<std::string> names{"none", "white"};
+    std::vector<std::string> names = generated_environment_names();
     if (!Path(text).has_parent_path()) {
         for (const EnvironmentPreset& preset : scan_environment_folders()) names.push_back(preset.name);
     }
@@ -113,7 +113,7 @@ EnvironmentSource find_environment(const std::string& name, const LoadContext& c
 
     const Path path = name;
     if (!path.has_parent_path() && !is_environment_path(path) && !path_exists(path)) {
-        std::vector<std::string> names{"none", "white"};
+        std::vector<std::string> names = generated_environment_names();
         for (const EnvironmentPreset& known : presets) names.push_back(known.name);
         const std::string hint = suggestion(name, names);
         fail("no environment or file is named '{}'{}", name,

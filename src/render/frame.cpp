@@ -16,24 +16,27 @@ Settings effective_settings(Settings s, Output output) {
     if (s.raster.anisotropic_filtering == 0) s.raster.anisotropic_filtering = Display::get().is_software() ? 1 : 8;
     if (s.view.kind == View::bloom) s.post.bloom = true;
     if (s.view.kind != View::final && s.view.kind != View::bloom) s.post.bloom = false;
-    if (s.view.kind != View::final) s.transport.ground = false;
+    if (s.view.kind != View::final) s.transport.ground = s.background.projected = false;
     if (s.view.kind == View::irradiance || s.view.kind == View::prefiltered)
         s.background.kind = Background::environment;
     if (s.view.kind == View::shadow_map) s.transport.shadows = true;
     if (output == Output::linear) {
         s.post.exposure = 0;
+        s.post.vignette = 0;
         s.post.bloom = s.view.kind == View::bloom;
     }
     const bool has_no_sky = shows_data(s.view.kind) || s.view.kind == View::direct || s.view.kind == View::emission;
     if (has_no_sky && s.background.kind != Background::none) {
         s.background.kind = Background::color;
         s.background.color = vec3(0);
+        s.background.backplate.clear();
     }
     if (shows_data(s.view.kind)) {
-        s.post.exposure = 0;
-        s.post.tonemap = ToneMap::none;
-        s.post.dither = false;
-        s.post.gamma = s.view.kind == View::albedo ? 0 : 1;
+        s.post = {.bloom = false,
+                  .tonemap = ToneMap::none,
+                  .gamma = s.view.kind == View::albedo ? 0.0F : 1.0F,
+                  .dither = false};
+        s.camera.fstop = 0;
     }
     return s;
 }
@@ -41,6 +44,20 @@ Settings effective_settings(Settings s, Output output) {
 // Roberts's R2 sequence, which starts at 0.
 vec2 spread_evenly(int index) {
     return glm::fract(double(index) * glm::dvec2(0.7548776662466927, 0.5698402909980532));
+}
+
+// Halton's sequence in bases 2 and 3, which also starts at 0 and has nothing in common with the pixel's jitter.
+vec2 spread_over_lens(int index) {
+    const auto radical_inverse = [index](int base) {
+        float sum = 0;
+        float place = 1;
+        for (int rest = index; rest > 0; rest /= base) {
+            place /= float(base);
+            sum += place * float(rest % base);
+        }
+        return sum;
+    };
+    return {radical_inverse(2), radical_inverse(3)};
 }
 
 mat4 stage_to_clip(const uniforms::Camera& camera) {
@@ -74,6 +91,8 @@ bool shows_data(View view) {
 
 Frame make_frame(gl::Programs& programs, FrameStats& stats, Shot shot, Output output, int sample) {
     shot.settings = effective_settings(shot.settings, output);
+    if (shot.settings.post.lut.empty() || shot.settings.post.false_color) shot.assets.lut.reset();
+    if (shot.settings.background.backplate.empty() || output == Output::linear) shot.assets.backplate.reset();
     Frame frame{programs, stats, std::move(shot), output, sample};
     uniforms::Camera& camera = frame.camera;
     camera.size = frame.size();
@@ -96,6 +115,10 @@ Frame make_frame(gl::Programs& programs, FrameStats& stats, Shot shot, Output ou
     const vec2 pixels =
         (glm::fract(spread_evenly(sample) + 0.5F) - 0.5F) / std::sqrt(float(frame.settings().raster.msaa));
     camera.jitter = 2.0F * pixels / camera.size;
+    // As in lens_ray(): the eye moves, and the picture moves back.
+    const vec2 on_lens = lens_point(viewpoint, spread_over_lens(sample));
+    camera.position += viewpoint.axes * vec3(on_lens, 0);
+    camera.jitter += on_lens / (viewpoint.focus * camera.half_extent);
     camera.stage_to_clip = stage_to_clip(camera);
     return frame;
 }

@@ -11,7 +11,9 @@ struct Backdrop {
     const gl::Texture* ground_shade = nullptr;
 
     void define(gl::ProgramSpec& spec) const {
-        spec.define_if(sky.texture != nullptr, macros::SKY).define_if(ground_shade != nullptr, macros::GROUND);
+        spec.define_if(sky.texture != nullptr, macros::SKY)
+            .define_if(ground_shade != nullptr, macros::GROUND)
+            .define_if(sky.projected, macros::PROJECTED_SKY);
     }
 
     void bind(const gl::Program& program) const {

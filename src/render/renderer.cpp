@@ -114,7 +114,7 @@ struct Renderer::State {
     }
 
     void for_each_sample(const Settings& settings, const std::function<void(int)>& draw) const {
-        const int count = glm::max(settings.picture.samples, 1);
+        const int count = rasterised_samples(settings);
         for (int sample = 0; sample < count; ++sample) {
             draw(sample);
             if (count > 1) monitor.progress("rendering", float(sample + 1) / float(count));
@@ -142,9 +142,9 @@ void Renderer::draw(const Shot& shot, int sample) {
     s.composite.encode_mean(frame);
 }
 
-void Renderer::post_process(const Image& linear, const Settings& settings) {
+void Renderer::post_process(const Image& linear, const Settings& settings, const PostAssets& assets) {
     State& s = *state_;
-    Shot shot{.settings = settings};
+    Shot shot{.settings = settings, .assets = assets};
     shot.settings.picture.width = linear.width;
     shot.settings.picture.height = linear.height;
     const Frame frame = s.begin(shot, Output::display, 0);
@@ -211,6 +211,12 @@ const FrameStats& Renderer::stats() const {
 
 const std::string& Renderer::shader_error() const {
     return state_->models.error();
+}
+
+int rasterised_samples(const Settings& settings) {
+    constexpr int lens_samples = 64;
+    if (settings.picture.samples > 0) return settings.picture.samples;
+    return settings.camera.fstop > 0 && settings.camera.projection == Projection::perspective ? lens_samples : 1;
 }
 
 }  // namespace burnish

@@ -18,7 +18,7 @@ public:
     void draw(const Shot& shot, int sample = 0);
 
     // Post-processes a linear image, such as the path tracer's, as if it had been drawn.
-    void post_process(const Image& linear, const Settings& settings);
+    void post_process(const Image& linear, const Settings& settings, const PostAssets& assets = {});
 
     // Scales the last picture into a rectangle (x, y, width, height) of the window, over a checkerboard.
     void present(ivec4 viewport) const;
@@ -45,5 +45,8 @@ private:
     struct State;
     std::unique_ptr<State> state_;
 };
+
+// The frames that a whole picture averages. Each looks through one point of the lens, so depth of field takes many.
+int rasterised_samples(const Settings& settings);
 
 }  // namespace burnish

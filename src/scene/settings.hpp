@@ -7,6 +7,7 @@ namespace burnish {
 enum class Background { environment, blurred, none, color };
 enum class Quality { realtime, reference, high };
 enum class AtRest { automatic, high, realtime };
+enum class Projection { perspective, orthographic };
 enum class ToneMap { neutral, agx, aces, reinhard, exponential, none };
 enum class UpAxis { y, z, x, minus_y, minus_z, minus_x };
 enum class View {
@@ -52,6 +53,8 @@ struct BackgroundSettings {
     Background kind = Background::environment;
     vec3 color{0.5F};
     float blur = 0.35F;
+    bool projected = false;
+    std::string backplate;
     bool is_matte = false;  // no setting: see with_matte()
 
     bool operator==(const BackgroundSettings&) const = default;
@@ -65,6 +68,9 @@ struct CameraSettings {
     dvec3 target{0};
     vec2 framing{0};
     float fov = 35;
+    Projection projection = Projection::perspective;
+    float fstop = 0;
+    float focus = 0;
 
     bool operator==(const CameraSettings&) const = default;
 };
@@ -77,6 +83,7 @@ struct PoseSettings {
     std::string variant;
     bool frame_subject = false;
     bool scale_lights = true;
+    bool glossy_floor = false;
 
     bool operator==(const PoseSettings&) const = default;
 };
@@ -115,6 +122,9 @@ struct RasterSettings {
     bool operator==(const RasterSettings&) const = default;
 };
 
+// The white balance that changes nothing.
+constexpr float neutral_kelvin = 6500;
+
 // From radiance to the display.
 struct PostSettings {
     bool bloom = true;
@@ -125,8 +135,16 @@ struct PostSettings {
     float white_point = 4;
     float gamma = 0;
     bool dither = true;
+    bool auto_exposure = false;
+    float white_balance = neutral_kelvin;
+    float contrast = 1;
+    float saturation = 1;
+    float vignette = 0;
+    std::string lut;
+    bool false_color = false;
 
     float gain() const { return std::exp2(exposure); }
+    bool is_graded() const { return white_balance != neutral_kelvin || contrast != 1 || saturation != 1; }
 
     bool operator==(const PostSettings&) const = default;
 };

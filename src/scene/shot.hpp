@@ -2,15 +2,25 @@
 
 #include "image/color.hpp"
 #include "scene/environment.hpp"
+#include "scene/lut.hpp"
 #include "scene/viewpoint.hpp"
 
 namespace burnish {
+
+// What post-processing takes from the files that the settings name. Either may be null.
+struct PostAssets {
+    std::shared_ptr<const Lut> lut;
+    std::shared_ptr<const Image8> backplate;  // takes the place of a plain background
+
+    bool operator==(const PostAssets&) const = default;
+};
 
 // All that decides a picture. Equal shots give equal pictures.
 struct Shot {
     std::shared_ptr<const Stage> stage;
     std::shared_ptr<const Environment> environment;
     Settings settings;
+    PostAssets assets;
 
     ivec2 size() const { return {settings.picture.width, settings.picture.height}; }
     float aspect() const { return float(settings.picture.width) / float(settings.picture.height); }

@@ -4,6 +4,7 @@
 
 #include "core/error.hpp"
 #include "core/text.hpp"
+#include "scene/floor.hpp"
 #include "scene/light_shapes.hpp"
 #include "scene/pose.hpp"
 #include "scene/subject.hpp"
@@ -168,6 +169,7 @@ Stage stage_scene(const Scene& scene, const PoseSettings& pose) {
     for (std::size_t i = 0; i < transforms.size(); ++i) stage.instances[i].transform = to_stage * transforms[i];
     for (const dmat4& transform : world) stage.nodes.emplace_back(to_stage * transform);
     measure_stage(stage, pose.frame_subject);
+    if (pose.glossy_floor) add_glossy_floor(stage);
 
     if (pose.scale_lights) scale_lights(stage, posed.lights);
     for (int i = 0; i < int(scene.lights.size()); ++i) {

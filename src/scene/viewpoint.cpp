@@ -6,6 +6,8 @@ namespace burnish {
 namespace {
 
 constexpr float framing_margin = 1.08F;
+constexpr float frame_height = 0.024F;   // of the film that f-numbers refer to
+constexpr float tripod_height = 2;       // in radii of the stage
 constexpr float deepest_range = 20'000;  // far over near: what 24 bits of depth can tell apart
 
 // Fits the stage's sphere or its upright cylinder, whichever is tighter. Neither changes as a turntable turns.
@@ -45,6 +47,23 @@ Viewpoint camera_viewpoint(const Stage& stage, int index) {
             camera.far};
 }
 
+vec3 orbit_target(const Stage& stage, const CameraSettings& camera) {
+    return camera.use_target ? vec3(camera.target - stage.origin) : stage.bounds.center();
+}
+
+Viewpoint orbit_viewpoint(const Stage& stage, const Settings& settings) {
+    const CameraSettings& camera = settings.camera;
+    const mat3 axes = orbit_axes(camera.orbit);
+    const vec3 target = orbit_target(stage, camera);
+    const float distance = camera.distance > 0 ? camera.distance : framing_distance(stage, settings);
+    if (camera.projection == Projection::perspective) return {target + distance * axes[2], axes, camera.fov};
+
+    // It shows as much of the target's plane as perspective would, from outside the subject however far it zooms in.
+    const float outside = stage.radius > 0 ? glm::distance(target, stage.bounds.center()) + 2 * stage.radius : 0;
+    return {target + glm::max(distance, outside) * axes[2], axes, camera.fov,
+            distance * std::tan(glm::radians(0.5F * camera.fov))};
+}
+
 vec2 depths_around(const Bounds& bounds, const Viewpoint& viewpoint) {
     vec2 range{infinity, 0};
     for (int i = 0; i < 8 && !bounds.empty(); ++i) {
@@ -66,12 +85,16 @@ mat3 orbit_axes(vec2 degrees) {
 }
 
 Viewpoint find_viewpoint(const Stage& stage, const Settings& settings) {
-    if (settings.camera.index >= 0) return camera_viewpoint(stage, settings.camera.index);
-    const mat3 axes = orbit_axes(settings.camera.orbit);
-    const vec3 target =
-        settings.camera.use_target ? vec3(settings.camera.target - stage.origin) : stage.bounds.center();
-    const float distance = settings.camera.distance > 0 ? settings.camera.distance : framing_distance(stage, settings);
-    return {target + distance * axes[2], axes, settings.camera.fov};
+    const CameraSettings& camera = settings.camera;
+    Viewpoint viewpoint = camera.index >= 0 ? camera_viewpoint(stage, camera.index) : orbit_viewpoint(stage, settings);
+    if (camera.fstop == 0 || viewpoint.half_height > 0) return viewpoint;
+
+    const float focal_length = 0.5F * frame_height / std::tan(glm::radians(0.5F * viewpoint.fov));
+    const vec3 target = camera.index >= 0 ? stage.bounds.center() : orbit_target(stage, camera);
+    const float focus = camera.focus > 0 ? camera.focus : glm::dot(viewpoint.position - target, viewpoint.axes[2]);
+    viewpoint.lens_radius = 0.5F * focal_length / camera.fstop;
+    viewpoint.focus = focus > 0 ? focus : infinity;
+    return viewpoint;
 }
 
 vec2 fit_depth_range(const Stage& stage, const Viewpoint& viewpoint) {
@@ -86,6 +109,23 @@ vec2 fit_depth_range(const Stage& stage, const Viewpoint& viewpoint) {
     if (viewpoint.far < range.y) range = {glm::min(range.x, viewpoint.far / 2), viewpoint.far};
     range.x = glm::max(range.x, glm::max(viewpoint.near, 1e-20F));
     return {range.x, glm::max(range.y, 1.001F * range.x)};
+}
+
+vec2 lens_point(const Viewpoint& viewpoint, vec2 u) {
+    return viewpoint.lens_radius * std::sqrt(u.x) * vec2(std::cos(2 * pi * u.y), std::sin(2 * pi * u.y));
+}
+
+Ray lens_ray(const Viewpoint& viewpoint, vec2 uv, float aspect, vec2 on_lens) {
+    // Moving the eye, and the picture the other way, leaves the plane of focus where it was.
+    Viewpoint moved = viewpoint;
+    moved.position += viewpoint.axes * vec3(on_lens, 0);
+    const float height = 2 * viewpoint.focus * std::tan(glm::radians(0.5F * viewpoint.fov));
+    return camera_ray(moved, uv + on_lens * vec2(-1 / aspect, 1) / height, aspect);
+}
+
+vec3 panorama_tripod(const Stage& stage) {
+    if (stage.radius == 0) return {0, 1, 0};
+    return {stage.bounds.center().x, stage.bounds.min.y + tripod_height * stage.radius, stage.bounds.center().z};
 }
 
 Ray camera_ray(const Viewpoint& viewpoint, vec2 uv, float aspect) {

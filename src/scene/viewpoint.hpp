@@ -12,6 +12,8 @@ struct Viewpoint {
     float half_height = 0;  // orthographic where this is positive
     float near = 0;         // a file's camera sees nothing outside these depths
     float far = infinity;
+    float lens_radius = 0;  // 0 for a pinhole
+    float focus = 1;        // the depth that is sharp
 
     bool operator==(const Viewpoint&) const = default;
 };
@@ -34,5 +36,14 @@ vec2 fit_depth_range(const Stage& stage, const Viewpoint& viewpoint);
 // Through a point of the picture: (0, 0) is its top left corner and (1, 1) its bottom right. It runs from
 // the near plane to the far one.
 Ray camera_ray(const Viewpoint& viewpoint, vec2 uv, float aspect);
+
+// Spreads the unit square evenly over the lens, as offsets along the right and up axes. (0, 0) gives its middle.
+vec2 lens_point(const Viewpoint& viewpoint, vec2 u);
+
+// The camera's ray from a point of the lens. All those through one point of the picture meet at the focus.
+Ray lens_ray(const Viewpoint& viewpoint, vec2 uv, float aspect, vec2 on_lens);
+
+// Where the panorama was taken from, if its ground is laid flat under the stage.
+vec3 panorama_tripod(const Stage& stage);
 
 }  // namespace burnish

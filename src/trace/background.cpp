@@ -10,6 +10,7 @@
 namespace burnish {
 
 #include "lib/prefilter.glsl"
+#include "lib/projected_ground.glsl"
 
 namespace {
 
@@ -89,6 +90,12 @@ Image blur_panorama(const Image& panorama, float roughness) {
         }
     });
     return blurred;
+}
+
+vec3 backdrop_direction(const World& world, const Ray& ray) {
+    if (!world.settings.background.projected || world.stage.radius == 0) return ray.direction;
+    const vec3 tripod = panorama_tripod(world.stage);
+    return glm::normalize(project_on_ground(ray.origin - tripod, ray.direction, tripod.y - world.stage.bounds.min.y));
 }
 
 vec4 trace_backdrop(const World& world, vec3 direction, Sampler sampler) {

@@ -8,6 +8,9 @@ namespace burnish {
 // the blur is too slight for so small an image; it is then sampled ray by ray.
 Image blur_panorama(const Image& panorama, float roughness);
 
+// Where a camera's ray looks in the panorama, whose ground may be projected.
+vec3 backdrop_direction(const World& world, const Ray& ray);
+
 // What Settings::background shows in a direction, premultiplied.
 vec4 trace_backdrop(const World& world, vec3 direction, Sampler sampler);
 

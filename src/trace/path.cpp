@@ -58,7 +58,7 @@ private:
         const float shadow = trace_ground_shadow(world_, ray, sampler.branch(0));
         if (shadow >= 0) sample_.signals[PathSample::shadow] = {vec3(share * shadow), vec3(share)};
         if (world_.settings.background.is_matte) return;
-        sample_.backdrop = share * trace_backdrop(world_, ray.direction, sampler);
+        sample_.backdrop = share * trace_backdrop(world_, backdrop_direction(world_, ray), sampler);
         if (!is_backdrop_noisy(world_)) return;
         Signal& signal = sample_.signals[PathSample::narrow];
         signal.light += vec3(sample_.backdrop) * (1 - glm::max(shadow, 0.0F));

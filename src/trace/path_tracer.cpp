@@ -101,7 +101,10 @@ void PathTracer::add_samples(int count, const Monitor& monitor) {
     const TracePixel trace = [&, size = vec2(state.shot.size())](ivec2 pixel, int index) {
         Sampler sampler(hash_pair(pixel.x, pixel.y), index);
         const vec2 place = vec2(pixel) + sampler.next_pair();
-        const PathSample sample = trace_path(world, camera_ray(viewpoint, place / size, size.x / size.y), sampler);
+        const Ray ray = viewpoint.lens_radius > 0 ? lens_ray(viewpoint, place / size, size.x / size.y,
+                                                             lens_point(viewpoint, sampler.next_pair()))
+                                                  : camera_ray(viewpoint, place / size, size.x / size.y);
+        const PathSample sample = trace_path(world, ray, sampler);
         const vec4 total = sample.total();
         if (std::isfinite(total.r + total.g + total.b + total.a)) return sample;
         ++state.dropped_samples;
@@ -169,7 +172,7 @@ void PathTracer::trace_in_bands(const Shot& shot, const std::function<void(Image
 }
 
 Image8 PathTracer::trace_picture(const Shot& shot, const Monitor& monitor) {
-    PostProcessor post(shot.size(), shot.settings);
+    PostProcessor post(shot.size(), shot.settings, shot.assets);
     trace_in_bands(
         with_matte(shot), [&](const Image& band) { post.add(band); }, monitor);
     return post.take();

@@ -16,6 +16,15 @@ namespace {
 constexpr int with_ctrl = GLFW_MOD_CONTROL;
 constexpr int with_shift = GLFW_MOD_SHIFT;
 
+bool is_orthographic(App& app) {
+    return app.settings().camera.projection == Projection::orthographic;
+}
+
+void toggle_projection(App& app) {
+    pin_camera(app.settings(), app.document.stage());
+    app.settings().camera.projection = is_orthographic(app) ? Projection::perspective : Projection::orthographic;
+}
+
 void unless_unsaved(App& app, const std::function<void()>& action) {
     if (!app.document.is_unsaved()) return action();
     app.browser.close();
@@ -112,6 +121,10 @@ const std::vector<Action>& all_actions() {
         {"View", "Frame the scene", {GLFW_KEY_ENTER}, [](App& a) { frame_scene(a.settings(), a.document.stage()); }},
         {"View", "Frame the selection", {GLFW_KEY_ENTER, with_shift}, frame_selection, nullptr,
          [](App& a) { return a.document.selected_node >= 0; }},
+        {"View", "Front", {GLFW_KEY_F1}, [](App& a) { view_squarely(a.settings(), a.document.stage(), {0, 0}); }},
+        {"View", "Side", {GLFW_KEY_F2}, [](App& a) { view_squarely(a.settings(), a.document.stage(), {90, 0}); }},
+        {"View", "Top", {GLFW_KEY_F3}, [](App& a) { view_squarely(a.settings(), a.document.stage(), {0, 90}); }},
+        {"View", "Orthographic", {GLFW_KEY_O}, toggle_projection, is_orthographic},
         {"View", "Fly camera", {GLFW_KEY_C}, [](App& a) { a.ui.flying ^= true; }, [](App& a) { return a.ui.flying; }},
         {.menu = "View", .title = "Path tracer", .shortcut = {GLFW_KEY_P}, .run = toggle_quality<Quality::reference>,
          .is_on = has_quality<Quality::reference>, .starts_group = true},
@@ -178,6 +191,10 @@ void open_files(App& app, const std::vector<std::string>& files) {
         if (files.size() == 1 && extension_of(files.front()) == ".glsl") {
             app.settings().shading.model = Model::custom;
             app.settings().shading.brdf_file = files.front();
+            return;
+        }
+        if (files.size() == 1 && extension_of(files.front()) == ".cube") {
+            app.settings().post.lut = files.front();
             return;
         }
         const auto applies_to_open_scene = [](InputKind k) {

@@ -35,6 +35,7 @@ Shot tracer_shot(Shot shot) {
     const bool needs_exposure = is_denoised(shot.settings) || shot.settings.background.is_matte;
     shot.settings.post = {.exposure = needs_exposure ? shot.settings.post.exposure : 0};
     shot.settings.view = {};
+    shot.assets = {};
     return shot;
 }
 

@@ -4,6 +4,7 @@
 #include <bit>
 
 #include "content/environment.hpp"
+#include "content/looks.hpp"
 #include "content/materials.hpp"
 #include "core/text.hpp"
 #include "io/sources/sources.hpp"
@@ -62,10 +63,16 @@ void apply_to_settings(Settings& settings, const Assignment& option) {
         apply_orbit(settings, value);
     } else if (name == "background") {
         apply_background(settings, value);
+        settings.background.backplate.clear();
+    } else if (name == "look") {
+        apply_look(settings, Look(std::get<int>(parse_value(look_field(), value))));
+    } else if (name == "exposure") {
+        settings.post.auto_exposure = lower_case(trim(value)) == "auto";
+        apply_setting(settings, name, settings.post.auto_exposure ? "0" : value);
     } else if (name == "env") {
         apply_setting(settings, name, typed_environment_name(value));
     } else if (find_field(settings_fields(), name).hint == Hint::file) {
-        apply_setting(settings, name, typed_input(value).string());
+        apply_setting(settings, name, value.empty() ? value : typed_input(value).string());
     } else {
         apply_setting(settings, name, value);
         if (name == "target") settings.camera.use_target = true;

@@ -7,6 +7,7 @@
 #include "content/environment.hpp"
 #include "gl/display.hpp"
 #include "image/convert.hpp"
+#include "workspace/metering.hpp"
 
 namespace burnish {
 namespace {
@@ -63,6 +64,8 @@ void Workspace::protect_inputs_from(const Path& output) const {
 void Workspace::save(const Project& project, const Path& file) {
     // No picture may have needed these yet.
     setting_files_.add(project.settings.environment.name);
+    setting_files_.add(project.settings.post.lut);
+    setting_files_.add(project.settings.background.backplate);
     for (const Shading* shading : shadings_with_files(project)) setting_files_.add(shading->brdf_file);
 
     const bool is_own = std::ranges::any_of(scene_files_, [&](const Path& own) { return is_same_file(own, file); });
@@ -99,7 +102,23 @@ Shot Workspace::compose(const Project& project) {
         admit_brdf_file(shading->brdf_file);
         require_regular_file(shading->brdf_file);
     }
-    return with_map_detail({stage(project), environment(project.settings.environment), project.settings});
+    const Shot shot{stage(project), environment(project.settings.environment), project.settings};
+    return with_exposure(with_map_detail(with_post_files(shot)));
+}
+
+Shot Workspace::with_post_files(Shot shot) {
+    LoadContext reading = context_;
+    reading.on_open = [this](const Path& file) { setting_files_.add(file); };
+    return post_files_.attach(std::move(shot), reading);
+}
+
+Shot Workspace::with_exposure(Shot shot) {
+    PostSettings& post = shot.settings.post;
+    if (!std::exchange(post.auto_exposure, false)) return shot;
+    const FieldInfo& field = find_field(settings_fields(), "exposure");
+    const float stops = post.exposure + meter_exposure(tracer().trace(metering_shot(shot)));
+    post.exposure = glm::clamp(stops, float(field.min), float(field.max));
+    return shot;
 }
 
 Shot Workspace::with_map_detail(Shot shot) {
@@ -172,7 +191,7 @@ BackgroundTracer& Workspace::background_tracer() {
 
 std::optional<Difference> Workspace::finish_traced(const Shot& shot, const Image& traced) {
     if (render_method(shot.settings) != RenderMethod::compare) {
-        renderer().post_process(traced, shot.settings);
+        renderer().post_process(traced, shot.settings, shot.assets);
         return std::nullopt;
     }
     if (const Shot rasterised = rasteriser_shot(shot); compared_shot_ != rasterised) {

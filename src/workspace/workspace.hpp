@@ -11,6 +11,7 @@
 #include "workspace/blank_picture.hpp"
 #include "workspace/environment_cache.hpp"
 #include "workspace/map_detail.hpp"
+#include "workspace/post_files.hpp"
 #include "workspace/render_method.hpp"
 #include "workspace/request.hpp"
 
@@ -68,6 +69,10 @@ public:
     // Gives the shot's maps all the detail that it can show. compose() does; a change to the view needs it again.
     Shot with_map_detail(Shot shot);
 
+    // compose() does these too. The first reads the LUT and the backplate; the second settles an automatic exposure.
+    Shot with_post_files(Shot shot);
+    Shot with_exposure(Shot shot);
+
     // The first reads the files if they are new or have changed. The second reads nothing, and may give null.
     std::shared_ptr<const Environment> environment(const EnvironmentSettings& settings);
     const LoadedEnvironment* loaded_environment(const EnvironmentSettings& settings);
@@ -119,6 +124,7 @@ private:
     StageCache stages_;
     std::set<std::string> guesses_told_;  // of this project
     MapDetail map_detail_;
+    PostFiles post_files_;
     EnvironmentCache environments_;
 
     std::atomic<bool> stale_ = false;

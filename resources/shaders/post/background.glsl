@@ -2,10 +2,13 @@
 #include "common/camera.glsl"
 #include "lib/compositing.glsl"
 #include "lib/panorama.glsl"
+#include "lib/projected_ground.glsl"
 
 layout(std140) uniform Sky {
     mat3 from_stage;
     float scale;  // from a texel to exposed radiance
+    vec3 tripod;  // where the panorama was taken from, with PROJECTED_SKY
+    float tripod_height;
 } sky;
 uniform sampler2D sky_map;
 uniform sampler2D ground_shade;
@@ -30,6 +33,15 @@ vec4 sky_along(vec3 direction) {
     return read_sky(sky.from_stage * direction);
 }
 
+// `ray` is the pixel's, in the panorama's frame.
+vec4 sky_at(vec2 uv, vec3 ray) {
+#ifdef PROJECTED_SKY
+    vec3 eye = position_at(uv, 0.0) - sky.tripod;
+    ray = sky.from_stage * normalize(project_on_ground(eye, ray_through(uv), sky.tripod_height));
+#endif
+    return read_sky(ray);
+}
+
 vec4 background(vec2 uv) {
-    return shade_ground(sky_along(ray_through(uv)), uv);
+    return shade_ground(sky_at(uv, sky.from_stage * ray_through(uv)), uv);
 }

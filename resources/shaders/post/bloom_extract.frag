@@ -20,5 +20,5 @@ void main() {
         vec4 surface = read_sample(min(corner + ivec2(i % BLOOM_BLOCK, i / BLOOM_BLOCK), last), 0);
         sum += vec4(keep_bright(surface.rgb, threshold), surface.a);
     }
-    color = over(sum / float(BLOOM_BLOCK * BLOOM_BLOCK), vec4(keep_bright(read_sky(sky_ray).rgb, threshold), 1.0));
+    color = over(sum / float(BLOOM_BLOCK * BLOOM_BLOCK), vec4(keep_bright(sky_at(uv, sky_ray).rgb, threshold), 1.0));
 }

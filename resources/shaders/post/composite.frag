@@ -1,16 +1,22 @@
 // Resolve, sky, bloom and tone map in one pass. Each sample is tone mapped before the mean is taken: otherwise a pixel
 // that a bright edge barely touches would be white.
 #include "generated/enums.glsl"
+#include "lib/grading.glsl"
 #include "lib/tone_maps.glsl"
 #include "post/background.glsl"
 #include "post/encode.glsl"
 #include "post/surfaces.glsl"
 
 uniform sampler2D bloom;
+uniform sampler2D backplate;
 layout(std140) uniform Composite {
     vec4 matte;  // a plain background: it is a picked colour, so it is not tone mapped
     float bloom_scale;
     float white_point;
+    vec3 gains;
+    float contrast;
+    float saturation;
+    float vignette;
 };
 
 in vec2 uv;
@@ -19,6 +25,12 @@ out vec4 color;
 
 vec3 tone_map(vec3 c) {
     c = min(c, HALF_MAX);
+#ifdef GRADED
+    c = min(grade(c, gains, contrast, saturation), HALF_MAX);
+#endif
+#ifdef FALSE_COLOR
+    return false_color(c);
+#endif
     if (TONE_MAP == TONE_MAP_NEUTRAL) c = tone_map_neutral(c);
     if (TONE_MAP == TONE_MAP_AGX) c = tone_map_agx(c);
     if (TONE_MAP == TONE_MAP_ACES) c = tone_map_aces(c);
@@ -48,15 +60,24 @@ void main() {
     glow = bloom_scale * textureLod(bloom, uv, 0.0).rgb;
 #endif
     vec4 empty = halo_of(tone_map(glow));
+#ifdef FALSE_COLOR
+    empty = vec4(0.0);
+#endif
 
-    vec4 behind = shade_ground(read_sky(sky_ray), uv);
+    vec4 behind = shade_ground(sky_at(uv, sky_ray), uv);
     color = vec4(0.0);
     for (int i = 0; i < SAMPLES; ++i) {
         color += post_process(over(read_sample(ivec2(gl_FragCoord.xy), i), behind), glow, empty);
     }
     color /= float(SAMPLES);
-#ifndef SKY
+#if defined(BACKPLATE)
+    vec2 crop = backplate_crop(vec2(textureSize(backplate, 0)), camera.size);
+    color = over(color, vec4(textureLod(backplate, 0.5 + (uv - 0.5) * vec2(crop.x, -crop.y), 0.0).rgb, 1.0));
+#elif !defined(SKY)
     color = over(color, matte);
+#endif
+#ifdef VIGNETTE
+    color.rgb *= vignette_at(uv, camera.size, vignette);
 #endif
 #ifdef ENCODE
     color = encode(color);

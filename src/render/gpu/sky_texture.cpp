@@ -79,7 +79,13 @@ SkyMap SkyTexture::update(const Frame& frame, const EnvironmentLight& light, Env
     if (settings.background.kind != Background::environment && settings.background.kind != Background::blurred)
         return {};
     const Entry& sky = find_or_make(frame, shown_level(settings, light.maps.prefiltered.spec().levels), maps);
-    return {&sky.texture, {light.block.from_stage, sky.unit * settings.lighting.intensity * frame.camera.exposure}};
+    const vec3 tripod = panorama_tripod(frame.stage());
+    return {&sky.texture,
+            {.from_stage = light.block.from_stage,
+             .scale = sky.unit * settings.lighting.intensity * frame.camera.exposure,
+             .tripod = tripod,
+             .tripod_height = tripod.y - frame.stage().bounds.min.y},
+            settings.background.projected && frame.stage().radius > 0};
 }
 
 const SkyTexture::Entry& SkyTexture::find_or_make(const Frame& frame, float level, EnvironmentMaps& maps) {

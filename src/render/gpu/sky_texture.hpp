@@ -10,6 +10,7 @@ namespace burnish {
 struct SkyMap {
     const gl::Texture* texture = nullptr;
     uniforms::Sky block;
+    bool projected = false;
 };
 
 // The panorama that the camera sees, resampled to suit the view, so that one bilinear lookup a pixel is both smooth

@@ -4,7 +4,7 @@
 
 namespace burnish {
 
-// The end of a frame: resolve, backdrop, bloom, tone map, the mean over frames, encoding and dither.
+// The end of a frame: resolve, backdrop, bloom, grading, tone map, the mean over frames, encoding, LUT and dither.
 class CompositePass {
 public:
     // A frame that stands alone goes straight to the picture.
@@ -19,6 +19,13 @@ public:
     Image read_mean() const;
 
 private:
+    void upload(const PostAssets& assets);
+    void set_encoding(const Frame& frame, const gl::Program& program) const;
+    void use_composite(const Frame& frame, const Radiance& radiance, const gl::Texture* glow, bool encode);
+
+    PostAssets uploaded_;
+    gl::Texture lut_;
+    gl::Texture backplate_;
     gl::Texture mean_;
     gl::Texture picture_;
 };

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "content/looks.hpp"
 #include "content/materials.hpp"
 #include "image/codecs.hpp"
 #include "io/models/model.hpp"
@@ -23,6 +24,17 @@ bool names_model(const std::string& input) {
     return is_model_file(input) || (is_source_folder(input) && classify_input(input) == InputKind::model);
 }
 
+// A lone model opens in the studio, unless the user has chosen something that a look would replace.
+Project in_studio(Project project) {
+    const Settings& s = project.settings;
+    const bool untouched = s.environment == EnvironmentSettings{} && s.lighting == LightingSettings{} &&
+                           s.background == BackgroundSettings{} && s.transport.ground && !s.pose.glossy_floor &&
+                           s.post.vignette == 0;
+    if (untouched && project.inputs.size() == 1 && names_model(project.inputs.front()))
+        apply_look(project.settings, Look::studio);
+    return project;
+}
+
 }  // namespace
 
 Document::Document(const ViewerOptions& options, const std::function<void()>& wake)
@@ -32,7 +44,12 @@ Document::Document(const ViewerOptions& options, const std::function<void()>& wa
       recent_files_(read_recent_files()),
       tasks_(wake) {
     update_stage();
-    retry_opening_ = [this, options] { start_opening("Opening", options.open, options.scene_file); };
+    retry_opening_ = [this, options] {
+        const auto opener = [options](const LoadContext& context) {
+            return options.scene_file.empty() ? in_studio(options.open(context)) : options.open(context);
+        };
+        start_opening("Opening", opener, options.scene_file);
+    };
     retry_opening_();
 }
 
@@ -46,6 +63,8 @@ void Document::update(ivec2 picture_size, bool mid_gesture) {
     const bool lit = update_environment();
     update_brdf_files();
     update_stage();
+    update_post_files();
+    if (lit) update_exposure();
     if (lit && !mid_gesture) history.commit(project);
 }
 
@@ -119,10 +138,10 @@ void Document::open(const std::vector<std::string>& inputs) {
     const bool from_file = inputs.size() == 1 && is_scene_file(inputs.front());
     // A model brings no light, so it is shown in the one that the user last chose.
     const auto kept = std::ranges::all_of(inputs, names_model) ? chosen_environment_ : std::nullopt;
-    const auto opener = [inputs, kept](const LoadContext& context) {
+    const auto opener = [inputs, kept, from_file](const LoadContext& context) {
         Project opened = open_project(inputs, context);
         if (kept) opened.settings.environment.name = *kept;
-        return opened;
+        return from_file ? opened : in_studio(opened);
     };
     start_opening("Opening " + short_name(inputs.front()), opener, from_file ? inputs.front() : "");
 }
@@ -257,6 +276,27 @@ void Document::update_brdf_files() {
     if (files == brdf_files_) return;
     for (const std::string& file : files) brdf_watcher_.add(file);
     brdf_files_ = files;
+}
+
+void Document::update_post_files() {
+    try {
+        shot_ = workspace.with_post_files(shot_);
+        good_lut_ = project.settings.post.lut;
+        good_backplate_ = project.settings.background.backplate;
+    } catch (const Error& error) {
+        notices.add_error(error.what());
+        project.settings.post.lut = good_lut_;
+        project.settings.background.backplate = good_backplate_;
+        good_lut_.clear();  // in case it is they that have gone bad
+        good_backplate_.clear();
+    }
+}
+
+// Metering each frame would be slow, and would pump as the camera moves. So it happens once, and leaves a number.
+void Document::update_exposure() {
+    if (!project.settings.post.auto_exposure || !shot_.environment) return;
+    shot_ = workspace.with_exposure(shot_);
+    project.settings.post = shot_.settings.post;
 }
 
 bool Document::poll_files() {

@@ -19,6 +19,9 @@ void draw_dialogs(App& app);
 
 // The sidebar's parts.
 void draw_outline_panel(App& app);
+// A row that chooses the file of a setting, or clears it.
+void edit_file_setting(App& app, const char* name, const char* label, bool (*lists)(const Path&));
+
 void draw_world_panel(App& app);
 void draw_object_panel(App& app);
 void draw_material_panel(App& app);

@@ -1,5 +1,6 @@
 #include <bit>
 
+#include "core/files.hpp"
 #include "viewer/panels/panels.hpp"
 #include "viewer/viewport/camera.hpp"
 
@@ -24,6 +25,11 @@ void edit_view(App& app) {
 void edit_post_processing(App& app) {
     const Form form = app.settings_form();
     form("exposure", {.range = {-8, 8}});
+    row_label("", "Sets the exposure from the picture's histogram");
+    if (text_button("meter", "Meter", line_width())) {
+        app.settings().post.exposure = 0;
+        app.settings().post.auto_exposure = true;
+    }
     form("tonemap", {.label = "Tone map"});
     if (app.settings().post.tonemap == ToneMap::reinhard) form("white_point");
     float& gamma = app.settings().post.gamma;
@@ -40,6 +46,16 @@ void edit_post_processing(App& app) {
     form("dither");
 }
 
+void edit_grading(App& app) {
+    const Form form = app.settings_form();
+    form("white_balance", {.range = {2500, 12000}});
+    form("contrast", {.range = {0.5F, 2}});
+    form("saturation", {.range = {0, 2}});
+    form("vignette");
+    edit_file_setting(app, "lut", "LUT", [](const Path& file) { return extension_of(file) == ".cube"; });
+    form("false_color", {.label = "False colour"});
+}
+
 void edit_camera(App& app) {
     Settings& settings = app.settings();
     const std::vector<Camera>& cameras = app.scene().cameras;
@@ -54,8 +70,11 @@ void edit_camera(App& app) {
         settings.camera.index = mode < 2 ? -1 : mode - 2;
         app.ui.flying = mode == 1;
     }
-    if (settings.camera.index >= 0) return;
     const Form form = app.settings_form();
+    form("fstop", {.label = "F-number", .range = {0, 16}});
+    if (settings.camera.fstop > 0) form("focus", {.range = {0, 10 * app.document.stage().radius}});
+    if (settings.camera.index >= 0) return;
+    form("projection");
     form("fov", {.label = "Field of view", .range = {5, 120}});
     form("orbit", {.step = 0.5F});
     form("frame_subject", {.label = "Find the subject"});
@@ -93,6 +112,7 @@ void edit_effects(App& app) {
 void draw_picture_panel(App& app) {
     edit_view(app);
     if (section("Post-processing")) edit_post_processing(app);
+    if (section("Grading", false)) edit_grading(app);
     if (section("Camera")) edit_camera(app);
     if (section("Effects")) edit_effects(app);
 }

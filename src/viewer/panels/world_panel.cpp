@@ -1,10 +1,25 @@
 #include <algorithm>
 
+#include "content/looks.hpp"
+#include "image/codecs.hpp"
 #include "viewer/commands.hpp"
 #include "viewer/panels/panels.hpp"
 
 namespace burnish {
 namespace {
+
+void draw_look_picker(App& app) {
+    const std::vector<std::string>& names = look_field().choices;
+    const auto count = float(names.size());
+    const float width = (line_width() - (count - 1) * ImGui::GetStyle().ItemSpacing.x) / count;
+    for (int i = 0; i < std::ssize(names); ++i) {
+        if (i > 0) ImGui::SameLine();
+        const bool in_use = has_look(app.settings(), Look(i));
+        if (in_use) ImGui::PushStyleColor(ImGuiCol_Button, ImGui::GetStyleColorVec4(ImGuiCol_ButtonActive));
+        if (ImGui::Button(title_case(names[i]).c_str(), {width, 0})) apply_look(app.settings(), Look(i));
+        if (in_use) ImGui::PopStyleColor();
+    }
+}
 
 void draw_environment_picker(App& app) {
     const std::string in_use = environment_in_use(app);
@@ -27,16 +42,33 @@ void draw_environment_picker(App& app) {
 
 }  // namespace
 
+void edit_file_setting(App& app, const char* name, const char* label, bool (*lists)(const Path&)) {
+    const Field<Settings>& setting = find_field(settings_fields(), name);
+    const Path file = std::get<std::string>(setting.get(app.settings()));
+    row_label(label, setting.help);
+    if (!text_button(name, file.empty() ? "Open a file..." : "Remove " + file.filename().string(), line_width()))
+        return;
+    if (!file.empty()) return setting.set(app.settings(), std::string());
+    app.browser.open({.title = label, .lists = lists, .on_choice = [&app, &setting](const Path& chosen) {
+                          setting.set(app.settings(), chosen.string());
+                      }});
+}
+
 void draw_world_panel(App& app) {
     const Settings& settings = app.settings();
     const Form form = app.settings_form();
+    draw_look_picker(app);
     draw_environment_picker(app);
     form("env_rotation", {.label = "Rotation", .range = {-180, 180}});
     form("env_intensity", {.label = "Intensity", .range = {0, 4}});
     form("background");
     if (settings.background.kind == Background::blurred) form("background_blur", {.label = "Blur"});
     if (settings.background.kind == Background::color) form("background_color", {.label = "Colour"});
+    if (settings.background.kind == Background::environment || settings.background.kind == Background::blurred)
+        form("background_projected", {.label = "Project ground"});
+    edit_file_setting(app, "backplate", "Backplate", is_image_path);
     form("ground", {.label = "Ground shadow"});
+    form("glossy_floor");
     if (section("Advanced", false)) {
         form("key_lights");
         form("env_gamma", {.label = "sIBL gamma"});

@@ -3,8 +3,6 @@
 namespace burnish {
 namespace {
 
-constexpr float long_lens_fov = 2;
-
 float scene_radius(const Stage& stage) {
     return stage.radius > 0 ? stage.radius : 1;
 }
@@ -29,7 +27,9 @@ dvec3 target_to_eye(const Settings& settings) {
 
 void pin_camera(Settings& settings, const Stage& stage) {
     if (settings.camera.index < 0 && settings.camera.use_target && settings.camera.distance > 0) return;
-    const Viewpoint view = find_viewpoint(stage, settings);
+    Settings in_perspective = settings;  // whose eye is at the orbit's distance
+    in_perspective.camera.projection = Projection::perspective;
+    const Viewpoint view = find_viewpoint(stage, in_perspective);
     const vec3 back = view.axes[2];
     if (settings.camera.index < 0) {
         if (!settings.camera.use_target) settings.camera.target = stage.origin + dvec3(stage.bounds.center());
@@ -39,8 +39,9 @@ void pin_camera(Settings& settings, const Stage& stage) {
         settings.camera.distance = glm::max(depth, 0.25F * scene_radius(stage));
         settings.camera.target = stage.origin + dvec3(view.position - settings.camera.distance * back);
         settings.camera.orbit = orbit_of(view.axes);
-        settings.camera.fov = view.half_height > 0 ? long_lens_fov : view.fov;
-        if (view.half_height > 0) settings.camera.distance = view.half_height / half_fov_tangent(long_lens_fov);
+        settings.camera.projection = view.half_height > 0 ? Projection::orthographic : Projection::perspective;
+        if (view.half_height == 0) settings.camera.fov = view.fov;
+        if (view.half_height > 0) settings.camera.distance = view.half_height / half_fov_tangent(settings.camera.fov);
     }
     settings.camera.index = -1;
     settings.camera.use_target = true;
@@ -57,6 +58,12 @@ void turn_camera(Settings& settings, const Stage& stage, vec2 degrees) {
     const dvec3 eye = settings.camera.target + target_to_eye(settings);
     orbit_camera(settings, stage, degrees);
     settings.camera.target = eye - target_to_eye(settings);
+}
+
+void view_squarely(Settings& settings, const Stage& stage, vec2 orbit) {
+    frame_scene(settings, stage);
+    settings.camera.orbit = orbit;
+    settings.camera.projection = Projection::orthographic;
 }
 
 void pan_camera(Settings& settings, const Stage& stage, vec2 drag) {

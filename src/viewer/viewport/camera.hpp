@@ -8,12 +8,15 @@
 namespace burnish {
 
 // Turns a file's camera, or automatic framing, into an orbit with a target and a distance that shows the same.
-// An orbit has no roll, and stands in for an orthographic camera with a long lens.
+// An orbit has no roll.
 void pin_camera(Settings& settings, const Stage& stage);
 
 // Adds to the azimuth and elevation, about the target or about the eye.
 void orbit_camera(Settings& settings, const Stage& stage, vec2 degrees);
 void turn_camera(Settings& settings, const Stage& stage, vec2 degrees);
+
+// Frames the scene in an orthographic view from that azimuth and elevation.
+void view_squarely(Settings& settings, const Stage& stage, vec2 orbit);
 
 // The target's plane follows a drag, given in picture heights to the right and down.
 void pan_camera(Settings& settings, const Stage& stage, vec2 drag);

@@ -27,7 +27,8 @@ bool Canvas::advance(const Shot& shot, Pace pace) {
         failed_ = false;
         const Settings& settings = shot.settings;
         status_.traced = render_method(settings) != RenderMethod::rasterise;
-        status_.samples_wanted = settings.picture.samples > 0 ? settings.picture.samples : frames_at_rest;
+        status_.samples_wanted = settings.picture.samples > 0 ? settings.picture.samples
+                                                              : glm::max(frames_at_rest, rasterised_samples(settings));
         if (status_.traced) status_.samples_wanted = traced_samples(settings);
         at_rest_ = shot_at_rest(shot);
         const bool serves = status_.traced || (at_rest_ && traced_.samples > 0);

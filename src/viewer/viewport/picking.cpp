@@ -1,6 +1,7 @@
 #include "viewer/viewport/picking.hpp"
 
 #include <algorithm>
+#include <utility>
 
 namespace burnish {
 namespace {
@@ -40,9 +41,7 @@ float distance_to_mesh(const Mesh& mesh, const Ray& ray, bool double_sided) {
     return nearest;
 }
 
-}  // namespace
-
-const Instance* pick_instance(const Stage& stage, const Ray& ray) {
+std::pair<const Instance*, float> find_nearest(const Stage& stage, const Ray& ray) {
     const Instance* picked = nullptr;
     float nearest = infinity;
     for (const Instance& instance : stage.instances) {
@@ -54,7 +53,17 @@ const Instance* pick_instance(const Stage& stage, const Ray& ray) {
         nearest = distance;
         picked = &instance;
     }
-    return picked;
+    return {picked, nearest};
+}
+
+}  // namespace
+
+const Instance* pick_instance(const Stage& stage, const Ray& ray) {
+    return find_nearest(stage, ray).first;
+}
+
+float pick_distance(const Stage& stage, const Ray& ray) {
+    return find_nearest(stage, ray).second;
 }
 
 }  // namespace burnish

@@ -84,7 +84,15 @@ void select_at(App& app, const Lens& lens, vec2 pointer) {
     app.document.selected_light = hit != nullptr ? hit->light : -1;
     if (hit == nullptr) return;
     if (hit->light >= 0) app.ui.tab = Tab::lights;
-    if (hit->light < 0) app.ui.material = hit->material;
+    if (hit->node >= 0) app.ui.material = hit->material;
+}
+
+void focus_at(App& app, const Lens& lens, vec2 pointer) {
+    const Ray ray = lens.ray_through(pointer);
+    const float distance = pick_distance(app.document.stage(), ray);
+    if (distance == infinity) return;
+    app.settings().camera.focus =
+        glm::dot(lens.view.position - ray.origin - distance * ray.direction, lens.view.axes[2]);
 }
 
 bool fly_by_keys(App& app) {
@@ -115,7 +123,9 @@ bool control_viewport(App& app, const Area& picture) {
     if (ImGui::IsItemActivated()) drag = begin_drag(app, grip, pointer);
     if (ImGui::IsItemActive()) continue_drag(app, lens, pointer);
     if (ImGui::IsItemDeactivated()) {
-        if (!drag.moved && (drag.kind == DragKind::orbit || drag.kind == DragKind::look)) select_at(app, lens, pointer);
+        if (!drag.moved && (drag.kind == DragKind::orbit || drag.kind == DragKind::look)) {
+            ((app.window.mods() & GLFW_MOD_CONTROL) != 0 ? focus_at : select_at)(app, lens, pointer);
+        }
         drag = {};
     }
     ImGui::End();

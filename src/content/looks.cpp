@@ -1,0 +1,44 @@
+#include "content/looks.hpp"
+
+namespace burnish {
+
+const FieldInfo& look_field() {
+    static const FieldInfo field{.name = "look",
+                                 .help = "The light, background and floor of a photograph; later options override it",
+                                 .choices = {"white", "studio", "dark", "outdoor"},
+                                 .default_value = 0};
+    return field;
+}
+
+void apply_look(Settings& settings, Look look) {
+    settings.lighting = {};
+    settings.transport.ground = look != Look::dark;
+    settings.pose.glossy_floor = look == Look::dark;
+    settings.post.vignette = look == Look::studio ? 0.5F : 0;
+    switch (look) {
+        case Look::white:
+            settings.environment = {"light-tent"};
+            settings.background = {.kind = Background::color, .color = vec3(1)};
+            break;
+        case Look::studio:
+            settings.environment = {"three-point"};
+            settings.background = {.kind = Background::color, .color = vec3(0.8F)};
+            break;
+        case Look::dark:
+            settings.environment = {"rim-lights"};
+            settings.background = {.kind = Background::color, .color = vec3(0)};
+            break;
+        case Look::outdoor:
+            settings.environment = {"noon"};
+            settings.background = {.projected = true};
+            break;
+    }
+}
+
+bool has_look(const Settings& settings, Look look) {
+    Settings changed = settings;
+    apply_look(changed, look);
+    return changed == settings;
+}
+
+}  // namespace burnish
