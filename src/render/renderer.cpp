@@ -216,7 +216,7 @@ const std::string& Renderer::shader_error() const {
 int rasterised_samples(const Settings& settings) {
     constexpr int lens_samples = 64;
     if (settings.picture.samples > 0) return settings.picture.samples;
-    return settings.camera.fstop > 0 && settings.camera.projection == Projection::perspective ? lens_samples : 1;
+    return settings.camera.fstop > 0 && settings.camera.projection == CameraProjection::perspective ? lens_samples : 1;
 }
 
 }  // namespace burnish

@@ -7,7 +7,7 @@ namespace burnish {
 enum class Background { environment, blurred, none, color };
 enum class Quality { realtime, reference, high };
 enum class AtRest { automatic, high, realtime };
-enum class Projection { perspective, orthographic };
+enum class CameraProjection { perspective, orthographic };
 enum class ToneMap { neutral, agx, aces, reinhard, exponential, none };
 enum class UpAxis { y, z, x, minus_y, minus_z, minus_x };
 enum class View {
@@ -68,7 +68,7 @@ struct CameraSettings {
     dvec3 target{0};
     vec2 framing{0};
     float fov = 35;
-    Projection projection = Projection::perspective;
+    CameraProjection projection = CameraProjection::perspective;
     float fstop = 0;
     float focus = 0;
 

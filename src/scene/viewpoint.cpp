@@ -56,7 +56,7 @@ Viewpoint orbit_viewpoint(const Stage& stage, const Settings& settings) {
     const mat3 axes = orbit_axes(camera.orbit);
     const vec3 target = orbit_target(stage, camera);
     const float distance = camera.distance > 0 ? camera.distance : framing_distance(stage, settings);
-    if (camera.projection == Projection::perspective) return {target + distance * axes[2], axes, camera.fov};
+    if (camera.projection == CameraProjection::perspective) return {target + distance * axes[2], axes, camera.fov};
 
     // It shows as much of the target's plane as perspective would, from outside the subject however far it zooms in.
     const float outside = stage.radius > 0 ? glm::distance(target, stage.bounds.center()) + 2 * stage.radius : 0;

@@ -17,12 +17,13 @@ constexpr int with_ctrl = GLFW_MOD_CONTROL;
 constexpr int with_shift = GLFW_MOD_SHIFT;
 
 bool is_orthographic(App& app) {
-    return app.settings().camera.projection == Projection::orthographic;
+    return app.settings().camera.projection == CameraProjection::orthographic;
 }
 
 void toggle_projection(App& app) {
     pin_camera(app.settings(), app.document.stage());
-    app.settings().camera.projection = is_orthographic(app) ? Projection::perspective : Projection::orthographic;
+    app.settings().camera.projection =
+        is_orthographic(app) ? CameraProjection::perspective : CameraProjection::orthographic;
 }
 
 void unless_unsaved(App& app, const std::function<void()>& action) {

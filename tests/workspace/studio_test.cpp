@@ -69,7 +69,7 @@ TEST(StudioCamera, OrthographicSizeIsTheSameAtAnyDepth) {
                                      .use_target = true,
                                      .target = {0, height, 0},
                                      .fov = 90,
-                                     .projection = Projection::orthographic},
+                                     .projection = CameraProjection::orthographic},
                                     16);
         for (const Image& image : {draw_linear(shot), trace_linear(shot)}) {
             EXPECT_NEAR(light_and_spread(image).x, square(16.5F), 4);  // a sixteenth of each pixel on its edge

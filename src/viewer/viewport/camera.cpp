@@ -28,7 +28,7 @@ dvec3 target_to_eye(const Settings& settings) {
 void pin_camera(Settings& settings, const Stage& stage) {
     if (settings.camera.index < 0 && settings.camera.use_target && settings.camera.distance > 0) return;
     Settings in_perspective = settings;  // whose eye is at the orbit's distance
-    in_perspective.camera.projection = Projection::perspective;
+    in_perspective.camera.projection = CameraProjection::perspective;
     const Viewpoint view = find_viewpoint(stage, in_perspective);
     const vec3 back = view.axes[2];
     if (settings.camera.index < 0) {
@@ -39,7 +39,8 @@ void pin_camera(Settings& settings, const Stage& stage) {
         settings.camera.distance = glm::max(depth, 0.25F * scene_radius(stage));
         settings.camera.target = stage.origin + dvec3(view.position - settings.camera.distance * back);
         settings.camera.orbit = orbit_of(view.axes);
-        settings.camera.projection = view.half_height > 0 ? Projection::orthographic : Projection::perspective;
+        settings.camera.projection =
+            view.half_height > 0 ? CameraProjection::orthographic : CameraProjection::perspective;
         if (view.half_height == 0) settings.camera.fov = view.fov;
         if (view.half_height > 0) settings.camera.distance = view.half_height / half_fov_tangent(settings.camera.fov);
     }
@@ -63,7 +64,7 @@ void turn_camera(Settings& settings, const Stage& stage, vec2 degrees) {
 void view_squarely(Settings& settings, const Stage& stage, vec2 orbit) {
     frame_scene(settings, stage);
     settings.camera.orbit = orbit;
-    settings.camera.projection = Projection::orthographic;
+    settings.camera.projection = CameraProjection::orthographic;
 }
 
 void pan_camera(Settings& settings, const Stage& stage, vec2 drag) {
