@@ -5,6 +5,7 @@
 #include "core/error.hpp"
 #include "core/text.hpp"
 #include "scene/decals.hpp"
+#include "scene/floor.hpp"
 #include "scene/light_shapes.hpp"
 #include "scene/pose.hpp"
 #include "scene/subject.hpp"
@@ -170,6 +171,7 @@ Stage stage_scene(const Scene& scene, const PoseSettings& pose) {
     for (const dmat4& transform : world) stage.nodes.emplace_back(to_stage * transform);
     measure_stage(stage, pose.frame_subject);
     rank_decals(stage);
+    if (pose.glossy_floor) add_glossy_floor(stage);
 
     if (pose.scale_lights) scale_lights(stage, posed.lights);
     for (int i = 0; i < int(scene.lights.size()); ++i) {

@@ -1,10 +1,13 @@
 #include "viewer/viewport/picking.hpp"
 
+#include <utility>
+
 #include "scene/ray_cast.hpp"
 
 namespace burnish {
+namespace {
 
-const Instance* pick_instance(const Stage& stage, const Ray& ray) {
+std::pair<const Instance*, float> find_nearest(const Stage& stage, const Ray& ray) {
     const Instance* picked = nullptr;
     float nearest = infinity;
     for (const Instance& instance : stage.instances) {
@@ -14,7 +17,17 @@ const Instance* pick_instance(const Stage& stage, const Ray& ray) {
         nearest = distance;
         picked = &instance;
     }
-    return picked;
+    return {picked, nearest};
+}
+
+}  // namespace
+
+const Instance* pick_instance(const Stage& stage, const Ray& ray) {
+    return find_nearest(stage, ray).first;
+}
+
+float pick_distance(const Stage& stage, const Ray& ray) {
+    return find_nearest(stage, ray).second;
 }
 
 }  // namespace burnish
