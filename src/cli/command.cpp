@@ -65,6 +65,7 @@ const std::vector<Option>& scene_options() {
         {"background", "NAME|R,G,B",
          "environment, blurred, none (or transparent), or a colour: white, '#ff8800', 255,136,0 or 1,0.5,0"},
         setting_option("backplate", "FILE"),
+        setting_option("haze", "DENSITY"),
         {"material", "[OBJECT=]SOURCE",
          "A preset, or a texture folder or zip, for everything or for one object; repeatable"},
         setting_option("camera", "N"),

@@ -32,6 +32,10 @@ const Fields<Settings>& settings_fields() {
             field(&S::background, &BackgroundSettings::backplate,
                   {.name = "backplate", .help = "A picture that fills the frame behind the scene", .hint = Hint::file}),
 
+            field(
+                &S::atmosphere, &AtmosphereSettings::haze,
+                {"haze", "The share of light that the air scatters in each unit of length", 0, 1e6, Hint::logarithmic}),
+
             field(&S::camera, &CameraSettings::index,
                   {"camera", "The file's camera to look through, from 0; -1 orbits", -1, 1e6}),
             field(&S::camera, &CameraSettings::orbit,
@@ -105,6 +109,10 @@ const Fields<Settings>& settings_fields() {
             field(&S::raster, &RasterSettings::lod_error,
                   {"lod_error", "How far a simpler mesh may stray, in pixels", 0.01, 16}),
 
+            field(&S::raster, &RasterSettings::tile_size,
+                  {"tile_size", "Real time draws a larger picture in tiles; 0 for what the GPU allows", 0,
+                   limits::output_side}),
+
             field(&S::post, &PostSettings::bloom, {"bloom", "A glow around what is bright"}),
             field(&S::post, &PostSettings::bloom_strength,
                   {"bloom_strength", "The share of the bright light that glows", 0, 1}),
@@ -131,11 +139,12 @@ const Fields<Settings>& settings_fields() {
             field(&S::post, &PostSettings::gamma, {"gamma", "A plain power to encode with; 0 for sRGB", 0, 10}),
             field(&S::post, &PostSettings::dither, {"dither", "Hide the steps of 8-bit output"}),
 
-            field(&S::view, &ViewSettings::kind,
-                  choice("view", "The picture, or one of its ingredients",
-                         {"final", "bloom", "irradiance", "prefiltered", "brdf-lut", "albedo", "normal", "roughness",
-                          "metallic", "occlusion", "emission", "direct", "indirect", "depth", "shadow-map", "d", "g",
-                          "f", "error"})),
+            field(
+                &S::view, &ViewSettings::kind,
+                choice("view", "The picture, or one of its ingredients",
+                       {"final",      "bloom",    "irradiance", "prefiltered", "brdf-lut", "albedo",    "normal",
+                        "roughness",  "metallic", "occlusion",  "emission",    "direct",   "indirect",  "depth",
+                        "shadow-map", "d",        "g",          "f",           "error",    "wireframe", "uv-checker"})),
             field(&S::view, &ViewSettings::level,
                   {"view_level", "The mip level that the prefiltered view shows", 0, 16}),
             field(&S::view, &ViewSettings::shadow_map,

@@ -29,7 +29,9 @@ enum class View {
     d,
     g,
     f,
-    error
+    error,
+    wireframe,
+    uv_checker
 };
 
 // Which environment to load.
@@ -47,6 +49,12 @@ struct LightingSettings {
     int key_lights = 4;
 
     bool operator==(const LightingSettings&) const = default;
+};
+
+struct AtmosphereSettings {
+    float haze = 0;
+
+    bool operator==(const AtmosphereSettings&) const = default;
 };
 
 struct BackgroundSettings {
@@ -119,6 +127,7 @@ struct RasterSettings {
     bool specular_aa = true;
     bool lod = true;
     float lod_error = 0.35F;
+    int tile_size = 0;
 
     bool operator==(const RasterSettings&) const = default;
 };
@@ -182,6 +191,7 @@ struct Settings {
     Shading shading;
     SplitSettings split;
     ViewSettings view;
+    AtmosphereSettings atmosphere;
 
     bool operator==(const Settings&) const = default;
 };

@@ -149,6 +149,7 @@ void MaterialReader::read_dielectric(const Json& json, Material& material) {
 
 void MaterialReader::read_layers(const Json& json, Material& material) {
     for (const Layer& layer : material_layers()) {
+        if (layer.gltf_extension.empty()) continue;
         const Json extension = json.extension(layer.gltf_extension);
         for (const Layer::Parameter& parameter : layer.parameters) {
             parameter.field.set(material, read_parameter(extension, parameter));
