@@ -133,12 +133,16 @@ public:
     Bitmap<float> render_linear();  // before exposure, bloom and tone mapping; premultiplied
     PassImages render_passes();
 
-    void render_to(const std::filesystem::path& picture);  // .png, .jpg, .exr or .hdr
+    void render_to(const std::filesystem::path& picture);  // .png, .jpg, .webp, .avif, .exr or .hdr
     void save(const std::filesystem::path& scene_file) const;
 
     // Writes the lighting maps of a preset or a panorama, and their manifest. `format` is ktx2, dds, exr or hdr.
     void bake(const std::string& environment, const std::filesystem::path& folder, int size = 256,
               const std::string& format = "ktx2") const;
+
+    // The same in an engine's own layout. `target` is filament, three or khronos.
+    void bake_for_engine(const std::string& environment, const std::filesystem::path& folder, const std::string& target,
+                         int size = 256) const;
 
     // Called about 20 times a second during a call. If it or on_warning throws, the work stops as for cancel(), and
     // the call throws the same.

@@ -160,7 +160,9 @@ int Session::add_mesh(const std::string& name, const MeshData& mesh, const Mater
     return state_->call([&](State& state) {
         const auto made = std::make_shared<const Mesh>(mesh_from(mesh));
         const Material worn = material_from(material, state.workspace->context());
-        return add_object(state.loaded_or_empty().scene, name, made, worn) + 1;
+        const int node = add_object(state.loaded_or_empty().scene, name, made, worn);
+        state.contents.has_maps_from_memory |= !material.maps.empty();
+        return node + 1;
     });
 }
 
@@ -270,6 +272,15 @@ void Session::bake(const std::string& environment, const std::filesystem::path& 
                    const std::string& format) const {
     state_->perform([&](State& state) {
         bake_environment(*state.workspace, environment, with_home_folder(folder.string()), {size, lower_case(format)});
+    });
+}
+
+void Session::bake_for_engine(const std::string& environment, const std::filesystem::path& folder,
+                              const std::string& target, int size) const {
+    state_->perform([&](State& state) {
+        if (target.empty()) fail_usage("target needs a name");
+        bake_environment(*state.workspace, environment, with_home_folder(folder.string()),
+                         {.size = size, .target = lower_case(target)});
     });
 }
 

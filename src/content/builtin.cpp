@@ -8,11 +8,8 @@ namespace burnish {
 namespace {
 
 constexpr std::pair<const char*, BuiltinScene (*)(const LoadContext&)> composed_scenes[] = {
-    {"showcase", make_showcase},
-    {"grid", make_grid},
-    {"box-room", make_box_room},
-    {"side-by-side", make_side_by_side},
-    {"room", make_room}};
+    {"showcase", make_showcase}, {"gallery", make_gallery},           {"grid", make_grid},
+    {"box-room", make_box_room}, {"side-by-side", make_side_by_side}, {"room", make_room}};
 
 constexpr int shape_segments = 128;  // round to within a pixel when it fills a 4K picture
 

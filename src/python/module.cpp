@@ -156,6 +156,12 @@ void define_results(SessionClass& type) {
             session.bake(name, folder, size, format);
         },
         unlocked);
+    type.def(
+        "bake_for_engine",
+        [](Session& session, Text name, Text folder, Text target, int size) {
+            session.bake_for_engine(name, folder, target, size);
+        },
+        unlocked);
     type.def("render", [](Session& session) { return to_tuple(without_gil([&] { return session.render(); })); });
     type.def("render_linear",
              [](Session& session) { return to_tuple(without_gil([&] { return session.render_linear(); })); });

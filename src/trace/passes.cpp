@@ -45,7 +45,9 @@ Pixels<PassTexel> PassTracer::trace(const Shot& shot, const Monitor& monitor) {
         for (int x = 0; x < passes.width; ++x) {
             const Ray ray = camera_ray(viewpoint, (vec2(x, y) + 0.5F) / vec2(shot.size()), shot.aspect());
             const std::optional<Hit> hit = geometry_->intersect(ray, {.kind = RayKind::camera});
-            if (hit) passes.at(x, int(y)) = describe_hit(stage, viewpoint, ray, *hit);
+            if (!hit) continue;
+            const PassTexel texel = describe_hit(stage, viewpoint, ray, *hit);
+            if (texel.object_id != 0) passes.at(x, int(y)) = texel;
         }
         monitor.progress("Tracing passes", float(++rows_done) / float(passes.height));
     });

@@ -20,7 +20,7 @@ struct PassTexel {
     std::uint32_t material_id = 0;
 };
 
-// Nodes are numbered from 1, and the lights' shapes after them.
+// Nodes are numbered from 1, and the lights' shapes after them. The glossy floor is 0, and so in no pass.
 std::uint32_t object_id_of(const Stage& stage, const Instance& instance);
 
 inline std::uint32_t material_id_of(const Instance& instance) {

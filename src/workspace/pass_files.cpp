@@ -83,8 +83,9 @@ void add_passes(std::vector<DataPass>& passes, std::string_view list) {
 IdNames id_names(const Scene& scene, const Stage& stage) {
     IdNames names;
     for (const Instance& instance : stage.instances) {
-        names.objects[object_id_of(stage, instance)] =
-            instance.light >= 0 ? scene.lights[instance.light].name : scene.nodes[instance.node].name;
+        const std::uint32_t id = object_id_of(stage, instance);
+        if (id == 0) continue;
+        names.objects[id] = instance.light >= 0 ? scene.lights[instance.light].name : scene.nodes[instance.node].name;
         names.materials[material_id_of(instance)] = stage.materials[instance.material].name;
     }
     return names;

@@ -162,6 +162,22 @@ TEST_F(Views, RefuseWhatCannotBeDoneBeforeWriting) {
     EXPECT_FALSE(path_exists(scratch / "out"));
 }
 
+TEST_F(Views, ConfinementHoldsForCamerasTablesAndBackplates) {
+    scratch.write("in/cameras.json", R"({"w": 4, "h": 4, "fl_x": 4, "frames": [
+        {"transform_matrix": [[1, 0, 0, 0], [0, 1, 0, 0], [0, 0, 1, 5], [0, 0, 0, 1]]}]})");
+    scratch.write("in/lut.cube", "LUT_3D_SIZE 2\n0 0 0\n1 0 0\n0 1 0\n1 1 0\n0 0 1\n1 0 1\n0 1 1\n1 1 1\n");
+    ASSERT_THAT(render({"--size", "4", "-o", "in/backplate.png"}), succeeded());
+    scratch.write("other/empty", "");
+    for (const Path file : {"in/cameras.json", "in/lut.cube", "in/backplate.png"}) {
+        const auto confined_to = [&](const char* folder) {
+            return burnish({"render", "cube", "--env", "white", "--quality", "reference", "--samples", "1", "--size",
+                            "4", "--" + file.stem().string(), file, "--confine", folder, "-o", "a.png"});
+        };
+        EXPECT_THAT(confined_to("in"), succeeded());
+        EXPECT_THAT(confined_to("other"), ended_with(1, "confined"));
+    }
+}
+
 TEST_F(Views, ABatchMakesAgainWhatIsMissing) {
     scratch.write("jobs.jsonl",
                   R"({"input": "tiles.obj", "output": "#.png", "views": 2, "passes": ["depth", "normal"], )"

@@ -229,6 +229,7 @@ TEST(BuiltinScenes, AllLoadQuietlyWithTheirMiddleInView) {
 TEST(BuiltinScenes, HoldTheObjectsThatTheManualNames) {
     const std::pair<const char*, std::vector<std::string>> contents[] = {
         {"showcase", {"grid", "textured-sphere", "sword", "vase", "preview-ball", "base", "steps"}},
+        {"gallery", {"grid", "textured-sphere", "sword", "vase", "preview-ball", "base", "steps", "wall"}},
         {"box-room", {"cone", "cube", "sphere", "walls"}},
         {"side-by-side", {"left", "right", "left-sphere", "right-plane"}},
         {"room", {"table", "chair", "bookcase", "books", "rug", "floor"}}};

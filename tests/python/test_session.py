@@ -66,6 +66,26 @@ def test_passes_of_a_mesh_from_memory() -> None:
     assert (passes.object_names, passes.material_names) == ({1: "square"}, {1: "paint"})
 
 
+def test_the_glossy_floor_is_in_no_pass() -> None:
+    session = burnish.Session("cube", look="dark", **TRACED)
+    on_floor = session.render_passes()
+    session.set(glossy_floor=False)
+    alone = session.render_passes()
+    assert 0 < np.count_nonzero(alone.depth) < alone.depth.size
+    assert (on_floor.depth == alone.depth).all() and (on_floor.material_id == alone.material_id).all()
+    assert (on_floor.object_names, on_floor.material_names) == ({1: "cube"}, {1: "cube"})
+
+
+def test_a_bake_for_an_engine(tmp_path: Path) -> None:
+    session = burnish.Session()
+    session.bake("white", tmp_path / "ibl", 16, target="filament")
+    assert (tmp_path / "ibl/ibl_ibl.ktx").read_bytes().startswith(b"\xabKTX 11")
+    for mistake in dict(target="unreal"), dict(target=""), dict(target="three", format="dds"):
+        with pytest.raises(burnish.ArgumentError, match="target"):
+            session.bake("white", tmp_path / "other", 16, **mistake)
+    assert not (tmp_path / "other").exists()
+
+
 def test_objects_move_and_hide() -> None:
     session = square()
     session.add_mesh(CORNERS, TRIANGLES, name="lid")

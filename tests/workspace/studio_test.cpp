@@ -3,6 +3,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <filesystem>
 #include <string>
 
 #include "content/cube_file.hpp"
@@ -154,6 +155,21 @@ TEST(StudioLooks, WhiteIsPureAndABackplateIsUpright) {
         EXPECT_EQ(plated.at(0, 0), plate.texels.front());
         EXPECT_EQ(plated.at(23, 11), plate.texels.back());
     }
+}
+
+TEST(StudioFiles, MoveWithTheirSceneFile) {
+    const Scratch scratch;
+    write_image(scratch / "old/plate.png", Image8({2, 2}, Rgba8(255)));
+    scratch.write("old/grade.cube", "LUT_3D_SIZE 2\n0 0 0\n1 0 0\n0 1 0\n1 1 0\n0 0 1\n1 0 1\n0 1 1\n1 1 1\n");
+    Workspace workspace;
+    workspace.save(
+        workspace.load(
+            {{"cube"},
+             {{"env", "white"}, {"lut", scratch / "old/grade.cube"}, {"backplate", scratch / "old/plate.png"}}}),
+        scratch / "old/scenes/a.json");
+    std::filesystem::rename(scratch / "old", scratch / "new");
+    const Shot shot = workspace.compose(workspace.load({{scratch / "new/scenes/a.json"}}));
+    EXPECT_TRUE(shot.assets.lut && shot.assets.backplate);
 }
 
 TEST(StudioLooks, GiveWayToLaterOptionsAndLooks) {

@@ -8,7 +8,8 @@ namespace burnish {
 namespace {
 
 ExitStatus run_view(const Arguments& arguments) {
-    const Request request = arguments.request();
+    Request request = arguments.request();
+    if (request.inputs.empty()) request.inputs = {"gallery"};
     ViewerOptions options;
     options.open = [request](const LoadContext& context) { return open_request(request, context); };
     options.confine = arguments.context().confine;
@@ -30,7 +31,7 @@ ExitStatus run_view(const Arguments& arguments) {
 }  // namespace
 
 Command view_command() {
-    return {.summary = "Open the viewer, on the showcase if there is no input",
+    return {.summary = "Open the viewer, on the gallery if there is no input",
             .operands = "[INPUT...]",
             .options = {{"watch", "", "Load files again when they change"}, confine_option()},
             .takes_settings = true,

@@ -40,6 +40,7 @@ void add_sphere_grid(const SceneBuilder& build, vec3 first_row, float radius, fl
 
 BuiltinScene make_grid(const LoadContext& context);
 BuiltinScene make_showcase(const LoadContext& context);
+BuiltinScene make_gallery(const LoadContext& context);
 BuiltinScene make_box_room(const LoadContext& context);
 BuiltinScene make_side_by_side(const LoadContext& context);
 BuiltinScene make_room(const LoadContext& context);

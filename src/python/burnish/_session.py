@@ -118,9 +118,15 @@ class Session:
     def save(self, scene_file: FilePath) -> None:
         self._session.save(os.fsencode(scene_file))
 
-    def bake(self, environment: FilePath, folder: FilePath, size: int = 256, format: str = "ktx2") -> None:
-        """Writes the lighting maps of a preset or a panorama, and their manifest."""
-        self._session.bake(os.fsencode(environment), os.fsencode(folder), size, format)
+    def bake(self, environment: FilePath, folder: FilePath, size: int = 256, format: str = "ktx2", *,
+             target: str | None = None) -> None:
+        """Writes the lighting maps of a preset or a panorama, and their manifest; with `target`, as an engine's own."""
+        if target is None:
+            self._session.bake(os.fsencode(environment), os.fsencode(folder), size, format)
+        elif format != "ktx2":
+            raise ArgumentError("a target has its own format: leave out format")
+        else:
+            self._session.bake_for_engine(os.fsencode(environment), os.fsencode(folder), target, size)
 
     def cancel(self) -> None:
         """From another thread or from on_progress: the calls that have begun raise CancelledError."""
