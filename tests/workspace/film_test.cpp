@@ -19,7 +19,7 @@ protected:
 
     // Frames of one colour each, at an odd size. The right part of the last is clear.
     static void write_colors(const Path& file) {
-        Film film(file, 30);
+        FilmWriter film(file, 30);
         for (const Rgba8 color : film_colors) {
             Image8 frame({63, 31}, color);
             for (int i = 0; color == film_colors.back() && i < 31 * 31; ++i) frame.at(32 + i % 31, i / 31).a = 0;
@@ -111,7 +111,7 @@ TEST_F(Films, ARateThatBrowsersWouldSlowIsRefused) {
 }
 
 TEST_F(Films, AnUnfinishedFilmLeavesNothing) {
-    for (const char* name : {"a.webp", "a.gif"}) Film(scratch / name, 24).add(Image8({8, 8}));
+    for (const char* name : {"a.webp", "a.gif"}) FilmWriter(scratch / name, 24).add(Image8({8, 8}));
     EXPECT_TRUE(list_folder(scratch.path()).empty());
 }
 
