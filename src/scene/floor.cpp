@@ -21,7 +21,7 @@ void add_glossy_floor(Stage& stage) {
     floor.bounds = plane->bounds.transformed(floor.transform);
     stage.whole.add(floor.bounds);
     stage.instances.push_back(std::move(floor));
-    stage.materials.push_back({.name = "floor", .base_color = vec3(0), .roughness = 0.12F, .ior = 2});
+    stage.materials.push_back({.name = "floor", .base_color = vec3(0), .roughness = 0.07F, .ior = 2});
 }
 
 }  // namespace burnish

@@ -157,6 +157,19 @@ TEST(StudioLooks, WhiteIsPureAndABackplateIsUpright) {
     }
 }
 
+TEST(StudioLooks, WhiteShowsAFaceTowardsTheCameraInItsOwnColour) {
+    Workspace workspace;
+    const Project chalk = workspace.load({{"sphere"},
+                                          {{"look", "white"},
+                                           {"material", "chalk"},
+                                           {"orbit", "30,18"},
+                                           {"ground", "off"},
+                                           {"size", "9"},
+                                           {"samples", "1024"}}});
+    const vec4 middle = middle_of(trace_linear(workspace.compose(chalk)));
+    for (int c = 0; c < 3; ++c) EXPECT_NEAR(middle[c], 1, 0.1F);  // a seventh of a stop
+}
+
 TEST(StudioFiles, MoveWithTheirSceneFile) {
     const Scratch scratch;
     write_image(scratch / "old/plate.png", Image8({2, 2}, Rgba8(255)));

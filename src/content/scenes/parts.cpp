@@ -4,9 +4,6 @@
 #include "io/models/model.hpp"
 
 namespace burnish {
-namespace {
-
-// Joins the last rows * columns vertices, which run to the right and then up as seen from outside.
 void join_last_vertices(Mesh& mesh, std::uint32_t rows, std::uint32_t columns) {
     const auto first = std::uint32_t(mesh.positions.size()) - rows * columns;
     for (std::uint32_t row = 0; row + 1 < rows; ++row) {
@@ -16,6 +13,8 @@ void join_last_vertices(Mesh& mesh, std::uint32_t rows, std::uint32_t columns) {
         }
     }
 }
+
+namespace {
 
 vec4 rotation_about(vec3 axis, float degrees) {
     return {axis * std::sin(glm::radians(degrees) / 2), std::cos(glm::radians(degrees) / 2)};

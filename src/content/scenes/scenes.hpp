@@ -5,6 +5,9 @@
 // The built-in scenes, and what they are put together from.
 namespace burnish {
 
+// Joins the last rows * columns vertices, which run to the right and then up as seen from outside.
+void join_last_vertices(Mesh& mesh, std::uint32_t rows, std::uint32_t columns);
+
 // A box about the origin with rounded edges. A unit of uv is a unit of length, and u follows each face's longer side.
 Mesh make_rounded_box(vec3 size, float bevel);
 
