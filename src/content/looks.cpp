@@ -30,7 +30,7 @@ void apply_look(Settings& settings, Look look) {
             break;
         case Look::outdoor:
             settings.environment = {"noon"};
-            settings.lighting.intensity = 1.5F;  // as a camera would expose for the ground
+            settings.lighting.intensity = 1.3F;  // as a camera would expose for the ground
             settings.background = {.projected = true};
             break;
     }

@@ -98,7 +98,7 @@ void add_halo(const SceneBuilder& build, int brass) {
     const int alabaster = build.material({.name = "alabaster",
                                           .base_color = {0.3F, 0.25F, 0.19F},
                                           .roughness = 0.8F,
-                                          .emission = {0.62F, 0.45F, 0.27F}});
+                                          .emission = {0.58F, 0.44F, 0.29F}});
     const int halo = build.group("halo", make_transform(halo_centre, 1, 90, 90));
     build.object("disc", {build.mesh(make_rounded_cylinder(0.6F, 0.04F, 0.004F, 96)), alabaster}, {}, halo);
     build.object("rim", {build.mesh(make_rounded_cylinder(0.63F, 0.036F, 0.018F, 96)), brass}, {}, halo);
@@ -115,7 +115,7 @@ BuiltinScene make_gallery(const LoadContext& context) {
     const SceneBuilder build{scene, context};
     const int marble = build.preset("marble", vec2(0.6F));
     const int brass = build.preset("gold");
-    const int lacquer = build.material({.name = "lacquer", .base_color = {0.022F, 0.03F, 0.048F}, .roughness = 0.13F});
+    const int lacquer = build.material({.name = "lacquer", .base_color = {0.014F, 0.02F, 0.032F}, .roughness = 0.13F});
 
     const int paint = build.material({.name = "paint", .base_color = {0.022F, 0.04F, 0.07F}, .roughness = 0.5F});
 
@@ -150,7 +150,7 @@ BuiltinScene make_gallery(const LoadContext& context) {
                      .outer_angle = 90}};
     return {scene,
             {.environment = {"softbox"},
-             .lighting = {.intensity = 1.45F, .key_lights = 2},
+             .lighting = {.intensity = 1.35F},
              .background = {.kind = Background::color, .color = {0.05F, 0.07F, 0.09F}},
              .camera = {.orbit = {-4, 12},
                         .use_target = true,
