@@ -20,6 +20,7 @@ struct ProgramSpec {
     std::string vertex = "common/fullscreen.vert";
     std::map<std::string, std::string> defines;
     ShaderTexts files;
+    std::string geometry;  // most have none
 
     ProgramSpec& define(MacroName name, std::string value) {
         defines[std::string(name.text)] = std::move(value);

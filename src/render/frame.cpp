@@ -20,6 +20,7 @@ Settings effective_settings(Settings s, Output output) {
     if (s.view.kind == View::irradiance || s.view.kind == View::prefiltered)
         s.background.kind = Background::environment;
     if (s.view.kind == View::shadow_map) s.transport.shadows = true;
+    if (shows_mesh(s.view.kind)) s.raster.lod = false;
     if (output == Output::linear) {
         s.post.exposure = 0;
         s.post.vignette = 0;
@@ -28,13 +29,13 @@ Settings effective_settings(Settings s, Output output) {
     const bool has_no_sky = shows_data(s.view.kind) || s.view.kind == View::direct || s.view.kind == View::emission;
     if (has_no_sky && s.background.kind != Background::none) {
         s.background.kind = Background::color;
-        s.background.color = vec3(0);
+        s.background.color = vec3(shows_mesh(s.view.kind) ? 0.2F : 0);  // dark lines need something to end on
         s.background.backplate.clear();
     }
     if (shows_data(s.view.kind)) {
         s.post = {.bloom = false,
                   .tonemap = ToneMap::none,
-                  .gamma = s.view.kind == View::albedo ? 0.0F : 1.0F,
+                  .gamma = s.view.kind == View::albedo || shows_mesh(s.view.kind) ? 0.0F : 1.0F,
                   .dither = false};
         s.camera.fstop = 0;
     }
@@ -83,6 +84,8 @@ bool shows_data(View view) {
         case View::occlusion:
         case View::depth:
         case View::shadow_map:
+        case View::wireframe:
+        case View::uv_checker:
         case View::g:
         case View::f: return true;
         default: return false;
@@ -101,8 +104,8 @@ Frame make_frame(gl::Programs& programs, FrameStats& stats, Shot shot, Output ou
     if (!frame.shot.stage) return frame;
 
     // Flat and Gouraud shading show a mesh's own faces and vertices, so those must stay.
-    const auto shows_mesh = [](const Shading* shading) { return shading->interpolation != Interpolation::pixel; };
-    if (std::ranges::any_of(shadings_of(frame.shot), shows_mesh)) frame.shot.settings.raster.lod = false;
+    const auto shows_faces = [](const Shading* shading) { return shading->interpolation != Interpolation::pixel; };
+    if (std::ranges::any_of(shadings_of(frame.shot), shows_faces)) frame.shot.settings.raster.lod = false;
     const Viewpoint viewpoint = find_viewpoint(frame.stage(), frame.settings());
     const bool orthographic = viewpoint.half_height > 0;
     camera.axes = viewpoint.axes;

@@ -33,6 +33,10 @@ Frame make_frame(gl::Programs& programs, FrameStats& stats, Shot shot, Output ou
 // Whether the view shows numbers as they are, not light.
 bool shows_data(View view);
 
+inline bool shows_mesh(View view) {
+    return view == View::wireframe || view == View::uv_checker;
+}
+
 // Of the passes for what changes slowly across the picture.
 inline ivec2 half_size(const Frame& frame) {
     return (frame.size() + 1) / 2;

@@ -9,6 +9,7 @@
 #include "render/passes/composite_pass.hpp"
 #include "render/passes/ground_pass.hpp"
 #include "render/passes/inspect_pass.hpp"
+#include "render/passes/mesh_view_pass.hpp"
 #include "render/passes/outline_pass.hpp"
 #include "render/passes/transparent_pass.hpp"
 
@@ -34,6 +35,7 @@ struct Renderer::State {
     SurfacePass surfaces;
     ReflectionPass reflections;
     OutlinePass outlines;
+    MeshViewPass mesh_views;
     TransparentPass transparent;
     BloomPass bloom;
     CompositePass composite;
@@ -60,6 +62,7 @@ struct Renderer::State {
 
     Radiance draw_radiance(const Frame& frame) {
         stage.update(frame.shot.stage, monitor);
+        if (shows_mesh(frame.settings().view.kind)) return {mesh_views.draw(frame, stage)};
         const EnvironmentLight environment = environments.update(frame);
         const LightList lights = gather_lights(frame, environment.maps);
         if (std::exchange(lights_warning, lights.warning) != lights.warning && !lights.warning.empty())

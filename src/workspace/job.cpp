@@ -144,6 +144,11 @@ std::optional<float> write_still(Workspace& workspace, const Job& job) {
     return error_levels;
 }
 
+FilePicture heat_map_for(const Path& file, const Difference& difference) {
+    if (is_linear_format(file)) return {to_image(difference.heat_map, Encoding::srgb), difference.mean};
+    return {difference.heat_map, difference.mean};
+}
+
 }  // namespace
 
 JobResult run_job(Workspace& workspace, Job job) {
@@ -177,28 +182,31 @@ JobResult run_job(Workspace& workspace, Job job) {
     return result;
 }
 
-std::optional<float> write_shot(Workspace& workspace, const Shot& shot, const Path& file) {
-    workspace.protect_inputs_from(file);
+void FilePicture::write(const Path& file) const {
+    std::visit([&](const auto& image) { write_image(file, image); }, pixels);
+}
+
+FilePicture render_for_file(Workspace& workspace, const Shot& shot, const Path& file) {
     if (render_method(shot.settings) == RenderMethod::compare) {
         const Difference difference = workspace.measure_error(shot);
         if (difference.blocks == 0) fail_in(file, "no part of the picture is opaque, so there is no error to measure");
-        write_heat_map(file, difference);
-        return difference.mean;
+        return heat_map_for(file, difference);
     }
-    if (is_linear_format(file)) {
-        write_image(file, workspace.render_linear(shot));
-    } else if (is_pq_format(file)) {
-        const vec4 gain(vec3(shot.settings.post.gain()), 1);
-        write_image(file, map_texels(workspace.render_linear(shot), [&](vec4 texel) { return gain * texel; }));
-    } else {
-        write_image(file, workspace.render_picture(shot));
-    }
-    return std::nullopt;
+    if (is_linear_format(file)) return {workspace.render_linear(shot)};
+    if (!is_pq_format(file)) return {workspace.render_picture(shot)};
+    const vec4 gain(vec3(shot.settings.post.gain()), 1);
+    return {map_texels(workspace.render_linear(shot), [&](vec4 texel) { return gain * texel; })};
+}
+
+std::optional<float> write_shot(Workspace& workspace, const Shot& shot, const Path& file) {
+    workspace.protect_inputs_from(file);
+    const FilePicture picture = render_for_file(workspace, shot, file);
+    picture.write(file);
+    return picture.error_levels;
 }
 
 void write_heat_map(const Path& file, const Difference& difference) {
-    if (is_linear_format(file)) return write_image(file, to_image(difference.heat_map, Encoding::srgb));
-    write_image(file, difference.heat_map);
+    heat_map_for(file, difference).write(file);
 }
 
 void require_picture_output(const Path& file) {

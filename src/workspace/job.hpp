@@ -1,5 +1,7 @@
 #pragma once
 
+#include <variant>
+
 #include "workspace/contact_sheet.hpp"
 #include "workspace/pass_files.hpp"
 #include "workspace/series.hpp"
@@ -28,7 +30,17 @@ struct JobResult {
 // Checks the output before any long work. It never replaces a file that the job reads, nor takes one for finished.
 JobResult run_job(Workspace& workspace, Job job);
 
-// Renders a shot in the form that the extension asks for. Gives the error view's figure.
+// A shot in the form that a file's extension asks for.
+struct FilePicture {
+    std::variant<Image8, Image> pixels;
+    std::optional<float> error_levels;  // the error view's figure
+
+    void write(const Path& file) const;
+};
+
+FilePicture render_for_file(Workspace& workspace, const Shot& shot, const Path& file);
+
+// Renders and writes it, unless the file is an input. Gives the error view's figure.
 std::optional<float> write_shot(Workspace& workspace, const Shot& shot, const Path& file);
 
 // In the form that the extension asks for.
