@@ -34,6 +34,7 @@ foreach(layer io content cli)
 endforeach()
 
 add_subdirectory(io/helper)
+add_subdirectory(viewer/drop)
 target_link_libraries(test_workspace PRIVATE Burnish::burnish)
 
 # These drive the program itself.

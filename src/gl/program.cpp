@@ -60,7 +60,8 @@ Program::Program(const ProgramSpec& spec) {
     glAttachShader(name_.name(), vertex.name());
     glAttachShader(name_.name(), fragment.name());
     // Once attached, a shader lasts as long as its program.
-    if (!spec.geometry.empty()) glAttachShader(name_.name(), compile_shader(GL_GEOMETRY_SHADER, spec.geometry, spec).name());
+    if (!spec.geometry.empty())
+        glAttachShader(name_.name(), compile_shader(GL_GEOMETRY_SHADER, spec.geometry, spec).name());
     glLinkProgram(name_.name());
     GLint linked = GL_FALSE;
     glGetProgramiv(name_.name(), GL_LINK_STATUS, &linked);

@@ -67,7 +67,7 @@ struct Renderer::State {
         const LightList lights = gather_lights(frame, environment.maps);
         if (std::exchange(lights_warning, lights.warning) != lights.warning && !lights.warning.empty())
             monitor.warn("{}", lights.warning);
-        const ProbeMaps& traced = probes.update(frame, environment.maps, stage.casters_version());
+        const ProbeMaps& traced = probes.update(frame, environment.maps, stage.casters_version(), monitor);
         const Illumination light{environment, lights, shadows.draw(frame, stage, lights), traced};
         done("shadows");
 

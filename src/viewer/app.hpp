@@ -1,5 +1,6 @@
 #pragma once
 
+#include "viewer/dialogs/export_dialog.hpp"
 #include "viewer/dialogs/file_browser.hpp"
 #include "viewer/document/document.hpp"
 #include "viewer/panels/brdf_panel.hpp"
@@ -7,6 +8,7 @@
 #include "viewer/ui/form.hpp"
 #include "viewer/ui/widgets.hpp"
 #include "viewer/viewport/canvas.hpp"
+#include "viewer/viewport/node_handles.hpp"
 #include "viewer/window.hpp"
 
 namespace burnish {
@@ -15,12 +17,18 @@ enum class Tab { world, object, material, lights, shading, picture };
 
 // A drag that began in the picture.
 struct Drag {
-    enum class Kind { none, orbit, look, pan, zoom, environment, divider, light_position, light_aim };
+    enum class Kind { none, orbit, look, pan, zoom, environment, divider, light_position, light_aim, node };
 
     Kind kind = Kind::none;
     vec2 last{0};        // where the pointer was when it was last applied
     bool moved = false;  // until then it may be a click
     bool left = false;
+
+    // Of a drag on a node's handle, as they were when it began.
+    vec2 start{0};
+    int node = -1;
+    int handle = 0;
+    std::optional<NodeHandles> handles;
 };
 
 // What the panels remember between frames. None of it is saved.
@@ -34,6 +42,8 @@ struct UiState {
     bool was_playing = false;
     bool quit = false;
     Drag drag;
+    std::optional<HandleMode> handle_mode = HandleMode::move;
+    std::optional<int> lit_handle;  // under the pointer, or held
 
     int project = 0;  // Document::projects_opened() when open_nodes was made
     std::vector<bool> open_nodes;
@@ -55,6 +65,7 @@ struct App {
     Canvas canvas{document.workspace, document.notices};
     Thumbnails thumbnails{wake};
     FileBrowser browser;
+    ExportDialog export_dialog;
     BrdfPanel brdf_panel;
     UiState ui;
 
@@ -66,6 +77,8 @@ struct App {
         document.workspace.mark_stale();
         brdf_panel.invalidate();
     }
+
+    bool has_dialog() const { return browser.is_open() || export_dialog.is_open() || ui.after_unsaved || ui.show_help; }
 
     Scene& scene() { return document.project.scene; }
     Settings& settings() { return document.project.settings; }

@@ -9,6 +9,7 @@
 #include "io/models/model.hpp"
 #include "viewer/outline.hpp"
 #include "viewer/viewport/camera.hpp"
+#include "viewer/viewport/handle_overlay.hpp"
 
 namespace burnish {
 namespace {
@@ -37,6 +38,7 @@ void save_scene_as(App& app, const std::function<void()>& then) {
     app.browser.open({.title = "Save the scene",
                       .lists = is_scene_file,
                       .save_as = file.empty() ? Path(app.document.title()).replace_extension(".json") : file,
+                      .ending = ".json",
                       .on_choice = [&app, then](const Path& chosen) {
                           if (app.document.save(chosen) && then) then();
                       }});
@@ -86,6 +88,16 @@ void toggle_quality(App& app) {
     app.settings().picture.quality = has_quality<Traced>(app) ? Quality::realtime : Traced;
 }
 
+template <HandleMode Mode>
+Action handle_action(const char* title, int key) {
+    return {.menu = "Edit",
+            .title = title,
+            .shortcut = {key},
+            .run = [](App& app) { toggle_handle_mode(app, Mode); },
+            .is_on = [](App& app) { return app.ui.handle_mode == Mode; },
+            .starts_group = Mode == HandleMode::move};
+}
+
 void frame_selection(App& app) {
     frame_bounds(app.settings(), app.document.stage(), selection_bounds(app.document));
 }
@@ -108,6 +120,8 @@ const std::vector<Action>& all_actions() {
          .starts_group = true},
         {"File", "Save as...", {GLFW_KEY_S, with_ctrl | with_shift}, [](App& a) { save_scene_as(a, {}); }},
         {"File", "Save a screenshot", {GLFW_KEY_F12}, save_screenshot},
+        {"File", "Export a picture...", {GLFW_KEY_E, with_ctrl}, [](App& a) { a.export_dialog.open(a.document); },
+         nullptr, [](App& a) { return a.document.projects_opened() > 0; }},
         {.menu = "File", .title = "Quit", .shortcut = {GLFW_KEY_Q, with_ctrl}, .run = quit_viewer,
          .starts_group = true},
 
@@ -118,6 +132,9 @@ const std::vector<Action>& all_actions() {
         {.menu = "Edit", .title = "Deselect", .shortcut = {GLFW_KEY_ESCAPE}, .run = back_out, .starts_group = true},
         {"Edit", "Remove the light", {GLFW_KEY_DELETE}, remove_selected_light, nullptr,
          [](App& a) { return a.document.selected_light >= 0 && a.ui.tab == Tab::lights; }},
+        handle_action<HandleMode::move>("Handles that move", GLFW_KEY_M),
+        handle_action<HandleMode::turn>("Handles that turn", GLFW_KEY_T),
+        handle_action<HandleMode::scale>("Handles that scale", GLFW_KEY_Z),
 
         {"View", "Frame the scene", {GLFW_KEY_ENTER}, [](App& a) { frame_scene(a.settings(), a.document.stage()); }},
         {"View", "Frame the selection", {GLFW_KEY_ENTER, with_shift}, frame_selection, nullptr,
@@ -164,14 +181,19 @@ std::string shortcut_title(KeyPress shortcut) {
 }
 
 bool is_keyboard_taken(const App& app) {
-    return ImGui::GetIO().WantTextInput || app.browser.is_open() || app.ui.after_unsaved || app.ui.show_help;
+    return ImGui::GetIO().WantTextInput || app.has_dialog();
 }
 
 void run_commands(App& app) {
     Window& window = app.window;
+    if (window.pressed({GLFW_KEY_Q, with_ctrl})) window.request_close();
+    if (app.export_dialog.is_busy()) {  // drops, and the request itself, wait for it to end
+        if (window.has_close_request()) app.export_dialog.cancel();
+        return;
+    }
     if (const std::vector<std::string> dropped = window.take_dropped_files(); !dropped.empty())
         open_files(app, dropped);
-    if (window.take_close_request() || window.pressed({GLFW_KEY_Q, with_ctrl})) return quit_viewer(app);
+    if (window.take_close_request()) return quit_viewer(app);
     if (is_keyboard_taken(app)) return;
 
     for (const Action& action : all_actions()) {

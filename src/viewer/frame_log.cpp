@@ -26,7 +26,7 @@ void FrameLog::log_rest(const App& app) {
     const Document& document = app.document;
     file_ << fmt::format("time={:.4f}\tstate=rest\tselected={}\tunsaved={:d}\tproblems={}\tdialog={:d}", Window::now(),
                          document.selected_node, document.is_unsaved(), document.notices.problems.size(),
-                         app.browser.is_open() || app.ui.after_unsaved || app.ui.show_help);
+                         app.has_dialog());
     for (const Field<Settings>& setting : settings_fields()) {
         file_ << '\t' << setting.name << '=' << format_value(setting, setting.get(document.project.settings));
     }

@@ -60,6 +60,7 @@ public:
             if (app_.window.wait(seconds_to_sleep())) unsettled_ = frames_to_settle;
             poll_files();
             if (unsettled_ > 0 || has_picture_work()) run_frame();
+            if (app_.export_dialog.is_busy()) run_export();
             if (is_at_rest()) log_.log_rest(app_);
         }
         app_.window.hide();  // workers may take a moment to stop
@@ -92,6 +93,15 @@ private:
                                                                : busy_left);
         }
         return seconds;
+    }
+
+    // The window goes on, but leaves its picture as it is.
+    void run_export() {
+        app_.export_dialog.run([this] {
+            app_.window.wait(0);
+            run_frame();
+        });
+        unsettled_ = frames_to_settle;
     }
 
     void poll_files() {
@@ -138,7 +148,7 @@ private:
 
         const double began = Window::now();
         const Pace frame_pace = pace();
-        picture_drawn_ = app_.canvas.update(app_.document.shot(), frame_pace);
+        picture_drawn_ = !app_.export_dialog.is_busy() && app_.canvas.update(app_.document.shot(), frame_pace);
         if (!picture_drawn_ && !panels_changed) return;
 
         app_.window.clear();

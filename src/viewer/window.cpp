@@ -18,6 +18,8 @@ namespace {
 
 constexpr int shortcut_mods = GLFW_MOD_SHIFT | GLFW_MOD_CONTROL | GLFW_MOD_ALT | GLFW_MOD_SUPER;
 
+constexpr double double_click_seconds = 0.4;
+
 Window& owner_of(GLFWwindow* window) {
     return *static_cast<Window*>(glfwGetWindowUserPointer(window));
 }
@@ -107,12 +109,14 @@ void Window::install_callbacks() {
     glfwSetWindowContentScaleCallback(window_, [](GLFWwindow* w, float, float) { owner_of(w).has_news_ = true; });
 }
 
-void Window::enqueue(const Event& event) {
+void Window::enqueue(Event event) {
+    event.time = last_input_ = now();
+    event.delay = time_away_;
     queue_.push_back(event);
-    last_input_ = now();
 }
 
 bool Window::wait(double seconds) {
+    time_away_ = now() - last_poll_;
     if (seconds <= 0 || has_news_) {
         glfwPollEvents();
     } else if (std::isinf(seconds)) {
@@ -120,6 +124,7 @@ bool Window::wait(double seconds) {
     } else {
         glfwWaitEventsTimeout(seconds);
     }
+    last_poll_ = now();
     return has_news_.exchange(false) || has_queued_input();
 }
 
@@ -128,12 +133,23 @@ void Window::wake() {
     glfwPostEmptyEvent();
 }
 
+// ImGui counts clicks by the frames' times, so a slow frame between two would part them.
+void Window::count_click(const Event& press) {
+    const bool follows = press.code == last_click_.code &&
+                         press.time - press.delay - last_click_.time < double_click_seconds &&
+                         glm::distance(cursor_, last_click_.amount) < px(5);
+    clicks_ = follows ? clicks_ + 1 : 1;
+    last_click_ = press;
+    last_click_.amount = cursor_;
+}
+
 void Window::deliver(const Event& event) {
     switch (event.kind) {
         case Event::Kind::move: cursor_ = event.amount; break;
         case Event::Kind::scroll: ImGui_ImplGlfw_ScrollCallback(window_, event.amount.x, event.amount.y); break;
         case Event::Kind::character: ImGui_ImplGlfw_CharCallback(window_, unsigned(event.code)); break;
         case Event::Kind::button:
+            if (event.action == GLFW_PRESS) count_click(event);
             ImGui_ImplGlfw_MouseButtonCallback(window_, event.code, event.action, event.mods);
             buttons_ = event.action == GLFW_PRESS ? buttons_ | 1U << event.code : buttons_ & ~(1U << event.code);
             mods_ = event.mods & shortcut_mods;
@@ -228,8 +244,16 @@ std::vector<std::string> Window::take_dropped_files() {
     return std::exchange(dropped_, {});
 }
 
+void Window::request_close() {
+    glfwSetWindowShouldClose(window_, GLFW_TRUE);
+}
+
+bool Window::has_close_request() const {
+    return glfwWindowShouldClose(window_) != 0;
+}
+
 bool Window::take_close_request() {
-    const bool asked = glfwWindowShouldClose(window_) != 0;
+    const bool asked = has_close_request();
     glfwSetWindowShouldClose(window_, GLFW_FALSE);
     return asked;
 }

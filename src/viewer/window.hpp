@@ -45,7 +45,10 @@ public:
     bool pressed(KeyPress press);
     bool held(int key_position) const;
     int mods() const { return mods_; }
+    bool is_double_click() const { return clicks_ == 2; }  // of the last press of a button
     std::vector<std::string> take_dropped_files();
+    void request_close();
+    bool has_close_request() const;
     bool take_close_request();
 
     double seconds_since_input() const;
@@ -64,16 +67,24 @@ private:
         int scancode = 0;
         int action = 0;
         int mods = 0;
+        double time = 0;   // when it was queued
+        double delay = 0;  // how much earlier it may have happened
     };
 
     void install_callbacks();
-    void enqueue(const Event& event);
+    void enqueue(Event event);
     void deliver(const Event& event);
+    void count_click(const Event& press);
 
     GLFWwindow* window_;
     std::deque<Event> queue_;
     std::atomic<bool> has_news_ = true;
     double last_input_ = 0;
+    double last_poll_ = 0;
+    double time_away_ = 0;  // between the last two polls
+
+    Event last_click_{};
+    int clicks_ = 0;  // in quick succession
 
     vec2 cursor_{-1};
     unsigned buttons_ = 0;

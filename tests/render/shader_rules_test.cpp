@@ -59,7 +59,8 @@ TEST(Shaders, OnlyAFewFilesTakeDerivatives) {
         if (std::regex_search(file.text.begin(), file.text.end(), derivative)) files.push_back(file.name);
     }
     EXPECT_THAT(files, testing::UnorderedElementsAre("surface/material.glsl", "surface/normals.glsl",
-                                                     "surface/vertex.glsl", "surface/models/toon.glsl", "mesh_views/wireframe.frag", "mesh_views/uv_checker.frag"));
+                                                     "surface/vertex.glsl", "surface/models/toon.glsl",
+                                                     "mesh_views/wireframe.frag", "mesh_views/uv_checker.frag"));
 }
 
 TEST(Shaders, EveryMacroThatAMaterialDefinesIsRead) {

@@ -84,6 +84,14 @@ public:
         if (Child(folder.path(), words).finish() != 0) fail("xdotool {} failed", command);
     }
 
+    // As a file manager does. The name is that of a file in the folder, as a URI spells it.
+    void drop(const std::string& name) {
+        seen_ = read("frames").size();
+        const std::string uri = "file://" + (folder / name).string();
+        if (Child(folder.path(), {"env", display_, DROP_FILE_PROGRAM, uri}).finish() != 0)
+            fail("the window refused {}", uri);
+    }
+
     // Waits until the viewer has drawn something since the last command and come to rest in a state that fits.
     State rest(const std::function<bool(State&)>& fits = [](State&) { return true; }) {
         State state;

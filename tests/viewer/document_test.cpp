@@ -2,8 +2,10 @@
 
 #include "image/codecs.hpp"
 #include "support/scratch.hpp"
+#include "viewer/document/export.hpp"
 #include "viewer/document/recent_files.hpp"
 #include "viewer/waiting.hpp"
+#include "workspace/job.hpp"
 
 namespace burnish {
 namespace {
@@ -129,6 +131,40 @@ TEST_F(DocumentTest, TheReferenceRefinesToTheTracersOwnPicture) {
     EXPECT_TRUE(reference.is_tracing(shot));
     shot.settings.lighting.rotation = 1;
     EXPECT_FALSE(reference.is_tracing(shot));
+}
+
+TEST_F(DocumentTest, ExportsWhatTheSavedSceneRendersAs) {
+    ASSERT_TRUE(document->save(scratch / "scene.json"));
+    for (const auto& [quality, name] : {std::pair(Quality::realtime, "realtime"), std::pair(Quality::high, "high")}) {
+        for (const std::string ending : {".png", ".exr"}) {
+            Export(*document, {40, 30, quality}, scratch / ("exported" + ending)).run([] {});
+            Workspace workspace;
+            run_job(workspace, {{{(scratch / "scene.json").string()}, {{"size", "40x30"}, {"quality", name}}},
+                                scratch / ("rendered" + ending)});
+            EXPECT_EQ(read_file(scratch / ("exported" + ending)), read_file(scratch / ("rendered" + ending)));
+        }
+    }
+}
+
+// These would take hours, so the test ends only if the caller gets its turn.
+TEST_F(DocumentTest, ACancelledExportLeavesTheOldFile) {
+    const Path file = scratch.write("picture.png", "old");
+    for (const Quality quality : {Quality::realtime, Quality::reference}) {
+        Export endless(*document, {512, 512, quality, 1'000'000}, file);
+        endless.run([&] {
+            if (endless.step() == Export::Step::rendering && endless.fraction() > 0) endless.cancel();
+        });
+        EXPECT_EQ(read_file(file), "old");
+        EXPECT_TRUE(document->notices.problems.empty());
+    }
+}
+
+TEST_F(DocumentTest, NeverExportsOverAnInput) {
+    const Path backplate = scratch / "backplate.png";
+    write_image(backplate, Image8({2, 2}));
+    document->project.settings.background.backplate = backplate.string();
+    settle();
+    EXPECT_THROW(Export(*document, {}, backplate), Error);
 }
 
 }  // namespace

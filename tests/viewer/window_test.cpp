@@ -2,10 +2,12 @@
 #include "content/materials.hpp"
 #include "content/project.hpp"
 #include "image/codecs.hpp"
+#include "scene/viewpoint.hpp"
+#include "support/near.hpp"
 #include "viewer/desktop.hpp"
 
 // With no window manager, the window is at the screen's corner. At 720x600, the picture is 352x544, from (0, 30), and
-// a panel's first tile is at (400, 260).
+// the first tile is at (400, 290) in the World panel and (400, 260) in the Material panel.
 namespace burnish {
 namespace {
 
@@ -41,7 +43,7 @@ TEST(Window, OrbitsDressesResizesAndSavesWhatItShows) {
         });
     };
 
-    desktop.expect("mousemove 400 260 click 1", "env", environment_presets().front().name);
+    desktop.expect("mousemove 400 290 click 1", "env", environment_presets().front().name);
     expect_new_picture();
 
     const std::string orbit = desktop.rest()["orbit"];
@@ -115,6 +117,64 @@ TEST(Window, TracesSurvivesABadFileAndAsksBeforeLosingWork) {
     desktop.expect("key Escape", "dialog", "0");
     desktop.xdotool("key ctrl+q d");
     EXPECT_EQ(desktop.finish(), 0);
+}
+
+Project saved_scene(Desktop& desktop) {
+    desktop.expect("key ctrl+s", "dialog", "1");
+    desktop.xdotool("type saved");
+    desktop.expect("key Return", "dialog", "0");
+    return open_project({(desktop.folder / "saved.json").string()});
+}
+
+TEST(Window, MovesTheSelectionByItsHandleInOneStepOfUndo) {
+    Desktop desktop(small_viewer());
+    desktop.expect("mousemove 176 400 key F1", "projection", "orthographic");
+    EXPECT_EQ(desktop.expect("click 1", "selected", "0")["unsaved"], "0");
+    // The X arrow runs to the right from the picture's middle, (176, 302). The drag strays from it.
+    desktop.expect("mousemove 240 302 mousedown 1 mousemove 260 310", "orbit", "0,0");
+    desktop.expect("mousemove 290 340 mouseup 1", "unsaved", "1");
+    desktop.expect("key ctrl+z", "unsaved", "0");
+    desktop.expect("key ctrl+y", "unsaved", "1");
+
+    const Project saved = saved_scene(desktop);
+    const CameraSettings& camera = saved.settings.camera;
+    const double pixel = 2 * camera.distance * std::tan(glm::radians(camera.fov / 2)) / picture_size.y;
+    EXPECT_THAT(saved.scene.nodes.at(0).transform.translation, is_near(dvec3(50 * pixel, 0, 0)));
+}
+
+TEST(Window, OrbitsAboutThePointOfADoubleClick) {
+    std::vector<std::string> words = small_viewer();
+    words.insert(words.end(), {"--orbit", "0,0", "--distance", "6"});
+    Desktop desktop(words);
+    desktop.xdotool("mousemove 120 360 click --repeat 2 --delay 0 1");
+    desktop.rest([](Desktop::State& state) { return state["orbit"] != "0,0"; });
+
+    const CameraSettings camera = saved_scene(desktop).settings.camera;
+    EXPECT_NEAR(glm::length(camera.target), 1, 0.01);  // the sphere is made of flat faces
+    EXPECT_TRUE(camera.target.x < 0 && camera.target.y < 0 && camera.target.z > 0);
+    EXPECT_THAT(vec3(camera.target) + camera.distance * orbit_axes(camera.orbit)[2], is_near(vec3(0, 0, 6), 1e-3));
+}
+
+TEST(Window, ExportsWhatRenderWrites) {
+    Desktop desktop(small_viewer());
+    saved_scene(desktop);
+    desktop.expect("key ctrl+e", "dialog", "1");
+    desktop.expect("key Return", "dialog", "1");
+    desktop.xdotool("type exported");
+    desktop.expect("key Return", "dialog", "0");
+    ASSERT_EQ(
+        Child(desktop.folder.path(), {program_path().string(), "render", "saved.json", "-o", "rendered.png"}).finish(),
+        0);
+    EXPECT_EQ(picture_difference(read_png(desktop.folder / "exported.png"), read_png(desktop.folder / "rendered.png")),
+              0);
+}
+
+TEST(Window, OpensWhatIsDroppedOnIt) {
+    Desktop desktop(small_viewer());
+    desktop.folder.write("one triangle.obj", "v 0 0 0\nv 1 0 0\nv 0 1 0\nf 1 2 3\n");
+    desktop.drop("one%20triangle.obj");
+    desktop.rest([](Desktop::State& state) { return state["env"] == "three-point"; });  // the studio's
+    EXPECT_EQ(Path(saved_scene(desktop).inputs.at(0)).filename(), "one triangle.obj");
 }
 
 }  // namespace

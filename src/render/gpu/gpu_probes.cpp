@@ -55,7 +55,8 @@ ProbeMaps upload_probes(IrradianceVolume volume) {
 
 }  // namespace
 
-const ProbeMaps& GpuProbes::update(const Frame& frame, const Lighting& lighting, int casters_version) {
+const ProbeMaps& GpuProbes::update(const Frame& frame, const Lighting& lighting, int casters_version,
+                                   const Monitor& monitor) {
     const Settings& settings = frame.settings();
     if (!settings.transport.ao || !settings.transport.bounce || frame.stage().bounds.empty()) return none_;
 
@@ -72,8 +73,8 @@ const ProbeMaps& GpuProbes::update(const Frame& frame, const Lighting& lighting,
     }
     if (wanted != traced_) {
         if (!on_update_) {
-            maps_ =
-                upload_probes(trace_irradiance_volume(wanted.shot, lighting.ambient, settings.transport.bounce_rays));
+            maps_ = upload_probes(
+                trace_irradiance_volume(wanted.shot, lighting.ambient, settings.transport.bounce_rays, monitor));
             traced_ = wanted;
         } else if (!result_.valid()) {
             start(wanted, lighting.ambient);

@@ -31,7 +31,7 @@ public:
     GpuProbes& operator=(const GpuProbes&) = delete;
     ~GpuProbes() { stop_.request_stop(); }
 
-    const ProbeMaps& update(const Frame& frame, const Lighting& lighting, int casters_version);
+    const ProbeMaps& update(const Frame& frame, const Lighting& lighting, int casters_version, const Monitor& monitor);
 
 private:
     struct Subject {

@@ -12,6 +12,7 @@ constexpr std::pair<std::string_view, std::string_view> gestures[] = {
     {"Zoom", "Wheel or right drag"},
     {"Turn the environment", "Shift+right drag"},
     {"Select", "Click"},
+    {"Orbit about a point", "Double click"},
     {"Focus", "Ctrl+click"},
     {"Type a number", "Click it"},
     {"Move", "W A S D"},
@@ -60,6 +61,7 @@ void ask_about_unsaved_work(App& app) {
 void draw_dialogs(App& app) {
     if (app.ui.after_unsaved) return ask_about_unsaved_work(app);
     if (app.browser.is_open()) return app.browser.draw(app.window);
+    if (app.export_dialog.is_open()) return app.export_dialog.draw(app.window, app.browser, app.document);
     if (app.ui.show_help) draw_help(app);
 }
 

@@ -148,7 +148,7 @@ void FileBrowser::accept() {
         name_ = request_->save_as.filename().string();
         return enter(chosen);
     }
-    if (saving && !request_->lists(chosen)) chosen += request_->save_as.extension();
+    if (saving && !request_->lists(chosen)) chosen += request_->ending;
     focus_name_ = true;
     if (!saving && !source_exists(chosen)) {
         problem_ = "There is no such file.";

@@ -17,7 +17,8 @@ public:
         std::string title;
         std::function<bool(const Path&)> lists;  // which files to show
         bool takes_folders = false;
-        Path save_as;  // if set, a file is being named: this suggests the name and gives the extension
+        Path save_as;        // if set, a file is being named: this suggests the name
+        std::string ending;  // for a name that is not of a listed kind
         std::function<void(const Path&)> on_choice;
     };
 

@@ -14,8 +14,8 @@ bool is_same_work(const Project& a, const Project& b) {
 void copy_view_state(const Settings& from, Settings& to) {
     const auto view_state = [](auto& s) {
         return std::tie(s.camera.index, s.camera.orbit, s.camera.distance, s.camera.use_target, s.camera.target,
-                        s.camera.fov, s.picture.width, s.picture.height, s.pose.animation, s.pose.time,
-                        s.picture.quality, s.view.kind, s.view.level, s.view.shadow_map, s.view.at_rest,
+                        s.camera.fov, s.camera.projection, s.picture.width, s.picture.height, s.pose.animation,
+                        s.pose.time, s.picture.quality, s.view.kind, s.view.level, s.view.shadow_map, s.view.at_rest,
                         s.split.position);
     };
     view_state(to) = view_state(from);

@@ -28,6 +28,8 @@ void edit_transform(App& app, int index) {
     const float parent_scale = has_parent ? glm::length(vec3(stage.nodes[node.parent][0])) : 1;
     const float step = 0.002F * stage.radius / glm::max(parent_scale, 1e-9F);
 
+    if (!is_movable(app.scene(), index, app.settings().pose.animation))
+        paragraph("A skin or the animation places this object. To move it, select one above it in the list.");
     edit_value({"position", "In its parent's space"}, node.transform.translation, {.step = step});
     edit_rotation(node.transform.rotation, app.ui.euler_angles);
     edit_value({"scale", "Along its own axes"}, node.transform.scale,

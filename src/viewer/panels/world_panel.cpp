@@ -14,10 +14,8 @@ void draw_look_picker(App& app) {
     const float width = (line_width() - (count - 1) * ImGui::GetStyle().ItemSpacing.x) / count;
     for (int i = 0; i < std::ssize(names); ++i) {
         if (i > 0) ImGui::SameLine();
-        const bool in_use = has_look(app.settings(), Look(i));
-        if (in_use) ImGui::PushStyleColor(ImGuiCol_Button, ImGui::GetStyleColorVec4(ImGuiCol_ButtonActive));
-        if (ImGui::Button(title_case(names[i]).c_str(), {width, 0})) apply_look(app.settings(), Look(i));
-        if (in_use) ImGui::PopStyleColor();
+        if (choice_button(title_case(names[i]).c_str(), has_look(app.settings(), Look(i)), width))
+            apply_look(app.settings(), Look(i));
     }
 }
 
@@ -69,6 +67,9 @@ void draw_world_panel(App& app) {
     edit_file_setting(app, "backplate", "Backplate", is_image_path);
     form("ground", {.label = "Ground shadow"});
     form("glossy_floor");
+    // Any thicker, and a scene of this size is lost in it.
+    const float radius = app.document.stage().radius;
+    form("haze", {.range = {0, 0.4F / (radius > 0 ? radius : 1)}});
     if (section("Advanced", false)) {
         form("key_lights");
         form("env_gamma", {.label = "sIBL gamma"});

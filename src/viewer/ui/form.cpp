@@ -35,6 +35,7 @@ bool edit_number(const FieldInfo& field, const RowStyle& style, double& number, 
     }
 
     const char* format = has_bar ? (high - low > 40 ? "%.1f" : "%.2f") : "%.4g";
+    if (has_bar && high - low < 0.5) format = "%.2g";
     if (whole || std::abs(number) >= 1000) format = "%.0f";
     ImGui::PushStyleColor(ImGuiCol_FrameBg, 0U);
     ImGui::PushStyleColor(ImGuiCol_FrameBgHovered, IM_COL32(255, 255, 255, 16));
@@ -125,6 +126,7 @@ std::string choice_title(const std::string& choice) {
                                                                                   {"reference", "Path traced"},
                                                                                   {"high", "Path traced, denoised"},
                                                                                   {"brdf-lut", "BRDF table"},
+                                                                                  {"uv-checker", "UV checker"},
                                                                                   {"d", "D: distribution"},
                                                                                   {"g", "G: masking"},
                                                                                   {"f", "F: Fresnel"},

@@ -125,6 +125,13 @@ void draw_text(const Area& area, std::string_view words, ImU32 color, float alig
     ImGui::GetWindowDrawList()->AddText(font, size, im(corner), ImGui::GetColorU32(color), line.c_str());
 }
 
+void draw_progress_bar(const Area& bar, float fraction) {
+    ImDrawList& list = *ImGui::GetWindowDrawList();
+    const float filled = glm::clamp(fraction, 0.03F, 1.0F);
+    list.AddRectFilled(im(bar.min), im(bar.max), palette::control, px(2));
+    list.AddRectFilled(im(bar.min), im(bar.min + bar.size() * vec2(filled, 1)), palette::accent, px(2));
+}
+
 void draw_chevron(vec2 center, bool down, ImU32 color) {
     const vec2 along = px(2) * (down ? vec2(0, 1) : vec2(1, 0));
     const vec2 sideways = 2.0F * vec2(along.y, along.x);
@@ -172,6 +179,16 @@ bool text_button(const char* id, std::string_view words, float width) {
     const bool clicked = ImGui::Button("##button", {glm::max(width, 1.0F), 0});
     ImGui::PopID();
     draw_text(last_item_area().inset(px(8), px(8)), words, palette::text);
+    return clicked;
+}
+
+bool choice_button(const char* label, bool chosen, float width) {
+    if (chosen) {
+        ImGui::PushStyleColor(ImGuiCol_Button, palette::accent_fill);
+        ImGui::PushStyleColor(ImGuiCol_ButtonHovered, palette::accent_fill);
+    }
+    const bool clicked = ImGui::Button(label, {width, 0});
+    ImGui::PopStyleColor(chosen ? 2 : 0);
     return clicked;
 }
 

@@ -5,6 +5,7 @@
 #include <string_view>
 
 #include "core/math.hpp"
+#include "viewer/ui/area.hpp"
 #include "viewer/ui/theme.hpp"
 
 // A `const char*` here is the program's own text, and may serve as an ImGui ID. A string_view may be the user's: it is
@@ -20,16 +21,6 @@ inline ImVec2 im(vec2 v) {
 inline vec2 to_vec2(ImVec2 v) {
     return {v.x, v.y};
 }
-
-// In the window's units, from its top left corner.
-struct Area {
-    vec2 min{0};
-    vec2 max{0};
-
-    vec2 size() const { return max - min; }
-    vec2 center() const { return 0.5F * (min + max); }
-    Area inset(float left, float right) const { return {min + vec2(left, 0), max - vec2(right, 0)}; }
-};
 
 Area last_item_area();
 float line_width();  // what is left of the present line
@@ -56,6 +47,7 @@ void tooltip(std::string_view words);  // for the last item
 
 // On one line, in the middle of the area's height, cut short with an ellipsis. `align` 0 is left and 1 right.
 void draw_text(const Area& area, std::string_view words, ImU32 color, float align = 0, ImFont* font = nullptr);
+void draw_progress_bar(const Area& bar, float fraction);
 void draw_chevron(vec2 center, bool down, ImU32 color);
 
 // A heading that folds what follows. `badge` marks one that has something in use.
@@ -67,6 +59,7 @@ void text_row(std::string_view label, std::string_view words);
 
 bool wide_button(const char* label);
 bool text_button(const char* id, std::string_view words, float width);
+bool choice_button(const char* label, bool chosen, float width);  // one of a row
 bool toggle(const char* id, bool& on);
 bool eye_button(const char* id, bool open, ImU32 color);
 bool cross_button(const char* id);

@@ -61,6 +61,20 @@ void turn_camera(Settings& settings, const Stage& stage, vec2 degrees) {
     settings.camera.target = eye - target_to_eye(settings);
 }
 
+void center_orbit(Settings& settings, const Stage& stage, vec3 point) {
+    pin_camera(settings, stage);
+    CameraSettings& camera = settings.camera;
+    const vec3 to_eye = camera.target - stage.origin + target_to_eye(settings) - dvec3(point);
+    if (camera.projection == CameraProjection::perspective) {
+        if (to_eye == vec3(0)) return;
+        mat3 axes = orbit_axes(camera.orbit);
+        axes[2] = glm::normalize(to_eye);
+        camera.orbit = orbit_of(axes);
+        camera.distance = glm::length(to_eye);
+    }
+    camera.target = stage.origin + dvec3(point);
+}
+
 void view_squarely(Settings& settings, const Stage& stage, vec2 orbit) {
     frame_scene(settings, stage);
     settings.camera.orbit = orbit;

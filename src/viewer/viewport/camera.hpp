@@ -15,6 +15,10 @@ void pin_camera(Settings& settings, const Stage& stage);
 void orbit_camera(Settings& settings, const Stage& stage, vec2 degrees);
 void turn_camera(Settings& settings, const Stage& stage, vec2 degrees);
 
+// Makes a point of the stage the target. The eye stays and turns to it; an orthographic view, whose direction matters
+// more, slides to it.
+void center_orbit(Settings& settings, const Stage& stage, vec3 point);
+
 // Frames the scene in an orthographic view from that azimuth and elevation.
 void view_squarely(Settings& settings, const Stage& stage, vec2 orbit);
 

@@ -1,21 +1,8 @@
 #include "viewer/viewport/light_handles.hpp"
 
 #include "viewer/edits.hpp"
-#include "viewer/viewport/camera.hpp"
 
 namespace burnish {
-
-std::optional<vec2> Lens::to_window(vec3 point) const {
-    const std::optional<vec2> uv = project_point(view, point, aspect);
-    if (!uv) return std::nullopt;
-    return picture.min + *uv * picture.size();
-}
-
-vec3 Lens::to_stage(vec2 place, vec3 beside) const {
-    const Ray ray = ray_through(place);
-    return ray.origin +
-           ray.direction * glm::dot(beside - ray.origin, view.axes[2]) / glm::dot(ray.direction, view.axes[2]);
-}
 
 bool has_light_handles(const App& app) {
     return app.ui.show_sidebar && app.ui.tab == Tab::lights;

@@ -1,25 +1,10 @@
 #pragma once
 
 #include "viewer/app.hpp"
+#include "viewer/viewport/lens.hpp"
 
 // Where the lights are in the picture, for drawing them and for dragging them.
 namespace burnish {
-
-// From the stage to the window and back.
-struct Lens {
-    Lens(const Shot& shot, const Area& area)
-        : view(find_viewpoint(*shot.stage, shot.settings)), aspect(shot.aspect()), picture(area) {}
-
-    std::optional<vec2> to_window(vec3 point) const;
-    Ray ray_through(vec2 place) const { return camera_ray(view, (place - picture.min) / picture.size(), aspect); }
-
-    // The point under `place` that is as deep in the picture as `beside`.
-    vec3 to_stage(vec2 place, vec3 beside) const;
-
-    Viewpoint view;
-    float aspect;
-    Area picture;
-};
 
 struct LightHandle {
     vec3 position;            // on the stage

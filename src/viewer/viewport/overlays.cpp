@@ -5,6 +5,7 @@
 #include "viewer/commands.hpp"
 #include "viewer/edits.hpp"
 #include "viewer/panels/panels.hpp"
+#include "viewer/viewport/handle_overlay.hpp"
 #include "viewer/viewport/light_handles.hpp"
 
 namespace burnish {
@@ -108,10 +109,7 @@ void draw_progress(const Tasks::Progress& progress, const Area& picture) {
     ImDrawList& list = *ImGui::GetWindowDrawList();
     list.AddRectFilled(im(corner), im(corner + size), palette::well, px(8));
     draw_text(Area{corner, corner + vec2(size.x, px(34))}.inset(px(14), px(14)), progress.title, palette::text);
-    const Area bar{corner + vec2(px(14), px(34)), corner + vec2(size.x - px(14), px(38))};
-    const float filled = glm::clamp(progress.fraction, 0.03F, 1.0F);
-    list.AddRectFilled(im(bar.min), im(bar.max), palette::control, px(2));
-    list.AddRectFilled(im(bar.min), im(bar.min + bar.size() * vec2(filled, 1)), palette::accent, px(2));
+    draw_progress_bar({corner + vec2(px(14), px(34)), corner + vec2(size.x - px(14), px(38))}, progress.fraction);
 }
 
 void draw_problem(std::string_view title, std::string_view message, ImU32 color) {
@@ -157,6 +155,7 @@ void draw_overlays(App& app, const Area& picture) {
     }
     if (!shows_map(app.settings().view.kind)) {
         draw_selection(selection_bounds(app.document), lens);
+        draw_node_handles(app, picture);
         for (int i = 0; has_light_handles(app) && i < int(app.scene().lights.size()); ++i)
             draw_light_handle(app, lens, i);
         if (app.settings().split.enabled) draw_divider(app.settings(), picture);
@@ -168,6 +167,7 @@ void draw_overlays(App& app, const Area& picture) {
         draw_tag(picture.center(), vec2(0.5F), "Drop a model here, or press Ctrl+O");
     }
     ImGui::End();
+    draw_handle_modes(app, picture);
     draw_problems(app, picture);
 }
 

@@ -3,6 +3,7 @@
 #include "viewer/commands.hpp"
 #include "viewer/panels/panels.hpp"
 #include "viewer/viewport/camera.hpp"
+#include "viewer/viewport/handle_overlay.hpp"
 #include "viewer/viewport/light_handles.hpp"
 #include "viewer/viewport/picking.hpp"
 
@@ -18,6 +19,7 @@ constexpr float flight_radii_per_second = 0.5F;
 struct Grip {
     DragKind kind = DragKind::none;
     int light = -1;
+    std::optional<int> node_handle;
 };
 
 // The handle under the pointer, if any.
@@ -31,19 +33,35 @@ Grip find_grip(App& app, const Lens& lens, vec2 pointer) {
         if (i == app.document.selected_light && is_under(handle.aim)) return {DragKind::light_aim, i};
         if (is_under(handle.position)) return {DragKind::light_position, i};
     }
+    if (const std::optional<NodeHandles> handles = selection_handles(app, lens.picture)) {
+        if (const std::optional<int> handle = handles->handle_at(pointer)) return {DragKind::node, -1, handle};
+    }
     const float divider = glm::mix(lens.picture.min.x, lens.picture.max.x, app.settings().split.position);
     if (app.settings().split.enabled && std::abs(pointer.x - divider) < px(10)) return {DragKind::divider};
     return {};
 }
 
-Drag begin_drag(App& app, const Grip& grip, vec2 pointer) {
+Drag begin_drag(App& app, const Grip& grip, const Area& picture, vec2 pointer) {
     const bool shift = (app.window.mods() & GLFW_MOD_SHIFT) != 0;
-    Drag drag{.kind = DragKind::pan, .last = pointer, .left = ImGui::IsMouseDown(ImGuiMouseButton_Left)};
+    Drag drag{
+        .kind = DragKind::pan, .last = pointer, .left = ImGui::IsMouseDown(ImGuiMouseButton_Left), .start = pointer};
     if (ImGui::IsMouseDown(ImGuiMouseButton_Right)) drag.kind = shift ? DragKind::environment : DragKind::zoom;
     if (!drag.left || shift) return drag;
     drag.kind = grip.kind != DragKind::none ? grip.kind : app.ui.flying ? DragKind::look : DragKind::orbit;
     if (grip.light >= 0) app.document.selected_light = grip.light;
+    if (grip.node_handle) {
+        drag.node = app.document.selected_node;
+        drag.handle = *grip.node_handle;
+        drag.handles = selection_handles(app, picture);
+    }
     return drag;
+}
+
+void drag_node(App& app, vec2 pointer) {
+    const Drag& drag = app.ui.drag;
+    if (!drag.handles || drag.node != app.document.selected_node) return;
+    if (const std::optional<Transform> transform = drag.handles->dragged(drag.handle, drag.start, pointer))
+        app.scene().nodes[drag.node].transform = *transform;
 }
 
 void continue_drag(App& app, const Lens& lens, vec2 pointer) {
@@ -69,6 +87,7 @@ void continue_drag(App& app, const Lens& lens, vec2 pointer) {
         case DragKind::divider:
             settings.split.position = saturate((pointer.x - lens.picture.min.x) / lens.picture.size().x);
             break;
+        case DragKind::node: drag_node(app, pointer); break;
         case DragKind::light_position:
         case DragKind::light_aim:
             if (app.document.selected_light < 0) break;
@@ -93,6 +112,18 @@ void focus_at(App& app, const Lens& lens, vec2 pointer) {
     if (distance == infinity) return;
     app.settings().camera.focus =
         glm::dot(lens.view.position - ray.origin - distance * ray.direction, lens.view.axes[2]);
+}
+
+void center_at(App& app, const Lens& lens, vec2 pointer) {
+    const Ray ray = lens.ray_through(pointer);
+    const float distance = pick_distance(app.document.stage(), ray);
+    if (distance < infinity) center_orbit(app.settings(), app.document.stage(), ray.origin + distance * ray.direction);
+}
+
+void click_at(App& app, const Lens& lens, vec2 pointer) {
+    if ((app.window.mods() & GLFW_MOD_CONTROL) != 0) return focus_at(app, lens, pointer);
+    if (app.window.is_double_click()) return center_at(app, lens, pointer);
+    select_at(app, lens, pointer);
 }
 
 bool fly_by_keys(App& app) {
@@ -120,14 +151,16 @@ bool control_viewport(App& app, const Area& picture) {
         ImGuiButtonFlags_MouseButtonLeft | ImGuiButtonFlags_MouseButtonMiddle | ImGuiButtonFlags_MouseButtonRight);
     const bool hovered = ImGui::IsItemHovered();
     Drag& drag = app.ui.drag;
-    if (ImGui::IsItemActivated()) drag = begin_drag(app, grip, pointer);
+    if (ImGui::IsItemActivated()) drag = begin_drag(app, grip, picture, pointer);
     if (ImGui::IsItemActive()) continue_drag(app, lens, pointer);
     if (ImGui::IsItemDeactivated()) {
-        if (!drag.moved && (drag.kind == DragKind::orbit || drag.kind == DragKind::look)) {
-            ((app.window.mods() & GLFW_MOD_CONTROL) != 0 ? focus_at : select_at)(app, lens, pointer);
-        }
+        const bool may_click =
+            drag.kind == DragKind::orbit || drag.kind == DragKind::look || drag.kind == DragKind::node;
+        if (may_click && !drag.moved) click_at(app, lens, pointer);
         drag = {};
     }
+    app.ui.lit_handle = hovered && drag.kind == DragKind::none ? grip.node_handle : std::nullopt;
+    if (drag.kind == DragKind::node) app.ui.lit_handle = drag.handle;
     ImGui::End();
 
     if (hovered && grip.kind != DragKind::none) {

@@ -1,0 +1,129 @@
+#include "viewer/dialogs/export_dialog.hpp"
+
+#include <GLFW/glfw3.h>
+
+#include "image/codecs.hpp"
+#include "viewer/ui/form.hpp"
+#include "viewer/ui/widgets.hpp"
+#include "viewer/window.hpp"
+
+namespace burnish {
+namespace {
+
+struct SizePreset {
+    const char* title;
+    int times_shown = 0;
+    ivec2 size{0};
+};
+
+constexpr SizePreset size_presets[] = {{"As shown", 1},
+                                       {"Twice as large", 2},
+                                       {"Four times as large", 4},
+                                       {"Full HD", 0, {1920, 1080}},
+                                       {"4K", 0, {3840, 2160}},
+                                       {"Square", 0, {2048, 2048}},
+                                       {"Custom"}};
+constexpr int custom_size = int(std::size(size_presets)) - 1;
+
+struct ExportFormat {
+    const char* title;
+    const char* ending;
+};
+
+constexpr ExportFormat export_formats[] = {{"PNG", ".png"},
+                                           {"JPEG", ".jpg"},
+                                           {"WebP", ".webp"},
+                                           {"AVIF", ".avif"},
+                                           {"AVIF, for HDR displays", ".pq.avif"},
+                                           {"OpenEXR, linear", ".exr"},
+                                           {"Radiance, linear", ".hdr"}};
+
+}  // namespace
+
+void ExportDialog::open(const Document& document) {
+    open_ = true;
+    if (const Quality shown = document.project.settings.picture.quality; shown != Quality::realtime) quality_ = shown;
+}
+
+void ExportDialog::edit_choices(const Document& document) {
+    const Settings& shown = document.project.settings;
+    row_label("Size", "Another shape shows more or less at the sides");
+    combo("size", size_preset_, custom_size + 1, [](int i) { return size_presets[i].title; });
+    const FieldInfo& width = find_field(settings_fields(), "width");
+    if (const SizePreset& preset = size_presets[size_preset_]; size_preset_ != custom_size) {
+        size_ = glm::min(preset.size + preset.times_shown * document.shot().size(), int(width.max));
+    }
+    if (edit_value(width, size_.x, {.step = 4})) size_preset_ = custom_size;
+    if (edit_value(find_field(settings_fields(), "height"), size_.y, {.step = 4})) size_preset_ = custom_size;
+
+    int quality = int(quality_);
+    if (edit_value(find_field(settings_fields(), "quality"), quality)) quality_ = Quality(quality);
+    row_label("Format");
+    combo("format", format_, int(std::size(export_formats)), [](int i) { return export_formats[i].title; });
+    if (shown.view.kind != View::final) {
+        const std::string& view = find_field(settings_fields(), "view").choices[int(shown.view.kind)];
+        text_row("View", choice_title(view));
+    }
+}
+
+void ExportDialog::ask_for_file(FileBrowser& browser, Document& document) {
+    const auto start = [this, &document](const Path& file) {
+        PictureSettings picture = document.project.settings.picture;
+        picture.width = size_.x;
+        picture.height = size_.y;
+        picture.quality = quality_;
+        document.notices = {};
+        try {
+            export_.emplace(document, picture, file);
+        } catch (const Error& error) {
+            document.notices.add_error(error.what());
+            open_ = false;
+        }
+    };
+    browser.open({.title = "Export a picture",
+                  .lists = is_picture_format,
+                  .save_as = Path(document.title()).stem().string() + export_formats[format_].ending,
+                  .ending = export_formats[format_].ending,
+                  .on_choice = start});
+}
+
+void ExportDialog::draw_progress(Window& window) {
+    constexpr const char* steps[] = {"Preparing", "Rendering", "Writing"};
+    if (!export_) return;
+    begin_dialog("Exporting", {px(440), px(170)});
+    ImGui::Dummy({line_width(), ImGui::GetFrameHeight()});
+    const Area line = last_item_area();
+    draw_text(line.inset(0, px(48)),
+              fmt::format("{} {}", steps[int(export_->step())], export_->file().filename().string()), palette::text);
+    draw_text(line, fmt::format("{:.0f}%", 100 * export_->fraction()), palette::muted, 1);
+    ImGui::Dummy({line_width(), px(6)});
+    draw_progress_bar(last_item_area(), export_->fraction());
+    begin_dialog_buttons(1);
+    if (export_->step() != Export::Step::writing && (dialog_button("Cancel") || window.pressed({GLFW_KEY_ESCAPE})))
+        cancel();
+    end_dialog();
+}
+
+void ExportDialog::draw(Window& window, FileBrowser& browser, Document& document) {
+    if (is_busy()) return draw_progress(window);
+    const bool was_typing = ImGui::GetIO().WantTextInput;  // then Enter and Esc belong to the number
+    begin_dialog("Export a picture", {px(440), px(300)});
+    edit_choices(document);
+    begin_dialog_buttons(2);
+    if (dialog_button("Cancel") || (!was_typing && window.pressed({GLFW_KEY_ESCAPE}))) open_ = false;
+    if (dialog_button("Export...", true) || (!was_typing && window.pressed({GLFW_KEY_ENTER})))
+        ask_for_file(browser, document);
+    end_dialog();
+}
+
+void ExportDialog::run(const std::function<void()>& keep_alive) {
+    if (export_) export_->run(keep_alive);
+    export_.reset();
+    open_ = false;
+}
+
+void ExportDialog::cancel() {
+    if (export_) export_->cancel();
+}
+
+}  // namespace burnish

@@ -1,0 +1,6 @@
+find_package(X11 REQUIRED)
+add_executable(drop_file main.cpp)
+burnish_compile_options(drop_file)
+target_link_libraries(drop_file PRIVATE X11::X11)
+add_dependencies(test_viewer drop_file)
+target_compile_definitions(test_viewer PRIVATE DROP_FILE_PROGRAM="$<TARGET_FILE:drop_file>")
