@@ -58,11 +58,11 @@ void require_film_output(const Path& file, float fps) {
     require_writable(file);
 }
 
-Film::Film(Path file, float fps) : file_(std::move(file)), spec_{.fps = fps} {
+FilmWriter::FilmWriter(Path file, float fps) : file_(std::move(file)), spec_{.fps = fps} {
     require_film_output(file_, fps);
 }
 
-void Film::add(const Image8& frame) {
+void FilmWriter::add(const Image8& frame) {
     naming_film(file_, [&] {
         if (frame.empty()) fail("the picture is empty");
         if (!encoder_) {
@@ -74,7 +74,7 @@ void Film::add(const Image8& frame) {
     });
 }
 
-void Film::finish() {
+void FilmWriter::finish() {
     naming_film(file_, [&] {
         if (!encoder_) fail("the film has no frames");
         encoder_->finish();

@@ -11,9 +11,9 @@ bool is_film_path(const Path& file);
 void require_film_output(const Path& file, float fps);
 
 // A .webp, .gif, .mp4 or .webm that is being made. It holds no frame, and `file` is untouched until finish().
-class Film {
+class FilmWriter {
 public:
-    Film(Path file, float fps);
+    FilmWriter(Path file, float fps);
 
     void add(const Image8& frame);  // all of one size
     void finish();

@@ -127,7 +127,7 @@ void write_film(Workspace& workspace, const Job& job) {
     const Frames frames(job.series, project.scene, project.settings, std::move(cameras));
     workspace.compose(project);  // admits the BRDF files
     workspace.protect_inputs_from(job.output);
-    Film film(job.output, job.series.fps);
+    FilmWriter film(job.output, job.series.fps);
     for (int frame = 0; frame < frames.count(); ++frame) {
         workspace.context().monitor.progress(job.output.filename().string(), float(frame) / float(frames.count()));
         film.add(workspace.render_picture(compose_frame(workspace, project, frames, frame)));
