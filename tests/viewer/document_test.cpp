@@ -146,13 +146,13 @@ TEST_F(DocumentTest, ExportsWhatTheSavedSceneRendersAs) {
     }
 }
 
-// These would take hours, so the test ends only if the caller gets its turn.
+// These would take minutes, and then replace the file, if the caller did not get its turn.
 TEST_F(DocumentTest, ACancelledExportLeavesTheOldFile) {
     const Path file = scratch.write("picture.png", "old");
     for (const Quality quality : {Quality::realtime, Quality::reference}) {
-        Export endless(*document, {512, 512, quality, 1'000'000}, file);
-        endless.run([&] {
-            if (endless.step() == Export::Step::rendering && endless.fraction() > 0) endless.cancel();
+        Export slow(*document, {16, 4096, quality, 4096}, file);
+        slow.run([&] {
+            if (slow.progress().fraction > 0) slow.cancel();
         });
         EXPECT_EQ(read_file(file), "old");
         EXPECT_TRUE(document->notices.problems.empty());

@@ -27,9 +27,11 @@ void draw_help(App& app) {
         if (action.shortcut.key != 0) lines.emplace_back(action.title, shortcut_title(action.shortcut));
     }
     const std::size_t rows = (lines.size() + 1) / 2;
-    begin_dialog("Mouse and keys", {px(760), px(110) + float(rows) * px(25)});
+    const float room = std::floor((ImGui::GetIO().DisplaySize.y - px(124)) / float(rows));
+    const float line_height = glm::clamp(room, px(16), px(25));
+    begin_dialog("Mouse and keys", {px(760), px(100) + float(rows) * line_height});
     const vec2 corner = to_vec2(ImGui::GetCursorScreenPos());
-    const vec2 cell{0.5F * (line_width() - px(40)), px(25)};
+    const vec2 cell{0.5F * (line_width() - px(40)), line_height};
     for (std::size_t i = 0; i < lines.size(); ++i) {
         const vec2 place = corner + vec2(i < rows ? 0 : cell.x + px(40), float(i % rows) * cell.y);
         draw_text({place, place + cell}, lines[i].first, palette::text);

@@ -88,26 +88,27 @@ void ExportDialog::ask_for_file(FileBrowser& browser, Document& document) {
 }
 
 void ExportDialog::draw_progress(Window& window) {
-    constexpr const char* steps[] = {"Preparing", "Rendering", "Writing"};
     if (!export_) return;
-    begin_dialog("Exporting", {px(440), px(170)});
+    const Tasks::Progress progress = export_->progress();
+    // What follows a finished activity, such as a lone frame after its bounce light, reports nothing.
+    const bool measured = progress.fraction > 0 && progress.fraction < 1;
+    const bool between = progress.fraction >= 1 && !export_->is_writing();
+    begin_dialog("Exporting " + export_->file().filename().string(), {px(440), px(160)});
     ImGui::Dummy({line_width(), ImGui::GetFrameHeight()});
     const Area line = last_item_area();
-    draw_text(line.inset(0, px(48)),
-              fmt::format("{} {}", steps[int(export_->step())], export_->file().filename().string()), palette::text);
-    draw_text(line, fmt::format("{:.0f}%", 100 * export_->fraction()), palette::muted, 1);
+    draw_text(line, between ? "Rendering" : title_case(progress.title), palette::text);
+    if (measured) draw_text(line, fmt::format("{:.0f}%", 100 * progress.fraction), palette::muted, 1);
     ImGui::Dummy({line_width(), px(6)});
-    draw_progress_bar(last_item_area(), export_->fraction());
+    draw_progress_bar(last_item_area(), progress.fraction);
     begin_dialog_buttons(1);
-    if (export_->step() != Export::Step::writing && (dialog_button("Cancel") || window.pressed({GLFW_KEY_ESCAPE})))
-        cancel();
+    if (!export_->is_writing() && (dialog_button("Cancel") || window.pressed({GLFW_KEY_ESCAPE}))) cancel();
     end_dialog();
 }
 
 void ExportDialog::draw(Window& window, FileBrowser& browser, Document& document) {
     if (is_busy()) return draw_progress(window);
     const bool was_typing = ImGui::GetIO().WantTextInput;  // then Enter and Esc belong to the number
-    begin_dialog("Export a picture", {px(440), px(300)});
+    begin_dialog("Export a picture", {px(440), px(280)});
     edit_choices(document);
     begin_dialog_buttons(2);
     if (dialog_button("Cancel") || (!was_typing && window.pressed({GLFW_KEY_ESCAPE}))) open_ = false;

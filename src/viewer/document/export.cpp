@@ -1,7 +1,6 @@
 #include "viewer/document/export.hpp"
 
 #include <future>
-#include <mutex>
 #include <thread>
 
 #include "workspace/job.hpp"
@@ -27,16 +26,24 @@ Export::Export(Document& document, const PictureSettings& picture, Path file)
     document.workspace.protect_inputs_from(file_);
 }
 
+Tasks::Progress Export::progress() const {
+    const std::lock_guard lock(mutex_);
+    return progress_;
+}
+
+void Export::report(std::string_view activity, float fraction) {
+    const std::lock_guard lock(mutex_);
+    progress_ = {std::string(activity), fraction};
+}
+
 void Export::run(const std::function<void()>& keep_alive) {
-    std::mutex mutex;
-    std::vector<std::string> warnings;
-    const auto warn = [&](const std::string& text) {
-        const std::lock_guard lock(mutex);
-        warnings.push_back(text);
+    const auto warn = [this](const std::string& text) {
+        const std::lock_guard lock(mutex_);
+        warnings_.push_back(text);
     };
     auto next_call = std::chrono::steady_clock::now();
-    const auto advance = [&, caller = std::this_thread::get_id()](std::string_view /*activity*/, float fraction) {
-        fraction_ = fraction;
+    const auto advance = [&, caller = std::this_thread::get_id()](std::string_view activity, float fraction) {
+        report(activity, fraction);
         if (std::this_thread::get_id() != caller || std::chrono::steady_clock::now() < next_call) return;
         keep_alive();
         next_call = std::chrono::steady_clock::now() + keep_alive_period;
@@ -51,7 +58,7 @@ void Export::run(const std::function<void()>& keep_alive) {
     } catch (const std::exception& error) {
         notices.add_error(error.what());
     }
-    for (const std::string& warning : warnings) notices.add_warning(warning);
+    for (const std::string& warning : warnings_) notices.add_warning(warning);
 }
 
 void Export::render_and_write(const Monitor& monitor, const std::function<void()>& keep_alive) {
@@ -60,16 +67,15 @@ void Export::render_and_write(const Monitor& monitor, const std::function<void()
         workspace.adopt_environment(*loaded);
     const Shot shot = run_on_worker([&] { return workspace.compose(project_); }, keep_alive);
 
-    step_ = Step::rendering;
-    monitor.progress("rendering", 0);
+    monitor.progress("Rendering", 0);
     const auto render = [&] { return render_for_file(workspace, shot, file_); };
     const FilePicture picture = needs_gl(shot.settings) ? render() : run_on_worker(render, keep_alive);
 
     // A Cancel that came during the last frame is still in the window's queue.
     keep_alive();
     if (stop_.stop_requested()) throw Cancelled();
-    step_ = Step::writing;
-    fraction_ = 1;
+    writing_ = true;
+    report("Writing", 1);
     workspace.protect_inputs_from(file_);
     run_on_worker([&] { picture.write(file_); }, keep_alive);
 }

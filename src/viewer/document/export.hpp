@@ -1,6 +1,6 @@
 #pragma once
 
-#include <atomic>
+#include <mutex>
 
 #include "viewer/document/document.hpp"
 
@@ -10,8 +10,6 @@ namespace burnish {
 // own, which waits for bounce light and decodes maps in full, and leaves the window's picture alone.
 class Export {
 public:
-    enum class Step { preparing, rendering, writing };
-
     // Fails if the file cannot be written, or is one of the project's inputs.
     Export(Document& document, const PictureSettings& picture, Path file);
 
@@ -22,19 +20,23 @@ public:
     // Too late once it is writing.
     void cancel() { stop_.request_stop(); }
 
-    Step step() const { return step_; }
-    float fraction() const { return fraction_; }
+    bool is_writing() const { return writing_; }
+    Tasks::Progress progress() const;
     const Path& file() const { return file_; }
 
 private:
+    void report(std::string_view activity, float fraction);
     void render_and_write(const Monitor& monitor, const std::function<void()>& keep_alive);
 
     Document& document_;
     Project project_;
     Path file_;
     std::stop_source stop_;
-    Step step_ = Step::preparing;
-    std::atomic<float> fraction_ = 0;
+    bool writing_ = false;
+
+    mutable std::mutex mutex_;  // over these two
+    Tasks::Progress progress_{"Preparing", 0};
+    std::vector<std::string> warnings_;
 };
 
 }  // namespace burnish

@@ -56,6 +56,7 @@ void draw_world_panel(App& app) {
     const Settings& settings = app.settings();
     const Form form = app.settings_form();
     draw_look_picker(app);
+    ImGui::Spacing();
     draw_environment_picker(app);
     form("env_rotation", {.label = "Rotation", .range = {-180, 180}});
     form("env_intensity", {.label = "Intensity", .range = {0, 4}});
