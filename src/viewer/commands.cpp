@@ -46,7 +46,8 @@ void save_scene_as(App& app, const std::function<void()>& then) {
 
 void browse_for_input(App& app) {
     const auto can_open = [](const Path& f) {
-        return is_model_file(f) || is_unsupported_model(f) || is_scene_file(f) || is_environment_path(f);
+        return is_model_file(f) || is_unsupported_model(f) || is_scene_file(f) || is_environment_path(f) ||
+               extension_of(f) == ".cube" || extension_of(f) == ".glsl";
     };
     app.browser.open({.title = "Open a model, scene, panorama, folder or zip",
                       .lists = can_open,

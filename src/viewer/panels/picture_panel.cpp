@@ -26,7 +26,7 @@ void edit_post_processing(App& app) {
     const Form form = app.settings_form();
     form("exposure", {.range = {-8, 8}});
     row_label("", "Sets the exposure from the picture's histogram");
-    if (text_button("meter", "Meter", line_width())) {
+    if (wide_button("Meter")) {
         app.settings().post.exposure = 0;
         app.settings().post.auto_exposure = true;
     }

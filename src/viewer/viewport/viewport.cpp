@@ -110,8 +110,11 @@ void focus_at(App& app, const Lens& lens, vec2 pointer) {
     const Ray ray = lens.ray_through(pointer);
     const float distance = pick_distance(app.document.stage(), ray);
     if (distance == infinity) return;
-    app.settings().camera.focus =
-        glm::dot(lens.view.position - ray.origin - distance * ray.direction, lens.view.axes[2]);
+    CameraSettings& camera = app.settings().camera;
+    camera.focus = glm::dot(lens.view.position - ray.origin - distance * ray.direction, lens.view.axes[2]);
+    app.document.notices.news =
+        fmt::format("Focused at {:.3g} m{}", camera.focus,
+                    lens.view.lens_radius > 0 ? "" : ". It shows with an f-number, in perspective.");
 }
 
 void center_at(App& app, const Lens& lens, vec2 pointer) {

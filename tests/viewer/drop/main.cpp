@@ -25,8 +25,8 @@ public:
             XNextEvent(display_, &event);
             if (event.type == SelectionRequest) hand_over(event.xselectionrequest, uris);
             if (event.type != ClientMessage) continue;
-            const bool accepted = (event.xclient.data.l[1] & 1) != 0;
-            if (!accepted || event.xclient.message_type == atom("XdndFinished")) return accepted;
+            if (event.xclient.message_type == atom("XdndFinished")) return true;
+            if ((event.xclient.data.l[1] & 1) == 0) return false;  // XdndStatus
             send(target, "XdndDrop", {0, CurrentTime});
         }
     }
