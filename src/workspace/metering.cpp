@@ -2,6 +2,7 @@
 
 #include <cmath>
 #include <map>
+#include <utility>
 
 namespace burnish {
 
@@ -24,6 +25,12 @@ Shot metering_shot(Shot shot) {
     settings.picture = {.width = size.x, .height = size.y, .quality = Quality::reference, .samples = metered_paths};
     if (settings.background.kind == Background::color) settings.background.kind = Background::none;
     settings.transport.ground = false;
+    if (std::exchange(settings.pose.glossy_floor, false)) {  // it is black, and would burn the subject
+        Stage stage = *shot.stage;
+        std::erase_if(stage.instances,
+                      [](const Instance& instance) { return instance.node < 0 && instance.light < 0; });
+        shot.stage = std::make_shared<const Stage>(std::move(stage));
+    }
     settings.post = {};
     settings.view = {};
     return shot;

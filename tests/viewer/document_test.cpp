@@ -133,6 +133,18 @@ TEST_F(DocumentTest, TheReferenceRefinesToTheTracersOwnPicture) {
     EXPECT_FALSE(reference.is_tracing(shot));
 }
 
+TEST_F(DocumentTest, MetersTheSubjectAndNotItsGlossyFloor) {
+    const auto meter = [&](bool glossy_floor) {
+        Settings& settings = document->project.settings;
+        settings.pose.glossy_floor = glossy_floor;
+        settings.background.kind = Background::color;
+        settings.post = {.auto_exposure = true};
+        settle();
+        return settings.post.exposure;
+    };
+    EXPECT_FLOAT_EQ(meter(true), meter(false));
+}
+
 TEST_F(DocumentTest, ExportsWhatTheSavedSceneRendersAs) {
     ASSERT_TRUE(document->save(scratch / "scene.json"));
     for (const auto& [quality, name] : {std::pair(Quality::realtime, "realtime"), std::pair(Quality::high, "high")}) {
