@@ -31,6 +31,10 @@ Bsdf::Bsdf(const Surface& surface, float alpha_floor, int channel) : smooth_(sur
     // Each lobe is sampled as often as it is bright. The sheen is broad enough to share the diffuse lobe's samples.
     chances_ = under_sheen_ * vec4(max_component(diffuse_), max_component(specular_), 0, max_component(glass_));
     chances_[diffuse_lobe] += 1 - under_sheen_;
+    if (const float far = under_sheen_ * max_component(translucent_); far > 0) {
+        chances_[diffuse_lobe] += far;
+        far_chance_ = far / chances_[diffuse_lobe];
+    }
     chances_ *= uncoated();
     chances_[coat_lobe] = 1 - uncoated();
     albedo_ = glm::dot(chances_, vec4(1));
@@ -76,6 +80,12 @@ void Bsdf::weigh_base(const Surface& surface, vec2 split, float ior) {
     specular_ = base.specular_albedo;
     glass_ = clear * base.body_albedo;
     diffuse_ = base.diffuse_albedo - glass_;
+    if (material.diffuse_transmission > 0) {
+        const float through = (1 - clear) * material.diffuse_transmission * surface.value(Slot::diffuse_transmission);
+        translucent_ = through * base.body_share * material.diffuse_transmission_color *
+                       surface.color(Slot::diffuse_transmission_color);
+        diffuse_ = glm::max(diffuse_ - through * base.body_albedo, 0.0F);
+    }
     if (glass_ != vec3(0)) {
         boundary_ = has_volume(material) ? Boundary::entry(ggx_, ior) : Boundary::thin_wall(ggx_, ior);
     }
@@ -86,7 +96,7 @@ void Bsdf::add_lobes(Scattering& sum, vec3 direction) const {
     const float exposed = uncoated() * under_sheen_;
     if (l.z > 0) {
         sum.broad += diffuse_ * (exposed * l.z / pi);
-        sum.pdf += chances_[diffuse_lobe] * l.z / pi;
+        sum.pdf += chances_[diffuse_lobe] * (1 - far_chance_) * l.z / pi;
         if (sheen_) sum.broad += uncoated() * sheen_->evaluate(v_, l);
     }
     if (chances_[specular_lobe] > 0) {
@@ -106,6 +116,13 @@ void Bsdf::add_lobes(Scattering& sum, vec3 direction) const {
     }
 }
 
+// KHR_materials_diffuse_transmission: a Lambert lobe about the reversed normal.
+void Bsdf::add_far_lobe(Scattering& sum, vec3 direction) const {
+    const float density = glm::max(-glm::dot(direction, frame_[2]), 0.0F) / pi;
+    sum.broad += translucent_ * (uncoated() * under_sheen_ * density);
+    sum.pdf += chances_[diffuse_lobe] * far_chance_ * density;
+}
+
 // A normal map tilts lobes into the surface. Light sent there would come off the neighbouring bump, so it is mirrored
 // back out; were it dropped, bumps would have black rims.
 Scattering Bsdf::evaluate(vec3 direction) const {
@@ -113,9 +130,14 @@ Scattering Bsdf::evaluate(vec3 direction) const {
     if (boundary_) {
         sum.through = glm::dot(direction, frame_[2]) < 0;
         add_lobes(sum, direction);
+        if (far_chance_ > 0) add_far_lobe(sum, direction);
     } else if (glm::dot(direction, smooth_) > 0) {
         add_lobes(sum, direction);
         if (coat_ || frame_[2] != smooth_) add_lobes(sum, glm::reflect(direction, smooth_));
+    } else if (far_chance_ > 0) {
+        sum.through = true;
+        add_far_lobe(sum, direction);
+        add_far_lobe(sum, glm::reflect(direction, smooth_));
     }
     return sum;
 }
@@ -127,16 +149,21 @@ void Bsdf::split(float factor) {
 
 int Bsdf::sample(vec2 u, float choice, std::array<Scattering, most_branches>& next) const {
     int count = 0;
-    const auto add = [&](vec3 direction) {
+    const auto add = [&](vec3 direction, float side = 1) {
         if (glm::dot(direction, direction) < 0.5F) return;
-        if (!boundary_ && glm::dot(direction, smooth_) < 0) direction = glm::reflect(direction, smooth_);
+        if (!boundary_ && side * glm::dot(direction, smooth_) < 0) direction = glm::reflect(direction, smooth_);
         next[count] = evaluate(glm::normalize(direction));
         if (next[count].pdf > 0) ++count;
     };
     // Systematic sampling: with the chances laid end to end, those are drawn that hold choice, choice + 1 and so on.
     for (int lobe = diffuse_lobe; lobe <= glass_lobe; choice -= chances_[lobe++]) {
         if (choice >= chances_[lobe]) continue;
-        if (lobe == diffuse_lobe) add(frame_ * sample_cosine(u));
+        if (lobe == diffuse_lobe) {
+            // The number that picks the side is stretched to serve again.
+            const float side = u.x < far_chance_ ? -1 : 1;
+            const float rest = side < 0 ? u.x / far_chance_ : (u.x - far_chance_) / (1 - far_chance_);
+            add(frame_ * sample_cosine({rest, u.y}) * side, side);
+        }
         if (lobe == specular_lobe) {
             if (const vec3 l = ggx_.sample_reflection(v_, u); l.z > 0) add(frame_ * l);
         }
@@ -155,7 +182,7 @@ Scattering Bsdf::sample(vec2 u, float choice) const {
 }
 
 vec3 Bsdf::broad_albedo() const {
-    const vec3 base = diffuse_ + (is_specular_broad() ? specular_ : vec3(0));
+    const vec3 base = diffuse_ + translucent_ + (is_specular_broad() ? specular_ : vec3(0));
     return uncoated() * (under_sheen_ * base + (sheen_ ? sheen_->color_albedo() : vec3(0)));
 }
 

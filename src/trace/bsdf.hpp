@@ -15,12 +15,14 @@ constexpr int all_channels = -1;
 // The BSDF times the cosine for one direction, in two parts.
 struct Scattering {
     vec3 direction{0};
-    vec3 broad{0};   // diffuse and rough reflection
+    vec3 broad{0};   // diffuse and rough reflection, and diffuse transmission
     vec3 narrow{0};  // glossy reflection, and all that glass does
     float pdf = 0;
     bool through = false;  // the direction is on the far side of the surface
 
     vec3 total() const { return broad + narrow; }
+    // Light that goes through diffusely, as through a leaf, is found in the same ways as reflected light.
+    bool refracts() const { return through && max_component(narrow) >= max_component(broad); }
 };
 
 // glTF's material at one point, for one viewer. Directions are the stage's.
@@ -47,7 +49,7 @@ public:
 
     // Whether its lobes are all so sharp that their own rays find the sun more often than shadow rays find them.
     bool is_mirror() const {
-        return ggx_.alpha.x < sharpest_lit_alpha && !coat_ && !sheen_ && max_component(diffuse_) < 0.01F;
+        return ggx_.alpha.x < sharpest_lit_alpha && !coat_ && !sheen_ && max_component(diffuse_ + translucent_) < 0.01F;
     }
 
     // What the denoiser knows of the surface.
@@ -69,6 +71,7 @@ private:
     void weigh_base(const Surface& surface, vec2 split, float ior);
     bool is_specular_broad() const { return ggx_.alpha.y > broadest_narrow_alpha && !boundary_; }
     void add_lobes(Scattering& sum, vec3 direction) const;
+    void add_far_lobe(Scattering& sum, vec3 direction) const;
 
     mat3 frame_;
     vec3 v_;
@@ -78,6 +81,8 @@ private:
     vec3 diffuse_{0};  // albedos
     vec3 specular_{0};
     vec3 glass_{0};
+    vec3 translucent_{0};
+    float far_chance_ = 0;  // that a sample of the diffuse lobe goes to the far side
     float under_sheen_ = 1;
     std::optional<Boundary> boundary_;
     std::optional<Sheen> sheen_;

@@ -91,7 +91,7 @@ void DirectLight::gather_sky(const PathVertex& vertex) {
     // The shadow ray must meet just what a scattered ray would.
     const Ray ray{vertex.surface.ray_origin(light.direction, scattering.through), light.direction};
     Visibility visibility;
-    if (query && world_.settings.transport.ao && !scattering.through) {
+    if (query && world_.settings.transport.ao && !scattering.refracts()) {
         visibility = world_.geometry.visibility(ray, infinity);
     } else if (query && world_.geometry.intersect(ray, query->deciding_by(sampler))) {
         return;
@@ -121,10 +121,10 @@ void DirectLight::gather_emitters(const PathVertex& vertex, Sampler& sampler) {
     const LightSample light = world_.emitters->sample(vertex.surface.position, u, pick.y);
     if (light.pdf == 0) return;
     const Scattering scattering = vertex.bsdf.evaluate(light.direction);
-    if (scattering.through || scattering.total() == vec3(0)) return;
+    if (scattering.refracts() || scattering.total() == vec3(0)) return;
 
     // Aimed anew from where the ray starts, so that it stops short of the triangle.
-    const vec3 origin = vertex.surface.ray_origin(light.direction);
+    const vec3 origin = vertex.surface.ray_origin(light.direction, scattering.through);
     const vec3 way = vertex.surface.position + light.distance * light.direction - origin;
     const Visibility visibility = world_.geometry.visibility({origin, glm::normalize(way)}, 0.999F * glm::length(way));
     if (visibility.through_glass) return;
@@ -141,7 +141,7 @@ void DirectLight::gather_lamp(const PathVertex& vertex, std::span<const Scatteri
         if (scattering.total() == vec3(0)) return;
         const vec3 origin = surface.ray_origin(light.direction, scattering.through);
         Visibility visibility;
-        if (scattering.through || vertex.is_inside()) {
+        if (scattering.refracts() || vertex.is_inside()) {
             // The path itself goes on through this glass, so the shadow ray must meet just what it would.
             Query query = vertex.next_query(scattering, world_.settings.transport).value_or(Query{});
             if (!world_.casts_shadows(lamp)) query.only_instance = vertex.instance;

@@ -156,7 +156,7 @@ private:
         path.ray = {surface.ray_origin(next.direction, next.through), next.direction};
         path.pdf = next.pdf;
         path.sky_sampled = vertex.samples_sky(next);
-        path.reflected = !next.through;
+        path.reflected = !next.refracts();
         ++path.depth;
         follow(path);
     }

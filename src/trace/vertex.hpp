@@ -20,8 +20,9 @@ struct Throughput {
     // The occlusion map stands for detail that the mesh lacks, and shades all but sharp light.
     Throughput after(const Scattering& scattering, float occlusion) const {
         const vec3 narrow = glossy * scattering.narrow;
-        if (scattering.through) return {soft * scattering.total(), narrow, narrow};
-        return {soft * scattering.total() * occlusion, soft * scattering.broad + sharp * scattering.narrow, narrow};
+        const vec3 broad = soft * scattering.broad;
+        if (scattering.through) return {broad * occlusion + soft * scattering.narrow, broad + narrow, narrow};
+        return {soft * scattering.total() * occlusion, broad + sharp * scattering.narrow, narrow};
     }
 
     void scale(vec3 factor) {
@@ -60,9 +61,9 @@ struct PathVertex {
     // What a ray from here can meet, if anything.
     std::optional<Query> next_query(const Scattering& next, const TransportSettings& settings) const {
         const bool from_camera = path.query && path.query->kind != RayKind::scattered;
-        Query query{next.through && from_camera ? RayKind::refracted : RayKind::scattered};
+        Query query{next.refracts() && from_camera ? RayKind::refracted : RayKind::scattered};
         if (settings.ao) return query;
-        if (!next.through && !is_inside()) return std::nullopt;
+        if (!next.refracts() && !is_inside()) return std::nullopt;
         if (!settings.shadows) query.only_instance = instance;
         return query;
     }

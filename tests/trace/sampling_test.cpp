@@ -56,6 +56,9 @@ TEST(ChiSquare, TellsARightPdfFromOneThatIsSlightlyWrong) {
 std::vector<Material> sampled_materials() {
     Material bumpy{.name = "bumpy", .roughness = 0.6F, .metallic = 0.5F};
     bumpy.map(Slot::normal) = map_of({{220, 128, 200, 255}});
+    Material leaf = bumpy;
+    leaf.name = "leaf";
+    leaf.diffuse_transmission = 0.6F;
     return {
         {.name = "matte", .roughness = 1, .specular = 0},
         {.name = "plastic", .roughness = 0.5F},
@@ -66,7 +69,9 @@ std::vector<Material> sampled_materials() {
         {.name = "filmed", .metallic = 0.5F, .iridescence = 1},
         {.name = "thin", .roughness = 0.6F, .transmission = 0.8F},
         {.name = "thick", .roughness = 0.7F, .transmission = 1, .thickness = 1},
+        {.name = "paper", .roughness = 0.6F, .transmission = 0.3F, .diffuse_transmission = 0.5F},
         bumpy,
+        leaf,
     };
 }
 

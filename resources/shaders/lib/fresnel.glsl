@@ -42,6 +42,7 @@ struct BaseLobes {
     vec3 specular_albedo;
     vec3 diffuse_albedo;  // with the multiple scattering, which is as diffuse
     vec3 body_albedo;     // the part of that which has been inside the dielectric
+    float body_share;     // the same, were the body white
 };
 
 // The metal and the dielectric are weighed apart: mixing f0 first would lose energy between them.
@@ -52,7 +53,8 @@ inline BaseLobes mix_base(vec3 color, float metallic, float specular, Fresnel me
     base.F.f0 = metallic * metal.f0 + gloss * dielectric.f0;
     base.F.f90 = metallic * metal.f90 + gloss * dielectric.f90;
     base.specular_albedo = single_scattering(base.F, AB);
-    base.body_albedo = color * max(1.0f - metallic - gloss * max3(single_scattering(dielectric, AB) + Ems), 0.0f);
+    base.body_share = max(1.0f - metallic - gloss * max3(single_scattering(dielectric, AB) + Ems), 0.0f);
+    base.body_albedo = color * base.body_share;
     base.diffuse_albedo = metallic * multiple_scattering(metal, AB) + gloss * Ems + base.body_albedo;
     return base;
 }

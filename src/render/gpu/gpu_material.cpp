@@ -15,8 +15,9 @@ int reserved_units(const Material& material) {
     constexpr int always = 6;  // irradiance, prefiltered, BRDF table, shadow tests and depths, reflections
     constexpr int screen_light = 4;
     constexpr int slices = 2;
-    constexpr int behind_glass = 3;  // colour, depth and sky
-    return always + int(has_sheen(material)) + (is_see_through(material) ? slices : screen_light) +
+    constexpr int behind_glass = 3;                               // colour, depth and sky
+    const int far_side = int(material.diffuse_transmission > 0);  // the irradiance volume
+    return always + far_side + int(has_sheen(material)) + (is_see_through(material) ? slices : screen_light) +
            (is_glass(material) ? behind_glass + int(has_volume(material)) : 0);
 }
 

@@ -5,6 +5,7 @@
 #include "surface/layers/clearcoat.glsl"
 #include "surface/layers/sheen.glsl"
 #include "surface/layers/transmission.glsl"
+#include TRANSLUCENT
 
 struct Model {
     Clearcoat coat;
@@ -14,6 +15,9 @@ struct Model {
     Glass glass;
     float under_coat;  // the shares of light that get so far
     float under_sheen;
+#ifdef TRANSLUCENT
+    Translucency translucency;
+#endif
 };
 
 Fresnel iridescent(Surface s, vec3 f0) {
@@ -38,6 +42,9 @@ Model prepare_model(Surface s) {
     vec3 clear = TRANSMISSION_LAYER ? material.transmission * TRANSMISSION_MAP * m.base.body_albedo : vec3(0.0);
     m.base.diffuse_albedo -= clear;
     m.glass = prepare_glass(s, clear);
+#ifdef TRANSLUCENT
+    m.translucency = take_translucency(m.base, m.under_coat * m.under_sheen);
+#endif
     return m;
 }
 
@@ -54,6 +61,9 @@ vec3 reflect_ambient(Surface s, Model m, Ambient ambient) {
         ANISOTROPY_LAYER ? reflect_ambient(s, m.base, m.anisotropy, ambient) : reflect_ambient(s, m.base, ambient);
     if (SHEEN_LAYER) color = m.under_sheen * color + reflect_ambient(s, m.sheen, ambient);
     if (CLEARCOAT_LAYER) color = m.under_coat * color + reflect_ambient(m.coat, ambient);
+#ifdef TRANSLUCENT
+    color += translucent_ambient(s, m.translucency);
+#endif
     return color;
 }
 
