@@ -33,6 +33,15 @@ Material clear_preset(std::string name, float f0, float roughness = 0, vec3 tint
             .dispersion = dispersion};
 }
 
+// Its distance is left at 0, which suits it to any size of model.
+Material subsurface_preset(std::string name, vec3 color, float roughness, vec3 depths) {
+    return {.name = std::move(name),
+            .base_color = color,
+            .roughness = roughness,
+            .subsurface = 1,
+            .subsurface_color = depths};
+}
+
 // The metal under each shading model that has a highlight.
 void add_shading_variants(std::vector<Material>& presets, const Material& metal) {
     const auto add = [&](const char* suffix, const Shading& shading) -> Material& {
@@ -92,6 +101,15 @@ std::vector<Material> make_value_presets() {
          .specular = 0.2F,
          .sheen_color = {0.85F, 0.2F, 0.35F},
          .sheen_roughness = 0.45F},
+        {.name = "leaf",
+         .base_color = {0.07F, 0.2F, 0.03F},
+         .roughness = 0.45F,
+         .double_sided = true,
+         .diffuse_transmission = 0.4F,
+         .diffuse_transmission_color = {0.3F, 0.6F, 0.04F}},
+        subsurface_preset("wax", {0.9F, 0.76F, 0.5F}, 0.35F, {1, 0.65F, 0.35F}),
+        subsurface_preset("jade", {0.16F, 0.55F, 0.3F}, 0.12F, {0.7F, 1, 0.8F}),
+        subsurface_preset("skin", {0.62F, 0.37F, 0.27F}, 0.48F, {0.45F, 0.17F, 0.1F}),
 
         clear_preset("water", 0.02F, 0, {0.85F, 0.96F, 0.98F}),
         clear_preset("glass", 0.04F, 0, {0.86F, 0.96F, 0.91F}),

@@ -112,6 +112,21 @@ void scale_lights(Stage& stage, std::vector<Light>& lights) {
     }
 }
 
+// A subsurface distance of 0 becomes a share of the radius of the material's largest instance, however that is turned.
+void settle_subsurface(Stage& stage) {
+    constexpr float share_of_radius = 0.06F;
+    std::map<int, float> radii;
+    for (const Instance& instance : stage.instances) {
+        const Material& material = stage.materials[instance.material];
+        if (material.subsurface == 0 || material.subsurface_distance > 0) continue;
+        const mat4& m = instance.transform;
+        const vec3 scale(glm::length(vec3(m[0])), glm::length(vec3(m[1])), glm::length(vec3(m[2])));
+        float& radius = radii[instance.material];
+        radius = glm::max(radius, 0.5F * glm::length(scale * instance.mesh->bounds.size()));
+    }
+    for (const auto& [index, radius] : radii) stage.materials[index].subsurface_distance = share_of_radius * radius;
+}
+
 int under_variant(const std::map<int, int>& choices, int variant, int usual) {
     return choices.contains(variant) ? choices.at(variant) : usual;
 }
@@ -171,6 +186,7 @@ Stage stage_scene(const Scene& scene, const PoseSettings& pose) {
     for (const dmat4& transform : world) stage.nodes.emplace_back(to_stage * transform);
     measure_stage(stage, pose.frame_subject);
     rank_decals(stage);
+    settle_subsurface(stage);
     if (pose.glossy_floor) add_glossy_floor(stage);
 
     if (pose.scale_lights) scale_lights(stage, posed.lights);

@@ -7,7 +7,7 @@ namespace burnish {
 
 #include "lib/thin_film.glsl"
 
-Bsdf::Bsdf(const Surface& surface, float alpha_floor, int channel) : smooth_(surface.smooth) {
+Bsdf::Bsdf(const Surface& surface, float alpha_floor, int channel, bool walks) : smooth_(surface.smooth) {
     const Material& material = surface.material;
     const float ior =
         channel == all_channels ? material.ior : dispersed_iors(material.ior, material.dispersion)[channel];
@@ -21,7 +21,7 @@ Bsdf::Bsdf(const Surface& surface, float alpha_floor, int channel) : smooth_(sur
         return;
     }
 
-    weigh_base(surface, split, ior);
+    weigh_base(surface, split, ior, walks);
     if (material.sheen_color != vec3(0)) {
         sheen_.emplace(surface, v_.z);
         under_sheen_ = 1 - sheen_->albedo();
@@ -39,6 +39,15 @@ Bsdf::Bsdf(const Surface& surface, float alpha_floor, int channel) : smooth_(sur
     chances_[coat_lobe] = 1 - uncoated();
     albedo_ = glm::dot(chances_, vec4(1));
     if (albedo_ > 0) chances_ /= albedo_;
+}
+
+Bsdf Bsdf::subsurface_exit(const Surface& surface) {
+    Bsdf lambert;
+    lambert.smooth_ = surface.smooth;
+    lambert.frame_ = frame_about(surface.mapped_normal(Slot::normal, surface.material.normal_strength));
+    lambert.diffuse_ = vec3(1);
+    lambert.chances_[diffuse_lobe] = 1;
+    return lambert;
 }
 
 // Sets the frame and the microfacets, and gives their split sum.
@@ -60,7 +69,7 @@ vec2 Bsdf::shape_specular(const Surface& surface, float alpha_floor) {
 }
 
 // The body's light is diffuse, but for the share that is transmitted.
-void Bsdf::weigh_base(const Surface& surface, vec2 split, float ior) {
+void Bsdf::weigh_base(const Surface& surface, vec2 split, float ior, bool walks) {
     const Material& material = surface.material;
     const vec3 base_color = surface.base_color();
     const vec3 specular_color = material.specular_color * surface.color(Slot::specular_color);
@@ -80,11 +89,18 @@ void Bsdf::weigh_base(const Surface& surface, vec2 split, float ior) {
     specular_ = base.specular_albedo;
     glass_ = clear * base.body_albedo;
     diffuse_ = base.diffuse_albedo - glass_;
+    float through = 0;
     if (material.diffuse_transmission > 0) {
-        const float through = (1 - clear) * material.diffuse_transmission * surface.value(Slot::diffuse_transmission);
+        through = (1 - clear) * material.diffuse_transmission * surface.value(Slot::diffuse_transmission);
         translucent_ = through * base.body_share * material.diffuse_transmission_color *
                        surface.color(Slot::diffuse_transmission_color);
         diffuse_ = glm::max(diffuse_ - through * base.body_albedo, 0.0F);
+    }
+    if (walks) {
+        const float sunk = (1 - clear - through) * material.subsurface;
+        walked_ = sunk * base.body_share;
+        sunk_ = sunk * base.body_albedo;
+        diffuse_ = glm::max(diffuse_ - sunk_, 0.0F);
     }
     if (glass_ != vec3(0)) {
         boundary_ = has_volume(material) ? Boundary::entry(ggx_, ior) : Boundary::thin_wall(ggx_, ior);
@@ -182,7 +198,7 @@ Scattering Bsdf::sample(vec2 u, float choice) const {
 }
 
 vec3 Bsdf::broad_albedo() const {
-    const vec3 base = diffuse_ + translucent_ + (is_specular_broad() ? specular_ : vec3(0));
+    const vec3 base = diffuse_ + translucent_ + sunk_ + (is_specular_broad() ? specular_ : vec3(0));
     return uncoated() * (under_sheen_ * base + (sheen_ ? sheen_->color_albedo() : vec3(0)));
 }
 

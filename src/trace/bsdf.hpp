@@ -28,8 +28,16 @@ struct Scattering {
 // glTF's material at one point, for one viewer. Directions are the stage's.
 class Bsdf {
 public:
-    // No lobe is smoother than `alpha_floor`. `channel` is the colour that a dispersed path carries.
-    explicit Bsdf(const Surface& surface, float alpha_floor = MIN_ALPHA, int channel = all_channels);
+    // No lobe is smoother than `alpha_floor`. `channel` is the colour that a dispersed path carries. Subsurface
+    // scattering counts as diffuse, unless the caller `walks` it.
+    explicit Bsdf(const Surface& surface, float alpha_floor = MIN_ALPHA, int channel = all_channels,
+                  bool walks = false);
+
+    // White and Lambertian, for where a walk under the surface comes out.
+    static Bsdf subsurface_exit(const Surface& surface);
+
+    // The share of the light that is left to such a walk, before any colour.
+    float walked_share() const { return uncoated() * under_sheen_ * walked_; }
 
     Scattering evaluate(vec3 direction) const;
 
@@ -67,21 +75,25 @@ private:
 
     enum Lobe { diffuse_lobe, specular_lobe, coat_lobe, glass_lobe };
 
+    Bsdf() = default;
+
     vec2 shape_specular(const Surface& surface, float alpha_floor);
-    void weigh_base(const Surface& surface, vec2 split, float ior);
+    void weigh_base(const Surface& surface, vec2 split, float ior, bool walks);
     bool is_specular_broad() const { return ggx_.alpha.y > broadest_narrow_alpha && !boundary_; }
     void add_lobes(Scattering& sum, vec3 direction) const;
     void add_far_lobe(Scattering& sum, vec3 direction) const;
 
-    mat3 frame_;
-    vec3 v_;
-    vec3 smooth_;
+    mat3 frame_{1};
+    vec3 v_{0};
+    vec3 smooth_{0};
     Ggx ggx_;
     Fresnel fresnel_{};
     vec3 diffuse_{0};  // albedos
     vec3 specular_{0};
     vec3 glass_{0};
     vec3 translucent_{0};
+    vec3 sunk_{0};
+    float walked_ = 0;
     float far_chance_ = 0;  // that a sample of the diffuse lobe goes to the far side
     float under_sheen_ = 1;
     std::optional<Boundary> boundary_;

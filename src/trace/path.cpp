@@ -5,6 +5,7 @@
 #include "image/color.hpp"
 #include "trace/background.hpp"
 #include "trace/direct_light.hpp"
+#include "trace/layers/subsurface.hpp"
 #include "trace/layers/volume.hpp"
 
 namespace burnish {
@@ -89,7 +90,9 @@ private:
         }
 
         if (path.channel == all_channels && disperses(material)) pick_channel(path);
-        PathVertex vertex{path, surface, int(hit.instance), Bsdf(surface, path.alpha_floor, path.channel),
+        // Blurred light cannot tell a walk under the surface from diffuse reflection.
+        const bool walks = path.focused && material.subsurface > 0 && material.subsurface_distance > 0;
+        PathVertex vertex{path, surface, int(hit.instance), Bsdf(surface, path.alpha_floor, path.channel, walks),
                           glm::mix(1.0F, surface.value(Slot::occlusion), material.occlusion_strength)};
         if (path.depth == 0) {
             sample_.surfaces += vec4(path.throughput.soft * emission * vertex.bsdf.uncoated(), 0);
@@ -102,11 +105,34 @@ private:
         // A lone channel carries three times the light, but is no more worth forking.
         const float importance = max_component(path.throughput.soft) / (path.channel == all_channels ? 1 : 3);
         if (path.focused && vertex.bsdf.is_smooth()) vertex.bsdf.split(importance / finest_branch);
+        leave(vertex, path.sampler);
+        if (walks) walk(vertex, hit);
+    }
+
+    void leave(const PathVertex& vertex, Sampler& sampler) {
         std::array<Scattering, Bsdf::most_branches> next;
-        const vec2 u = path.sampler.next_pair();
-        const auto count = std::size_t(vertex.bsdf.sample(u, path.sampler.next(), next));
-        direct_.gather(vertex, {next.data(), count}, path.sampler);
+        const vec2 u = sampler.next_pair();
+        const auto count = std::size_t(vertex.bsdf.sample(u, sampler.next(), next));
+        direct_.gather(vertex, {next.data(), count}, sampler);
         for (std::size_t i = 0; i < count; ++i) advance(vertex, next[i]);
+    }
+
+    // A branch of its own takes the light that goes under the surface. Where it comes out counts as the same bounce.
+    void walk(const PathVertex& entry, const Hit& hit) {
+        PathState path = entry.path;
+        path.sampler = path.sampler.branch(~2U);
+        const vec3 carried = path.throughput.soft * entry.bsdf.walked_share();
+        const float survival = glm::min(max_component(carried) / finest_branch, 1.0F);
+        if (path.sampler.next() >= survival) return;
+        const std::optional<SubsurfaceExit> exit =
+            walk_subsurface(world_.stage, world_.geometry, entry.surface, hit, path.sampler.branch(~2U));
+        if (!exit) return;
+
+        path.throughput = Throughput::diffused(carried * exit->weight / survival);
+        path.focused = false;
+        const Surface surface(world_.stage, exit->hit, exit->outward);
+        direct_.prepare(path.sampler);
+        leave({path, surface, entry.instance, Bsdf::subsurface_exit(surface), entry.occlusion}, path.sampler);
     }
 
     static void pick_channel(PathState& path) {

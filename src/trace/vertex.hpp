@@ -17,6 +17,8 @@ struct Throughput {
     vec3 sharp{1};
     vec3 glossy{1};  // the part that has met no broad lobe
 
+    static Throughput diffused(vec3 weight) { return {weight, weight, vec3(0)}; }
+
     // The occlusion map stands for detail that the mesh lacks, and shades all but sharp light.
     Throughput after(const Scattering& scattering, float occlusion) const {
         const vec3 narrow = glossy * scattering.narrow;

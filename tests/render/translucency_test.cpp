@@ -49,6 +49,59 @@ TEST_P(Translucency, AWhiteLeafVanishesInAFurnace) {
     EXPECT_NEAR(mean_of(image_of(Rig().add(sheet, leaf).look({0, 2, 0}, 0.5F))).g, 1, 0.01F);
 }
 
+Material scattering_material(vec3 color, float distance, vec3 depths = vec3(1)) {
+    return {.base_color = color,
+            .specular = 0,
+            .subsurface = 1,
+            .subsurface_distance = distance,
+            .subsurface_color = depths};
+}
+
+// A walk's weight has a deviation under 1, and these pictures take 16,384 of them: this is three standard errors.
+constexpr float walk_noise = 0.024F;
+
+Rig with_many_walks(Rig rig) {
+    rig.settings.picture.samples = 256;
+    return rig;
+}
+
+TEST_P(Translucency, WhiteWaxVanishesInAFurnace) {
+    Material wax = scattering_material(vec3(1), 0.1F, {1, 0.5F, 0.25F});
+    wax.specular = 1;
+    Rig rig = with_many_walks(Rig().add(ball, wax).look({0, 2, 0}, 0.7F));
+    rig.settings.transport.ao = GetParam();
+    const vec4 mean = mean_of(image_of(rig));
+    for (int c = 0; c < 3; ++c) EXPECT_NEAR(mean[c], 1, 1.5F * walk_noise);  // colours that part are noisier
+}
+
+TEST_P(Translucency, AThickSlabHasItsBaseColor) {
+    const vec3 color{0.8F, 0.5F, 0.2F};
+    Rig rig;
+    rig.add(cube, scattering_material(color, 0.02F, {1, 0.5F, 0.7F})).light(sun_along({0.6F, -0.8F, 0}));
+    const vec4 mean = mean_of(image_of(with_many_walks(rig.look({0, 2, 0}, 0.3F))));
+    for (int c = 0; c < 3; ++c) EXPECT_NEAR(mean[c], 0.8F * color[c], walk_noise);
+}
+
+TEST_P(Translucency, AThinSlabGlowsWithTheLightBehindIt) {
+    // Three mean free paths of a white medium pass 1 / (3τ/4 + 1.066) of diffuse light (Chandrasekhar's asymptote).
+    Rig rig;
+    rig.add(cube, scattering_material(vec3(1), 0.02F), vec3(0), {1, 0.03F, 1}).light(sun_along({0, 1, 0}));
+    const float expected = 1 / (0.75F * 3 + 1.066F);
+    // The profile of real time is a fit for thick media, so it need only be within a fifth.
+    EXPECT_NEAR(mean_of(image_of(with_many_walks(rig.look({0, 2, 0}, 0.3F)))).g, expected,
+                GetParam() ? walk_noise : 0.2F * expected);
+}
+
+TEST(Subsurface, ADistanceOfZeroFollowsTheLargestInstance) {
+    const auto distance = [](float scale, float stated) {
+        Rig rig;
+        rig.add(ball, scattering_material(vec3(1), stated), vec3(0), vec3(scale));
+        return rig.shot().stage->materials.back().subsurface_distance;
+    };
+    EXPECT_NEAR(distance(100, 0) / distance(1, 0), 100, 1e-3F);
+    EXPECT_EQ(distance(100, 0.5F), 0.5F);
+}
+
 INSTANTIATE_TEST_SUITE_P(Both, Translucency, testing::Bool(), BothRenderers::name);
 
 }  // namespace

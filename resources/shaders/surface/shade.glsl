@@ -40,7 +40,7 @@ vec3 shade_light(Surface s, Model m, Light light, Kind kind, vec4 screen_shadows
 #ifdef VOTING
     return vec3(vote(s, incident, visibility));
 #elif defined(TRANSLUCENT)
-    vec3 from_within = translucent_light(s, m.translucency, light, kind, incident, noise);
+    vec3 from_within = translucent_light(s, m.translucency, light, kind, incident, visibility, noise);
     incident.irradiance *= visibility;
     return reflect_light(s, m, incident) + from_within;
 #else

@@ -118,7 +118,7 @@ void ShadingModels::define(gl::ProgramSpec& spec, const Shading& shading, const 
         spec.define(macros::DISTRIBUTION, int(shading.distribution)).define(macros::MASKING, int(shading.masking));
         spec.define_if(shading.multiple_scattering, macros::MULTIPLE_SCATTERING);
     }
-    if (name == "layered" && material.diffuse_transmission > 0)
+    if (name == "layered" && (material.diffuse_transmission > 0 || material.subsurface > 0))
         spec.define(macros::TRANSLUCENT, "surface/layers/translucency.glsl");
     spec.define_if(name == "layered" && is_glass(material), macros::REFRACTS)
         .define_if(name == "toon", macros::VOTING)

@@ -62,7 +62,7 @@ vec3 reflect_ambient(Surface s, Model m, Ambient ambient) {
     if (SHEEN_LAYER) color = m.under_sheen * color + reflect_ambient(s, m.sheen, ambient);
     if (CLEARCOAT_LAYER) color = m.under_coat * color + reflect_ambient(m.coat, ambient);
 #ifdef TRANSLUCENT
-    color += translucent_ambient(s, m.translucency);
+    color += translucent_ambient(s, m.translucency, ambient);
 #endif
     return color;
 }
