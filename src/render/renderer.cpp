@@ -8,6 +8,7 @@
 #include "render/gpu/generated_shaders.hpp"
 #include "render/passes/composite_pass.hpp"
 #include "render/passes/ground_pass.hpp"
+#include "render/passes/haze_pass.hpp"
 #include "render/passes/inspect_pass.hpp"
 #include "render/passes/outline_pass.hpp"
 #include "render/passes/transparent_pass.hpp"
@@ -35,6 +36,7 @@ struct Renderer::State {
     ReflectionPass reflections;
     OutlinePass outlines;
     TransparentPass transparent;
+    HazePass haze;
     BloomPass bloom;
     CompositePass composite;
     gl::Texture stand_in;  // for the surfaces: a map that is being looked at, or an image to post-process
@@ -97,6 +99,7 @@ struct Renderer::State {
 
         transparent.draw(shader, buffers, backdrop);
         done("transparent");
+        if (haze.draw(frame, shader.light, buffers)) done("haze");
         return buffers.color;
     }
 

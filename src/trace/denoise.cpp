@@ -95,7 +95,8 @@ Image denoise(const Film& film, const Monitor& monitor) {
     std::array<Planes, PathSample::part_count> filtered;
     for (std::size_t part = 0; part < filtered.size(); ++part) {
         monitor.progress("Denoising", 1);
-        filtered[part] = denoise_part(film, part);
+        const auto shows = [&](const FilmPixel& pixel) { return pixel.sum.signals[part].albedo != vec3(0); };
+        if (std::ranges::any_of(film.texels, shows)) filtered[part] = denoise_part(film, part);
     }
     Image image(film.size());
     for_each_pixel(film.size(), [&](int x, int y) {
@@ -105,7 +106,8 @@ Image denoise(const Film& film, const Monitor& monitor) {
             const Signal& signal = mean.signals[part];
             return signal.albedo == vec3(0) ? signal.light : filtered[part].get(x, y) * demodulator(mean, part);
         };
-        image.at(x, y) = mean.combine(light(PathSample::broad), light(PathSample::narrow), light(PathSample::shadow).x);
+        image.at(x, y) = mean.combine(light(PathSample::broad) + light(PathSample::narrow) + light(PathSample::haze),
+                                      light(PathSample::shadow).x);
     });
     return image;
 }

@@ -36,7 +36,7 @@ void DirectLight::gather(const PathVertex& vertex, std::span<const Scattering> n
 void DirectLight::add(const PathState& path, vec3 weight, vec3 glossy, vec3 light) {
     glossy = path.sidelined ? weight : glm::min(glossy, weight);
     sample_.signals[PathSample::narrow].light += glossy * light;
-    sample_.signals[PathSample::broad].light += (weight - glossy) * light;
+    sample_.signals[path.part].light += (weight - glossy) * light;
 }
 
 void DirectLight::add_clamped(const PathState& path, vec3 weight, vec3 glossy, vec3 light, float irradiance,

@@ -53,6 +53,7 @@ inline vec3 demodulator(const PathSample& sample, std::size_t part) {
 inline void FilmPixel::add(const PathSample& batch) {
     sum.add(batch, 1);
     for (std::size_t i = 0; i < roots.size(); ++i) {
+        if (batch.signals[i].light == vec3(0)) continue;
         roots[i].add(glm::sqrt(glm::max(batch.signals[i].light, 0.0F) / demodulator(batch, i)));
     }
     ++batches;

@@ -5,6 +5,7 @@
 #include "image/color.hpp"
 #include "trace/background.hpp"
 #include "trace/direct_light.hpp"
+#include "trace/haze_light.hpp"
 #include "trace/layers/subsurface.hpp"
 #include "trace/layers/volume.hpp"
 
@@ -24,7 +25,7 @@ constexpr std::size_t most_blended = 8;
 
 class PathWalk {
 public:
-    explicit PathWalk(const World& world) : world_(world), direct_(world, sample_) {}
+    explicit PathWalk(const World& world) : world_(world), direct_(world, sample_), haze_(world) {}
 
     // Each blended surface gets a path of its own, so that alpha has no noise.
     PathSample run(const Ray& ray, const Sampler& sampler) {
@@ -38,7 +39,10 @@ public:
                               .passed = {passed.data(), layer}};
             const std::optional<Hit> hit = world_.geometry.intersect(ray, query);
             if (!hit) {
-                add_background(ray, sampler.branch(~0U), open);
+                path.throughput.scale(vec3(open));
+                const float hidden = haze_ ? open * cross_haze(path, infinity) : 0;
+                sample_.surfaces.a += hidden;
+                add_background(ray, sampler.branch(~0U), open - hidden);
                 break;
             }
             const bool blends =
@@ -49,6 +53,7 @@ public:
             open -= share;
             sample_.surfaces.a += share;
             path.throughput.scale(vec3(share));
+            if (haze_) cross_haze(path, hit->distance);
             scatter(path, *hit);
         }
         return sample_;
@@ -67,9 +72,28 @@ private:
         sample_.backdrop *= vec4(0, 0, 0, 1);
     }
 
+    // Adds the haze's light and dims the path. Gives the haze's opacity.
+    float cross_haze(PathState& path, float distance) {
+        HazeLight::Stretch stretch = haze_.gather(path, distance, sample_.signals[PathSample::haze]);
+        path.throughput.scale(vec3(1 - stretch.opacity));
+        if (survives(stretch.onward, finest_branch)) follow(stretch.onward);
+        return stretch.opacity;
+    }
+
+    // Russian roulette, for a path that is fainter than the threshold.
+    static bool survives(PathState& path, float threshold) {
+        const float survival = max_component(path.throughput.soft) / threshold;
+        if (survival >= 1) return true;
+        if (path.sampler.branch(~1U).next() >= survival) return false;
+        path.throughput.scale(vec3(1 / survival));
+        return true;
+    }
+
     void follow(PathState& path) {
         const std::optional<Hit> hit =
             path.query ? world_.geometry.intersect(path.ray, path.query->deciding_by(path.sampler)) : std::nullopt;
+        if (haze_ && path.query && path.query->kind == RayKind::refracted && path.medium == nullptr)
+            cross_haze(path, hit ? hit->distance : infinity);
         hit ? scatter(path, *hit) : direct_.add_sky(path);
     }
 
@@ -121,14 +145,13 @@ private:
     void walk(const PathVertex& entry, const Hit& hit) {
         PathState path = entry.path;
         path.sampler = path.sampler.branch(~2U);
-        const vec3 carried = path.throughput.soft * entry.bsdf.walked_share();
-        const float survival = glm::min(max_component(carried) / finest_branch, 1.0F);
-        if (path.sampler.next() >= survival) return;
+        path.throughput = Throughput::diffused(path.throughput.soft * entry.bsdf.walked_share());
+        if (!survives(path, finest_branch)) return;
         const std::optional<SubsurfaceExit> exit =
             walk_subsurface(world_.stage, world_.geometry, entry.surface, hit, path.sampler.branch(~2U));
         if (!exit) return;
 
-        path.throughput = Throughput::diffused(carried * exit->weight / survival);
+        path.throughput.scale(exit->weight);
         path.focused = false;
         const Surface surface(world_.stage, exit->hit, exit->outward);
         direct_.prepare(path.sampler);
@@ -165,17 +188,12 @@ private:
         path.sidelined = path.sidelined || (path.focused && !guides);
         path.sampler = path.sampler.branch(1 + int(next.through) + 2 * int(path.focused));
 
-        const float threshold = path.focused || path.depth == 0 ? finest_branch : roulette_threshold;
-        const float survival = max_component(path.throughput.soft) / threshold;
-        if (survival < 1) {
-            if (path.sampler.branch(~1U).next() >= survival) return;
-            path.throughput.scale(vec3(1 / survival));
-        }
+        if (!survives(path, path.focused || path.depth == 0 ? finest_branch : roulette_threshold)) return;
 
         // After a wide scatter, lobes are widened a little so that shadow rays find their caustics. A picture is not
         // blurred more than the surface that it came by blurs it already.
         const float spread = glm::min(0.1F / std::sqrt(next.pdf), path.focused ? vertex.bsdf.alpha() : 1);
-        path.alpha_floor = glm::max(path.alpha_floor, glm::min(spread, 0.25F));
+        path.alpha_floor = glm::max(path.alpha_floor, glm::min(spread, widest_alpha_floor));
         const Surface& surface = vertex.surface;
         if (next.through && has_volume(surface.material)) path.medium = surface.back ? nullptr : &surface.material;
         path.query = vertex.next_query(next, world_.settings.transport);
@@ -190,6 +208,7 @@ private:
     const World& world_;
     PathSample sample_;
     DirectLight direct_;
+    HazeLight haze_;
 };
 
 }  // namespace

@@ -20,6 +20,7 @@ struct PathSample {
         broad,   // scattered by a diffuse or rough surface, which may be seen in a mirror or through glass
         narrow,  // by smooth surfaces alone
         shadow,  // the share of the backdrop that the ground's shadows take
+        haze,    // scattered by the air
         part_count
     };
 
@@ -30,14 +31,16 @@ struct PathSample {
     float unlit = 0;     // the share of the coverage that keeps its own colour
     float vertices = 0;  // a measure of the work
 
-    // Premultiplied, given the light of each part.
-    vec4 combine(vec3 broad_light, vec3 narrow_light, float shadow_light) const {
+    // Premultiplied, given the sum of the parts that are light, and the shadow.
+    vec4 combine(vec3 light, float shadow_light) const {
         const float open = 1 - surfaces.a;
         const float lost = open > 0 ? shadow_light / open : 0;
-        return surfaces + vec4(broad_light + narrow_light, shadow_light) + backdrop * (1 - lost);
+        return surfaces + vec4(light, shadow_light) + backdrop * (1 - lost);
     }
 
-    vec4 total() const { return combine(signals[broad].light, signals[narrow].light, signals[shadow].light.x); }
+    vec4 total() const {
+        return combine(signals[broad].light + signals[narrow].light + signals[haze].light, signals[shadow].light.x);
+    }
 
     void add(const PathSample& other, float weight) {
         for (std::size_t i = 0; i < signals.size(); ++i) {

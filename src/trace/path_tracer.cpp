@@ -15,7 +15,7 @@ namespace burnish {
 namespace {
 
 constexpr int reference_samples = 64;
-// A film this wide takes about 160 MB. Smaller tiles would trace more of their margins twice.
+// A film this wide takes about 200 MB. Smaller tiles would trace more of their margins twice.
 constexpr int largest_tile = 768;
 
 }  // namespace

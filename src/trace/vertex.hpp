@@ -3,6 +3,7 @@
 #include <optional>
 
 #include "trace/bsdf.hpp"
+#include "trace/path_sample.hpp"
 #include "trace/world.hpp"
 
 namespace burnish {
@@ -34,6 +35,9 @@ struct Throughput {
     }
 };
 
+// The most that lobes are widened after a wide scatter.
+constexpr float widest_alpha_floor = 0.25F;
+
 // A path as far as its last ray. It is copied where it forks.
 struct PathState {
     Ray ray;
@@ -47,6 +51,7 @@ struct PathState {
     bool reflected = false;
     bool focused = true;     // narrow lobes alone have steered it, so it still carries a picture
     bool sidelined = false;  // too faint or blurred to guide the denoiser: all its light counts as narrow
+    PathSample::Part part = PathSample::broad;  // where the rest of its light goes
     float alpha_floor = MIN_ALPHA;
     int channel = all_channels;
     const Material* medium = nullptr;
