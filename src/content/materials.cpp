@@ -107,8 +107,8 @@ std::vector<Material> make_value_presets() {
          .double_sided = true,
          .diffuse_transmission = 0.4F,
          .diffuse_transmission_color = {0.3F, 0.6F, 0.04F}},
-        subsurface_preset("wax", {0.9F, 0.76F, 0.5F}, 0.35F, {1, 0.65F, 0.35F}),
-        subsurface_preset("jade", {0.16F, 0.55F, 0.3F}, 0.12F, {0.7F, 1, 0.8F}),
+        subsurface_preset("wax", {0.92F, 0.7F, 0.42F}, 0.35F, {0.9F, 0.7F, 0.45F}),
+        subsurface_preset("jade", {0.07F, 0.42F, 0.18F}, 0.12F, {0.7F, 1, 0.8F}),
         subsurface_preset("skin", {0.62F, 0.37F, 0.27F}, 0.48F, {0.45F, 0.17F, 0.1F}),
 
         clear_preset("water", 0.02F, 0, {0.85F, 0.96F, 0.98F}),

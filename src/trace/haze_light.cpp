@@ -16,7 +16,8 @@ HazeLight::Stretch HazeLight::gather(const PathState& path, float distance, Sign
     const vec3 point = ray.origin + haze_distance(haze_.density, sampler.next() * opacity) * ray.direction;
 
     signal.albedo += weight;
-    signal.depth += max_component(weight) * (path.length + span);
+    // The denoiser parts surfaces by a share of their depth. Haze changes only over far longer steps.
+    signal.depth += max_component(weight) * (path.length + span + 20 * haze_.sphere.w);
     signal.light += weight * gather_sky(point, ray.direction, sampler.next_pair());
     visit_some_lamps(world_.stage.lights, 8, sampler, [&](const Light& lamp, float scale) {
         if (span > 0) signal.light += path.throughput.soft * scale * gather_lamp(lamp, ray, span, sampler);

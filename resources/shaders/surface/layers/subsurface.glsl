@@ -1,9 +1,10 @@
 // Subsurface scattering by translucent shadow maps (Dachsbacher and Stamminger 2003): a light's shadow map says where
 // its light comes in, and a diffusion profile how much of that gets to the point.
+#include "common/camera.glsl"
 #include "surface/material.glsl"
 #include "surface/shadows.glsl"
 
-const int SUBSURFACE_TAPS = 24;
+const int SUBSURFACE_TAPS = 32;
 
 // The width d of Christensen and Burley's profile (2015), for light that comes in diffusely.
 vec3 profile_width(vec3 albedo) {
@@ -19,13 +20,15 @@ vec3 diffusion_profile(float squared_distance, vec3 d, float core) {
 }
 
 // What stands for n·l times the shadow. Lengths are in texels here, so any scale of model works.
-vec3 gather_subsurface(Kind kind, Receiver r, vec3 d, float cosine, vec2 noise) {
+vec3 gather_subsurface(Kind kind, Receiver r, vec3 d, float cosine) {
     const mat2 turn = mat2(cos(GOLDEN_ANGLE), sin(GOLDEN_ANGLE), -sin(GOLDEN_ANGLE), cos(GOLDEN_ANGLE));
     const float CORE = 2.0;
     float reach = 3.0 * max3(d);
     // The spiral is foreshortened as the surface is, so on a plane each tap has its exact weight and there is no noise.
     float squeeze = clamp(cosine, 0.3, 1.0);
     vec2 uphill = safe_normalize(vec3(r.slope, 0.0)).xy;
+    // No blur follows, so the spiral is the same in every pixel, and changes only between averaged frames.
+    vec2 noise = fract(camera.noise_offset + 0.5);
     vec2 spoke = unit_circle(2.0 * PI * noise.x);
 
     vec3 sum = vec3(0.0);
@@ -42,14 +45,14 @@ vec3 gather_subsurface(Kind kind, Receiver r, vec3 d, float cosine, vec2 noise) 
 }
 
 // `lit` is the light's visibility at the point itself.
-vec3 subsurface_cosine(Surface s, vec3 width, Kind kind, Incident light, float lit, vec2 noise) {
+vec3 subsurface_cosine(Surface s, vec3 width, Kind kind, Incident light, float lit) {
     vec3 lambert = vec3(lit * soft_cosine(s.n, light));
     if (kind.projection == SHADOW_NONE) return lambert;
     Receiver r = make_receiver(kind, s.position, s.normal);
     r.p = (shadow_maps[kind.shadow].from_stage * vec4(s.position, 1.0)).xyz;  // not lifted off the surface
     vec3 d = width / r.texel;
     float cosine = dot(s.normal, light.l);
-    vec3 gathered = gather_subsurface(kind, r, max(d, 1.0), cosine, noise);
+    vec3 gathered = gather_subsurface(kind, r, max(d, 1.0), cosine);
     // The map knows a wide light only by its middle, so the light's own soft terminator and penumbra are put back.
     gathered += lit * (soft_cosine(s.normal, light) - max(cosine, 0.0));
     float in_penumbra = kind.soft ? saturate(6.0 * lit * (1.0 - lit)) * saturate(2.0 * cosine) : 0.0;

@@ -25,7 +25,7 @@ vec3 translucent_light(Surface s, Translucency t, Light light, Kind kind, Incide
         float behind = light_visibility(light, kind, s.position - mesh_slack() * s.normal, -s.normal, incident.l, noise);
         sum += t.through * behind * soft_cosine(-s.n, incident);
     }
-    if (SUBSURFACE_LAYER) sum += t.sunk * subsurface_cosine(s, profile_width(s.base_color), kind, incident, lit, noise);
+    if (SUBSURFACE_LAYER) sum += t.sunk * subsurface_cosine(s, profile_width(s.base_color), kind, incident, lit);
     return sum * incident.irradiance / PI;
 }
 
