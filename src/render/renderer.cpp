@@ -8,6 +8,7 @@
 #include "render/gpu/generated_shaders.hpp"
 #include "render/passes/composite_pass.hpp"
 #include "render/passes/ground_pass.hpp"
+#include "render/passes/haze_pass.hpp"
 #include "render/passes/inspect_pass.hpp"
 #include "render/passes/mesh_view_pass.hpp"
 #include "render/passes/outline_pass.hpp"
@@ -37,6 +38,7 @@ struct Renderer::State {
     OutlinePass outlines;
     MeshViewPass mesh_views;
     TransparentPass transparent;
+    HazePass haze;
     BloomPass bloom;
     CompositePass composite;
     gl::Texture stand_in;  // for the surfaces: a map that is being looked at, or an image to post-process
@@ -100,6 +102,7 @@ struct Renderer::State {
 
         transparent.draw(shader, buffers, backdrop);
         done("transparent");
+        if (haze.draw(frame, shader.light, buffers)) done("haze");
         return buffers.color;
     }
 

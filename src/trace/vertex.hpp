@@ -3,6 +3,7 @@
 #include <optional>
 
 #include "trace/bsdf.hpp"
+#include "trace/path_sample.hpp"
 #include "trace/world.hpp"
 
 namespace burnish {
@@ -17,11 +18,14 @@ struct Throughput {
     vec3 sharp{1};
     vec3 glossy{1};  // the part that has met no broad lobe
 
+    static Throughput diffused(vec3 weight) { return {weight, weight, vec3(0)}; }
+
     // The occlusion map stands for detail that the mesh lacks, and shades all but sharp light.
     Throughput after(const Scattering& scattering, float occlusion) const {
         const vec3 narrow = glossy * scattering.narrow;
-        if (scattering.through) return {soft * scattering.total(), narrow, narrow};
-        return {soft * scattering.total() * occlusion, soft * scattering.broad + sharp * scattering.narrow, narrow};
+        const vec3 broad = soft * scattering.broad;
+        if (scattering.through) return {broad * occlusion + soft * scattering.narrow, broad + narrow, narrow};
+        return {soft * scattering.total() * occlusion, broad + sharp * scattering.narrow, narrow};
     }
 
     void scale(vec3 factor) {
@@ -30,6 +34,9 @@ struct Throughput {
         glossy *= factor;
     }
 };
+
+// The most that lobes are widened after a wide scatter.
+constexpr float widest_alpha_floor = 0.25F;
 
 // A path as far as its last ray. It is copied where it forks.
 struct PathState {
@@ -44,6 +51,7 @@ struct PathState {
     bool reflected = false;
     bool focused = true;     // narrow lobes alone have steered it, so it still carries a picture
     bool sidelined = false;  // too faint or blurred to guide the denoiser: all its light counts as narrow
+    PathSample::Part part = PathSample::broad;  // where the rest of its light goes
     float alpha_floor = MIN_ALPHA;
     int channel = all_channels;
     const Material* medium = nullptr;
@@ -60,9 +68,9 @@ struct PathVertex {
     // What a ray from here can meet, if anything.
     std::optional<Query> next_query(const Scattering& next, const TransportSettings& settings) const {
         const bool from_camera = path.query && path.query->kind != RayKind::scattered;
-        Query query{next.through && from_camera ? RayKind::refracted : RayKind::scattered};
+        Query query{next.refracts() && from_camera ? RayKind::refracted : RayKind::scattered};
         if (settings.ao) return query;
-        if (!next.through && !is_inside()) return std::nullopt;
+        if (!next.refracts() && !is_inside()) return std::nullopt;
         if (!settings.shadows) query.only_instance = instance;
         return query;
     }
