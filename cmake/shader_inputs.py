@@ -37,7 +37,7 @@ def declare_struct(name: str, body: str, structs: dict[str, str], done: dict[str
 def declare_inputs(source: str) -> str:
     source = re.sub(r"//.*", "", source)
     for kind, name in re.findall(r"^uniform\s+(\w+)\s+(\w+)", source, re.M):
-        if not kind.startswith("sampler"):
+        if "sampler" not in kind:
             sys.exit(f"uniform {name} must be in a layout(std140) block")
 
     structs = dict(re.findall(r"^struct (\w+) \{(.*?)\}", source, re.M | re.S))
@@ -48,7 +48,7 @@ def declare_inputs(source: str) -> str:
         members = declare_struct(name, body, structs, done)
         done[name] = f'    static constexpr std::string_view block_name = "{name}";\n' + members
 
-    samplers = set(re.findall(r"^uniform sampler\w+ (\w+)", source, re.M))
+    samplers = set(re.findall(r"^uniform u?sampler\w+ (\w+)", source, re.M))
     attributes = re.findall(r"^layout\(location = (\d+)\) in \w+ (\w+)", source, re.M)
     own_names = set(re.findall(r"const(?:expr)? \w+ (\w+)", source))
     macros = set(re.findall(r"\b[A-Z][A-Z_]{2,}\b", source)) - own_names

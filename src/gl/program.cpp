@@ -49,7 +49,8 @@ Shader compile_shader(GLenum stage, const std::string& file, const ProgramSpec& 
 
 bool is_sampler_type(GLenum type) {
     return (type >= GL_SAMPLER_1D && type <= GL_SAMPLER_2D_RECT_SHADOW) ||
-           (type >= GL_SAMPLER_1D_ARRAY && type <= GL_SAMPLER_CUBE_SHADOW) || type == GL_SAMPLER_2D_MULTISAMPLE;
+           (type >= GL_SAMPLER_1D_ARRAY && type <= GL_SAMPLER_CUBE_SHADOW) || type == GL_SAMPLER_2D_MULTISAMPLE ||
+           type == GL_UNSIGNED_INT_SAMPLER_2D;
 }
 
 }  // namespace

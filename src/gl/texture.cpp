@@ -8,13 +8,21 @@
 namespace burnish::gl {
 namespace {
 
+// The channels and the type of the texels that a format is filled from.
+std::pair<GLenum, GLenum> transfer_of(Format format) {
+    switch (format) {
+        case Format::depth32f: return {GL_DEPTH_COMPONENT, GL_FLOAT};
+        case Format::rgb9_e5: return {GL_RGB, GL_UNSIGNED_INT_5_9_9_9_REV};
+        case Format::rgba32ui: return {GL_RGBA_INTEGER, GL_UNSIGNED_INT};
+        default: return {GL_RGBA, GL_FLOAT};
+    }
+}
+
 void allocate_level(const Texture& texture, int level, const void* texels) {
     const TextureSpec& spec = texture.spec();
     const ivec2 size = texture.size(level);
     const auto format = GLint(spec.format);
-    const bool packed = spec.format == Format::rgb9_e5;
-    const GLenum channels = spec.format == Format::depth32f ? GL_DEPTH_COMPONENT : packed ? GL_RGB : GL_RGBA;
-    const GLenum type = packed ? GL_UNSIGNED_INT_5_9_9_9_REV : GL_FLOAT;
+    const auto [channels, type] = transfer_of(spec.format);
     if (spec.shape == Shape::volume || spec.shape == Shape::array) {
         glTexImage3D(texture.target(), level, format, size.x, size.y, spec.depth, 0, channels, type, texels);
         return;

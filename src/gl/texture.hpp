@@ -18,6 +18,7 @@ enum class Format : GLenum {
     rgba16f = GL_RGBA16F,
     r32f = GL_R32F,
     rgba32f = GL_RGBA32F,
+    rgba32ui = GL_RGBA32UI,
     rgb9_e5 = GL_RGB9_E5,
     depth32f = GL_DEPTH_COMPONENT32F,
 };
@@ -48,7 +49,7 @@ struct TextureSpec {
 class Texture {
 public:
     Texture() = default;
-    // `texels`, if given, fill level 0: four floats each, or for rgb9_e5 one packed word.
+    // `texels`, if given, fill level 0: four floats or for rgba32ui four words each, or for rgb9_e5 one packed word.
     explicit Texture(const TextureSpec& spec, const void* texels = nullptr);
 
     // Makes the texture again unless it already fits; says whether it did.

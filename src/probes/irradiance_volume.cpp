@@ -161,9 +161,7 @@ struct Patch {
     int surfels = 0;
     vec3 albedo{0};
     vec3 source{0};  // the radiance of its emission and its first bounce
-    vec3 direct{0};
     std::vector<int> links;
-    vec3 irradiance{0};
     vec3 radiance{0};
 };
 
@@ -184,7 +182,7 @@ public:
             Patch& patch = patches_.back();
             ++patch.surfels;
             patch.albedo += reading.albedo;
-            patch.direct += reading.direct;
+
             patch.source += reading.emission + reading.albedo * reading.direct;
             for (const int link : reading.links) {
                 if (link != no_link) patch.links.push_back(link);
@@ -202,25 +200,6 @@ public:
 
     vec3 radiance(int bucket) const { return bucket == no_link ? vec3(0) : patches_[patch_of_[bucket]].radiance; }
 
-    // E/π in each bucket, blurred: a mirror shows it up close, and would show one bucket's noise as clouds.
-    std::vector<vec3> smooth_irradiance(const BucketGrid& grid) const {
-        std::vector<vec3> light(patch_of_.size());
-        for (std::size_t i = 0; i < light.size(); ++i) light[i] = patches_[patch_of_[i]].irradiance;
-        std::vector<vec3> blurred(light.size());
-        for (int pass = 0; pass < 9; ++pass) {
-            const int axis = pass % 3;
-            const int stride = grid.strides()[axis];
-            for (int i = 0; i < int(light.size()); ++i) {
-                const int place = i / stride % grid.cells[axis];
-                const vec3 sides =
-                    light[place > 0 ? i - stride : i] + light[place + 1 < grid.cells[axis] ? i + stride : i];
-                blurred[i] = 0.5F * light[i] + 0.25F * sides;
-            }
-            light.swap(blurred);
-        }
-        return light;
-    }
-
 private:
     // False once another bounce would add nothing to see.
     bool bounce() {
@@ -235,7 +214,6 @@ private:
             gain += luminance(radiance - patch.radiance);
             total += luminance(radiance);
             patch.radiance = radiance;
-            patch.irradiance = (patch.direct + arriving / float(links_per_surfel)) / count;
         }
         return gain > 1e-4F * total;
     }
@@ -286,18 +264,7 @@ IrradianceVolume trace_irradiance_volume(const Shot& shot, const Image& ambient,
                     tallies);
     }
     smooth_tallies(grid, tallies);
-    IrradianceVolume volume{
-        {grid.origin, grid.origin + grid.cell_size * vec3(grid.cells)}, grid.cells, resolve_tallies(grid, tallies)};
-
-    if (shot.settings.transport.reflections) volume.reflection_probes = place_reflection_probes(stage);
-    if (volume.reflection_probes.empty()) return volume;
-    const std::vector<vec3> irradiance = radiosity.smooth_irradiance(grid);
-    const auto radiance = [&](const Hit& hit, vec3 position, vec3 normal) {
-        const Surface surface(stage, hit, normal);
-        return surface.emission() + whole_albedo(surface) * grid.interpolate(irradiance, position, normal);
-    };
-    trace_reflection_probes(volume.reflection_probes, stage, geometry, radiance, rays / 3);
-    return volume;
+    return {{grid.origin, grid.origin + grid.cell_size * vec3(grid.cells)}, grid.cells, resolve_tallies(grid, tallies)};
 }
 
 }  // namespace burnish

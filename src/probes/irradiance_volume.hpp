@@ -1,7 +1,6 @@
 #pragma once
 
 #include "core/monitor.hpp"
-#include "probes/reflection_probes.hpp"
 #include "scene/shot.hpp"
 
 namespace burnish {
@@ -15,7 +14,6 @@ struct IrradianceVolume {
     Bounds bounds;  // the stage with a margin; with Settings::ground, also the ground to 1.5 radii from the centre
     ivec3 cells{1};
     std::vector<vec4> texels;  // x runs fastest; six blocks stacked along z, for normals +X, -X, +Y, -Y, +Z, -Z
-    std::vector<ReflectionProbe> reflection_probes;
 
     bool operator==(const IrradianceVolume&) const = default;
 };

@@ -35,19 +35,6 @@ struct BucketGrid {
         return bucket(glm::clamp(ivec3(place(position)), ivec3(0), cells - 1), block_of(normal, axis));
     }
 
-    // Between the centres of the cells.
-    vec3 interpolate(const std::vector<vec3>& values, vec3 position, vec3 normal) const {
-        const vec3 t = glm::fract(place(position) - 0.5F);
-        vec3 sum(0);
-        for (int i = 0; i < 8; ++i) {
-            const vec3 side(i & 1, i >> 1 & 1, i >> 2);
-            const vec3 weights = glm::mix(1.0F - t, t, side);
-            sum += weights.x * weights.y * weights.z *
-                   values[nearest_bucket(position + (side - 0.5F) * cell_size, normal)];
-        }
-        return sum;
-    }
-
     // Spreads `values` into the buckets that are not `known`, each from its nearest of the same block.
     template <class T>
     void dilate(std::vector<T>& values, std::vector<char> known) const {

@@ -10,6 +10,7 @@
 #include "render/passes/ground_pass.hpp"
 #include "render/passes/inspect_pass.hpp"
 #include "render/passes/outline_pass.hpp"
+#include "render/passes/reflection_pass.hpp"
 #include "render/passes/transparent_pass.hpp"
 
 namespace burnish {
@@ -25,6 +26,7 @@ struct Renderer::State {
     EnvironmentMaps environments;
     SkyTexture sky;
     GpuProbes probes;
+    GpuRays rays;
     ShadingModels models;
     std::string lights_warning;  // the last that was given
 
@@ -75,29 +77,31 @@ struct Renderer::State {
             return {stand_in, backdrop};
         }
 
-        const ScreenLight* screen = occlusion.draw(frame, stage, light);
+        // While the irradiance volume is awaited the scene may be moving, and only glass is worth packing it each
+        // frame.
+        const bool reflects = has_reflections(frame) && (traced.ambient_cubes || !frame.settings().transport.bounce);
+        const RayMaps* triangles =
+            reflects || shows_material(frame.stage(), is_solid_glass) ? rays.update(frame) : nullptr;
+        const bool mirrors = reflects && triangles != nullptr;
+        const ScreenLight* screen =
+            occlusion.draw(frame, stage, light, mirrors ? MaterialPart::lobe : MaterialPart::coverage);
         done("occlusion");
+        const gl::Texture* reflected =
+            mirrors && screen != nullptr ? &reflections.draw(frame, *screen, light, *triangles) : nullptr;
+        done("reflections");
 
         models.update(shadings_of(frame.shot), programs);
         const gl::Texture* color = nullptr;
-        models.draw_with_fallback([&] { color = &draw_surfaces({frame, stage, light, models}, screen, backdrop); });
+        models.draw_with_fallback([&] {
+            const SurfaceShader shader{frame, stage, light, models};
+            const SurfaceBuffers& buffers = surfaces.draw(shader, screen, reflected);
+            outlines.draw(frame, stage, buffers.color);
+            done("surfaces");
+            transparent.draw(shader, buffers, backdrop, triangles);
+            done("transparent");
+            color = &buffers.color;
+        });
         return {*color, backdrop};
-    }
-
-    const gl::Texture& draw_surfaces(const SurfaceShader& shader, const ScreenLight* screen, const Backdrop& backdrop) {
-        const Frame& frame = shader.frame;
-        const Reflectors reflectors(frame);
-        const SurfaceBuffers& buffers = surfaces.draw(shader, screen, reflectors);
-        if (reflectors && screen != nullptr) {
-            const gl::Texture& reflected = reflections.draw(frame, *screen, buffers.color);
-            surfaces.add_reflectors(shader, *screen, reflectors, reflected);
-        }
-        outlines.draw(frame, stage, buffers.color);
-        done("surfaces");
-
-        transparent.draw(shader, buffers, backdrop);
-        done("transparent");
-        return buffers.color;
     }
 
     Drawn draw_frame(const Frame& frame) {

@@ -1,16 +1,11 @@
 #include "trace/geometry.hpp"
 
-#if __has_include(<embree4/rtcore.h>)
-#include <embree4/rtcore.h>
-#else
-#include <embree3/rtcore.h>
-#endif
-
 #include <algorithm>
 #include <map>
 
 #include "core/error.hpp"
 #include "scene/subject.hpp"
+#include "trace/embree.hpp"
 #include "trace/layers/volume.hpp"
 
 namespace burnish {

@@ -5,5 +5,7 @@ constexpr int MAX_LIGHTS = 128;  // what the smallest uniform block of OpenGL 3.
 constexpr int MAX_SHADOWS = 16;
 constexpr int MAX_SUNS = 8;  // that a bake treats as points
 
+constexpr float ROUGHEST_TRACED = 0.5f;  // the alpha of the widest lobe that reflections are traced for
+
 // Lookups in a shadow map are clamped to this share of a face's half width.
 constexpr float SHADOW_EDGE = 0.98f;

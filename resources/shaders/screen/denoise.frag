@@ -16,15 +16,12 @@ layout(location = 2) out vec4 bounce;
 
 void main() {
     Texel center = read_texel(ivec2(gl_FragCoord.xy));
-    float width = texel_width(center.depth);
     float total = 0.0;
     occlusion = 0.0;
     shadows = vec4(0.0);
     for (int i = -2; i <= 2; ++i) {
         Texel other = read_texel(center.place + i * axis);
-        float off_plane = abs(dot(other.position - center.position, center.normal)) / width;
-        float alike = saturate(3.0 - 1.5 * off_plane) * saturate(4.0 * dot(other.normal, center.normal) - 2.0);
-        float weight = i == 0 ? 1.0 : pattern_weight(i) * alike;
+        float weight = i == 0 ? 1.0 : pattern_weight(i) * same_surface(center, other);
         occlusion += weight * texelFetch(noisy_occlusion, other.place, 0).r;
         shadows += weight * texelFetch(noisy_shadows, other.place, 0);
         total += weight;

@@ -1,14 +1,21 @@
-// The normal and the depth of what is nearest.
-#include "common/camera.glsl"
-#include "lib/math.glsl"
+// The normal and the depth of what is nearest, and with LOBES what a ray needs to leave it.
+#include "lib/panorama.glsl"
 #include "surface/mask.glsl"
+#include "surface/read_surface.glsl"
+#include "transparent/slice.glsl"
 
-out vec4 geometry;
+layout(location = 0) out vec4 geometry;
+#ifdef LOBES
+layout(location = 1) out vec4 lobe;  // the mapped normal as an octahedral uv, alpha, and the material's index
+#endif
 
 void main() {
     read_maps();
-    apply_mask(read_base_color().a);
-    vec3 normal = safe_normalize(gl_FrontFacing ? vertex_normal : -vertex_normal);
-    float facing = max(dot(normal, towards_camera(vertex_position)), 0.3);
-    geometry = vec4(normal, depth_of(vertex_position) - mesh_slack() / facing);
+    Surface s = read_surface(safe_normalize(vertex_normal), gl_FrontFacing ? 1.0 : -1.0);
+    apply_mask(s.opacity);
+    keep_to_slice();
+    geometry = vec4(s.normal, depth_of(s.position) - mesh_slack() / max(dot(s.normal, s.v), 0.3));
+#ifdef LOBES
+    lobe = vec4(octahedral_uv(s.n), s.alpha, batch.material_index);
+#endif
 }

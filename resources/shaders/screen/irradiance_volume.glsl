@@ -1,7 +1,7 @@
 // Light traced ahead: rgb is what other surfaces send, and a is the share of the environment that they leave.
 layout(std140) uniform IrradianceVolume {
     vec3 corner;
-    float unit;  // the radiance of a texel of 1, in the reflection probes too
+    float unit;  // the radiance of a texel of 1
     vec3 size;
 } irradiance_volume;
 uniform sampler3D ambient_cubes;  // six blocks along z, one for each face

@@ -1,4 +1,5 @@
 #include "common/camera.glsl"
+#include "lib/math.glsl"
 
 uniform sampler2D screen_geometry;
 
@@ -19,4 +20,10 @@ Texel read_texel(ivec2 place) {
 // In metres.
 float texel_width(float depth) {
     return 2.0 * extent_at(depth).y / float(textureSize(screen_geometry, 0).y);
+}
+
+// From 1 down to 0, as a neighbour leaves the plane of a texel or turns away from it.
+float same_surface(Texel center, Texel other) {
+    float off_plane = abs(dot(other.position - center.position, center.normal)) / texel_width(center.depth);
+    return saturate(3.0 - 1.5 * off_plane) * saturate(4.0 * dot(other.normal, center.normal) - 2.0);
 }

@@ -1,7 +1,7 @@
 // The baked light of the environment, and how occlusion changes it.
+#include "lib/limits.glsl"
 #include "lib/prefilter.glsl"
 #include "surface/surface.glsl"
-#include REFLECTIONS  // the file, if any, whose reflect_scene() puts other objects into reflections
 
 layout(std140) uniform Environment {
     mat3 from_stage;
@@ -66,7 +66,10 @@ vec3 diffuse_light(vec3 n, vec3 albedo, Ambient ambient) {
     return ambient.detail < 1.0 ? light * multi_bounce(ambient.detail, min(walls, 1.0)) : light;
 }
 
-// What a white lobe would show. Where it is blocked by nothing that is mirrored, it sees the blockers' mean radiance.
+// A rougher lobe sees too much for a few rays, and the occlusion alone does as well.
+float traced_share(float alpha) { return 1.0 - smoothstep(0.75 * ROUGHEST_TRACED, ROUGHEST_TRACED, alpha); }
+
+// What a white lobe would show. Where no rays were traced for it, what blocks it has the blockers' mean radiance.
 vec3 specular_light(vec3 n, vec3 v, float roughness, Ambient ambient) {
     float alpha = square(roughness);
     float NoV = saturate(dot(n, v));
@@ -76,10 +79,10 @@ vec3 specular_light(vec3 n, vec3 v, float roughness, Ambient ambient) {
     const float LEAST_BLOCKED = 0.02;  // below this, the quotient would be mostly noise
     vec3 blockers = ambient.bounce / max(1.0 - ambient.visibility, LEAST_BLOCKED);
     vec3 light = mix(blockers, sky, specular_occlusion(NoV, ambient.visibility, alpha));
-#if defined(REFLECTIONS) && !defined(VERTEX_STAGE)
-    light = reflect_scene(sky, light, axis, alpha);
-#endif
-    return light * specular_occlusion(NoV, ambient.detail, alpha);
+light *= specular_occlusion(NoV, ambient.detail, alpha);
+    if (ambient.traced_alpha < 0.0) return light;
+    vec3 traced = ambient.reflection.rgb + (1.0 - ambient.reflection.a) * sky;
+    return mix(light, traced, traced_share(alpha) * saturate(1.5 - 3.0 * abs(alpha - ambient.traced_alpha)));
 #else
     return sky;
 #endif

@@ -1,6 +1,7 @@
 // Reads what the occlusion pass found, at half size, for this pixel.
 #include "common/camera.glsl"
 #include "screen/irradiance_volume.glsl"
+#include "surface/material.glsl"
 #include "surface/surface.glsl"
 
 struct ScreenLight {
@@ -13,6 +14,7 @@ uniform sampler2D screen_geometry;  // normal and depth
 uniform sampler2D screen_occlusion;
 uniform sampler2D screen_bounce;
 uniform sampler2D screen_shadows;
+uniform sampler2D screen_reflections;  // exposed
 
 // The place among the four nearest texels at which a bilinear lookup draws on this surface and not on its neighbours.
 vec2 upsampling_uv(Surface s) {
@@ -35,13 +37,17 @@ vec2 upsampling_uv(Surface s) {
 #endif
 
 ScreenLight read_screen_light(Surface s) {
-    ScreenLight light = ScreenLight(Ambient(1.0, vec3(0.0), s.occlusion), vec4(1.0));
+    ScreenLight light = ScreenLight(unreflecting(1.0, vec3(0.0), s.occlusion), vec4(1.0));
 #if defined(SCREEN_LIGHT) && !defined(VERTEX_STAGE)
     vec2 uv = upsampling_uv(s);
     light.shadows = textureLod(screen_shadows, uv, 0.0);
     vec4 traced = textureLod(screen_bounce, uv, 0.0);
     float detail = min(s.occlusion, textureLod(screen_occlusion, uv, 0.0).r);
-    light.ambient = Ambient(traced.a, irradiance_volume.unit * traced.rgb, detail);
+    light.ambient = unreflecting(traced.a, irradiance_volume.unit * traced.rgb, detail);
+#ifdef REFLECTIONS
+    light.ambient.reflection = textureLod(screen_reflections, uv, 0.0) / vec4(vec3(camera.exposure), 1.0);
+    light.ambient.traced_alpha = CLEARCOAT_LAYER ? square(material.clearcoat_roughness * CLEARCOAT_ROUGHNESS_MAP) : s.alpha;
+#endif
 #endif
     return light;
 }

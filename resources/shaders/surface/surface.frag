@@ -44,7 +44,7 @@ void main() {
 #endif
 #ifdef REFRACTS
     if (VIEW == VIEW_FINAL || VIEW == VIEW_INDIRECT || VIEW == VIEW_BLOOM) {
-        vec4 seen = look_through(s, screen.ambient, light.direct + light.indirect);
+        vec4 seen = look_through(s, light.direct + light.indirect);
         light.indirect += seen.rgb;
         alpha = seen.a;
     }

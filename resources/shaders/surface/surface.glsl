@@ -26,4 +26,8 @@ struct Ambient {
     float visibility;  // traced, at the scale of objects
     vec3 bounce;       // the irradiance, over π, that they send instead
     float detail;      // further occlusion, finer than that
+    vec4 reflection;   // what rays in one lobe met: its light, premultiplied by the share of the sky that it hides
+    float traced_alpha;  // of that lobe; negative where none was traced
 };
+
+Ambient unreflecting(float visibility, vec3 bounce, float detail) { return Ambient(visibility, bounce, detail, vec4(0.0), -1.0); }

@@ -25,8 +25,7 @@ flat VARYING float vertex_scale;  // from the mesh's units to the stage's
 
 // What the instances of one draw call share.
 layout(std140) uniform Batch {
-    vec4 probe_sphere;  // the centre and radius of an instance that has a reflection probe
-    float probe_layer;
+    float material_index;  // on the stage
     float mesh_error;  // of the level of detail, in the mesh's units
 } batch;
 

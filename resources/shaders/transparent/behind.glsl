@@ -32,57 +32,13 @@ bool shows_nearer(vec2 uv, float limit) {
     return depth > 0.0 && depth < limit && textureLod(behind_depth, uv, 0.0).w < 0.5;
 }
 
-// How far the point is past the surface that its pixel shows; very negative where that is nothing.
-float depth_past_scene(vec3 position) {
-    float depth = scene_depth(uv_of(position), 0.0);
-    return depth > 0.0 ? depth_of(position) - depth : -1e30;
-}
+
 
 // Whether another see-through surface stands between this one and a light, and so shows that light in the picture.
 bool is_shown_behind(vec3 position, Incident light) {
     vec2 uv = uv_of(position);
     bool see_through = textureLod(behind_depth, uv, 0.0).w > 0.5;
     return see_through && depth_of(position + light.distance * light.l) > scene_depth(uv, 0.0);
-}
-
-// Marches a ray over the picture's depths, to a surface or else out of the stage.
-float distance_to_scene(vec3 start, vec3 direction) {
-    const int STEPS = 8;
-    float far = distance_out_of_stage(start, direction);
-    float before = 0.0;
-    float after = far;
-    for (int i = 1; i <= STEPS; ++i) {
-        float next = far * square(float(i) / float(STEPS));
-        vec3 position = start + next * direction;
-        float past = depth_past_scene(position);
-        // What is nearer than the glass, or than the step could explain, is passed behind and not hit.
-        if (past > 0.0 && past < min(2.0 * (next - before), abs(depth_of(position) - depth_of(start)))) {
-            after = next;
-            break;
-        }
-        before = next;
-    }
-    if (before == after) return far;
-    for (int i = 0; i < 4; ++i) {
-        float middle = 0.5 * (before + after);
-        if (depth_past_scene(start + middle * direction) > 0.0) after = middle; else before = middle;
-    }
-    return after;
-}
-
-// The share of a way through a solid that comes before something opaque which stands in it, like a straw in a drink.
-float share_before_inclusion(vec3 start, vec3 way) {
-    const int STEPS = 8;
-    float front = depth_of(start);
-    float stride = (depth_of(start + way) - front) / float(STEPS);
-    if (stride < extent_at(front).y / camera.size.y) return 1.0;  // a wall a few pixels thick holds nothing
-    for (int i = 1; i <= STEPS; ++i) {
-        vec2 uv = uv_of(start + way * (float(i) / float(STEPS)));
-        float steps = (scene_depth(uv, 0.0) - front) / stride;
-        bool met = steps > max(float(i) - 1.5, 0.0) && steps < float(i);
-        if (met && textureLod(behind_depth, uv, 0.0).w < 0.5) return (float(i) - 0.01) / float(STEPS);
-    }
-    return 1.0;
 }
 
 // The mip level that blurs what lies at `depth` as a lobe from `start` does. Half of GGX's light is within 2 alpha.
@@ -112,7 +68,7 @@ vec3 backdrop_along(vec3 direction, float alpha) {
 }
 
 // Along a ray that ends after `reach`. One that keeps to its own pixel needs none.
-Refracted look_behind(Surface s, vec3 start, vec3 direction, float reach, float alpha) {
+Refracted look_behind(vec3 start, vec3 direction, float reach, float alpha) {
     vec2 uv = uv_of(start + reach * direction);
     float level = 0.0;
     if (ROUGH_GLASS) {
@@ -121,10 +77,9 @@ Refracted look_behind(Surface s, vec3 start, vec3 direction, float reach, float 
     }
     vec4 scene = blurred_behind(uv, level);
 
-    // The picture also holds what stands before the glass or in it, which a ray from its far side cannot meet.
-    float nearest = 0.99 * min(depth_of(start), depth_of(start + reach * direction));
-    if (VOLUME_LAYER && shows_nearer(uv, nearest)) {
-        scene = shows_nearer(uv_of(s.position), nearest) ? vec4(0.0) : blurred_behind(uv_of(s.position), level);
+    // The picture also holds what stands before the glass, which a ray from its far side cannot meet.
+    if (reach > 0.0 && shows_nearer(uv, 0.99 * min(depth_of(start), depth_of(start + reach * direction)))) {
+        scene = blurred_behind(uv_of(start), level);
     }
 
     vec3 backdrop = backdrop_along(direction, alpha);
@@ -137,4 +92,20 @@ vec4 open_to_background(Surface s, vec4 color, Refracted seen, float share) {
     float unshaded = 1.0 - textureLod(behind_depth, uv_of(s.position), 0.0).z;
     share = min(share, unshaded);
     return color - vec4(share * seen.backdrop, share / max(unshaded, 1e-4));
+}
+
+// GGX's lobe about a direction. Over the whole sphere it integrates to 1.
+float lobe_about(vec3 direction, vec3 l, float alpha, float blur) {
+    return 0.25 * D_GGX_blurred(0.25 * dot(direction - l, direction - l), square(alpha), blur);
+}
+
+// The share of a light that neither the sky nor a backdrop in its place shows already.
+float unshown_share(Incident light, float alpha, float sky_shows) {
+    return light.sharp >= 0.0 ? unmirrored_share(light, 1.0, sqrt(alpha)) * sky_shows : 1.0;
+}
+
+// What a lobe about the direction in which a ray leaves glass gathers of a light.
+vec3 light_through(Incident light, vec3 direction, float alpha, float blur, float sky_shows) {
+    light = focus_light(light, direction, direction, alpha);
+    return lobe_about(direction, light.l, alpha, highlight_blur(blur, light)) * unshown_share(light, alpha, sky_shows) * light.irradiance;
 }

@@ -12,12 +12,12 @@ namespace {
 
 // The most textures that the surface shader reads besides a material's maps. A test counts them.
 int reserved_units(const Material& material) {
-    constexpr int always = 6;  // irradiance, prefiltered, BRDF table, shadow tests and depths, reflections
-    constexpr int screen_light = 4;
+    constexpr int always = 5;  // irradiance, prefiltered, BRDF table, shadow tests and depths
+    constexpr int screen_light = 5;
     constexpr int slices = 2;
-    constexpr int behind_glass = 3;  // colour, depth and sky
+    constexpr int behind_glass = 3;  // colour, depth and sky; or what was traced through it
     return always + int(has_sheen(material)) + (is_see_through(material) ? slices : screen_light) +
-           (is_glass(material) ? behind_glass + int(has_volume(material)) : 0);
+           (is_glass(material) ? behind_glass : 0);
 }
 
 AlphaTest alpha_test_of(const Material& material, Slot slot) {
@@ -140,6 +140,18 @@ Material coverage_of(const Material& material) {
     coverage.tiling = material.tiling;
     for (const Slot slot : {Slot::base_color, Slot::opacity}) coverage.map(slot) = material.map(slot);
     return coverage;
+}
+
+Material lobe_of(const Material& material) {
+    Material lobe = coverage_of(material);
+    const bool coated = material.clearcoat > 0 && !is_glass(material);
+    lobe.tiling = material.tiling;
+    lobe.roughness = coated ? material.clearcoat_roughness : material.roughness;
+    lobe.normal_strength = coated ? material.clearcoat_normal_strength : material.normal_strength;
+    lobe.flip_normal_green = !coated && material.flip_normal_green;
+    lobe.map(Slot::roughness) = material.map(coated ? Slot::clearcoat_roughness : Slot::roughness);
+    lobe.map(Slot::normal) = material.map(coated ? Slot::clearcoat_normal : Slot::normal);
+    return lobe;
 }
 
 MaterialPlan plan_material(const Material& material) {

@@ -32,10 +32,18 @@ inline bool is_see_through(const Material& material) {
     return material.alpha_mode == AlphaMode::blend || material.transmission > 0;
 }
 
+// Glass that rays are traced through. Like an opaque surface, it hides what is behind it from the camera's passes.
+inline bool is_solid_glass(const Material& material) {
+    return is_glass(material) && has_volume(material) && material.alpha_mode != AlphaMode::blend;
+}
+
 bool has_layers(const Material& material);
 
 // The part of a material that decides where its surface is, for passes that draw only depth.
 Material coverage_of(const Material& material);
+
+// That, and the normal and roughness of its outermost lobe, for passes that start rays from it.
+Material lobe_of(const Material& material);
 
 MaterialPlan plan_material(const Material& material);
 

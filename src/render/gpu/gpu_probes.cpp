@@ -10,8 +10,6 @@ constexpr std::chrono::milliseconds settling_time{150};
 
 // Half floats hold the light in units that put the brightest texel here, which leaves room above and digits below.
 constexpr float brightest_texel = 1024;
-// An octahedral map narrower than this shows its seams.
-constexpr int smallest_probe_level = 8;
 
 void wait_to_settle(const std::stop_token& stop) {
     std::mutex mutex;
@@ -20,37 +18,16 @@ void wait_to_settle(const std::stop_token& stop) {
     if (stop.stop_requested()) throw Cancelled();
 }
 
-gl::Texture upload_reflection_probes(const std::vector<ReflectionProbe>& probes, float unit) {
-    if (probes.empty()) return {};
-    std::vector<vec4> texels;
-    for (const ReflectionProbe& probe : probes) {
-        for (const vec4 texel : probe.radiance.texels)
-            texels.push_back(glm::min(texel / vec4(vec3(unit), 1), HALF_MAX));
-        texels.insert(texels.end(), probe.nearness.texels.begin(), probe.nearness.texels.end());
-    }
-    const ivec2 size = probes.front().radiance.size();
-    gl::Texture texture({size, gl::Format::rgba16f, gl::Shape::array, 2 * int(probes.size()),
-                         gl::count_levels(size / smallest_probe_level)},
-                        texels.data());
-    texture.generate_mips();
-    return texture;
-}
-
 ProbeMaps upload_probes(IrradianceVolume volume) {
     float unit = 1e-20F;
     for (const vec4& texel : volume.texels) unit = glm::max(unit, max_component(texel) / brightest_texel);
     for (vec4& texel : volume.texels) texel /= vec4(vec3(unit), 1);
-    ProbeMaps maps{
+    return {
         .ambient_cubes = gl::Texture({ivec2(volume.cells), gl::Format::rgba16f, gl::Shape::volume, 6 * volume.cells.z},
                                      volume.texels.data()),
-        .reflections = upload_reflection_probes(volume.reflection_probes, unit),
+
         .block = {.corner = volume.bounds.min, .unit = unit, .size = volume.bounds.size()},
         .cell_size = max_component(volume.bounds.size() / vec3(volume.cells))};
-    for (const ReflectionProbe& probe : volume.reflection_probes) {
-        maps.placements.emplace(probe.instance, ProbePlacement{vec4(probe.bounds.center(), probe.bounds.radius()),
-                                                               2 * int(maps.placements.size())});
-    }
-    return maps;
 }
 
 }  // namespace

@@ -4,25 +4,22 @@
 
 #include "ibl/lighting.hpp"
 #include "probes/irradiance_volume.hpp"
-#include "render/gpu/gpu_stage.hpp"
+#include "render/frame.hpp"
 
 namespace burnish {
 
-// What was traced ahead, for screen/irradiance_volume.glsl and surface/reflections/probe.glsl. It may be empty.
+// What was traced ahead, for screen/irradiance_volume.glsl. It may be empty.
 struct ProbeMaps {
     gl::Texture ambient_cubes;
-    gl::Texture reflections;
-    ProbePlacements placements;
+
     uniforms::IrradianceVolume block;
     float cell_size = 0;
 
     void define(gl::ProgramSpec& spec) const { spec.define_if(bool(ambient_cubes), macros::IRRADIANCE_VOLUME); }
-    void bind(const gl::Program& program) const {
-        program.set(block).set(samplers::ambient_cubes, ambient_cubes).set(samplers::reflection_probes, reflections);
-    }
+    void bind(const gl::Program& program) const { program.set(block).set(samplers::ambient_cubes, ambient_cubes); }
 };
 
-// Keeps the irradiance volume and the reflection probes in step with the shot, whatever the camera does.
+// Keeps the irradiance volume in step with the shot, whatever the camera does.
 class GpuProbes {
 public:
     // With `on_update`, tracing runs in the background and calls it when done.

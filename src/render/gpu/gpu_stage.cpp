@@ -49,7 +49,7 @@ void GpuStage::plan_materials(const Stage& stage, const Monitor& monitor) {
     materials_.clear();
     // All opaque materials are alike to a depth pass, which can so draw more of them at once.
     const int solid[] = {add_material({}, false), add_material({.double_sided = true}, false)};
-    std::map<std::tuple<int, bool, bool>, std::pair<int, int>> known;
+    std::map<std::tuple<int, bool, bool>, std::array<int, 3>> known;
     for (std::size_t i = 0; i < drawables_.size(); ++i) {
         const Instance& instance = stage.instances[i];
         const bool colors = !instance.mesh->colors.empty();
@@ -62,10 +62,12 @@ void GpuStage::plan_materials(const Stage& stage, const Monitor& monitor) {
             const bool opaque = material.alpha_mode == AlphaMode::opaque;
             const int coverage =
                 opaque ? solid[material.double_sided] : add_material(coverage_of(material), colors, true);
-            entry->second = {add_material(std::move(material), colors), coverage};
+            const int lobe = add_material(lobe_of(material), colors && !opaque, !opaque);
+            materials_[lobe].index = instance.material;
+            entry->second = {coverage, lobe, add_material(std::move(material), colors)};
         }
-        std::tie(drawables_[i].shaded, drawables_[i].coverage) = entry->second;
-        drawables_[i].textured = !materials_[drawables_[i].shaded].plan.units.empty();
+        drawables_[i].parts = entry->second;
+        drawables_[i].textured = !materials_[drawables_[i].material(MaterialPart::whole)].plan.units.empty();
     }
 }
 
@@ -75,7 +77,8 @@ void GpuStage::note_casters(const Stage& stage) {
     for (std::size_t i = 0; i < drawables_.size(); ++i) {
         const Instance& instance = stage.instances[i];
         if (!casts_shadow(instance, stage.materials[instance.material])) continue;
-        const auto [entry, fresh] = numbers.try_emplace(drawables_[i].coverage, int(numbers.size()));
+        const auto [entry, fresh] =
+            numbers.try_emplace(drawables_[i].material(MaterialPart::coverage), int(numbers.size()));
         if (fresh) casters.coverages.push_back(materials_[entry->first].material);
         casters.instances.emplace_back(instance.mesh, instance.transform, entry->second, drawables_[i].textured);
     }

@@ -1,17 +1,21 @@
 #pragma once
 
 #include "core/monitor.hpp"
+#include "probes/ray_materials.hpp"
 #include "render/frame.hpp"
 #include "render/gpu/gpu_material.hpp"
 #include "render/gpu/gpu_mesh.hpp"
 
 namespace burnish {
 
+// How much of a material a pass needs. The less, the more instances share a program and a draw call.
+enum class MaterialPart { coverage, lobe, whole };
+
 // Which instances a pass draws, and from where.
 struct Selection {
     mat4 stage_to_clip;
     float resolution = 0;  // from detail_resolution()
-    bool depth_only = false;
+    MaterialPart part = MaterialPart::whole;
     std::function<bool(const Instance&, const Material&)> wanted;
 };
 
@@ -22,18 +26,9 @@ inline float detail_resolution(const Settings& settings, int height) {
 
 // What the camera's passes draw, all at the same level of detail.
 inline Selection camera_selection(const Frame& frame, std::function<bool(const Instance&, const Material&)> wanted,
-                                  bool depth_only = false) {
-    return {frame.camera.stage_to_clip, detail_resolution(frame.settings(), frame.size().y), depth_only,
-            std::move(wanted)};
+                                  MaterialPart part = MaterialPart::whole) {
+    return {frame.camera.stage_to_clip, detail_resolution(frame.settings(), frame.size().y), part, std::move(wanted)};
 }
-
-// Where an instance finds its reflection probe.
-struct ProbePlacement {
-    vec4 sphere;  // the centre and radius of the instance, as it was traced
-    int layer;
-};
-
-using ProbePlacements = std::map<InstanceId, ProbePlacement>;
 
 inline gl::ProgramSpec mesh_program(std::string fragment) {
     return {std::move(fragment), "surface/mesh.vert"};
@@ -46,7 +41,6 @@ struct Technique {
     std::function<void(const gl::Program&)> bind;  // if anything but the camera and the material is needed
     bool cull = true;                              // the back faces of single-sided materials
     bool far_first = false;
-    const ProbePlacements* probes = nullptr;
 };
 
 // A stage's meshes and materials on the GPU, and the one loop that draws them: culled, simplified, sorted, instanced.
@@ -66,12 +60,14 @@ private:
         Material material;
         MaterialPlan plan;
         int variant = 0;  // materials with the same one share a program
+        int index = 0;    // of the stage's material, unless several share this
     };
     struct Drawable {
         GpuMesh* mesh;
-        int shaded;
-        int coverage;
+        std::array<int, 3> parts;  // its GpuMaterial for each MaterialPart
         bool textured;
+
+        int material(MaterialPart part) const { return parts[std::size_t(part)]; }
     };
     struct Casters {
         // With the number of its coverage, and whether it is textured, which bears on its level of detail.
@@ -84,7 +80,7 @@ private:
 
     void plan_materials(const Stage& stage, const Monitor& monitor);
     void note_casters(const Stage& stage);
-    int program_of(const Batch& batch) const;  // equal for batches that share one
+
     std::vector<Batch> make_batches(const Selection& selection, const Technique& technique);
 
     std::shared_ptr<const Stage> stage_;
@@ -99,8 +95,7 @@ private:
 };
 
 inline bool casts_shadow(const Instance& instance, const Material& material) {
-    const bool clear = material.transmission > 0.5F && !material.map(Slot::transmission) && material.metallic < 0.5F;
-    return !instance.is_camera_only() && !clear;
+    return !instance.is_camera_only() && !is_clear(material);
 }
 
 }  // namespace burnish

@@ -8,7 +8,7 @@ namespace burnish {
 // Instances that one draw call covers.
 struct GpuStage::Batch {
     int material;
-    const ProbePlacement* probe;
+
     const GpuMesh* mesh;
     const GpuMesh::Detail* detail;
     bool mirrored;
@@ -44,10 +44,6 @@ float allowed_error(const mat4& rows, float resolution, const Instance& instance
 
 }  // namespace
 
-int GpuStage::program_of(const Batch& batch) const {
-    return 2 * materials_[batch.material].variant + (batch.probe != nullptr ? 1 : 0);
-}
-
 std::vector<GpuStage::Batch> GpuStage::make_batches(const Selection& selection, const Technique& technique) {
     const bool far_first = technique.far_first;
     const mat4 rows = glm::transpose(selection.stage_to_clip);
@@ -55,13 +51,13 @@ std::vector<GpuStage::Batch> GpuStage::make_batches(const Selection& selection, 
     for (std::size_t i = 0; i < drawables_.size(); ++i) {
         const Instance& instance = stage_->instances[i];
         const Drawable& drawable = drawables_[i];
-        if (!is_in_view(rows, instance.bounds) || !selection.wanted(instance, materials_[drawable.shaded].material))
+        if (!is_in_view(rows, instance.bounds) ||
+            !selection.wanted(instance, materials_[drawable.material(MaterialPart::whole)].material))
             continue;
         const float error = selection.resolution > 0 ? allowed_error(rows, selection.resolution, instance) : 0;
         const vec2 depths = plane_range(rows[2], instance.bounds);
-        const bool probed = technique.probes != nullptr && technique.probes->contains(instance.id());
-        singles.push_back({selection.depth_only ? drawable.coverage : drawable.shaded,
-                           probed ? &technique.probes->at(instance.id()) : nullptr, drawable.mesh,
+
+        singles.push_back({drawable.material(selection.part), drawable.mesh,
                            &drawable.mesh->detail_for(error, drawable.textured),
                            glm::determinant(glm::dmat3(instance.transform)) < 0, instance.precedence,
                            far_first ? -(depths.x + depths.y) : depths.y, i});
@@ -72,11 +68,11 @@ std::vector<GpuStage::Batch> GpuStage::make_batches(const Selection& selection, 
     std::ranges::stable_sort(singles, {}, &Batch::depth);
     std::vector<Batch> batches;
     std::vector<std::size_t> joined;
-    std::map<std::tuple<int, const ProbePlacement*, const GpuMesh::Detail*, bool, int>, std::size_t> open;
+    std::map<std::tuple<int, const GpuMesh::Detail*, bool, int>, std::size_t> open;
     for (const Batch& single : singles) {
         if (far_first) open.clear();
-        const auto [entry, fresh] = open.try_emplace(
-            {single.material, single.probe, single.detail, single.mirrored, single.precedence}, batches.size());
+        const auto [entry, fresh] =
+            open.try_emplace({single.material, single.detail, single.mirrored, single.precedence}, batches.size());
         if (fresh) batches.push_back(single);
         batches[entry->second].count += fresh ? 0 : 1;
         joined.push_back(entry->second);
@@ -91,6 +87,7 @@ std::vector<GpuStage::Batch> GpuStage::make_batches(const Selection& selection, 
     gl::fill_buffer(instance_rows_, std::as_bytes(std::span(instances)), true);
 
     if (!far_first) {  // one change to each program, the nearest first
+        const auto program_of = [&](const Batch& batch) { return materials_[batch.material].variant; };
         std::map<int, std::size_t> ranks;
         for (const Batch& batch : batches) ranks.try_emplace(program_of(batch), ranks.size());
         std::ranges::stable_sort(batches, {}, [&](const Batch& batch) { return ranks[program_of(batch)]; });
@@ -104,19 +101,18 @@ void GpuStage::draw(const Frame& frame, const Selection& selection, const Techni
     const gl::Program* program = nullptr;
     std::optional<Batch> last;
     for (const Batch& batch : make_batches(selection, technique)) {
-        const auto& [material, plan, variant] = materials_[batch.material];
-        const bool new_program = !last || program_of(batch) != program_of(*last);
+        const auto& [material, plan, variant, index] = materials_[batch.material];
+        const bool new_program = !last || variant != materials_[last->material].variant;
         if (new_program) {
             gl::ProgramSpec spec = technique.program(material);
             spec.defines.insert(plan.program.defines.begin(), plan.program.defines.end());
-            if (batch.probe != nullptr) spec.define(macros::REFLECTIONS, "surface/reflections/probe.glsl");
+
             program = &frame.programs.use(spec).set(camera);
             if (technique.bind) technique.bind(*program);
         }
         if (new_program || batch.material != last->material)
             bind_material(*program, plan, images_, frame.settings().raster.anisotropic_filtering);
-        const ProbePlacement probe = batch.probe != nullptr ? *batch.probe : ProbePlacement{};
-        program->set(uniforms::Batch{probe.sphere, float(probe.layer), batch.detail->error});
+        program->set(uniforms::Batch{float(index), batch.detail->error});
         last = batch;
 
         batch.mesh->vertices().draw({batch.mesh->topology(), batch.detail->indices, instance_rows_, batch.first,

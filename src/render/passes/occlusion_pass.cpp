@@ -10,70 +10,56 @@ float occlusion_radius(const Frame& frame, const ProbeMaps& probes) {
     return probes.cell_size > 0 ? 2 * probes.cell_size : 0.2F * frame.stage().radius;
 }
 
-bool is_solid(const Instance& instance, const Material& material) {
+bool is_opaque_surface(const Instance& instance, const Material& material) {
     return instance.light < 0 && instance.mesh->topology == Topology::triangles && !is_see_through(material);
-}
-
-void draw_geometry(const Frame& frame, GpuStage& stage, const ScreenLight& screen) {
-    const gl::Target target({screen.geometry}, screen.depth);
-    target.clear(vec4(0));
-    target.clear_depth();
-    target.use_depth(gl::Depth::write);
-    stage.draw(frame, camera_selection(frame, is_solid, true),
-               {[](const Material&) { return mesh_program("screen/geometry.frag"); }});
 }
 
 }  // namespace
 
-const ScreenLight* OcclusionPass::draw(const Frame& frame, GpuStage& stage, const Illumination& light) {
+const ScreenLight* OcclusionPass::draw(const Frame& frame, GpuStage& stage, const Illumination& light,
+                                       MaterialPart part) {
     const bool ao = frame.settings().transport.ao;
     const bool soft_shadows = std::ranges::any_of(light.lights.all, [](const FrameLight& l) { return l.channel >= 0; });
     if (!(ao || soft_shadows) || frame.stage().bounds.empty()) return nullptr;
 
     const ivec2 size = half_size(frame);
-    result_.geometry.ensure({.size = size, .format = gl::Format::rgba32f, .filter = gl::Filter::nearest});
-    result_.depth.ensure({size, gl::Format::depth32f});
+
     result_.bounce.ensure({size, gl::Format::rgba16f});
     for (gl::Texture* texture : {&result_.occlusion, &halfway_occlusion_}) texture->ensure({size, gl::Format::r8});
     for (gl::Texture* texture : {&result_.shadows, &halfway_shadows_}) texture->ensure({size, gl::Format::rgba8});
-    draw_geometry(frame, stage, result_);
+    result_.surfaces.draw(frame, stage, size, camera_selection(frame, is_opaque_surface, part));
     // A sliver too thin for half size is lit as if in the open.
     gl::Target({result_.occlusion, result_.shadows}).clear(vec4(1));
     gl::Target({result_.bounce}).clear({0, 0, 0, 1});
 
     const auto use = [&](const gl::ProgramSpec& spec) -> const gl::Program& {
-        const gl::Program& program = frame.use(spec).set(samplers::screen_geometry, result_.geometry);
+        const gl::Program& program = frame.use(spec);
+        result_.surfaces.bind(program);
         light.bind(program);
         return program;
     };
     gl::ProgramSpec sampling{"screen/sample.frag"};
     light.define(sampling.define_if(ao, macros::GTAO), blurred_shadow_taps);
     use(sampling).set(uniforms::Occlusion{occlusion_radius(frame, light.probes)});
-    result_.fill_covered({result_.occlusion, result_.shadows});
+    result_.surfaces.fill_covered({result_.occlusion, result_.shadows});
 
     gl::ProgramSpec blur{"screen/denoise.frag"};
     use(blur)
         .set(uniforms::BlurAxis{{1, 0}})
         .set(samplers::noisy_occlusion, result_.occlusion)
         .set(samplers::noisy_shadows, result_.shadows);
-    result_.fill_covered({halfway_occlusion_, halfway_shadows_});
+    result_.surfaces.fill_covered({halfway_occlusion_, halfway_shadows_});
     light.probes.define(blur.define(macros::LAST, 1));
     use(blur)
         .set(uniforms::BlurAxis{{0, 1}})
         .set(samplers::noisy_occlusion, halfway_occlusion_)
         .set(samplers::noisy_shadows, halfway_shadows_);
-    result_.fill_covered({result_.occlusion, result_.shadows, result_.bounce});
+    result_.surfaces.fill_covered({result_.occlusion, result_.shadows, result_.bounce});
     return &result_;
 }
 
-void ScreenLight::fill_covered(std::initializer_list<gl::Attachment> outputs) const {
-    const gl::Target target(outputs, depth);
-    target.use_depth(gl::Depth::covered);
-    target.fill();
-}
-
 void ScreenLight::bind(const gl::Program& program) const {
-    program.set(samplers::screen_geometry, geometry).set(samplers::screen_occlusion, occlusion);
+    surfaces.bind(program.set(samplers::screen_occlusion, occlusion));
     program.set(samplers::screen_shadows, shadows).set(samplers::screen_bounce, bounce);
 }
 

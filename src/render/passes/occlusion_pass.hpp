@@ -1,27 +1,25 @@
 #pragma once
 
 #include "render/illumination.hpp"
+#include "render/passes/geometry_buffer.hpp"
 
 namespace burnish {
 
 // What changes slowly across a surface, at half size, for surface/screen_light.glsl.
 struct ScreenLight {
-    gl::Texture geometry;  // the normal and the depth of the opaque surfaces
-    gl::Texture depth;
+    GeometryBuffer surfaces;  // the opaque ones
     gl::Texture occlusion;
     gl::Texture shadows;  // of up to four wide lights
     gl::Texture bounce;   // from the irradiance volume
 
     void bind(const gl::Program& program) const;
-    // Runs the current program on the pixels that show a surface.
-    void fill_covered(std::initializer_list<gl::Attachment> outputs) const;
 };
 
 // A pixel takes few samples and a blur shares them, which a forward shader cannot do.
 class OcclusionPass {
 public:
     // Null where the frame has neither ambient occlusion nor soft shadows.
-    const ScreenLight* draw(const Frame& frame, GpuStage& stage, const Illumination& light);
+    const ScreenLight* draw(const Frame& frame, GpuStage& stage, const Illumination& light, MaterialPart part);
 
 private:
     ScreenLight result_;

@@ -33,7 +33,7 @@ void OutlinePass::draw_geometry(const Frame& frame, GpuStage& stage, ivec2 size)
                 return inked == (instance.light < 0 && is_toon(material.own_shading ? &material.shading : &shading));
             };
             const auto bind = [&](const gl::Program& bound) { bound.set(uniforms::Inked{inked ? -1.0F : 1.0F}); };
-            stage.draw(frame, camera_selection(frame, wanted, true), {program, bind});
+            stage.draw(frame, camera_selection(frame, wanted, MaterialPart::coverage), {program, bind});
         }
     });
 }

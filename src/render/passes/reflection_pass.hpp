@@ -1,31 +1,23 @@
 #pragma once
 
+#include "render/gpu/gpu_rays.hpp"
 #include "render/passes/occlusion_pass.hpp"
 
 namespace burnish {
 
-// The largest flat, glossy objects: floors, walls and table tops. They are drawn after the rest, whose picture they
-// reflect, so a frame needs nothing from the one before.
-class Reflectors {
-public:
-    explicit Reflectors(const Frame& frame);
+// Whether the frame has surfaces that are to mirror others, or themselves.
+bool has_reflections(const Frame& frame);
 
-    // False too where there is nothing for them to show.
-    explicit operator bool() const { return least_radius_ < infinity; }
-    bool contains(const Instance& instance, const Material& material) const;
-
-private:
-    float least_radius_ = infinity;
-};
-
-// Screen-space reflections, with mip levels for rough surfaces.
+// Ray-traced reflections at half size: one ray for each texel, whatever the shape, and a blur.
 class ReflectionPass {
 public:
-    // `lit` holds all the opaque surfaces but the reflectors.
-    const gl::Texture& draw(const Frame& frame, const ScreenLight& screen, const gl::Texture& lit);
+    // `screen` must have its lobes.
+    const gl::Texture& draw(const Frame& frame, const ScreenLight& screen, const Illumination& light,
+                            const RayMaps& rays);
 
 private:
     gl::Texture reflections_;
+    gl::Texture halfway_;  // between the blur's two axes
 };
 
 }  // namespace burnish

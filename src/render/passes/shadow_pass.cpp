@@ -102,7 +102,7 @@ void ShadowPass::draw_map(const Frame& frame, GpuStage& stage, const Key& key, i
         const ivec2 corner{face % 3, face / 3};
         target.viewport({corner * tile, tile});
         const mat4 to_clip = projection * (cube ? face_space(corner) : mat4(1)) * map.from_stage;
-        stage.draw(frame, {to_clip, key.detail, true, casts_shadow},
+        stage.draw(frame, {to_clip, key.detail, MaterialPart::coverage, casts_shadow},
                    {.program = [](const Material&) { return mesh_program("surface/shadow.frag"); }, .cull = false});
     }
 }

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "render/passes/reflection_pass.hpp"
+#include "render/passes/occlusion_pass.hpp"
 #include "render/passes/surface_shader.hpp"
 
 namespace burnish {
@@ -11,12 +11,10 @@ struct SurfaceBuffers {
     gl::Texture depth;
 };
 
-// The opaque surfaces, in two steps.
+// The opaque surfaces.
 class SurfacePass {
 public:
-    const SurfaceBuffers& draw(const SurfaceShader& shader, const ScreenLight* screen, const Reflectors& left_out);
-    void add_reflectors(const SurfaceShader& shader, const ScreenLight& screen, const Reflectors& reflectors,
-                        const gl::Texture& reflections) const;
+    const SurfaceBuffers& draw(const SurfaceShader& shader, const ScreenLight* screen, const gl::Texture* reflections);
 
 private:
     SurfaceBuffers buffers_;

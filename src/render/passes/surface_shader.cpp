@@ -32,9 +32,7 @@ void draw_with(const SurfaceShader& shader, const Shading& shading, const Select
         bound.set(uniforms::SurfaceTarget{display ? HALF_MAX : std::numeric_limits<float>::max(), float(display)});
         bound.set(uniforms::View{frame.settings().view.level});
     };
-    shader.stage.draw(
-        frame, selection,
-        {.program = program, .bind = bind, .far_first = extras.far_first, .probes = &shader.light.probes.placements});
+    shader.stage.draw(frame, selection, {.program = program, .bind = bind, .far_first = extras.far_first});
 }
 
 }  // namespace

@@ -9,10 +9,6 @@ namespace {
 
 constexpr float beyond_all_depths = 2;
 
-bool shows_through(const Instance& /*instance*/, const Material& material) {
-    return is_see_through(material);
-}
-
 gl::Texture make_constant_depth(float depth) {
     const vec4 texel(depth);
     return gl::Texture({.size = ivec2(1), .format = gl::Format::r32f, .filter = gl::Filter::nearest}, &texel);
@@ -20,10 +16,10 @@ gl::Texture make_constant_depth(float depth) {
 
 }  // namespace
 
-void TransparentPass::draw(const SurfaceShader& shader, const SurfaceBuffers& opaque, const Backdrop& backdrop) {
+void TransparentPass::draw(const SurfaceShader& shader, const SurfaceBuffers& opaque, const Backdrop& backdrop,
+                           const RayMaps* rays) {
     const Stage& stage = shader.frame.stage();
-    if (std::ranges::none_of(stage.instances,
-                             [&](const Instance& i) { return is_see_through(stage.materials[i.material]); })) {
+    if (!shows_material(stage, is_see_through)) {
         *this = {};  // frees the pictures
         return;
     }
@@ -31,6 +27,17 @@ void TransparentPass::draw(const SurfaceShader& shader, const SurfaceBuffers& op
         nearest_ = make_constant_depth(-1);
         farthest_ = make_constant_depth(beyond_all_depths);
     }
+
+    if (rays != nullptr && shows_material(stage, is_solid_glass)) {
+        glass_.update(shader.frame, opaque, backdrop, farthest_);
+        solids_.draw(shader, opaque, backdrop, glass_, *rays);
+    }
+    is_sliced_ = [traced = rays != nullptr](const Instance&, const Material& material) {
+        return is_see_through(material) && !(traced && is_solid_glass(material));
+    };
+    if (std::ranges::none_of(stage.instances,
+                             [&](const Instance& i) { return is_sliced_(i, stage.materials[i.material]); }))
+        return;
 
     // There is always one slice, for what is too thin to cover the middle of any pixel.
     peel(shader, opaque, 0);
@@ -57,7 +64,7 @@ bool TransparentPass::peel(const SurfaceShader& shader, const SurfaceBuffers& op
         program.set(samplers::surfaces, opaque.depth)
             .set(samplers::last_depth, index > 0 ? slices_[index - 1].depth : nearest_);
     };
-    const auto draw = [&] { shader.stage.draw(frame, camera_selection(frame, shows_through), {spec, bind}); };
+    const auto draw = [&] { shader.stage.draw(frame, camera_selection(frame, is_sliced_), {spec, bind}); };
     if (index > 0) return gl::draws_anything(draw);
     draw();
     return true;
@@ -66,7 +73,7 @@ bool TransparentPass::peel(const SurfaceShader& shader, const SurfaceBuffers& op
 void TransparentPass::draw_slice(const SurfaceShader& shader, const SurfaceBuffers& opaque, const Backdrop& backdrop,
                                  int index, int count) {
     const bool last = index == count - 1;
-    glass_.update(shader, opaque, backdrop, slices_[index].depth, last ? farthest_ : slices_[index + 1].depth);
+    glass_.update(shader.frame, opaque, backdrop, last ? farthest_ : slices_[index + 1].depth);
 
     const auto define = [&](gl::ProgramSpec& spec) { backdrop.define(spec.define(macros::SEE_THROUGH, 1)); };
     const auto bind = [&](const gl::Program& program) {
@@ -79,7 +86,7 @@ void TransparentPass::draw_slice(const SurfaceShader& shader, const SurfaceBuffe
     target.use_depth(gl::Depth::test);
     target.blend(gl::Blend::dual_source);
     // Only the last slice is worth sorting, at the price of its instancing.
-    shader.draw(target, shows_through, {define, bind, index == most_slices - 1});
+    shader.draw(target, is_sliced_, {define, bind, index == most_slices - 1});
 }
 
 }  // namespace burnish

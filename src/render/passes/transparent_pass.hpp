@@ -2,19 +2,20 @@
 
 #include <array>
 
-#include "render/passes/glass_maps.hpp"
+#include "render/passes/solid_glass_pass.hpp"
 
 namespace burnish {
 
-// The surfaces that others show through, over the opaque ones. Depth peeling cuts them into slices that hold one
-// surface at each pixel, and the slices are drawn from the back, so that glass can refract all that is behind it.
+// The surfaces that others show through, over the opaque ones. Solid glass comes first. Depth peeling cuts the rest
+// into slices that hold one surface at each pixel, which are drawn from the back, so that glass shows all behind it.
 // Peeling takes one sample a pixel, but the slices are drawn with all of them, which keeps outlines smooth.
 class TransparentPass {
 public:
     // The last slice holds all that is left, in the order of its objects.
     static constexpr int most_slices = 8;
 
-    void draw(const SurfaceShader& shader, const SurfaceBuffers& opaque, const Backdrop& backdrop);
+    // Without `rays`, solid glass is sliced like the rest.
+    void draw(const SurfaceShader& shader, const SurfaceBuffers& opaque, const Backdrop& backdrop, const RayMaps* rays);
 
 private:
     struct Slice {
@@ -30,6 +31,8 @@ private:
     gl::Texture nearest_;  // one texel each, before and behind every depth
     gl::Texture farthest_;
     GlassMaps glass_;
+    SolidGlassPass solids_;
+    std::function<bool(const Instance&, const Material&)> is_sliced_;
 };
 
 }  // namespace burnish

@@ -58,8 +58,8 @@ vec3 reflect_ambient(Surface s, Model m, Ambient ambient) {
 }
 
 // The light that comes through the surface, and the alpha of that and `reflected` together.
-vec4 look_through(Surface s, Ambient ambient, vec3 reflected) {
+vec4 look_through(Surface s, vec3 reflected) {
     Model m = prepare_model(s);
     m.glass.albedo *= m.under_coat * m.under_sheen;
-    return transmit_scene(s, m.glass, ambient, reflected);
+    return transmit_scene(s, m.glass, reflected);
 }

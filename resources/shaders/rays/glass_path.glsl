@@ -1,0 +1,76 @@
+// A ray's way through glass. Where a wall parts it, the stronger ray is followed, and the other goes straight to the sky.
+#include "lib/glass.glsl"
+#include "rays/intersect.glsl"
+#include "surface/environment.glsl"
+
+const int MOST_WALLS = 8;
+
+struct GlassPath {
+    Ray ray;
+    vec3 throughput;
+    vec3 light;       // of the rays that have parted from it
+    vec3 absorption;  // of the volume that it is in
+    vec3 entry;       // the normal of the wall by which it came in
+    float blur;       // the square of the alpha of a reflection that would be as blurred
+    bool mirrored;    // a wall has reflected it
+    int walls;
+};
+
+float channel_ior(HitMaterial material, int channel) {
+    return max(dispersed_iors(material.ior, material.dispersion)[channel], 1.01);
+}
+
+// A facet turns a reflected ray by twice its slope, and a refracted one by ior - 1 times it.
+float refraction_blur(float alpha, float ior) { return 0.5 * square((alpha - MIN_ALPHA) * (ior - 1.0)); }
+
+// A ray that the far side turns back leaves as it would from a block: through a face like the near one or its opposite.
+vec3 leave_after_bounce(vec3 bounced, vec3 entry, float ior) {
+    vec3 outside = refract(bounced, faceforward(entry, bounced, entry), ior);
+    return outside == vec3(0.0) ? bounced : outside;
+}
+
+void cross_wall(inout GlassPath path, Hit hit, HitPoint point, HitMaterial material, int channel) {
+    vec3 d = path.ray.direction;
+    bool solid = (point.flags & SOLID_WALL) != 0;
+    bool leaving = solid && dot(point.face, d) > 0.0;
+    vec3 face = faceforward(point.face, d, point.face);
+    vec3 n = face_viewer(faceforward(point.normal, -face, point.normal), -d);
+    float ior = channel_ior(material, channel);
+    float alpha = max(square(material.roughness), MIN_ALPHA);
+
+    // Schlick's curve holds for the angle in the thinner medium.
+    vec3 through = solid ? refract(d, n, leaving ? ior : 1.0 / ior) : d;
+    vec3 back = reflect(d, n);
+    float F = material.specular * F_Schlick(vec3(f0_of(ior)), -dot(leaving ? through : d, n)).x;
+    if (through == vec3(0.0)) F = 1.0;
+    bool reflects = leaving && F > 0.5;
+
+    vec3 left = exp(-(leaving ? material.absorption : path.absorption) * hit.distance);
+    path.throughput *= left;
+    vec3 parted = reflects ? through + 1e-6 * back : leaving ? leave_after_bounce(back, path.entry, ior) : back;
+    vec3 share = reflects ? vec3(1.0 - F) : leaving ? F * left : vec3(F);
+    path.light += path.throughput * share * prefiltered_at(parted, prefiltered_level(sqrt(sqrt(path.blur + square(alpha)))));
+
+    path.throughput *= reflects ? vec3(F) : (1.0 - F) * (leaving ? vec3(1.0) : material.base_color);
+    path.blur += reflects || !solid ? square(alpha - MIN_ALPHA) : refraction_blur(alpha, ior);
+    path.absorption = reflects || (solid && !leaving) ? material.absorption : solid ? vec3(0.0) : path.absorption;
+    path.entry = leaving ? path.entry : n;
+    path.mirrored = path.mirrored || reflects;
+    vec3 position = path.ray.origin + hit.distance * d;
+    path.ray.origin = position + (reflects ? face : -face) * clearance(position);
+    path.ray.direction = reflects ? back : through;
+}
+
+// Gives the first hit that is not glass, or none. `width` is that of a pixel.
+Hit follow_glass(inout GlassPath path, int channel, float width) {
+    for (; path.walls < MOST_WALLS; ++path.walls) {
+        Hit hit = intersect(path.ray);
+        path.ray.passed_fronts = 0;
+        if (hit.triangle < 0) return hit;
+        HitPoint point = read_point(hit);
+        HitMaterial material = read_material(point, width);
+        if (material.transmission * (1.0 - material.metallic) * material.opacity <= 0.5) return hit;
+        cross_wall(path, hit, point, material, channel);
+    }
+    return Hit(-1, vec2(0.0), 0.0);
+}

@@ -1,0 +1,99 @@
+// The light that reaches the front of solid glass from within, by a ray through the stage.
+#include "rays/glass_path.glsl"
+#include "rays/shade_hit.glsl"
+#include "screen/texels.glsl"
+#include "transparent/behind.glsl"
+
+uniform sampler2D screen_lobes;
+
+// Exposed. Alpha is 1, plus the share of it that is a background which the composite pass will supply.
+out vec4 color;
+
+// The camera's own picture of a point is better than shade_hit()'s, if it sees the point from about the same side.
+vec3 prefer_picture(vec3 shaded, vec3 position, vec3 direction, float width) {
+    vec2 uv = uv_of(position);
+    float depth = depth_of(position);
+    vec2 margin = min(uv, 1.0 - uv) * camera.size;
+    float tolerance = 3.0 * width + 2e-3 * depth + ray_scene.error;
+    float trust = saturate(2.0 - 2.0 * abs(scene_depth(uv, 0.0) - depth) / tolerance) * saturate(0.1 * min(margin.x, margin.y)) *
+                  smoothstep(0.3, 0.7, -dot(direction, towards_camera(position)));
+    vec4 seen = trust * textureLod(behind_color, uv, 0.0);
+    return seen.rgb / camera.exposure + (1.0 - seen.a) * shaded;
+}
+
+// Rough glass shows a blurred picture, as one ray cannot.
+vec3 blur_if_rough(vec3 sharp, GlassPath path, float reach) {
+    if (!ROUGH_GLASS) return sharp;
+    float alpha = MIN_ALPHA + sqrt(path.blur);
+    vec3 blurred = look_behind(path.ray.origin, path.ray.direction, reach, alpha).light;
+    return mix(sharp, blurred, path.mirrored ? 0.0 : saturate(blur_level(path.ray.origin, camera.depth_range.y, alpha)));
+}
+
+// Gathers the surfaces on the path. What is left of its throughput reaches the sky.
+void meet_surfaces(inout GlassPath path, int channel, float width) {
+    for (; max3(path.throughput) > 0.0; ++path.walls) {
+        Hit hit = follow_glass(path, channel, width);
+        if (hit.triangle < 0) break;
+        HitPoint point = read_point(hit);
+        HitMaterial material = read_material(point, width);
+        vec3 position = path.ray.origin + hit.distance * path.ray.direction;
+        vec3 light = shade_hit(point, material, position, -path.ray.direction, path.blur);
+        if (material.opacity == 1.0) light = blur_if_rough(prefer_picture(light, position, path.ray.direction, width), path, hit.distance);
+        path.throughput *= exp(-path.absorption * hit.distance);
+        path.light += path.throughput * material.opacity * light;
+        path.throughput *= 1.0 - material.opacity;
+        path.ray.origin = position + clearance(position) * path.ray.direction;
+    }
+}
+
+vec3 meet_sky(GlassPath path) {
+    vec3 start = path.ray.origin;
+    vec3 direction = path.ray.direction;
+    float alpha = min(MIN_ALPHA + sqrt(path.blur), 1.0);
+    vec3 sky = path.mirrored ? prefiltered_at(direction, prefiltered_level(sqrt(alpha))) : backdrop_along(direction, alpha);
+    vec3 on_ground = start + direction * (stage_min.y - start.y) / min(direction.y, -1e-9);
+    if (direction.y < 0.0 && !path.mirrored) sky = shade_ground(vec4(sky, 1.0), uv_of(on_ground)).rgb;
+    vec3 sum = blur_if_rough(sky, path, distance_out_of_stage(start, direction));
+
+    float hidden = path.mirrored ? 1.0 : sky_is_lighting();
+#define RUN(first, end, kind) \
+    for (int i = first; i < end; ++i) sum += light_through(incident_from(lights[i], kind, start), direction, alpha, 1e-4, hidden);
+    LIGHT_RUNS
+    return path.throughput * sum;
+}
+
+vec4 trace_channel(Texel front, vec4 lobe, int channel) {
+    vec3 n = octahedral_direction(lobe.xy);
+    vec3 v = towards_camera(front.position);
+    HitMaterial glass = read_material(HitPoint(int(lobe.w), 0, n, n, vec2(0.0), vec4(1.0), 0.0, 1.0), 0.0);
+    float ior = channel_ior(glass, channel);
+    float width = texel_width(front.depth);
+
+    // It starts just outside, as the wall may be thinner than the drawn surface is exact.
+    Ray ray = Ray(front.position + (0.1 * width + ray_scene.error) * v, refract(-v, n, 1.0 / ior), 0, SOLID_WALL, 0.0);
+    GlassPath path = GlassPath(ray, vec3(1.0), vec3(0.0), glass.absorption, n, refraction_blur(lobe.z, ior), false, 0);
+    meet_surfaces(path, channel, width);
+
+    // A surface with no back is taken for a slab of the stated thickness.
+    if (path.walls == 0) {
+        path.throughput = exp(-glass.absorption * glass.thickness / max(-dot(ray.direction, n), 0.5));
+        path.ray.direction = -v;
+    }
+    float straight = pow5(square(saturate(-dot(path.ray.direction, v))));
+    return vec4(path.light + meet_sky(path), min3(path.throughput) * straight * (1.0 - sky_along(-v).a));
+}
+
+void main() {
+    Texel front = read_texel(ivec2(gl_FragCoord.xy));
+    vec4 lobe = texelFetch(screen_lobes, front.place, 0);
+#ifdef DISPERSES
+    vec4 seen;
+    for (int channel = 0; channel < 3; ++channel) {
+        vec4 one = trace_channel(front, lobe, channel);
+        seen = channel == 0 ? one : mix(seen, one, equal(ivec4(0, 1, 2, 1), ivec4(channel)));
+    }
+#else
+    vec4 seen = trace_channel(front, lobe, 1);
+#endif
+    color = vec4(clamp(camera.exposure * seen.rgb, 0.0, HALF_MAX), 1.0 + seen.a);
+}

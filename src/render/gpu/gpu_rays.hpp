@@ -1,0 +1,37 @@
+#pragma once
+
+#include "probes/ray_geometry.hpp"
+#include "render/frame.hpp"
+
+namespace burnish {
+
+// A stage that shaders can trace rays through, for the files in rays/.
+struct RayMaps {
+    gl::Texture geometry;
+    gl::Texture materials;
+    gl::Texture maps;
+    gl::Sampler repeating{{.wrap_u = Wrap::repeat, .wrap_v = Wrap::repeat, .mipmapped = true}};
+    uniforms::RayScene block;
+    bool has_cut_outs = false;
+
+    void define(gl::ProgramSpec& spec) const;
+    void bind(const gl::Program& program) const;
+};
+
+// Packs the triangles and the materials each when they have changed, and only if a pass asks.
+class GpuRays {
+public:
+    // Null for a stage of too many objects.
+    const RayMaps* update(const Frame& frame);
+
+private:
+    void upload_geometry(const Stage& stage);
+    void upload_materials();
+
+    std::shared_ptr<const Stage> stage_;
+    std::vector<RayInstance> instances_;
+    std::vector<Material> materials_;
+    RayMaps maps_;
+};
+
+}  // namespace burnish
