@@ -27,7 +27,7 @@ const gl::Texture& MeshViewPass::draw(const Frame& frame, GpuStage& stage) {
             return instance.node >= 0 && has_faces == (instance.mesh->topology == Topology::triangles);
         };
         const auto program = [&](const Material&) { return mesh_view_program(frame.settings().view.kind, has_faces); };
-        stage.draw(frame, camera_selection(frame, wanted, true), {program});
+        stage.draw(frame, camera_selection(frame, wanted, MaterialPart::coverage), {program});
     }
     return color_;
 }
