@@ -76,6 +76,7 @@ void Target::use_depth(Depth mode) const {
 
 void Target::blend(Blend mode) const {
     glEnable(GL_BLEND);
+    if (mode == Blend::multiply) return glBlendFunc(GL_ZERO, GL_SRC_COLOR);
     glBlendFunc(GL_ONE, mode == Blend::over ? GL_ONE_MINUS_SRC_ALPHA : GL_SRC1_ALPHA);
 }
 

@@ -24,7 +24,8 @@ enum class Depth {
 };
 
 enum class Blend {
-    over,         // premultiplied
+    over,  // premultiplied
+    multiply,
     dual_source,  // the alpha of the shader's second output is the share of the target that is kept
 };
 

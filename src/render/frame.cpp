@@ -61,6 +61,38 @@ vec2 spread_over_lens(int index) {
     return {radical_inverse(2), radical_inverse(3)};
 }
 
+// The subject is the first box along the camera's axis, or failing that whatever is level with the stage's middle.
+vec4 find_attention(const Stage& stage, const uniforms::Camera& camera) {
+    const vec3 ahead = -mat3(camera.axes)[2];
+    const vec3 pace = 1.0F / glm::mix(ahead, vec3(1e-9F), glm::equal(ahead, vec3(0)));
+    float depth = infinity;
+    for (const Instance& instance : stage.instances) {
+        const vec3 a = (instance.bounds.min - camera.position) * pace;
+        const vec3 b = (instance.bounds.max - camera.position) * pace;
+        const float enters = max_component(glm::min(a, b));
+        const float leaves = -max_component(-glm::max(a, b));
+        if (enters <= leaves && leaves > 0) depth = glm::min(depth, enters > 0 ? enters : leaves);
+    }
+    if (depth == infinity) depth = glm::distance(camera.position, stage.bounds.center());
+    const float half_diagonal = glm::length(camera.half_extent) * glm::mix(1.0F, depth, camera.perspective);
+    return {camera.position + depth * ahead, 1.25F * half_diagonal};
+}
+
+// Narrows the camera to a rectangle of its picture.
+void crop_to(Frame& frame, ivec4 rectangle) {
+    uniforms::Camera& camera = frame.camera;
+    Settings& settings = frame.shot.settings;
+    camera.corner = vec2(rectangle);
+    camera.size = vec2(rectangle.z, rectangle.w);
+    const vec2 middle = (2.0F * camera.corner + camera.size) / camera.picture_size - 1.0F;
+    camera.half_extent *= camera.size / camera.picture_size;
+    camera.jitter = (camera.jitter - middle) * camera.picture_size / camera.size;
+    settings.picture.width = rectangle.z;
+    settings.picture.height = rectangle.w;
+    const float divider = std::round(settings.split.position * camera.picture_size.x);
+    settings.split.position = saturate((divider - camera.corner.x) / camera.size.x);
+}
+
 mat4 stage_to_clip(const uniforms::Camera& camera) {
     const float near = camera.depth_range.x;
     const float far = camera.depth_range.y;
@@ -92,13 +124,14 @@ bool shows_data(View view) {
     }
 }
 
-Frame make_frame(gl::Programs& programs, FrameStats& stats, Shot shot, Output output, int sample) {
+Frame make_frame(gl::Programs& programs, FrameStats& stats, Shot shot, Output output, int sample, const Tile& tile) {
     shot.settings = effective_settings(shot.settings, output);
     if (shot.settings.post.lut.empty() || shot.settings.post.false_color) shot.assets.lut.reset();
     if (shot.settings.background.backplate.empty() || output == Output::linear) shot.assets.backplate.reset();
     Frame frame{programs, stats, std::move(shot), output, sample};
     uniforms::Camera& camera = frame.camera;
-    camera.size = frame.size();
+    camera.size = camera.picture_size = frame.size();
+    camera.reach = tile.margin > 0 ? float(tile.margin) : float(frame.size().x + frame.size().y);
     camera.noise_offset = spread_evenly(sample);
     camera.exposure = frame.settings().post.gain();
     if (!frame.shot.stage) return frame;
@@ -114,6 +147,7 @@ Frame make_frame(gl::Programs& programs, FrameStats& stats, Shot shot, Output ou
     camera.half_extent = (orthographic ? viewpoint.half_height : std::tan(glm::radians(0.5F * viewpoint.fov))) *
                          vec2(frame.shot.aspect(), 1);
     camera.depth_range = fit_depth_range(frame.stage(), viewpoint);
+    frame.attention = find_attention(frame.stage(), camera);
     // The jitter fills the gaps between the samples of a pixel, and no more, so the filter stays a box.
     const vec2 pixels =
         (glm::fract(spread_evenly(sample) + 0.5F) - 0.5F) / std::sqrt(float(frame.settings().raster.msaa));
@@ -122,6 +156,7 @@ Frame make_frame(gl::Programs& programs, FrameStats& stats, Shot shot, Output ou
     const vec2 on_lens = lens_point(viewpoint, spread_over_lens(sample));
     camera.position += viewpoint.axes * vec3(on_lens, 0);
     camera.jitter += on_lens / (viewpoint.focus * camera.half_extent);
+    if (tile.margin > 0) crop_to(frame, tile.drawn);
     camera.stage_to_clip = stage_to_clip(camera);
     return frame;
 }

@@ -3,6 +3,7 @@
 #include "gl/program.hpp"
 #include "gl/target.hpp"
 #include "render/stats.hpp"
+#include "render/tiles.hpp"
 #include "scene/shot.hpp"
 
 namespace burnish {
@@ -13,11 +14,12 @@ enum class Output { display, linear };
 struct Frame {
     gl::Programs& programs;
     FrameStats& stats;
-    Shot shot;  // its settings are the effective ones: a view of data has no bloom or tone map
+    Shot shot;  // its settings are the effective ones: a view of data has no bloom, and the size is the tile's
     Output output = Output::display;
     int sample = 0;
 
     uniforms::Camera camera;
+    vec4 attention{0};  // the centre and radius of a ball that holds what the whole picture shows of its subject
 
     const Settings& settings() const { return shot.settings; }
     const Stage& stage() const { return *shot.stage; }
@@ -28,7 +30,7 @@ struct Frame {
 };
 
 // A shot with no stage gives a frame with no camera, which is enough for post-processing.
-Frame make_frame(gl::Programs& programs, FrameStats& stats, Shot shot, Output output, int sample);
+Frame make_frame(gl::Programs& programs, FrameStats& stats, Shot shot, Output output, int sample, const Tile& tile);
 
 // Whether the view shows numbers as they are, not light.
 bool shows_data(View view);

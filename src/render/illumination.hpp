@@ -16,6 +16,7 @@ struct Illumination {
     // Soft shadows take `shadow_taps` to find blockers, and as many to filter.
     void define(gl::ProgramSpec& spec, int shadow_taps) const {
         lights.define(spec.define(macros::SHADOW_TAPS, shadow_taps));
+        shadows.define(spec);
     }
 
     void bind(const gl::Program& program) const {

@@ -55,9 +55,9 @@ struct Renderer::State {
     State(Monitor observer, std::function<void()> on_update)
         : monitor(std::move(observer)), probes(std::move(on_update)) {}
 
-    Frame begin(const Shot& shot, Output output, int sample) {
+    Frame begin(const Shot& shot, Output output, int sample, const Tile& tile) {
         stats = {};
-        return make_frame(programs, stats, shot, output, sample);
+        return make_frame(programs, stats, shot, output, sample, tile);
     }
 
     void done(const char* pass) const {
@@ -123,12 +123,37 @@ struct Renderer::State {
         composite.accumulate(frame, drawn.radiance, drawn.glow);
     }
 
-    void for_each_sample(const Settings& settings, const std::function<void(int)>& draw) const {
-        const int count = rasterised_samples(settings);
-        for (int sample = 0; sample < count; ++sample) {
-            draw(sample);
-            if (count > 1) monitor.progress("rendering", float(sample + 1) / float(count));
+    void draw_sample(const Shot& shot, int sample, const Tile& tile) {
+        const Frame frame = begin(shot, Output::display, sample, tile);
+        if (sample == 0) {
+            const Drawn& drawn = first_sample.emplace(draw_frame(frame));
+            composite.draw(frame, drawn.radiance, drawn.glow);
+            return done("composite");
         }
+        // Most first frames have no second, so they skip the mean. This one's radiance is still there to be added.
+        if (first_sample)
+            composite.accumulate(begin(shot, Output::display, 0, tile), first_sample->radiance, first_sample->glow);
+        add_sample(frame);
+        composite.encode_mean(frame);
+    }
+
+    // Calls draw(sample, tile) for every sample of every tile, and joins what read() gives after each tile.
+    template <class Draw, class Read>
+    auto render(const Shot& shot, const Draw& draw, const Read& read) const {
+        const std::vector<Tile> tiles = split_into_tiles(shot.settings);
+        const int samples = rasterised_samples(shot.settings);
+        const float frames = float(samples) * float(tiles.size());
+        decltype(read()) picture;
+        for (float drawn = 0; const Tile& tile : tiles) {
+            for (int sample = 0; sample < samples; ++sample) {
+                draw(sample, tile);
+                if (frames > 1) monitor.progress("rendering", ++drawn / frames);
+            }
+            if (tiles.size() == 1) return read();
+            if (picture.empty()) picture = decltype(picture)(shot.size());
+            paste_tile(read(), tile, picture);
+        }
+        return picture;
     }
 };
 
@@ -138,18 +163,7 @@ Renderer::Renderer(Monitor monitor, std::function<void()> on_update)
 Renderer::~Renderer() = default;
 
 void Renderer::draw(const Shot& shot, int sample) {
-    State& s = *state_;
-    const Frame frame = s.begin(shot, Output::display, sample);
-    if (sample == 0) {
-        const State::Drawn& drawn = s.first_sample.emplace(s.draw_frame(frame));
-        s.composite.draw(frame, drawn.radiance, drawn.glow);
-        return s.done("composite");
-    }
-    // Most first frames have no second, so they skip the mean. This one's radiance is still there to be added.
-    if (s.first_sample)
-        s.composite.accumulate(s.begin(shot, Output::display, 0), s.first_sample->radiance, s.first_sample->glow);
-    s.add_sample(frame);
-    s.composite.encode_mean(frame);
+    state_->draw_sample(shot, sample, whole_picture(shot.size()));
 }
 
 void Renderer::post_process(const Image& linear, const Settings& settings, const PostAssets& assets) {
@@ -157,7 +171,7 @@ void Renderer::post_process(const Image& linear, const Settings& settings, const
     Shot shot{.settings = settings, .assets = assets};
     shot.settings.picture.width = linear.width;
     shot.settings.picture.height = linear.height;
-    const Frame frame = s.begin(shot, Output::display, 0);
+    const Frame frame = s.begin(shot, Output::display, 0, whole_picture(shot.size()));
 
     Image exposed = flip_rows(linear);
     for (vec4& texel : exposed.texels) texel *= vec4(vec3(frame.camera.exposure), 1);
@@ -177,14 +191,16 @@ Image8 Renderer::read_picture() const {
 }
 
 Image8 Renderer::render_picture(const Shot& shot) {
-    state_->for_each_sample(shot.settings, [&](int sample) { draw(shot, sample); });
-    return read_picture();
+    const auto draw_one = [&](int sample, const Tile& tile) { state_->draw_sample(shot, sample, tile); };
+    return state_->render(shot, draw_one, [&] { return read_picture(); });
 }
 
 Image Renderer::render_linear(const Shot& shot) {
     State& s = *state_;
-    s.for_each_sample(shot.settings, [&](int sample) { s.add_sample(s.begin(shot, Output::linear, sample)); });
-    return s.composite.read_mean();
+    const auto draw_one = [&](int sample, const Tile& tile) {
+        s.add_sample(s.begin(shot, Output::linear, sample, tile));
+    };
+    return s.render(shot, draw_one, [&] { return s.composite.read_mean(); });
 }
 
 void Renderer::finish() {

@@ -26,7 +26,7 @@ public:
     // The last picture, as the viewer shows it.
     Image8 read_picture() const;
 
-    // All of a shot's samples in real-time quality: tone mapped, or scene-linear.
+    // All of a shot's samples in real-time quality: tone mapped, or scene-linear. A large one is drawn in tiles.
     Image8 render_picture(const Shot& shot);
     Image render_linear(const Shot& shot);
 

@@ -5,11 +5,18 @@ layout(std140) uniform Camera {
     float perspective;  // 0 for an orthographic camera
     vec2 half_extent;   // of the picture, at a depth of 1
     vec2 jitter;        // in clip space
-    vec2 size;          // in pixels
+    vec2 size;          // in pixels. This and the above are the tile's, where a picture is drawn in tiles
+    vec2 corner;        // of the tile
+    vec2 picture_size;  // of all the tiles
+    float reach;        // how many pixels away every tile has its neighbours
     vec2 depth_range;   // the near and far planes
     vec2 noise_offset;  // moves with each frame, so that averaged frames converge
     float exposure;
 } camera;
+
+vec2 picture_uv(vec2 tile_uv) {
+    return (camera.corner + tile_uv * camera.size) / camera.picture_size;
+}
 
 float depth_of(vec3 position) {
     return dot(camera.position - position, camera.axes[2]);

@@ -76,13 +76,13 @@ void main() {
     }
     color /= float(SAMPLES);
 #if defined(BACKPLATE)
-    vec2 crop = backplate_crop(vec2(textureSize(backplate, 0)), camera.size);
-    color = over(color, vec4(textureLod(backplate, 0.5 + (uv - 0.5) * vec2(crop.x, -crop.y), 0.0).rgb, 1.0));
+    vec2 crop = backplate_crop(vec2(textureSize(backplate, 0)), camera.picture_size);
+    color = over(color, vec4(textureLod(backplate, 0.5 + (picture_uv(uv) - 0.5) * vec2(crop.x, -crop.y), 0.0).rgb, 1.0));
 #elif !defined(SKY)
     color = over(color, matte);
 #endif
 #ifdef VIGNETTE
-    color.rgb *= vignette_at(uv, camera.size, vignette);
+    color.rgb *= vignette_at(picture_uv(uv), camera.picture_size, vignette);
 #endif
 #ifdef ENCODE
     color = encode(color);

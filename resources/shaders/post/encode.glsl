@@ -1,4 +1,5 @@
 // From the display's linear light, premultiplied, to what an 8-bit file holds.
+#include "common/camera.glsl"
 #include "lib/math.glsl"
 #include "lib/color.glsl"
 #include "lib/compositing.glsl"
@@ -22,5 +23,5 @@ vec4 encode(vec4 color) {
     float size = float(textureSize(lut, 0).x);
     c = textureLod(lut, (saturate((c - lut_min) / (lut_max - lut_min)) * (size - 1.0) + 0.5) / size, 0.0).rgb;
 #endif
-    return vec4(c + dither * dither_offset(gl_FragCoord.xy), color.a);
+    return vec4(c + dither * dither_offset(camera.corner + gl_FragCoord.xy), color.a);
 }

@@ -9,8 +9,8 @@ out vec4 color;
 
 // `shape` is the map's size in tiles.
 vec2 fit(vec2 shape) {
-    vec2 scale = camera.size / shape;
-    return (uv - 0.5) * scale / min(scale.x, scale.y) + 0.5;
+    vec2 scale = camera.picture_size / shape;
+    return (picture_uv(uv) - 0.5) * scale / min(scale.x, scale.y) + 0.5;
 }
 
 void main() {

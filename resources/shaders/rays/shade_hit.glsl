@@ -2,11 +2,13 @@
 #include "rays/hit_material.glsl"
 #include "screen/irradiance_volume.glsl"
 #include "surface/layers/base.glsl"
-#include "surface/shadows.glsl"
+#include "surface/shadow_tint.glsl"
 
 vec3 light_hit(Surface s, BaseLobes base, Light light, Kind kind) {
     Incident incident = incident_from(light, kind, s.position);
     incident.shape = SMALL;
+    kind.soft = false;
+    incident.irradiance *= shadow_tint(light, kind, s.position, incident.l);
     if (kind.projection != SHADOW_NONE) incident.irradiance *= test_shadow(kind, make_receiver(kind, s.position, s.normal).p);
     return reflect_light(s, base, incident);
 }

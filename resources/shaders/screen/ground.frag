@@ -4,7 +4,7 @@
 #include "screen/irradiance_volume.glsl"
 #include "screen/pattern.glsl"
 #include "surface/environment.glsl"
-#include "surface/shadows.glsl"
+#include "surface/shadow_tint.glsl"
 
 const vec3 UP = vec3(0.0, 1.0, 0.0);
 
@@ -19,7 +19,8 @@ out vec2 shade;
 vec3 weigh_light(vec3 position, Light light, Kind kind) {
     Incident incident = incident_from(light, kind, position);
     float total = luminance(incident.irradiance) * soft_cosine(UP, incident) / PI;
-    float lost = total * (1.0 - light_visibility(light, kind, position, UP, incident.l, pattern_noise()));
+    float passed = luminance(shadow_tint(light, kind, position, incident.l));
+    float lost = total * (1.0 - passed * light_visibility(light, kind, position, UP, incident.l, pattern_noise()));
     return kind.soft ? vec3(0.0, lost, total) : vec3(lost, 0.0, total);
 }
 

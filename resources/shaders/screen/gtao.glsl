@@ -35,7 +35,7 @@ float ambient_occlusion(Texel center, vec2 noise) {
     vec3 across = normalize(cross(camera.axes * vec3(direction, 0.0), v));
     float n = atan(dot(center.normal, cross(v, across)), max(dot(center.normal, v), 1e-3));
 
-    float texels = clamp(occlusion_radius / texel_width(center.depth), 1e-3, 0.1 * camera.size.y);
+    float texels = clamp(occlusion_radius / texel_width(center.depth), 1e-3, min(0.1 * camera.picture_size.y, 0.45 * camera.reach));
     float ahead = find_horizon(center, v, direction * texels, -sin(n), noise.y);
     float behind = find_horizon(center, v, -direction * texels, sin(n), noise.y);
     float seen = visible_arc(acos(clamp(ahead, -1.0, 1.0)), n) + visible_arc(-acos(clamp(behind, -1.0, 1.0)), n);

@@ -4,7 +4,7 @@
 // With VOTING, the lights do not add up, and the model also defines vote() and count_votes().
 #include "surface/material.glsl"
 #include "surface/screen_light.glsl"
-#include "surface/shadows.glsl"
+#include "surface/shadow_tint.glsl"
 #include MODEL
 #include GOURAUD
 
@@ -37,6 +37,9 @@ float find_visibility(Surface s, Light light, Kind kind, vec3 l, vec4 screen_sha
 vec3 shade_light(Surface s, Model m, Light light, Kind kind, vec4 screen_shadows, vec2 noise) {
     Incident incident = incident_from(light, kind, s.position);
     float visibility = find_visibility(s, light, kind, incident.l, screen_shadows, noise);
+#ifndef REFRACTS
+    incident.irradiance *= shadow_tint(light, kind, s.position, incident.l);
+#endif
 #ifdef VOTING
     return vec3(vote(s, incident, visibility));
 #elif defined(TRANSLUCENT)

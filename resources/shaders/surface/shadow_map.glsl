@@ -8,6 +8,9 @@ struct ShadowMap {
     float near;
     float far;
     float texel;  // its width, at z = 1 in perspective
+    // Finer squares of a parallel map: the centre, the reciprocal of the half width, and the width of a texel.
+    vec4 outer_cascade;
+    vec4 inner_cascade;
 };
 
 layout(std140) uniform ShadowMaps {
@@ -18,13 +21,38 @@ layout(std140) uniform ShadowMaps {
 
 uniform sampler2DArrayShadow shadow_tests;
 uniform sampler2DArray shadow_depths;
+uniform sampler2DArray shadow_tints;
+
+float distance_out_of_stage(vec3 position, vec3 l) {
+    vec3 wall = mix(stage_min, stage_max, greaterThan(l, vec3(0.0)));
+    return max(min3((wall - position) / mix(min(l, -1e-6), max(l, 1e-6), greaterThan(l, vec3(0.0)))), 0.0);
+}
 
 struct ShadowPoint {
     vec2 uv;
     float z;  // along the axis of the face that it falls in
 };
 
+bool is_in_cascade(vec4 cascade, vec2 p, float edge) {
+    vec2 place = abs(p - cascade.xy) * cascade.z;
+    return max(place.x, place.y) < edge;
+}
+
+// A little short of a cascade's edge, so that the nearest taps find texels as fine as this.
+float shadow_texel(Kind kind, vec3 p) {
+    ShadowMap map = shadow_maps[kind.shadow];
+    if (kind.projection != SHADOW_PARALLEL) return map.texel * max3(abs(p));
+    return is_in_cascade(map.inner_cascade, p.xy, 0.9) ? map.inner_cascade.w
+         : is_in_cascade(map.outer_cascade, p.xy, 0.9) ? map.outer_cascade.w : map.texel;
+}
+
 ShadowPoint project_shadow(Kind kind, vec3 p) {
+    if (kind.projection == SHADOW_PARALLEL) {
+        bool inner = is_in_cascade(shadow_maps[kind.shadow].inner_cascade, p.xy, SHADOW_EDGE);
+        vec4 cascade = inner ? shadow_maps[kind.shadow].inner_cascade : shadow_maps[kind.shadow].outer_cascade;
+        vec2 uv = (vec2(2.5, inner ? 1.5 : 0.5) + 0.5 * (p.xy - cascade.xy) * cascade.z) / vec2(3.0, 2.0);
+        if (is_in_cascade(cascade, p.xy, SHADOW_EDGE)) return ShadowPoint(uv, p.z);
+    }
     vec2 corner = vec2(0.0);
     if (kind.projection == SHADOW_CUBE) {
         // The six faces lie in one layer: a column for each axis, a row for each sign.

@@ -17,7 +17,7 @@ Receiver make_receiver(Kind kind, vec3 position, vec3 normal) {
     Receiver r;
     r.p = (to_light * vec4(position, 1.0)).xyz;
     r.frame = parallel ? mat3(1.0, 0.0, 0.0, 0.0, 1.0, 0.0, 0.0, 0.0, -1.0) : frame_about(safe_normalize(-r.p));
-    r.texel = shadow_maps[kind.shadow].texel * (parallel ? 1.0 : max3(abs(r.p)));
+    r.texel = shadow_texel(kind, r.p);
     vec3 local = n * r.frame;
     r.slope = -local.xy / max(local.z, 0.2);
     // Lifting the point off its surface, not towards the light, stops acne without a gap at the contact.
@@ -43,11 +43,6 @@ float sharp_shadow(Kind kind, Receiver r) {
 float penumbra(Light light, Kind kind, Receiver r, float gap) {
     if (kind.type == LIGHT_DIRECTIONAL) return gap * light.radius * inversesqrt(1.0 - square(light.radius));
     return light.radius * gap / max(length(r.p) - gap, 0.3 * length(r.p));
-}
-
-float distance_out_of_stage(vec3 position, vec3 l) {
-    vec3 wall = mix(stage_min, stage_max, greaterThan(l, vec3(0.0)));
-    return max(min3((wall - position) / mix(min(l, -1e-6), max(l, 1e-6), greaterThan(l, vec3(0.0)))), 0.0);
 }
 
 // Percentage-closer soft shadows (Fernando 2005). `noise` turns and stretches the spiral of taps.

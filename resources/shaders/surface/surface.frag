@@ -29,7 +29,8 @@ void main() {
 #endif
 
     ScreenLight screen = read_screen_light(s);
-    vec2 noise = fract(vec2(gradient_noise(gl_FragCoord.xy), gradient_noise(gl_FragCoord.yx)) + camera.noise_offset);
+    vec2 pixel = camera.corner + gl_FragCoord.xy;
+    vec2 noise = fract(vec2(gradient_noise(pixel), gradient_noise(pixel.yx)) + camera.noise_offset);
 #ifdef UNLIT
     Reflected light = Reflected(s.base_color + s.emission, vec3(0.0));
 #else

@@ -32,8 +32,6 @@ bool shows_nearer(vec2 uv, float limit) {
     return depth > 0.0 && depth < limit && textureLod(behind_depth, uv, 0.0).w < 0.5;
 }
 
-
-
 // Whether another see-through surface stands between this one and a light, and so shows that light in the picture.
 bool is_shown_behind(vec3 position, Incident light) {
     vec2 uv = uv_of(position);

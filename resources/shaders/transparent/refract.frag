@@ -6,8 +6,7 @@
 
 uniform sampler2D screen_lobes;
 
-// Exposed. Alpha is 1, plus the share of it that is a background which the composite pass will supply.
-out vec4 color;
+out vec4 color;  // exposed
 
 // The camera's own picture of a point is better than shade_hit()'s, if it sees the point from about the same side.
 vec3 prefer_picture(vec3 shaded, vec3 position, vec3 direction, float width) {
@@ -62,7 +61,7 @@ vec3 meet_sky(GlassPath path) {
     return path.throughput * sum;
 }
 
-vec4 trace_channel(Texel front, vec4 lobe, int channel) {
+vec3 trace_channel(Texel front, vec4 lobe, int channel) {
     vec3 n = octahedral_direction(lobe.xy);
     vec3 v = towards_camera(front.position);
     HitMaterial glass = read_material(HitPoint(int(lobe.w), 0, n, n, vec2(0.0), vec4(1.0), 0.0, 1.0), 0.0);
@@ -79,21 +78,17 @@ vec4 trace_channel(Texel front, vec4 lobe, int channel) {
         path.throughput = exp(-glass.absorption * glass.thickness / max(-dot(ray.direction, n), 0.5));
         path.ray.direction = -v;
     }
-    float straight = pow5(square(saturate(-dot(path.ray.direction, v))));
-    return vec4(path.light + meet_sky(path), min3(path.throughput) * straight * (1.0 - sky_along(-v).a));
+    return path.light + meet_sky(path);
 }
 
 void main() {
     Texel front = read_texel(ivec2(gl_FragCoord.xy));
     vec4 lobe = texelFetch(screen_lobes, front.place, 0);
 #ifdef DISPERSES
-    vec4 seen;
-    for (int channel = 0; channel < 3; ++channel) {
-        vec4 one = trace_channel(front, lobe, channel);
-        seen = channel == 0 ? one : mix(seen, one, equal(ivec4(0, 1, 2, 1), ivec4(channel)));
-    }
+    vec3 seen;
+    for (int channel = 0; channel < 3; ++channel) seen[channel] = trace_channel(front, lobe, channel)[channel];
 #else
-    vec4 seen = trace_channel(front, lobe, 1);
+    vec3 seen = trace_channel(front, lobe, 1);
 #endif
-    color = vec4(clamp(camera.exposure * seen.rgb, 0.0, HALF_MAX), 1.0 + seen.a);
+    color = vec4(clamp(camera.exposure * seen, 0.0, HALF_MAX), 1.0);
 }

@@ -50,7 +50,7 @@ std::vector<ivec3> choose_palette(const Image8& image) {
     while (boxes.size() < clear_index) {
         ColorBox& worst = *std::ranges::max_element(boxes, {}, &ColorBox::error);
         const auto is_low = [&](const dvec4& cell) { return cell[worst.axis] / cell.w < worst.mean[worst.axis]; };
-        const std::span<dvec4> high = std::ranges::partition(worst.cells, is_low);
+        const std::span<dvec4> high(std::partition(worst.cells.begin(), worst.cells.end(), is_low), worst.cells.end());
         if (high.empty() || high.size() == worst.cells.size()) break;
         worst = ColorBox(worst.cells.first(worst.cells.size() - high.size()));
         boxes.emplace_back(high);

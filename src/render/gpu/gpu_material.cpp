@@ -14,10 +14,11 @@ namespace {
 int reserved_units(const Material& material) {
     constexpr int always = 5;  // irradiance, prefiltered, BRDF table, shadow tests and depths
     constexpr int screen_light = 5;
+    const int tints = int(!is_glass(material));
     constexpr int slices = 2;
     constexpr int behind_glass = 3;  // colour, depth and sky; or what was traced through it
     const int far_side = int(material.diffuse_transmission > 0);  // the irradiance volume
-    return always + far_side + int(has_sheen(material)) + (is_see_through(material) ? slices : screen_light) +
+    return always + tints + far_side + int(has_sheen(material)) + (is_see_through(material) ? slices : screen_light) +
            (is_glass(material) ? behind_glass : 0);
 }
 

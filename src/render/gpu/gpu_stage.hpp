@@ -1,5 +1,7 @@
 #pragma once
 
+#include <algorithm>
+
 #include "core/monitor.hpp"
 #include "probes/ray_materials.hpp"
 #include "render/frame.hpp"
@@ -94,6 +96,11 @@ private:
     int casters_version_ = 0;
 };
 
+inline bool shows_material(const Stage& stage, bool (*test)(const Material&)) {
+    return std::ranges::any_of(stage.instances, [&](const Instance& i) { return test(stage.materials[i.material]); });
+}
+
+// Clear glass casts a tint instead.
 inline bool casts_shadow(const Instance& instance, const Material& material) {
     return !instance.is_camera_only() && !is_clear(material);
 }

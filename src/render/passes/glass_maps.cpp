@@ -5,9 +5,6 @@
 #include <algorithm>
 
 namespace burnish {
-bool shows_material(const Stage& stage, bool (*test)(const Material&)) {
-    return std::ranges::any_of(stage.instances, [&](const Instance& i) { return test(stage.materials[i.material]); });
-}
 
 void GlassMaps::update(const Frame& frame, const SurfaceBuffers& surfaces, const Backdrop& backdrop,
                        const gl::Texture& next_depth) {

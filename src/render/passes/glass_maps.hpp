@@ -5,8 +5,6 @@
 
 namespace burnish {
 
-bool shows_material(const Stage& stage, bool (*test)(const Material&));
-
 // What glass needs in order to refract: a picture of all that is behind it.
 class GlassMaps {
 public:

@@ -8,15 +8,19 @@ namespace burnish {
 // For surface/shadows.glsl: one layer of a depth array for each light that casts shadows.
 struct ShadowMaps {
     gl::Texture layers;
+    gl::Texture tints;  // the same layers, for what glass lets through; none without glass
     gl::Sampler comparing{{.compares_depth = true}};
     uniforms::ShadowMaps block;
 
+    void define(gl::ProgramSpec& spec) const { spec.define_if(bool(tints), macros::TINTED_SHADOWS); }
+
     void bind(const gl::Program& program) const {
         program.set(block).set(samplers::shadow_tests, layers, comparing).set(samplers::shadow_depths, layers);
+        program.set(samplers::shadow_tints, tints ? &tints : nullptr);
     }
 };
 
-// Draws a map only when its light or a caster has changed.
+// Draws a map only when its light, a caster or a cascade has changed.
 class ShadowPass {
 public:
     const ShadowMaps& draw(const Frame& frame, GpuStage& stage, const LightList& lights);
@@ -27,15 +31,18 @@ private:
         uniforms::ShadowMap map;
         ShadowProjection projection = ShadowProjection::none;
         int casters_version = -1;
-        float detail = 0;
+        float lod_error = 0;
 
         bool operator==(const Key&) const = default;
     };
 
-    void draw_map(const Frame& frame, GpuStage& stage, const Key& key, int layer) const;
+    void draw_depths(const Frame& frame, GpuStage& stage, const FrameLight& light) const;
+    void update_tints(const Frame& frame, GpuStage& stage, const std::vector<FrameLight>& casters);
+    void draw_tints(const Frame& frame, GpuStage& stage, const FrameLight& light) const;
 
     ShadowMaps maps_;
     std::array<Key, MAX_SHADOWS> drawn_;
+    std::shared_ptr<const Stage> tinted_by_;
 };
 
 }  // namespace burnish

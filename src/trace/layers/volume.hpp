@@ -44,11 +44,9 @@ private:
     int unmatched_ = 0;
 };
 
-// What one clear surface passes of a shadow ray, before any absorption. A volume has two such.
 inline vec3 shadow_tint(const Texturing& point, float cosine) {
     const Material& material = point.material;
-    const vec3 passed = 1.0F - material.specular * F_Schlick(vec3(f0_of(material.ior)), std::abs(cosine));
-    return passed * (has_volume(material) ? glm::sqrt(point.base_color()) : point.base_color());
+    return wall_tint(point.base_color(), has_volume(material), material.ior, material.specular, std::abs(cosine));
 }
 
 }  // namespace burnish

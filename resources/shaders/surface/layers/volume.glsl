@@ -23,9 +23,9 @@ Refracted read_refracted(Surface s, float alpha) {
     for (int i = 0; i < 5; ++i) {
         ivec2 offset = ivec2(int(i == 1) - int(i == 2), int(i == 3) - int(i == 4));
         vec4 texel = texelFetch(refracted_light, clamp(ivec2(uv_of(s.position) * camera.size) + offset, ivec2(0), last), 0);
-        float weight = min(texel.a, 1.0) * (i == 0 ? 1.0 : 0.125);
+        float weight = texel.a * (i == 0 ? 1.0 : 0.125);
         sum += weight * texel;
         total += weight;
     }
-    return Refracted(sum.rgb / (total * camera.exposure), sum.a / total - 1.0, backdrop);
+    return Refracted(sum.rgb / (total * camera.exposure), 0.0, backdrop);
 }

@@ -1,0 +1,38 @@
+// What one wall of clear glass passes of a light. The walls before the first opaque surface are multiplied together.
+#include "lib/glass.glsl"
+
+#include "surface/mask.glsl"
+#include "surface/shadow_map.glsl"
+
+layout(std140) uniform TintedLight {
+    int tinted_projection;
+    int tinted_shadow;
+};
+
+// Alpha is green to the power of the way on to that surface, in diagonals of the stage, so that their logarithms give
+// the walls' mean distance.
+out vec4 passed;
+
+void main() {
+    read_maps();
+    vec4 color = read_base_color();
+    apply_mask(color.a);
+    Kind kind = Kind(0, 0, 0, tinted_projection, tinted_shadow, false, -1);
+    mat4 to_light = shadow_maps[kind.shadow].from_stage;
+    vec3 p = (to_light * vec4(vertex_position, 1.0)).xyz;
+    float gap = -blocker_distance(kind, p);
+    if (gap < 0.0) discard;
+
+    vec3 onward = (kind.projection == SHADOW_PARALLEL ? vec3(0.0, 0.0, 1.0) : safe_normalize(p)) * mat3(to_light);
+    float cosine = abs(dot(safe_normalize(vertex_normal), onward));
+    vec3 tint = material.transmission * (1.0 - material.metallic * METALLIC_MAP) * wall_tint(color.rgb, VOLUME_LAYER, material.ior, material.specular, cosine);
+    if (VOLUME_LAYER) {
+        float path = 0.5 * material.thickness * THICKNESS_MAP * vertex_scale;
+        tint *= beer_transmittance(material.attenuation_color, material.attenuation_distance, path);
+    }
+#ifdef ALPHA_BLEND
+    tint = mix(vec3(1.0), tint, saturate(color.a));
+#endif
+    gap = min(gap, distance_out_of_stage(vertex_position, onward));
+    passed = vec4(tint, pow(max(tint.g, 0.01), gap / distance(stage_min, stage_max)));
+}
