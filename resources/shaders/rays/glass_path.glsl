@@ -12,6 +12,7 @@ struct GlassPath {
     vec3 absorption;  // of the volume that it is in
     vec3 entry;       // the normal of the wall by which it came in
     float blur;       // the square of the alpha of a reflection that would be as blurred
+    float open;       // the share of the sky that those which the next wall parts will find
     bool mirrored;    // a wall has reflected it
     int walls;
 };
@@ -49,11 +50,12 @@ void cross_wall(inout GlassPath path, Hit hit, HitPoint point, HitMaterial mater
     path.throughput *= left;
     vec3 parted = reflects ? through + 1e-6 * back : leaving ? leave_after_bounce(back, path.entry, ior) : back;
     vec3 share = reflects ? vec3(1.0 - F) : leaving ? F * left : vec3(F);
-    path.light += path.throughput * share * prefiltered_at(parted, prefiltered_level(sqrt(sqrt(path.blur + square(alpha)))));
+    path.light += path.throughput * share * path.open * prefiltered_at(parted, prefiltered_level(sqrt(sqrt(path.blur + square(alpha)))));
 
     path.throughput *= reflects ? vec3(F) : (1.0 - F) * (leaving ? vec3(1.0) : material.base_color);
     path.blur += reflects || !solid ? square(alpha - MIN_ALPHA) : refraction_blur(alpha, ior);
     path.absorption = reflects || (solid && !leaving) ? material.absorption : solid ? vec3(0.0) : path.absorption;
+    path.open = 1.0;
     path.entry = leaving ? path.entry : n;
     path.mirrored = path.mirrored || reflects;
     vec3 position = path.ray.origin + hit.distance * d;
@@ -72,5 +74,6 @@ Hit follow_glass(inout GlassPath path, int channel, float width) {
         if (material.transmission * (1.0 - material.metallic) * material.opacity <= 0.5) return hit;
         cross_wall(path, hit, point, material, channel);
     }
+    path.throughput = vec3(0.0);  // trapped, as at the path tracer's last bounce
     return Hit(-1, vec2(0.0), 0.0);
 }

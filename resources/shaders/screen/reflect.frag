@@ -20,7 +20,7 @@ void main() {
     Texel start = read_texel(ivec2(gl_FragCoord.xy));
     vec4 lobe = texelFetch(screen_lobes, start.place, 0);
     color = vec4(0.0);
-    if (lobe.z >= ROUGHEST_TRACED) return;
+    if (start.depth == 0.0 || lobe.z >= ROUGHEST_TRACED) return;
 
     float width = texel_width(start.depth);
     vec3 origin = start.position + (0.25 * width + ray_scene.error) * start.normal;
@@ -31,6 +31,7 @@ void main() {
     float spread = 0.5 * lobe.z;  // of each of the pattern's rays
     HitPoint point = read_point(hit);
     HitMaterial material = read_material(point, width + spread * hit.distance);
-    vec3 light = shade_hit(point, material, origin + hit.distance * ray.direction, -ray.direction, square(spread));
+    // A highlight at the hit is spread over the whole lobe, or the few rays that find it would leave blotches.
+    vec3 light = shade_hit(point, material, origin + hit.distance * ray.direction, -ray.direction, square(lobe.z));
     color = vec4(clamp(camera.exposure * light, 0.0, HALF_MAX), 1.0);
 }

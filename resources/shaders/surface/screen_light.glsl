@@ -28,7 +28,7 @@ vec2 upsampling_uv(Surface s) {
     for (int i = 0; i < 4; ++i) {
         vec2 texel = clamp(corner + vec2(i & 1, i >> 1), vec2(0.0), size - 1.0);
         vec4 geometry = texelFetch(screen_geometry, ivec2(texel), 0);
-        float mismatch = abs(geometry.w - depth) / tolerance + 3.0 * (1.0 - dot(geometry.xyz, s.normal));
+        float mismatch = abs(geometry.w - depth) / tolerance + 8.0 * (1.0 - dot(geometry.xyz, s.normal));
         vec2 tent = 1.0 - abs(place - texel);
         sum += vec3(texel + 0.5, 1.0) * (tent.x * tent.y + 0.01) / (1.0 + square(square(min(mismatch, 1e4))));
     }
@@ -48,6 +48,10 @@ ScreenLight read_screen_light(Surface s) {
     light.ambient.reflection = textureLod(screen_reflections, uv, 0.0) / vec4(vec3(camera.exposure), 1.0);
     light.ambient.traced_alpha = CLEARCOAT_LAYER ? square(material.clearcoat_roughness * CLEARCOAT_ROUGHNESS_MAP) : s.alpha;
 #endif
+#elif defined(IRRADIANCE_VOLUME)
+    // The screen holds only what is opaque.
+    vec4 traced = read_irradiance_volume(s.position, s.normal);
+    light.ambient = unreflecting(traced.a, irradiance_volume.unit * traced.rgb, s.occlusion);
 #endif
     return light;
 }

@@ -4,8 +4,8 @@
 #ifdef TINTED_SHADOWS
 
 // `width` is that of the area to be averaged.
-vec4 read_tint(Kind kind, Receiver r, vec2 offset, float width) {
-    vec2 uv = project_shadow(kind, r.p + r.frame * vec3(offset, 0.0)).uv;
+vec4 read_tint(Kind kind, Receiver r, float width) {
+    vec2 uv = project_shadow(kind, r.p).uv;
     return textureLod(shadow_tints, vec3(uv, kind.shadow), min(log2(max(width / (r.texel * float(TINT_TEXEL)), 1.0)), 6.0));
 }
 
@@ -13,14 +13,11 @@ vec4 read_tint(Kind kind, Receiver r, vec2 offset, float width) {
 vec3 shadow_tint(Light light, Kind kind, vec3 position, vec3 l) {
     if (kind.projection == SHADOW_NONE) return vec3(1.0);
     Receiver r = make_receiver(kind, position, l);
-    if (!kind.soft) return read_tint(kind, r, vec2(0.0), 0.0).rgb;
+    if (!kind.soft) return read_tint(kind, r, 0.0).rgb;
 
-    vec4 nearby = log(clamp(read_tint(kind, r, vec2(0.0), penumbra(light, kind, r, distance_out_of_stage(position, l))), 1e-4, 0.9999));
+    vec4 nearby = log(clamp(read_tint(kind, r, penumbra(light, kind, r, distance_out_of_stage(position, l))), 1e-4, 0.9999));
     float gap = distance(stage_min, stage_max) * saturate(nearby.a / nearby.g);
-    float width = penumbra(light, kind, r, gap);
-    vec3 sum = vec3(0.0);
-    for (int i = 0; i < 4; ++i) sum += read_tint(kind, r, (vec2(i & 1, i >> 1) - 0.5) * 0.8 * width, 0.7 * width).rgb;
-    return 0.25 * sum;
+    return read_tint(kind, r, penumbra(light, kind, r, gap)).rgb;
 }
 
 #else

@@ -6,7 +6,8 @@
 
 uniform sampler2D screen_lobes;
 
-out vec4 color;  // exposed
+// Exposed. Alpha is 1, plus the share of the sky that the front does not mirror, for something is in the way.
+out vec4 color;
 
 // The camera's own picture of a point is better than shade_hit()'s, if it sees the point from about the same side.
 vec3 prefer_picture(vec3 shaded, vec3 position, vec3 direction, float width) {
@@ -61,7 +62,7 @@ vec3 meet_sky(GlassPath path) {
     return path.throughput * sum;
 }
 
-vec3 trace_channel(Texel front, vec4 lobe, int channel) {
+vec3 trace_channel(Texel front, vec4 lobe, float open, int channel) {
     vec3 n = octahedral_direction(lobe.xy);
     vec3 v = towards_camera(front.position);
     HitMaterial glass = read_material(HitPoint(int(lobe.w), 0, n, n, vec2(0.0), vec4(1.0), 0.0, 1.0), 0.0);
@@ -70,7 +71,7 @@ vec3 trace_channel(Texel front, vec4 lobe, int channel) {
 
     // It starts just outside, as the wall may be thinner than the drawn surface is exact.
     Ray ray = Ray(front.position + (0.1 * width + ray_scene.error) * v, refract(-v, n, 1.0 / ior), 0, SOLID_WALL, 0.0);
-    GlassPath path = GlassPath(ray, vec3(1.0), vec3(0.0), glass.absorption, n, refraction_blur(lobe.z, ior), false, 0);
+    GlassPath path = GlassPath(ray, vec3(1.0), vec3(0.0), glass.absorption, n, refraction_blur(lobe.z, ior), open, false, 0);
     meet_surfaces(path, channel, width);
 
     // A surface with no back is taken for a slab of the stated thickness.
@@ -81,14 +82,35 @@ vec3 trace_channel(Texel front, vec4 lobe, int channel) {
     return path.light + meet_sky(path);
 }
 
+// What the front mirrors of the stage, taken as matt, and its coverage.
+vec4 trace_mirrored(Texel front, vec4 lobe) {
+    vec3 n = octahedral_direction(lobe.xy);
+    vec3 v = towards_camera(front.position);
+    float width = texel_width(front.depth);
+    Ray ray = Ray(front.position + (0.25 * width + ray_scene.error) * front.normal, reflect(-v, n), CLEAR_WALL, 0, 0.5);
+    Hit hit = intersect(ray);
+    if (hit.triangle < 0) return vec4(0.0);
+    HitPoint point = read_point(hit);
+    HitMaterial material = read_material(point, width);
+    vec3 normal = faceforward(point.normal, ray.direction, point.face);
+    vec4 traced = read_irradiance_volume(ray.origin + hit.distance * ray.direction, normal);
+    vec3 light = material.emission + material.base_color * (material.unlit ? vec3(1.0) : traced.a * irradiance(normal) + irradiance_volume.unit * traced.rgb);
+    float ior = material_texel(int(lobe.w), 3).w;
+    return traced_share(lobe.z) * vec4(F_Schlick(vec3(f0_of(ior)), saturate(dot(n, v))) * light, 1.0);
+}
+
 void main() {
     Texel front = read_texel(ivec2(gl_FragCoord.xy));
     vec4 lobe = texelFetch(screen_lobes, front.place, 0);
+    color = vec4(0.0);
+    if (front.depth == 0.0) return;  // a helper pixel off the outline, whose ray would be NaN and meet every box
+    vec4 mirrored = trace_mirrored(front, lobe);
+    float open = 1.0 - mirrored.a;
 #ifdef DISPERSES
     vec3 seen;
-    for (int channel = 0; channel < 3; ++channel) seen[channel] = trace_channel(front, lobe, channel)[channel];
+    for (int channel = 0; channel < 3; ++channel) seen[channel] = trace_channel(front, lobe, open, channel)[channel];
 #else
-    vec3 seen = trace_channel(front, lobe, 1);
+    vec3 seen = trace_channel(front, lobe, open, 1);
 #endif
-    color = vec4(clamp(camera.exposure * seen, 0.0, HALF_MAX), 1.0);
+    color = vec4(clamp(camera.exposure * (seen + mirrored.rgb), 0.0, HALF_MAX), 1.0 + mirrored.a);
 }

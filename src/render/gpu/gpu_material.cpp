@@ -17,8 +17,8 @@ int reserved_units(const Material& material) {
     const int tints = int(!is_glass(material));
     constexpr int slices = 2;
     constexpr int behind_glass = 3;  // colour, depth and sky; or what was traced through it
-    const int far_side = int(material.diffuse_transmission > 0);  // the irradiance volume
-    return always + tints + far_side + int(has_sheen(material)) + (is_see_through(material) ? slices : screen_light) +
+    const int volume = int(reads_irradiance_volume(material));
+    return always + tints + volume + int(has_sheen(material)) + (is_see_through(material) ? slices : screen_light) +
            (is_glass(material) ? behind_glass : 0);
 }
 

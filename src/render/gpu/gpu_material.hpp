@@ -32,6 +32,11 @@ inline bool is_see_through(const Material& material) {
     return material.alpha_mode == AlphaMode::blend || material.transmission > 0;
 }
 
+// Others find its light in the occlusion pass's pictures.
+inline bool reads_irradiance_volume(const Material& material) {
+    return material.diffuse_transmission > 0 || (is_see_through(material) && !has_volume(material));
+}
+
 // Glass that rays are traced through. Like an opaque surface, it hides what is behind it from the camera's passes.
 inline bool is_solid_glass(const Material& material) {
     return is_glass(material) && has_volume(material) && material.alpha_mode != AlphaMode::blend;

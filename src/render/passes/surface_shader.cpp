@@ -21,7 +21,7 @@ void draw_with(const SurfaceShader& shader, const Shading& shading, const Select
     const auto program = [&](const Material& material) {
         gl::ProgramSpec spec = surface_program(frame, material);
         shader.light.define(spec, forward_shadow_taps);
-        if (material.diffuse_transmission > 0) shader.light.probes.define(spec);
+        if (reads_irradiance_volume(material)) shader.light.probes.define(spec);
         extras.define(spec);
         shader.models.define(spec, material.own_shading ? material.shading : shading, material);
         return spec;

@@ -57,6 +57,7 @@ vec3 reflect_light(Surface s, Model m, Incident light) {
 }
 
 vec3 reflect_ambient(Surface s, Model m, Ambient ambient) {
+    if (TRACED_GLASS) ambient = with_mirrored_stage(s, ambient);
     vec3 color =
         ANISOTROPY_LAYER ? reflect_ambient(s, m.base, m.anisotropy, ambient) : reflect_ambient(s, m.base, ambient);
     if (SHEEN_LAYER) color = m.under_sheen * color + reflect_ambient(s, m.sheen, ambient);
