@@ -78,6 +78,7 @@ Display& Display::open_window(const std::string& title, ivec2 size) {
     glfwWindowHint(GLFW_DEPTH_BITS, 0);
     glfwWindowHint(GLFW_STENCIL_BITS, 0);
     glfwWindowHint(GLFW_SCALE_TO_MONITOR, GLFW_TRUE);
+    glfwWindowHintString(GLFW_X11_INSTANCE_NAME, application_id);  // GLFW 3.3 heeds neither without the other
     glfwWindowHintString(GLFW_X11_CLASS_NAME, application_id);
 #ifdef GLFW_WAYLAND_APP_ID
     glfwWindowHintString(GLFW_WAYLAND_APP_ID, application_id);

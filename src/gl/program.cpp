@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <array>
 #include <cstdlib>
+#include <memory>
+#include <utility>
 
 #include "core/error.hpp"
 #include "core/files.hpp"
@@ -147,11 +149,25 @@ const Program& Program::set_block(std::string_view name, std::span<const std::by
 const Program& Programs::use(const ProgramSpec& spec) {
     auto found = programs_.find(spec);
     if (found == programs_.end()) {
+        if (std::exchange(has_compiled_, true) && deadline_ && std::chrono::steady_clock::now() > *deadline_)
+            throw OutOfCompileTime();
         ProgramSpec whole = spec;
         whole.files.insert(generated_.begin(), generated_.end());
         found = programs_.try_emplace(spec, whole).first;
     }
     return found->second.use();
+}
+
+bool Programs::run_within(std::chrono::milliseconds limit, const std::function<void()>& work) {
+    deadline_ = std::chrono::steady_clock::now() + limit;
+    has_compiled_ = false;
+    const std::unique_ptr<Programs, void (*)(Programs*)> lift(this, [](Programs* self) { self->deadline_.reset(); });
+    try {
+        work();
+        return true;
+    } catch (const OutOfCompileTime&) {
+        return false;
+    }
 }
 
 }  // namespace burnish::gl

@@ -1,6 +1,8 @@
 #pragma once
 
+#include <chrono>
 #include <map>
+#include <optional>
 #include <span>
 
 #include "gl/sampler.hpp"
@@ -49,6 +51,9 @@ private:
     std::map<std::string, Block, std::less<>> blocks_;
 };
 
+// Thrown in place of compiling a program, once the time for that has run out.
+struct OutOfCompileTime {};
+
 // Compiles each program once, when it is first wanted.
 class Programs {
 public:
@@ -56,6 +61,10 @@ public:
     explicit Programs(ShaderTexts generated = {}) : generated_(std::move(generated)) {}
 
     const Program& use(const ProgramSpec& spec);
+
+    // Runs `work`, but breaks it off where it wants a new program after `limit` has passed and one has been compiled.
+    // So each call gets further than the last. True if it finished.
+    bool run_within(std::chrono::milliseconds limit, const std::function<void()>& work);
 
     // Frees those that were made with one of ProgramSpec::files.
     void forget(const std::string& file) {
@@ -65,6 +74,8 @@ public:
 private:
     ShaderTexts generated_;
     std::map<ProgramSpec, Program> programs_;
+    std::optional<std::chrono::steady_clock::time_point> deadline_;
+    bool has_compiled_ = false;  // since the deadline was set
 };
 
 }  // namespace burnish::gl

@@ -66,7 +66,7 @@ struct Renderer::State {
 
     Radiance draw_radiance(const Frame& frame) {
         stage.update(frame.shot.stage, monitor);
-        if (shows_mesh(frame.settings().view.kind)) return {mesh_views.draw(frame, stage)};
+        if (shows_mesh(frame.settings().view.kind)) return {mesh_views.draw(frame, stage, frame.settings().view.kind)};
         const EnvironmentLight environment = environments.update(frame);
         const LightList lights = gather_lights(frame, environment.maps);
         if (std::exchange(lights_warning, lights.warning) != lights.warning && !lights.warning.empty())
@@ -164,6 +164,20 @@ Renderer::~Renderer() = default;
 
 void Renderer::draw(const Shot& shot, int sample) {
     state_->draw_sample(shot, sample, whole_picture(shot.size()));
+}
+
+bool Renderer::try_draw(const Shot& shot, std::chrono::milliseconds patience) {
+    return state_->programs.run_within(patience, [&] { draw(shot); });
+}
+
+void Renderer::sketch(Shot shot) {
+    State& s = *state_;
+    shot.settings.view.kind = View::wireframe;  // for its plain background and post-processing
+    shot.settings.raster.msaa = 1;
+    const Frame frame = s.begin(shot, Output::display, 0, whole_picture(shot.size()));
+    s.first_sample.reset();
+    s.stage.update(frame.shot.stage, s.monitor);
+    s.composite.draw(frame, {s.mesh_views.draw(frame, s.stage, View::final)}, nullptr);
 }
 
 void Renderer::post_process(const Image& linear, const Settings& settings, const PostAssets& assets) {

@@ -148,6 +148,8 @@ private:
 
         const double began = Window::now();
         const Pace frame_pace = pace();
+        if (const int project = app_.document.projects_opened(); std::exchange(project_drawn_, project) != project)
+            app_.canvas.expect_new_shaders();
         picture_drawn_ = !app_.export_dialog.is_busy() && app_.canvas.update(app_.document.shot(), frame_pace);
         if (!picture_drawn_ && !panels_changed) return;
 
@@ -170,6 +172,7 @@ private:
     ivec4 viewport_{0};
     int unsettled_ = frames_to_settle;
     bool picture_drawn_ = false;
+    int project_drawn_ = 0;
     double last_motion_ = -infinity;
     double next_poll_ = 0;
 };

@@ -40,13 +40,10 @@ const std::vector<LayerCase>& layer_cases() {
           .thickness = 2,
           .attenuation_distance = 2,
           .attenuation_color = {0.9F, 0.5F, 0.2F}},
-         4,
-         12},
-        {"rough_volume", {.base_color = white, .roughness = 0.4F, .transmission = 1, .thickness = 2}, 7.5F, 32},
-        {"dispersion",
-         {.base_color = white, .roughness = 0, .transmission = 1, .thickness = 2, .dispersion = 5},
-         5.5F,
-         15},
+         2.5F,
+         6},
+        {"rough_volume", {.base_color = white, .roughness = 0.4F, .transmission = 1, .thickness = 2}, 7.5F, 22},
+        {"dispersion", {.base_color = white, .roughness = 0, .transmission = 1, .thickness = 2, .dispersion = 5}, 4, 6},
     };
     return cases;
 }

@@ -36,7 +36,7 @@ void give_map(Material& material, Slot slot, int size = 16) {
     }));
 }
 
-// With a sun, more soft lights than the occlusion pass has room for, and a reflection probe: every sampler is in use.
+// With a sun, more soft lights than the occlusion pass has room for,  and traced reflections: every sampler is in use.
 Shot crowded_shot(const Material& material, View view) {
     Scene scene;
     add_object(scene, "subject", shared_mesh(make_uv_sphere(16)), material);
@@ -109,6 +109,8 @@ TEST(SixteenUnits, MapsOfOtherSizesShareAnArrayAndOnlyOddSamplersAreDropped) {
     material.map(Slot::normal).wrap_u = Wrap::clamp;
     material.map(Slot::occlusion).wrap_u = Wrap::mirror;
     material.map(Slot::thickness).nearest = true;
+    material.map(Slot::transmission).wrap_v = Wrap::clamp;
+    material.map(Slot::emission).wrap_v = Wrap::mirror;
     error_with_sixteen_units(material, warnings, View::albedo);
     EXPECT_THAT(warnings, testing::ElementsAre(testing::HasSubstr("no room for 1 of its maps")));
 }

@@ -170,7 +170,7 @@ TEST(Window, ExportsWhatRenderWrites) {
 }
 
 TEST(Window, OpensWhatIsDroppedOnIt) {
-    Desktop desktop(small_viewer());
+    Desktop desktop({"sphere", "--size", "720x600", "--samples", "2", "--ao", "off", "--set", "at_rest=realtime"});
     desktop.folder.write("one triangle.obj", "v 0 0 0\nv 1 0 0\nv 0 1 0\nf 1 2 3\n");
     desktop.drop("one%20triangle.obj");
     desktop.rest([](Desktop::State& state) { return state["env"] == "three-point"; });  // the studio's

@@ -2,6 +2,8 @@
 #include "common/camera.glsl"
 #include "lib/math.glsl"
 
+const vec3 CLAY = vec3(0.72, 0.70, 0.66);
+
 float clay_shade(vec3 front_normal) {
     vec3 normal = safe_normalize(gl_FrontFacing ? front_normal : -front_normal);
     vec3 lamp = camera.axes * normalize(vec3(-0.4, 0.6, 0.7));

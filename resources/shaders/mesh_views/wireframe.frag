@@ -7,7 +7,6 @@ in vec3 barycentric;
 
 out vec4 color;
 
-const vec3 CLAY = vec3(0.72, 0.70, 0.66);
 const vec3 INK = vec3(0.01, 0.02, 0.05);
 
 // In pixels. Lines fade on a narrower triangle, or a dense mesh would be a solid blot.

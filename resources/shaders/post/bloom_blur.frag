@@ -3,15 +3,18 @@
 #include "lib/bloom.glsl"
 
 uniform sampler2D source;
+layout(std140) uniform BloomBlur {
+    int taps;
+};
 
 out vec4 color;
 
 void main() {
     ivec2 last = textureSize(source, 0) - 1;
-    float weight = first_tap_weight(TAPS);
+    float weight = first_tap_weight(taps);
     color = vec4(0.0);
-    for (int i = 0; i < TAPS; ++i) {
-        color += weight * texelFetch(source, clamp(ivec2(gl_FragCoord.xy) + (i - TAPS / 2) * axis, ivec2(0), last), 0);
-        weight = next_tap_weight(weight, i, TAPS);
+    for (int i = 0; i < taps; ++i) {
+        color += weight * texelFetch(source, clamp(ivec2(gl_FragCoord.xy) + (i - taps / 2) * axis, ivec2(0), last), 0);
+        weight = next_tap_weight(weight, i, taps);
     }
 }

@@ -5,6 +5,7 @@
 
 layout(std140) uniform Bloom {
     float threshold;
+    int rows;  // BLOOM_BLOCK; as a constant, it would be unrolled into a program that is slow to compile
 };
 
 in vec2 uv;
@@ -16,7 +17,7 @@ void main() {
     ivec2 corner = max(ivec2(uv * camera.size - 0.5 * float(BLOOM_BLOCK - 1)), 0);
     vec4 sum = vec4(0.0);
     // Every pixel counts, or small highlights would flicker; one sample of each is enough for a glow.
-    for (int i = 0; i < BLOOM_BLOCK * BLOOM_BLOCK; ++i) {
+    for (int i = 0; i < rows * BLOOM_BLOCK; ++i) {
         vec4 surface = read_sample(min(corner + ivec2(i % BLOOM_BLOCK, i / BLOOM_BLOCK), last), 0);
         sum += vec4(keep_bright(surface.rgb, threshold), surface.a);
     }

@@ -13,19 +13,12 @@ uniform sampler2DArray map_arrays[MAP_ARRAY_COUNT];
 
 vec4 map_texels[MAP_LOOKUPS];
 
-// Trilinear filtering spreads a pixel over about two. Half a level less is as wide as the pixel's own box.
-#ifdef VERTEX_STAGE
-#define FILTERED(map, uv) texture(map, uv)
-#else
-#define FILTERED(map, uv) texture(map, uv, -0.5)
-#endif
-
 // Every shader's first act. A mip level comes from the neighbouring pixels, so it is undefined after a discard or
 // inside a branch. The compiler drops the lookups that go unused.
 void read_maps() {
 #define MAP_UV(i, uv) (material.map_transforms[i] * vec3(uv, 1.0)).xy
-#define READ_MAP(i, uv, unit) map_texels[i] = FILTERED(maps[unit], MAP_UV(i, uv));
-#define READ_LAYER(i, uv, unit, layer) map_texels[i] = FILTERED(map_arrays[unit], vec3(MAP_UV(i, uv), layer));
+#define READ_MAP(i, uv, unit) map_texels[i] = texture(maps[unit], MAP_UV(i, uv));
+#define READ_LAYER(i, uv, unit, layer) map_texels[i] = texture(map_arrays[unit], vec3(MAP_UV(i, uv), layer));
 #ifdef READ_MAPS
     READ_MAPS
 #endif

@@ -70,7 +70,7 @@ vec3 trace_channel(Texel front, vec4 lobe, float open, int channel) {
     float width = texel_width(front.depth);
 
     // It starts just outside, as the wall may be thinner than the drawn surface is exact.
-    Ray ray = Ray(front.position + (0.1 * width + ray_scene.error) * v, refract(-v, n, 1.0 / ior), 0, SOLID_WALL, 0.0);
+    Ray ray = Ray(front.position + (0.02 * width + ray_scene.error) * v, refract(-v, n, 1.0 / ior), 0, SOLID_WALL, 0.0);
     GlassPath path = GlassPath(ray, vec3(1.0), vec3(0.0), glass.absorption, n, refraction_blur(lobe.z, ior), open, false, 0);
     meet_surfaces(path, channel, width);
 
@@ -106,11 +106,10 @@ void main() {
     if (front.depth == 0.0) return;  // a helper pixel off the outline, whose ray would be NaN and meet every box
     vec4 mirrored = trace_mirrored(front, lobe);
     float open = 1.0 - mirrored.a;
-#ifdef DISPERSES
-    vec3 seen;
-    for (int channel = 0; channel < 3; ++channel) seen[channel] = trace_channel(front, lobe, open, channel)[channel];
-#else
-    vec3 seen = trace_channel(front, lobe, open, 1);
-#endif
+    vec3 seen = vec3(0.0);
+    for (int channel = DISPERSION_LAYER ? 0 : 1; channel < (DISPERSION_LAYER ? 3 : 2); ++channel) {
+        vec3 one = trace_channel(front, lobe, open, channel);
+        seen += DISPERSION_LAYER ? one * vec3(equal(ivec3(channel), ivec3(0, 1, 2))) : one;
+    }
     color = vec4(clamp(camera.exposure * (seen + mirrored.rgb), 0.0, HALF_MAX), 1.0 + mirrored.a);
 }

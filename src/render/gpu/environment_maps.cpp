@@ -15,8 +15,8 @@ constexpr int shading_table_size = 64;
 EnvironmentLight EnvironmentMaps::update(const Frame& frame) {
     if (!brdf_table_) brdf_table_ = make_brdf_table(frame.programs, shading_table_size, gl::Format::rgba16);
     if (!sheen_table_ && std::ranges::any_of(frame.stage().materials, has_sheen)) {
-        sheen_table_.ensure({ivec2(shading_table_size)});
         frame.programs.use({"ibl/sheen_table.frag"});
+        sheen_table_.ensure({ivec2(shading_table_size)});
         gl::Target({sheen_table_}).fill();
     }
     const View view = frame.settings().view.kind;

@@ -12,7 +12,7 @@ const gl::Texture* BloomPass::draw(const Frame& frame, const Radiance& radiance)
         levels_[i].sum.ensure(spec);
         if (i == 0) {
             radiance.use(frame, {"post/bloom_extract.frag"})
-                .set(uniforms::Bloom{frame.settings().post.bloom_threshold});
+                .set(uniforms::Bloom{frame.settings().post.bloom_threshold, BLOOM_BLOCK});
         } else {
             frame.use({"post/halve.frag"}).set(samplers::source, levels_[i - 1].bright);
         }
@@ -27,8 +27,7 @@ const gl::Texture* BloomPass::draw(const Frame& frame, const Radiance& radiance)
                 .set(samplers::smaller, levels_[i + 1].sum);
             gl::Target({level.sum}).fill();
         }
-        const gl::Program& blur =
-            frame.use(gl::ProgramSpec{"post/bloom_blur.frag"}.define(macros::TAPS, bloom_taps(i)));
+        const gl::Program& blur = frame.use({"post/bloom_blur.frag"}).set(uniforms::BloomBlur{bloom_taps(i)});
         blur.set(samplers::source, level.sum).set(uniforms::BlurAxis{{1, 0}});
         gl::Target({level.bright}).fill();
         blur.set(samplers::source, level.bright).set(uniforms::BlurAxis{{0, 1}});

@@ -7,7 +7,8 @@ namespace burnish {
 // The wireframe and the UV checker, in place of the lit surfaces. Materials, lights and the floor play no part.
 class MeshViewPass {
 public:
-    const gl::Texture& draw(const Frame& frame, GpuStage& stage);
+    // Any other view is bare clay.
+    const gl::Texture& draw(const Frame& frame, GpuStage& stage, View view);
 
 private:
     gl::Texture color_;

@@ -13,7 +13,8 @@ void SolidGlassPass::draw(const SurfaceShader& shader, const SurfaceBuffers& opa
     fronts_.draw(frame, shader.stage, frame.size(), camera_selection(frame, wanted, MaterialPart::lobe), true);
 
     gl::ProgramSpec spec{"transparent/refract.frag"};
-    spec.define(macros::OCCLUSION, 1).define_if(shows_material(frame.stage(), disperses), macros::DISPERSES);
+    spec.define(macros::OCCLUSION, 1);
+    if (shows_material(frame.stage(), disperses)) spec.define(macros::DISPERSION_LAYER, "true");
     if (shows_material(frame.stage(), is_rough_glass)) spec.define(macros::ROUGH_GLASS, "true");
     shader.light.define(spec, 1);
     shader.light.probes.define(spec);

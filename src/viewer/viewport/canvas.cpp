@@ -6,11 +6,16 @@ namespace {
 constexpr int frames_at_rest = 16;  // jittered and averaged; more make no difference that shows
 // Preparing more for the tracer takes seconds, and much memory, before a single path is timed.
 constexpr std::size_t most_triangles_tried = 2'000'000;
+// Each slice of compiling draws the frame's earlier passes again, so they are longer once the user has let go.
+constexpr std::chrono::milliseconds quick_slice{150};
+constexpr std::chrono::milliseconds resting_slice{2000};
+constexpr std::chrono::milliseconds moving_between_slices{1500};
 
 }  // namespace
 
 bool Canvas::update(const Shot& shot, Pace pace) {
     if (!shot.environment) return false;
+    pace_ = pace;
     try {
         return advance(shot, pace);
     } catch (const std::exception& error) {
@@ -40,7 +45,7 @@ bool Canvas::advance(const Shot& shot, Pace pace) {
             show_traced();
         } else {
             rasterise(pace == Pace::moving ? policy_.step() : 0, 0);
-            typical_frame_ = pace == Pace::moving;  // a lone change may have brought a bake or an upload
+            typical_frame_ = pace == Pace::moving && !sketching_;  // a lone change may have brought a bake or an upload
         }
         return true;
     }
@@ -63,12 +68,22 @@ void Canvas::rasterise(int step, int sample) {
     Shot drawn = rasteriser_shot(shot_);
     drawn.settings = reduce_quality(drawn.settings, step);
     if (sample == 0) workspace_.take_stale();
-    renderer_.draw(drawn, sample);
+    sketching_ ? draw_or_sketch(drawn) : renderer_.draw(drawn, sample);
     has_picture_ = true;
     typical_frame_ = sample > 0;
     error_.reset();
     status_.step = step;
-    status_.samples = status_.traced ? 0 : sample + 1;
+    status_.samples = status_.traced || sketching_ ? 0 : sample + 1;
+}
+
+// Compiling would make a drag stutter, so it mostly waits for a pause.
+void Canvas::draw_or_sketch(const Shot& shot) {
+    if (pace_ != Pace::moving || std::chrono::steady_clock::now() > next_try_) {
+        sketching_ = !renderer_.try_draw(shot, sketched_ && pace_ == Pace::resting ? resting_slice : quick_slice);
+        next_try_ = std::chrono::steady_clock::now() + moving_between_slices;
+    }
+    if (sketching_) renderer_.sketch(shot);
+    sketched_ = sketching_;
 }
 
 bool Canvas::follow_tracer() {
@@ -121,7 +136,7 @@ void Canvas::present(ivec4 viewport) const {
 Image8 Canvas::read_picture() {
     if (!has_picture_) fail("there is no picture to save yet");
     if (error_) return error_->heat_map;
-    if (status_.step > 0) rasterise(0, 0);
+    if ((std::exchange(sketching_, false) && traced_.samples == 0) || status_.step > 0) rasterise(0, 0);
     return renderer_.read_picture();
 }
 

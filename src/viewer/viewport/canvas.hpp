@@ -30,6 +30,9 @@ public:
     // Does at most one frame's work towards the shot. True if the picture changed.
     bool update(const Shot& shot, Pace pace);
 
+    // Until the next whole frame, shaders are compiled a few at a time, and a sketch stands in.
+    void expect_new_shaders() { sketching_ = true; }
+
     // Whether update() has more to do now; the path tracer wakes the window itself.
     bool has_work() const;
     bool is_finished() const;
@@ -51,6 +54,7 @@ public:
 private:
     bool advance(const Shot& shot, Pace pace);
     void rasterise(int step, int sample);
+    void draw_or_sketch(const Shot& shot);
     bool follow_tracer();
     void show_traced();
     const Shot& traced_shot() const { return at_rest_ ? *at_rest_ : shot_; }
@@ -66,6 +70,10 @@ private:
     Status status_;
     bool has_picture_ = false;
     bool failed_ = false;
+    bool sketching_ = false;
+    bool sketched_ = false;  // one is on show
+    Pace pace_ = Pace::resting;
+    std::chrono::steady_clock::time_point next_try_;
     bool typical_frame_ = false;  // the last one tells the policy something
 
     BackgroundTracer::Pass traced_;

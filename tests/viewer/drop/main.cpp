@@ -39,7 +39,9 @@ private:
         Atom* properties = XListProperties(display_, window, &count);
         const bool aware = std::ranges::count(std::span(properties, count), atom("XdndAware")) > 0;
         XFree(properties);
-        return aware;
+        XWindowAttributes attributes{};
+        XGetWindowAttributes(display_, window, &attributes);
+        return aware && attributes.map_state == IsViewable;  // the viewer has a hidden one too
     }
 
     Window find_target() const {

@@ -25,7 +25,7 @@ vec3 gather_subsurface(Kind kind, Receiver r, vec3 d, float cosine) {
     const float CORE = 2.0;
     float reach = 3.0 * max3(d);
     // The spiral is foreshortened as the surface is, so on a plane each tap has its exact weight and there is no noise.
-    float squeeze = clamp(cosine, 0.3, 1.0);
+    float squeeze = clamp(abs(cosine), 0.3, 1.0);
     vec2 uphill = safe_normalize(vec3(r.slope, 0.0)).xy;
     // No blur follows, so the spiral is the same in every pixel, and changes only between averaged frames.
     vec2 noise = fract(camera.noise_offset + 0.5);

@@ -17,7 +17,7 @@ vec3 slab_transmittance(Surface s) {
 // A slight blur tames the aliasing of one ray a pixel, and serves samples on an outline whose pixel has no ray.
 vec4 read_traced_glass(Surface s, vec3 backdrop) {
     ivec2 last = textureSize(refracted_light, 0) - 1;
-    float total = 1e-3;
+    float total = 1e-6;
     vec4 sum = total * vec4(camera.exposure * backdrop, 1.0);
     for (int i = 0; i < 5; ++i) {
         ivec2 offset = ivec2(int(i == 1) - int(i == 2), int(i == 3) - int(i == 4));
