@@ -131,12 +131,15 @@ Session& Session::operator=(Session&& other) noexcept {
 
 Session::~Session() {
     if (!state_) return;
-    if (lost_library_thread()) {
-        std::ignore = state_.release();
-        return;
+    try {
+        if (!lost_library_thread()) {
+            state_->calls.set_progress_handler({});
+            state_->calls.run([this] { state_->workspace.reset(); });  // where its OpenGL objects live
+            return;
+        }
+    } catch (...) {
     }
-    state_->calls.set_progress_handler({});
-    state_->calls.run([this] { state_->workspace.reset(); });  // where its OpenGL objects live
+    std::ignore = state_.release();  // a leak is better than OpenGL calls on this thread
 }
 
 void Session::load(const std::string& input) {

@@ -95,13 +95,12 @@ SessionHolder new_session(const std::string& confine, const py::object& on_warni
     return session;
 }
 
-// NOLINTNEXTLINE(performance-unnecessary-value-param): pybind11 sets the signature
 void translate_error(std::exception_ptr thrown) {
     const auto raise = [](const char* type, const SessionError& error) {
         PyErr_SetObject(py::module_::import("burnish").attr(type).ptr(), to_text(error.what()).ptr());
     };
     try {
-        std::rethrow_exception(thrown);
+        std::rethrow_exception(std::move(thrown));
     } catch (const ArgumentError& error) {
         raise("ArgumentError", error);
     } catch (const CancelledError& error) {

@@ -3,6 +3,7 @@
 #include <meshoptimizer.h>
 
 #include <numeric>
+#include <span>
 #include <string_view>
 #include <utility>
 
