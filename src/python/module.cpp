@@ -6,6 +6,7 @@
 #include <burnish/burnish.hpp>
 #include <cstring>
 #include <tuple>
+#include <utility>
 
 namespace burnish {
 namespace {

@@ -45,7 +45,9 @@ ScreenLight read_screen_light(Surface s) {
     float detail = min(s.occlusion, textureLod(screen_occlusion, uv, 0.0).r);
     light.ambient = unreflecting(traced.a, irradiance_volume.unit * traced.rgb, detail);
 #ifdef REFLECTIONS
-    light.ambient.reflection = textureLod(screen_reflections, uv, 0.0) / vec4(vec3(camera.exposure), 1.0);
+    vec4 met = textureLod(screen_reflections, uv, 0.0) / vec4(vec3(camera.exposure), 1.0);
+    // The occlusion map stands for detail that rays cannot meet, and hides its share of all that they do.
+    light.ambient.reflection = mix(vec4(0.0, 0.0, 0.0, 1.0), met, s.occlusion);
     light.ambient.traced_alpha = CLEARCOAT_LAYER ? square(material.clearcoat_roughness * CLEARCOAT_ROUGHNESS_MAP) : s.alpha;
 #endif
 #elif defined(IRRADIANCE_VOLUME)
