@@ -31,7 +31,7 @@ float find_visibility(Surface s, Light light, Kind kind, vec3 l, vec4 screen_sha
 #if defined(SCREEN_LIGHT) && !defined(VERTEX_STAGE)
     if (kind.channel >= 0) return screen_shadows[max(kind.channel, 0)];
 #endif
-    #ifdef SOLID_GLASS
+#ifdef SOLID_GLASS
     kind.soft = false;  // only its highlights are shadowed
 #endif
     return light_visibility(light, kind, s.position + mesh_slack() * s.normal, s.normal, l, noise);

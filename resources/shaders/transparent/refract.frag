@@ -46,6 +46,10 @@ void meet_surfaces(inout GlassPath path, int channel, float width) {
     }
 }
 
+vec3 see_light(Light light, Kind kind, Ray ray, float alpha, float hidden) {
+    return light_through(incident_from(light, kind, ray.origin), ray.direction, alpha, 1e-4, hidden);
+}
+
 vec3 meet_sky(GlassPath path) {
     vec3 start = path.ray.origin;
     vec3 direction = path.ray.direction;
@@ -56,8 +60,7 @@ vec3 meet_sky(GlassPath path) {
     vec3 sum = blur_if_rough(sky, path, distance_out_of_stage(start, direction));
 
     float hidden = path.mirrored ? 1.0 : sky_is_lighting();
-#define RUN(first, end, kind) \
-    for (int i = first; i < end; ++i) sum += light_through(incident_from(lights[i], kind, start), direction, alpha, 1e-4, hidden);
+#define RUN(i0, i1, kind) for (int i = i0; i < i1; ++i) sum += see_light(lights[i], kind, path.ray, alpha, hidden);
     LIGHT_RUNS
     return path.throughput * sum;
 }
