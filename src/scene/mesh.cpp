@@ -1,6 +1,7 @@
 #include "scene/mesh.hpp"
 
 #include <algorithm>
+#include <limits>
 #include <numeric>
 
 #include "scene/tangents.hpp"
@@ -112,6 +113,22 @@ void place_pivot(Mesh& mesh) {
 }
 
 }  // namespace
+
+float mean_chord(const Mesh& mesh) {
+    constexpr double widest_gap = 0.01;  // of the area: the faces' area vectors cancel but for the holes
+    dvec3 gap(0);
+    double area = 0;
+    double volume = 0;
+    for (std::size_t i = 0; i < 3 * mesh.triangle_count(); i += 3) {
+        const auto corner = [&](int k) { return dvec3(mesh.positions[mesh.indices[i + k]] - mesh.bounds.center()); };
+        const dvec3 face = 0.5 * glm::cross(corner(1) - corner(0), corner(2) - corner(0));
+        gap += face;
+        area += glm::length(face);
+        volume += glm::dot(face, corner(0)) / 3;
+    }
+    const bool closed = volume > 0 && glm::length(gap) < widest_gap * area;
+    return closed ? float(4 * volume / area) : std::numeric_limits<float>::max();
+}
 
 vec3 unit_or(vec3 v, vec3 fallback) {
     const dvec3 wide(v);  // so that a tiny vector's square does not vanish

@@ -68,6 +68,10 @@ void select_vertices(Mesh& mesh, const std::vector<std::uint32_t>& sources);
 // The unit normal of the faces around each position, weighted by their angles there.
 std::vector<vec3> vertex_normals(const std::vector<vec3>& positions, const std::vector<std::uint32_t>& indices);
 
+// The mean length of a random line's way through a closed mesh: four times its volume over its area (Cauchy).
+// The largest float for one that is plainly open.
+float mean_chord(const Mesh& mesh);
+
 // Whether geometry needs a pivot: from here on, floats would lose six bits of it in every transform.
 inline bool is_far_from_origin(dvec3 center, double radius) {
     return glm::length(center) > 64 * radius;

@@ -12,7 +12,9 @@ constexpr RegressionWindow fine_window{.radius = 5, .step = 1, .tolerance = 0.8F
 constexpr RegressionWindow wide_window{.radius = 12, .step = 3, .tolerance = 1};
 constexpr int variance_radius = 2;  // a pixel's own few batches say little of its variance
 constexpr int removed_radius = 3;
-constexpr float variance_left = 0.05F;       // by the fine window, which holds about 20 pixels' worth of weight
+constexpr float variance_left = 0.05F;  // by the fine window, which holds about 20 pixels' worth of weight
+// As a share of the light's root. More is a highlight, which the wide window's sparse taps would spread as a lattice.
+constexpr float strongest_blotch = 0.1F;
 constexpr float least_depth_slope = 0.002F;  // of the depth: about a pixel's width
 static_assert(variance_radius + removed_radius + fine_window.radius + wide_window.radius + 2 * patch_radius <=
               denoise_reach);
@@ -84,7 +86,8 @@ Planes denoise_part(const Film& film, std::size_t part) {
     });
     const Planes removed = blur(guides.variance, guides.confidence, size, removed_radius);
     for_each_pixel(size, [&](int x, int y) {
-        guides.variance.set(x, y, glm::max(variance.get(x, y), removed.get(x, y)) * variance_left);
+        const vec3 left = glm::max(variance.get(x, y), removed.get(x, y)) * variance_left;
+        guides.variance.set(x, y, glm::min(left, square(strongest_blotch) * first.get(x, y)));
     });
     return regress(first, guides, size, wide_window);
 }

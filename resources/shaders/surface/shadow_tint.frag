@@ -27,7 +27,8 @@ void main() {
     float cosine = abs(dot(safe_normalize(vertex_normal), onward));
     vec3 tint = material.transmission * (1.0 - material.metallic * METALLIC_MAP) * wall_tint(color.rgb, VOLUME_LAYER, material.ior, material.specular, cosine);
     if (VOLUME_LAYER) {
-        float path = 0.5 * material.thickness * THICKNESS_MAP * vertex_scale;
+        // Files often state the thickness of a whole vessel for its thin wall. Each of the two faces takes half.
+        float path = 0.5 * min(material.thickness * THICKNESS_MAP, batch.mean_chord) * vertex_scale;
         tint *= beer_transmittance(material.attenuation_color, material.attenuation_distance, path);
     }
 #ifdef ALPHA_BLEND

@@ -27,6 +27,7 @@ flat VARYING float vertex_scale;  // from the mesh's units to the stage's
 layout(std140) uniform Batch {
     float material_index;  // on the stage
     float mesh_error;  // of the level of detail, in the mesh's units
+    float mean_chord;  // of solid glass, in the same units
 } batch;
 
 // How far under the whole mesh a simplified one may lie. A shadow map may hold the whole one, which must not shade it.

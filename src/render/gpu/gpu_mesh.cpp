@@ -50,6 +50,11 @@ GpuMesh::GpuMesh(std::shared_ptr<const Mesh> mesh) : mesh_(std::move(mesh)) {
     full_.indices = gl::IndexBuffer(mesh_->indices);
 }
 
+float GpuMesh::mean_chord() {
+    if (!mean_chord_) mean_chord_ = burnish::mean_chord(*mesh_);
+    return *mean_chord_;
+}
+
 const GpuMesh::Detail& GpuMesh::detail_for(float error, bool textured) {
     const std::size_t triangles = mesh_->triangle_count();
     if (triangles < fewest_simplified || triangles > most_simplified || !mesh_->colors.empty() || !(error > 0))

@@ -2,6 +2,7 @@
 
 #include <map>
 #include <memory>
+#include <optional>
 
 #include "gl/vertex_array.hpp"
 #include "scene/mesh.hpp"
@@ -21,6 +22,8 @@ public:
     // The simplest version that strays no further than `error`, in the mesh's units.
     const Detail& detail_for(float error, bool textured);
 
+    float mean_chord();
+
     const gl::VertexArray& vertices() const { return vertices_; }
     Topology topology() const { return mesh_->topology; }
 
@@ -28,6 +31,7 @@ private:
     std::shared_ptr<const Mesh> mesh_;
     gl::VertexArray vertices_;
     Detail full_;
+    std::optional<float> mean_chord_;
     std::map<int, Detail> simplified_;  // by the error, in half octaves; empty where simplifying did harm or no good
 };
 

@@ -9,7 +9,7 @@ namespace burnish {
 struct GpuStage::Batch {
     int material;
 
-    const GpuMesh* mesh;
+    GpuMesh* mesh;
     const GpuMesh::Detail* detail;
     bool mirrored;
     int precedence;
@@ -112,7 +112,8 @@ void GpuStage::draw(const Frame& frame, const Selection& selection, const Techni
         }
         if (new_program || batch.material != last->material)
             bind_material(*program, plan, images_, frame.settings().raster.anisotropic_filtering);
-        program->set(uniforms::Batch{float(index), batch.detail->error});
+        const float chord = has_volume(material) ? batch.mesh->mean_chord() : 0;
+        program->set(uniforms::Batch{float(index), batch.detail->error, chord});
         last = batch;
 
         batch.mesh->vertices().draw({batch.mesh->topology(), batch.detail->indices, instance_rows_, batch.first,
