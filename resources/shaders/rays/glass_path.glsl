@@ -3,7 +3,8 @@
 #include "rays/intersect.glsl"
 #include "surface/environment.glsl"
 
-const int MOST_WALLS = 8;
+const int MOST_WALLS = 16;
+const float FAINTEST = 0.02;  // the throughput at which a ray is given up
 
 struct GlassPath {
     Ray ray;
@@ -14,6 +15,7 @@ struct GlassPath {
     float blur;       // the square of the alpha of a reflection that would be as blurred
     float open;       // the share of the sky that those which the next wall parts will find
     bool mirrored;    // a wall has reflected it
+    bool inside;      // a volume
     int walls;
 };
 
@@ -55,6 +57,7 @@ void cross_wall(inout GlassPath path, Hit hit, HitPoint point, HitMaterial mater
     path.throughput *= reflects ? vec3(F) : (1.0 - F) * (leaving ? vec3(1.0) : material.base_color);
     path.blur += reflects || !solid ? square(alpha - MIN_ALPHA) : refraction_blur(alpha, ior);
     path.absorption = reflects || (solid && !leaving) ? material.absorption : solid ? vec3(0.0) : path.absorption;
+    path.inside = solid ? reflects || !leaving : path.inside;
     path.open = 1.0;
     path.entry = leaving ? path.entry : n;
     path.mirrored = path.mirrored || reflects;
@@ -63,17 +66,45 @@ void cross_wall(inout GlassPath path, Hit hit, HitPoint point, HitMaterial mater
     path.ray.direction = reflects ? back : through;
 }
 
-// Gives the first hit that is not glass, or none. `width` is that of a pixel.
-Hit follow_glass(inout GlassPath path, int channel, float width) {
-    for (; path.walls < MOST_WALLS; ++path.walls) {
-        Hit hit = intersect(path.ray);
+void pass_hit(inout GlassPath path, Hit hit) {
+    vec3 position = path.ray.origin + hit.distance * path.ray.direction;
+    path.throughput *= exp(-path.absorption * hit.distance);
+    path.ray.origin = position + clearance(position) * path.ray.direction;
+}
+
+// A metal in the glass, or backing it, is seen by rays that the glass bends again. One stands for a polished lobe.
+bool is_mirror(GlassPath path, Hit hit, HitMaterial material, float width) {
+    bool polished = material.metallic > 0.5 && material.roughness < 0.5 && material.opacity == 1.0 && !material.unlit;
+    return polished && (path.inside || hit.distance < 2.0 * width);
+}
+
+void reflect_from_metal(inout GlassPath path, Hit hit, HitPoint point, HitMaterial material) {
+    vec3 d = path.ray.direction;
+    vec3 face = faceforward(point.face, d, point.face);
+    vec3 n = face_viewer(faceforward(point.normal, -face, point.normal), -d);
+    vec3 position = path.ray.origin + hit.distance * d;
+    path.throughput *= exp(-path.absorption * hit.distance);
+    path.light += path.throughput * material.emission;
+    path.throughput *= material.occlusion * F_Schlick(material.base_color, -dot(d, n));
+    path.blur += square(square(material.roughness));
+    path.mirrored = true;
+    path.ray.origin = position + face * clearance(position);
+    path.ray.direction = reflect(d, n);
+}
+
+// Goes on to the first surface that must be shaded, and says whether there is one. `width` is that of a pixel.
+bool follow_glass(inout GlassPath path, int channel, float width, out Hit hit, out HitPoint point, out HitMaterial material) {
+    for (; path.walls < MOST_WALLS && max3(path.throughput) > FAINTEST; ++path.walls) {
+        hit = intersect_triangles(path.ray);
         path.ray.passed_fronts = 0;
-        if (hit.triangle < 0) return hit;
-        HitPoint point = read_point(hit);
-        HitMaterial material = read_material(point, width);
-        if (material.transmission * (1.0 - material.metallic) * material.opacity <= 0.5) return hit;
-        cross_wall(path, hit, point, material, channel);
+        if (hit.triangle < 0) return false;
+        point = read_point(hit);
+        material = read_material(point, width);
+        if (material.opacity == 0.0) pass_hit(path, hit);
+        else if (material.transmission * (1.0 - material.metallic) * material.opacity > 0.5) cross_wall(path, hit, point, material, channel);
+        else if (is_mirror(path, hit, material, width)) reflect_from_metal(path, hit, point, material);
+        else return true;
     }
     path.throughput = vec3(0.0);  // trapped, as at the path tracer's last bounce
-    return Hit(-1, vec2(0.0), 0.0);
+    return false;
 }

@@ -31,18 +31,18 @@ vec3 blur_if_rough(vec3 sharp, GlassPath path, float reach) {
 
 // Gathers the surfaces on the path. What is left of its throughput reaches the sky.
 void meet_surfaces(inout GlassPath path, int channel, float width) {
-    for (; max3(path.throughput) > 0.0; ++path.walls) {
-        Hit hit = follow_glass(path, channel, width);
-        if (hit.triangle < 0) break;
-        HitPoint point = read_point(hit);
-        HitMaterial material = read_material(point, width);
+    Hit hit;
+    HitPoint point;
+    HitMaterial material;
+    while (follow_glass(path, channel, width, hit, point, material)) {
         vec3 position = path.ray.origin + hit.distance * path.ray.direction;
         vec3 light = shade_hit(point, material, position, -path.ray.direction, path.blur);
         if (material.opacity == 1.0) light = blur_if_rough(prefer_picture(light, position, path.ray.direction, width), path, hit.distance);
-        path.throughput *= exp(-path.absorption * hit.distance);
+        pass_hit(path, hit);
         path.light += path.throughput * material.opacity * light;
         path.throughput *= 1.0 - material.opacity;
-        path.ray.origin = position + clearance(position) * path.ray.direction;
+        ++path.walls;
+        if (material.opacity == 1.0) break;
     }
 }
 
@@ -74,7 +74,7 @@ vec3 trace_channel(Texel front, vec4 lobe, float open, int channel) {
 
     // It starts just outside, as the wall may be thinner than the drawn surface is exact.
     Ray ray = Ray(front.position + (0.02 * width + ray_scene.error) * v, refract(-v, n, 1.0 / ior), 0, SOLID_WALL, 0.0);
-    GlassPath path = GlassPath(ray, vec3(1.0), vec3(0.0), glass.absorption, n, refraction_blur(lobe.z, ior), open, false, 0);
+    GlassPath path = GlassPath(ray, vec3(1.0), vec3(0.0), glass.absorption, n, refraction_blur(lobe.z, ior), open, false, true, 0);
     meet_surfaces(path, channel, width);
 
     // A surface with no back is taken for a slab of the stated thickness.
