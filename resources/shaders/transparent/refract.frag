@@ -91,7 +91,7 @@ vec4 trace_mirrored(Texel front, vec4 lobe) {
     vec3 v = towards_camera(front.position);
     float width = texel_width(front.depth);
     Ray ray = Ray(front.position + (0.25 * width + ray_scene.error) * front.normal, reflect(-v, n), CLEAR_WALL, 0, 0.5);
-    Hit hit = intersect(ray);
+    Hit hit = intersect_triangles(ray);
     if (hit.triangle < 0) return vec4(0.0);
     HitPoint point = read_point(hit);
     HitMaterial material = read_material(point, width);
@@ -99,7 +99,7 @@ vec4 trace_mirrored(Texel front, vec4 lobe) {
     vec4 traced = read_irradiance_volume(ray.origin + hit.distance * ray.direction, normal);
     vec3 light = material.emission + material.base_color * (material.unlit ? vec3(1.0) : traced.a * irradiance(normal) + irradiance_volume.unit * traced.rgb);
     float ior = material_texel(int(lobe.w), 3).w;
-    return traced_share(lobe.z) * vec4(F_Schlick(vec3(f0_of(ior)), saturate(dot(n, v))) * light, 1.0);
+    return material.opacity * traced_share(lobe.z) * vec4(F_Schlick(vec3(f0_of(ior)), saturate(dot(n, v))) * light, 1.0);
 }
 
 void main() {
