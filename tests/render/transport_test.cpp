@@ -28,6 +28,30 @@ TEST_P(Transport, GlassCastsATintedShadow) {
     for (int c = 0; c < 3; ++c) EXPECT_NEAR(mean[c], 0.5F * tint[c], 0.01F);
 }
 
+TEST_P(Transport, AThinWallTintsAShadowAsThinlyWhateverThicknessItStates) {
+    Material wall = absorbing(vec3(0.8F));
+    wall.thickness = 50;
+    Rig rig;
+    rig.add(sheet, matte(0.5F), vec3(0), vec3(2)).add(cube, wall, {0, 2, 0}, {1, 0.1F, 1});
+    rig.light({.type = LightType::directional, .intensity = pi, .direction = {0, -1, 0}});
+    // Real time takes the mean chord, which in a slab is less than twice its thickness.
+    const float passed = mean_of(image_of(rig.look({0, 1, 0}, 0.3F))).g / 0.5F;
+    EXPECT_GT(passed, square(0.8F) * 0.9F);
+    EXPECT_LT(passed, 0.85F);
+}
+
+TEST_P(Transport, AMetalThatBacksGlassMirrorsThroughIt) {
+    const vec3 tint{0.9F, 0.7F, 0.5F};
+    Material card = glowing(vec3(1));
+    card.double_sided = true;
+    Rig rig;
+    rig.add(sheet, {.base_color = vec3(1), .roughness = 0, .metallic = 1}, {0, -0.09F, 0}, vec3(0.9F));
+    rig.add(cube, absorbing(tint), vec3(0), {1, 0.1F, 1}).add(sheet, card, {0, 3, 0});
+    const vec4 mean = mean_of(image_of(rig.look({0, 2, 0}, 0.1F)));
+    // Down and up again, through 19 twentieths of the slab.
+    for (int c = 0; c < 3; ++c) EXPECT_NEAR(mean[c], std::pow(tint[c], 1.9F), 0.01F);
+}
+
 TEST_P(Transport, TwoSolidsInARowEachAbsorbAlongTheirOwnPath) {
     const vec3 near{0.9F, 0.5F, 0.7F};
     const vec3 far{0.5F, 0.9F, 0.8F};
