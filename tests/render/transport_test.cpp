@@ -31,8 +31,11 @@ TEST_P(Transport, GlassCastsATintedShadow) {
 TEST_P(Transport, AThinWallTintsAShadowAsThinlyWhateverThicknessItStates) {
     Material wall = absorbing(vec3(0.8F));
     wall.thickness = 50;
+    Mesh slab = *cube;
+    for (vec3& position : slab.positions) position.y *= 0.1F;
     Rig rig;
-    rig.add(sheet, matte(0.5F), vec3(0), vec3(2)).add(cube, wall, {0, 2, 0}, {1, 0.1F, 1});
+    rig.add(sheet, matte(0.5F), vec3(0), vec3(2))
+        .add(std::make_shared<const Mesh>(refresh_mesh(slab)), wall, {0, 2, 0});
     rig.light({.type = LightType::directional, .intensity = pi, .direction = {0, -1, 0}});
     // Real time takes the mean chord, which in a slab is less than twice its thickness.
     const float passed = mean_of(image_of(rig.look({0, 1, 0}, 0.3F))).g / 0.5F;

@@ -1,6 +1,7 @@
 #include <rapidcheck.h>
 
 #include "scene/pose.hpp"
+#include "scene/primitives.hpp"
 #include "support/near.hpp"
 #include "support/scratch.hpp"
 #include "support/sound_scene.hpp"
@@ -85,6 +86,11 @@ TEST(FinishMesh, MakesAnyNumbersFitToDraw) {
         for (int i = 0; i < 20; ++i) mesh.indices.push_back(*rc::gen::resize(100, rc::gen::inRange(0, 7)));
         RC_ASSERT(mesh_fault(finish_mesh(mesh)).empty());
     }));
+}
+
+TEST(MeanChord, IsFourVolumesOverTheAreaOfAClosedMeshOnly) {
+    EXPECT_FLOAT_EQ(mean_chord(make_cube()), 4.0F * 8 / 24);
+    EXPECT_EQ(mean_chord(make_plane()), std::numeric_limits<float>::max());
 }
 
 TEST(SampleChannel, StepsAndLinesHoldTheirEnds) {

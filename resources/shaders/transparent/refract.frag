@@ -65,10 +65,9 @@ vec3 meet_sky(GlassPath path) {
     return path.throughput * sum;
 }
 
-vec3 trace_channel(Texel front, vec4 lobe, float open, int channel) {
+vec3 trace_channel(Texel front, vec4 lobe, HitMaterial glass, float open, int channel) {
     vec3 n = octahedral_direction(lobe.xy);
     vec3 v = towards_camera(front.position);
-    HitMaterial glass = read_material(HitPoint(int(lobe.w), 0, n, n, vec2(0.0), vec4(1.0), 0.0, 1.0), 0.0);
     float ior = channel_ior(glass, channel);
     float width = texel_width(front.depth);
 
@@ -86,7 +85,7 @@ vec3 trace_channel(Texel front, vec4 lobe, float open, int channel) {
 }
 
 // What the front mirrors of the stage, taken as matt, and its coverage.
-vec4 trace_mirrored(Texel front, vec4 lobe) {
+vec4 trace_mirrored(Texel front, vec4 lobe, HitMaterial glass) {
     vec3 n = octahedral_direction(lobe.xy);
     vec3 v = towards_camera(front.position);
     float width = texel_width(front.depth);
@@ -98,8 +97,8 @@ vec4 trace_mirrored(Texel front, vec4 lobe) {
     vec3 normal = faceforward(point.normal, ray.direction, point.face);
     vec4 traced = read_irradiance_volume(ray.origin + hit.distance * ray.direction, normal);
     vec3 light = material.emission + material.base_color * (material.unlit ? vec3(1.0) : traced.a * irradiance(normal) + irradiance_volume.unit * traced.rgb);
-    float ior = material_texel(int(lobe.w), 3).w;
-    return material.opacity * traced_share(lobe.z) * vec4(F_Schlick(vec3(f0_of(ior)), saturate(dot(n, v))) * light, 1.0);
+    vec3 F = glass.specular * F_Schlick(vec3(f0_of(glass.ior)), saturate(dot(n, v)));
+    return material.opacity * traced_share(lobe.z) * vec4(F * light, 1.0);
 }
 
 void main() {
@@ -107,11 +106,12 @@ void main() {
     vec4 lobe = texelFetch(screen_lobes, front.place, 0);
     color = vec4(0.0);
     if (front.depth == 0.0) return;  // a helper pixel off the outline, whose ray would be NaN and meet every box
-    vec4 mirrored = trace_mirrored(front, lobe);
+    HitMaterial glass = read_material(HitPoint(int(lobe.w), 0, front.normal, front.normal, vec2(0.0), vec4(1.0), 0.0, 1.0), 0.0);
+    vec4 mirrored = trace_mirrored(front, lobe, glass);
     float open = 1.0 - mirrored.a;
     vec3 seen = vec3(0.0);
     for (int channel = DISPERSION_LAYER ? 0 : 1; channel < (DISPERSION_LAYER ? 3 : 2); ++channel) {
-        vec3 one = trace_channel(front, lobe, open, channel);
+        vec3 one = trace_channel(front, lobe, glass, open, channel);
         seen += DISPERSION_LAYER ? one * vec3(equal(ivec3(channel), ivec3(0, 1, 2))) : one;
     }
     color = vec4(clamp(camera.exposure * (seen + mirrored.rgb), 0.0, HALF_MAX), 1.0 + mirrored.a);
