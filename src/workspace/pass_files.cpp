@@ -103,19 +103,21 @@ std::vector<Path> pass_files(const Path& picture, const std::vector<DataPass>& p
     return files;
 }
 
-void write_passes(const Path& picture, const std::vector<DataPass>& passes, const PassData& data,
-                  const Image& radiance) {
-    if (has_ids(passes)) write_file(id_names_file(picture), format_id_names(data.names));
+std::vector<EncodedFile> encode_passes(const Path& picture, const std::vector<DataPass>& passes, const PassData& data,
+                                       const Image& radiance) {
+    std::vector<EncodedFile> files;
+    if (has_ids(passes)) files.push_back({id_names_file(picture), format_id_names(data.names)});
     std::vector<ExrPlane> planes;
     for (const DataPass pass : passes) {
         add_planes(planes, pass, data.texels);
         if (holds_passes(picture)) continue;
-        write_file(pass_file(picture, pass), encode_exr_planes(data.texels.size(), planes));
+        files.push_back({pass_file(picture, pass), encode_exr_planes(data.texels.size(), planes)});
         planes.clear();
     }
-    if (!holds_passes(picture)) return;
+    if (!holds_passes(picture)) return files;
     for (int c = 0; c < 4; ++c) planes.push_back(plane_of({"RGBA"[c]}, radiance, [&](vec4 texel) { return texel[c]; }));
-    write_file(picture, encode_exr_planes(radiance.size(), planes));
+    files.push_back({picture, encode_exr_planes(radiance.size(), planes)});
+    return files;
 }
 
 }  // namespace burnish

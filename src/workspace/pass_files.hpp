@@ -29,8 +29,13 @@ bool holds_passes(const Path& picture);
 // What is written beside the picture. For chair.png, chair.depth.exr and so on; for any, the ids' names.
 std::vector<Path> pass_files(const Path& picture, const std::vector<DataPass>& passes);
 
-// Writes those files, and from `radiance` the picture itself if it holds the passes.
-void write_passes(const Path& picture, const std::vector<DataPass>& passes, const PassData& data,
-                  const Image& radiance = {});
+struct EncodedFile {
+    Path path;
+    std::string bytes;
+};
+
+// Those files, and from `radiance` the picture itself if it holds the passes.
+std::vector<EncodedFile> encode_passes(const Path& picture, const std::vector<DataPass>& passes, const PassData& data,
+                                       const Image& radiance = {});
 
 }  // namespace burnish

@@ -1,8 +1,10 @@
 #include "workspace/picture_writer.hpp"
 
 #include <algorithm>
+#include <future>
 
 #include "core/files.hpp"
+#include "core/parallel.hpp"
 
 namespace burnish {
 namespace {
@@ -55,13 +57,20 @@ std::optional<float> PictureWriter::write(const Shot& shot, const Path& picture)
     list_camera(shot, picture);
     if (job_.passes.empty()) return write_shot(workspace_, shot, picture);
     if (render_method(shot.settings) == RenderMethod::compare) fail_usage("the error view has no passes");
-    const PassData data{tracer_.trace(shot, workspace_.context().monitor), id_names(scene_, *shot.stage)};
+    const Monitor quiet{.stop = workspace_.context().monitor.stop};
+    const auto trace = [&] { return PassData{tracer_.trace(shot, quiet), id_names(scene_, *shot.stage)}; };
+    // The passes are made while this thread waits for the GPU.
+    std::vector<EncodedFile> files;
     if (holds_passes(picture)) {
-        write_passes(picture, job_.passes, data, workspace_.render_linear(shot));
+        std::future<PassData> data = std::async(std::launch::async, trace);
+        const Image radiance = workspace_.render_linear(shot);
+        files = encode_passes(picture, job_.passes, data.get(), radiance);
     } else {
+        auto encoded = std::async(std::launch::async, [&] { return encode_passes(picture, job_.passes, trace()); });
         write_shot(workspace_, shot, picture);
-        write_passes(picture, job_.passes, data);
+        files = encoded.get();
     }
+    parallel_for(files.size(), [&](std::size_t i) { write_file(files[i].path, files[i].bytes); });
     return std::nullopt;
 }
 

@@ -150,9 +150,10 @@ Projection stated_projection(const Imf::Header& header) {
     return Imf::envmap(header) == Imf::ENVMAP_CUBE ? Projection::cube : Projection::latitude_longitude;
 }
 
-std::string encode_frame(ivec2 size, const Imf::FrameBuffer& frame) {
+std::string encode_frame(ivec2 size, const Imf::FrameBuffer& frame, Imf::Compression compression) {
     start_exr_threads();
     Imf::Header header(size.x, size.y);
+    header.compression() = compression;
     header.zipCompressionLevel() = 1;  // float mantissas are noise, which no effort shrinks
     for (auto slice = frame.begin(); slice != frame.end(); ++slice) {
         header.channels().insert(slice.name(), Imf::Channel(Imf::FLOAT));
@@ -212,7 +213,7 @@ void decode_exr(std::streambuf& data, std::size_t file_bytes, const BlockSink& s
 }
 
 std::string encode_exr(const Image& image) {
-    return encode_frame(image.size(), frame_buffer_of(image, {0, 0}, {"R", "G", "B", "A"}));
+    return encode_frame(image.size(), frame_buffer_of(image, {0, 0}, {"R", "G", "B", "A"}), Imf::ZIP_COMPRESSION);
 }
 
 std::string encode_exr_planes(ivec2 size, const std::vector<ExrPlane>& planes) {
@@ -220,7 +221,8 @@ std::string encode_exr_planes(ivec2 size, const std::vector<ExrPlane>& planes) {
     for (const ExrPlane& plane : planes) {
         frame.insert(plane.name, Imf::Slice::Make(Imf::FLOAT, plane.values.data(), Imath::V2i(0, 0), size.x, size.y));
     }
-    return encode_frame(size, frame);
+    // Most of what can be saved is the runs of zeros around the subject, and passes come by the thousand.
+    return encode_frame(size, frame, Imf::RLE_COMPRESSION);
 }
 
 }  // namespace burnish
