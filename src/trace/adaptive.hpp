@@ -24,6 +24,7 @@ public:
     bool refine(int samples, const TracePixel& trace, const Monitor& monitor);
 
     const Film& film() const { return film_; }
+    float exposure() const { return exposure_; }
 
 private:
     struct Block {

@@ -51,7 +51,15 @@ float depth_slope(const Plane& depth, int x, int y) {
     return gentler(1, 0) + gentler(0, 1) + least_depth_slope * own;
 }
 
-Planes denoise_part(const Film& film, std::size_t part) {
+// The share of a pixel's light that is filtered. The rest of a glint stays where it is, or it would spread to a white
+// disc.
+float filtered_share(const FilmPixel& pixel, std::size_t part, float exposure) {
+    constexpr float brightest_filtered = 8;  // exposed; a few times what a tone map shows as white
+    const float light = exposure * max_component(pixel.sum.signals[part].light) / float(glm::max(pixel.batches, 1));
+    return light > brightest_filtered && part != PathSample::shadow ? brightest_filtered / light : 1;
+}
+
+Planes denoise_part(const Film& film, std::size_t part, float exposure) {
     const ivec2 size = film.size();
     Planes light(size);
     Guides guides{Plane(size), Planes(size), Plane(size), Plane(size), Planes(size), Planes(size)};
@@ -61,7 +69,7 @@ Planes denoise_part(const Film& film, std::size_t part) {
         const float albedo = max_component(signal.albedo);
         if (albedo == 0) return;
         const vec3 divisor = demodulator(pixel.sum, part);
-        light.set(x, y, signal.light / divisor);
+        light.set(x, y, filtered_share(pixel, part, exposure) * signal.light / divisor);
         const float coverage = part == PathSample::shadow ? albedo : glm::max(pixel.sum.surfaces.a, albedo);
         guides.confidence.at(x, y) = albedo / max_component(divisor) * glm::min(coverage / float(pixel.batches), 1.0F);
         guides.normal.set(x, y, signal.normal / albedo);
@@ -94,12 +102,12 @@ Planes denoise_part(const Film& film, std::size_t part) {
 
 }  // namespace
 
-Image denoise(const Film& film, const Monitor& monitor) {
+Image denoise(const Film& film, float exposure, const Monitor& monitor) {
     std::array<Planes, PathSample::part_count> filtered;
     for (std::size_t part = 0; part < filtered.size(); ++part) {
         monitor.progress("Denoising", 1);
         const auto shows = [&](const FilmPixel& pixel) { return pixel.sum.signals[part].albedo != vec3(0); };
-        if (std::ranges::any_of(film.texels, shows)) filtered[part] = denoise_part(film, part);
+        if (std::ranges::any_of(film.texels, shows)) filtered[part] = denoise_part(film, part, exposure);
     }
     Image image(film.size());
     for_each_pixel(film.size(), [&](int x, int y) {
@@ -107,7 +115,9 @@ Image denoise(const Film& film, const Monitor& monitor) {
         mean.add(film.at(x, y).sum, 1 / float(glm::max(film.at(x, y).batches, 1)));
         const auto light = [&](std::size_t part) {
             const Signal& signal = mean.signals[part];
-            return signal.albedo == vec3(0) ? signal.light : filtered[part].get(x, y) * demodulator(mean, part);
+            if (signal.albedo == vec3(0)) return signal.light;
+            const vec3 glint = (1 - filtered_share(film.at(x, y), part, exposure)) * signal.light;
+            return glint + filtered[part].get(x, y) * demodulator(mean, part);
         };
         image.at(x, y) = mean.combine(light(PathSample::broad) + light(PathSample::narrow) + light(PathSample::haze),
                                       light(PathSample::shadow).x);

@@ -9,6 +9,6 @@ namespace burnish {
 constexpr int denoise_reach = 24;
 
 // Premultiplied.
-Image denoise(const Film& film, const Monitor& monitor = {});
+Image denoise(const Film& film, float exposure, const Monitor& monitor = {});
 
 }  // namespace burnish

@@ -146,7 +146,7 @@ std::size_t PathTracer::dropped_samples() const {
 
 Image PathTracer::image(const Monitor& monitor) const {
     const State& state = *state_;
-    Image image = state.adaptive ? denoise(state.adaptive->film(), monitor) : state.sums;
+    Image image = state.adaptive ? denoise(state.adaptive->film(), state.adaptive->exposure(), monitor) : state.sums;
     for (int y = 0; y < image.height; ++y) {
         const auto samples = float(state.adaptive ? 1 : glm::max(state.row_samples[y], 1));
         for (int x = 0; x < image.width; ++x) {
