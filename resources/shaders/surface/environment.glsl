@@ -7,6 +7,7 @@ layout(std140) uniform Environment {
     mat3 from_stage;
     float scale;
     float last_level;
+    float smallest_source;  // the angular radius of a key light; 0 if there is none
 } environment;
 
 uniform samplerCube irradiance_map;

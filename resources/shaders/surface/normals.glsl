@@ -1,6 +1,6 @@
 // Normal maps, and normals that vary within a pixel.
 #include "lib/microfacet.glsl"
-#include "surface/surface.glsl"
+#include "surface/environment.glsl"
 
 vec3 bend_normal(Surface s, vec3 texel, vec2 strength) {
     // 8 bits cannot hold a half, so flat is 128.
@@ -24,8 +24,10 @@ float normal_variance(vec3 n) {
 }
 
 // Suns sparkle only in the sharpest prefiltered level, so the blur need take a surface no further than the next.
+// A source that is wider than a pixel's spread of rays does not sparkle, so the blur only makes up the difference.
 float filter_alpha(float roughness, float blur) {
     const float FIRST_LEVEL_ALPHA = 0.011;
-    float filtered = sqrt(square(square(roughness)) + blur * (BOX_FILTER / HIGHLIGHT_FILTER));
+    float lacking = blur > 0.0 ? max(blur * (BOX_FILTER / HIGHLIGHT_FILTER) - 0.5 * square(environment.smallest_source), 0.0) : 0.0;
+    float filtered = sqrt(square(square(roughness)) + lacking);
     return clamp(min(filtered, FIRST_LEVEL_ALPHA), max(square(roughness), MIN_ALPHA), 1.0);
 }

@@ -10,6 +10,10 @@ namespace {
 constexpr std::size_t most_bakes_kept = 32;  // 4 MB each; an environment has two
 constexpr int shading_table_size = 64;
 
+float smallest_radius(const std::vector<KeyLight>& lights) {
+    return lights.empty() ? 0 : std::ranges::min(lights, {}, &KeyLight::angular_radius).angular_radius;
+}
+
 }  // namespace
 
 EnvironmentLight EnvironmentMaps::update(const Frame& frame) {
@@ -28,7 +32,8 @@ EnvironmentLight EnvironmentMaps::update(const Frame& frame) {
             sheen_table_,
             {.from_stage = world_to_panorama(settings.rotation),
              .scale = current_->unit * settings.intensity,
-             .last_level = float(current_->prefiltered.spec().levels - 1)}};
+             .last_level = float(current_->prefiltered.spec().levels - 1),
+             .smallest_source = smallest_radius(current_->key_lights)}};
 }
 
 std::shared_ptr<const Lighting> EnvironmentMaps::whole(const Frame& frame) {
