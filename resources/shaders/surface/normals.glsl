@@ -9,15 +9,15 @@ vec3 bend_normal(Surface s, vec3 texel, vec2 strength) {
 }
 
 // The variances of two pixel filters, in pixels squared. A lamp's highlight needs a wide one, or it would flicker.
-const float HIGHLIGHT_FILTER = 0.3;
+const float HIGHLIGHT_FILTER = 0.5 / PI;
 const float BOX_FILTER = 1.0 / 12.0;
 
-// Specular anti-aliasing (Tokuyoshi and Kaplanyan 2019).
+// Specular anti-aliasing (Tokuyoshi and Kaplanyan 2021), with their filter and their cap.
 float normal_variance(vec3 n) {
 #if defined(SPECULAR_AA) && !defined(VERTEX_STAGE)
     vec3 dx = dFdx(n);
     vec3 dy = dFdy(n);
-    return min(HIGHLIGHT_FILTER * (dot(dx, dx) + dot(dy, dy)), 0.2);
+    return min(HIGHLIGHT_FILTER * (dot(dx, dx) + dot(dy, dy)), 0.18);
 #else
     return 0.0;
 #endif
