@@ -30,7 +30,7 @@ struct PathTracer::State {
     Region region;
     int samples = 0;
     std::atomic<std::size_t> dropped_samples = 0;
-    std::optional<AdaptiveSampler> adaptive;
+    std::unique_ptr<AdaptiveSampler> adaptive;
     Image sums;  // in reference quality
     Pixels<float> unlit_sums;
     std::vector<int> row_samples;  // a cancelled pass leaves some rows ahead of the others
@@ -102,7 +102,8 @@ void PathTracer::start(const Shot& shot, Region region) {
     state.dropped_samples = 0;
     state.adaptive.reset();
     if (is_denoised(shot.settings))
-        state.adaptive.emplace(region, traced_samples(shot.settings), shot.settings.post.gain());
+        state.adaptive =
+            std::make_unique<AdaptiveSampler>(region, traced_samples(shot.settings), shot.settings.post.gain());
     state.sums = state.adaptive ? Image() : Image(region.size);
     state.unlit_sums = Pixels<float>(state.sums.size(), 0);
     state.row_samples.assign(state.sums.height, 0);

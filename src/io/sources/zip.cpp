@@ -188,7 +188,8 @@ std::string Zip::read(const Member& member) const {
     std::string bytes = deflated ? read_zip_entry(archive_.get(), entry, ZIP_FL_COMPRESSED, entry.comp_size)
                                  : read_zip_entry(archive_.get(), entry, 0, entry.size);
     lock.unlock();
-    if (deflated) bytes = inflate_zip_entry(bytes, entry.size);
+    // Newer versions of libzip give no packed bytes for an empty member.
+    if (deflated && !bytes.empty()) bytes = inflate_zip_entry(bytes, entry.size);
     if (bytes.size() != entry.size) fail("does not hold the {} bytes that it claims", entry.size);
     if (libdeflate_crc32(0, bytes.data(), bytes.size()) != entry.crc) fail("damaged: its checksum is wrong");
     return bytes;
