@@ -54,7 +54,8 @@ TEST_F(Films, ImageMagickReadsEachFrameOfAWebpAndAGif) {
     for (const std::string name : {"a.webp", "a.gif"}) {
         write_colors(scratch / name);
         std::istringstream printed(output_of(
-            "identify -format '%w %h %T %[fx:p{4,4}.r] %[fx:p{4,4}.g] %[fx:p{4,4}.b] %[fx:p{60,4}.a] ' " + name));
+            "convert " + name +
+            " -alpha set -format '%w %h %T %[fx:p{4,4}.r] %[fx:p{4,4}.g] %[fx:p{4,4}.b] %[fx:p{60,4}.a] ' info:"));
         int hundredths = 0;
         for (const Rgba8 color : film_colors) {
             ivec3 frame(0);
