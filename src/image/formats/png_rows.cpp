@@ -11,14 +11,25 @@
 namespace burnish {
 namespace {
 
-// A texel's bytes, widened, so that the filters work on all its channels at once.
-using PngLanes = std::int16_t __attribute__((vector_size(8)));
-using PngBytes = std::uint8_t __attribute__((vector_size(4)));
+// A texel's bytes, widened, so that the filters work on all its channels at once. Half the lanes are idle, as compilers
+// work on a narrower vector lane by lane.
+using PngLanes = std::int16_t __attribute__((vector_size(16)));
+using PngBytes = std::uint8_t __attribute__((vector_size(16)));
+using PngWords = std::uint32_t __attribute__((vector_size(16)));
 
 PngLanes load_lanes(const void* bytes) {
-    PngBytes narrow;
-    std::memcpy(&narrow, bytes, sizeof(narrow));
-    return __builtin_convertvector(narrow, PngLanes);
+    std::uint32_t word = 0;
+    std::memcpy(&word, bytes, sizeof(word));
+    const auto narrow = PngBytes(PngWords{word});
+    return PngLanes(
+        __builtin_shufflevector(narrow, PngBytes{}, 0, 16, 1, 17, 2, 18, 3, 19, 4, 20, 5, 21, 6, 22, 7, 23));
+}
+
+Rgba8 texel_of(PngLanes lanes) {
+    const auto wide = PngBytes(lanes);
+    const PngBytes narrow =
+        __builtin_shufflevector(wide, wide, 0, 2, 4, 6, 8, 10, 12, 14, 16, 18, 20, 22, 24, 26, 28, 30);
+    return std::bit_cast<Rgba8>(std::uint32_t(PngWords(narrow)[0]));
 }
 
 PngLanes predict_paeth(PngLanes left, PngLanes above, PngLanes corner) {
@@ -40,7 +51,7 @@ void unfilter_with(const char* stored, int channels, std::span<Rgba8> row, const
         const PngLanes above = load_lanes(&texel);
         left = (load_lanes(stored) + predict(left, above, corner)) & 0xff;
         corner = above;
-        texel = std::bit_cast<Rgba8>(__builtin_convertvector(left, PngBytes));
+        texel = texel_of(left);
         stored += channels;
     }
 }
