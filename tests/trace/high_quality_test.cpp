@@ -92,6 +92,18 @@ TEST(HighQuality, ASharpHighlightLeavesNoLatticeAroundIt) {
     for (int x = 33; x < 46; ++x) EXPECT_LT(image.at(x + 1, 32).g, 1.2F * image.at(x, 32).g) << x;
 }
 
+TEST(HighQuality, AGlintDoesNotSpreadToADisc) {
+    Rig rig = high_rig({32, 32});
+    rig.settings.camera.orbit = {0, 0};
+    rig.light({.type = LightType::directional, .intensity = 50, .direction = {0.1F, 0.1F, -1}});
+    rig.add(ball, {.base_color = vec3(1), .roughness = 0.05F, .metallic = 1});
+    const auto white_width = [](const Image& image) {
+        return std::sqrt(double(std::ranges::count_if(image.texels, [](vec4 texel) { return texel.g > 1; })));
+    };
+    // Noise may move its edge by a pixel on each side.
+    EXPECT_LE(white_width(rig.image()), white_width(reference_of(rig, 256)) + 2);
+}
+
 TEST(HighQuality, TheErrorFallsAsThePathsGrowAndTheEnergyStays) {
     const Image truth = reference_of(still_life({48, 32}), 2048);
     float last = rms_difference(reference_of(still_life({48, 32}), 8), truth);
