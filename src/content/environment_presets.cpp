@@ -1,10 +1,10 @@
 #include <algorithm>
 #include <cctype>
-#include <cstdlib>
 
 #include "content/downloads.hpp"
 #include "content/environment.hpp"
 #include "core/files.hpp"
+#include "core/process.hpp"
 #include "core/resources.hpp"
 #include "core/text.hpp"
 #include "io/environments/sibl.hpp"
@@ -16,11 +16,6 @@ namespace {
 
 constexpr const char* photographed_default = "forest";
 constexpr const char* bundled_default = "softbox";
-
-std::string environment_variable(const char* name) {
-    const char* value = std::getenv(name);
-    return value != nullptr ? value : "";
-}
 
 std::string title_from_name(std::string name) {
     std::ranges::replace_if(
@@ -64,7 +59,7 @@ std::vector<Path> environment_folders() {
         if (!folder.empty()) folders.emplace_back(folder);
     }
     const Path data = environment_variable("XDG_DATA_HOME");
-    folders.push_back((data.empty() ? Path(environment_variable("HOME")) / ".local/share" : data) / "burnish/hdr");
+    folders.push_back((data.empty() ? home_folder() / ".local/share" : data) / "burnish/hdr");
     folders.push_back(resource_folder() / "hdr");
 
     // Some distributions put Blender's version in the path.

@@ -6,13 +6,13 @@
 
 #include <algorithm>
 #include <atomic>
-#include <cstdlib>
 #include <mutex>
 #include <optional>
 #include <span>
 #include <thread>
 
 #include "core/error.hpp"
+#include "core/process.hpp"
 #include "gl/headless.hpp"
 
 namespace burnish {
@@ -135,11 +135,7 @@ void Display::limit_frame_rate() {
 }
 
 bool Display::has_desktop() {
-    const auto is_set = [](const char* name) {
-        const char* value = std::getenv(name);
-        return value != nullptr && *value != '\0';
-    };
-    return is_set("DISPLAY") || is_set("WAYLAND_DISPLAY");
+    return !environment_variable("DISPLAY").empty() || !environment_variable("WAYLAND_DISPLAY").empty();
 }
 
 std::string Display::device() const {

@@ -2,12 +2,12 @@
 
 #include <algorithm>
 #include <array>
-#include <cstdlib>
 #include <memory>
 #include <utility>
 
 #include "core/error.hpp"
 #include "core/files.hpp"
+#include "core/process.hpp"
 #include "gl/device.hpp"
 #include "gl/vertex_array.hpp"
 
@@ -28,12 +28,11 @@ std::string get_text(Getter getter, auto... leading) {
 
 // For tools/check-shaders, which gives every variant that the tests compile to the reference validator.
 void keep_for_validation(const std::string& file, const ShaderSource& source) {
-    const char* folder = std::getenv("BURNISH_SHADER_DUMP");
-    if (folder == nullptr) return;
+    const Path folder = environment_variable("BURNISH_SHADER_DUMP");
+    if (folder.empty()) return;
     std::string text = source.text;
     for (const std::string& part : source.files) text += "// from " + part + "\n";
-    write_file(Path(folder) / fmt::format("{:x}-{}", std::hash<std::string>()(text), Path(file).filename().string()),
-               text);
+    write_file(folder / fmt::format("{:x}-{}", std::hash<std::string>()(text), Path(file).filename().string()), text);
 }
 
 Shader compile_shader(GLenum stage, const std::string& file, const ProgramSpec& spec) {

@@ -1,12 +1,12 @@
 #include "viewer/frame_log.hpp"
 
-#include <cstdlib>
+#include "core/process.hpp"
 
 namespace burnish {
 
 FrameLog::FrameLog() {
-    const char* name = std::getenv("BURNISH_FRAME_LOG");
-    if (name == nullptr || *name == '\0') return;
+    const Path name = environment_variable("BURNISH_FRAME_LOG");
+    if (name.empty()) return;
     file_.open(name);
     if (!file_) fail_in(name, "cannot write the frame log");
 }

@@ -1,9 +1,9 @@
 #include "io/sources/typed_path.hpp"
 
 #include <algorithm>
-#include <cstdlib>
 
 #include "core/files.hpp"
+#include "core/process.hpp"
 #include "core/text.hpp"
 #include "io/sources/sources.hpp"
 
@@ -19,8 +19,7 @@ std::string with_slashes(std::string_view text) {
 }  // namespace
 
 Path home_folder() {
-    const char* home = std::getenv("HOME");
-    return home != nullptr ? home : "";
+    return environment_variable("HOME");
 }
 
 Path with_home_folder(const std::string& text, const Path& folder) {

@@ -1,8 +1,7 @@
 #include "viewer/document/recent_files.hpp"
 
-#include <cstdlib>
-
 #include "core/files.hpp"
+#include "core/process.hpp"
 #include "core/text.hpp"
 #include "io/sources/typed_path.hpp"
 
@@ -12,8 +11,8 @@ namespace {
 constexpr std::size_t most_recent_files = 10;
 
 Path recent_list_file() {
-    const char* state = std::getenv("XDG_STATE_HOME");
-    const Path folder = state != nullptr && Path(state).is_absolute() ? Path(state) : home_folder() / ".local/state";
+    const Path state = environment_variable("XDG_STATE_HOME");
+    const Path folder = state.is_absolute() ? state : home_folder() / ".local/state";
     if (!folder.is_absolute()) fail("no state folder");
     return folder / "burnish/recent";
 }
