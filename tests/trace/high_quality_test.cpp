@@ -88,7 +88,7 @@ TEST(HighQuality, ASharpHighlightLeavesNoLatticeAroundIt) {
     rig.settings.camera.orbit = {0, 0};
     rig.light({.type = LightType::directional, .intensity = 5, .direction = {0, 0, -1}});
     const Image image = rig.add(ball, {.base_color = vec3(1), .roughness = 0.08F, .metallic = 1}).image();
-    // The lobe falls all the way from the middle.  Under one light, only the places of samples in a pixel are noise.
+    // The lobe falls all the way from the middle. Under one light, only the places of samples in a pixel are noise.
     for (int x = 33; x < 46; ++x) EXPECT_LT(image.at(x + 1, 32).g, 1.2F * image.at(x, 32).g) << x;
 }
 

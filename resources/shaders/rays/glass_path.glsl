@@ -32,12 +32,25 @@ vec3 leave_after_bounce(vec3 bounced, vec3 entry, float ior) {
     return outside == vec3(0.0) ? bounced : outside;
 }
 
+// The normal that shades the side from which a ray arrives.
+vec3 facing_normal(HitPoint point, vec3 direction) {
+    vec3 face = faceforward(point.face, direction, point.face);
+    return face_viewer(faceforward(point.normal, -face, point.normal), -direction);
+}
+
+// Takes the ray to its hit, and turns it: it starts again just off the face, on the side that it leaves by.
+void turn_at(inout Ray ray, Hit hit, HitPoint point, vec3 direction, bool reflected) {
+    vec3 face = faceforward(point.face, ray.direction, point.face);
+    vec3 position = ray.origin + hit.distance * ray.direction;
+    ray.origin = position + (reflected ? face : -face) * clearance(position);
+    ray.direction = direction;
+}
+
 void cross_wall(inout GlassPath path, Hit hit, HitPoint point, HitMaterial material, int channel) {
     vec3 d = path.ray.direction;
     bool solid = (point.flags & SOLID_WALL) != 0;
     bool leaving = solid && dot(point.face, d) > 0.0;
-    vec3 face = faceforward(point.face, d, point.face);
-    vec3 n = face_viewer(faceforward(point.normal, -face, point.normal), -d);
+    vec3 n = facing_normal(point, d);
     float ior = channel_ior(material, channel);
     float alpha = max(square(material.roughness), MIN_ALPHA);
 
@@ -61,9 +74,7 @@ void cross_wall(inout GlassPath path, Hit hit, HitPoint point, HitMaterial mater
     path.open = 1.0;
     path.entry = leaving ? path.entry : n;
     path.mirrored = path.mirrored || reflects;
-    vec3 position = path.ray.origin + hit.distance * d;
-    path.ray.origin = position + (reflects ? face : -face) * clearance(position);
-    path.ray.direction = reflects ? back : through;
+    turn_at(path.ray, hit, point, reflects ? back : through, reflects);
 }
 
 void pass_hit(inout GlassPath path, Hit hit) {
@@ -80,16 +91,13 @@ bool is_mirror(GlassPath path, Hit hit, HitMaterial material, float width) {
 
 void reflect_from_metal(inout GlassPath path, Hit hit, HitPoint point, HitMaterial material) {
     vec3 d = path.ray.direction;
-    vec3 face = faceforward(point.face, d, point.face);
-    vec3 n = face_viewer(faceforward(point.normal, -face, point.normal), -d);
-    vec3 position = path.ray.origin + hit.distance * d;
+    vec3 n = facing_normal(point, d);
     path.throughput *= exp(-path.absorption * hit.distance);
     path.light += path.throughput * material.emission;
     path.throughput *= material.occlusion * F_Schlick(material.base_color, -dot(d, n));
     path.blur += square(square(material.roughness));
     path.mirrored = true;
-    path.ray.origin = position + face * clearance(position);
-    path.ray.direction = reflect(d, n);
+    turn_at(path.ray, hit, point, reflect(d, n), true);
 }
 
 // Goes on to the first surface that must be shaded, and says whether there is one. `width` is that of a pixel.

@@ -15,9 +15,10 @@ const float BOX_FILTER = 1.0 / 12.0;
 // Specular anti-aliasing (Tokuyoshi and Kaplanyan 2021), with their filter and their cap.
 float normal_variance(vec3 n) {
 #if defined(SPECULAR_AA) && !defined(VERTEX_STAGE)
+    const float MOST_VARIANCE = 0.18;
     vec3 dx = dFdx(n);
     vec3 dy = dFdy(n);
-    return min(HIGHLIGHT_FILTER * (dot(dx, dx) + dot(dy, dy)), 0.18);
+    return min(HIGHLIGHT_FILTER * (dot(dx, dx) + dot(dy, dy)), MOST_VARIANCE);
 #else
     return 0.0;
 #endif
@@ -27,6 +28,7 @@ float normal_variance(vec3 n) {
 // A source that is wider than a pixel's spread of rays does not sparkle, so the blur only makes up the difference.
 float filter_alpha(float roughness, float blur) {
     const float FIRST_LEVEL_ALPHA = 0.011;
+    // A pass that never blurs does not set the environment's block, so it must not read it.
     float lacking = blur > 0.0 ? max(blur * (BOX_FILTER / HIGHLIGHT_FILTER) - 0.5 * square(environment.smallest_source), 0.0) : 0.0;
     float filtered = sqrt(square(square(roughness)) + lacking);
     return clamp(min(filtered, FIRST_LEVEL_ALPHA), max(square(roughness), MIN_ALPHA), 1.0);
