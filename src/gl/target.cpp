@@ -3,6 +3,7 @@
 #include <vector>
 
 #include "core/error.hpp"
+#include "gl/display.hpp"
 
 namespace burnish::gl {
 namespace {
@@ -98,7 +99,11 @@ void Target::scissor(ivec4 rectangle) const {
 void Target::fill() const {
     glDisable(GL_CULL_FACE);
     glBindVertexArray(no_vertices_.name());
+    // llvmpipe compiles a shader twice where nothing stands between it and the target. Copying changes no pixel.
+    const bool copies = glIsEnabled(GL_BLEND) == GL_FALSE && Display::get().is_software();
+    if (copies) glEnable(GL_COLOR_LOGIC_OP);
     glDrawArrays(GL_TRIANGLES, 0, 3);
+    if (copies) glDisable(GL_COLOR_LOGIC_OP);
 }
 
 }  // namespace burnish::gl
