@@ -15,19 +15,26 @@ constexpr std::size_t most_skies_kept = 6;
 constexpr float largest_rgb9e5 = 65408;
 
 // A texel's mantissas have 9 bits each and share an exponent: a quarter the size of floats, and quick to look up.
-std::uint32_t pack_rgb9e5(vec3 color) {
+inline std::uint32_t pack_rgb9e5(vec3 color) {
     color = glm::clamp(color, 0.0F, largest_rgb9e5);
     // Rounding may carry into the exponent, so the largest channel is rounded first.
     const auto bits = std::bit_cast<std::uint32_t>(glm::max(max_component(color), 0x1p-16F)) + 0x4000;
     const std::uint32_t exponent = (bits >> 23) - 111;
-    const glm::uvec3 mantissas = color * std::bit_cast<float>((151 - exponent) << 23) + 0.5F;
-    return mantissas.r | mantissas.g << 9 | mantissas.b << 18 | exponent << 27;
+    const ivec3 mantissas = color * std::bit_cast<float>((151 - exponent) << 23) + 0.5F;
+    return std::uint32_t(mantissas.r | mantissas.g << 9 | mantissas.b << 18) | exponent << 27;
 }
 
+// A texel in one register. Compilers work on a vec4 channel by channel.
+using SkyTexel = float __attribute__((vector_size(sizeof(vec4))));
+
 // Catmull-Rom, held between the two middle texels: a sun would otherwise be ringed with black.
-vec4 interpolate_cubic(vec4 a, vec4 b, vec4 c, vec4 d, float t) {
-    const vec4 value = b + 0.5F * t * (c - a + t * (2.0F * a - 5.0F * b + 4.0F * c - d + t * (3.0F * (b - c) + d - a)));
-    return glm::clamp(value, 0.8F * glm::min(b, c), 1.25F * glm::max(b, c));
+inline SkyTexel interpolate_cubic(SkyTexel a, SkyTexel b, SkyTexel c, SkyTexel d, float t) {
+    const SkyTexel value =
+        b + 0.5F * t * (c - a + t * (2.0F * a - 5.0F * b + 4.0F * c - d + t * (3.0F * (b - c) + d - a)));
+    const SkyTexel low = 0.8F * (b < c ? b : c);
+    const SkyTexel high = 1.25F * (b > c ? b : c);
+    const SkyTexel raised = value > low ? value : low;
+    return raised < high ? raised : high;
 }
 
 gl::Texture upload_enlarged(const Image& panorama, int factor, float unit) {
@@ -39,15 +46,16 @@ gl::Texture upload_enlarged(const Image& panorama, int factor, float unit) {
         const float t = glm::fract(place(int(y)));
         const auto source_row = [&](int i) { return &panorama.at(0, glm::clamp(top + i, 0, panorama.height - 1)); };
         const vec4* rows[] = {source_row(0), source_row(1), source_row(2), source_row(3)};
-        std::vector<vec4> row(panorama.width + 4);
+        const auto source = [&](int i, int x) { return std::bit_cast<SkyTexel>(rows[i][x]); };
+        std::vector<SkyTexel> row(panorama.width + 4);
         for (int i = 0, x = (2 * panorama.width - 2) % panorama.width; i < std::ssize(row); ++i) {
-            row[i] = interpolate_cubic(rows[0][x], rows[1][x], rows[2][x], rows[3][x], t) * (1 / unit);
+            row[i] = interpolate_cubic(source(0, x), source(1, x), source(2, x), source(3, x), t) * (1 / unit);
             if (++x == panorama.width) x = 0;
         }
         for (int x = 0; x < size.x; ++x) {
-            const vec4* p = &row[int(place(x))];
-            packed[y * size.x + x] =
-                pack_rgb9e5(interpolate_cubic(p[0], p[1], p[2], p[3], place(x) - float(int(place(x)))));
+            const SkyTexel* p = &row[int(place(x))];
+            const SkyTexel texel = interpolate_cubic(p[0], p[1], p[2], p[3], place(x) - float(int(place(x))));
+            packed[y * size.x + x] = pack_rgb9e5(std::bit_cast<vec4>(texel));
         }
     });
     return gl::Texture({.size = size, .format = gl::Format::rgb9_e5, .repeats_in_u = true}, packed.data());
