@@ -11,7 +11,6 @@ namespace burnish {
 namespace {
 
 constexpr int baked_irradiance_size = 32;
-constexpr int baked_table_size = 128;
 
 CubeImage read_cube(const gl::Texture& cube, int level, float unit) {
     CubeImage faces;
@@ -98,7 +97,6 @@ BakedMaps bake_maps(const Environment& environment, int size, int max_key_lights
     Display::get();
     gl::Programs programs;
     const Lighting lighting = bake_in_floats(programs, environment, size, max_key_lights, roughness);
-    const gl::Texture table = make_brdf_table(programs, baked_table_size, gl::Format::rgba32f);
 
     BakedMaps maps{.irradiance = read_cube(lighting.irradiance, 0, lighting.unit), .key_lights = lighting.key_lights};
     const int levels = lighting.prefiltered.spec().levels;
@@ -107,8 +105,11 @@ BakedMaps bake_maps(const Environment& environment, int size, int max_key_lights
         maps.roughness.push_back(roughness.empty() ? level_roughness(level, levels) : roughness[level]);
     }
     maps.harmonics = project_harmonics(maps.irradiance);
-    maps.brdf = table.read();
-    for (vec4& texel : maps.brdf.texels) texel.b = 0;
+    maps.brdf = Image(ivec2(baked_brdf_table.size));
+    for (const float* AB = baked_brdf_table.texels; vec4 & texel : maps.brdf.texels) {
+        texel = {AB[0], AB[1], 0, 1};
+        AB += vec4::length();
+    }
     if (maps.key_lights.empty()) {
         maps.sky = maps.prefiltered.front();
     } else {

@@ -102,11 +102,8 @@ ivec2 prefilter_source_size(float roughness, int face_size) {
     return roughness >= summed_roughness ? summed_size : face_size * ivec2(4, 2);
 }
 
-gl::Texture make_brdf_table(gl::Programs& programs, int size, gl::Format format) {
-    gl::Texture table({ivec2(size), format});
-    programs.use({"ibl/brdf_table.frag"});
-    gl::Target({table}).fill();
-    return table;
+gl::Texture upload_table(const TableTexture& table, gl::Format format) {
+    return gl::Texture({ivec2(table.size), format}, table.texels);
 }
 
 }  // namespace burnish

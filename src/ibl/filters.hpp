@@ -3,6 +3,7 @@
 #include "gl/program.hpp"
 #include "gl/target.hpp"
 #include "ibl/key_lights.hpp"
+#include "scene/albedo_tables.hpp"
 
 // The precompute steps, one for each shader in resources/shaders/ibl. Each fills one level of a cube.
 namespace burnish {
@@ -19,7 +20,6 @@ void prefilter(gl::Programs& programs, Image panorama, const std::vector<KeyLigh
 // The size of panorama that prefilter() has use for; a wider one only costs more.
 ivec2 prefilter_source_size(float roughness, int face_size);
 
-// A and B of f0 A + B, over n·v and roughness.
-gl::Texture make_brdf_table(gl::Programs& programs, int size, gl::Format format);
+gl::Texture upload_table(const TableTexture& table, gl::Format format);
 
 }  // namespace burnish

@@ -15,7 +15,6 @@ constexpr float most_grazing = 89.5F;  // degrees; a BRDF need not be finite at 
 constexpr int half_vector_rings = 96;
 constexpr int half_vector_spokes = 32;
 constexpr int query_width = 256;
-constexpr int query_table_size = 64;
 
 vec3 direction_at(float degrees) {
     const float angle = glm::radians(glm::clamp(degrees, -most_grazing, most_grazing));
@@ -73,7 +72,7 @@ struct BrdfPlotter::State {
     gl::Programs programs{generate_shaders()};
     ShadingModels models;
     GpuImages images;
-    gl::Texture brdf_table = make_brdf_table(programs, query_table_size, gl::Format::rg16);
+    gl::Texture brdf_table = upload_table(shading_brdf_table, gl::Format::rg16);
 };
 
 BrdfPlotter::BrdfPlotter() : state_(std::make_unique<State>()) {}

@@ -162,6 +162,10 @@ Renderer::Renderer(Monitor monitor, std::function<void()> on_update)
 
 Renderer::~Renderer() = default;
 
+void Renderer::prepare(const std::shared_ptr<const Environment>& environment, const LightingSettings& settings) {
+    state_->environments.prepare(state_->programs, environment, settings);
+}
+
 void Renderer::draw(const Shot& shot, int sample) {
     state_->draw_sample(shot, sample, whole_picture(shot.size()));
 }

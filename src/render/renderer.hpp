@@ -16,6 +16,9 @@ public:
     explicit Renderer(Monitor monitor = {}, std::function<void()> on_update = {});
     ~Renderer();
 
+    // Does ahead of draw() the work that needs no stage: it compiles the filters, and bakes the environment.
+    void prepare(const std::shared_ptr<const Environment>& environment, const LightingSettings& settings);
+
     // Draws frame number `sample` of a shot and averages it with those before it; 0 starts afresh.
     void draw(const Shot& shot, int sample = 0);
 

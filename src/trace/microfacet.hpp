@@ -1,5 +1,6 @@
 #pragma once
 
+#include "scene/albedo_tables.hpp"
 #include "trace/sampler.hpp"
 
 // Directions here are unit vectors in a frame whose +Z is the normal: v to the viewer, l to the light, h between.
@@ -18,7 +19,6 @@ struct Ggx {
     vec3 sample_normal(vec3 v, vec2 u) const { return sample_visible_GGX(v, u.x, 2 * pi * u.y, alpha); }
     vec3 sample_reflection(vec3 v, vec2 u) const { return glm::reflect(-v, sample_normal(v, u)); }
     float reflection_pdf(vec3 v, vec3 h) const { return pdf_GGX_reflection(v, h, alpha); }
-    vec2 estimate_split_sum(vec3 v, vec2 u) const { return split_sum_sample(v, sample_normal(v, u), alpha); }
 };
 
 // A lobe in one direction: the BSDF times the cosine, and the pdf with which the lobe draws that direction.
@@ -36,6 +36,8 @@ inline LobeValue reflect_off(const Ggx& ggx, const Fresnel& fresnel, vec3 v, vec
 }
 
 // A and B for isotropic GGX, from a table.
-vec2 split_sum(float n_dot_v, float alpha);
+inline vec2 split_sum(float n_dot_v, float alpha) {
+    return ggx_table.at(glm::sqrt(vec2(n_dot_v, alpha)));
+}
 
 }  // namespace burnish

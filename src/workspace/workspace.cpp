@@ -41,18 +41,25 @@ Project Workspace::open(const Request& request) {
         std::ssize(request.inputs) == std::ranges::count(request.inputs, InputKind::model, classify_input);
 
     // Any other kind of input may name an environment of its own.
-    std::future<void> panorama;
+    std::shared_future<std::shared_ptr<const Environment>> panorama;
     if (!expected.environment.name.empty() || (only_models && !request.inputs.empty())) {
-        panorama = std::async(std::launch::async, [&] { environment(expected.environment); });
+        panorama = std::async(std::launch::async, [&] { return environment(expected.environment); });
     }
-    std::future<Project> project = std::async(std::launch::async, [&] {
+    std::future<Project> project = std::async(std::launch::async, [&, panorama] {
         Project opened = load(request);
         if (panorama.valid()) panorama.get();
         environment(opened.settings.environment);
         return opened;
     });
     // A scene file may ask for a traced picture, which must work where there is no OpenGL.
-    if (needs_gl(expected) && scene_file_of(request).empty()) renderer();
+    if (!needs_gl(expected) || !scene_file_of(request).empty()) return project.get();
+    Renderer& rasteriser = renderer();
+    // The environment is baked while the model loads. The viewer would rather show a sketch first.
+    if (panorama.valid() && !wake_ && expected.view.kind == View::final) {
+        panorama.wait();
+        const bool loading = project.wait_for(std::chrono::seconds(0)) != std::future_status::ready;
+        if (loading) rasteriser.prepare(panorama.get(), expected.lighting);
+    }
     return project.get();
 }
 

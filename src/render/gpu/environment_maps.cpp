@@ -2,13 +2,10 @@
 
 #include <algorithm>
 
-#include "render/gpu/gpu_material.hpp"
-
 namespace burnish {
 namespace {
 
 constexpr std::size_t most_bakes_kept = 32;  // 4 MB each; an environment has two
-constexpr int shading_table_size = 64;
 
 float smallest_radius(const std::vector<KeyLight>& lights) {
     return lights.empty() ? 0 : std::ranges::min(lights, {}, &KeyLight::angular_radius).angular_radius;
@@ -17,16 +14,10 @@ float smallest_radius(const std::vector<KeyLight>& lights) {
 }  // namespace
 
 EnvironmentLight EnvironmentMaps::update(const Frame& frame) {
-    if (!brdf_table_) brdf_table_ = make_brdf_table(frame.programs, shading_table_size, gl::Format::rgba16);
-    if (!sheen_table_ && std::ranges::any_of(frame.stage().materials, has_sheen)) {
-        frame.programs.use({"ibl/sheen_table.frag"});
-        sheen_table_.ensure({ivec2(shading_table_size)});
-        gl::Target({sheen_table_}).fill();
-    }
     const View view = frame.settings().view.kind;
     const bool shown = view == View::irradiance || view == View::prefiltered;
-    current_ = shown ? whole(frame) : get(frame, {.key_lights = frame.settings().lighting.key_lights});
     const LightingSettings& settings = frame.settings().lighting;
+    current_ = shown ? whole(frame) : prepare(frame.programs, frame.shot.environment, settings);
     return {*current_,
             brdf_table_,
             sheen_table_,
@@ -36,21 +27,28 @@ EnvironmentLight EnvironmentMaps::update(const Frame& frame) {
              .smallest_source = smallest_radius(current_->key_lights)}};
 }
 
-std::shared_ptr<const Lighting> EnvironmentMaps::whole(const Frame& frame) {
-    return get(frame, {.use = KeyLightUse::baked});
+std::shared_ptr<const Lighting> EnvironmentMaps::prepare(gl::Programs& programs,
+                                                         const std::shared_ptr<const Environment>& environment,
+                                                         const LightingSettings& settings) {
+    return get(programs, environment, {.key_lights = settings.key_lights});
 }
 
-std::shared_ptr<const Lighting> EnvironmentMaps::get(const Frame& frame, const LightingOptions& options) {
+std::shared_ptr<const Lighting> EnvironmentMaps::whole(const Frame& frame) {
+    return get(frame.programs, frame.shot.environment, {.use = KeyLightUse::baked});
+}
+
+std::shared_ptr<const Lighting> EnvironmentMaps::get(gl::Programs& programs,
+                                                     const std::shared_ptr<const Environment>& environment,
+                                                     const LightingOptions& options) {
     std::erase_if(entries_, [](const Entry& entry) { return entry.environment.expired(); });
     const auto found = std::ranges::find_if(entries_, [&](const Entry& entry) {
-        return entry.environment.lock() == frame.shot.environment && entry.options == options;
+        return entry.environment.lock() == environment && entry.options == options;
     });
     if (found != entries_.end()) {
         entries_.splice(entries_.begin(), entries_, found);
     } else {
-        auto baked =
-            std::make_shared<const Lighting>(bake_lighting(frame.programs, frame.shot.environment->radiance, options));
-        entries_.push_front({frame.shot.environment, options, std::move(baked)});
+        auto baked = std::make_shared<const Lighting>(bake_lighting(programs, environment->radiance, options));
+        entries_.push_front({environment, options, std::move(baked)});
         if (entries_.size() > most_bakes_kept) entries_.pop_back();
     }
     return entries_.front().lighting;

@@ -23,6 +23,11 @@ public:
     // Picks, or bakes, those that the frame shades with.
     EnvironmentLight update(const Frame& frame);
 
+    // Bakes the maps that update() will want, if they are not kept already.
+    std::shared_ptr<const Lighting> prepare(gl::Programs& programs,
+                                            const std::shared_ptr<const Environment>& environment,
+                                            const LightingSettings& settings);
+
     // The frame's environment with all its light in the maps, for showing them.
     std::shared_ptr<const Lighting> whole(const Frame& frame);
 
@@ -33,12 +38,13 @@ private:
         std::shared_ptr<const Lighting> lighting;
     };
 
-    std::shared_ptr<const Lighting> get(const Frame& frame, const LightingOptions& options);
+    std::shared_ptr<const Lighting> get(gl::Programs& programs, const std::shared_ptr<const Environment>& environment,
+                                        const LightingOptions& options);
 
     std::list<Entry> entries_;  // the latest first
     std::shared_ptr<const Lighting> current_;
-    gl::Texture brdf_table_;
-    gl::Texture sheen_table_;  // made when a material first needs it
+    gl::Texture brdf_table_ = upload_table(shading_brdf_table, gl::Format::rgba16);
+    gl::Texture sheen_table_ = upload_table(sheen_texture_table, gl::Format::rgba16f);
 };
 
 }  // namespace burnish

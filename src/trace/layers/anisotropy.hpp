@@ -1,6 +1,6 @@
 #pragma once
 
-#include "trace/albedo_table.hpp"
+#include "scene/albedo_tables.hpp"
 #include "trace/microfacet.hpp"
 #include "trace/surface.hpp"
 
@@ -23,13 +23,9 @@ struct Anisotropy {
 
     // A and B, which here depend on the view's azimuth too.
     vec2 split_sum(vec3 v) const {
-        static const AlbedoTable<4, vec2> table({12, 7, 10, 10}, 128, [](vec4 point, vec2 u) {
-            const vec3 view = table_view(point.x, square(point.y) / 4);
-            return Ggx{{alpha_of(point.z), alpha_of(point.w)}}.estimate_split_sum({view.y, view.x, view.z}, u);
-        });
         // Measured from the smoother direction, near which it changes fastest.
         const float azimuth = std::atan2(std::abs(v.x), std::abs(v.y)) / (pi / 2);
-        return table.at(glm::sqrt(vec4(v.z, azimuth, ggx.alpha)));
+        return anisotropic_ggx_table.at(glm::sqrt(vec4(v.z, azimuth, ggx.alpha)));
     }
 };
 

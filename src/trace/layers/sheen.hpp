@@ -1,6 +1,6 @@
 #pragma once
 
-#include "trace/albedo_table.hpp"
+#include "scene/albedo_tables.hpp"
 #include "trace/surface.hpp"
 
 // KHR_materials_sheen: Charlie sheen over the base.
@@ -11,11 +11,8 @@ namespace burnish {
 class Sheen {
 public:
     Sheen(const Surface& surface, float n_dot_v) {
-        static const AlbedoTable<2, float> table({24, 16}, 256, [](vec2 point, vec2 u) {
-            return 2 * pi * lobe(charlie_alpha(point.y), table_view(point.x), sample_cap(1, u));
-        });
         const float roughness = surface.material.sheen_roughness * surface.value(Slot::sheen_roughness);
-        const float white = table.at({std::sqrt(n_dot_v), roughness});
+        const float white = sheen_table.at({std::sqrt(n_dot_v), roughness});
         alpha_ = charlie_alpha(roughness);
         // At the horizon the fit gives off more than it receives.
         color_ = surface.material.sheen_color * surface.color(Slot::sheen_color) / glm::max(white, 1.0F);
@@ -27,13 +24,11 @@ public:
     vec3 color_albedo() const { return albedo_; }
 
     // The BRDF times the cosine.
-    vec3 evaluate(vec3 v, vec3 l) const { return color_ * lobe(alpha_, v, l); }
-
-private:
-    static float lobe(float alpha, vec3 v, vec3 l) {
-        return charlie_lobe(v.z, l.z, saturate(1 - square(glm::normalize(v + l).z)), alpha);
+    vec3 evaluate(vec3 v, vec3 l) const {
+        return color_ * charlie_lobe(v.z, l.z, saturate(1 - square(glm::normalize(v + l).z)), alpha_);
     }
 
+private:
     vec3 color_;
     float alpha_;
     vec3 albedo_;
