@@ -1,7 +1,6 @@
 #pragma once
 
-#include <array>
-#include <bit>
+#include <type_traits>
 
 #include "core/math.hpp"
 
@@ -22,22 +21,24 @@ extern const TableTexture baked_brdf_table;  // the same, finer
 // White sheen's albedo, and the means of x, |y| and z over the light that it reflects. u is √n·v and v is roughness.
 extern const TableTexture sheen_texture_table;
 
-// A function over the unit cube in N dimensions, with entries on the cube's faces too, and read multilinearly.
+// A float or a vec2 over the unit cube in N dimensions, with entries on its faces too, and read multilinearly.
 template <int N, class T>
 struct AlbedoTable {
     using Point = glm::vec<N, float>;
-    using Entry = std::array<float, sizeof(T) / sizeof(float)>;
 
     glm::vec<N, int> size;
-    const Entry* entries;  // the first axis runs fastest
+    const float* values;  // the first axis runs fastest
 
     T at(Point point) const { return blend<N - 1>(glm::clamp(point, 0.0F, 1.0F) * Point(size - 1), 0); }
 
 private:
     template <int Axis>
     T blend(const Point& place, int outer) const {
-        if constexpr (Axis < 0) {
-            return std::bit_cast<T>(entries[outer]);
+        if constexpr (Axis < 0 && std::is_same_v<T, float>) {
+            return values[outer];
+        } else if constexpr (Axis < 0) {
+            const float* pair = values + std::ptrdiff_t{2} * outer;
+            return {pair[0], pair[1]};
         } else {
             const int low = glm::clamp(int(place[Axis]), 0, size[Axis] - 2);
             const int index = outer * size[Axis] + low;

@@ -74,8 +74,8 @@ template <int N, class Function>
 std::string table(std::string_view name, glm::vec<N, int> size, int channels, const Function& f) {
     using Point = glm::vec<N, float>;
     return fmt::format(
-        "constexpr decltype({0})::Entry {0}_entries[]{{\n{1}}};\nconstinit decltype({0}) {0}{{{{{2}}}, "
-        "{0}_entries}};\n",
+        "constexpr float {0}_values[]{{\n{1}}};\nconstinit decltype({0}) {0}{{{{{2}}}, "
+        "{0}_values}};\n",
         name, tabulate(size, channels, [&](Point index) { return f(index / Point(size - 1)); }),
         fmt::join(std::span(&size[0], N), ", "));
 }
