@@ -8,12 +8,12 @@
 #include <algorithm>
 #include <cerrno>
 #include <csignal>
+#include <cstdlib>
 #include <cstring>
 #include <sstream>
 #include <utility>
 
 #include "core/files.hpp"
-#include "core/process.hpp"
 #include "image/convert.hpp"
 #include "image/films/encoder.hpp"
 
@@ -128,8 +128,8 @@ private:
 }  // namespace
 
 Path find_ffmpeg() {
-    const std::string listed = environment_variable("PATH");
-    std::istringstream folders(listed.empty() ? "/usr/bin" : listed);
+    const char* const variable = std::getenv("PATH");
+    std::istringstream folders(variable != nullptr ? variable : "/usr/bin");
     for (std::string folder; std::getline(folders, folder, ':');) {
         // A relative entry would run whatever came in a downloaded model's folder.
         Path program = Path(folder) / "ffmpeg";
