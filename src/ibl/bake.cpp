@@ -1,6 +1,7 @@
 #include "ibl/bake.hpp"
 
 #include <algorithm>
+#include <cstring>
 #include <functional>
 
 #include "gl/display.hpp"
@@ -106,10 +107,8 @@ BakedMaps bake_maps(const Environment& environment, int size, int max_key_lights
     }
     maps.harmonics = project_harmonics(maps.irradiance);
     maps.brdf = Image(ivec2(baked_brdf_table.size));
-    for (const float* AB = baked_brdf_table.texels; vec4 & texel : maps.brdf.texels) {
-        texel = {AB[0], AB[1], 0, 1};
-        AB += vec4::length();
-    }
+    std::memcpy(maps.brdf.texels.data(), baked_brdf_table.texels, maps.brdf.texels.size() * sizeof(vec4));
+    for (vec4& texel : maps.brdf.texels) texel.b = 0;
     if (maps.key_lights.empty()) {
         maps.sky = maps.prefiltered.front();
     } else {

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "scene/albedo_tables.hpp"
+#include "trace/microfacet.hpp"
 #include "trace/surface.hpp"
 
 // KHR_materials_sheen: Charlie sheen over the base.
@@ -25,7 +26,7 @@ public:
 
     // The BRDF times the cosine.
     vec3 evaluate(vec3 v, vec3 l) const {
-        return color_ * charlie_lobe(v.z, l.z, saturate(1 - square(glm::normalize(v + l).z)), alpha_);
+        return color_ * charlie_lobe(v.z, l.z, sin2_between(vec3(0, 0, 1), glm::normalize(v + l)), alpha_);
     }
 
 private:
