@@ -9,6 +9,7 @@
 #include "core/files.hpp"
 #include "core/process.hpp"
 #include "gl/device.hpp"
+#include "gl/flat_uniforms.hpp"
 #include "gl/vertex_array.hpp"
 
 namespace burnish::gl {
@@ -27,25 +28,25 @@ std::string get_text(Getter getter, auto... leading) {
 }
 
 // For tools/check-shaders, which gives every variant that the tests compile to the reference validator.
-void keep_for_validation(const std::string& file, const ShaderSource& source) {
+void keep_for_validation(const std::string& file, const ProgramSpec& spec) {
     const Path folder = environment_variable("BURNISH_SHADER_DUMP");
-    if (folder.empty()) return;
+    if (folder.empty() || file.empty()) return;
+    const ShaderSource source = assemble_shader(file, spec);
     std::string text = source.text;
     for (const std::string& part : source.files) text += "// from " + part + "\n";
     write_file(folder / fmt::format("{:x}-{}", std::hash<std::string>()(text), Path(file).filename().string()), text);
 }
 
-Shader compile_shader(GLenum stage, const std::string& file, const ProgramSpec& spec) {
-    const ShaderSource source = assemble_shader(file, spec);
-    Shader shader(glCreateShader(stage));
+// Once attached, a shader lasts as long as its program.
+void attach_shader(GLuint program, GLenum stage, const ShaderSource& source, const ProgramSpec& spec) {
+    const Shader shader(glCreateShader(stage));
     const char* text = source.text.c_str();
     glShaderSource(shader.name(), 1, &text, nullptr);
     glCompileShader(shader.name());
     GLint compiled = GL_FALSE;
     glGetShaderiv(shader.name(), GL_COMPILE_STATUS, &compiled);
     if (compiled == GL_FALSE) throw ShaderError(name_places(get_text(glGetShaderInfoLog, shader.name()), source), spec);
-    keep_for_validation(file, source);
-    return shader;
+    glAttachShader(program, shader.name());
 }
 
 bool is_sampler_type(GLenum type) {
@@ -57,13 +58,27 @@ bool is_sampler_type(GLenum type) {
 }  // namespace
 
 Program::Program(const ProgramSpec& spec) {
-    const Shader vertex = compile_shader(GL_VERTEX_SHADER, spec.vertex, spec);
-    const Shader fragment = compile_shader(GL_FRAGMENT_SHADER, spec.fragment, spec);
-    glAttachShader(name_.name(), vertex.name());
-    glAttachShader(name_.name(), fragment.name());
-    // Once attached, a shader lasts as long as its program.
-    if (!spec.geometry.empty())
-        glAttachShader(name_.name(), compile_shader(GL_GEOMETRY_SHADER, spec.geometry, spec).name());
+    const bool flat_uniforms = !spec.busy_blocks.empty() && spec.geometry.empty() && has_slow_uniforms();
+    try {
+        link(spec, flat_uniforms);
+    } catch (const ShaderError&) {
+        if (!flat_uniforms) throw;
+        if (getenv("DBG")) try { throw; } catch (const ShaderError& e) { fprintf(stderr, "FALLBACK %.150s\n", e.what()); }
+        link(spec, false);  // there were too many varyings, or else this names the fault
+    }
+    for (const std::string* file : {&spec.vertex, &spec.geometry, &spec.fragment}) keep_for_validation(*file, spec);
+    assign_texture_units(spec);
+    make_blocks();
+}
+
+void Program::link(const ProgramSpec& spec, bool flat_uniforms) {
+    ShaderSource vertex = assemble_shader(spec.vertex, spec);
+    ShaderSource fragment = assemble_shader(spec.fragment, spec);
+    if (flat_uniforms) flatten_uniforms(spec, vertex.text, fragment.text);
+    name_ = Handle<Kind>::make();
+    attach_shader(name_.name(), GL_VERTEX_SHADER, vertex, spec);
+    attach_shader(name_.name(), GL_FRAGMENT_SHADER, fragment, spec);
+    if (!spec.geometry.empty()) attach_shader(name_.name(), GL_GEOMETRY_SHADER, assemble_shader(spec.geometry, spec), spec);
     glLinkProgram(name_.name());
     GLint linked = GL_FALSE;
     glGetProgramiv(name_.name(), GL_LINK_STATUS, &linked);
@@ -71,8 +86,6 @@ Program::Program(const ProgramSpec& spec) {
         const std::string log = get_text(glGetProgramInfoLog, name_.name());
         throw ShaderError(fmt::format("{} with {}: {}", spec.fragment, spec.vertex, log), spec);
     }
-    assign_texture_units(spec);
-    make_blocks();
 }
 
 // From 1, as unit 0 is kept for making and changing textures, which so disturbs no program.

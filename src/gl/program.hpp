@@ -43,10 +43,11 @@ private:
         mutable std::vector<std::byte> bytes;  // as last sent
     };
 
+    void link(const ProgramSpec& spec, bool flat_uniforms);
     void assign_texture_units(const ProgramSpec& spec);
     void make_blocks();
 
-    Handle<Kind> name_ = Handle<Kind>::make();
+    Handle<Kind> name_;
     std::map<std::string, std::vector<int>, std::less<>> units_;  // of each element of each sampler
     std::map<std::string, Block, std::less<>> blocks_;
 };

@@ -21,6 +21,9 @@ struct ProgramSpec {
     std::map<std::string, std::string> defines;
     ShaderTexts files;
     std::string geometry;  // most have none
+    // Uniform blocks that each pixel reads much of, with the used length of any array, which must come last in them.
+    // It is a hint, of use where their used members fit among the varyings: see flat_uniforms.hpp.
+    std::map<std::string, int> busy_blocks;
 
     ProgramSpec& define(MacroName name, std::string value) {
         defines[std::string(name.text)] = std::move(value);
@@ -28,6 +31,11 @@ struct ProgramSpec {
     }
 
     ProgramSpec& define(MacroName name, int value) { return define(name, std::to_string(value)); }
+
+    ProgramSpec& busy_with(std::string_view block, int length = 0) {
+        busy_blocks[std::string(block)] = length;
+        return *this;
+    }
 
     // An undefined switch is off, so shaders test it with #ifdef.
     ProgramSpec& define_if(bool on, MacroName name) { return on ? define(name, 1) : *this; }

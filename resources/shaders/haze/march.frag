@@ -49,8 +49,8 @@ void main() {
     float opacity = haze_opacity(haze.density, span);
 
     vec3 sum = vec3(0.0);
-#define RUN(i0, i1, kind) for (int i = i0; i < i1; ++i) sum += scatter_light(lights[i], kind, origin, direction, span, opacity);
-    LIGHT_RUNS
+#define VISIT_LIGHT(light, kind) sum += scatter_light(light, kind, origin, direction, span, opacity);
+    FOR_EACH_LIGHT
     // Two cosine lobes, weighted so that their mean cosine is the phase function's.
     vec3 soft = mix(soft_light(-direction), soft_light(direction), 0.5 + 0.75 * HAZE_ANISOTROPY);
     scattered = vec4(min(camera.exposure * (soft + sum / max(opacity, 1e-30)), HALF_MAX), span);

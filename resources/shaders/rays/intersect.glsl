@@ -35,21 +35,26 @@ Hit intersect_triangles(Ray ray) {
     int end = node + ray_scene.nodes;
 
     // Neighbouring rays stay in step if each walks on to its next leaf before any tests one (Aila and Laine 2009).
+    // The loops test at their ends, as llvmpipe finishes a turn even after every ray has left. The inner one has two
+    // exits, as with one, Mesa 22 gives a ray that leaves early the leaf of a later turn.
     Hit nearest = Hit(-1, vec2(0.0), 1e30);
-    while (node < end) {
+    do {
         int leaf = -1;
-        while (node < end && leaf < 0) {
+        do {
             ivec4 texel = ivec4(node_texel(node));
             vec3 enter = start + stride * vec3(texel.xyz & 0xffff);
             vec3 leave = start + stride * vec3(texel.xyz >> 16 & 0xffff);
             bool met = max(max3(enter), 0.0) <= min(min3(leave), nearest.distance);
-            leaf = met ? ~texel.w : -1;
             node = met || texel.w < 0 ? node + 1 : texel.w;
-        }
+            if (met && texel.w < 0) {
+                leaf = ~texel.w;
+                break;
+            }
+        } while (node < end);
         if (leaf < 0) break;
         test_triangle(ray, leaf, nearest);
         test_triangle(ray, leaf + 1, nearest);
-    }
+    } while (node < end);
     return nearest;
 }
 

@@ -32,8 +32,8 @@ vec3 shade_hit(HitPoint point, HitMaterial material, vec3 position, vec3 view, f
     BaseLobes base = prepare_base(s);
     vec4 traced = read_irradiance_volume(position, s.normal);
     vec3 sum = reflect_ambient(s, base, unreflecting(traced.a, irradiance_volume.unit * traced.rgb, material.occlusion));
-#define RUN(first, end, kind) for (int i = first; i < end; ++i) sum += light_hit(s, base, lights[i], kind);
-    LIGHT_RUNS
-#undef RUN
+#define VISIT_LIGHT(light, kind) sum += light_hit(s, base, light, kind);
+    FOR_EACH_LIGHT
+#undef VISIT_LIGHT
     return material.unlit ? material.base_color : material.emission + sum;
 }

@@ -34,7 +34,7 @@ void main() {
     // The volume ends where the fade starts, so its occlusion fades out before.
     float blocked = (1.0 - read_irradiance_volume(position, UP).a) * (1.0 - smoothstep(0.6, 1.0, away / ground_fade.x));
     vec3 sum = luminance(irradiance(UP)) * vec3(blocked, 0.0, 1.0);
-#define RUN(first, end, kind) for (int i = first; i < end; ++i) sum += weigh_light(position, lights[i], kind);
-    LIGHT_RUNS
+#define VISIT_LIGHT(light, kind) sum += weigh_light(position, light, kind);
+    FOR_EACH_LIGHT
     shade = sum.xy / max(sum.z, 1e-20) * (1.0 - smoothstep(ground_fade.x, ground_fade.y, away));
 }

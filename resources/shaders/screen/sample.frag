@@ -20,6 +20,6 @@ void main() {
     occlusion = 1.0;
 #endif
     shadows = vec4(1.0);
-#define RUN(first, end, kind) sample_shadow(center, lights[first], kind);
-    LIGHT_RUNS
+#define VISIT_LIGHT(light, kind) sample_shadow(center, light, kind);
+    FOR_EACH_LIGHT
 }

@@ -16,7 +16,11 @@ vec4 map_texels[MAP_LOOKUPS];
 // Every shader's first act. A mip level comes from the neighbouring pixels, so it is undefined after a discard or
 // inside a branch. The compiler drops the lookups that go unused.
 void read_maps() {
+#ifdef MAP_TRANSFORMS
 #define MAP_UV(i, uv) (material.map_transforms[i] * vec3(uv, 1.0)).xy
+#else
+#define MAP_UV(i, uv) uv
+#endif
 #define READ_MAP(i, uv, unit) map_texels[i] = texture(maps[unit], MAP_UV(i, uv));
 #define READ_LAYER(i, uv, unit, layer) map_texels[i] = texture(map_arrays[unit], vec3(MAP_UV(i, uv), layer));
 #ifdef READ_MAPS

@@ -58,9 +58,9 @@ vec3 shade_light(Surface s, Model m, Light light, Kind kind, vec4 screen_shadows
 Reflected shade(Surface s, ScreenLight screen, vec2 noise) {
     Model m = prepare_model(s);
     vec3 sum = vec3(0.0);
-#define RUN(i0, i1, kind) for (int i = i0; i < i1; ++i) sum += shade_light(s, m, lights[i], kind, screen.shadows, noise);
-    LIGHT_RUNS
-#undef RUN
+#define VISIT_LIGHT(light, kind) sum += shade_light(s, m, light, kind, screen.shadows, noise);
+    FOR_EACH_LIGHT
+#undef VISIT_LIGHT
 #ifdef VOTING
     return Reflected(s.emission + count_votes(s, m, sum.x, screen.ambient), vec3(0.0));
 #else

@@ -1,4 +1,5 @@
 // One lit surface, exposed, with premultiplied alpha.
+#include "surface/late_depth.glsl"
 #include "lib/compositing.glsl"
 #include "surface/mask.glsl"
 #include "surface/read_surface.glsl"
@@ -22,6 +23,7 @@ void discard_hidden(Surface s) {
 }
 
 void main() {
+    delay_depth_test();
     read_maps();
     Surface s = read_surface(interpolated_normal(), gl_FrontFacing ? 1.0 : -1.0);
 #ifndef VOTING

@@ -60,8 +60,8 @@ vec3 meet_sky(GlassPath path) {
     vec3 sum = blur_if_rough(sky, path, distance_out_of_stage(start, direction));
 
     float hidden = path.mirrored ? 1.0 : sky_is_lighting();
-#define RUN(i0, i1, kind) for (int i = i0; i < i1; ++i) sum += see_light(lights[i], kind, path.ray, alpha, hidden);
-    LIGHT_RUNS
+#define VISIT_LIGHT(light, kind) sum += see_light(light, kind, path.ray, alpha, hidden);
+    FOR_EACH_LIGHT
     return path.throughput * sum;
 }
 
@@ -110,9 +110,10 @@ void main() {
     vec4 mirrored = trace_mirrored(front, lobe, glass);
     float open = 1.0 - mirrored.a;
     vec3 seen = vec3(0.0);
-    for (int channel = DISPERSION_LAYER ? 0 : 1; channel < (DISPERSION_LAYER ? 3 : 2); ++channel) {
+    int channel = DISPERSION_LAYER ? 0 : 1;
+    do {
         vec3 one = trace_channel(front, lobe, glass, open, channel);
         seen += DISPERSION_LAYER ? one * vec3(equal(ivec3(channel), ivec3(0, 1, 2))) : one;
-    }
+    } while (DISPERSION_LAYER && ++channel < 3);
     color = vec4(clamp(camera.exposure * (seen + mirrored.rgb), 0.0, HALF_MAX), 1.0 + mirrored.a);
 }

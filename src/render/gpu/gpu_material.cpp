@@ -10,6 +10,8 @@
 namespace burnish {
 namespace {
 
+constexpr std::string_view material_block = "Material";
+
 // The most textures that the surface shader reads besides a material's maps. A test counts them.
 int reserved_units(const Material& material) {
     constexpr int always = 5;  // irradiance, prefiltered, BRDF table, shadow tests and depths
@@ -94,7 +96,8 @@ int count_plain_units(const MaterialPlan& plan) {
     return int(std::ranges::count(plan.units, 1, [](const MapUnit& unit) { return std::ssize(unit.stack.images); }));
 }
 
-// Slots share a lookup where they can, as when roughness and metalness are packed together. Gives their transforms.
+// Slots share a lookup where they can, as when roughness and metalness are packed together. Gives their transforms,
+// if any has one.
 std::vector<mat3> define_lookups(MaterialPlan& plan, const Material& material) {
     const int plain = count_plain_units(plan);
     const mat3 tiling{material.tiling.x, 0, 0, 0, material.tiling.y, 0, 0, 0, 1};
@@ -123,6 +126,8 @@ std::vector<mat3> define_lookups(MaterialPlan& plan, const Material& material) {
     if (plain > 0) plan.program.define(macros::MAP_COUNT, plain);
     if (std::ssize(plan.units) > plain) plan.program.define(macros::MAP_ARRAY_COUNT, int(plan.units.size()) - plain);
     if (!reads.empty()) plan.program.define(macros::READ_MAPS, reads);
+    if (std::ranges::all_of(transforms, [](const mat3& transform) { return transform == mat3(1); })) transforms.clear();
+    plan.program.define_if(!transforms.empty(), macros::MAP_TRANSFORMS);
     return transforms;
 }
 
@@ -159,7 +164,9 @@ Material lobe_of(const Material& material) {
 MaterialPlan plan_material(const Material& material) {
     MaterialPlan plan;
     assign_units(plan, material);
-    plan.uniforms = pack_material(material, define_lookups(plan, material));
+    const std::vector<mat3> transforms = define_lookups(plan, material);
+    plan.uniforms = pack_material(material, transforms);
+    if (transforms.empty() && !has_layers(material)) plan.program.busy_with(material_block);
     for (const Layer& layer : material_layers()) {
         if (!material.unlit && layer.is_in(material)) plan.program.defines[macro_name(layer.name) + "_LAYER"] = "true";
     }
@@ -175,7 +182,7 @@ MaterialPlan plan_material(const Material& material) {
 }
 
 void bind_material(const gl::Program& program, const MaterialPlan& plan, GpuImages& images, int anisotropic_filtering) {
-    program.set_block("Material", plan.uniforms);
+    program.set_block(material_block, plan.uniforms);
     const int plain = count_plain_units(plan);
     for (int i = 0; i < int(plan.units.size()); ++i) {
         gl::SamplerSpec sampler = plan.units[i].sampler;

@@ -123,11 +123,16 @@ void LightList::define(gl::ProgramSpec& spec) const {
     for (std::size_t first = 0, end = 0; first < all.size(); first = end) {
         const std::string kind = light_kind(all[end++]);
         while (all.size() > most_unrolled && end < all.size() && light_kind(all[end]) == kind) ++end;
-        runs += fmt::format("RUN({}, {}, {}) ", first, end, kind);
+        // A compiler may keep even a loop of one turn, and llvmpipe then takes two.
+        if (end - first > 1) runs += fmt::format("for (int i = {}; i < {}; ++i) ", first, end);
+        runs += fmt::format("VISIT_LIGHT(lights[{}], {}) ", end - first > 1 ? "i" : std::to_string(first), kind);
     }
     const auto has_area = [](const FrameLight& entry) { return entry.light.type >= LightType::sphere; };
     spec.define_if(std::ranges::any_of(all, has_area), macros::AREA_LIGHTS);
-    spec.define(macros::LIGHT_RUNS, runs);
+    spec.define(macros::FOR_EACH_LIGHT, runs);
+    // Some 50 numbers fit beside a material's.
+    const auto is_simple = [](const FrameLight& entry) { return entry.light.type == LightType::point || entry.light.type == LightType::directional; };
+    if (all.size() <= (std::ranges::all_of(all, is_simple) ? 5U : 3U)) spec.busy_with(uniforms::Lights::block_name, int(all.size()));
 }
 
 }  // namespace burnish

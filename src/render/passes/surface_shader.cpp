@@ -1,5 +1,7 @@
 #include "render/passes/surface_shader.hpp"
 
+#include "gl/display.hpp"
+
 namespace burnish {
 namespace {
 
@@ -11,7 +13,8 @@ gl::ProgramSpec surface_program(const Frame& frame, const Material& material) {
     if (settings.view.kind >= View::d && settings.view.kind <= View::f)
         spec.define(macros::TERM_VIEWS, "surface/lab/term_views.glsl");
     return spec.define(macros::VIEW, int(settings.view.kind))
-        .define_if(settings.raster.specular_aa, macros::SPECULAR_AA)
+        .define_if(settings.raster.msaa > 1 && Display::get().is_software(), macros::LATE_DEPTH_TEST)
+.define_if(settings.raster.specular_aa, macros::SPECULAR_AA)
         .define_if(settings.transport.ao || material.map(Slot::occlusion), macros::OCCLUSION);
 }
 

@@ -14,9 +14,9 @@ vec4 weigh_terms(Surface s, Incident light) {
 // The mean over the lights, by brightness. With none, one stands over the viewer's left shoulder.
 vec2 show_D_and_G(Surface s) {
     vec4 sum = vec4(0.0);
-#define RUN(i0, i1, kind) for (int i = i0; i < i1; ++i) sum += weigh_terms(s, incident_from(lights[i], kind, s.position));
-    LIGHT_RUNS
-#undef RUN
+#define VISIT_LIGHT(light, kind) sum += weigh_terms(s, incident_from(light, kind, s.position));
+    FOR_EACH_LIGHT
+#undef VISIT_LIGHT
     if (sum.w == 0.0) sum = weigh_terms(s, distant_light(camera.axes * normalize(vec3(-1, 1, 2)), vec3(1.0), 0.0, -1.0));
     return sum.xy / max(sum.z, 1e-30);
 }
