@@ -32,8 +32,9 @@ struct ProgramSpec {
 
     ProgramSpec& define(MacroName name, int value) { return define(name, std::to_string(value)); }
 
-    ProgramSpec& busy_with(std::string_view block, int length = 0) {
-        busy_blocks[std::string(block)] = length;
+    template <class... Blocks>
+    ProgramSpec& busy_with(int length = 0) {
+        ((busy_blocks[std::string(Blocks::block_name)] = length), ...);
         return *this;
     }
 

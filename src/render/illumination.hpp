@@ -17,10 +17,10 @@ struct Illumination {
     void define(gl::ProgramSpec& spec, int shadow_taps) const {
         lights.define(spec.define(macros::SHADOW_TAPS, shadow_taps));
         shadows.define(spec);
-        spec.busy_with(uniforms::Camera::block_name).busy_with(uniforms::Environment::block_name);
+        spec.busy_with<uniforms::Camera, uniforms::Environment>();
         // A shadow map is some 30 numbers, for which a mesh's own varyings and its material leave no room.
         const int count = int(lights.all.size());
-        if (count <= 2 && spec.vertex == gl::ProgramSpec().vertex) spec.busy_with(uniforms::ShadowMaps::block_name, count);
+        if (count <= 2 && spec.vertex == gl::ProgramSpec().vertex) spec.busy_with<uniforms::ShadowMaps>(count);
     }
 
     void bind(const gl::Program& program) const {

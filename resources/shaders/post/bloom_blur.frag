@@ -13,8 +13,9 @@ void main() {
     ivec2 last = textureSize(source, 0) - 1;
     float weight = first_tap_weight(taps);
     color = vec4(0.0);
-    for (int i = 0; i < taps; ++i) {
+    int i = 0;
+    do {
         color += weight * texelFetch(source, clamp(ivec2(gl_FragCoord.xy) + (i - taps / 2) * axis, ivec2(0), last), 0);
         weight = next_tap_weight(weight, i, taps);
-    }
+    } while (++i < taps);
 }

@@ -132,7 +132,7 @@ void LightList::define(gl::ProgramSpec& spec) const {
     spec.define(macros::FOR_EACH_LIGHT, runs);
     // Some 50 numbers fit beside a material's.
     const auto is_simple = [](const FrameLight& entry) { return entry.light.type == LightType::point || entry.light.type == LightType::directional; };
-    if (all.size() <= (std::ranges::all_of(all, is_simple) ? 5U : 3U)) spec.busy_with(uniforms::Lights::block_name, int(all.size()));
+    if (all.size() <= (std::ranges::all_of(all, is_simple) ? 5U : 3U)) spec.busy_with<uniforms::Lights>(int(all.size()));
 }
 
 }  // namespace burnish
