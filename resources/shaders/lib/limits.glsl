@@ -10,3 +10,6 @@ constexpr float ROUGHEST_TRACED = 0.5f;  // the alpha of the widest lobe that re
 // Lookups in a shadow map are clamped to this share of a face's half width.
 constexpr float SHADOW_EDGE = 0.98f;
 constexpr int TINT_TEXEL = 4;  // the width of a texel of the tints that glass casts, in those of the depths
+
+// Of the blur that removes the sampling pattern of the passes at half size.
+constexpr int PATTERN_RADIUS = 2;

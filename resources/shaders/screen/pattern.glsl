@@ -1,9 +1,10 @@
 // Noise that repeats every 4 pixels each way, so that a blur of that width removes all of it.
 #include "common/camera.glsl"
+#include "lib/limits.glsl"
 
-// The weights of such a blur, from -2 to 2.
+// The weights of such a blur.
 float pattern_weight(int offset) {
-    return abs(offset) == 2 ? 0.5 : 1.0;
+    return abs(offset) == PATTERN_RADIUS ? 0.5 : 1.0;
 }
 
 // Sixteen points of a lattice, in Bayer's order.

@@ -17,13 +17,14 @@ void main() {
     float least_turn = width / center.depth;  // that the view makes from one texel to the next
     float total = 0.0;
     color = vec4(0.0);
-    for (int i = -2; i <= 2; ++i) {
+    int i = -radius;
+    do {
         Texel other = read_texel(center.place + i * axis);
         float turn = distance(other.normal, center.normal) + least_turn * float(abs(i));
         bool traced = texelFetch(screen_lobes, other.place, 0).z < ROUGHEST_TRACED;
         float weight = i == 0 ? 1.0 : pattern_weight(i) * float(traced) * same_surface(center, other) * saturate(2.0 - 0.5 * turn / alpha);
         color += weight * texelFetch(source, other.place, 0);
         total += weight;
-    }
+    } while (++i <= radius);
     color /= total;
 }

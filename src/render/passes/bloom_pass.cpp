@@ -27,10 +27,10 @@ const gl::Texture* BloomPass::draw(const Frame& frame, const Radiance& radiance)
                 .set(samplers::smaller, levels_[i + 1].sum);
             gl::Target({level.sum}).fill();
         }
-        const gl::Program& blur = frame.use({"post/bloom_blur.frag"}).set(uniforms::BloomBlur{bloom_taps(i)});
-        blur.set(samplers::source, level.sum).set(uniforms::BlurAxis{{1, 0}});
+        const gl::Program& blur = frame.use({"post/bloom_blur.frag"});
+        blur.set(samplers::source, level.sum).set(uniforms::BlurAxis{{1, 0}, bloom_taps(i) / 2});
         gl::Target({level.bright}).fill();
-        blur.set(samplers::source, level.bright).set(uniforms::BlurAxis{{0, 1}});
+        blur.set(samplers::source, level.bright).set(uniforms::BlurAxis{{0, 1}, bloom_taps(i) / 2});
         gl::Target({level.sum}).fill();
     }
     return &levels_.front().sum;

@@ -32,29 +32,24 @@ const ScreenLight* OcclusionPass::draw(const Frame& frame, GpuStage& stage, cons
     gl::Target({result_.occlusion, result_.shadows}).clear(vec4(1));
     gl::Target({result_.bounce}).clear({0, 0, 0, 1});
 
-    const auto use = [&](const gl::ProgramSpec& spec) -> const gl::Program& {
-        const gl::Program& program = frame.use(spec);
-        result_.surfaces.bind(program);
-        light.bind(program);
-        return program;
-    };
-    gl::ProgramSpec sampling{"screen/sample.frag"};
-    light.define(sampling.define_if(ao, macros::GTAO), blurred_shadow_taps);
-    use(sampling).set(uniforms::Occlusion{occlusion_radius(frame, light.probes)});
-    result_.surfaces.fill_covered({result_.occlusion, result_.shadows});
+    gl::ProgramSpec spec{"screen/sample.frag"};
+    light.define(spec.define_if(ao, macros::GTAO), blurred_shadow_taps);
+    light.probes.define(spec);
+    const gl::Program& sampling = frame.use(spec).set(uniforms::Occlusion{occlusion_radius(frame, light.probes)});
+    light.bind(sampling);
+    result_.surfaces.bind(sampling);
+    result_.surfaces.fill_covered({result_.occlusion, result_.shadows, result_.bounce});
 
-    gl::ProgramSpec blur{"screen/denoise.frag"};
-    use(blur)
-        .set(uniforms::BlurAxis{{1, 0}})
+    const gl::Program& blur = frame.use({"screen/denoise.frag"}).set(samplers::screen_bounce, result_.bounce);
+    result_.surfaces.bind(blur);
+    blur.set(uniforms::BlurAxis{{1, 0}, PATTERN_RADIUS})
         .set(samplers::noisy_occlusion, result_.occlusion)
         .set(samplers::noisy_shadows, result_.shadows);
     result_.surfaces.fill_covered({halfway_occlusion_, halfway_shadows_});
-    light.probes.define(blur.define(macros::LAST, 1));
-    use(blur)
-        .set(uniforms::BlurAxis{{0, 1}})
+    blur.set(uniforms::BlurAxis{{0, 1}, PATTERN_RADIUS})
         .set(samplers::noisy_occlusion, halfway_occlusion_)
         .set(samplers::noisy_shadows, halfway_shadows_);
-    result_.surfaces.fill_covered({result_.occlusion, result_.shadows, result_.bounce});
+    result_.surfaces.fill_covered({result_.occlusion, result_.shadows});
     return &result_;
 }
 

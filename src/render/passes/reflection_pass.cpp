@@ -40,9 +40,9 @@ const gl::Texture& ReflectionPass::draw(const Frame& frame, const ScreenLight& s
     screen.surfaces.fill_covered({reflections_});
 
     const gl::Program& blur = frame.use({"screen/reflect_blur.frag"});
-    screen.surfaces.bind(blur.set(uniforms::BlurAxis{{1, 0}}).set(samplers::source, reflections_));
+    screen.surfaces.bind(blur.set(uniforms::BlurAxis{{1, 0}, PATTERN_RADIUS}).set(samplers::source, reflections_));
     screen.surfaces.fill_covered({halfway_});
-    blur.set(uniforms::BlurAxis{{0, 1}}).set(samplers::source, halfway_);
+    blur.set(uniforms::BlurAxis{{0, 1}, PATTERN_RADIUS}).set(samplers::source, halfway_);
     screen.surfaces.fill_covered({reflections_});
     return reflections_;
 }
