@@ -71,13 +71,25 @@ struct Renderer::State {
         const LightList lights = gather_lights(frame, environment.maps);
         if (std::exchange(lights_warning, lights.warning) != lights.warning && !lights.warning.empty())
             monitor.warn("{}", lights.warning);
-        const ProbeMaps& traced = probes.update(frame, environment.maps, stage.casters_version(), monitor);
-        const Illumination light{environment, lights, shadows.draw(frame, stage, lights), traced};
-        done("shadows");
 
-        const Backdrop backdrop{sky.update(frame, environment, environments), ground.draw(frame, light)};
-        done("ground");
+        // What is traced or packed for a new stage goes beside the passes that do not need it, which may be compiling.
+        const ShadowMaps* shadow_maps = nullptr;
+        const ScreenLight* screen = nullptr;
+        const ProbeMaps& traced = probes.update(frame, environment.maps, stage.casters_version(), monitor, [&] {
+            shadow_maps = &shadows.draw(frame, stage, lights);
+            done("shadows");
+            screen = occlusion.draw_surfaces(frame, stage, lights, has_reflections(frame) ? MaterialPart::lobe : MaterialPart::coverage);
+        });
+        const Illumination light{environment, lights, *shadow_maps, traced};
+        Backdrop backdrop;
+        const auto draw_ambience = [&] {
+            if (screen != nullptr) occlusion.draw_light(frame, light);
+            done("occlusion");
+            backdrop = {sky.update(frame, environment, environments), ground.draw(frame, light)};
+            done("ground");
+        };
         if (shows_map(frame.settings().view.kind)) {
+            draw_ambience();
             draw_map_view(frame, light, stand_in);
             return {stand_in, backdrop};
         }
@@ -85,14 +97,11 @@ struct Renderer::State {
         // While the irradiance volume is awaited the scene may be moving, and only glass is worth packing it each
         // frame.
         const bool reflects = has_reflections(frame) && (traced.ambient_cubes || !frame.settings().transport.bounce);
-        const RayMaps* triangles =
-            reflects || shows_material(frame.stage(), is_solid_glass) ? rays.update(frame) : nullptr;
-        const bool mirrors = reflects && triangles != nullptr;
-        const ScreenLight* screen =
-            occlusion.draw(frame, stage, light, mirrors ? MaterialPart::lobe : MaterialPart::coverage);
-        done("occlusion");
-        const gl::Texture* reflected =
-            mirrors && screen != nullptr ? &reflections.draw(frame, *screen, light, *triangles) : nullptr;
+        const bool traces = reflects || shows_material(frame.stage(), is_solid_glass);
+        if (!traces) draw_ambience();
+        const RayMaps* triangles = traces ? rays.update(frame, draw_ambience) : nullptr;
+        const bool mirrors = reflects && triangles != nullptr && screen != nullptr;
+        const gl::Texture* reflected = mirrors ? &reflections.draw(frame, *screen, light, *triangles) : nullptr;
         done("reflections");
 
         models.update(shadings_of(frame.shot), programs);

@@ -2,6 +2,8 @@
 
 #include <condition_variable>
 
+#include "core/parallel.hpp"
+
 namespace burnish {
 namespace {
 
@@ -25,7 +27,6 @@ ProbeMaps upload_probes(IrradianceVolume volume) {
     return {
         .ambient_cubes = gl::Texture({ivec2(volume.cells), gl::Format::rgba16f, gl::Shape::volume, 6 * volume.cells.z},
                                      volume.texels.data()),
-
         .block = {.corner = volume.bounds.min, .unit = unit, .size = volume.bounds.size()},
         .cell_size = max_component(volume.bounds.size() / vec3(volume.cells))};
 }
@@ -33,13 +34,28 @@ ProbeMaps upload_probes(IrradianceVolume volume) {
 }  // namespace
 
 const ProbeMaps& GpuProbes::update(const Frame& frame, const Lighting& lighting, int casters_version,
-                                   const Monitor& monitor) {
+                                   const Monitor& monitor, const std::function<void()>& meanwhile) {
     const Settings& settings = frame.settings();
-    if (!settings.transport.ao || !settings.transport.bounce || frame.stage().bounds.empty()) return none_;
-
+    const bool needed = settings.transport.ao && settings.transport.bounce && !frame.stage().bounds.empty();
     const Subject wanted{
         {frame.shot.stage, frame.shot.environment, {.lighting = settings.lighting, .transport = settings.transport}},
         casters_version};
+    if (needed && !on_update_ && wanted != traced_) {
+        const auto trace = [&] { return trace_irradiance_volume(wanted.shot, lighting.ambient, settings.transport.bounce_rays, monitor); };
+        maps_ = upload_probes(run_beside(trace, meanwhile));
+        traced_ = wanted;
+        return maps_;
+    }
+    if (needed && on_update_) follow(wanted, lighting.ambient);
+    meanwhile();
+    // Light that is out of date is better than none, as long as it lies on the same geometry.
+    const bool usable =
+        traced_.casters_version == casters_version && traced_.shot.environment == wanted.shot.environment;
+    return needed && usable ? maps_ : none_;
+}
+
+// Takes what the background has traced, and sets it to what is wanted now.
+void GpuProbes::follow(const Subject& wanted, const Image& ambient) {
     if (result_.valid() && result_.wait_for(std::chrono::seconds(0)) == std::future_status::ready) {
         try {
             maps_ = upload_probes(result_.get());
@@ -48,21 +64,12 @@ const ProbeMaps& GpuProbes::update(const Frame& frame, const Lighting& lighting,
             pending_ = {};
         }
     }
-    if (wanted != traced_) {
-        if (!on_update_) {
-            maps_ = upload_probes(
-                trace_irradiance_volume(wanted.shot, lighting.ambient, settings.transport.bounce_rays, monitor));
-            traced_ = wanted;
-        } else if (!result_.valid()) {
-            start(wanted, lighting.ambient);
-        } else if (wanted != pending_) {
-            stop_.request_stop();  // its last act is to ask for a frame, which starts the next
-        }
+    if (wanted == traced_) return;
+    if (!result_.valid()) {
+        start(wanted, ambient);
+    } else if (wanted != pending_) {
+        stop_.request_stop();  // its last act is to ask for a frame, which starts the next
     }
-    // Light that is out of date is better than none, as long as it lies on the same geometry.
-    const bool usable =
-        traced_.casters_version == casters_version && traced_.shot.environment == wanted.shot.environment;
-    return usable ? maps_ : none_;
 }
 
 void GpuProbes::start(const Subject& subject, const Image& ambient) {

@@ -28,7 +28,8 @@ public:
     GpuProbes& operator=(const GpuProbes&) = delete;
     ~GpuProbes() { stop_.request_stop(); }
 
-    const ProbeMaps& update(const Frame& frame, const Lighting& lighting, int casters_version, const Monitor& monitor);
+    // Calls `meanwhile` once, beside any tracing that it must wait for.
+    const ProbeMaps& update(const Frame& frame, const Lighting& lighting, int casters_version, const Monitor& monitor, const std::function<void()>& meanwhile);
 
 private:
     struct Subject {
@@ -38,6 +39,7 @@ private:
         bool operator==(const Subject&) const = default;
     };
 
+    void follow(const Subject& wanted, const Image& ambient);
     void start(const Subject& subject, const Image& ambient);
 
     std::function<void()> on_update_;

@@ -1,9 +1,10 @@
 #include "render/gpu/gpu_rays.hpp"
 
 #include <algorithm>
+#include <optional>
 
+#include "core/parallel.hpp"
 #include "image/mips.hpp"
-#include "probes/ray_materials.hpp"
 
 namespace burnish {
 namespace {
@@ -26,26 +27,29 @@ void RayMaps::bind(const gl::Program& program) const {
     program.set(samplers::ray_maps, maps, repeating);
 }
 
-const RayMaps* GpuRays::update(const Frame& frame) {
-    if (frame.shot.stage != stage_) {
+const RayMaps* GpuRays::update(const Frame& frame, const std::function<void()>& meanwhile) {
+    if (frame.shot.stage == stage_) {
+        meanwhile();
+    } else {
         const Stage& stage = frame.stage();
-        const bool fresh = std::exchange(stage_, nullptr) == nullptr;  // if an upload fails, the next frame tries again
-        if (std::vector<RayInstance> instances = ray_instances(stage); fresh || instances != instances_) {
-            instances_ = std::move(instances);
-            upload_geometry(stage);
-        }
-        if (fresh || stage.materials != materials_) {
-            materials_ = stage.materials;
-            upload_materials();
-        }
+        const bool fresh = std::exchange(stage_, nullptr) == nullptr;  // if anything fails, the next frame tries again
+        std::optional<RayGeometry> geometry;
+        std::optional<RayMaterials> materials;
+        const auto pack = [&] {
+            if (std::vector<RayInstance> instances = ray_instances(stage); fresh || instances != instances_)
+                geometry = pack_ray_geometry(instances_ = std::move(instances), stage);
+            if (fresh || stage.materials != materials_) materials = pack_ray_materials(materials_ = stage.materials);
+        };
+        run_beside(pack, meanwhile);
+        if (geometry) upload(*geometry);
+        if (materials) upload(std::move(*materials));
         stage_ = frame.shot.stage;
     }
     return maps_.geometry ? &maps_ : nullptr;
 }
 
-void GpuRays::upload_geometry(const Stage& stage) {
+void GpuRays::upload(const RayGeometry& packed) {
     maps_.geometry = {};
-    const RayGeometry packed = pack_ray_geometry(instances_, stage);
     maps_.geometry = upload_table(packed.texels, gl::Format::rgba32ui);
     maps_.block = {.grid_origin = packed.grid_origin,
                    .nodes = packed.nodes,
@@ -55,8 +59,7 @@ void GpuRays::upload_geometry(const Stage& stage) {
         std::ranges::any_of(instances_, [](const RayInstance& one) { return (one.flags & CUT_OUT) != 0; });
 }
 
-void GpuRays::upload_materials() {
-    RayMaterials packed = pack_ray_materials(materials_);
+void GpuRays::upload(RayMaterials packed) {
     maps_.materials = upload_table(packed.texels, gl::Format::rgba32f);
     const ivec2 size = packed.layers.front().size();
     maps_.maps.ensure(

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "probes/ray_geometry.hpp"
+#include "probes/ray_materials.hpp"
 #include "render/frame.hpp"
 
 namespace burnish {
@@ -21,12 +22,12 @@ struct RayMaps {
 // Packs the triangles and the materials each when they have changed, and only if a pass asks.
 class GpuRays {
 public:
-    // Null for a stage of too many objects.
-    const RayMaps* update(const Frame& frame);
+    // Null for a stage of too many objects. Calls `meanwhile` once, beside any packing.
+    const RayMaps* update(const Frame& frame, const std::function<void()>& meanwhile);
 
 private:
-    void upload_geometry(const Stage& stage);
-    void upload_materials();
+    void upload(const RayGeometry& packed);
+    void upload(RayMaterials packed);
 
     std::shared_ptr<const Stage> stage_;
     std::vector<RayInstance> instances_;

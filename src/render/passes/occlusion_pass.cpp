@@ -16,24 +16,24 @@ bool is_opaque_surface(const Instance& instance, const Material& material) {
 
 }  // namespace
 
-const ScreenLight* OcclusionPass::draw(const Frame& frame, GpuStage& stage, const Illumination& light,
-                                       MaterialPart part) {
-    const bool ao = frame.settings().transport.ao;
-    const bool soft_shadows = std::ranges::any_of(light.lights.all, [](const FrameLight& l) { return l.channel >= 0; });
-    if (!(ao || soft_shadows) || frame.stage().bounds.empty()) return nullptr;
+const ScreenLight* OcclusionPass::draw_surfaces(const Frame& frame, GpuStage& stage, const LightList& lights, MaterialPart part) {
+    const bool soft_shadows = std::ranges::any_of(lights.all, [](const FrameLight& l) { return l.channel >= 0; });
+    if (!(frame.settings().transport.ao || soft_shadows) || frame.stage().bounds.empty()) return nullptr;
+    result_.surfaces.draw(frame, stage, half_size(frame), camera_selection(frame, is_opaque_surface, part));
+    return &result_;
+}
 
+void OcclusionPass::draw_light(const Frame& frame, const Illumination& light) {
     const ivec2 size = half_size(frame);
-
     result_.bounce.ensure({size, gl::Format::rgba16f});
     for (gl::Texture* texture : {&result_.occlusion, &halfway_occlusion_}) texture->ensure({size, gl::Format::r8});
     for (gl::Texture* texture : {&result_.shadows, &halfway_shadows_}) texture->ensure({size, gl::Format::rgba8});
-    result_.surfaces.draw(frame, stage, size, camera_selection(frame, is_opaque_surface, part));
     // A sliver too thin for half size is lit as if in the open.
     gl::Target({result_.occlusion, result_.shadows}).clear(vec4(1));
     gl::Target({result_.bounce}).clear({0, 0, 0, 1});
 
     gl::ProgramSpec spec{"screen/sample.frag"};
-    light.define(spec.define_if(ao, macros::GTAO), blurred_shadow_taps);
+    light.define(spec.define_if(frame.settings().transport.ao, macros::GTAO), blurred_shadow_taps);
     light.probes.define(spec);
     const gl::Program& sampling = frame.use(spec).set(uniforms::Occlusion{occlusion_radius(frame, light.probes)});
     light.bind(sampling);
@@ -50,7 +50,6 @@ const ScreenLight* OcclusionPass::draw(const Frame& frame, GpuStage& stage, cons
         .set(samplers::noisy_occlusion, halfway_occlusion_)
         .set(samplers::noisy_shadows, halfway_shadows_);
     result_.surfaces.fill_covered({result_.occlusion, result_.shadows});
-    return &result_;
 }
 
 void ScreenLight::bind(const gl::Program& program) const {

@@ -18,8 +18,9 @@ struct ScreenLight {
 // A pixel takes few samples and a blur shares them, which a forward shader cannot do.
 class OcclusionPass {
 public:
-    // Null where the frame has neither ambient occlusion nor soft shadows.
-    const ScreenLight* draw(const Frame& frame, GpuStage& stage, const Illumination& light, MaterialPart part);
+    // Null where the frame has neither ambient occlusion nor soft shadows. Otherwise draw_light() completes it.
+    const ScreenLight* draw_surfaces(const Frame& frame, GpuStage& stage, const LightList& lights, MaterialPart part);
+    void draw_light(const Frame& frame, const Illumination& light);
 
 private:
     ScreenLight result_;
