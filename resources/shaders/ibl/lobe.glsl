@@ -12,14 +12,17 @@ layout(std140) uniform Prefilter {
     float alpha2;
     float source_solid_angle;  // of one texel
     int samples;
+} lobe;
+
+layout(std140) uniform Suns {
     int sun_count;
     Sun suns[MAX_SUNS];
-} lobe;
+};
 
 // `sum` holds the integrals of radiance times the weight, and of the weight.
 vec4 finish_prefilter(vec4 sum, vec3 n) {
-    for (int i = 0; i < lobe.sun_count; ++i) {
-        sum.rgb += lobe.suns[i].irradiance * prefilter_weight(dot(n, lobe.suns[i].direction), lobe.alpha2);
+    for (int i = 0; i < sun_count; ++i) {
+        sum.rgb += suns[i].irradiance * prefilter_weight(dot(n, suns[i].direction), lobe.alpha2);
     }
     return sum / sum.a;
 }
