@@ -31,7 +31,8 @@ std::vector<Member> members_of(std::string_view declaration) {
         const std::vector<std::string_view> words = split(trim(line), ' ');
         if (words.size() < 2) continue;
         const std::size_t bracket = words[1].find('[');
-        members.push_back({std::string(words[0]), std::string(words[1].substr(0, bracket)), bracket != std::string_view::npos});
+        members.push_back(
+            {std::string(words[0]), std::string(words[1].substr(0, bracket)), bracket != std::string_view::npos});
     }
     return members;
 }
@@ -50,11 +51,14 @@ public:
         for (const auto& [type, member, is_array] : members_of(block)) {
             const std::string path = instance.empty() ? member : instance + "." + member;
             body += fmt::format("{} {}{}; ", type, member, is_array ? fmt::format("[{}]", std::max(length, 1)) : "");
-            for (int i = 0; i < (is_array ? length : 1); ++i) hand_on(type, is_array ? fmt::format("{}[{}]", path, i) : path);
-            if (const std::string structure = fmt::format("struct {} {{", type); vertex_.find(structure) == std::string::npos)
+            for (int i = 0; i < (is_array ? length : 1); ++i)
+                hand_on(type, is_array ? fmt::format("{}[{}]", path, i) : path);
+            if (const std::string structure = fmt::format("struct {} {{", type);
+                vertex_.find(structure) == std::string::npos)
                 vertex_ += find_declaration(fragment_, structure);
         }
-        if (vertex_.find(opening) == std::string::npos) vertex_ += fmt::format("{} {}}} {};\n", opening, body, instance);
+        if (vertex_.find(opening) == std::string::npos)
+            vertex_ += fmt::format("{} {}}} {};\n", opening, body, instance);
         fragment_.replace(fragment_.find(opening), block.size(),
                           instance.empty() ? body : fmt::format("struct Flat{} {{ {}}} {};", name, body, instance));
     }
@@ -70,7 +74,8 @@ private:
         if (const auto structure = find_declaration(fragment_, fmt::format("struct {} {{", type)); !structure.empty()) {
             for (const Member& member : members_of(structure)) hand_on(member.type, path + "." + member.name);
         } else if (type.starts_with("mat")) {
-            for (int i = 0; i < type[3] - '0'; ++i) hand_on(std::string("vec") + type.back(), fmt::format("{}[{}]", path, i));
+            for (int i = 0; i < type[3] - '0'; ++i)
+                hand_on(std::string("vec") + type.back(), fmt::format("{}[{}]", path, i));
         } else {
             const std::string& carrier = varyings_.emplace_back(type == "bool" ? "int" : type);
             writes_ += fmt::format("flat_{} = {}({});\n", varyings_.size(), carrier, path);
@@ -81,7 +86,8 @@ private:
     void wrap_main(std::string& code, const char* direction, const std::string& first) const {
         constexpr std::string_view main = "void main()";
         code.replace(code.rfind(main), main.size(), "void main_proper()");
-        for (std::size_t i = 0; i < varyings_.size(); ++i) code += fmt::format("flat {} {} flat_{};\n", direction, varyings_[i], i + 1);
+        for (std::size_t i = 0; i < varyings_.size(); ++i)
+            code += fmt::format("flat {} {} flat_{};\n", direction, varyings_[i], i + 1);
         code += fmt::format("{} {{\n{}main_proper();\n}}\n", main, first);
     }
 

@@ -63,7 +63,6 @@ Program::Program(const ProgramSpec& spec) {
         link(spec, flat_uniforms);
     } catch (const ShaderError&) {
         if (!flat_uniforms) throw;
-        if (getenv("DBG")) try { throw; } catch (const ShaderError& e) { fprintf(stderr, "FALLBACK %.150s\n", e.what()); }
         link(spec, false);  // there were too many varyings, or else this names the fault
     }
     for (const std::string* file : {&spec.vertex, &spec.geometry, &spec.fragment}) keep_for_validation(*file, spec);
@@ -78,7 +77,8 @@ void Program::link(const ProgramSpec& spec, bool flat_uniforms) {
     name_ = Handle<Kind>::make();
     attach_shader(name_.name(), GL_VERTEX_SHADER, vertex, spec);
     attach_shader(name_.name(), GL_FRAGMENT_SHADER, fragment, spec);
-    if (!spec.geometry.empty()) attach_shader(name_.name(), GL_GEOMETRY_SHADER, assemble_shader(spec.geometry, spec), spec);
+    if (!spec.geometry.empty())
+        attach_shader(name_.name(), GL_GEOMETRY_SHADER, assemble_shader(spec.geometry, spec), spec);
     glLinkProgram(name_.name());
     GLint linked = GL_FALSE;
     glGetProgramiv(name_.name(), GL_LINK_STATUS, &linked);

@@ -78,7 +78,8 @@ struct Renderer::State {
         const ProbeMaps& traced = probes.update(frame, environment.maps, stage.casters_version(), monitor, [&] {
             shadow_maps = &shadows.draw(frame, stage, lights);
             done("shadows");
-            screen = occlusion.draw_surfaces(frame, stage, lights, has_reflections(frame) ? MaterialPart::lobe : MaterialPart::coverage);
+            screen = occlusion.draw_surfaces(frame, stage, lights,
+                                             has_reflections(frame) ? MaterialPart::lobe : MaterialPart::coverage);
         });
         const Illumination light{environment, lights, *shadow_maps, traced};
         Backdrop backdrop;

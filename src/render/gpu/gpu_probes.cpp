@@ -41,7 +41,9 @@ const ProbeMaps& GpuProbes::update(const Frame& frame, const Lighting& lighting,
         {frame.shot.stage, frame.shot.environment, {.lighting = settings.lighting, .transport = settings.transport}},
         casters_version};
     if (needed && !on_update_ && wanted != traced_) {
-        const auto trace = [&] { return trace_irradiance_volume(wanted.shot, lighting.ambient, settings.transport.bounce_rays, monitor); };
+        const auto trace = [&] {
+            return trace_irradiance_volume(wanted.shot, lighting.ambient, settings.transport.bounce_rays, monitor);
+        };
         maps_ = upload_probes(run_beside(trace, meanwhile));
         traced_ = wanted;
         return maps_;

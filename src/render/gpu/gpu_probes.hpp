@@ -29,7 +29,8 @@ public:
     ~GpuProbes() { stop_.request_stop(); }
 
     // Calls `meanwhile` once, beside any tracing that it must wait for.
-    const ProbeMaps& update(const Frame& frame, const Lighting& lighting, int casters_version, const Monitor& monitor, const std::function<void()>& meanwhile);
+    const ProbeMaps& update(const Frame& frame, const Lighting& lighting, int casters_version, const Monitor& monitor,
+                            const std::function<void()>& meanwhile);
 
 private:
     struct Subject {

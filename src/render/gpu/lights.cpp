@@ -131,8 +131,11 @@ void LightList::define(gl::ProgramSpec& spec) const {
     spec.define_if(std::ranges::any_of(all, has_area), macros::AREA_LIGHTS);
     spec.define(macros::FOR_EACH_LIGHT, runs);
     // Some 50 numbers fit beside a material's.
-    const auto is_simple = [](const FrameLight& entry) { return entry.light.type == LightType::point || entry.light.type == LightType::directional; };
-    if (all.size() <= (std::ranges::all_of(all, is_simple) ? 5U : 3U)) spec.busy_with<uniforms::Lights>(int(all.size()));
+    const auto is_simple = [](const FrameLight& entry) {
+        return entry.light.type == LightType::point || entry.light.type == LightType::directional;
+    };
+    if (all.size() <= (std::ranges::all_of(all, is_simple) ? 5U : 3U))
+        spec.busy_with<uniforms::Lights>(int(all.size()));
 }
 
 }  // namespace burnish

@@ -16,7 +16,8 @@ bool is_opaque_surface(const Instance& instance, const Material& material) {
 
 }  // namespace
 
-const ScreenLight* OcclusionPass::draw_surfaces(const Frame& frame, GpuStage& stage, const LightList& lights, MaterialPart part) {
+const ScreenLight* OcclusionPass::draw_surfaces(const Frame& frame, GpuStage& stage, const LightList& lights,
+                                                MaterialPart part) {
     const bool soft_shadows = std::ranges::any_of(lights.all, [](const FrameLight& l) { return l.channel >= 0; });
     if (!(frame.settings().transport.ao || soft_shadows) || frame.stage().bounds.empty()) return nullptr;
     result_.surfaces.draw(frame, stage, half_size(frame), camera_selection(frame, is_opaque_surface, part));

@@ -14,7 +14,7 @@ gl::ProgramSpec surface_program(const Frame& frame, const Material& material) {
         spec.define(macros::TERM_VIEWS, "surface/lab/term_views.glsl");
     return spec.define(macros::VIEW, int(settings.view.kind))
         .define_if(settings.raster.msaa > 1 && Display::get().is_software(), macros::LATE_DEPTH_TEST)
-.define_if(settings.raster.specular_aa, macros::SPECULAR_AA)
+        .define_if(settings.raster.specular_aa, macros::SPECULAR_AA)
         .define_if(settings.transport.ao || material.map(Slot::occlusion), macros::OCCLUSION);
 }
 
