@@ -11,6 +11,9 @@
 namespace burnish::gl {
 namespace {
 
+// Past 128 in use, Mesa refuses to link, and past 256 it overruns an array. A shader's own varyings need some.
+constexpr int most_components = 224;
+
 // From `opening`, which ends in a brace, to the semicolon after the closing one. Empty if the code has none.
 std::string_view find_declaration(std::string_view code, const std::string& opening) {
     const std::size_t start = code.find(opening);
@@ -37,66 +40,70 @@ std::vector<Member> members_of(std::string_view declaration) {
     return members;
 }
 
-class Flattener {
-public:
-    Flattener(std::string& vertex, std::string& fragment) : vertex_(vertex), fragment_(fragment) {}
+std::string_view find_struct(std::string_view code, const std::string& type) {
+    return find_declaration(code, fmt::format("struct {} {{", type));
+}
 
-    void move_block(const std::string& name, int length) {
-        const std::string opening = fmt::format("layout(std140) uniform {} {{", name);
-        const std::string block(find_declaration(fragment_, opening));
-        if (block.empty()) return;
-        const std::string instance(trim(split(std::string_view(block).substr(block.rfind('}') + 1), ';').front()));
+// A scalar or a vector within a block, which one varying can hold.
+struct Piece {
+    std::string type;
+    std::string path;
 
-        std::string body;
-        for (const auto& [type, member, is_array] : members_of(block)) {
-            const std::string path = instance.empty() ? member : instance + "." + member;
-            body += fmt::format("{} {}{}; ", type, member, is_array ? fmt::format("[{}]", std::max(length, 1)) : "");
-            for (int i = 0; i < (is_array ? length : 1); ++i)
-                hand_on(type, is_array ? fmt::format("{}[{}]", path, i) : path);
-            if (const std::string structure = fmt::format("struct {} {{", type);
-                vertex_.find(structure) == std::string::npos)
-                vertex_ += find_declaration(fragment_, structure);
-        }
-        if (vertex_.find(opening) == std::string::npos)
-            vertex_ += fmt::format("{} {}}} {};\n", opening, body, instance);
-        fragment_.replace(fragment_.find(opening), block.size(),
-                          instance.empty() ? body : fmt::format("struct Flat{} {{ {}}} {};", name, body, instance));
-    }
-
-    void finish() {
-        wrap_main(vertex_, "out", writes_);
-        wrap_main(fragment_, "in", reads_);
-    }
-
-private:
-    // In the smallest pieces that can be varyings, so that the most can be dropped.
-    void hand_on(const std::string& type, const std::string& path) {
-        if (const auto structure = find_declaration(fragment_, fmt::format("struct {} {{", type)); !structure.empty()) {
-            for (const Member& member : members_of(structure)) hand_on(member.type, path + "." + member.name);
-        } else if (type.starts_with("mat")) {
-            for (int i = 0; i < type[3] - '0'; ++i)
-                hand_on(std::string("vec") + type.back(), fmt::format("{}[{}]", path, i));
-        } else {
-            const std::string& carrier = varyings_.emplace_back(type == "bool" ? "int" : type);
-            writes_ += fmt::format("flat_{} = {}({});\n", varyings_.size(), carrier, path);
-            reads_ += fmt::format("{} = {}(flat_{});\n", path, type, varyings_.size());
-        }
-    }
-
-    void wrap_main(std::string& code, const char* direction, const std::string& first) const {
-        constexpr std::string_view main = "void main()";
-        code.replace(code.rfind(main), main.size(), "void main_proper()");
-        for (std::size_t i = 0; i < varyings_.size(); ++i)
-            code += fmt::format("flat {} {} flat_{};\n", direction, varyings_[i], i + 1);
-        code += fmt::format("{} {{\n{}main_proper();\n}}\n", main, first);
-    }
-
-    std::string& vertex_;
-    std::string& fragment_;
-    std::vector<std::string> varyings_;  // their types
-    std::string writes_;
-    std::string reads_;
+    std::string carrier() const { return type == "bool" ? "int" : type; }
 };
+
+void add_pieces(std::vector<Piece>& pieces, std::string_view code, const std::string& type, const std::string& path) {
+    if (const std::string_view structure = find_struct(code, type); !structure.empty()) {
+        for (const Member& member : members_of(structure))
+            add_pieces(pieces, code, member.type, path + "." + member.name);
+    } else if (type.starts_with("mat")) {
+        for (int i = 0; i < type[3] - '0'; ++i)
+            pieces.push_back({std::string("vec") + type.back(), fmt::format("{}[{}]", path, i)});
+    } else {
+        pieces.push_back({type, path});
+    }
+}
+
+int count_components(const std::vector<Piece>& pieces) {
+    int count = 0;
+    for (const Piece& piece : pieces)
+        count += piece.type.find("vec") != std::string::npos ? piece.type.back() - '0' : 1;
+    return count;
+}
+
+// Declares the block in the vertex shader, and makes plain variables of it in the fragment shader.
+void move_block(const std::string& name, int length, std::string& vertex, std::string& fragment,
+                std::vector<Piece>& moved) {
+    const std::string opening = fmt::format("layout(std140) uniform {} {{", name);
+    const std::string block(find_declaration(fragment, opening));
+    if (block.empty()) return;
+    const std::string instance(trim(split(std::string_view(block).substr(block.rfind('}') + 1), ';').front()));
+
+    std::vector<Piece> pieces = moved;
+    std::string structs;
+    std::string body;
+    for (const auto& [type, member, is_array] : members_of(block)) {
+        structs += find_struct(fragment, type);
+        body += fmt::format("{} {}{}; ", type, member, is_array ? fmt::format("[{}]", std::max(length, 1)) : "");
+        const std::string path = instance.empty() ? member : fmt::format("{}.{}", instance, member);
+        if (fragment.find(path) == std::string::npos) continue;
+        for (int i = 0; i < (is_array ? length : 1); ++i)
+            add_pieces(pieces, fragment, type, is_array ? fmt::format("{}[{}]", path, i) : path);
+    }
+    if (count_components(pieces) > most_components) return;
+
+    moved = std::move(pieces);
+    if (vertex.find(opening) == std::string::npos)
+        vertex += fmt::format("{}{} {}}} {};\n", structs, opening, body, instance);
+    fragment.replace(fragment.find(opening), block.size(),
+                     instance.empty() ? body : fmt::format("struct Flat{} {{ {}}} {};", name, body, instance));
+}
+
+void run_before_main(std::string& code, const std::string& declarations, const std::string& statements) {
+    constexpr std::string_view main = "void main()";
+    code.replace(code.rfind(main), main.size(), "void main_proper()");
+    code += fmt::format("{}{} {{\n{}main_proper();\n}}\n", declarations, main, statements);
+}
 
 }  // namespace
 
@@ -108,9 +115,22 @@ bool has_slow_uniforms() {
 }
 
 void flatten_uniforms(const ProgramSpec& spec, std::string& vertex, std::string& fragment) {
-    Flattener flattener(vertex, fragment);
-    for (const auto& [name, length] : spec.busy_blocks) flattener.move_block(name, length);
-    flattener.finish();
+    std::vector<Piece> pieces;
+    for (const auto& [name, length] : spec.busy_blocks) move_block(name, length, vertex, fragment, pieces);
+
+    std::string outputs;
+    std::string inputs;
+    std::string writes;
+    std::string reads;
+    for (std::size_t i = 0; i < pieces.size(); ++i) {
+        const Piece& piece = pieces[i];
+        outputs += fmt::format("flat out {} flat_{};\n", piece.carrier(), i);
+        inputs += fmt::format("flat in {} flat_{};\n", piece.carrier(), i);
+        writes += fmt::format("flat_{} = {}({});\n", i, piece.carrier(), piece.path);
+        reads += fmt::format("{} = {}(flat_{});\n", piece.path, piece.type, i);
+    }
+    run_before_main(vertex, outputs, writes);
+    run_before_main(fragment, inputs, reads);
 }
 
 }  // namespace burnish::gl

@@ -49,11 +49,14 @@ TEST(FlatUniforms, EveryKindOfMemberKeepsItsValue) {
 }
 
 TEST(FlatUniforms, MoreThanTheVaryingsHoldStayUniforms) {
-    const ProgramSpec spec = reading_numbers(
-        "layout(std140) uniform Numbers { vec4 all[100]; };\nout vec4 c;\n"
-        "void main() { c = vec4(0.0); for (int i = 0; i < 100; ++i) c += all[i]; }",
-        100);
-    EXPECT_EQ(draw_counting(spec), vec4(19800, 19900, 20000, 20100));
+    for (const int length : {40, 100}) {
+        const ProgramSpec spec =
+            reading_numbers(fmt::format("layout(std140) uniform Numbers {{ vec4 rows[{0}]; }};\nout vec4 c;\n"
+                                        "void main() {{ c = vec4(0.0); for (int i = 0; i < {0}; ++i) c += rows[i]; }}",
+                                        length),
+                            length);
+        EXPECT_EQ(draw_counting(spec), float(length) * (float(2 * (length - 1)) + vec4(0, 1, 2, 3)));
+    }
 }
 
 }  // namespace
