@@ -1,5 +1,6 @@
 #pragma once
 
+#include <bit>
 #include <cstdint>
 
 #include "core/math.hpp"
@@ -28,21 +29,29 @@ public:
         return other;
     }
 
-    float next() { return fraction(shuffle()); }
+    float next() {
+        const std::uint32_t key = next_key();
+        return fraction(shuffle(key), key * for_x);
+    }
 
     vec2 next_pair() {
-        std::uint32_t index = shuffle();
-        const float x = fraction(index);
+        const std::uint32_t key = next_key();
+        std::uint32_t index = shuffle(key);
+        const float x = fraction(index, key * for_x);
         // Sobol's second matrix is Pascal's triangle modulo 2.
         index ^= (index >> 1) & 0x55555555U;
         index ^= (index >> 2) & 0x33333333U;
         index ^= (index >> 4) & 0x0f0f0f0fU;
         index ^= (index >> 8) & 0x00ff00ffU;
         index ^= index >> 16;
-        return {x, fraction(index)};
+        return {x, fraction(index, key * for_y)};
     }
 
 private:
+    // Odd factors, which make a draw's other keys more cheaply than a hash does.
+    static constexpr std::uint32_t for_x = 0x9e3779b9U;
+    static constexpr std::uint32_t for_y = 0x85ebca6bU;
+
     static std::uint32_t reverse(std::uint32_t x) {
         x = ((x >> 1) & 0x55555555U) | ((x & 0x55555555U) << 1);
         x = ((x >> 2) & 0x33333333U) | ((x & 0x33333333U) << 2);
@@ -51,8 +60,8 @@ private:
     }
 
     // Laine and Karras's permutation, in which each bit depends only on those below it, then reversed.
-    std::uint32_t scramble(std::uint32_t x) {
-        x += hash_pair(seed_, draws_++);
+    static std::uint32_t scramble(std::uint32_t x, std::uint32_t key) {
+        x += key;
         x ^= x * 0x6c50b47cU;
         x ^= x * 0xb82f1e52U;
         x ^= x * 0xc7afe638U;
@@ -60,8 +69,13 @@ private:
         return reverse(x);
     }
 
-    std::uint32_t shuffle() { return scramble(reversed_index_); }
-    float fraction(std::uint32_t bits) { return float(scramble(bits) >> 8) * 0x1p-24F; }
+    std::uint32_t next_key() { return hash_pair(seed_, draws_++); }
+    std::uint32_t shuffle(std::uint32_t key) const { return scramble(reversed_index_, key); }
+
+    // A product's well-mixed bits are its high ones, and a key's low ones count most.
+    static float fraction(std::uint32_t bits, std::uint32_t key) {
+        return float(scramble(bits, std::rotl(key, 16)) >> 8) * 0x1p-24F;
+    }
 
     std::uint32_t seed_;
     std::uint32_t reversed_index_;

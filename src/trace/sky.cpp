@@ -9,8 +9,6 @@
 namespace burnish {
 namespace {
 
-constexpr int draw_grid = 128;
-
 // Within 2e-5, a twentieth of a texel of the widest panorama (Abramowitz and Stegun 4.4.49). The library's takes
 // longer than the rest of a lookup.
 float quick_atan2(float y, float x) {
@@ -19,10 +17,6 @@ float quick_atan2(float y, float x) {
     float angle = t * (0.9998660F + s * (-0.3302995F + s * (0.1801410F + s * (-0.0851330F + s * 0.0208351F))));
     angle = std::abs(y) > std::abs(x) ? 0.5F * pi - angle : angle;
     return std::copysign(x < 0 ? pi - angle : angle, y);
-}
-
-int draw_index(vec2 u) {
-    return int(u.x * draw_grid) + draw_grid * int(u.y * draw_grid);
 }
 
 // Picks an entry by its weight, and gives a place on the tent that bilinear filtering spreads about its centre.
@@ -94,10 +88,6 @@ LightSample Sky::sample(vec2 u) const {
     if (draws_.empty() || intensity_ == 0) return {};
     const LightSample& draw = draws_[draw_index(u)];
     return {draw.direction * to_panorama_, draw.radiance * intensity_, draw.pdf};
-}
-
-void Sky::prefetch(vec2 u) const {
-    if (!draws_.empty()) __builtin_prefetch(&draws_[draw_index(u)]);
 }
 
 vec2 Sky::uv_of(vec3 direction) const {

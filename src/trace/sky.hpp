@@ -16,7 +16,10 @@ public:
     void orient(const LightingSettings& lighting);
 
     LightSample sample(vec2 u) const;
-    void prefetch(vec2 u) const;
+    // Inlined, or the compiler would drop the call as one that does nothing.
+    [[gnu::always_inline]] void prefetch(vec2 u) const {
+        if (!draws_.empty()) __builtin_prefetch(&draws_[draw_index(u)]);
+    }
     LightSample look(vec3 direction) const { return look(direction, uv_of(direction)); }
 
     // For a direction on the stage whose place in the panorama is known.
@@ -31,6 +34,10 @@ public:
     vec3 sharp_part(vec3 radiance) const;
 
 private:
+    static constexpr int draw_grid = 128;
+
+    static int draw_index(vec2 u) { return int(u.x * draw_grid) + draw_grid * int(u.y * draw_grid); }
+
     float weight(vec3 texel, int row) const;
     void draw_samples();
 
