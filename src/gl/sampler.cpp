@@ -12,6 +12,7 @@ Sampler::Sampler(const SamplerSpec& spec) : name_(SamplerHandle::make()) {
     glSamplerParameteri(name(), GL_TEXTURE_WRAP_T, mode(spec.wrap_v));
     glSamplerParameteri(name(), GL_TEXTURE_MAG_FILTER, GLint(spec.magnify));
     glSamplerParameteri(name(), GL_TEXTURE_MIN_FILTER, spec.mipmapped ? GL_LINEAR_MIPMAP_LINEAR : GL_LINEAR);
+    glSamplerParameterf(name(), GL_TEXTURE_LOD_BIAS, spec.lod_bias);
     if (spec.compares_depth) glSamplerParameteri(name(), GL_TEXTURE_COMPARE_MODE, GL_COMPARE_REF_TO_TEXTURE);
     if (const int anisotropy = glm::min(spec.anisotropy, limits().anisotropy); anisotropy > 1) {
         glSamplerParameterf(name(), GL_TEXTURE_MAX_ANISOTROPY_EXT, float(anisotropy));

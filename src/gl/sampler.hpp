@@ -14,6 +14,7 @@ struct SamplerSpec {
     bool mipmapped = false;
     bool compares_depth = false;
     int anisotropy = 1;  // capped by the driver
+    float lod_bias = 0;
 
     auto operator<=>(const SamplerSpec&) const = default;  // NOLINT(modernize-use-nullptr): it mistakes the implied 0
 };

@@ -142,8 +142,9 @@ TEST(AnisotropicFiltering, KeepsStripesThatRunIntoTheDistance) {
             std::ranges::minmax(std::span(&image.at(16, 32), 32), {}, [](vec4 texel) { return texel.r; });
         return high.r - low.r;
     };
-    // A pixel spans one texel across the road and eight along it, and a pair of stripes is eight wide.
-    EXPECT_LT(contrast(1), 0.25F);
+    // A pixel spans one texel across the road and eight along it, and a pair of stripes is eight wide. Plain
+    // filtering blends mip 3, which is grey, equally with mip 2, whose stripes bilinear lookups see at 3/4 contrast.
+    EXPECT_NEAR(contrast(1), 0.375F, 0.125F);
     EXPECT_GT(contrast(8), 0.75F);
 }
 

@@ -12,6 +12,10 @@ namespace {
 
 constexpr std::string_view material_block = "Material";
 
+// Without anisotropic filtering, a pixel's longer side picks the mip. At a typical slant of 60 degrees that side is
+// twice the other, and this is the mip whose texel has the pixel's area.
+constexpr float isotropic_lod_bias = -0.5F;
+
 // The most textures that the surface shader reads besides a material's maps. A test counts them.
 int reserved_units(const Material& material) {
     constexpr int always = 5;  // irradiance, prefiltered, BRDF table, shadow tests and depths
@@ -187,6 +191,7 @@ void bind_material(const gl::Program& program, const MaterialPlan& plan, GpuImag
     for (int i = 0; i < int(plan.units.size()); ++i) {
         gl::SamplerSpec sampler = plan.units[i].sampler;
         if (sampler.magnify == gl::Filter::linear) sampler.anisotropy = anisotropic_filtering;
+        if (sampler.mipmapped && anisotropic_filtering == 1) sampler.lod_bias = isotropic_lod_bias;
         program.set(i < plain ? samplers::maps : samplers::map_arrays, images.texture(plan.units[i].stack),
                     images.sampler(sampler), i < plain ? i : i - plain);
     }
