@@ -20,8 +20,8 @@ layout(std140) uniform Lights {
     Light lights[MAX_LIGHTS];
 };
 
-// What is known of a light when the shader is compiled. FOR_EACH_LIGHT expands to VISIT_LIGHT(light, Kind(...)) for each
-// light, or to a loop of that for many of one kind, so that each pays only for its own branches.
+// What is known of a light when the shader is compiled. FOR_EACH_LIGHT expands to VISIT_LIGHT(light, Kind(...)) for
+// each light, or to a loop of that for many of one kind, so that each pays only for its own branches.
 struct Kind {
     int type;
     int falloff;

@@ -1,7 +1,6 @@
 #include "render/gpu/gpu_rays.hpp"
 
 #include <algorithm>
-#include <optional>
 
 #include "core/parallel.hpp"
 #include "image/mips.hpp"
@@ -28,24 +27,25 @@ void RayMaps::bind(const gl::Program& program) const {
 }
 
 const RayMaps* GpuRays::update(const Frame& frame, const std::function<void()>& meanwhile) {
-    if (frame.shot.stage == stage_) {
-        meanwhile();
-    } else {
-        const Stage& stage = frame.stage();
-        const bool fresh = std::exchange(stage_, nullptr) == nullptr;  // if anything fails, the next frame tries again
-        std::optional<RayGeometry> geometry;
-        std::optional<RayMaterials> materials;
-        const auto pack = [&] {
-            if (std::vector<RayInstance> instances = ray_instances(stage); fresh || instances != instances_)
-                geometry = pack_ray_geometry(instances_ = std::move(instances), stage);
-            if (fresh || stage.materials != materials_) materials = pack_ray_materials(materials_ = stage.materials);
-        };
-        run_beside(pack, meanwhile);
-        if (geometry) upload(*geometry);
-        if (materials) upload(std::move(*materials));
-        stage_ = frame.shot.stage;
-    }
+    frame.shot.stage == stage_ ? meanwhile() : run_beside([&] { pack(frame.shot.stage); }, meanwhile);
+    if (packed_geometry_) upload(*packed_geometry_);
+    packed_geometry_.reset();
+    if (packed_materials_) upload(*packed_materials_);
+    packed_materials_.reset();
     return maps_.geometry ? &maps_ : nullptr;
+}
+
+void GpuRays::pack(const std::shared_ptr<const Stage>& stage) {
+    const bool fresh = std::exchange(stage_, nullptr) == nullptr;  // if this fails, the next frame tries again
+    if (std::vector<RayInstance> instances = ray_instances(*stage); fresh || instances != instances_) {
+        instances_ = std::move(instances);
+        packed_geometry_ = pack_ray_geometry(instances_, *stage);
+    }
+    if (fresh || stage->materials != materials_) {
+        materials_ = stage->materials;
+        packed_materials_ = pack_ray_materials(materials_);
+    }
+    stage_ = stage;
 }
 
 void GpuRays::upload(const RayGeometry& packed) {

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <optional>
+
 #include "probes/ray_geometry.hpp"
 #include "probes/ray_materials.hpp"
 #include "render/frame.hpp"
@@ -26,12 +28,16 @@ public:
     const RayMaps* update(const Frame& frame, const std::function<void()>& meanwhile);
 
 private:
+    void pack(const std::shared_ptr<const Stage>& stage);
     void upload(const RayGeometry& packed);
     void upload(RayMaterials packed);
 
     std::shared_ptr<const Stage> stage_;
     std::vector<RayInstance> instances_;
     std::vector<Material> materials_;
+    // Until they are uploaded, so that a frame that is broken off does not lose them.
+    std::optional<RayGeometry> packed_geometry_;
+    std::optional<RayMaterials> packed_materials_;
     RayMaps maps_;
 };
 
