@@ -24,10 +24,12 @@ constexpr int no_link = -1;
 struct Reading {
     bool exposed = false;
     vec3 albedo{0};
+    float occlusion = 1;  // by its map
     vec3 emission{0};
-    vec3 direct{0};  // E/π from the environment and the lights
+    vec3 direct{0};  // E/π from the environment,
+    vec3 sharp{0};   // but for its suns, which like the lights are not shaded by an occlusion map
     vec3 unlinked{
-        0};  // the part of that which the volume holds: a sky dome's glow, and the tint of light through glass
+        0};  // the part of `direct` which the volume holds: a sky dome's glow, and the tint of light through glass
     float ambient = 0;   // the ambient luminance in the directions of its rays,
     float blocked = 0;   // and in those that met something
     float nearness = 0;  // the mean over its rays of (cell size / distance)², each at most 1
@@ -75,9 +77,16 @@ struct SurfelReader {
     bool read_material(const Surfel& surfel, Reading& reading, vec3& origin) const {
         const Surface surface(world.stage, surfel.hit, surfel.normal);
         reading.albedo = whole_albedo(surface);
+        reading.occlusion = surface.occlusion();
         reading.emission = surface.emission();
         origin = surface.ray_origin(surfel.normal);
         return surface.opacity() > 0;
+    }
+
+    void add_sky(vec3 radiance, vec3 weight, Reading& reading) const {
+        const vec3 sharp = world.sky.sharp_part(radiance);
+        reading.sharp += weight * sharp;
+        reading.direct += weight * (radiance - sharp);
     }
 
     void read_sky(vec3 origin, const mat3& frame, std::uint32_t index, Reading& reading) const {
@@ -103,7 +112,7 @@ struct SurfelReader {
                 const float share = mis_weight(links_per_surfel * local.z / pi, light.pdf);
                 const vec3 passed =
                     has_glass ? world.geometry.visibility({origin, direction}, infinity).transmittance : vec3(1);
-                reading.direct += light.radiance * passed * (share / links_per_surfel);
+                add_sky(light.radiance, passed * (share / links_per_surfel), reading);
                 reading.blocked += weight * (1 - min3(passed));
                 reading.unlinked +=
                     (passed - min3(passed)) * sky * (world.settings.lighting.intensity / links_per_surfel);
@@ -115,15 +124,17 @@ struct SurfelReader {
         const LightSample sun = world.sky.sample(sampler.next_pair());
         const float cosine = glm::dot(sun.direction, normal) / pi;
         if (sun.pdf > 0 && cosine > 0) {
-            reading.direct += sun.radiance * (cosine * mis_weight(sun.pdf, links_per_surfel * cosine) / sun.pdf) *
-                              world.geometry.visibility({origin, sun.direction}, infinity).transmittance;
+            add_sky(sun.radiance,
+                    (cosine * mis_weight(sun.pdf, links_per_surfel * cosine) / sun.pdf) *
+                        world.geometry.visibility({origin, sun.direction}, infinity).transmittance,
+                    reading);
         }
         visit_some_lamps(world.stage.lights, 4, sampler, [&](const Light& lamp, float weight) {
             const LightSample light = sample_lamp(lamp, origin, sampler.next_pair());
             const float facing = glm::dot(light.direction, normal);
             if (light.pdf == 0 || facing <= 0) return;
-            reading.direct += light.radiance * (weight * facing / (pi * light.pdf)) *
-                              world.lamp_visibility(lamp, origin, light).transmittance;
+            reading.sharp += light.radiance * (weight * facing / (pi * light.pdf)) *
+                             world.lamp_visibility(lamp, origin, light).transmittance;
         });
     }
 
@@ -181,9 +192,9 @@ public:
             patch_of_[bucket] = int(patches_.size()) - 1;
             Patch& patch = patches_.back();
             ++patch.surfels;
-            patch.albedo += reading.albedo;
+            patch.albedo += reading.albedo * reading.occlusion;
 
-            patch.source += reading.emission + reading.albedo * reading.direct;
+            patch.source += reading.emission + reading.albedo * (reading.occlusion * reading.direct + reading.sharp);
             for (const int link : reading.links) {
                 if (link != no_link) patch.links.push_back(link);
             }

@@ -117,7 +117,7 @@ private:
         // Blurred light cannot tell a walk under the surface from diffuse reflection.
         const bool walks = path.focused && material.subsurface > 0 && material.subsurface_distance > 0;
         PathVertex vertex{path, surface, int(hit.instance), Bsdf(surface, path.alpha_floor, path.channel, walks),
-                          glm::mix(1.0F, surface.value(Slot::occlusion), material.occlusion_strength)};
+                          surface.occlusion()};
         if (path.depth == 0) {
             sample_.surfaces += vec4(path.throughput.soft * emission * vertex.bsdf.uncoated(), 0);
         } else if (emission != vec3(0)) {

@@ -35,6 +35,7 @@ public:
 
     vec3 base_color() const;
     float metallic() const { return material.metallic * value(Slot::metallic); }
+    float occlusion() const { return glm::mix(1.0F, value(Slot::occlusion), material.occlusion_strength); }
     float opacity() const;       // 0 or 1 unless the material blends
     float transmission() const;  // the share of the surface that is clear: neither metal nor diffuse
     bool unlit() const { return material.unlit || mesh.normals.empty(); }

@@ -97,6 +97,33 @@ float error_against_tracer(const Scene& scene, const std::shared_ptr<const Envir
     return difference.mean;
 }
 
+Material half_occluded(Material material) {
+    material.map(Slot::occlusion).image = std::make_shared<const Image8>(ivec2(1), Rgba8(128));
+    return material;
+}
+
+TEST(OcclusionMap, ScalesAllIndirectLightAlike) {
+    for (const float metallic : {0.0F, 1.0F}) {
+        const Scene scene =
+            layered_ball(half_occluded({.base_color = vec3(1), .roughness = 0.3F, .metallic = metallic}));
+        const Image image = draw_linear(make_shot(scene, plain_settings(), white_environment()));
+        EXPECT_NEAR(image.at(image.width / 2, image.height / 2).g, 128.0F / 255, 0.01F);
+    }
+}
+
+// A source this wide is in the prefiltered levels that a polished ball reads, and is direct light all the same.
+TEST(OcclusionMap, SparesTheHighlightOfAKeyLight) {
+    const auto softbox = environment_of([](vec3 d) { return vec3(d.z > 0.98F ? 100 : 0); });
+    const auto light = [&](const Material& material) {
+        float sum = 0;
+        for (const vec4 texel : draw_linear(make_shot(layered_ball(material), plain_settings(96), softbox)).texels)
+            sum += texel.g;
+        return sum;
+    };
+    const Material polished{.base_color = vec3(1), .roughness = 0.15F, .metallic = 1};
+    EXPECT_NEAR(light(half_occluded(polished)) / light(polished), 1, 0.15F);  // a disc only stands for the source
+}
+
 class EachLayer : public testing::TestWithParam<LayerCase> {};
 
 TEST_P(EachLayer, NeitherMakesNorLosesLightInAFurnace) {

@@ -28,10 +28,11 @@ vec3 shade_hit(HitPoint point, HitMaterial material, vec3 position, vec3 view, f
     s.roughness = sqrt(s.alpha);
     s.dielectric_f0 = vec3(f0_of(material.ior));
     s.specular = material.specular;
+    s.occlusion = material.occlusion;
 
     BaseLobes base = prepare_base(s);
     vec4 traced = read_irradiance_volume(position, s.normal);
-    vec3 sum = reflect_ambient(s, base, unreflecting(traced.a, irradiance_volume.unit * traced.rgb, material.occlusion));
+    vec3 sum = s.occlusion * reflect_ambient(s, base, unreflecting(traced.a, irradiance_volume.unit * traced.rgb, 1.0));
 #define VISIT_LIGHT(light, kind) sum += light_hit(s, base, light, kind);
     FOR_EACH_LIGHT
 #undef VISIT_LIGHT

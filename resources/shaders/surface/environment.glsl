@@ -44,6 +44,11 @@ float unmirrored_share(Incident light, float NoV, float roughness) {
     return saturate(prefiltered_level(slanted_roughness(NoV, roughness)) - light.sharp);
 }
 
+// An occlusion map dims those levels, but must not dim direct light, so the highlight makes that up too.
+float unmirrored_share(Incident light, Surface s, float roughness) {
+    return mix(1.0, unmirrored_share(light, s.NoV, roughness), s.occlusion);
+}
+
 // Light that bounces within the crease itself (Jimenez et al. 2016).
 vec3 multi_bounce(float ao, vec3 albedo) {
     vec3 a = 2.0404 * albedo - 0.3324;

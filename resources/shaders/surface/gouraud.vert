@@ -10,6 +10,7 @@ void main() {
         Surface s = read_surface(interpolated_normal(), i < 2 ? 1.0 : -1.0);
         s.base_color = material.base_color * float(i % 2);
         s.emission = vec3(0.0);
+        s.occlusion = 1.0;
         Reflected light = shade(s, ScreenLight(unreflecting(1.0, vec3(0.0), 1.0), vec4(1.0)), vec2(0.5));
         vertex_direct[i] = light.direct;
         vertex_indirect[i] = light.indirect;

@@ -37,23 +37,20 @@ vec2 upsampling_uv(Surface s) {
 #endif
 
 ScreenLight read_screen_light(Surface s) {
-    ScreenLight light = ScreenLight(unreflecting(1.0, vec3(0.0), s.occlusion), vec4(1.0));
+    ScreenLight light = ScreenLight(unreflecting(1.0, vec3(0.0), 1.0), vec4(1.0));
 #if defined(SCREEN_LIGHT) && !defined(VERTEX_STAGE)
     vec2 uv = upsampling_uv(s);
     light.shadows = textureLod(screen_shadows, uv, 0.0);
     vec4 traced = textureLod(screen_bounce, uv, 0.0);
-    float detail = min(s.occlusion, textureLod(screen_occlusion, uv, 0.0).r);
-    light.ambient = unreflecting(traced.a, irradiance_volume.unit * traced.rgb, detail);
+    light.ambient = unreflecting(traced.a, irradiance_volume.unit * traced.rgb, textureLod(screen_occlusion, uv, 0.0).r);
 #ifdef REFLECTIONS
-    vec4 met = textureLod(screen_reflections, uv, 0.0) / vec4(vec3(camera.exposure), 1.0);
-    // The occlusion map stands for detail that rays cannot meet, and hides its share of all that they do.
-    light.ambient.reflection = mix(vec4(0.0, 0.0, 0.0, 1.0), met, s.occlusion);
+    light.ambient.reflection = textureLod(screen_reflections, uv, 0.0) / vec4(vec3(camera.exposure), 1.0);
     light.ambient.traced_alpha = CLEARCOAT_LAYER ? square(material.clearcoat_roughness * CLEARCOAT_ROUGHNESS_MAP) : s.alpha;
 #endif
 #elif defined(IRRADIANCE_VOLUME)
     // The screen holds only what is opaque.
     vec4 traced = read_irradiance_volume(s.position, s.normal);
-    light.ambient = unreflecting(traced.a, irradiance_volume.unit * traced.rgb, s.occlusion);
+    light.ambient = unreflecting(traced.a, irradiance_volume.unit * traced.rgb, 1.0);
 #endif
     return light;
 }

@@ -22,7 +22,7 @@ Reflected shade(Surface s, ScreenLight screen, vec2 noise) {
     vec3 indirect = mix(vertex_indirect[side], vertex_indirect[side + 1], tint);
     Ambient ambient = screen.ambient;
     indirect = ambient.visibility * indirect + s.base_color * ambient.bounce;
-    return Reflected(s.emission + direct, ambient.detail * indirect);
+    return Reflected(s.emission + direct, s.occlusion * ambient.detail * indirect);
 }
 
 #else
@@ -62,9 +62,11 @@ Reflected shade(Surface s, ScreenLight screen, vec2 noise) {
     FOR_EACH_LIGHT
 #undef VISIT_LIGHT
 #ifdef VOTING
+    screen.ambient.detail *= s.occlusion;
     return Reflected(s.emission + count_votes(s, m, sum.x, screen.ambient), vec3(0.0));
 #else
-    return Reflected(s.emission + sum, reflect_ambient(s, m, screen.ambient));
+    // The occlusion map scales all indirect light alike, as glTF says and as the path tracer does.
+    return Reflected(s.emission + sum, s.occlusion * reflect_ambient(s, m, screen.ambient));
 #endif
 }
 

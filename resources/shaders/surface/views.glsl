@@ -12,7 +12,7 @@ vec3 show_view(Surface s, ScreenLight screen, Reflected light) {
     if (VIEW == VIEW_NORMAL) return 0.5 * s.n + 0.5;
     if (VIEW == VIEW_ROUGHNESS) return vec3(material.roughness * ROUGHNESS_MAP);
     if (VIEW == VIEW_METALLIC) return vec3(s.metallic);
-    if (VIEW == VIEW_OCCLUSION) return vec3(screen.ambient.visibility * screen.ambient.detail);
+    if (VIEW == VIEW_OCCLUSION) return vec3(s.occlusion * screen.ambient.visibility * screen.ambient.detail);
     if (VIEW == VIEW_EMISSION) return s.emission;
     vec2 range = camera.depth_range;
     if (VIEW == VIEW_DEPTH) return vec3((range.y - depth_of(s.position)) / (range.y - range.x));

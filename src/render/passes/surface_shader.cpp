@@ -7,7 +7,7 @@ namespace {
 
 constexpr int forward_shadow_taps = 12;  // where no blur follows
 
-gl::ProgramSpec surface_program(const Frame& frame, const Material& material) {
+gl::ProgramSpec surface_program(const Frame& frame) {
     const Settings& settings = frame.settings();
     gl::ProgramSpec spec = mesh_program("surface/surface.frag");
     if (settings.view.kind >= View::d && settings.view.kind <= View::f)
@@ -15,14 +15,14 @@ gl::ProgramSpec surface_program(const Frame& frame, const Material& material) {
     return spec.define(macros::VIEW, int(settings.view.kind))
         .define_if(settings.raster.msaa > 1 && Display::get().is_software(), macros::LATE_DEPTH_TEST)
         .define_if(settings.raster.specular_aa, macros::SPECULAR_AA)
-        .define_if(settings.transport.ao || material.map(Slot::occlusion), macros::OCCLUSION);
+        .define_if(settings.transport.ao, macros::OCCLUSION);
 }
 
 void draw_with(const SurfaceShader& shader, const Shading& shading, const Selection& selection,
                const SurfaceShader::Extras& extras) {
     const Frame& frame = shader.frame;
     const auto program = [&](const Material& material) {
-        gl::ProgramSpec spec = surface_program(frame, material);
+        gl::ProgramSpec spec = surface_program(frame);
         shader.light.define(spec, forward_shadow_taps);
         if (reads_irradiance_volume(material)) shader.light.probes.define(spec);
         extras.define(spec);

@@ -60,7 +60,7 @@ vec3 reflect_light(Surface s, Model m, Incident light) {
     if (NoL <= 1e-5) return diffuse;
 #ifndef CLASSIC  // whose highlights would gain energy by a blur, and which mirror no light already
     alpha = sqrt(min(square(alpha) + 0.5 * highlight_blur(s.blur, light), 1.0));
-    NoL *= unmirrored_share(light, s.NoV, m.mirror_roughness);
+    NoL *= unmirrored_share(light, s, m.mirror_roughness);
 #endif
     return diffuse + specular_brdf(s, m, light.l, alpha) * NoL * light.irradiance;
 }

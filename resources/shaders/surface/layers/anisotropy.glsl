@@ -47,7 +47,7 @@ vec3 reflect_light(Surface s, BaseLobes base, Anisotropy lobe, Incident light) {
     float D = D_GGX_blurred(dot(squeezed.xy, squeezed.xy) / length2, square(s.alpha), blur) * squeeze / square(length2);
     float V = V_SmithGGX_anisotropic(v, l, lobe.alpha);
     vec3 F = F_Schlick(base.F, dot(s.v, h));
-    return diffuse + D * V * unmirrored_share(light, s.NoV, sqrt(tap_alpha(lobe))) * F * NoL * light.irradiance;
+    return diffuse + D * V * unmirrored_share(light, s, sqrt(tap_alpha(lobe))) * F * NoL * light.irradiance;
 }
 
 vec3 reflect_ambient(Surface s, BaseLobes base, Anisotropy lobe, Ambient ambient) {

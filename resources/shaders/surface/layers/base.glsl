@@ -20,7 +20,7 @@ vec3 reflect_light(Surface s, BaseLobes base, Incident light) {
     float D = D_GGX_blurred(sin2_between(s.n, h), square(s.alpha), highlight_blur(s.blur, light));
     float V = V_SmithGGX(s.NoV, NoL, square(s.alpha));
     vec3 F = F_Schlick(base.F, dot(s.v, h));
-    return diffuse + D * V * unmirrored_share(light, s.NoV, s.roughness) * F * NoL * light.irradiance;
+    return diffuse + D * V * unmirrored_share(light, s, s.roughness) * F * NoL * light.irradiance;
 }
 
 vec3 diffuse_ambient(Surface s, BaseLobes base, Ambient ambient) {

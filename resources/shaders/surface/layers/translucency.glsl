@@ -33,7 +33,7 @@ vec3 translucent_ambient(Surface s, Translucency t, Ambient ambient) {
     vec3 sum = vec3(0.0);
     if (DIFFUSE_TRANSMISSION_LAYER) {
         vec4 traced = read_irradiance_volume(s.position, -s.normal);
-        Ambient behind = unreflecting(traced.a, irradiance_volume.unit * traced.rgb, s.occlusion);
+        Ambient behind = unreflecting(traced.a, irradiance_volume.unit * traced.rgb, 1.0);
         sum += t.through * diffuse_light(-s.n, t.through, behind);
     }
     if (SUBSURFACE_LAYER) {

@@ -17,7 +17,7 @@ vec3 reflect_light(Surface s, Model m, Incident light) {
     float sin2 = sin2_between(s.n, safe_normalize(s.v + light.l));
     float D = D_GGX_blurred(sin2, square(MIN_ALPHA), highlight_blur(s.blur, light));
     float V = V_SmithGGX(s.NoV, NoL, square(MIN_ALPHA));
-    return m.tint * D * V * NoL * unmirrored_share(light, s.NoV, 0.0) * light.irradiance;
+    return m.tint * D * V * NoL * unmirrored_share(light, s, 0.0) * light.irradiance;
 }
 
 vec3 reflect_ambient(Surface s, Model m, Ambient ambient) {
