@@ -65,7 +65,7 @@ std::vector<RayTriangle> gather_triangles(const std::vector<RayInstance>& instan
         if (!kept.contains(&mesh)) kept[&mesh] = thin_out(mesh, double(most_ray_triangles) / double(total));
         const auto& [indices, share] = kept[&mesh];
         error = glm::max(error, share * max_component(entry.instance.bounds.size()));
-        const int mirrored = glm::determinant(glm::dmat3(entry.instance.transform)) < 0 ? 1 : 0;
+        const int mirrored = entry.instance.mirrored ? 1 : 0;
         for (std::size_t i = 0; i < indices.size(); i += 3) {
             triangles.push_back({&entry, {indices[i], indices[i + 1 + mirrored], indices[i + 2 - mirrored]}});
         }

@@ -19,7 +19,7 @@ bool faces_towards(const Instance& instance, vec3 point) {
         inward += glm::dot(facet.area_vector(), way);
         all += glm::length(facet.area_vector()) * glm::length(way);
     }
-    return (glm::determinant(mat3(instance.transform)) < 0 ? -inward : inward) > 0.5 * all;
+    return (instance.mirrored ? -inward : inward) > 0.5 * all;
 }
 
 // One that glows lights the inside by itself.

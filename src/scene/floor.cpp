@@ -14,10 +14,11 @@ constexpr float floor_gap = 1e-3F;
 void add_glossy_floor(Stage& stage) {
     static const auto plane = std::make_shared<const Mesh>(make_plane());
     if (stage.radius == 0) return;
-    Instance floor{
-        .mesh = plane, .transform = mat3(floor_reach * stage.radius), .material = int(stage.materials.size())};
-    floor.transform[3] =
+    mat4 transform = mat3(floor_reach * stage.radius);
+    transform[3] =
         vec4(stage.bounds.center().x, stage.bounds.min.y - floor_gap * stage.radius, stage.bounds.center().z, 1);
+    Instance floor{.mesh = plane, .material = int(stage.materials.size())};
+    floor.place(transform);
     floor.bounds = plane->bounds.transformed(floor.transform);
     stage.whole.add(floor.bounds);
     stage.instances.push_back(std::move(floor));

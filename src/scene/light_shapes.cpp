@@ -17,19 +17,21 @@ void add_light_shape(Stage& stage, const Light& light, int index) {
     if (!light.visible || light.type == LightType::directional) return;
 
     Instance shape{.mesh = sphere, .material = int(stage.materials.size()), .light = index};
+    mat4 transform;
     float radiance = light.intensity > 0 ? bulb_radiance : 0;
     if (light.type == LightType::rectangle) {
         const mat3 axes = rectangle_axes(light.direction);
         shape.mesh = plane;
-        shape.transform = mat3(0.5F * light.size.x * axes[0], light.size.x * axes[2], -0.5F * light.size.y * axes[1]);
+        transform = mat3(0.5F * light.size.x * axes[0], light.size.x * axes[2], -0.5F * light.size.y * axes[1]);
         radiance = light.intensity / (light.size.x * light.size.y);
     } else if (light.type == LightType::sphere) {
-        shape.transform = mat3(light.radius);
+        transform = mat3(light.radius);
         radiance = light.intensity / (pi * square(light.radius));
     } else {
-        shape.transform = mat3(bulb_size * (stage.radius > 0 ? stage.radius : 1));
+        transform = mat3(bulb_size * (stage.radius > 0 ? stage.radius : 1));
     }
-    shape.transform[3] = vec4(light.position, 1);
+    transform[3] = vec4(light.position, 1);
+    shape.place(transform);
     shape.bounds = shape.mesh->bounds.transformed(shape.transform);
     stage.instances.push_back(std::move(shape));
     stage.materials.push_back({.name = light.name,

@@ -133,6 +133,15 @@ int under_variant(const std::map<int, int>& choices, int variant, int usual) {
 
 }  // namespace
 
+void Instance::place(const mat4& to_stage) {
+    transform = to_stage;
+    mirrored = glm::determinant(glm::dmat3(transform)) < 0;
+    // The cofactors, which need no inverse, of a matrix scaled so that their products stay in range.
+    const mat3 m(transform);
+    const float scale = max_component(glm::abs(m[0]) + glm::abs(m[1]) + glm::abs(m[2]));
+    normal_matrix = scale > 0 ? cofactors(m / scale) * (mirrored ? -1.0F : 1.0F) : mat3(1);
+}
+
 dmat4 upright_rotation(UpAxis up) {
     const dvec3 x{1, 0, 0};
     const dvec3 y{0, 1, 0};
@@ -182,7 +191,7 @@ Stage stage_scene(const Scene& scene, const PoseSettings& pose) {
 
     stage.origin = choose_origin(stage.instances, transforms);
     const dmat4 to_stage = translation_by(-stage.origin);
-    for (std::size_t i = 0; i < transforms.size(); ++i) stage.instances[i].transform = to_stage * transforms[i];
+    for (std::size_t i = 0; i < transforms.size(); ++i) stage.instances[i].place(to_stage * transforms[i]);
     for (const dmat4& transform : world) stage.nodes.emplace_back(to_stage * transform);
     measure_stage(stage, pose.frame_subject);
     rank_decals(stage);

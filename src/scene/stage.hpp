@@ -15,7 +15,9 @@ struct InstanceId {
 
 struct Instance {
     std::shared_ptr<const Mesh> mesh;  // already skinned and morphed
-    mat4 transform{1};                 // from the mesh's positions to the stage; it may mirror
+    mat4 transform{1};                 // from the mesh's positions to the stage. Set it by place()
+    mat3 normal_matrix{1};             // the same for its normals, though not at unit length
+    bool mirrored = false;             // the transform reverses the triangles' winding
     Bounds bounds;                     // on the stage
     int material = 0;
     int node = -1;
@@ -23,6 +25,8 @@ struct Instance {
     int light = -1;         // the glowing shape of this light of the Scene: only the camera sees it
     int precedence = 0;     // of two surfaces in one plane, that with the higher is seen
     bool cut_away = false;  // see Cutaway
+
+    void place(const mat4& to_stage);
 
     // It then casts no shadow, and is in no reflection.
     bool is_camera_only() const { return light >= 0 || cut_away || mesh->topology != Topology::triangles; }

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <array>
+#include <bit>
 
 #include "image/color.hpp"
 #include "image/image.hpp"
@@ -43,6 +44,16 @@ inline const std::array<float, 256> srgb_levels = [] {
     for (std::size_t i = 0; i < values.size(); ++i) values[i] = srgb_to_linear(float(i) / 255);
     return values;
 }();
+
+// In one vector: the compiler would convert each byte by itself.
+inline vec4 decode_linear(Rgba8 texel) {
+    using Words [[gnu::vector_size(16)]] = std::int32_t;
+    using Floats [[gnu::vector_size(16)]] = float;
+    const auto packed = std::bit_cast<std::int32_t>(texel);
+    const Words shifted = Words{packed, packed, packed, texel.a} & Words{0xff, 0xff00, 0xff0000, 0xff};
+    constexpr Floats scale{1.0F / 0xff, 1.0F / 0xff00, 1.0F / 0xff0000, 1.0F / 0xff};
+    return std::bit_cast<vec4>(__builtin_convertvector(shifted, Floats) * scale);
+}
 
 // Linear values of a texel whose colour is sRGB.
 inline vec4 decode_srgb(Rgba8 texel) {

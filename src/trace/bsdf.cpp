@@ -11,7 +11,7 @@ Bsdf::Bsdf(const Surface& surface, float alpha_floor, int channel, bool walks) :
     const Material& material = surface.material;
     const float ior =
         channel == all_channels ? material.ior : dispersed_iors(material.ior, material.dispersion)[channel];
-    const vec2 split = shape_specular(surface, alpha_floor);
+    shape_specular(surface, alpha_floor);
 
     // The surface's colour and layers were met on the way in.
     if (surface.back && has_volume(material) && surface.transmission() > 0) {
@@ -21,7 +21,7 @@ Bsdf::Bsdf(const Surface& surface, float alpha_floor, int channel, bool walks) :
         return;
     }
 
-    weigh_base(surface, split, ior, walks);
+    weigh_base(surface, ior, walks);
     if (material.sheen_color != vec3(0)) {
         sheen_.emplace(surface, v_.z);
         under_sheen_ = 1 - sheen_->albedo();
@@ -50,8 +50,8 @@ Bsdf Bsdf::subsurface_exit(const Surface& surface) {
     return lambert;
 }
 
-// Sets the frame and the microfacets, and gives their split sum.
-vec2 Bsdf::shape_specular(const Surface& surface, float alpha_floor) {
+// Sets the frame and the microfacets.
+void Bsdf::shape_specular(const Surface& surface, float alpha_floor) {
     const Material& material = surface.material;
     const vec3 normal = surface.mapped_normal(Slot::normal, material.normal_strength);
     const float alpha = alpha_of(material.roughness * surface.value(Slot::roughness), alpha_floor);
@@ -59,17 +59,15 @@ vec2 Bsdf::shape_specular(const Surface& surface, float alpha_floor) {
         const Anisotropy anisotropy(surface, normal, alpha);
         frame_ = anisotropy.frame;
         ggx_ = anisotropy.ggx;
-        v_ = surface.view * frame_;
-        return anisotropy.split_sum(v_);
+    } else {
+        frame_ = frame_about(normal);
+        ggx_ = {vec2(alpha)};
     }
-    frame_ = frame_about(normal);
-    ggx_ = {vec2(alpha)};
     v_ = surface.view * frame_;
-    return split_sum(v_.z, alpha);
 }
 
 // The body's light is diffuse, but for the share that is transmitted.
-void Bsdf::weigh_base(const Surface& surface, vec2 split, float ior, bool walks) {
+void Bsdf::weigh_base(const Surface& surface, float ior, bool walks) {
     const Material& material = surface.material;
     const vec3 base_color = surface.base_color();
     const vec3 specular_color = material.specular_color * surface.color(Slot::specular_color);
@@ -83,6 +81,7 @@ void Bsdf::weigh_base(const Surface& surface, vec2 split, float ior, bool walks)
             *base = under_thin_film(*base, v_.z, material.iridescence_ior, thickness, strength);
     }
     const float specular = material.specular * surface.value(Slot::specular);
+    const vec2 split = material.anisotropy > 0 ? anisotropic_split_sum(v_, ggx_) : split_sum(v_.z, ggx_.alpha.x);
     const BaseLobes base = mix_base(base_color, surface.metallic(), specular, metal, dielectric, split);
     const float clear = material.transmission > 0 ? material.transmission * surface.value(Slot::transmission) : 0;
     fresnel_ = base.F;
@@ -115,7 +114,7 @@ void Bsdf::add_lobes(Scattering& sum, vec3 direction) const {
         sum.pdf += chances_[diffuse_lobe] * (1 - far_chance_) * l.z / pi;
         if (sheen_) sum.broad += uncoated() * sheen_->evaluate(v_, l);
     }
-    if (chances_[specular_lobe] > 0) {
+    if (l.z > 0 && chances_[specular_lobe] > 0) {
         const LobeValue specular = reflect_off(ggx_, fresnel_, v_, l);
         (is_specular_broad() ? sum.broad : sum.narrow) += exposed * specular.value;
         sum.pdf += chances_[specular_lobe] * specular.pdf;
@@ -142,7 +141,7 @@ void Bsdf::add_far_lobe(Scattering& sum, vec3 direction) const {
 // A normal map tilts lobes into the surface. Light sent there would come off the neighbouring bump, so it is mirrored
 // back out; were it dropped, bumps would have black rims.
 Scattering Bsdf::evaluate(vec3 direction) const {
-    Scattering sum{.direction = direction};
+    Scattering sum{direction, vec3(0), vec3(0), 0, false};
     if (boundary_) {
         sum.through = glm::dot(direction, frame_[2]) < 0;
         add_lobes(sum, direction);
@@ -168,7 +167,8 @@ int Bsdf::sample(vec2 u, float choice, std::array<Scattering, most_branches>& ne
     const auto add = [&](vec3 direction, float side = 1) {
         if (glm::dot(direction, direction) < 0.5F) return;
         if (!boundary_ && side * glm::dot(direction, smooth_) < 0) direction = glm::reflect(direction, smooth_);
-        next[count] = evaluate(glm::normalize(direction));
+        // One step of Newton's method undoes the rounding of its length.
+        next[count] = evaluate(direction * (1.5F - 0.5F * glm::dot(direction, direction)));
         if (next[count].pdf > 0) ++count;
     };
     // Systematic sampling: with the chances laid end to end, those are drawn that hold choice, choice + 1 and so on.

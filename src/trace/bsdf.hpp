@@ -12,13 +12,14 @@ namespace burnish {
 // A path that meets a volume with dispersion goes on as red, green or blue alone.
 constexpr int all_channels = -1;
 
-// The BSDF times the cosine for one direction, in two parts.
+// The BSDF times the cosine for one direction, in two parts. It has no initial values, as each vertex makes room for
+// several and most use one.
 struct Scattering {
-    vec3 direction{0};
-    vec3 broad{0};   // diffuse and rough reflection, and diffuse transmission
-    vec3 narrow{0};  // glossy reflection, and all that glass does
-    float pdf = 0;
-    bool through = false;  // the direction is on the far side of the surface
+    vec3 direction;
+    vec3 broad;   // diffuse and rough reflection, and diffuse transmission
+    vec3 narrow;  // glossy reflection, and all that glass does
+    float pdf;
+    bool through;  // the direction is on the far side of the surface
 
     vec3 total() const { return broad + narrow; }
     // Light that goes through diffusely, as through a leaf, is found in the same ways as reflected light.
@@ -77,8 +78,8 @@ private:
 
     Bsdf() = default;
 
-    vec2 shape_specular(const Surface& surface, float alpha_floor);
-    void weigh_base(const Surface& surface, vec2 split, float ior, bool walks);
+    void shape_specular(const Surface& surface, float alpha_floor);
+    void weigh_base(const Surface& surface, float ior, bool walks);
     bool is_specular_broad() const { return ggx_.alpha.y > broadest_narrow_alpha && !boundary_; }
     void add_lobes(Scattering& sum, vec3 direction) const;
     void add_far_lobe(Scattering& sum, vec3 direction) const;

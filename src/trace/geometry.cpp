@@ -74,7 +74,7 @@ bool faces_away(const Instance& instance, const RTCFilterFunctionNArguments* arg
     const auto& ray = *reinterpret_cast<const RTCRay*>(arguments->ray);
     const auto& hit = *reinterpret_cast<const RTCHit*>(arguments->hit);
     const bool away = ray.dir_x * hit.Ng_x + ray.dir_y * hit.Ng_y + ray.dir_z * hit.Ng_z > 0;
-    return away != (hit.instID[0] == RTC_INVALID_GEOMETRY_ID && glm::determinant(mat3(instance.transform)) < 0);
+    return away != (hit.instID[0] == RTC_INVALID_GEOMETRY_ID && instance.mirrored);
 }
 
 bool is_met(const RayContext& context, const RTCFilterFunctionNArguments* arguments) {

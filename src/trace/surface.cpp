@@ -6,6 +6,20 @@
 #include "trace/microfacet.hpp"
 
 namespace burnish {
+namespace {
+
+std::array<std::uint32_t, 3> corners_of(const Mesh& mesh, std::size_t primitive) {
+    const std::size_t count = corner_count(mesh.topology);
+    const std::uint32_t* first = &mesh.indices[primitive * count];
+    return {first[0], first[count / 2], first[count - 1]};
+}
+
+// As face_viewer(), for a unit normal. Most need no bending, and a path waits for each square root.
+vec3 bend_to_viewer(vec3 normal, vec3 view) {
+    return glm::dot(normal, view) >= LEAST_VIEW_COSINE ? normal : face_viewer(normal, view);
+}
+
+}  // namespace
 
 double triangle_area(const Instance& instance, std::uint32_t triangle) {
     const Mesh& mesh = *instance.mesh;
@@ -20,11 +34,9 @@ Texturing::Texturing(const Stage& stage, const Hit& hit, bool filtered)
     : instance(stage.instances[hit.instance]),
       mesh(*instance.mesh),
       material(stage.materials[instance.material]),
+      corners_(corners_of(mesh, hit.primitive)),
       weights_(1 - hit.barycentric.x - hit.barycentric.y, hit.barycentric),
-      filtered_(filtered) {
-    const std::size_t count = corner_count(mesh.topology);
-    for (std::size_t i = 0; i < 3; ++i) corners_[i] = mesh.indices[hit.primitive * count + std::min(i, count - 1)];
-}
+      filtered_(filtered) {}
 
 vec4 Texturing::read(Slot slot) const {
     const TextureMap& map = material.map(slot);
@@ -45,14 +57,13 @@ vec4 Texturing::look_up(const TextureMap& map, bool srgb) const {
         const ivec2 place = round_down(glm::clamp(uv * vec2(image.size()), -1e9F, 1e9F));
         const Rgba8 texel =
             image.at(wrap_texel(place.x, image.width, map.wrap_u), wrap_texel(place.y, image.height, map.wrap_v));
-        return srgb ? decode_srgb(texel) : vec4(texel) * (1.0F / 255);
+        return srgb ? decode_srgb(texel) : decode_linear(texel);
     }
     if (srgb)
         return filter_bilinear(image.size(), uv, map.wrap_u, map.wrap_v,
                                [&](int x, int y) { return decode_srgb(image.at(x, y)); });
     return filter_bilinear(image.size(), uv, map.wrap_u, map.wrap_v,
-                           [&](int x, int y) { return vec4(image.at(x, y)); }) *
-           (1.0F / 255);
+                           [&](int x, int y) { return decode_linear(image.at(x, y)); });
 }
 
 vec3 Texturing::base_color() const {
@@ -62,7 +73,8 @@ vec3 Texturing::base_color() const {
 
 float Texturing::opacity() const {
     if (material.alpha_mode == AlphaMode::opaque) return 1;
-    const float alpha = material.opacity * texel(Slot::base_color).a * value(Slot::opacity) *
+    const TextureMap& base = material.map(Slot::base_color);  // read as linear, which spares decoding its colour
+    const float alpha = material.opacity * (base ? look_up(base, false).a : 1) * value(Slot::opacity) *
                         (mesh.colors.empty() ? 1 : interpolate(mesh.colors).a);
     return material.alpha_mode == AlphaMode::mask ? float(alpha >= material.alpha_cutoff) : saturate(alpha);
 }
@@ -78,28 +90,19 @@ vec3 Texturing::emission() const {
     return (glow == vec3(0) ? glow : glow * color(Slot::emission)) + (unlit() ? base_color() : vec3(0));
 }
 
-mat3 Texturing::normal_matrix() const {
-    // The cofactors, which need no inverse, of a matrix scaled so that their products stay in range.
-    mat3 m(instance.transform);
-    m *= 1 / max_component(glm::abs(m[0]) + glm::abs(m[1]) + glm::abs(m[2]));
-    const mat3 turn = cofactors(m);
-    return glm::dot(m[0], turn[0]) < 0 ? -turn : turn;
-}
-
-vec3 Texturing::face_normal(const mat3& normal_matrix) const {
+vec3 Texturing::face_normal() const {
     const vec3 first = mesh.positions[corners_[0]];
     const vec3 area = glm::cross(mesh.positions[corners_[1]] - first, mesh.positions[corners_[2]] - first);
-    return direction_or(normal_matrix * area, vec3(0, 1, 0));
+    return direction_or(instance.normal_matrix * area, vec3(0, 1, 0));
 }
 
 Surface::Surface(const Stage& stage, const Hit& hit, vec3 toward_viewer, bool filtered)
     : Texturing(stage, hit, filtered), view(toward_viewer), position(locate()) {
-    const mat3 turn = normal_matrix();
-    face = mesh.topology == Topology::triangles ? face_normal(turn) : view;
+    face = mesh.topology == Topology::triangles ? face_normal() : view;
     back = glm::dot(face, view) < 0;
     if (back) face = -face;
-    smooth = mesh.normals.empty() ? face : direction_or(turn * interpolate(mesh.normals), face);
-    smooth = face_viewer(glm::dot(smooth, face) < 0 ? -smooth : smooth, view);
+    smooth = mesh.normals.empty() ? face : direction_or(instance.normal_matrix * interpolate(mesh.normals), face);
+    smooth = bend_to_viewer(glm::dot(smooth, face) < 0 ? -smooth : smooth, view);
 
     // Rounding errors are a few units in the last place of the instance's largest coordinate.
     clearance_ = 2e-6F * max_component(glm::max(glm::max(-instance.bounds.min, instance.bounds.max),
@@ -108,20 +111,21 @@ Surface::Surface(const Stage& stage, const Hit& hit, vec3 toward_viewer, bool fi
 
 mat3 Surface::tangent_frame() const {
     if (mesh.tangents.empty()) return frame_about(smooth);
-    const mat3 transform(instance.transform);
     const vec4 stored = interpolate(mesh.tangents);
-    const vec3 along = transform * vec3(stored);
-    const vec3 tangent = direction_or(along - glm::dot(along, smooth) * smooth, frame_about(smooth)[0]);
-    const bool mirrored = (stored.w < 0) != (glm::determinant(transform) < 0);
+    const vec3 along = mat3(instance.transform) * vec3(stored);
+    vec3 tangent = direction_or(along - glm::dot(along, smooth) * smooth, vec3(0));
+    if (tangent == vec3(0)) tangent = frame_about(smooth)[0];
+    const bool mirrored = (stored.w < 0) != instance.mirrored;
     // From behind the whole frame is reversed, so that a bump becomes a dent.
     return {back ? -tangent : tangent, glm::cross(smooth, mirrored ? -tangent : tangent), smooth};
 }
 
 vec3 Surface::mapped_normal(Slot slot, float strength) const {
-    if (!material.map(slot) || mesh.tangents.empty()) return smooth;
+    if (!filtered_ || !material.map(slot) || mesh.tangents.empty()) return smooth;
     const float green = slot == Slot::normal && material.flip_normal_green ? -strength : strength;
     const vec3 local = (2.0F * color(slot) - 1.0F) * vec3(strength, green, 1);
-    return face_viewer(direction_or(tangent_frame() * vec3(local.x, local.y, glm::max(local.z, 0.0F)), smooth), view);
+    return bend_to_viewer(direction_or(tangent_frame() * vec3(local.x, local.y, glm::max(local.z, 0.0F)), smooth),
+                          view);
 }
 
 // How far the curved surface that the vertex normals imply stands above the flat triangle (after Hanika 2021).

@@ -21,7 +21,7 @@ inline vec3 direction_or(vec3 v, vec3 fallback) {
 // What the material says at a hit. Maps are read when they are asked for.
 class Texturing {
 public:
-    // Unfiltered, a map gives its nearest texel, which is all that blurred light can tell.
+    // Unfiltered, a map gives its nearest texel and there are no bumps, which is all that blurred light can tell.
     Texturing(const Stage& stage, const Hit& hit, bool filtered = true);
 
     const Instance& instance;
@@ -44,7 +44,7 @@ public:
     vec3 locate() const { return transform_point(instance.transform, interpolate(mesh.positions)); }
 
     // The unit normal of the triangle's front.
-    vec3 face_normal() const { return face_normal(normal_matrix()); }
+    vec3 face_normal() const;
 
 protected:
     template <class T>
@@ -53,18 +53,14 @@ protected:
                values[corners_[2]] * weights_[2];
     }
 
-    // Takes the mesh's normals to the stage, though not at unit length.
-    mat3 normal_matrix() const;
-    vec3 face_normal(const mat3& normal_matrix) const;
-
-    std::array<std::uint32_t, 3> corners_{};
+    std::array<std::uint32_t, 3> corners_;
     vec3 weights_;
+    bool filtered_;
 
 private:
     vec4 read(Slot slot) const;
     vec4 look_up(const TextureMap& map, bool srgb) const;
 
-    bool filtered_;
     // Slots that are read in turn often share their image, as roughness and metalness do.
     mutable const TextureMap* last_map_ = nullptr;
     mutable bool last_srgb_ = false;

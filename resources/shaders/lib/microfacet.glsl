@@ -80,8 +80,7 @@ inline vec2 split_sum_sample(vec3 v, vec3 h, vec2 alpha) {
     return l.z > 0.0f ? vec2(1.0f - B, B) * G_over_G1 : vec2(0.0f);
 }
 
+constexpr float LEAST_VIEW_COSINE = 0.01f;
+
 // Bends a shading normal until the viewer is just above its horizon; from below it, the surface would be black.
-inline vec3 face_viewer(vec3 n, vec3 v) {
-    const float least_cosine = 0.01f;
-    return normalize(n + v * max(least_cosine - dot(n, v), 0.0f));
-}
+inline vec3 face_viewer(vec3 n, vec3 v) { return normalize(n + v * max(LEAST_VIEW_COSINE - dot(n, v), 0.0f)); }

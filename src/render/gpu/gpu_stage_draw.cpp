@@ -58,8 +58,7 @@ std::vector<GpuStage::Batch> GpuStage::make_batches(const Selection& selection, 
         const vec2 depths = plane_range(rows[2], instance.bounds);
 
         singles.push_back({drawable.material(selection.part), drawable.mesh,
-                           &drawable.mesh->detail_for(error, drawable.textured),
-                           glm::determinant(glm::dmat3(instance.transform)) < 0, instance.precedence,
+                           &drawable.mesh->detail_for(error, drawable.textured), instance.mirrored, instance.precedence,
                            far_first ? -(depths.x + depths.y) : depths.y, i});
     }
 

@@ -20,13 +20,13 @@ struct Anisotropy {
         frame = {glm::cross(side, normal), side, normal};
         ggx = {anisotropic_alpha(alpha, material.anisotropy * texel.b)};
     }
-
-    // A and B, which here depend on the view's azimuth too.
-    vec2 split_sum(vec3 v) const {
-        // Measured from the smoother direction, near which it changes fastest.
-        const float azimuth = std::atan2(std::abs(v.x), std::abs(v.y)) / (pi / 2);
-        return anisotropic_ggx_table.at(glm::sqrt(vec4(v.z, azimuth, ggx.alpha)));
-    }
 };
+
+// A and B, which here depend on the view's azimuth too.
+inline vec2 anisotropic_split_sum(vec3 v, const Ggx& ggx) {
+    // Measured from the smoother direction, near which it changes fastest.
+    const float azimuth = std::atan2(std::abs(v.x), std::abs(v.y)) / (pi / 2);
+    return anisotropic_ggx_table.at(glm::sqrt(vec4(v.z, azimuth, ggx.alpha)));
+}
 
 }  // namespace burnish

@@ -72,10 +72,10 @@ private:
     // Walter et al. 2007.
     vec2 refracted(vec3 v, vec3 l) const {
         const vec3 sum = eta_ > 1 ? -(v + eta_ * l) : v + eta_ * l;
+        if (sum.z <= 0 || glm::dot(v, sum) <= 0 || glm::dot(l, sum) >= 0) return vec2(0);
         const vec3 h = glm::normalize(sum);
         const float v_dot_h = glm::dot(v, h);
         const float l_dot_h = glm::dot(l, h);
-        if (h.z <= 0 || v_dot_h <= 0 || l_dot_h >= 0) return vec2(0);
         const float jacobian = square(eta_) * -l_dot_h / glm::dot(sum, sum);
         const float share = 1 - reflectance(v_dot_h);
         return 4 * v_dot_h * ggx_.reflection_pdf(v, h) * jacobian * vec2(share, chance(share));
