@@ -15,13 +15,23 @@ constexpr int largest_batch = 4;
 constexpr float least_samples = 8;
 constexpr float least_outline_samples = 16;
 
-// A block is clean when its standard error in lightness, for each surface that its paths have met, is under this. The
-// denoiser hides far more than the eye would, and what it leaves falls only slowly with more work.
-constexpr float clean_error_per_vertex = 0.001F;
+// A block is clean when its standard error in lightness, for each path that it has taken, is under this; or somewhat
+// over, where paths are long. The denoiser hides far more than the eye would, and what it leaves falls only slowly with
+// more work.
+constexpr float clean_error_per_path = 0.0008F;
 
 // From 0 to 1, in about even steps to the eye.
 float lightness(float exposed) {
     return std::sqrt(glm::max(exposed, 0.0F) / (1 + glm::max(exposed, 0.0F)));
+}
+
+// How much of its noise outlasts the denoiser, beside a reflection's. Light that is scattered broadly varies slowly, so
+// it can be averaged further.
+float lasting_share(const PathSample& sum) {
+    constexpr float of_broad_light = 0.4F;
+    const float broad = luminance(sum.signals[PathSample::broad].light);
+    const float narrow = luminance(sum.signals[PathSample::narrow].light);
+    return broad > 0 ? (of_broad_light * broad + narrow) / (broad + narrow) : 1;
 }
 
 }  // namespace
@@ -57,9 +67,7 @@ void AdaptiveSampler::add_batch(Region pixels, int batch, const TracePixel& trac
         for (int x = pixels.corner.x; x < pixels.corner.x + pixels.size.x; ++x) {
             const ivec2 p = region_.corner + ivec2(x, y);
             PathSample mean;
-            for (int i = 0; i < batch_size_; ++i) {
-                mean.add(trace(p, batch * batch_size_ + i), 1 / float(batch_size_));
-            }
+            mean.add(trace(p, batch * batch_size_, batch_size_), 1 / float(batch_size_));
             film_.at(x, y).add(mean);
             const vec4 total = mean.total();
             shown_.at(x, y).add({lightness(exposure_ * max_component(total)), total.a});
@@ -68,9 +76,9 @@ void AdaptiveSampler::add_batch(Region pixels, int batch, const TracePixel& trac
 }
 
 bool AdaptiveSampler::is_clean(Region pixels, int batches) const {
+    PathSample all;
     float error = 0;
     float covered = 0;
-    float vertices = 0;
     bool partly_covered = false;
     for (int y = pixels.corner.y; y < pixels.corner.y + pixels.size.y; ++y) {
         for (int x = pixels.corner.x; x < pixels.corner.x + pixels.size.x; ++x) {
@@ -81,7 +89,7 @@ bool AdaptiveSampler::is_clean(Region pixels, int batches) const {
             const vec2 variance = shown_.at(x, y).variance_of_mean(batches);
             error += std::sqrt(variance.x + (sum.surfaces.a > 0 ? 0 : variance.y));
             partly_covered |= sum.surfaces.a > 0 && sum.surfaces.a < 0.999F * float(batches);
-            vertices += sum.vertices * float(batch_size_);
+            all.add(sum, 1 / float(batches));
             ++covered;
         }
     }
@@ -89,7 +97,8 @@ bool AdaptiveSampler::is_clean(Region pixels, int batches) const {
     const float budget = float(most_batches_ * batch_size_) / default_samples;
     const float samples = float(batches * batch_size_);
     if (batches < 2 || samples < budget * (partly_covered ? least_outline_samples : least_samples)) return false;
-    return error / covered * budget < clean_error_per_vertex * glm::max(vertices / covered, samples);
+    const float path_cost = 1 + all.vertices / covered;
+    return error / covered * lasting_share(all) * budget < clean_error_per_path * samples * std::sqrt(path_cost);
 }
 
 }  // namespace burnish

@@ -7,8 +7,8 @@
 
 namespace burnish {
 
-// One of the paths through a pixel, by its number.
-using TracePixel = std::function<PathSample(ivec2 pixel, int index)>;
+// The sum of some of the paths through a pixel, by their numbers.
+using TracePixel = std::function<PathSample(ivec2 pixel, int first, int count)>;
 
 // Fills a film block by block, each until it is clean enough to denoise. A block's paths depend on nothing outside it,
 // so neither on the threads nor on how the picture is cut into regions.

@@ -8,7 +8,7 @@ namespace burnish {
 namespace {
 
 // A shadow ray to the sky is cast only sometimes where it could bring less than this share of the sky's mean.
-constexpr float faint_light = 0.02F;
+constexpr float faint_light = 0.01F;
 // Past the first vertex, a sample this many times its source's whole irradiance would be a firefly.
 constexpr float firefly_over_irradiance = 3;
 
@@ -21,14 +21,16 @@ DirectLight::DirectLight(const World& world, PathSample& sample) : world_(world)
     }
 }
 
-void DirectLight::prepare(Sampler& sampler) {
-    sky_u_ = sampler.next_pair();
-    world_.sky.prefetch(sky_u_);
+void DirectLight::prepare(const PathVertex& vertex, Sampler& sampler) {
+    if (vertex.sky_samples() == 0) return;
+    const vec2 u = sampler.next_pair();
+    for (int i = 0; i < vertex.sky_samples(); ++i) world_.sky.prefetch(sky_u_[i] = sibling_point(u, i));
 }
 
 void DirectLight::gather(const PathVertex& vertex, std::span<const Scattering> next, Sampler& sampler) {
-    if (!vertex.bsdf.is_mirror()) gather_sky(vertex);
+    for (int i = 0; i < vertex.sky_samples(); ++i) gather_sky(vertex, i);
     if (emitter_chance_ > 0) gather_emitters(vertex, sampler);
+    if (world_.stage.lights.empty()) return;
     visit_some_lamps(world_.stage.lights, vertex.path.depth == 0 ? 8 : 2, sampler,
                      [&](const Light& lamp, float scale) { gather_lamp(vertex, next, lamp, scale, sampler); });
 }
@@ -68,25 +70,25 @@ void DirectLight::add_sky(const PathState& path) {
         return add(path, carried.soft, carried.glossy, trace_backdrop(world_, path.ray.direction, path.sampler));
     const LightSample light = world_.sky.look(path.ray.direction);
     const vec3 sharp = world_.sky.sharp_part(light.radiance);
-    const float mis = path.sky_sampled ? mis_weight(path.pdf, light.pdf) : 1;
+    const float mis = path.sky_samples > 0 ? mis_weight(path.pdf, float(path.sky_samples) * light.pdf) : 1;
     add(path, carried.soft, carried.glossy, (light.radiance - sharp) * mis);
     if (sharp != vec3(0))
         add_clamped(path, carried.sharp, carried.glossy, sharp * mis, 4 * pi * world_.sky.mean(), path.depth - 1);
 }
 
-void DirectLight::gather_sky(const PathVertex& vertex) {
+void DirectLight::gather_sky(const PathVertex& vertex, int index) {
     const Sampler& sampler = vertex.path.sampler;
-    const LightSample light = world_.sky.sample(sky_u_);
+    LightSample light = world_.sky.sample(sky_u_[index]);
     if (light.pdf == 0) return;
+    light.pdf *= float(vertex.sky_samples());
     const Scattering scattering = vertex.bsdf.evaluate(light.direction);
     const std::optional<Query> query = vertex.next_query(scattering, world_.settings.transport);
     const float mis = mis_weight(light.pdf, scattering.pdf);
-    const Throughput after = vertex.path.throughput.after(scattering, vertex.occlusion);
     const float most = max_component(vertex.path.throughput.soft * scattering.total() * light.radiance) / light.pdf;
-    if (most == 0 || !vertex.samples_sky(scattering) || sees_backdrop(query)) return;
+    if (most == 0 || vertex.enters_solid(scattering) || sees_backdrop(query)) return;
     const float chance =
         glm::min(most * (scattering.broad == vec3(0) ? mis : 1) / (faint_light * world_.sky.mean()), 1.0F);
-    if (chance < 1 && sampler.branch(0).next() >= chance) return;
+    if (chance < 1 && sampler.branch(~4U - index).next() >= chance) return;
 
     // The shadow ray must meet just what a scattered ray would.
     const Ray ray{vertex.surface.ray_origin(light.direction, scattering.through), light.direction};
@@ -96,6 +98,7 @@ void DirectLight::gather_sky(const PathVertex& vertex) {
     } else if (query && world_.geometry.intersect(ray, query->deciding_by(sampler))) {
         return;
     }
+    const Throughput after = vertex.path.throughput.after(scattering, vertex.occlusion);
     const vec3 sharp = world_.sky.sharp_part(light.radiance);
     const float scale = 1 / (light.pdf * chance);
     if (!visibility.through_glass)

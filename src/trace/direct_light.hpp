@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <span>
 
 #include "trace/path_sample.hpp"
@@ -13,8 +14,8 @@ class DirectLight {
 public:
     DirectLight(const World& world, PathSample& sample);
 
-    // Early on the way to each vertex, so that the sky's sample has left memory by the time that it is needed.
-    void prepare(Sampler& sampler);
+    // Some time before gather(), so that the sky's sample has left memory when it is needed.
+    void prepare(const PathVertex& vertex, Sampler& sampler);
 
     // By shadow rays, and for lamps also along the directions `next`.
     void gather(const PathVertex& vertex, std::span<const Scattering> next, Sampler& sampler);
@@ -27,7 +28,7 @@ public:
     void add(const PathState& path, vec3 weight, vec3 glossy, vec3 light);
 
 private:
-    void gather_sky(const PathVertex& vertex);
+    void gather_sky(const PathVertex& vertex, int index);
     void gather_emitters(const PathVertex& vertex, Sampler& sampler);
     void gather_lamp(const PathVertex& vertex, std::span<const Scattering> next, const Light& lamp, float scale,
                      Sampler& sampler);
@@ -39,7 +40,7 @@ private:
     const World& world_;
     PathSample& sample_;
     float emitter_chance_ = 0;
-    vec2 sky_u_{0};
+    std::array<vec2, most_sky_samples> sky_u_{};
 };
 
 }  // namespace burnish

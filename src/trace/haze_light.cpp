@@ -33,6 +33,7 @@ HazeLight::Stretch HazeLight::gather(const PathState& path, float distance, Sign
              .throughput = Throughput::diffused(weight),
              .depth = path.depth + 1,
              .pdf = haze_phase(cosine),
+             .sky_samples = 1,
              .focused = false,
              .part = PathSample::haze,
              .alpha_floor = widest_alpha_floor,

@@ -13,22 +13,26 @@ namespace burnish {
 namespace {
 
 // While a path carries a picture, it forks until each branch has about this small a share of the light. Left to
-// chance, the faint but bright reflections on glass and varnish would be specks.
+// chance, the faint but bright reflections on glass and varnish would be specks. Russian roulette ends dimmer paths.
 constexpr float finest_branch = 0.125F;
-// Below this throughput, Russian roulette starts to end a path that carries none.
-constexpr float roulette_threshold = 0.8F;
+// The first mirror's reflection is the plainest in the picture, so it is always followed, down to that of glass.
+constexpr float finest_first_branch = 0.04F;
 // The denoiser's guides follow a reflection or refraction that is this strong, off a surface this smooth.
 constexpr float faintest_guide = 2 * finest_branch;
 constexpr float roughest_guide = 0.02F;
 // The blended surfaces that a camera's ray weighs exactly, before it leaves the rest to chance.
 constexpr std::size_t most_blended = 8;
 
+float finest_branch_at(const PathVertex& vertex) {
+    return vertex.path.depth == 0 && vertex.bsdf.alpha() < roughest_guide ? finest_first_branch : finest_branch;
+}
+
 class PathWalk {
 public:
-    explicit PathWalk(const World& world) : world_(world), direct_(world, sample_), haze_(world) {}
+    PathWalk(const World& world, PathSample& sum) : world_(world), sample_(sum), direct_(world, sum), haze_(world) {}
 
     // Each blended surface gets a path of its own, so that alpha has no noise.
-    PathSample run(const Ray& ray, const Sampler& sampler) {
+    void run(const Ray& ray, const Sampler& sampler) {
         std::array<std::pair<std::uint32_t, std::uint32_t>, most_blended> passed;
         float open = 1;
         for (std::uint32_t layer = 0; open > 0; ++layer) {
@@ -56,20 +60,25 @@ public:
             if (haze_) cross_haze(path, hit->distance);
             scatter(path, *hit);
         }
-        return sample_;
     }
 
 private:
     void add_background(const Ray& ray, const Sampler& sampler, float share) {
         const float shadow = trace_ground_shadow(world_, ray, sampler.branch(0));
-        if (shadow >= 0) sample_.signals[PathSample::shadow] = {vec3(share * shadow), vec3(share)};
+        if (shadow >= 0) {
+            sample_.signals[PathSample::shadow].light += share * (1 - shadow);
+            sample_.signals[PathSample::shadow].albedo += share;
+        }
         if (world_.settings.background.is_matte) return;
-        sample_.backdrop = share * trace_backdrop(world_, backdrop_direction(world_, ray), sampler);
-        if (!is_backdrop_noisy(world_)) return;
+        const vec4 backdrop = share * trace_backdrop(world_, backdrop_direction(world_, ray), sampler);
+        if (!is_backdrop_noisy(world_)) {
+            sample_.backdrop += backdrop;
+            return;
+        }
         Signal& signal = sample_.signals[PathSample::narrow];
-        signal.light += vec3(sample_.backdrop) * (1 - glm::max(shadow, 0.0F));
+        signal.light += vec3(backdrop) * (1 - glm::max(shadow, 0.0F));
         signal.albedo += share;
-        sample_.backdrop *= vec4(0, 0, 0, 1);
+        sample_.backdrop.a += backdrop.a;
     }
 
     // Adds the haze's light and dims the path. Gives the haze's opacity.
@@ -100,7 +109,6 @@ private:
     // Gathers the light at a hit, and follows the rays that leave it.
     void scatter(PathState& path, const Hit& hit) {
         ++sample_.vertices;
-        direct_.prepare(path.sampler);
         const Surface surface(world_.stage, hit, -path.ray.direction, path.focused);
         const Material& material = surface.material;
         path.length += hit.distance;
@@ -128,12 +136,13 @@ private:
 
         // A lone channel carries three times the light, but is no more worth forking.
         const float importance = max_component(path.throughput.soft) / (path.channel == all_channels ? 1 : 3);
-        if (path.focused && vertex.bsdf.is_smooth()) vertex.bsdf.split(importance / finest_branch);
+        if (path.focused && vertex.bsdf.is_smooth()) vertex.bsdf.split(importance / finest_branch_at(vertex));
         leave(vertex, path.sampler);
         if (walks) walk(vertex, hit);
     }
 
     void leave(const PathVertex& vertex, Sampler& sampler) {
+        direct_.prepare(vertex, sampler);
         std::array<Scattering, Bsdf::most_branches> next;
         const vec2 u = sampler.next_pair();
         const auto count = std::size_t(vertex.bsdf.sample(u, sampler.next(), next));
@@ -154,7 +163,6 @@ private:
         path.throughput.scale(exit->weight);
         path.focused = false;
         const Surface surface(world_.stage, exit->hit, exit->outward);
-        direct_.prepare(path.sampler);
         leave({path, surface, entry.instance, Bsdf::subsurface_exit(surface), entry.occlusion}, path.sampler);
     }
 
@@ -188,7 +196,7 @@ private:
         path.sidelined = path.sidelined || (path.focused && !guides);
         path.sampler = path.sampler.branch(1 + int(next.through) + 2 * int(path.focused));
 
-        if (!survives(path, path.focused || path.depth == 0 ? finest_branch : roulette_threshold)) return;
+        if (!survives(path, finest_branch_at(vertex))) return;
 
         // After a wide scatter, lobes are widened a little so that shadow rays find their caustics. A picture is not
         // blurred more than the surface that it came by blurs it already.
@@ -199,22 +207,22 @@ private:
         path.query = vertex.next_query(next, world_.settings.transport);
         path.ray = {surface.ray_origin(next.direction, next.through), next.direction};
         path.pdf = next.pdf;
-        path.sky_sampled = vertex.samples_sky(next);
+        path.sky_samples = vertex.enters_solid(next) ? 0 : vertex.sky_samples();
         path.reflected = !next.refracts();
         ++path.depth;
         follow(path);
     }
 
     const World& world_;
-    PathSample sample_;
+    PathSample& sample_;
     DirectLight direct_;
     HazeLight haze_;
 };
 
 }  // namespace
 
-PathSample trace_path(const World& world, const Ray& ray, const Sampler& sampler) {
-    return PathWalk(world).run(ray, sampler);
+void trace_path(const World& world, const Ray& ray, const Sampler& sampler, PathSample& sum) {
+    PathWalk(world, sum).run(ray, sampler);
 }
 
 }  // namespace burnish

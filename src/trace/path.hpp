@@ -5,7 +5,7 @@
 
 namespace burnish {
 
-// One sample of the light that comes back along a camera's ray.
-PathSample trace_path(const World& world, const Ray& ray, const Sampler& sampler);
+// Adds one sample of the light that comes back along a camera's ray.
+void trace_path(const World& world, const Ray& ray, const Sampler& sampler, PathSample& sum);
 
 }  // namespace burnish

@@ -19,7 +19,7 @@ struct PathSample {
     enum Part {
         broad,   // scattered by a diffuse or rough surface, which may be seen in a mirror or through glass
         narrow,  // by smooth surfaces alone
-        shadow,  // the share of the backdrop that the ground's shadows take
+        shadow,  // the share of the backdrop that the ground's shadows leave
         haze,    // scattered by the air
         part_count
     };
@@ -34,13 +34,16 @@ struct PathSample {
     // Premultiplied, given the sum of the parts that are light, and the shadow.
     vec4 combine(vec3 light, float shadow_light) const {
         const float open = 1 - surfaces.a;
-        const float lost = open > 0 ? shadow_light / open : 0;
-        return surfaces + vec4(light, shadow_light) + backdrop * (1 - lost);
+        const float taken = signals[shadow].albedo.x - shadow_light;
+        const float lost = open > 0 ? taken / open : 0;
+        return surfaces + vec4(light, taken) + backdrop * (1 - lost);
     }
 
     vec4 total() const {
         return combine(signals[broad].light + signals[narrow].light + signals[haze].light, signals[shadow].light.x);
     }
+
+    bool is_finite() const { return std::isfinite(glm::dot(total(), vec4(1))); }
 
     void add(const PathSample& other, float weight) {
         for (std::size_t i = 0; i < signals.size(); ++i) {

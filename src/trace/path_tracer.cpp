@@ -71,7 +71,7 @@ struct PathTracer::State {
         for (int x = 0; x < sums.width; ++x) {
             if (monitor.stop.stop_requested()) throw Cancelled();
             for (int index = row_samples[y]; index < target; ++index) {
-                const PathSample sample = trace(region.corner + ivec2(x, y), index);
+                const PathSample sample = trace(region.corner + ivec2(x, y), index, 1);
                 row[x] += sample.total();
                 unlit[x] += sample.unlit;
             }
@@ -113,17 +113,30 @@ void PathTracer::add_samples(int count, const Monitor& monitor) {
     State& state = *state_;
     const World world = state.prepare_world();
     const Viewpoint viewpoint = find_viewpoint(world.stage, world.settings);
-    const TracePixel trace = [&, size = vec2(state.shot.size())](ivec2 pixel, int index) {
+    const auto add_path = [&, size = vec2(state.shot.size())](ivec2 pixel, int index, PathSample& sum) {
         Sampler sampler(hash_pair(pixel.x, pixel.y), index);
-        const vec2 place = vec2(pixel) + sampler.next_pair();
-        const Ray ray = viewpoint.lens_radius > 0 ? lens_ray(viewpoint, place / size, size.x / size.y,
-                                                             lens_point(viewpoint, sampler.next_pair()))
-                                                  : camera_ray(viewpoint, place / size, size.x / size.y);
-        const PathSample sample = trace_path(world, ray, sampler);
-        const vec4 total = sample.total();
-        if (std::isfinite(total.r + total.g + total.b + total.a)) return sample;
-        ++state.dropped_samples;
-        return PathSample();
+        const vec2 uv = (vec2(pixel) + sampler.next_pair()) / size;
+        const Ray ray = viewpoint.lens_radius > 0
+                            ? lens_ray(viewpoint, uv, size.x / size.y, lens_point(viewpoint, sampler.next_pair()))
+                            : camera_ray(viewpoint, uv, size.x / size.y);
+        trace_path(world, ray, sampler, sum);
+    };
+    const TracePixel trace = [&](ivec2 pixel, int first, int paths) {
+        PathSample sum;
+        for (int index = first; index < first + paths; ++index) add_path(pixel, index, sum);
+        if (sum.is_finite()) return sum;
+        // Rare, so the paths at fault are sought only now.
+        sum = {};
+        for (int index = first; index < first + paths; ++index) {
+            PathSample alone;
+            add_path(pixel, index, alone);
+            if (alone.is_finite()) {
+                sum.add(alone, 1);
+            } else {
+                ++state.dropped_samples;
+            }
+        }
+        return sum;
     };
 
     int target = state.samples + count;

@@ -15,7 +15,7 @@ constexpr int strip_width = Plane::strip_width;
 constexpr int strip_height = 8;
 constexpr int distance_width = strip_width + 16;  // with the patches' overhang, in whole vectors
 
-constexpr int features = 6;  // 1, x, y and the normal
+constexpr int features = 7;  // 1, x, y, the normal and the albedo
 
 // A weight is exp(-d), and these scale the parts of d. They are mild, as the fit itself explains much of a difference.
 constexpr float window_falloff = 2;      // at the window's rim
@@ -81,6 +81,8 @@ void add_neighbours(const Planes& light, const Guides& guides, ivec2 p, ivec2 of
     const auto own_normal = rows_of(guides.normal, p);
     const auto normal = rows_of(guides.normal, q);
     const auto color = rows_of(light, q);
+    const float* own_albedo = &guides.albedo.at(p.x, p.y);
+    const float* albedo = &guides.albedo.at(q.x, q.y);
     const float* own_depth = &guides.depth.at(p.x, p.y);
     const float* slope = &guides.depth_slope.at(p.x, p.y);
     const float* depth = &guides.depth.at(q.x, q.y);
@@ -109,13 +111,14 @@ void add_neighbours(const Planes& light, const Guides& guides, ivec2 p, ivec2 of
         terms[0][x] = 1;
         terms[1][x] = place.x;
         terms[2][x] = place.y;
+        terms[6][x] = albedo[x] - own_albedo[x];
     }
 #pragma omp simd
     for (int x = 0; x < strip_width; ++x) {
-#pragma GCC unroll 6
+#pragma GCC unroll 7
         for (int i = 0; i < features; ++i) {
             const float weighted = weights[x] * terms[i][x];
-#pragma GCC unroll 6
+#pragma GCC unroll 7
             for (int j = 0; j <= i; ++j) sums.matrix[i][j][x] += weighted * terms[j][x];
 #pragma GCC unroll 3
             for (int c = 0; c < 3; ++c) sums.right[i][c][x] += weighted * color[c][x];
@@ -143,9 +146,11 @@ void solve_row(Sums& sums, ivec2 p, Planes& result) {
     }
     for (int c = 0; c < 3; ++c) {
         float* out = &result.channels[c].at(p.x, p.y);
-        // A plane can overshoot to below zero beside something bright; the weighted mean cannot.
+        // A plane can overshoot to below zero beside something bright; the weighted mean does so only where
+        // noise takes more from a shadow than it had.
         for (int x = 0; x < strip_width; ++x)
-            out[x] = max(right[0][c][x] / (matrix[0][0][x] + 1e-30F), 0.25F * plain[c][x] / (total[x] + 1e-30F));
+            out[x] =
+                max(right[0][c][x] / (matrix[0][0][x] + 1e-30F), 0.25F * max(plain[c][x], 0.0F) / (total[x] + 1e-30F));
     }
 }
 

@@ -14,9 +14,9 @@ public:
     static constexpr int strip_width = 64;  // rows are padded to whole strips
 
     Plane() = default;
-    explicit Plane(ivec2 size)
+    explicit Plane(ivec2 size, float fill = 0)
         : stride_((size.x + strip_width - 1) / strip_width * strip_width + 3 * margin),
-          values_(std::size_t(stride_) * (size.y + 3 * margin)) {}
+          values_(std::size_t(stride_) * (size.y + 3 * margin), fill) {}
 
     float& at(int x, int y) { return values_[std::size_t(y + margin) * stride_ + x + margin]; }
     const float& at(int x, int y) const { return values_[std::size_t(y + margin) * stride_ + x + margin]; }
@@ -42,6 +42,7 @@ struct Planes {
 struct Guides {
     Plane confidence;  // how much a pixel counts as a neighbour; 0 where it shows nothing of this part
     Planes normal;
+    Plane albedo;  // the root of its luminance: gloss and creases often follow the texture
     Plane depth;
     Plane depth_slope;  // how far the depth may change from one pixel to the next on the same surface
     Planes pilot;       // the square root of the light, or of an earlier estimate of it
@@ -58,8 +59,8 @@ struct RegressionWindow {
 // Two pixels are compared by the patches around them.
 constexpr int patch_radius = 1;
 
-// Fits each pixel's neighbours with a plane in screen position and normal, weighted as by non-local means, and gives
-// the plane's value at the pixel (Bitterli et al. 2016).
+// Fits each pixel's neighbours with a plane in screen position, normal and albedo, weighted as by non-local means,
+// and gives the plane's value at the pixel (Bitterli et al. 2016).
 Planes regress(const Planes& light, const Guides& guides, ivec2 size, const RegressionWindow& window);
 
 }  // namespace burnish

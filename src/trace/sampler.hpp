@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <bit>
 #include <cstdint>
 
@@ -81,6 +82,14 @@ private:
     std::uint32_t reversed_index_;
     std::uint32_t draws_ = 0;
 };
+
+// Four points from one, each as uniform as it is. No two lie in the same quarter of either axis.
+inline vec2 sibling_point(vec2 u, int index) {
+    constexpr std::array<float, 4> across{0, 0.5F, 0.25F, 0.75F};
+    constexpr std::array<float, 4> down{0, 0.5F, 0.75F, 0.25F};
+    const vec2 moved = u + vec2(across[index], down[index]);
+    return moved - vec2(glm::greaterThanEqual(moved, vec2(1)));
+}
 
 // The direction at azimuth `turn` (0 to 1) about +Z.
 inline vec3 polar_direction(float sine, float cosine, float turn) {

@@ -38,6 +38,8 @@ struct Throughput {
 // The most that lobes are widened after a wide scatter.
 constexpr float widest_alpha_floor = 0.25F;
 
+constexpr int most_sky_samples = 4;
+
 // A path as far as its last ray. It is copied where it forks.
 struct PathState {
     Ray ray;
@@ -46,8 +48,8 @@ struct PathState {
     Throughput throughput;
     int depth = 0;
     float length = 0;
-    float pdf = 0;            // with which the ray was drawn
-    bool sky_sampled = true;  // the vertex that it left cast a shadow ray in such directions too
+    float pdf = 0;        // with which the ray was drawn
+    int sky_samples = 0;  // the shadow rays that the vertex it left drew among such directions
     bool reflected = false;
     bool focused = true;     // narrow lobes alone have steered it, so it still carries a picture
     bool sidelined = false;  // too faint or blurred to guide the denoiser: all its light counts as narrow
@@ -75,9 +77,13 @@ struct PathVertex {
         return query;
     }
 
-    // Shadow rays are wasted on a mirror, and on the way into a solid, whose far side stops them.
-    bool samples_sky(const Scattering& next) const {
-        return !bsdf.is_mirror() && !(next.through && !surface.back && has_volume(surface.material));
+    // Shadow rays cost far less than the path that led here, so the first surface casts several. They are wasted on a
+    // mirror.
+    int sky_samples() const { return bsdf.is_mirror() ? 0 : path.depth == 0 ? most_sky_samples : 1; }
+
+    // They are wasted too on the way into a solid, whose far side stops them.
+    bool enters_solid(const Scattering& next) const {
+        return next.through && !surface.back && has_volume(surface.material);
     }
 
     bool is_inside() const { return surface.back && has_volume(surface.material); }

@@ -104,6 +104,38 @@ TEST(HighQuality, AGlintDoesNotSpreadToADisc) {
     EXPECT_LE(white_width(rig.image()), white_width(reference_of(rig, 256)) + 2);
 }
 
+TEST(HighQuality, AFireflyLeavesNoSpeckAndKeepsItsLight) {
+    constexpr int batches = 4;
+    constexpr float firefly = 16;
+    Film film({49, 49}, {});
+    for (int i = 0; i < std::ssize(film.texels); ++i) {
+        for (int batch = 0; batch < batches; ++batch) {
+            const bool strikes = batch == 0 && i == std::ssize(film.texels) / 2;
+            PathSample sample{.surfaces = {0, 0, 0, 1}};
+            sample.signals[PathSample::broad] = {vec3(strikes ? 0.2F + firefly : 0.2F), vec3(1), {0, 0, 1}, 1};
+            film.texels[i].add(sample);
+        }
+    }
+    const Image image = denoise(film, 1);
+    // A speck is a pixel that stands out from those beside it, by the 5% that shows.
+    for (int x = 1; x < image.width; ++x) EXPECT_NEAR(image.at(x, 24).g / image.at(x - 1, 24).g, 1, 0.05) << x;
+    EXPECT_NEAR((mean_of(image).g - 0.2) * double(image.texels.size()) / (firefly / batches), 1, 0.1);
+}
+
+TEST(HighQuality, DoesNotFlickerAlongATurntable) {
+    // A ball on a wide floor under an even sky looks the same from every side, so all change is flicker.
+    Rig rig = high_rig({48, 48});
+    rig.settings.camera.distance = 5;
+    rig.add(sheet, matte(0.7F), {0, -1, 0}, vec3(1000)).add(ball, matte(0.5F));
+    rig.settings.camera.use_target = true;
+    const auto frame = [&](float azimuth) {
+        rig.settings.camera.orbit = {azimuth, 45};
+        return resize(rig.image(), {16, 16});
+    };
+    // One 8-bit level of a mid grey is 0.004, and this is in each of three channels.
+    for (const float azimuth : {1.0F, 15.0F}) EXPECT_LT(rms_difference(frame(0), frame(azimuth)), 0.004 * std::sqrt(3));
+}
+
 TEST(HighQuality, TheErrorFallsAsThePathsGrowAndTheEnergyStays) {
     const Image truth = reference_of(still_life({48, 32}), 2048);
     float last = rms_difference(reference_of(still_life({48, 32}), 8), truth);

@@ -1,3 +1,5 @@
+#include <gmock/gmock.h>
+
 #include <set>
 
 #include "support/chi_square.hpp"
@@ -23,6 +25,17 @@ TEST(Sampler, EveryDrawIsANet) {
             }
             EXPECT_EQ(strata.size(), 64U) << "draw " << draw << ", " << columns << " columns";
         }
+    }
+}
+
+TEST(Sampler, SiblingsShareOutEachAxis) {
+    for (int i = 0; i < 64; ++i) {
+        const vec2 u = Sampler(9, i).next_pair();
+        std::array<std::set<int>, 2> quarters;
+        for (int sibling = 0; sibling < 4; ++sibling) {
+            for (int axis = 0; axis < 2; ++axis) quarters[axis].insert(int(4 * sibling_point(u, sibling)[axis]));
+        }
+        for (const std::set<int>& found : quarters) EXPECT_THAT(found, testing::ElementsAre(0, 1, 2, 3));
     }
 }
 
