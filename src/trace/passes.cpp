@@ -9,14 +9,10 @@ namespace burnish {
 namespace {
 
 PassTexel describe_hit(const Stage& stage, const Viewpoint& viewpoint, const Ray& ray, const Hit& hit) {
-    const Texturing point(stage, hit);
-    vec3 position = ray.origin + hit.distance * ray.direction;
-    vec3 normal = -ray.direction;  // lines and points face the camera
-    if (point.mesh.topology == Topology::triangles) {
-        const Surface surface(stage, hit, -ray.direction);
-        position = surface.position;
-        normal = surface.mapped_normal(Slot::normal, point.material.normal_strength);
-    }
+    const Surface point(stage, hit, -ray.direction);
+    const bool solid = point.mesh.topology == Topology::triangles;  // lines and points face the camera
+    const vec3 position = solid ? point.position : ray.origin + hit.distance * ray.direction;
+    const vec3 normal = solid ? point.mapped_normal(Slot::normal, point.material.normal_strength) : -ray.direction;
     return {.depth = glm::dot(viewpoint.position - position, viewpoint.axes[2]),
             .normal = normal,
             .position = stage.origin + dvec3(position),

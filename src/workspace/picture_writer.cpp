@@ -1,10 +1,8 @@
 #include "workspace/picture_writer.hpp"
 
 #include <algorithm>
-#include <future>
 
 #include "core/files.hpp"
-#include "core/parallel.hpp"
 
 namespace burnish {
 namespace {
@@ -59,22 +57,28 @@ std::optional<float> PictureWriter::write(const Shot& shot, const Path& picture)
     if (render_method(shot.settings) == RenderMethod::compare) fail_usage("the error view has no passes");
     const Monitor quiet{.stop = workspace_.context().monitor.stop};
     const auto trace = [&] { return PassData{tracer_.trace(shot, quiet), id_names(scene_, *shot.stage)}; };
-    // The passes are made while this thread waits for the GPU.
-    std::vector<EncodedFile> files;
+    // The passes are traced while this thread waits for the GPU, and written while it draws the next picture.
+    std::future<PassData> tracing = std::async(std::launch::async, trace);
+    Image radiance;
     if (holds_passes(picture)) {
-        std::future<PassData> data = std::async(std::launch::async, trace);
-        const Image radiance = workspace_.render_linear(shot);
-        files = encode_passes(picture, job_.passes, data.get(), radiance);
+        radiance = workspace_.render_linear(shot);
     } else {
-        auto encoded = std::async(std::launch::async, [&] { return encode_passes(picture, job_.passes, trace()); });
         write_shot(workspace_, shot, picture);
-        files = encoded.get();
     }
-    parallel_for(files.size(), [&](std::size_t i) { write_file(files[i].path, files[i].bytes); });
+    await_passes();
+    const auto write_passes = [picture, &passes = job_.passes](const PassData& data, const Image& color) {
+        for (const EncodedFile& file : encode_passes(picture, passes, data, color)) write_file(file.path, file.bytes);
+    };
+    writing_ = std::async(std::launch::async, write_passes, tracing.get(), std::move(radiance));
     return std::nullopt;
 }
 
-void PictureWriter::finish() const {
+void PictureWriter::await_passes() {
+    if (writing_.valid()) writing_.get();
+}
+
+void PictureWriter::finish() {
+    await_passes();
     if (lists_cameras()) write_transforms(job_.cameras_output, cameras_);
 }
 

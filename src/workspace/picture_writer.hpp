@@ -1,5 +1,7 @@
 #pragma once
 
+#include <future>
+
 #include "workspace/job.hpp"
 
 namespace burnish {
@@ -19,17 +21,20 @@ public:
     bool lists_cameras() const { return !job_.cameras_output.empty(); }
     void list_camera(const Shot& shot, const Path& picture);
 
-    // As write_shot(). It lists the camera too.
+    // As write_shot(). It lists the camera too. Passes may still be on their way to the disk until finish().
     std::optional<float> write(const Shot& shot, const Path& picture);
 
-    void finish() const;
+    void finish();
 
 private:
+    void await_passes();
+
     Workspace& workspace_;
     const Job& job_;
     const Scene& scene_;
     PassTracer tracer_;
     std::vector<PictureCamera> cameras_;
+    std::future<void> writing_;
 };
 
 }  // namespace burnish

@@ -160,7 +160,10 @@ std::string encode_frame(ivec2 size, const Imf::FrameBuffer& frame, Imf::Compres
     }
     Imf::StdOSStream stream;
     {
-        Imf::OutputFile file(stream, header);  // finished as it goes out of scope
+        // This many pairs of chunks are queued at once. A chunk of run lengths is one row, which is less work than
+        // waking a thread for it.
+        const int queued = compression == Imf::RLE_COMPRESSION ? 128 : Imf::globalThreadCount();
+        Imf::OutputFile file(stream, header, queued);  // finished as it goes out of scope
         file.setFrameBuffer(frame);
         file.writePixels(size.y);
     }
