@@ -43,8 +43,8 @@ void splat_tally(const BucketGrid& grid, const Surfel& surfel, const Tally& tall
 // an open floor is blurred over several cells and a corner hardly at all.
 void smooth_tallies(const BucketGrid& grid, std::vector<Tally>& tallies) {
     constexpr int passes = 16;
-    constexpr float fastest = 0.14F;     // under 1/6, so that weights stay positive
-    constexpr float tolerance = 0.025F;  // about the error that the blur may make in the visible share
+    constexpr float fastest = 0.14F;    // under 1/6, so that weights stay positive
+    constexpr float tolerance = 0.02F;  // about the error that the blur may make in the visible share
 
     struct Edge {
         int from;

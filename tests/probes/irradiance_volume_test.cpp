@@ -63,8 +63,13 @@ TEST(IrradianceVolume, ShadesTheGroundAsGeometrySays) {
     rig.settings.transport.ground = true;
     const IrradianceVolume volume = volume_of(rig.add(ball, matte(0)), 200'000);
     for (float x = 0.6F; x < 2.5F; x += 0.2F) {
-        EXPECT_NEAR(read_volume(volume, rig, {0.6F * x, -1, 0.8F * x}, {0, 1, 0}).a, 1 - std::pow(1 + x * x, -1.5),
-                    0.03);
+        // The limit is for the grid and its blur. One cell has noise too, so this takes the mean of a ring.
+        float mean = 0;
+        for (int i = 0; i < 32; ++i) {
+            const vec2 place = x * unit_circle(2 * pi * float(i) / 32);
+            mean += read_volume(volume, rig, {place.x, -1, place.y}, {0, 1, 0}).a / 32;
+        }
+        EXPECT_NEAR(mean, 1 - std::pow(1 + x * x, -1.5), 0.03) << x;
     }
     EXPECT_EQ(read_volume(volume, rig, {1, 0, 0}, {1, 0, 0}), vec4(0, 0, 0, 1));
 }
