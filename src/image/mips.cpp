@@ -90,10 +90,17 @@ Image8 halve_cut_out(const Image8& image) {
     parallel_for(std::size_t(half.height), [&](std::size_t y) {
         const SrgbTables& srgb = srgb_tables();
         for (int x = 0; x < half.width; ++x) {
-            ivec4 sum(0);
-            for (int i = 0; i < 4; ++i) {
-                const Rgba8 texel = image.at(2 * x + (i & 1), 2 * int(y) + (i >> 1));
-                sum += (4 * texel.a + 1) * ivec4(srgb.decode[texel.r], srgb.decode[texel.g], srgb.decode[texel.b], 1);
+            // A lookup beside a leaf blends in texels that are wholly clear, so those take their neighbours' colour.
+            const int reach = half.at(x, int(y)).a == 0 ? 2 : 0;
+            const ivec2 low = glm::max(2 * ivec2(x, y) - reach, 0);
+            const ivec2 high = glm::min(2 * ivec2(x, y) + 2 + reach, image.size());
+            glm::vec<4, std::int64_t> sum(0);
+            for (int row = low.y; row < high.y; ++row) {
+                for (int column = low.x; column < high.x; ++column) {
+                    const Rgba8 texel = image.at(column, row);
+                    sum +=
+                        (64 * texel.a + 1) * ivec4(srgb.decode[texel.r], srgb.decode[texel.g], srgb.decode[texel.b], 1);
+                }
             }
             for (int c = 0; c < 3; ++c) half.at(x, int(y))[c] = srgb.encode[sum[c] / sum.w];
         }
