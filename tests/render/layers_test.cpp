@@ -85,7 +85,7 @@ float error_against_tracer(const Scene& scene, const std::shared_ptr<const Envir
     Settings settings = plain_settings(48);
     settings.picture.samples = 8;
     const Image drawn = draw_linear(make_shot(scene, settings, environment));
-    settings.picture.samples = 128;
+    settings.picture.samples = scene.materials.back().transmission > 0 ? 512 : 128;  // glass under lamps is noisy
     const Image traced = trace_linear(make_shot(scene, settings, environment));
 
     // Only the ball counts: the background would dilute the mean.

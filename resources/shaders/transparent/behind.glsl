@@ -92,11 +92,6 @@ vec4 open_to_background(Surface s, vec4 color, Refracted seen, float share) {
     return color - vec4(share * seen.backdrop, share / max(unshaded, 1e-4));
 }
 
-// GGX's lobe about a direction. Over the whole sphere it integrates to 1.
-float lobe_about(vec3 direction, vec3 l, float alpha, float blur) {
-    return 0.25 * D_GGX_blurred(0.25 * dot(direction - l, direction - l), square(alpha), blur);
-}
-
 // The share of a light that neither the sky nor a backdrop in its place shows already.
 float unshown_share(Incident light, float alpha, float sky_shows) {
     return light.sharp >= 0.0 ? unmirrored_share(light, 1.0, sqrt(alpha)) * sky_shows : 1.0;
@@ -105,5 +100,7 @@ float unshown_share(Incident light, float alpha, float sky_shows) {
 // What a lobe about the direction in which a ray leaves glass gathers of a light.
 vec3 light_through(Incident light, vec3 direction, float alpha, float blur, float sky_shows) {
     light = focus_light(light, direction, direction, alpha);
-    return lobe_about(direction, light.l, alpha, highlight_blur(blur, light)) * unshown_share(light, alpha, sky_shows) * light.irradiance;
+    float sin2 = 0.25 * dot(direction - light.l, direction - light.l);
+    float lobe = 0.25 * D_GGX_blurred(sin2, square(alpha), highlight_blur(blur, light));  // 1 over the whole sphere
+    return lobe * unshown_share(light, alpha, sky_shows) * light.irradiance;
 }

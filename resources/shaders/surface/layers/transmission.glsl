@@ -13,12 +13,21 @@ Glass prepare_glass(Surface s, vec3 albedo) {
     return Glass(VOLUME_LAYER && !TRACED_GLASS ? albedo * slab_transmittance(s) : albedo, thin_wall_alpha(s.alpha, material.ior));
 }
 
-// A light behind a thin wall. What the wall would scatter to the viewer's side is mirrored back, as in the path tracer.
+// pdf_GGX_reflection(), blurred and with no frame.
+float wall_lobe(vec3 n, vec3 v, vec3 l, float alpha, float blur) {
+    float NoV = dot(n, v);
+    float D = dot(n, v + l) > 0.0 ? D_GGX_blurred(sin2_between(n, safe_normalize(v + l)), square(alpha), blur) : 0.0;
+    return 0.5 * D / (NoV + sqrt(mix(NoV * NoV, 1.0, square(alpha))));
+}
+
+// A light behind a thin wall is seen as if the far side reflected it to the viewer's mirror image, so the lobe narrows
+// at a slant. What it would scatter to the viewer's side is mirrored back, as in the path tracer.
 vec3 transmit_light(Surface s, Glass glass, Incident light) {
     if (TRACED_GLASS || dot(s.n, light.l) >= 0.0 || is_shown_behind(s.position, light)) return vec3(0.0);
-    light = focus_light(light, -s.v, -s.v, glass.alpha);
+    vec3 v = reflect(s.v, s.n);
+    light = focus_light(light, -s.n, v, glass.alpha);
     float blur = highlight_blur(s.blur, light);
-    float lobe = lobe_about(-s.v, light.l, glass.alpha, blur) + lobe_about(-s.v, reflect(light.l, s.n), glass.alpha, blur);
+    float lobe = wall_lobe(-s.n, v, light.l, glass.alpha, blur) + wall_lobe(-s.n, v, reflect(light.l, s.n), glass.alpha, blur);
     return glass.albedo * lobe * unshown_share(light, glass.alpha, sky_is_lighting()) * light.irradiance;
 }
 
