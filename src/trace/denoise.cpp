@@ -15,7 +15,7 @@ constexpr int removed_radius = 3;
 constexpr int firefly_radius = 5;
 constexpr float variance_left = 0.05F;  // by the fine window, which holds about 20 pixels' worth of weight
 // As a share of the light's root. More is a highlight, which the wide window's sparse taps would spread as a lattice.
-constexpr float strongest_blotch = 0.1F;
+constexpr float strongest_blotch = 0.15F;
 constexpr float least_depth_slope = 0.002F;  // of the depth: about a pixel's width
 static_assert(variance_radius + removed_radius + fine_window.radius + wide_window.radius + 2 * patch_radius <=
               denoise_reach);
@@ -137,8 +137,10 @@ Planes denoise_part(const Film& film, std::size_t part, float exposure) {
         guides.variance.set(x, y, square(light.get(x, y) - mean) / (4.0F * mean + 1e-6F));
     });
     const Planes removed = blur(guides.variance, guides.confidence, size, removed_radius);
+    // They also leave the first pass fewer neighbours that are alike. A shadow has none.
+    const float rarity = part == PathSample::shadow ? 1 : 2;
     for_each_pixel(size, [&](int x, int y) {
-        const vec3 left = glm::max(variance.get(x, y), removed.get(x, y)) * variance_left;
+        const vec3 left = glm::max(variance.get(x, y), rarity * removed.get(x, y)) * variance_left;
         guides.variance.set(x, y, glm::min(left, square(strongest_blotch) * first.get(x, y)));
     });
     Planes result = regress(first, guides, size, wide_window);

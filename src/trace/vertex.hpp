@@ -77,9 +77,14 @@ struct PathVertex {
         return query;
     }
 
-    // Shadow rays cost far less than the path that led here, so the first surface casts several. They are wasted on a
-    // mirror.
-    int sky_samples() const { return bsdf.is_mirror() ? 0 : path.depth == 0 ? most_sky_samples : 1; }
+    // Shadow rays cost far less than the path that led here, so the first surface casts several. So does the far wall
+    // of frosted glass, where its light is found. They are wasted on a mirror.
+    int sky_samples() const {
+        constexpr float least_frosted_alpha = 0.05F;
+        if (bsdf.is_mirror()) return 0;
+        const bool frosted = path.focused && is_inside() && bsdf.alpha() > least_frosted_alpha;
+        return path.depth == 0 || frosted ? most_sky_samples : 1;
+    }
 
     // They are wasted too on the way into a solid, whose far side stops them.
     bool enters_solid(const Scattering& next) const {
