@@ -18,7 +18,7 @@ constexpr float least_outline_samples = 16;
 // A block is clean when its standard error in lightness, for each path that it has taken, is under this; or somewhat
 // over, where paths are long. The denoiser hides far more than the eye would, and what it leaves falls only slowly with
 // more work.
-constexpr float clean_error_per_path = 0.0008F;
+constexpr float clean_error_per_path = 0.0011F;
 
 // From 0 to 1, in about even steps to the eye.
 float lightness(float exposed) {

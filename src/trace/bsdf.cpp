@@ -7,7 +7,8 @@ namespace burnish {
 
 #include "lib/thin_film.glsl"
 
-Bsdf::Bsdf(const Surface& surface, float alpha_floor, int channel, bool walks) : smooth_(surface.smooth) {
+[[gnu::flatten]] Bsdf::Bsdf(const Surface& surface, float alpha_floor, int channel, bool walks)
+    : smooth_(surface.smooth) {
     const Material& material = surface.material;
     const float ior =
         channel == all_channels ? material.ior : dispersed_iors(material.ior, material.dispersion)[channel];
@@ -140,7 +141,7 @@ void Bsdf::add_far_lobe(Scattering& sum, vec3 direction) const {
 
 // A normal map tilts lobes into the surface. Light sent there would come off the neighbouring bump, so it is mirrored
 // back out; were it dropped, bumps would have black rims.
-Scattering Bsdf::evaluate(vec3 direction) const {
+[[gnu::flatten]] Scattering Bsdf::evaluate(vec3 direction) const {
     Scattering sum{direction, vec3(0), vec3(0), 0, false};
     if (boundary_) {
         sum.through = glm::dot(direction, frame_[2]) < 0;

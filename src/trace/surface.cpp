@@ -96,7 +96,7 @@ vec3 Texturing::face_normal() const {
     return direction_or(instance.normal_matrix * area, vec3(0, 1, 0));
 }
 
-Surface::Surface(const Stage& stage, const Hit& hit, vec3 toward_viewer, bool filtered)
+[[gnu::flatten]] Surface::Surface(const Stage& stage, const Hit& hit, vec3 toward_viewer, bool filtered)
     : Texturing(stage, hit, filtered), view(toward_viewer), position(locate()) {
     face = mesh.topology == Topology::triangles ? face_normal() : view;
     back = glm::dot(face, view) < 0;
