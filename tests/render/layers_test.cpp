@@ -42,7 +42,7 @@ const std::vector<LayerCase>& layer_cases() {
           .attenuation_color = {0.9F, 0.5F, 0.2F}},
          2.5F,
          6},
-        {"rough_volume", {.base_color = white, .roughness = 0.4F, .transmission = 1, .thickness = 2}, 7.5F, 22},
+        {"rough_volume", {.base_color = white, .roughness = 0.4F, .transmission = 1, .thickness = 2}, 5, 15},
         {"dispersion", {.base_color = white, .roughness = 0, .transmission = 1, .thickness = 2, .dispersion = 5}, 4, 6},
     };
     return cases;

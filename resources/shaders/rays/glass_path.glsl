@@ -2,6 +2,7 @@
 #include "lib/glass.glsl"
 #include "rays/intersect.glsl"
 #include "surface/environment.glsl"
+#include "surface/material.glsl"
 
 const int MOST_WALLS = 16;
 const float FAINTEST = 0.02;  // the throughput at which a ray is given up
@@ -10,6 +11,7 @@ struct GlassPath {
     Ray ray;
     vec3 throughput;
     vec3 light;       // of the rays that have parted from it
+    vec3 trapped;     // the throughput that frosted walls have turned back, and that leaves in all directions
     vec3 absorption;  // of the volume that it is in
     vec3 entry;       // the normal of the wall by which it came in
     float blur;       // the square of the alpha of a reflection that would be as blurred
@@ -30,6 +32,14 @@ float refraction_blur(float alpha, float ior) { return 0.5 * square((alpha - MIN
 vec3 leave_after_bounce(vec3 bounced, vec3 entry, float ior) {
     vec3 outside = refract(bounced, faceforward(entry, bounced, entry), ior);
     return outside == vec3(0.0) ? bounced : outside;
+}
+
+// The share of GGX's facets that lean past the critical angle, where the wall itself does not.
+float trapped_share(float cosine, float ior, float alpha) {
+    vec2 ray = vec2(cosine, sqrt(saturate(1.0 - square(cosine))));
+    vec2 critical = vec2(sqrt(square(ior) - 1.0), 1.0);
+    float margin = max(critical.y * ray.x - critical.x * ray.y, 0.0) / dot(critical, ray);  // the tangent between them
+    return 0.5 - 0.5 * margin / length(vec2(margin, alpha - MIN_ALPHA + 1e-6));
 }
 
 // The normal that shades the side from which a ray arrives.
@@ -63,6 +73,11 @@ void cross_wall(inout GlassPath path, Hit hit, HitPoint point, HitMaterial mater
 
     vec3 left = exp(-(leaving ? material.absorption : path.absorption) * hit.distance);
     path.throughput *= left;
+    if (ROUGH_GLASS && leaving && !reflects) {
+        float trapped = trapped_share(-dot(d, n), ior, alpha);
+        path.trapped += path.throughput * trapped * left;
+        path.throughput *= 1.0 - trapped;
+    }
     vec3 parted = reflects ? through + 1e-6 * back : leaving ? leave_after_bounce(back, path.entry, ior) : back;
     vec3 share = reflects ? vec3(1.0 - F) : leaving ? F * left : vec3(F);
     path.light += path.throughput * share * path.open * prefiltered_at(parted, prefiltered_level(sqrt(sqrt(path.blur + square(alpha)))));

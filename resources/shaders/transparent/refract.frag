@@ -65,6 +65,15 @@ vec3 meet_sky(GlassPath path) {
     return path.throughput * sum;
 }
 
+// The mean radiance over all directions.
+vec3 light_all_around(vec3 position, vec3 n) {
+    vec3 sum = 0.5 * (irradiance(n) + irradiance(-n));
+#undef VISIT_LIGHT
+#define VISIT_LIGHT(light, kind) sum += incident_from(light, kind, position).irradiance / (4.0 * PI);
+    FOR_EACH_LIGHT
+    return sum;
+}
+
 vec3 trace_channel(Texel front, vec4 lobe, HitMaterial glass, float open, int channel) {
     vec3 n = octahedral_direction(lobe.xy);
     vec3 v = towards_camera(front.position);
@@ -73,7 +82,7 @@ vec3 trace_channel(Texel front, vec4 lobe, HitMaterial glass, float open, int ch
 
     // It starts just outside, as the wall may be thinner than the drawn surface is exact.
     Ray ray = Ray(front.position + (0.02 * width + ray_scene.error) * v, refract(-v, n, 1.0 / ior), 0, SOLID_WALL, 0.0);
-    GlassPath path = GlassPath(ray, vec3(1.0), vec3(0.0), glass.absorption, n, refraction_blur(lobe.z, ior), open, false, true, 0);
+    GlassPath path = GlassPath(ray, vec3(1.0), vec3(0.0), vec3(0.0), glass.absorption, n, refraction_blur(lobe.z, ior), open, false, true, 0);
     meet_surfaces(path, channel, width);
 
     // A surface with no back is taken for a slab of the stated thickness.
@@ -81,6 +90,7 @@ vec3 trace_channel(Texel front, vec4 lobe, HitMaterial glass, float open, int ch
         path.throughput = exp(-glass.absorption * glass.thickness / max(-dot(ray.direction, n), 0.5));
         path.ray.direction = -v;
     }
+    if (ROUGH_GLASS) path.light += path.trapped * light_all_around(front.position, n);
     return path.light + meet_sky(path);
 }
 
