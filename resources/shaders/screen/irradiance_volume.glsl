@@ -3,6 +3,8 @@ layout(std140) uniform IrradianceVolume {
     vec3 corner;
     float unit;  // the radiance of a texel of 1
     vec3 size;
+    // Within this, occlusion is left to the screen. In a block of its own, it crashes Zink over Mesa 22.3's lavapipe.
+    float detail_radius;
 } irradiance_volume;
 uniform sampler3D ambient_cubes;  // six blocks along z, one for each face
 

@@ -36,8 +36,11 @@ void OcclusionPass::draw_light(const Frame& frame, const Illumination& light) {
     gl::ProgramSpec spec{"screen/sample.frag"};
     light.define(spec.define_if(frame.settings().transport.ao, macros::GTAO), blurred_shadow_taps);
     light.probes.define(spec);
-    const gl::Program& sampling = frame.use(spec).set(uniforms::Occlusion{occlusion_radius(frame, light.probes)});
+    const gl::Program& sampling = frame.use(spec);
     light.bind(sampling);
+    uniforms::IrradianceVolume volume = light.probes.block;
+    volume.detail_radius = occlusion_radius(frame, light.probes);
+    sampling.set(volume);
     result_.surfaces.bind(sampling);
     result_.surfaces.fill_covered({result_.occlusion, result_.shadows, result_.bounce});
 
