@@ -9,7 +9,7 @@
 #include "io/environments/environment_image.hpp"
 #include "io/models/geometry.hpp"
 #include "io/sources/typed_path.hpp"
-#include "workspace/request.hpp"
+#include "workspace/jobs/request.hpp"
 
 namespace burnish {
 namespace {

@@ -2,7 +2,7 @@
 
 #include <burnish/burnish.hpp>
 
-#include "workspace/cameras.hpp"
+#include "workspace/jobs/cameras.hpp"
 
 // The public header's plain data as the scene's own types. Each throws UsageError for what does not make one.
 namespace burnish {

@@ -8,8 +8,8 @@
 #include "core/limits.hpp"
 #include "core/text.hpp"
 #include "io/sources/typed_path.hpp"
-#include "workspace/bake.hpp"
-#include "workspace/job.hpp"
+#include "workspace/bake/bake.hpp"
+#include "workspace/jobs/job.hpp"
 
 namespace burnish {
 namespace {

@@ -2,7 +2,7 @@
 
 #include <climits>
 
-#include "workspace/request.hpp"
+#include "workspace/jobs/request.hpp"
 
 // A command is plain data and one function. Its help, its man page and its shell completion follow from the data.
 namespace burnish {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "scene/field.hpp"
+#include "scene/settings/field.hpp"
 
 // What follows from the declarations of the settings and the commands.
 namespace burnish {

@@ -2,7 +2,7 @@
 
 #include "content/scenes/scenes.hpp"
 #include "core/text.hpp"
-#include "scene/primitives.hpp"
+#include "scene/geometry/primitives.hpp"
 
 namespace burnish {
 namespace {

@@ -2,7 +2,7 @@
 
 #include "io/sources/load_context.hpp"
 #include "scene/scene.hpp"
-#include "scene/settings.hpp"
+#include "scene/settings/settings.hpp"
 
 namespace burnish {
 

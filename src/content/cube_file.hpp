@@ -1,7 +1,7 @@
 #pragma once
 
 #include "io/sources/load_context.hpp"
-#include "scene/lut.hpp"
+#include "scene/settings/lut.hpp"
 
 namespace burnish {
 

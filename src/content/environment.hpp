@@ -3,7 +3,7 @@
 #include <memory>
 
 #include "io/sources/load_context.hpp"
-#include "scene/environment.hpp"
+#include "scene/lights/environment.hpp"
 
 namespace burnish {
 

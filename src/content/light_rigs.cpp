@@ -4,7 +4,7 @@
 
 #include "core/parallel.hpp"
 #include "image/panorama.hpp"
-#include "scene/viewpoint.hpp"
+#include "scene/staging/viewpoint.hpp"
 
 namespace burnish {
 namespace {

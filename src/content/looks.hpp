@@ -1,6 +1,6 @@
 #pragma once
 
-#include "scene/settings.hpp"
+#include "scene/settings/settings.hpp"
 
 namespace burnish {
 

@@ -3,7 +3,7 @@
 #include <compare>
 
 #include "gl/texture.hpp"
-#include "scene/material.hpp"
+#include "scene/materials/material.hpp"
 
 namespace burnish::gl {
 

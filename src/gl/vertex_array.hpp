@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "gl/handle.hpp"
-#include "scene/mesh.hpp"
+#include "scene/geometry/mesh.hpp"
 
 namespace burnish::gl {
 

@@ -2,7 +2,7 @@
 
 #include "ibl/key_lights.hpp"
 #include "image/cube.hpp"
-#include "scene/environment.hpp"
+#include "scene/lights/environment.hpp"
 
 namespace burnish {
 

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "image/image.hpp"
-#include "scene/environment.hpp"
+#include "scene/lights/environment.hpp"
 
 namespace burnish {
 

@@ -3,7 +3,7 @@
 #include "gl/program.hpp"
 #include "gl/target.hpp"
 #include "ibl/key_lights.hpp"
-#include "scene/albedo_tables.hpp"
+#include "scene/materials/albedo_tables.hpp"
 
 // The precompute steps, one for each shader in resources/shaders/ibl. Each fills one level of a cube.
 namespace burnish {

@@ -5,7 +5,7 @@
 #include <map>
 
 #include "image/panorama.hpp"
-#include "scene/environment.hpp"
+#include "scene/lights/environment.hpp"
 
 namespace burnish {
 namespace {

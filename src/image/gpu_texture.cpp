@@ -85,7 +85,7 @@ GpuTexture cube_texture(std::span<const CubeImage> levels) {
 }
 
 int float_bits_needed(const GpuTexture& texture) {
-    const auto overflows = [](const vec4& texel) { return max_component(texel) > float(HALF_MAX); };
+    const auto overflows = [](const vec4& texel) { return max_component(texel) > float(LARGEST_HALF); };
     for (const auto& faces : texture.levels) {
         for (const Image* face : faces) {
             if (std::ranges::any_of(face->texels, overflows)) return 32;

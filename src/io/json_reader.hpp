@@ -5,7 +5,7 @@
 
 #include "core/error.hpp"
 #include "core/math.hpp"
-#include "scene/field.hpp"
+#include "scene/settings/field.hpp"
 
 namespace burnish {
 

@@ -1,1 +1,1 @@
-burnish_layer(probes PUBLIC burnish_trace PRIVATE deps::embree deps::meshoptimizer)
+burnish_layer(probes PUBLIC burnish_trace)

@@ -5,11 +5,11 @@
 
 #include "core/parallel.hpp"
 #include "image/resample.hpp"
+#include "probes/irradiance_sums.hpp"
 #include "probes/sealed_rooms.hpp"
-#include "probes/tallies.hpp"
-#include "trace/lamps.hpp"
-#include "trace/microfacet.hpp"
-#include "trace/world.hpp"
+#include "trace/bsdf/microfacet.hpp"
+#include "trace/integrator/world.hpp"
+#include "trace/lights/lamps.hpp"
 
 // Radiosity over buckets. Each surfel casts its rays once and remembers the buckets that they met; light then bounces
 // along those links, and what each surfel received is spread into the texels around it.
@@ -265,17 +265,16 @@ IrradianceVolume trace_irradiance_volume(const Shot& shot, const Image& ambient,
     for (const std::size_t leak : find_leaks(set, find_sealed(set, readings), geometry)) readings[leak].exposed = false;
 
     const Radiosity radiosity(set, readings);
-    std::vector<Tally> tallies(std::size_t{6} * grid.cell_count());
+    std::vector<IrradianceSum> sums(std::size_t{6} * grid.cell_count());
     for (std::size_t i = 0; i < readings.size(); ++i) {
         const Reading& reading = readings[i];
         if (!reading.exposed) continue;
         vec3 bounce = reading.unlinked;
         for (const int link : reading.links) bounce += radiosity.radiance(link) / float(links_per_surfel);
-        splat_tally(grid, set.surfels[i], {vec4(bounce, 1), {reading.blocked, reading.ambient}, reading.nearness},
-                    tallies);
+        splat_sum(grid, set.surfels[i], {vec4(bounce, 1), {reading.blocked, reading.ambient}, reading.nearness}, sums);
     }
-    smooth_tallies(grid, tallies);
-    return {{grid.origin, grid.origin + grid.cell_size * vec3(grid.cells)}, grid.cells, resolve_tallies(grid, tallies)};
+    smooth_sums(grid, sums);
+    return {{grid.origin, grid.origin + grid.cell_size * vec3(grid.cells)}, grid.cells, resolve_sums(grid, sums)};
 }
 
 }  // namespace burnish

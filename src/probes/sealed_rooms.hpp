@@ -1,7 +1,7 @@
 #pragma once
 
 #include "probes/surfels.hpp"
-#include "trace/geometry.hpp"
+#include "trace/geometry/geometry.hpp"
 
 namespace burnish {
 

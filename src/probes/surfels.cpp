@@ -2,8 +2,8 @@
 
 #include <algorithm>
 
-#include "scene/subject.hpp"
-#include "trace/sampler.hpp"
+#include "scene/staging/subject.hpp"
+#include "trace/integrator/sampler.hpp"
 
 namespace burnish {
 namespace {

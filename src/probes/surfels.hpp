@@ -1,7 +1,7 @@
 #pragma once
 
 #include "probes/irradiance_volume.hpp"
-#include "trace/surface.hpp"
+#include "trace/geometry/surface.hpp"
 
 // The points on the surfaces from which an irradiance volume's light is gathered.
 namespace burnish {

@@ -1,1 +1,1 @@
-burnish_layer(render PUBLIC burnish_ibl burnish_probes PRIVATE deps::meshoptimizer)
+burnish_layer(render PUBLIC burnish_ibl burnish_probes PRIVATE deps::embree deps::meshoptimizer)

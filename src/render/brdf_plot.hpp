@@ -4,7 +4,7 @@
 #include <span>
 #include <vector>
 
-#include "scene/material.hpp"
+#include "scene/materials/material.hpp"
 
 namespace burnish {
 

@@ -62,7 +62,7 @@ vec2 spread_over_lens(int index) {
 }
 
 // The subject is the first box along the camera's axis, or failing that whatever is level with the stage's middle.
-vec4 find_attention(const Stage& stage, const uniforms::Camera& camera) {
+vec4 find_view_bounds(const Stage& stage, const uniforms::Camera& camera) {
     const vec3 ahead = -mat3(camera.axes)[2];
     const vec3 pace = 1.0F / glm::mix(ahead, vec3(1e-9F), glm::equal(ahead, vec3(0)));
     float depth = infinity;
@@ -147,7 +147,7 @@ Frame make_frame(gl::Programs& programs, FrameStats& stats, Shot shot, Output ou
     camera.half_extent = (orthographic ? viewpoint.half_height : std::tan(glm::radians(0.5F * viewpoint.fov))) *
                          vec2(frame.shot.aspect(), 1);
     camera.depth_range = fit_depth_range(frame.stage(), viewpoint);
-    frame.attention = find_attention(frame.stage(), camera);
+    frame.view_bounds = find_view_bounds(frame.stage(), camera);
     // The jitter fills the gaps between the samples of a pixel, and no more, so the filter stays a box.
     const vec2 pixels =
         (glm::fract(spread_evenly(sample) + 0.5F) - 0.5F) / std::sqrt(float(frame.settings().raster.msaa));

@@ -19,7 +19,7 @@ struct Frame {
     int sample = 0;
 
     uniforms::Camera camera;
-    vec4 attention{0};  // the centre and radius of a ball that holds what the whole picture shows of its subject
+    vec4 view_bounds{0};  // the bounding sphere of what the whole picture shows of its subject
 
     const Settings& settings() const { return shot.settings; }
     const Stage& stage() const { return *shot.stage; }

@@ -2,7 +2,7 @@
 
 #include "render/gpu/environment_maps.hpp"
 #include "render/gpu/gpu_probes.hpp"
-#include "render/passes/shadow_pass.hpp"
+#include "render/passes/shadows/shadow_pass.hpp"
 
 namespace burnish {
 

@@ -6,14 +6,14 @@
 #include "gl/device.hpp"
 #include "gl/display.hpp"
 #include "render/gpu/generated_shaders.hpp"
-#include "render/passes/composite_pass.hpp"
-#include "render/passes/ground_pass.hpp"
-#include "render/passes/haze_pass.hpp"
-#include "render/passes/inspect_pass.hpp"
-#include "render/passes/mesh_view_pass.hpp"
-#include "render/passes/outline_pass.hpp"
-#include "render/passes/reflection_pass.hpp"
-#include "render/passes/transparent_pass.hpp"
+#include "render/passes/debug/inspect_pass.hpp"
+#include "render/passes/debug/mesh_view_pass.hpp"
+#include "render/passes/post/composite_pass.hpp"
+#include "render/passes/screen/ground_pass.hpp"
+#include "render/passes/screen/haze_pass.hpp"
+#include "render/passes/screen/reflection_pass.hpp"
+#include "render/passes/surfaces/outline_pass.hpp"
+#include "render/passes/transparency/transparent_pass.hpp"
 
 namespace burnish {
 

@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "image/image.hpp"
-#include "scene/settings.hpp"
+#include "scene/settings/settings.hpp"
 
 namespace burnish {
 

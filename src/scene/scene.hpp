@@ -2,10 +2,10 @@
 
 #include <map>
 
-#include "scene/animation.hpp"
-#include "scene/light.hpp"
-#include "scene/material.hpp"
-#include "scene/mesh.hpp"
+#include "scene/geometry/mesh.hpp"
+#include "scene/lights/light.hpp"
+#include "scene/materials/material.hpp"
+#include "scene/staging/animation.hpp"
 
 namespace burnish {
 

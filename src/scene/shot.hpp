@@ -1,9 +1,9 @@
 #pragma once
 
 #include "image/color.hpp"
-#include "scene/environment.hpp"
-#include "scene/lut.hpp"
-#include "scene/viewpoint.hpp"
+#include "scene/lights/environment.hpp"
+#include "scene/settings/lut.hpp"
+#include "scene/staging/viewpoint.hpp"
 
 namespace burnish {
 

@@ -3,7 +3,7 @@
 #include <atomic>
 
 #include "core/parallel.hpp"
-#include "trace/geometry.hpp"
+#include "trace/geometry/geometry.hpp"
 
 namespace burnish {
 namespace {

@@ -5,11 +5,11 @@
 
 #include "core/parallel.hpp"
 #include "image/resample.hpp"
-#include "trace/adaptive.hpp"
-#include "trace/background.hpp"
-#include "trace/denoise.hpp"
-#include "trace/path.hpp"
-#include "trace/post_processor.hpp"
+#include "trace/denoise/denoise.hpp"
+#include "trace/integrator/adaptive.hpp"
+#include "trace/integrator/background.hpp"
+#include "trace/integrator/path.hpp"
+#include "trace/post/post_processor.hpp"
 
 namespace burnish {
 namespace {

@@ -6,7 +6,7 @@
 
 #include "core/monitor.hpp"
 #include "scene/shot.hpp"
-#include "trace/film.hpp"
+#include "trace/integrator/film.hpp"
 
 namespace burnish {
 

@@ -3,10 +3,10 @@
 #include <algorithm>
 #include <utility>
 
-#include "scene/viewpoint.hpp"
+#include "scene/staging/viewpoint.hpp"
 #include "viewer/outline.hpp"
 
-#include "scene/layers.hpp"
+#include "scene/materials/layers.hpp"
 
 namespace burnish {
 namespace {

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "content/project.hpp"
-#include "scene/stage.hpp"
+#include "scene/staging/stage.hpp"
 
 // Changes to a project that take more than setting one field.
 namespace burnish {

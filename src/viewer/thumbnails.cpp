@@ -7,7 +7,7 @@
 #include <utility>
 
 #include "content/materials.hpp"
-#include "scene/primitives.hpp"
+#include "scene/geometry/primitives.hpp"
 
 namespace burnish {
 namespace {
@@ -31,7 +31,7 @@ Image8 render_on_ball(Workspace& workspace, const Material& material) {
     Project project{.settings = {.environment = {"softbox"},
                                  .camera = {.orbit = {20, 12}},
                                  .picture = {.width = material_thumbnail_side, .height = material_thumbnail_side},
-                                 .transport = {.shadows = false, .ao = false},
+                                 .transport = {.shadows = false, .global_illumination = false},
                                  .post = {.bloom = false}}};
     add_object(project.scene, "ball", ball, material);
     return workspace.render_picture(workspace.compose(project));

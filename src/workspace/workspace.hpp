@@ -7,14 +7,14 @@
 
 #include "image/compare.hpp"
 #include "render/renderer.hpp"
-#include "scene/cutaway.hpp"
+#include "scene/staging/cutaway.hpp"
 #include "workspace/background_tracer.hpp"
-#include "workspace/blank_picture.hpp"
-#include "workspace/environment_cache.hpp"
-#include "workspace/map_detail.hpp"
-#include "workspace/post_files.hpp"
+#include "workspace/caches/environment_cache.hpp"
+#include "workspace/caches/map_detail.hpp"
+#include "workspace/caches/post_files.hpp"
+#include "workspace/jobs/request.hpp"
+#include "workspace/outputs/blank_picture.hpp"
 #include "workspace/render_method.hpp"
-#include "workspace/request.hpp"
 
 namespace burnish {
 

@@ -10,7 +10,7 @@
 #include "image/panorama.hpp"
 #include "image/resample.hpp"
 #include "io/models/model.hpp"
-#include "scene/viewpoint.hpp"
+#include "scene/staging/viewpoint.hpp"
 #include "support/mesh_checks.hpp"
 #include "support/scratch.hpp"
 

@@ -3,7 +3,7 @@
 #include <memory>
 
 #include "image/codecs.hpp"
-#include "image/films/palette.hpp"
+#include "image/video/palette.hpp"
 #include "support/scratch.hpp"
 
 namespace burnish {

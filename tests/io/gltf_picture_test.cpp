@@ -1,7 +1,7 @@
 #include <rapidcheck.h>
 
 #include "io/gltf_fixture.hpp"
-#include "scene/viewpoint.hpp"
+#include "scene/staging/viewpoint.hpp"
 
 // The parts of glTF that decide a picture beyond its meshes and maps.
 namespace burnish {

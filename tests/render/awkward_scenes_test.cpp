@@ -1,9 +1,9 @@
 #include <algorithm>
 
-#include "scene/cutaway.hpp"
+#include "scene/staging/cutaway.hpp"
 #include "support/render.hpp"
 #include "support/trace.hpp"
-#include "trace/sampler.hpp"
+#include "trace/integrator/sampler.hpp"
 
 // What real models hold and simple scenes do not: foliage, decals, atlases, rooms and unlit colours.
 namespace burnish {
@@ -98,7 +98,7 @@ TEST(Rooms, AClosedOneIsDarkThoughItsFloorGoesOnOutside) {
         add_slab({0, 0, side}, {1, 1, 0.02F});
     }
     Settings settings = plain_settings(48);
-    settings.transport.ao = true;
+    settings.transport.global_illumination = true;
     settings.camera = {.orbit = {20, 30}, .distance = 0.5F, .fov = 100};
     const Image image = draw_linear(make_shot(scene, settings, white_environment()), Subject::maybe_dark);
     for (const vec4 texel : image.texels) ASSERT_LT(texel.g, 0.02);  // of the 0.8 that daylight would give
@@ -112,7 +112,7 @@ TEST(Rooms, ADomeThatIsSeenThroughItsBackLetsTheLightIn) {
     add_object(scene, "dome", shared_mesh(std::move(dome)), lambert_material(), {.scale = vec3(3)});
     add_object(scene, "ball", shared_mesh(make_uv_sphere(16)), lambert_material());
     Settings settings = plain_settings();
-    settings.transport.ao = true;
+    settings.transport.global_illumination = true;
     const Shot whole = make_shot(scene, settings, white_environment());
     Cutaway cutaway;
     for (const auto& [distance, light] : {std::pair(10.0F, 1.0F), std::pair(2.5F, 0.0F)}) {

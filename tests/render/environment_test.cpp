@@ -120,7 +120,7 @@ TEST(Fidelity, RealTimeStaysNearReference) {
     settings = {.background = {.kind = Background::none},
                 .camera = {.orbit = {20, 25}, .distance = 9},
                 .picture = {.width = 192, .height = 108},
-                .transport = {.shadows = false, .ao = false}};
+                .transport = {.shadows = false, .global_illumination = false}};
     EXPECT_GT(compare_images(reference, draw_linear(make_shot(scene, settings, afternoon))).mean, 8);
 }
 

@@ -63,14 +63,14 @@ TEST_P(InHaze, ASurfaceIsDimmedByBeersLaw) {
     Rig rig = hazy_rig();
     rig.scene.materials.back() = glowing_material(vec3(1), 1);
     rig.environment.radiance = uniform_sky(0);
-    rig.settings.transport.ao = false;
+    rig.settings.transport.global_illumination = false;
     EXPECT_NEAR(mean_of(image_of(rig)).g, std::exp(-haze_density * eye_height), 1e-3F);
 }
 
 TEST_P(InHaze, AFurnaceStaysWhite) {
     Rig rig;
     rig.add(ball, matte()).look({0, eye_height, 0}, 1.5F).settings.atmosphere.haze = haze_density;
-    rig.settings.transport.ao = GetParam();
+    rig.settings.transport.global_illumination = GetParam();
     EXPECT_NEAR(mean_of(image_of(rig)).g, 1, 0.01F);
 }
 
@@ -78,7 +78,7 @@ TEST_P(InHaze, ItCoversATransparentBackgroundDownToTheGround) {
     Rig rig;
     rig.add(ball, matte(), {5, 1, 0}).look({0, eye_height, 0}, 0.01F).settings.atmosphere.haze = haze_density;
     rig.settings.background.kind = Background::none;
-    rig.settings.transport = {.shadows = false, .ao = false, .ground = true};
+    rig.settings.transport = {.shadows = false, .global_illumination = false, .ground = true};
     const vec4 mean = mean_of(image_of(rig, Subject::none));
     EXPECT_NEAR(mean.a, 1 - std::exp(-haze_density * eye_height), 1e-3F);
     EXPECT_NEAR(mean.g, mean.a, 0.01F);

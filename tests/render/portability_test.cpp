@@ -3,7 +3,7 @@
 
 #include "gl/display.hpp"
 #include "render/gpu/shading_models.hpp"
-#include "scene/layers.hpp"
+#include "scene/materials/layers.hpp"
 #include "support/pictures.hpp"
 #include "support/render.hpp"
 #include "support/scratch.hpp"

@@ -3,7 +3,7 @@
 #include "image/color.hpp"
 #include "image/resample.hpp"
 #include "support/render.hpp"
-#include "trace/post_processor.hpp"
+#include "trace/post/post_processor.hpp"
 
 namespace burnish {
 namespace {

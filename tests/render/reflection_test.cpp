@@ -9,7 +9,7 @@ const Material perfect_mirror{.base_color = vec3(1), .roughness = 0, .metallic =
 // In the dark, so that all that a mirror shows is the other object.
 Settings reflection_settings() {
     Settings settings = plain_settings(129);
-    settings.transport.ao = true;
+    settings.transport.global_illumination = true;
     settings.camera.use_target = true;
     settings.camera.distance = 8;
     return settings;

@@ -146,7 +146,7 @@ FloorPlan floor_and_wall(const Material& wall) {
     FloorPlan plan;
     plan.add(make_cube(), {-3.5F, 2, 0}, {0.5F, 2, 4}, wall);
     plan.settings.transport.shadows = false;
-    plan.settings.transport.ao = true;
+    plan.settings.transport.global_illumination = true;
     return plan;
 }
 

@@ -38,7 +38,7 @@ TEST(Surroundings, AHugeFloorIsShadedNearTheSubject) {
     plan.scene.materials[0] = lambert_material(vec3(0.5F));
     plan.add(make_uv_sphere(32), {0, 1, 0}, vec3(1), lambert_material(vec3(0)));
     plan.settings.pose.frame_subject = true;
-    plan.settings.transport.ao = true;
+    plan.settings.transport.global_illumination = true;
     const Image image = draw_linear(plan.shot(white_environment()));
     // A unit ball that rests on a floor hides 1 / d^3 of its sky, at a distance d from the ball's centre.
     for (const float x : {1.3F, 2.0F})
@@ -52,7 +52,7 @@ TEST(Surroundings, AGlowingSkyLightsTheSubject) {
     sky.double_sided = true;
     plan.add(make_uv_sphere(16), vec3(0), vec3(500), sky);
     plan.settings.pose.frame_subject = true;
-    plan.settings.transport.ao = true;
+    plan.settings.transport.global_illumination = true;
     EXPECT_NEAR(middle_of(draw_linear(plan.shot())).r, 0.5, 0.02);
 }
 

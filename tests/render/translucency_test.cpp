@@ -39,7 +39,7 @@ TEST_P(Translucency, AShadowOnTheFarSideShowsThrough) {
 TEST_P(Translucency, ALeafShowsTheSkyBehindIt) {
     Rig rig;
     rig.environment = *environment_of([](vec3 direction) { return float(direction.y < 0); }, 64);
-    rig.settings.transport.ao = false;
+    rig.settings.transport.global_illumination = false;
     // A texel of the panorama straddles the horizon.
     EXPECT_NEAR(mean_of(image_of(rig.add(sheet, leaf_material()).look({0, 2, 0}, 0.5F))).g, 0.6F, 0.015F);
 }
@@ -69,7 +69,7 @@ TEST_P(Translucency, WhiteWaxVanishesInAFurnace) {
     Material wax = scattering_material(vec3(1), 0.1F, {1, 0.5F, 0.25F});
     wax.specular = 1;
     Rig rig = with_many_walks(Rig().add(ball, wax).look({0, 2, 0}, 0.7F));
-    rig.settings.transport.ao = GetParam();
+    rig.settings.transport.global_illumination = GetParam();
     const vec4 mean = mean_of(image_of(rig));
     for (int c = 0; c < 3; ++c) EXPECT_NEAR(mean[c], 1, 1.5F * walk_noise);  // colours that part are noisier
 }

@@ -1,7 +1,7 @@
 #include <algorithm>
 
 #include "image/color.hpp"
-#include "render/passes/transparent_pass.hpp"
+#include "render/passes/transparency/transparent_pass.hpp"
 #include "support/render.hpp"
 
 namespace burnish {

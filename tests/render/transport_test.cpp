@@ -79,7 +79,7 @@ TEST_P(Transport, AMirrorShowsWhatIsBehindTheCamera) {
 TEST_P(Transport, ACloseLookAtALargeSceneHasASharpShadow) {
     Rig rig;
     rig.settings.picture.width = rig.settings.picture.height = 40;
-    rig.settings.transport.ao = false;
+    rig.settings.transport.global_illumination = false;
     rig.add(sheet, matte(), vec3(0), vec3(200)).add(cube, matte(0), {1.03F, 2, 0}, {1, 0.1F, 1});
     rig.light({.type = LightType::directional, .intensity = pi, .direction = {0, -1, 0}, .angular_radius = 0});
     const Image image = image_of(rig.look({0, 1, 0}, 0.2F));

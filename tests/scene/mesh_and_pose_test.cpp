@@ -1,7 +1,7 @@
 #include <rapidcheck.h>
 
-#include "scene/pose.hpp"
-#include "scene/primitives.hpp"
+#include "scene/geometry/primitives.hpp"
+#include "scene/staging/pose.hpp"
 #include "support/near.hpp"
 #include "support/scratch.hpp"
 #include "support/sound_scene.hpp"

@@ -1,4 +1,4 @@
-#include "scene/primitives.hpp"
+#include "scene/geometry/primitives.hpp"
 
 #include "support/mesh_checks.hpp"
 

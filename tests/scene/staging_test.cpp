@@ -1,7 +1,7 @@
 #include <rapidcheck.h>
 
-#include "scene/primitives.hpp"
-#include "scene/viewpoint.hpp"
+#include "scene/geometry/primitives.hpp"
+#include "scene/staging/viewpoint.hpp"
 #include "support/scratch.hpp"
 
 namespace burnish {

@@ -2,8 +2,8 @@
 
 #include <algorithm>
 
-#include "scene/primitives.hpp"
-#include "scene/viewpoint.hpp"
+#include "scene/geometry/primitives.hpp"
+#include "scene/staging/viewpoint.hpp"
 
 namespace burnish {
 namespace {

@@ -6,7 +6,7 @@
 #include <functional>
 
 #include "image/panorama.hpp"
-#include "trace/sampler.hpp"
+#include "trace/integrator/sampler.hpp"
 
 namespace burnish {
 

@@ -2,7 +2,7 @@
 
 #include <gtest/gtest.h>
 
-#include "scene/mesh.hpp"
+#include "scene/geometry/mesh.hpp"
 
 namespace burnish {
 

@@ -5,7 +5,7 @@
 
 #include "image/panorama.hpp"
 #include "render/renderer.hpp"
-#include "scene/primitives.hpp"
+#include "scene/geometry/primitives.hpp"
 #include "support/subject.hpp"
 
 // Building small shots, and drawing them: finite, with their subject in view and no GL error.
@@ -49,7 +49,7 @@ inline std::shared_ptr<const Environment> white_environment() {
 // With an odd size, the middle pixel lies on the camera's axis.
 inline Settings plain_settings(int size = 33) {
     return {.picture = {.width = size, .height = size},
-            .transport = {.shadows = false, .ao = false},
+            .transport = {.shadows = false, .global_illumination = false},
             .raster = {.msaa = 1, .specular_aa = false},
             .post = {.bloom = false, .dither = false}};
 }

@@ -3,7 +3,7 @@
 #include <gtest/gtest.h>
 
 #include "image/panorama.hpp"
-#include "scene/primitives.hpp"
+#include "scene/geometry/primitives.hpp"
 #include "support/trace.hpp"
 
 namespace burnish {

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "scene/stage.hpp"
+#include "scene/staging/stage.hpp"
 
 // What the renderers rely on in whatever a loader gives them. Each function names the first fault, or gives "".
 namespace burnish {

@@ -43,7 +43,7 @@ inline Shot silhouette_shot(const Shot& shot) {
              .camera = shot.settings.camera,
              .pose = shot.settings.pose,
              .picture = {.width = shot.size().x, .height = shot.size().y, .samples = 1},
-             .transport = {.shadows = false, .ao = false},
+             .transport = {.shadows = false, .global_illumination = false},
              .raster = {.msaa = 1, .lod = false},
              .post = {.bloom = false}}};
 }

@@ -2,7 +2,7 @@
 
 #include "image/resample.hpp"
 #include "support/rig.hpp"
-#include "trace/denoise.hpp"
+#include "trace/denoise/denoise.hpp"
 
 namespace burnish {
 namespace {

@@ -1,5 +1,5 @@
 #include "support/rig.hpp"
-#include "trace/bsdf.hpp"
+#include "trace/bsdf/bsdf.hpp"
 
 namespace burnish {
 namespace {
@@ -133,7 +133,7 @@ TEST(Glass, AbsorbsByBeersLaw) {
     for (const float depth : {1.0F, 2.0F, 6.0F}) {
         for (const bool alone : {false, true}) {
             Rig rig;
-            rig.settings.transport.ao = rig.settings.transport.shadows = !alone;
+            rig.settings.transport.global_illumination = rig.settings.transport.shadows = !alone;
             const vec3 seen = rig.add(cube, material, vec3(0), {9, depth / 2, 9}).look({0, 9, 0}, 0.1F).mean();
             EXPECT_LT(glm::distance(seen, glm::pow(material.attenuation_color, vec3(depth / 2))), 0.005);
         }

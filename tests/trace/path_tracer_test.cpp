@@ -136,7 +136,7 @@ TEST(Panorama, IsBlockedAsGeometrySaysUnlessOcclusionIsOff) {
     Rig rig;
     rig.add(ball, matte(0), {0, 2, 0});
     EXPECT_NEAR(floor_irradiance(rig) / pi, 1 - 0.25, 0.01);
-    rig.settings.transport.ao = false;
+    rig.settings.transport.global_illumination = false;
     EXPECT_NEAR(floor_irradiance(rig) / pi, 1, 1e-4);
 }
 

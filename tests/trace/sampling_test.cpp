@@ -4,11 +4,11 @@
 
 #include "support/chi_square.hpp"
 #include "support/rig.hpp"
-#include "trace/bsdf.hpp"
-#include "trace/emitters.hpp"
-#include "trace/geometry.hpp"
-#include "trace/lamps.hpp"
-#include "trace/sky.hpp"
+#include "trace/bsdf/bsdf.hpp"
+#include "trace/geometry/geometry.hpp"
+#include "trace/lights/emitters.hpp"
+#include "trace/lights/lamps.hpp"
+#include "trace/lights/sky.hpp"
 
 namespace burnish {
 namespace {

@@ -5,7 +5,7 @@
 #include "viewer/document/export.hpp"
 #include "viewer/document/recent_files.hpp"
 #include "viewer/waiting.hpp"
-#include "workspace/job.hpp"
+#include "workspace/jobs/job.hpp"
 
 namespace burnish {
 namespace {

@@ -1,6 +1,6 @@
 #include <gmock/gmock.h>
 
-#include "scene/primitives.hpp"
+#include "scene/geometry/primitives.hpp"
 #include "support/near.hpp"
 #include "viewer/viewport/camera.hpp"
 #include "viewer/viewport/node_handles.hpp"

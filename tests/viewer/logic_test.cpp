@@ -2,7 +2,7 @@
 
 #include <set>
 
-#include "scene/primitives.hpp"
+#include "scene/geometry/primitives.hpp"
 #include "viewer/document/history.hpp"
 #include "viewer/edits.hpp"
 #include "viewer/outline.hpp"
@@ -254,12 +254,13 @@ TEST(QualityPolicy, SeldomRetriesAStepThatProvedTooSlow) {
 }
 
 TEST(QualityPolicy, StepsOnlyTakeAway) {
-    const Settings full{
-        .picture = {.width = 3, .height = 720}, .transport = {.ao = false}, .view = {.kind = View::bloom}};
+    const Settings full{.picture = {.width = 3, .height = 720},
+                        .transport = {.global_illumination = false},
+                        .view = {.kind = View::bloom}};
     EXPECT_EQ(reduce_quality(full, 0), full);
     const Settings least = reduce_quality(full, QualityPolicy::step_count - 1);
     EXPECT_TRUE(least.picture.width == 1 && least.picture.height == 180 && least.raster.msaa == 1 &&
-                !least.transport.ao && least.post.bloom);
+                !least.transport.global_illumination && least.post.bloom);
 }
 
 }  // namespace

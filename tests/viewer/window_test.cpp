@@ -2,7 +2,7 @@
 #include "content/materials.hpp"
 #include "content/project.hpp"
 #include "image/codecs.hpp"
-#include "scene/viewpoint.hpp"
+#include "scene/staging/viewpoint.hpp"
 #include "support/near.hpp"
 #include "viewer/desktop.hpp"
 

@@ -2,7 +2,7 @@
 
 #include "image/codecs.hpp"
 #include "support/scratch.hpp"
-#include "workspace/bake.hpp"
+#include "workspace/bake/bake.hpp"
 
 namespace burnish {
 namespace {

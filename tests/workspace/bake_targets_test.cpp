@@ -5,7 +5,7 @@
 #include "image/codecs.hpp"
 #include "image/panorama.hpp"
 #include "support/scratch.hpp"
-#include "workspace/bake.hpp"
+#include "workspace/bake/bake.hpp"
 
 namespace burnish {
 namespace {

@@ -1,4 +1,4 @@
-#include "workspace/map_detail.hpp"
+#include "workspace/caches/map_detail.hpp"
 
 #include <atomic>
 

@@ -13,7 +13,7 @@
 #include "support/render.hpp"
 #include "support/scratch.hpp"
 #include "support/trace.hpp"
-#include "trace/post_processor.hpp"
+#include "trace/post/post_processor.hpp"
 #include "workspace/metering.hpp"
 #include "workspace/workspace.hpp"
 

@@ -2,8 +2,8 @@
 
 #include "io/sources/typed_path.hpp"
 #include "support/scratch.hpp"
-#include "workspace/request.hpp"
-#include "workspace/series.hpp"
+#include "workspace/jobs/request.hpp"
+#include "workspace/jobs/series.hpp"
 
 namespace burnish {
 namespace {

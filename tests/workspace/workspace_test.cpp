@@ -5,7 +5,7 @@
 #include "image/codecs.hpp"
 #include "io/textures/texture_set.hpp"
 #include "support/scratch.hpp"
-#include "workspace/job.hpp"
+#include "workspace/jobs/job.hpp"
 
 namespace burnish {
 namespace {

@@ -53,5 +53,5 @@ void main() {
     FOR_EACH_LIGHT
     // Two cosine lobes, weighted so that their mean cosine is the phase function's.
     vec3 soft = mix(soft_light(-direction), soft_light(direction), 0.5 + 0.75 * HAZE_ANISOTROPY);
-    scattered = vec4(min(camera.exposure * (soft + sum / max(opacity, 1e-30)), HALF_MAX), span);
+    scattered = vec4(min(camera.exposure * (soft + sum / max(opacity, 1e-30)), LARGEST_HALF), span);
 }

@@ -4,7 +4,7 @@
 
 constexpr float PI = 3.14159265f;
 constexpr float GOLDEN_ANGLE = 2.39996323f;
-constexpr float HALF_MAX = 65504.0f;  // the largest 16-bit float
+constexpr float LARGEST_HALF = 65504.0f;  // of 16-bit floats
 
 inline float saturate(float x) { return clamp(x, 0.0f, 1.0f); }
 inline vec3 saturate(vec3 x) { return clamp(x, 0.0f, 1.0f); }

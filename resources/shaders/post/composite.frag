@@ -24,9 +24,9 @@ in vec3 sky_ray;
 out vec4 color;
 
 vec3 tone_map(vec3 c) {
-    c = min(c, HALF_MAX);
+    c = min(c, LARGEST_HALF);
 #ifdef GRADED
-    c = min(grade(c, gains, contrast, saturation), HALF_MAX);
+    c = min(grade(c, gains, contrast, saturation), LARGEST_HALF);
 #endif
 #ifdef FALSE_COLOR
     return false_color(c);

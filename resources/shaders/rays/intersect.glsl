@@ -1,4 +1,4 @@
-// The nearest triangle along a ray. probes/threaded_bvh.hpp describes the hierarchy.
+// The nearest triangle along a ray. render/bvh/threaded_bvh.hpp describes the hierarchy.
 #include "rays/hit_material.glsl"
 
 struct Ray {

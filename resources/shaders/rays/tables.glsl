@@ -1,4 +1,4 @@
-// The stage, as probes/ray_geometry.cpp and probes/ray_materials.cpp pack it.
+// The stage, as render/bvh/ray_geometry.cpp and render/bvh/ray_materials.cpp pack it.
 #include "lib/panorama.glsl"
 #include "lib/ray_layout.glsl"
 

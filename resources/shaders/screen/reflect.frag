@@ -33,5 +33,5 @@ void main() {
     HitMaterial material = read_material(point, width + spread * hit.distance);
     // A highlight at the hit is spread over the whole lobe, or the few rays that find it would leave blotches.
     vec3 light = shade_hit(point, material, origin + hit.distance * ray.direction, -ray.direction, square(lobe.z));
-    color = vec4(clamp(camera.exposure * light, 0.0, HALF_MAX), 1.0);
+    color = vec4(clamp(camera.exposure * light, 0.0, LARGEST_HALF), 1.0);
 }

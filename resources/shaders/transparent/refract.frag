@@ -125,5 +125,5 @@ void main() {
         vec3 one = trace_channel(front, lobe, glass, open, channel);
         seen += DISPERSION_LAYER ? one * vec3(equal(ivec3(channel), ivec3(0, 1, 2))) : one;
     } while (DISPERSION_LAYER && ++channel < 3);
-    color = vec4(clamp(camera.exposure * (seen + mirrored.rgb), 0.0, HALF_MAX), 1.0 + mirrored.a);
+    color = vec4(clamp(camera.exposure * (seen + mirrored.rgb), 0.0, LARGEST_HALF), 1.0 + mirrored.a);
 }

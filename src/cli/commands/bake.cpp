@@ -1,4 +1,4 @@
-#include "workspace/bake.hpp"
+#include "workspace/bake/bake.hpp"
 
 #include "cli/command.hpp"
 #include "cli/terminal.hpp"

@@ -10,7 +10,7 @@
 #include "cli/terminal.hpp"
 #include "gl/display.hpp"
 #include "viewer/viewport/camera.hpp"
-#include "workspace/series.hpp"
+#include "workspace/jobs/series.hpp"
 #include "workspace/workspace.hpp"
 
 namespace burnish {

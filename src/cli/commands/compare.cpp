@@ -3,7 +3,7 @@
 #include "cli/command.hpp"
 #include "cli/terminal.hpp"
 #include "image/codecs.hpp"
-#include "workspace/job.hpp"
+#include "workspace/jobs/job.hpp"
 
 namespace burnish {
 namespace {

@@ -6,7 +6,7 @@
 #include "content/describe_images.hpp"
 #include "content/project.hpp"
 #include "core/text.hpp"
-#include "scene/stage.hpp"
+#include "scene/staging/stage.hpp"
 
 namespace burnish {
 namespace {

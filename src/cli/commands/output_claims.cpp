@@ -7,7 +7,7 @@
 #include "cli/commands/batch_line.hpp"
 #include "core/files.hpp"
 #include "core/limits.hpp"
-#include "workspace/series.hpp"
+#include "workspace/jobs/series.hpp"
 
 namespace burnish {
 namespace {

@@ -83,18 +83,18 @@ Job parse_job(const Arguments& arguments) {
 
 Command render_command() {
     return {.name = "render",
-            .summary = "Render a picture, frames, a film or a contact sheet, with no display",
+            .summary = "Render a picture, frames, a video or a contact sheet, with no display",
             .operands = "[INPUT...]",
             .options = {{"output", "FILE",
                          "A .png, .jpg, .webp or .avif as the viewer shows it, or a linear .exr or .hdr. Frames make "
-                         "one film in a .webp, "
+                         "one video in a .webp, "
                          ".gif, .mp4 or .webm",
                          true},
                         {"turntable", "N",
                          "Write N frames of one turn. Their numbers replace #### or %04d in FILE, or follow its name"},
                         {"turn", "WHAT", "What a turntable turns; the first by default", false, turn_names()},
                         {"animate", "all|START,END", "Write the frames of an animation, or of these seconds of it"},
-                        {"fps", "RATE", "Frames to a second of animation or film; 24 by default"},
+                        {"fps", "RATE", "Frames to a second of animation or video; 24 by default"},
                         {"views", "N", "Write N numbered pictures from cameras spread around the model"},
                         {"seed", "N", "Another spread of the views; 0 by default"},
                         {"elevations", "LOW,HIGH", "The degrees between which the views lie; 0,75 by default"},

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "cli/command.hpp"
-#include "workspace/job.hpp"
+#include "workspace/jobs/job.hpp"
 
 namespace burnish {
 

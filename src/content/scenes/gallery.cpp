@@ -3,7 +3,7 @@
 #include <cmath>
 
 #include "content/scenes/scenes.hpp"
-#include "scene/primitives.hpp"
+#include "scene/geometry/primitives.hpp"
 
 // A vase at the top of a round flight of steps, down which the sphere grid fans out, before a reeded wall.
 namespace burnish {

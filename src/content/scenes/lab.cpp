@@ -1,5 +1,5 @@
 #include "content/scenes/scenes.hpp"
-#include "scene/primitives.hpp"
+#include "scene/geometry/primitives.hpp"
 
 // The two scenes for comparing shading models.
 namespace burnish {

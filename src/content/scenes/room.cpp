@@ -1,5 +1,5 @@
 #include "content/scenes/scenes.hpp"
-#include "scene/primitives.hpp"
+#include "scene/geometry/primitives.hpp"
 
 // A study, open towards +Z, with the sun in its window.
 namespace burnish {

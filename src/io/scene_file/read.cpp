@@ -6,7 +6,7 @@
 #include "io/scene_file/format.hpp"
 #include "io/sources/typed_path.hpp"
 #include "io/textures/texture_set.hpp"
-#include "scene/typed_values.hpp"
+#include "scene/settings/typed_values.hpp"
 
 namespace burnish {
 namespace {

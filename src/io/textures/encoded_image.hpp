@@ -6,7 +6,7 @@
 #include "image/codecs.hpp"
 #include "io/sources/load_context.hpp"
 #include "io/textures/udim.hpp"
-#include "scene/material.hpp"
+#include "scene/materials/material.hpp"
 
 namespace burnish {
 

@@ -4,7 +4,7 @@
 #include <string>
 #include <vector>
 
-#include "scene/material.hpp"
+#include "scene/materials/material.hpp"
 
 // What each file of a texture folder holds, going by the names alone.
 namespace burnish {

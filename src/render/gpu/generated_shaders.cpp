@@ -4,7 +4,7 @@
 #include <cstring>
 
 #include "render/gpu/lights.hpp"
-#include "scene/layers.hpp"
+#include "scene/materials/layers.hpp"
 
 namespace burnish {
 namespace {

@@ -4,7 +4,7 @@
 #include <span>
 
 #include "gl/shader_source.hpp"
-#include "scene/material.hpp"
+#include "scene/materials/material.hpp"
 
 namespace burnish {
 

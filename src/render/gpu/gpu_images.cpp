@@ -2,7 +2,7 @@
 
 #include "gl/device.hpp"
 #include "image/mips.hpp"
-#include "trace/bilinear.hpp"
+#include "trace/geometry/bilinear.hpp"
 
 namespace burnish {
 namespace {

@@ -5,7 +5,7 @@
 
 #include "gl/device.hpp"
 #include "render/gpu/generated_shaders.hpp"
-#include "scene/layers.hpp"
+#include "scene/materials/layers.hpp"
 
 namespace burnish {
 namespace {

@@ -5,7 +5,7 @@
 #include <optional>
 
 #include "gl/vertex_array.hpp"
-#include "scene/mesh.hpp"
+#include "scene/geometry/mesh.hpp"
 
 namespace burnish {
 

@@ -36,7 +36,8 @@ ProbeMaps upload_probes(IrradianceVolume volume) {
 const ProbeMaps& GpuProbes::update(const Frame& frame, const Lighting& lighting, int casters_version,
                                    const Monitor& monitor, const std::function<void()>& meanwhile) {
     const Settings& settings = frame.settings();
-    const bool needed = settings.transport.ao && settings.transport.bounce && !frame.stage().bounds.empty();
+    const bool needed =
+        settings.transport.global_illumination && settings.transport.bounce && !frame.stage().bounds.empty();
     const Subject wanted{
         {frame.shot.stage, frame.shot.environment, {.lighting = settings.lighting, .transport = settings.transport}},
         casters_version};

@@ -2,8 +2,8 @@
 
 #include <optional>
 
-#include "probes/ray_geometry.hpp"
-#include "probes/ray_materials.hpp"
+#include "render/bvh/ray_geometry.hpp"
+#include "render/bvh/ray_materials.hpp"
 #include "render/frame.hpp"
 
 namespace burnish {

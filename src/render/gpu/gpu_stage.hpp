@@ -3,7 +3,7 @@
 #include <algorithm>
 
 #include "core/monitor.hpp"
-#include "probes/ray_materials.hpp"
+#include "render/bvh/ray_materials.hpp"
 #include "render/frame.hpp"
 #include "render/gpu/gpu_material.hpp"
 #include "render/gpu/gpu_mesh.hpp"

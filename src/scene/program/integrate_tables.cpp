@@ -1,4 +1,4 @@
-// Writes the definitions for scene/albedo_tables.hpp to the file that is named.
+// Writes the definitions for scene/materials/albedo_tables.hpp to the file that is named.
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 

@@ -3,7 +3,7 @@
 #include <future>
 #include <thread>
 
-#include "workspace/job.hpp"
+#include "workspace/jobs/job.hpp"
 
 namespace burnish {
 namespace {

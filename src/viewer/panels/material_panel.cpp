@@ -3,7 +3,7 @@
 
 #include "image/codecs.hpp"
 #include "io/sources/sources.hpp"
-#include "scene/layers.hpp"
+#include "scene/materials/layers.hpp"
 #include "viewer/edits.hpp"
 #include "viewer/outline.hpp"
 #include "viewer/panels/panels.hpp"

@@ -96,7 +96,7 @@ void edit_effects(App& app) {
     form("shadows");
     if (app.settings().transport.shadows) choose_power_of_two(app, "shadow_size", "Shadow map size", 64, 4096);
     form("ao", {.label = "Occlusion"});
-    if (app.settings().transport.ao) {
+    if (app.settings().transport.global_illumination) {
         form("bounce", {.label = "Bounce light"});
         form("reflections");
     }

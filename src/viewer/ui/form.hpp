@@ -1,6 +1,6 @@
 #pragma once
 
-#include "scene/field.hpp"
+#include "scene/settings/field.hpp"
 
 // Rows of controls made from the fields' own declarations: the type picks the control, and the range and the help
 // come with it.

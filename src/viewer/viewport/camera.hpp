@@ -2,7 +2,7 @@
 
 #include <optional>
 
-#include "scene/viewpoint.hpp"
+#include "scene/staging/viewpoint.hpp"
 
 // The viewer has no camera of its own: these move the one in Settings, which a scene file saves.
 namespace burnish {

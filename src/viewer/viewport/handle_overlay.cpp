@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <array>
 
-#include "render/passes/inspect_pass.hpp"
+#include "render/passes/debug/inspect_pass.hpp"
 #include "viewer/viewport/light_handles.hpp"
 
 namespace burnish {

@@ -1,7 +1,7 @@
 #include <algorithm>
 
 #include "image/color.hpp"
-#include "render/passes/inspect_pass.hpp"
+#include "render/passes/debug/inspect_pass.hpp"
 #include "viewer/commands.hpp"
 #include "viewer/edits.hpp"
 #include "viewer/panels/panels.hpp"

@@ -2,7 +2,7 @@
 
 #include <utility>
 
-#include "scene/ray_cast.hpp"
+#include "scene/staging/ray_cast.hpp"
 
 namespace burnish {
 namespace {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "scene/viewpoint.hpp"
+#include "scene/staging/viewpoint.hpp"
 
 namespace burnish {
 

@@ -9,7 +9,7 @@ namespace {
 
 struct QualityStep {
     float scale;
-    bool msaa, ao, bloom, shadows;
+    bool msaa, global_illumination, bloom, shadows;
     double cost;  // a rough guess, used only to skip steps that cannot be enough
 };
 
@@ -78,7 +78,7 @@ Settings reduce_quality(Settings settings, int step) {
     if (!kept.msaa) settings.raster.msaa = 1;
     if (!kept.shadows) settings.raster.lod_error *= coarse_lod_factor;  // with shadows, it would redraw their maps
     // An effect stays while it is what the view shows.
-    settings.transport.ao &= kept.ao || settings.view.kind == View::occlusion;
+    settings.transport.global_illumination &= kept.global_illumination || settings.view.kind == View::occlusion;
     settings.post.bloom &= kept.bloom || settings.view.kind == View::bloom;
     settings.transport.shadows &= kept.shadows || settings.view.kind == View::shadow_map;
     return settings;

@@ -2,7 +2,7 @@
 
 #include <vector>
 
-#include "scene/settings.hpp"
+#include "scene/settings/settings.hpp"
 
 namespace burnish {
 

@@ -3,6 +3,8 @@
 #include "surface/lab/colors.glsl"
 #include "surface/lab/lobe.glsl"
 #include "surface/lab/terms.glsl"
+
+const float HALF_MAX = LARGEST_HALF;  // its name in BRDF files; in C++, OpenEXR has a macro of that name
 #include BRDF_FILE
 
 // One careless formula must not spread through the bloom.

@@ -8,7 +8,7 @@
 #include "io/models/gltf/readers.hpp"
 #include "io/models/references.hpp"
 #include "io/sources/sources.hpp"
-#include "scene/layers.hpp"
+#include "scene/materials/layers.hpp"
 
 namespace burnish::gltf {
 namespace {

@@ -1,7 +1,7 @@
 #include "io/models/gltf/materials.hpp"
 
 #include "core/text.hpp"
-#include "scene/layers.hpp"
+#include "scene/materials/layers.hpp"
 
 namespace burnish::gltf {
 namespace {

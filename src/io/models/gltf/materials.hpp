@@ -2,7 +2,7 @@
 
 #include "io/models/gltf/document.hpp"
 #include "io/models/image_queue.hpp"
-#include "scene/animation.hpp"
+#include "scene/staging/animation.hpp"
 
 namespace burnish::gltf {
 

@@ -5,7 +5,7 @@
 #include <span>
 
 #include "core/text.hpp"
-#include "scene/layers.hpp"
+#include "scene/materials/layers.hpp"
 
 namespace burnish::gltf {
 namespace {

@@ -4,8 +4,8 @@
 
 #include "io/models/gltf/document.hpp"
 #include "io/models/gltf/pointer.hpp"
-#include "scene/animation.hpp"
-#include "scene/mesh.hpp"
+#include "scene/geometry/mesh.hpp"
+#include "scene/staging/animation.hpp"
 
 // The readers of a document's binary data: meshes, animation, and what is compressed.
 namespace burnish::gltf {

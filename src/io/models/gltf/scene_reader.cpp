@@ -6,7 +6,7 @@
 #include "io/models/gltf/accessor.hpp"
 #include "io/models/gltf/materials.hpp"
 #include "io/models/gltf/readers.hpp"
-#include "scene/light_units.hpp"
+#include "scene/lights/light_units.hpp"
 
 namespace burnish::gltf {
 namespace {

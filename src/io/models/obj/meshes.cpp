@@ -9,7 +9,7 @@
 #include "io/models/classic_material.hpp"
 #include "io/models/geometry.hpp"
 #include "io/models/obj/obj_file.hpp"
-#include "scene/tangents.hpp"
+#include "scene/geometry/tangents.hpp"
 
 namespace burnish::obj {
 namespace {

@@ -6,7 +6,7 @@
 
 #include "core/monitor.hpp"
 #include "io/models/classic_material.hpp"
-#include "scene/mesh.hpp"
+#include "scene/geometry/mesh.hpp"
 
 // parse_obj() reads what the statements say, triangulate_obj() makes triangles and normals of it, and build_mesh()
 // indexes each primitive's vertices.

@@ -2,7 +2,7 @@
 
 #include "io/models/assimp/importer/source.hpp"
 #include "io/models/geometry.hpp"
-#include "scene/pose.hpp"
+#include "scene/staging/pose.hpp"
 
 namespace burnish::assimp {
 namespace {

@@ -1,0 +1,23 @@
+#pragma once
+
+#include "render/passes/screen/occlusion_pass.hpp"
+#include "render/passes/surfaces/surface_shader.hpp"
+
+namespace burnish {
+
+// A multisampled HDR target that is transparent where there are no surfaces.
+struct SurfaceBuffers {
+    gl::Texture color;
+    gl::Texture depth;
+};
+
+// The opaque surfaces.
+class SurfacePass {
+public:
+    const SurfaceBuffers& draw(const SurfaceShader& shader, const ScreenLight* screen, const gl::Texture* reflections);
+
+private:
+    SurfaceBuffers buffers_;
+};
+
+}  // namespace burnish

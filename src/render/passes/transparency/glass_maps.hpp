@@ -1,0 +1,23 @@
+#pragma once
+
+#include "render/passes/surfaces/surface_pass.hpp"
+#include "render/radiance.hpp"
+
+namespace burnish {
+
+// What glass needs in order to refract: a picture of all that is behind it.
+class GlassMaps {
+public:
+    // Once the see-through surfaces at `next_depth` and behind are drawn. Does nothing for a stage with no glass.
+    void update(const Frame& frame, const SurfaceBuffers& surfaces, const Backdrop& backdrop,
+                const gl::Texture& next_depth);
+
+    // For transparent/behind.glsl.
+    void bind(const Frame& frame, const gl::Program& program) const;
+
+private:
+    gl::Texture behind_color_;
+    gl::Texture behind_depth_;
+};
+
+}  // namespace burnish

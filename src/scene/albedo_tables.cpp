@@ -1,7 +1,0 @@
-#include "scene/albedo_tables.hpp"
-
-namespace burnish {
-
-#include "albedo_tables.inc"
-
-}  // namespace burnish

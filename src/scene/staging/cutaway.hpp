@@ -1,0 +1,21 @@
+#pragma once
+
+#include "scene/staging/stage.hpp"
+
+namespace burnish {
+
+// A camera outside a single-sided dome or room looks in through its back. What it sees would be pitch dark, so the
+// light is let in by the same way.
+class Cutaway {
+public:
+    // The stage, with any such enclosure marked. While that and the stage stay the same, so does its address.
+    std::shared_ptr<const Stage> apply(const std::shared_ptr<const Stage>& stage, const Settings& settings);
+
+private:
+    std::shared_ptr<const Stage> given_;
+    std::vector<std::size_t> enclosures_;
+    std::vector<std::size_t> opened_;
+    std::shared_ptr<const Stage> result_;
+};
+
+}  // namespace burnish

@@ -1,0 +1,11 @@
+#pragma once
+
+#include "scene/staging/stage.hpp"
+
+namespace burnish {
+
+// Sets Instance::precedence, which decides between surfaces that lie in one plane. What has holes goes over what has
+// none, a flat mesh over a solid one, and a small flat one over a large.
+void rank_decals(Stage& stage);
+
+}  // namespace burnish

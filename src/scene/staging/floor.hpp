@@ -1,0 +1,10 @@
+#pragma once
+
+#include "scene/staging/stage.hpp"
+
+namespace burnish {
+
+// Lays a black, polished floor under a stage that has been measured. It belongs to no node, and counts as surroundings.
+void add_glossy_floor(Stage& stage);
+
+}  // namespace burnish

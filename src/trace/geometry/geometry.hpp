@@ -1,0 +1,66 @@
+#pragma once
+
+#include <optional>
+#include <span>
+#include <utility>
+
+#include "scene/staging/viewpoint.hpp"
+#include "trace/geometry/surface.hpp"
+#include "trace/integrator/sampler.hpp"
+
+struct RTCDeviceTy;
+struct RTCSceneTy;
+
+namespace burnish {
+
+// Which surfaces a ray can meet.
+enum class RayKind {
+    camera,     // no backs of single-sided surfaces; lights' shapes, lines and points too
+    refracted,  // the camera's, behind glass: also the backs of volumes, but no lights' shapes
+    scattered,  // both sides of all triangles
+    solid,      // those that stop most of the light
+};
+
+struct Query {
+    RayKind kind = RayKind::scattered;
+    const Sampler* sampler = nullptr;  // decides whether a blended surface is met; without it, those over half opaque
+    int only_instance = -1;
+    int least_precedence = 0;
+    bool meets_all_blended = false;  // however clear, so that the caller can weigh them
+                                     // The instances and primitives that it has been through.
+    std::span<const std::pair<std::uint32_t, std::uint32_t>> passed;
+
+    Query deciding_by(const Sampler& source) const {
+        Query query = *this;
+        query.sampler = &source;
+        return query;
+    }
+};
+
+// What a straight line lets through.
+struct Visibility {
+    vec3 transmittance{1};
+    bool through_glass = false;
+};
+
+// A stage made ready for rays. The stage must outlive it.
+class Geometry {
+public:
+    enum class Build { quick, thorough };
+
+    explicit Geometry(const Stage& stage, Build build = Build::thorough);
+
+    std::optional<Hit> intersect(const Ray& ray, const Query& query) const;
+    Visibility visibility(const Ray& ray, float distance) const;
+
+private:
+    std::optional<Hit> find_nearest(const Ray& ray, const Query& query) const;
+
+    const Stage& stage_;
+    Bounds decal_bounds_;
+    int top_precedence_ = 0;
+    std::shared_ptr<RTCDeviceTy> device_;
+    std::shared_ptr<RTCSceneTy> scene_;
+};
+
+}  // namespace burnish

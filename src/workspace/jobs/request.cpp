@@ -1,0 +1,180 @@
+#include "workspace/jobs/request.hpp"
+
+#include <algorithm>
+#include <bit>
+
+#include "content/environment.hpp"
+#include "content/looks.hpp"
+#include "content/materials.hpp"
+#include "core/text.hpp"
+#include "io/sources/sources.hpp"
+#include "io/sources/typed_path.hpp"
+#include "scene/settings/typed_values.hpp"
+
+namespace burnish {
+namespace {
+
+// Unwraps `set`, and spells the name as the scene file does.
+Assignment normalise(Assignment option) {
+    if (setting_name(option.name) == "set") {
+        const std::size_t equals = option.value.find('=');
+        if (equals == std::string::npos) fail_usage("set takes KEY=VALUE, not '{}'", option.value);
+        option = {std::string(trim(option.value.substr(0, equals))), option.value.substr(equals + 1)};
+    }
+    return {setting_name(option.name), option.value};
+}
+
+bool is_whole_number(std::string_view text) {
+    if (text.starts_with('-')) text.remove_prefix(1);
+    return !text.empty() && text.find_first_not_of("0123456789") == std::string_view::npos;
+}
+
+// One number gives a square.
+void apply_size(Settings& settings, const std::string& text) {
+    constexpr std::string_view times_sign = "×";
+    std::string lower = lower_case(text);
+    if (const std::size_t at = lower.find(times_sign); at != std::string::npos)
+        lower.replace(at, times_sign.size(), "x");
+    std::ranges::replace(lower, '*', 'x');
+    const auto sides = lower.find('x') != std::string::npos ? split(lower, 'x') : split_numbers(lower);
+    if (sides.size() > 2 || (sides.size() == 1 && !is_whole_number(sides[0]))) {
+        fail_usage("size takes WIDTHxHEIGHT, or one number for a square, not '{}'", text);
+    }
+    apply_setting(settings, "width", sides.front());
+    apply_setting(settings, "height", sides.back());
+}
+
+void apply_orbit(Settings& settings, const std::string& text) {
+    const auto parts = split_numbers(text);
+    if (parts.size() != 2 && parts.size() != 3) fail_usage("orbit takes AZIMUTH,ELEVATION[,DISTANCE], not '{}'", text);
+    apply_setting(settings, "orbit", fmt::format("{};{}", parts[0], parts[1]));
+    if (parts.size() == 3) apply_setting(settings, "distance", parts[2]);
+    settings.camera.index = -1;
+}
+
+// What an option does to the settings, short of anything that needs the scene.
+void apply_to_settings(Settings& settings, const Assignment& option) {
+    const auto& [name, value] = option;
+    if (name == "material" || (name == "animation" && !is_whole_number(value))) {
+        if (value.empty() || value.ends_with('=')) fail_usage("{} needs a name", name);
+    } else if (name == "size") {
+        apply_size(settings, value);
+    } else if (name == "orbit") {
+        apply_orbit(settings, value);
+    } else if (name == "background") {
+        apply_background(settings, value);
+        settings.background.backplate.clear();
+    } else if (name == "look") {
+        apply_look(settings, Look(std::get<int>(parse_value(look_field(), value))));
+    } else if (name == "exposure") {
+        settings.post.auto_exposure = lower_case(trim(value)) == "auto";
+        apply_setting(settings, name, settings.post.auto_exposure ? "0" : value);
+    } else if (name == "env") {
+        apply_setting(settings, name, typed_environment_name(value));
+    } else if (find_field(settings_fields(), name).hint == Hint::file) {
+        apply_setting(settings, name, value.empty() ? value : typed_input(value).string());
+    } else {
+        apply_setting(settings, name, value);
+        if (name == "target") settings.camera.use_target = true;
+        if (name == "msaa" && !std::has_single_bit(unsigned(settings.raster.msaa))) {
+            fail_usage("msaa takes 1, 2, 4 or 8, not '{}'", value);
+        }
+    }
+}
+
+int find_animation(const Scene& scene, const std::string& name) {
+    std::vector<std::string> names;
+    for (const auto& animation : scene.animations) names.push_back(animation->name);
+    const auto found = std::ranges::find(names, name);
+    if (found != names.end()) return int(found - names.begin());
+    const auto alike = std::ranges::find(names, lower_case(name), lower_case);
+    if (lower_case(name) == "none") return -1;
+    if (alike != names.end()) return int(alike - names.begin());
+    fail("the input has no animation named '{}'{}", name, suggestion(name, names));
+}
+
+// [OBJECT=]SOURCE. A folder whose own name holds an equals sign is taken whole.
+void apply_material(Scene& scene, const std::string& text, const LoadContext& context) {
+    const auto load = [&](const std::string& source) {
+        return load_material(typed_name_or_input(source, material_presets()), context);
+    };
+    const std::size_t equals = is_source_folder(typed_input(text)) ? std::string::npos : text.find('=');
+    if (equals == std::string::npos) return assign_material(scene, -1, load(text));
+
+    const std::string object = text.substr(0, equals);
+    std::vector<std::string> names;
+    for (const Node& node : scene.nodes) names.push_back(node.name);
+    for (const Node& node : scene.nodes) {
+        for (const Part& part : node.parts) {
+            if (!part.alias.empty()) names.push_back(part.alias);
+        }
+    }
+    if (std::ranges::count(names, object) == 0) {
+        fail("the input has no object named '{}'{}", object, suggestion(object, names));
+    }
+    scene.materials.push_back(load(text.substr(equals + 1)));
+    use_material(scene, object, int(scene.materials.size()) - 1);
+    for (std::size_t node = 0; node < scene.nodes.size(); ++node) {
+        if (names[node] == object) use_material(scene, int(node), int(scene.materials.size()) - 1);
+    }
+}
+
+}  // namespace
+
+void apply_option(Project& project, const Assignment& option, const LoadContext& context) {
+    const Assignment plain = normalise(option);
+    Settings settings = project.settings;
+    apply_to_settings(settings, plain);
+    if (plain.name == "material") apply_material(project.scene, plain.value, context);
+    if (plain.name == "animation") {
+        if (!is_whole_number(plain.value)) settings.pose.animation = find_animation(project.scene, plain.value);
+        if (const auto count = std::ssize(project.scene.animations); settings.pose.animation >= count) {
+            fail("there is no animation {}: the scene has {}, numbered from 0", settings.pose.animation, count);
+        }
+    }
+    project.settings = std::move(settings);
+}
+
+Settings preview_settings(const Request& request) {
+    Settings settings;
+    for (const Assignment& option : request.options) apply_to_settings(settings, normalise(option));
+    return settings;
+}
+
+bool sets_size(const Request& request) {
+    return std::ranges::any_of(request.options, [](const Assignment& option) {
+        const std::string name = normalise(option).name;
+        return name == "size" || name == "width" || name == "height";
+    });
+}
+
+Path scene_file_of(const Request& request) {
+    Path file;
+    for (const std::string& input : request.inputs) {
+        if (classify_input(input) == InputKind::scene_file) file = input;
+    }
+    return file;
+}
+
+std::string setting_name(std::string option) {
+    std::ranges::replace(option, '-', '_');
+    return lower_case(option);
+}
+
+std::string option_name(std::string setting) {
+    std::ranges::replace(setting, '_', '-');
+    return setting;
+}
+
+Project open_request(const Request& request, const LoadContext& context) {
+    Project project = open_project(request.inputs, context);
+    // So low an exposure is meant for lights in candelas as they are.
+    constexpr float compensating_stops = -3;
+    if (scene_file_of(request).empty() && preview_settings(request).post.exposure <= compensating_stops) {
+        project.settings.pose.scale_lights = false;
+    }
+    for (const Assignment& option : request.options) apply_option(project, option, context);
+    return project;
+}
+
+}  // namespace burnish

@@ -1,0 +1,148 @@
+#include "workspace/jobs/series.hpp"
+
+#include <algorithm>
+
+#include "core/limits.hpp"
+
+namespace burnish {
+namespace {
+
+// Where a name takes its frame's number.
+struct FrameField {
+    std::size_t start = 0;
+    std::size_t length = 0;
+    std::size_t digits = 1;
+};
+
+// A lone # before a digit, as in take#2, and a %d before a letter, as in 100%done, are parts of the name.
+std::optional<FrameField> find_frame_field(std::string_view name) {
+    const auto is_within = [&](std::size_t i, char low, char high) {
+        return i < name.size() && name[i] >= low && name[i] <= high;
+    };
+    std::optional<FrameField> run, percent, lone;
+    for (std::size_t i = 0; i < name.size(); ++i) {
+        const std::string_view rest = name.substr(i);
+        if (rest.starts_with("##")) {
+            const std::size_t length = std::min(rest.find_first_not_of('#'), rest.size());
+            run = FrameField{i, length, length};
+            i += length - 1;
+        } else if (rest.starts_with('#') && !is_within(i + 1, '0', '9')) {
+            lone = FrameField{i, 1, 1};
+        } else if (rest.starts_with("%d") && !is_within(i + 2, 'a', 'z')) {
+            percent = FrameField{i, 2, 1};
+        } else if (rest.starts_with("%0") && is_within(i + 2, '1', '9') && is_within(i + 3, 'd', 'd')) {
+            percent = FrameField{i, 4, std::size_t(rest[2] - '0')};
+        }
+    }
+    return run ? run : percent ? percent : lone;
+}
+
+}  // namespace
+
+Frames::Frames(const Series& series, const Scene& scene, const Settings& settings, std::vector<PlacedCamera> cameras)
+    : series_(series),
+      first_(settings),
+      cameras_(std::move(cameras)),
+      first_camera_(int(scene.cameras.size() - cameras_.size())),
+      count_(std::max({series.turntable, series.views.count, int(cameras_.size())})) {
+    if (series.turntable > 0 && series.turn != Turn::environment && settings.camera.index >= 0) {
+        fail("a turntable cannot move the file's camera: give --orbit, or --turn environment");
+    }
+    if (!series.times) return;
+    if (settings.pose.animation < 0 || settings.pose.animation >= std::ssize(scene.animations))
+        fail("there is no animation to play");
+
+    first_.pose.time = series.times->start;
+    const double seconds =
+        double(series.times->end.value_or(scene.animations[settings.pose.animation]->duration)) - first_.pose.time;
+    // The allowance keeps a range that is a whole number of frames, but for rounding, from gaining one.
+    const double frames = std::ceil(seconds * series.fps - 1e-3);
+    if (count_ == 0 && frames > limits::frames) fail("{} frames is over the limit of {}", frames, limits::frames);
+    seconds_per_frame_ = count_ > 0 ? seconds / count_ : 1.0 / series.fps;
+    if (count_ == 0) count_ = std::max(1, int(frames));
+    measure_range(scene);
+}
+
+Settings Frames::settings(int frame) const {
+    Settings settings = first_;
+    settings.pose.time += float(frame * seconds_per_frame_);
+    const float degrees = series_.turntable > 0 ? 360 * float(frame) / float(count_) : 0;
+    if (series_.turn != Turn::environment) settings.camera.orbit.x += degrees;
+    if (series_.turn != Turn::camera) settings.lighting.rotation += degrees;
+    if (series_.views.count > 0) {
+        settings.camera.index = -1;
+        settings.camera.orbit = spread_orbit(series_.views, frame);
+    }
+    if (!cameras_.empty()) {
+        settings.camera.index = first_camera_ + frame;
+        settings.picture.width = cameras_[frame].size.x;
+        settings.picture.height = cameras_[frame].size.y;
+    }
+    return settings;
+}
+
+std::shared_ptr<const Stage> Frames::with_range_bounds(std::shared_ptr<const Stage> stage) const {
+    if (!extent_ || extent_->bounds.empty()) return stage;
+    const auto held = std::make_shared<Stage>(*stage);
+    const vec3 shift = extent_->origin - stage->origin;
+    held->bounds = {extent_->bounds.min + shift, extent_->bounds.max + shift};
+    held->radius = extent_->radius;
+    held->cylinder_radius = extent_->cylinder_radius;
+    return held;
+}
+
+void Frames::measure_range(const Scene& scene) {
+    struct Pose {
+        vec3 center;
+        float radius;
+        float cylinder_radius;
+    };
+    std::vector<Pose> poses;
+    Stage extent;
+    for (int frame = 0; frame < count_; ++frame) {
+        const Stage stage = stage_scene(scene, settings(frame).pose);
+        if (frame == 0) extent.origin = stage.origin;
+        if (stage.bounds.empty()) continue;
+        const vec3 shift = stage.origin - extent.origin;
+        extent.bounds.add({stage.bounds.min + shift, stage.bounds.max + shift});
+        poses.push_back({stage.bounds.center() + shift, stage.radius, stage.cylinder_radius});
+    }
+    for (const Pose& pose : poses) {
+        const vec3 away = pose.center - extent.bounds.center();
+        extent.radius = std::max(extent.radius, glm::length(away) + pose.radius);
+        extent.cylinder_radius = std::max(extent.cylinder_radius, std::hypot(away.x, away.z) + pose.cylinder_radius);
+    }
+    extent_ = std::move(extent);
+}
+
+Project in_motion(Project project, float radius, int frame) {
+    // Small steps, so that the work stays that of the still picture.
+    constexpr float degrees_per_frame = 1;
+    constexpr float seconds_per_frame = 1.0F / 60;
+    constexpr float light_sway = 0.02F;  // in radians, and in radii of the scene
+
+    Settings& settings = project.settings;
+    settings.camera.orbit.x += degrees_per_frame * float(frame);
+    settings.lighting.rotation -= degrees_per_frame * float(frame);
+    if (const int playing = settings.pose.animation; playing >= 0 && playing < std::ssize(project.scene.animations)) {
+        const float duration = project.scene.animations[playing]->duration;
+        const float time = settings.pose.time + seconds_per_frame * float(frame);
+        if (duration > 0) settings.pose.time = std::fmod(time, duration);
+    }
+    const vec3 sway = light_sway * vec3(std::cos(float(frame)), 0, std::sin(float(frame)));
+    for (Light& light : project.scene.lights) {
+        light.position += radius * sway;
+        light.direction += glm::length(light.direction) * sway;
+    }
+    return project;
+}
+
+Path frame_path(const Path& pattern, int frame) {
+    std::string stem = pattern.stem().string();
+    if (!find_frame_field(stem)) stem += "_####";
+    const FrameField field = find_frame_field(stem).value_or(FrameField());
+    stem.replace(field.start, field.length, fmt::format("{:0{}}", frame, field.digits));
+    return pattern.parent_path() / (stem + pattern.extension().string());
+}
+
+}  // namespace burnish
