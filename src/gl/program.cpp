@@ -38,14 +38,14 @@ void keep_for_validation(const std::string& file, const ProgramSpec& spec) {
 }
 
 // Once attached, a shader lasts as long as its program.
-void attach_shader(GLuint program, GLenum stage, const ShaderSource& source, const ProgramSpec& spec) {
+void attach_shader(GLuint program, GLenum stage, const ShaderSource& source) {
     const Shader shader(glCreateShader(stage));
     const char* text = source.text.c_str();
     glShaderSource(shader.name(), 1, &text, nullptr);
     glCompileShader(shader.name());
     GLint compiled = GL_FALSE;
     glGetShaderiv(shader.name(), GL_COMPILE_STATUS, &compiled);
-    if (compiled == GL_FALSE) throw ShaderError(name_places(get_text(glGetShaderInfoLog, shader.name()), source), spec);
+    if (compiled == GL_FALSE) throw ShaderError(name_places(get_text(glGetShaderInfoLog, shader.name()), source));
     glAttachShader(program, shader.name());
 }
 
@@ -75,16 +75,16 @@ void Program::link(const ProgramSpec& spec, bool flat_uniforms) {
     ShaderSource fragment = assemble_shader(spec.fragment, spec);
     if (flat_uniforms) flatten_uniforms(spec, vertex.text, fragment.text);
     name_ = Handle<Kind>::make();
-    attach_shader(name_.name(), GL_VERTEX_SHADER, vertex, spec);
-    attach_shader(name_.name(), GL_FRAGMENT_SHADER, fragment, spec);
+    attach_shader(name_.name(), GL_VERTEX_SHADER, vertex);
+    attach_shader(name_.name(), GL_FRAGMENT_SHADER, fragment);
     if (!spec.geometry.empty())
-        attach_shader(name_.name(), GL_GEOMETRY_SHADER, assemble_shader(spec.geometry, spec), spec);
+        attach_shader(name_.name(), GL_GEOMETRY_SHADER, assemble_shader(spec.geometry, spec));
     glLinkProgram(name_.name());
     GLint linked = GL_FALSE;
     glGetProgramiv(name_.name(), GL_LINK_STATUS, &linked);
     if (linked == GL_FALSE) {
         const std::string log = get_text(glGetProgramInfoLog, name_.name());
-        throw ShaderError(fmt::format("{} with {}: {}", spec.fragment, spec.vertex, log), spec);
+        throw ShaderError(fmt::format("{} with {}: {}", spec.fragment, spec.vertex, log));
     }
 }
 
@@ -110,7 +110,7 @@ void Program::assign_texture_units(const ProgramSpec& spec) {
     if (used > limits().texture_units) {
         const auto message =
             fmt::format("{} reads {} textures, and this GPU allows {}", spec.fragment, used, limits().texture_units);
-        throw ShaderError(message, spec);
+        throw ShaderError(message);
     }
 }
 

@@ -19,7 +19,7 @@ std::string_view find_shader_text(const std::string& file, const ProgramSpec& sp
     if (spec.files.contains(file)) return spec.files.at(file);
     const auto files = embedded_shaders();
     const auto found = std::ranges::find(files, file, &ShaderFile::name);
-    if (found == files.end()) throw ShaderError(fmt::format("{}there is no shader file '{}'", named_at, file), spec);
+    if (found == files.end()) throw ShaderError(fmt::format("{}there is no shader file '{}'", named_at, file));
     return found->text;
 }
 
@@ -84,7 +84,7 @@ void paste_shader(ShaderSource& source, const std::string& file, const ProgramSp
     for (const std::string_view line : split(code, '\n')) {
         ++number;
         if (std::ranges::any_of(line, [](char c) { return c == 0 || (c & 0x80) != 0; })) {
-            throw ShaderError(fmt::format("{}:{}: outside comments, GLSL takes only ASCII", file, number), spec);
+            throw ShaderError(fmt::format("{}:{}: outside comments, GLSL takes only ASCII", file, number));
         }
         constexpr std::string_view directive = "#include";
         if (!trim(line).starts_with(directive)) {

@@ -21,9 +21,8 @@ struct ProgramSpec {
     std::map<std::string, std::string> defines;
     ShaderTexts files;
     std::string geometry;  // most have none
-    // Uniform blocks that each pixel reads much of, with the used length of any array, which must come last in them.
-    // It is a hint, of use where their used members fit among the varyings: see flat_uniforms.hpp.
-    std::map<std::string, int> busy_blocks;
+    // Uniform blocks that each pixel reads much of. It is a hint: see flat_uniforms.hpp.
+    std::set<std::string> busy_blocks;
 
     ProgramSpec& define(MacroName name, std::string value) {
         defines[std::string(name.text)] = std::move(value);
@@ -33,8 +32,8 @@ struct ProgramSpec {
     ProgramSpec& define(MacroName name, int value) { return define(name, std::to_string(value)); }
 
     template <class... Blocks>
-    ProgramSpec& busy_with(int length = 0) {
-        ((busy_blocks[std::string(Blocks::block_name)] = length), ...);
+    ProgramSpec& busy_with() {
+        (busy_blocks.emplace(Blocks::block_name), ...);
         return *this;
     }
 
@@ -46,9 +45,7 @@ struct ProgramSpec {
 
 // A program does not compile or link.
 struct ShaderError : Error {
-    ShaderError(const std::string& log, const ProgramSpec& spec) : Error(log), defines(spec.defines) {}
-
-    std::map<std::string, std::string> defines;  // of that program
+    using Error::Error;
 };
 
 struct ShaderSource {

@@ -54,6 +54,9 @@ public:
 
     // Runs the current program on every pixel; its vertex shader must be common/fullscreen.vert.
     void fill() const;
+    // The same for a slow program. No draw is then long enough for a GPU's watchdog to take it for a hang.
+    void fill_in_pieces(ivec2 size) const;
+    static constexpr int piece_width = 256;
 
 private:
     Framebuffer framebuffer_;

@@ -94,15 +94,12 @@ std::vector<BrdfValue> BrdfPlotter::evaluate(const Material& material, const Sha
     Shading per_pixel = shading;
     per_pixel.interpolation = Interpolation::pixel;
     s.models.update({&per_pixel}, s.programs);
-    s.models.draw_with_fallback([&] {
-        gl::ProgramSpec spec{"surface/lab/query.frag", "surface/lab/query.vert", plan.program.defines};
-        s.models.define(spec, per_pixel, even);
-        const gl::Program& program = s.programs.use(spec);
-        bind_material(program, plan, s.images, 1);
-        program.set(uniforms::Camera{.axes = mat3(1)}).set(samplers::brdf_table, s.brdf_table);
-        program.set(samplers::view_directions, views).set(samplers::light_directions, lights);
-        gl::Target({results}).fill();
-    });
+    const gl::Program& program = s.models.use(
+        s.programs, {"surface/lab/query.frag", "surface/lab/query.vert", plan.program.defines}, per_pixel, even);
+    bind_material(program, plan, s.images, 1);
+    program.set(uniforms::Camera{.axes = mat3(1)}).set(samplers::brdf_table, s.brdf_table);
+    program.set(samplers::view_directions, views).set(samplers::light_directions, lights);
+    gl::Target({results}).fill();
 
     const Image texels = results.read();
     std::vector<BrdfValue> values(queries.size());

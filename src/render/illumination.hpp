@@ -13,14 +13,17 @@ struct Illumination {
     const ShadowMaps& shadows;
     const ProbeMaps& probes;
 
-    // Soft shadows take `shadow_taps` to find blockers, and as many to filter.
-    void define(gl::ProgramSpec& spec, int shadow_taps) const {
-        lights.define(spec.define(macros::SHADOW_TAPS, shadow_taps));
-        shadows.define(spec);
-        spec.busy_with<uniforms::Camera, uniforms::Environment>();
-        // A shadow map is some 30 numbers, for which a mesh's own varyings and its material leave no room.
-        const int count = int(lights.all.size());
-        if (count <= 2 && spec.vertex == gl::ProgramSpec().vertex) spec.busy_with<uniforms::ShadowMaps>(count);
+    // No light selects a program. Only glass does, whose shadows are coloured.
+    gl::ProgramSpec& define(gl::ProgramSpec& spec) const {
+        spec.busy_with<uniforms::Camera, uniforms::Environment, uniforms::IrradianceVolume>();
+        return spec.define_if(bool(shadows.tints), macros::TINTED_SHADOWS);
+    }
+
+    // Starts a full-screen program, and gives it the camera and the light.
+    const gl::Program& use(const Frame& frame, gl::ProgramSpec spec) const {
+        const gl::Program& program = frame.use(define(spec));
+        bind(program);
+        return program;
     }
 
     void bind(const gl::Program& program) const {
@@ -29,8 +32,5 @@ struct Illumination {
         probes.bind(program);
     }
 };
-
-// Where a blur follows. Its 16 pixels make 96 for each of a soft shadow's two steps.
-constexpr int blurred_shadow_taps = 6;
 
 }  // namespace burnish

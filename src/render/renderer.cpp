@@ -34,6 +34,7 @@ struct Renderer::State {
 
     ShadowPass shadows;
     GroundPass ground;
+    GeometryBuffer geometry;
     OcclusionPass occlusion;
     SurfacePass surfaces;
     ReflectionPass reflections;
@@ -64,60 +65,52 @@ struct Renderer::State {
         if (on_pass_done) on_pass_done(pass);
     }
 
-    Radiance draw_radiance(const Frame& frame) {
-        stage.update(frame.shot.stage, monitor);
-        if (shows_mesh(frame.settings().view.kind)) return {mesh_views.draw(frame, stage, frame.settings().view.kind)};
-        const EnvironmentLight environment = environments.update(frame);
-        const LightList lights = gather_lights(frame, environment.maps);
+    LightList find_lights(const Frame& frame, const Lighting& environment) {
+        LightList lights = gather_lights(frame, environment);
         if (std::exchange(lights_warning, lights.warning) != lights.warning && !lights.warning.empty())
             monitor.warn("{}", lights.warning);
+        return lights;
+    }
 
-        // What is traced or packed for a new stage goes beside the passes that do not need it, which may be compiling.
-        const ShadowMaps* shadow_maps = nullptr;
-        const ScreenLight* screen = nullptr;
-        const ProbeMaps& traced = probes.update(frame, environment.maps, stage.casters_version(), monitor, [&] {
-            shadow_maps = &shadows.draw(frame, stage, lights);
-            done("shadows");
-            screen = occlusion.draw_surfaces(frame, stage, lights,
-                                             has_reflections(frame) ? MaterialPart::lobe : MaterialPart::coverage);
-        });
-        const Illumination light{environment, lights, *shadow_maps, traced};
-        Backdrop backdrop;
-        const auto draw_ambience = [&] {
-            if (screen != nullptr) occlusion.draw_light(frame, light);
-            done("occlusion");
-            backdrop = {sky.update(frame, environment, environments), ground.draw(frame, light)};
-            done("ground");
-        };
-        if (shows_map(frame.settings().view.kind)) {
-            draw_ambience();
-            draw_map_view(frame, light, stand_in);
-            return {stand_in, backdrop};
-        }
+    Radiance draw_radiance(const Frame& frame) {
+        const View view = frame.settings().view.kind;
+        stage.update(frame.shot.stage, monitor);
+        if (shows_mesh(view)) return {mesh_views.draw(frame, stage, view)};
+        const EnvironmentLight environment = environments.update(frame);
 
-        // While the irradiance volume is awaited the scene may be moving, and only glass is worth packing it each
-        // frame.
-        const bool reflects = has_reflections(frame) && (traced.ambient_cubes || !frame.settings().transport.bounce);
-        const bool traces = reflects || shows_material(frame.stage(), is_solid_glass);
-        if (!traces) draw_ambience();
-        const RayMaps* triangles = traces ? rays.update(frame, draw_ambience) : nullptr;
-        const bool mirrors = reflects && triangles != nullptr && screen != nullptr;
-        const gl::Texture* reflected = mirrors ? &reflections.draw(frame, *screen, light, *triangles) : nullptr;
-        done("reflections");
+        // While the irradiance volume is late the scene may be moving, and only glass is worth packing it each frame.
+        auto tracing = probes.start(frame, environment.maps, stage.casters_version(), monitor);
+        const bool reflects = has_reflections(frame) && !probes.is_late();
+        const bool needs_rays = reflects || shows_material(frame.stage(), is_solid_glass);
+        auto packing = needs_rays ? rays.start(frame.shot.stage) : std::future<GpuRays::Packed>();
 
         models.update(shadings_of(frame.shot), programs);
-        const gl::Texture* color = nullptr;
-        models.draw_with_fallback([&] {
-            const SurfaceShader shader{frame, stage, light, models};
-            const SurfaceBuffers& buffers = surfaces.draw(shader, screen, reflected);
-            outlines.draw(frame, stage, buffers.color);
-            done("surfaces");
-            transparent.draw(shader, buffers, backdrop, triangles);
-            done("transparent");
-            if (haze.draw(frame, light, buffers)) done("haze");
-            color = &buffers.color;
-        });
-        return {*color, backdrop};
+        const LightList lights = find_lights(frame, environment.maps);
+        const ShadowMaps& shadow_maps = shadows.draw(frame, stage, lights);
+        done("shadows");
+        const SkyMap sky_map = sky.update(frame, environment, environments);
+        if (!lights.bare) geometry.draw_opaque(frame, stage, has_reflections(frame));
+
+        const Illumination light{environment, lights, shadow_maps, probes.finish(std::move(tracing))};
+        const auto screen = lights.bare ? std::nullopt : std::optional(occlusion.draw(frame, geometry, light));
+        done("occlusion");
+        const Backdrop backdrop{sky_map, ground.draw(frame, light)};
+        done("ground");
+        if (shows_map(view)) return {draw_map_view(frame, light, stand_in), backdrop};
+
+        const RayMaps* triangles = needs_rays ? rays.finish(std::move(packing)) : nullptr;
+        const gl::Texture* reflected =
+            screen ? &reflections.draw(frame, geometry, light, reflects ? triangles : nullptr) : nullptr;
+        done("reflections");
+
+        const SurfaceShader shader{frame, stage, light, models};
+        const SurfaceBuffers& buffers = surfaces.draw(shader, screen, reflected);
+        outlines.draw(frame, stage, buffers.color);
+        done("surfaces");
+        transparent.draw(shader, buffers, backdrop, triangles);
+        done("transparent");
+        if (haze.draw(frame, light, buffers)) done("haze");
+        return {buffers.color, backdrop};
     }
 
     Drawn draw_frame(const Frame& frame) {
@@ -257,6 +250,10 @@ const FrameStats& Renderer::time_passes(const Shot& shot) {
     draw_floor();
     s.done("floor");
     return s.stats;
+}
+
+int Renderer::program_count() const {
+    return state_->programs.size();
 }
 
 const FrameStats& Renderer::stats() const {

@@ -49,6 +49,9 @@ public:
 
     const FrameStats& stats() const;
 
+    // How many programs it has compiled and kept.
+    int program_count() const;
+
     // Why the custom BRDF file does not compile, or nothing. A changed file is read again by the next draw().
     const std::string& shader_error() const;
 

@@ -10,24 +10,25 @@ const int HAZE_STEPS = 12;  // for each of the pattern's 16 pixels
 
 out vec4 scattered;
 
-float air_visibility(Kind kind, vec3 position) {
-    if (kind.projection == SHADOW_NONE) return 1.0;
-    vec3 p = (shadow_maps[kind.shadow].from_stage * vec4(position, 1.0)).xyz;
+float air_visibility(ShadowMap map, vec3 position) {
+    vec3 p = to_light_space(map, position);
     // The haze is wider than a parallel map.
-    vec2 place = abs(p.xy * shadow_maps[kind.shadow].scale);
-    return kind.projection == SHADOW_PARALLEL && max(place.x, place.y) > SHADOW_EDGE ? 1.0 : test_shadow(kind, p);
+    vec2 place = abs(p.xy * map.scale);
+    return map.projection == SHADOW_PARALLEL && max(place.x, place.y) > SHADOW_EDGE ? 1.0 : test_shadow(map, p);
 }
 
-vec3 scatter_light(Light light, Kind kind, vec3 origin, vec3 direction, float span, float opacity) {
+vec3 scatter_light(Light light, vec3 origin, vec3 direction, float span, float opacity) {
+    ShadowMap map = shadow_map_of(light);
     vec3 sum = vec3(0.0);
     for (int i = 0; i < HAZE_STEPS; ++i) {
         float u = (float(i) + pattern_noise().x) / float(HAZE_STEPS);
-        vec2 drawn = kind.type == LIGHT_DIRECTIONAL
+        vec2 drawn = light.type == LIGHT_DIRECTIONAL
                          ? vec2(haze_distance(haze.density, u * opacity), opacity)
                          : sample_haze_near(haze.density, span, direction, light.position - origin, light.radius, u);
         vec3 position = origin + drawn.x * direction;
-        Incident incident = incident_from(light, kind, position);
-        sum += incident.irradiance * (drawn.y * haze_phase(dot(direction, incident.l)) * air_visibility(kind, position));
+        Incident incident = incident_from(light, position);
+        float visibility = light.shadow < 0 ? 1.0 : air_visibility(map, position);
+        sum += incident.irradiance * (drawn.y * haze_phase(dot(direction, incident.l)) * visibility);
     }
     return sum / float(HAZE_STEPS);
 }
@@ -49,8 +50,9 @@ void main() {
     float opacity = haze_opacity(haze.density, span);
 
     vec3 sum = vec3(0.0);
-#define VISIT_LIGHT(light, kind) sum += scatter_light(light, kind, origin, direction, span, opacity);
-    FOR_EACH_LIGHT
+    int i = 0;
+    do sum += scatter_light(lights[i], origin, direction, span, opacity);
+    while (++i < light_count);
     // Two cosine lobes, weighted so that their mean cosine is the phase function's.
     vec3 soft = mix(soft_light(-direction), soft_light(direction), 0.5 + 0.75 * HAZE_ANISOTROPY);
     scattered = vec4(min(camera.exposure * (soft + sum / max(opacity, 1e-30)), LARGEST_HALF), span);

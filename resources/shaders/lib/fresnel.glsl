@@ -1,4 +1,4 @@
-// How much a surface reflects, and what is left for the body under it.
+// How much a surface reflects.
 #pragma once
 #include "lib/math.glsl"
 
@@ -35,26 +35,3 @@ inline vec3 multiple_scattering(Fresnel F, vec2 AB) {
 }
 
 inline vec3 multiple_scattering(vec3 f0, vec2 AB) { return multiple_scattering(fresnel_of(f0), AB); }
-
-// glTF's base material as one specular lobe and one diffuse lobe.
-struct BaseLobes {
-    Fresnel F;
-    vec3 specular_albedo;
-    vec3 diffuse_albedo;  // with the multiple scattering, which is as diffuse
-    vec3 body_albedo;     // the part of that which has been inside the dielectric
-    float body_share;     // the same, were the body white
-};
-
-// The metal and the dielectric are weighed apart: mixing f0 first would lose energy between them.
-inline BaseLobes mix_base(vec3 color, float metallic, float specular, Fresnel metal, Fresnel dielectric, vec2 AB) {
-    float gloss = (1.0f - metallic) * specular;
-    vec3 Ems = multiple_scattering(dielectric, AB);
-    BaseLobes base;
-    base.F.f0 = metallic * metal.f0 + gloss * dielectric.f0;
-    base.F.f90 = metallic * metal.f90 + gloss * dielectric.f90;
-    base.specular_albedo = single_scattering(base.F, AB);
-    base.body_share = max(1.0f - metallic - gloss * max3(single_scattering(dielectric, AB) + Ems), 0.0f);
-    base.body_albedo = color * base.body_share;
-    base.diffuse_albedo = metallic * multiple_scattering(metal, AB) + gloss * Ems + base.body_albedo;
-    return base;
-}

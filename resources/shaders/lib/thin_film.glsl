@@ -1,7 +1,7 @@
 // Iridescence: interference in a thin film (Belcour and Barla 2017), taken at the viewing angle.
 #pragma once
 #include "lib/color.glsl"
-#include "lib/fresnel.glsl"
+#include "lib/layered_bsdf.glsl"
 
 // The eye's response to a fringe: the Fourier transforms of Gaussians fitted to the CIE curves, two of them for X.
 inline vec3 fringe_color(float nanometres, vec3 shift) {
@@ -45,4 +45,10 @@ inline Fresnel under_thin_film(Fresnel base, float NoV, float ior, float thickne
     base.f0 = mix(base.f0, film, share);
     base.f90 = mix(base.f90, film, share);
     return base;
+}
+
+inline Layers under_thin_film(Layers layers, float NoV, float ior, float thickness, float strength) {
+    layers.metal = under_thin_film(layers.metal, NoV, ior, thickness, strength);
+    layers.dielectric = under_thin_film(layers.dielectric, NoV, ior, thickness, strength);
+    return layers;
 }

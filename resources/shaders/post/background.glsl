@@ -9,6 +9,7 @@ layout(std140) uniform Sky {
     float scale;  // from a texel to exposed radiance
     vec3 tripod;  // where the panorama was taken from, with PROJECTED_SKY
     float tripod_height;
+    float opacity;  // 0 where a blank map stands in for it
 } sky;
 uniform sampler2D sky_map;
 uniform sampler2D ground_shade;
@@ -16,7 +17,7 @@ uniform sampler2D ground_shade;
 // The ray is in the panorama's frame.
 vec4 read_sky(vec3 ray) {
 #ifdef SKY
-    return vec4(sky.scale * textureLod(sky_map, panorama_uv(ray), 0.0).rgb, 1.0);
+    return vec4(sky.scale * textureLod(sky_map, panorama_uv(ray), 0.0).rgb, sky.opacity);
 #else
     return vec4(0.0);
 #endif

@@ -4,12 +4,10 @@
 #include "surface/layers/base.glsl"
 #include "surface/shadow_tint.glsl"
 
-vec3 light_hit(Surface s, BaseLobes base, Light light, Kind kind) {
-    Incident incident = incident_from(light, kind, s.position);
+vec3 light_hit(Surface s, Lobes base, Light light) {
+    Incident incident = incident_from(light, s.position);
     incident.shape = SMALL;
-    kind.soft = false;
-    incident.irradiance *= shadow_tint(light, kind, s.position, incident.l);
-    if (kind.projection != SHADOW_NONE) incident.irradiance *= test_shadow(kind, make_receiver(kind, s.position, s.normal).p);
+    incident.irradiance *= shadow_tint(light, s.position, incident.l, false) * rough_visibility(light, s.position, s.normal);
     return reflect_light(s, base, incident);
 }
 
@@ -30,11 +28,10 @@ vec3 shade_hit(HitPoint point, HitMaterial material, vec3 position, vec3 view, f
     s.specular = material.specular;
     s.occlusion = material.occlusion;
 
-    BaseLobes base = prepare_base(s);
-    vec4 traced = read_irradiance_volume(position, s.normal);
-    vec3 sum = s.occlusion * reflect_ambient(s, base, unreflecting(traced.a, irradiance_volume.unit * traced.rgb, 1.0));
-#define VISIT_LIGHT(light, kind) sum += light_hit(s, base, light, kind);
-    FOR_EACH_LIGHT
-#undef VISIT_LIGHT
+    Lobes base = weigh_lobes(s, base_layers(s));
+    vec3 sum = s.occlusion * reflect_ambient(s, base, traced_ambient(read_irradiance_volume(position, s.normal), 1.0));
+    int i = 0;
+    do sum += light_hit(s, base, lights[i]);
+    while (++i < light_count);
     return material.unlit ? material.base_color : material.emission + sum;
 }

@@ -2,10 +2,11 @@
 #include "common/blur_axis.glsl"
 #include "lib/math.glsl"
 #include "screen/pattern.glsl"
+#include "screen/shadow_layer.glsl"
 #include "screen/texels.glsl"
 
 uniform sampler2D noisy_occlusion;
-uniform sampler2D noisy_shadows;
+uniform sampler2DArray noisy_shadows;
 uniform sampler2D screen_bounce;
 
 layout(location = 0) out float occlusion;
@@ -21,7 +22,7 @@ void main() {
         Texel other = read_texel(center.place + i * axis);
         float weight = i == 0 ? 1.0 : pattern_weight(i) * same_surface(center, other);
         occlusion += weight * texelFetch(noisy_occlusion, other.place, 0).r;
-        shadows += weight * texelFetch(noisy_shadows, other.place, 0);
+        shadows += weight * texelFetch(noisy_shadows, ivec3(other.place, shadow_layer), 0);
         total += weight;
     } while (++i <= radius);
     occlusion /= total;

@@ -16,12 +16,12 @@ in vec2 uv;
 out vec2 shade;
 
 // Lost to sharp shadows, lost to soft ones, and the total.
-vec3 weigh_light(vec3 position, Light light, Kind kind) {
-    Incident incident = incident_from(light, kind, position);
+vec3 weigh_light(vec3 position, Light light) {
+    Incident incident = incident_from(light, position);
     float total = luminance(incident.irradiance) * soft_cosine(UP, incident) / PI;
-    float passed = luminance(shadow_tint(light, kind, position, incident.l));
-    float lost = total * (1.0 - passed * light_visibility(light, kind, position, UP, incident.l, pattern_noise()));
-    return kind.soft ? vec3(0.0, lost, total) : vec3(lost, 0.0, total);
+    float passed = luminance(shadow_tint(light, position, incident.l, true));
+    float lost = total * (1.0 - passed * light_visibility(light, position, UP, 1, pattern_noise()));
+    return has_soft_shadow(light) ? vec3(0.0, lost, total) : vec3(lost, 0.0, total);
 }
 
 void main() {
@@ -34,7 +34,8 @@ void main() {
     // The volume ends where the fade starts, so its occlusion fades out before.
     float blocked = (1.0 - read_irradiance_volume(position, UP).a) * (1.0 - smoothstep(0.6, 1.0, away / ground_fade.x));
     vec3 sum = luminance(irradiance(UP)) * vec3(blocked, 0.0, 1.0);
-#define VISIT_LIGHT(light, kind) sum += weigh_light(position, light, kind);
-    FOR_EACH_LIGHT
+    int i = 0;
+    do sum += weigh_light(position, lights[i]);
+    while (++i < light_count);
     shade = sum.xy / max(sum.z, 1e-20) * (1.0 - smoothstep(ground_fade.x, ground_fade.y, away));
 }

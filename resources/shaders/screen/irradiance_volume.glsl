@@ -1,4 +1,6 @@
 // Light traced ahead: rgb is what other surfaces send, and a is the share of the environment that they leave.
+#include "surface/surface.glsl"
+
 layout(std140) uniform IrradianceVolume {
     vec3 corner;
     float unit;  // the radiance of a texel of 1
@@ -9,7 +11,6 @@ layout(std140) uniform IrradianceVolume {
 uniform sampler3D ambient_cubes;  // six blocks along z, one for each face
 
 vec4 read_irradiance_volume(vec3 position, vec3 n) {
-#ifdef IRRADIANCE_VOLUME
     vec3 p = (position - irradiance_volume.corner) / irradiance_volume.size;
     float half_cell = 3.0 / float(textureSize(ambient_cubes, 0).z);
     p.z = clamp(p.z, half_cell, 1.0 - half_cell);
@@ -19,7 +20,8 @@ vec4 read_irradiance_volume(vec3 position, vec3 n) {
         sum += n[axis] * n[axis] * textureLod(ambient_cubes, vec3(p.xy, (block + p.z) / 6.0), 0.0);
     }
     return sum;
-#else
-    return vec4(0.0, 0.0, 0.0, 1.0);
-#endif
+}
+
+Ambient traced_ambient(vec4 traced, float detail) {
+    return Ambient(traced.a, irradiance_volume.unit * traced.rgb, detail, vec4(0.0), -1.0);
 }

@@ -1,18 +1,13 @@
-// A few noisy samples of the occlusion and of each wide light's shadow, and the light that was traced ahead.
+// A few noisy samples of the occlusion and of four wide lights' shadows, and the light that was traced ahead.
 #include "screen/gtao.glsl"
 #include "screen/irradiance_volume.glsl"
 #include "screen/pattern.glsl"
+#include "screen/shadow_layer.glsl"
 #include "surface/shadows.glsl"
 
 layout(location = 0) out float occlusion;
 layout(location = 1) out vec4 shadows;
 layout(location = 2) out vec4 bounce;
-
-void sample_shadow(Texel center, Light light, Kind kind) {
-    if (kind.channel < 0) return;
-    vec3 l = incident_from(light, kind, center.position).l;
-    shadows[max(kind.channel, 0)] = light_visibility(light, kind, center.position, center.normal, l, pattern_noise());
-}
 
 void main() {
     Texel center = read_texel(ivec2(gl_FragCoord.xy));
@@ -23,6 +18,10 @@ void main() {
 #endif
     bounce = read_irradiance_volume(center.position, center.normal);
     shadows = vec4(1.0);
-#define VISIT_LIGHT(light, kind) sample_shadow(center, light, kind);
-    FOR_EACH_LIGHT
+    int map = 4 * shadow_layer;
+    if (map >= soft_shadows) return;
+    do {
+        Receiver r = make_receiver(shadow_maps[map], center.position, center.normal);
+        shadows[map & 3] = soft_shadow(r, 1, pattern_noise());
+    } while (++map < min(soft_shadows, 4 * shadow_layer + 4));
 }

@@ -81,7 +81,9 @@ vec3 specular_light(vec3 n, vec3 v, float roughness, Ambient ambient) {
     float NoV = saturate(dot(n, v));
     vec3 axis = lobe_axis(n, v, roughness);
     vec3 sky = prefiltered_at(axis, prefiltered_level(slanted_roughness(NoV, roughness)));
-#ifdef OCCLUSION
+#ifdef BARE
+    return sky;
+#else
     const float LEAST_BLOCKED = 0.02;  // below this, the quotient would be mostly noise
     vec3 blockers = ambient.bounce / max(1.0 - ambient.visibility, LEAST_BLOCKED);
     vec3 light = mix(blockers, sky, specular_occlusion(NoV, ambient.visibility, alpha));
@@ -89,7 +91,5 @@ vec3 specular_light(vec3 n, vec3 v, float roughness, Ambient ambient) {
     if (ambient.traced_alpha < 0.0) return light;
     vec3 traced = ambient.reflection.rgb + (1.0 - ambient.reflection.a) * sky;
     return mix(light, traced, traced_share(alpha) * saturate(1.5 - 3.0 * abs(alpha - ambient.traced_alpha)));
-#else
-    return sky;
 #endif
 }

@@ -9,16 +9,22 @@ struct Incident {
     vec3 irradiance;  // on a surface that faces it
     float size;       // the sine of its angular radius
     float sharp;      // the last prefiltered level that mirrors it already, or -1
-    int shape;        // known when the shader is compiled, so the branches on it cost nothing
+    int shape;
     float distance;
     mat3 panel;       // the way to its centre, half its width and half its height
+    int corners;      // of a panel. As a constant, the loops over them would be unrolled
 };
 
-Incident distant_light(vec3 l, vec3 irradiance, float size, float sharp) {
-    return Incident(l, irradiance, size, sharp, SMALL, 1e18, mat3(0.0));
+const float INFINITELY_FAR = 1e18;
+
+Incident small_light(vec3 l, vec3 irradiance, float size, float sharp, float distance) {
+    return Incident(l, irradiance, size, sharp, SMALL, distance, mat3(0.0), 0);
 }
 
-#ifdef AREA_LIGHTS
+Incident distant_light(vec3 l, vec3 irradiance) {
+    return small_light(l, irradiance, 0.0, -1.0, INFINITELY_FAR);
+}
+
 vec3 panel_corner(mat3 panel, int i) {
     return panel * vec3(1.0, (i & 2) == 0 ? 1.0 : -1.0, ((i + 1) & 2) == 0 ? 1.0 : -1.0);
 }
@@ -32,20 +38,22 @@ vec3 edge_integral(vec3 a, vec3 b) {
 }
 
 // The form factor of the part of a panel that is above the horizon of n.
-float panel_form_factor(mat3 panel, vec3 n) {
+float panel_form_factor(Incident light, vec3 n) {
     vec3 sum = vec3(0.0);
     vec3 sets = n;
     vec3 rises = n;
-    for (int i = 0; i < 4; ++i) {
-        vec3 a = safe_normalize(panel_corner(panel, i));
-        vec3 b = safe_normalize(panel_corner(panel, i + 1));
+    vec3 a = safe_normalize(panel_corner(light.panel, 0));
+    int i = 0;
+    do {
+        vec3 b = safe_normalize(panel_corner(light.panel, i + 1));
         float height_a = dot(a, n);
         float height_b = dot(b, n);
         vec3 crossing = safe_normalize(a * abs(height_b) + b * abs(height_a));
         if (height_a > 0.0 && height_b <= 0.0) sets = crossing;
         if (height_a <= 0.0 && height_b > 0.0) rises = crossing;
         sum += edge_integral(height_a > 0.0 ? a : crossing, height_b > 0.0 ? b : crossing);
-    }
+        a = b;
+    } while (++i < light.corners);
     return abs(dot(sum + edge_integral(sets, rises), n));
 }
 
@@ -58,17 +66,19 @@ float ball_cosine(float cosine, float size) {
     float segment = t < 0.1 ? t * t * t * (0.2 * t * t - 1.0 / 3.0) + t * square(size) : atan(t) - chord * rim;
     return max(cosine * atan(chord, -cosine * rim) + segment / square(size), 0.0) / PI;
 }
-#endif
 
-// n·l, averaged over a source that may be partly below the horizon. It is exact for area lights.
-float soft_cosine(vec3 n, Incident light) {
+// n·l, averaged over a small source that may be partly below the horizon.
+float small_cosine(vec3 n, Incident light) {
     float NoL = dot(n, light.l);
-#ifdef AREA_LIGHTS
-    if (light.shape == BALL) return ball_cosine(NoL, light.size);
-    if (light.shape == PANEL) return min(panel_form_factor(light.panel, n) / max(square(light.size), 1e-20), 1.0);
-#endif
     float sunk = clamp(NoL + light.size, 0.0, 2.0 * light.size);
     return max(NoL, square(sunk) / (4.0 * light.size + 1e-9));
+}
+
+// The same for any source. It is exact for area lights.
+float soft_cosine(vec3 n, Incident light) {
+    if (light.shape == BALL) return ball_cosine(dot(n, light.l), light.size);
+    if (light.shape == PANEL) return min(panel_form_factor(light, n) / max(square(light.size), 1e-20), 1.0);
+    return small_cosine(n, light);
 }
 
 // What a highlight is to be blurred by, in units of alpha², given the surface's own blur. With this variance a mirror's

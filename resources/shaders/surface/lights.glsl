@@ -5,32 +5,33 @@
 #include "surface/surface.glsl"
 
 struct Light {
-    vec3 position;
-    float radius;  // of a disc of its area; for a directional light, the sine of its angular radius
-    vec3 direction;
-    float sharp;  // see Incident
+    vec3 position;  // for a directional light, the way to it
+    float radius;   // of a disc of its area; for a directional light, the sine of its angular radius
     vec3 intensity;
+    float sharp;   // see Incident
     vec4 falloff;  // the parameters of its kind
-    vec3 cone;     // cos inner, cos outer, exponent
-    vec3 half_width;
-    vec3 half_height;
-};
-
-layout(std140) uniform Lights {
-    Light lights[MAX_LIGHTS];
-};
-
-// What is known of a light when the shader is compiled. FOR_EACH_LIGHT expands to VISIT_LIGHT(light, Kind(...)) for
-// each light, or to a loop of that for many of one kind, so that each pays only for its own branches.
-struct Kind {
+    vec3 direction;
     int type;
-    int falloff;
-    int cone;
-    int projection;
-    int shadow;   // which map
-    bool soft;    // its penumbra is wider than a map's texel
-    int channel;  // where the occlusion pass has left its shadow, or -1
+    vec3 cone;  // cos inner, cos outer, exponent
+    int cone_kind;
+    vec3 half_width;
+    int falloff_kind;
+    vec3 half_height;
+    int shadow;  // which map, or -1
 };
+
+// A loop tests at its end, so each range holds a light, if only a dark one.
+layout(std140) uniform Lights {
+    int light_count;
+    int first_plain;    // from here on, plain_incident() serves, and no shadow is sharp
+    int soft_shadows;   // the first maps are those whose penumbra is wider than a texel
+    int panel_corners;  // see Incident
+    Light lights[LIGHT_SLOTS];
+};
+
+bool has_soft_shadow(Light light) {
+    return light.shadow >= 0 && light.shadow < soft_shadows;
+}
 
 float distance_falloff(int kind, vec4 p, float d) {
     if (kind == FALLOFF_POLYNOMIAL) return polynomial_falloff(d, p.xyz);
@@ -43,34 +44,40 @@ float cone_falloff(int kind, vec3 p, float cosine) {
     return kind == CONE_SMOOTH ? smooth_cone(cosine, p.x, p.y, p.z) : cosine_power_cone(cosine, p.y, p.z);
 }
 
-#ifdef AREA_LIGHTS
+// Of a directional light, or a point light whose falloff is physical.
+Incident plain_incident(Light light, vec3 position) {
+    if (light.type == LIGHT_DIRECTIONAL) return small_light(light.position, light.intensity, light.radius, light.sharp, INFINITELY_FAR);
+    vec3 offset = light.position - position;
+    float d = sqrt(max(dot(offset, offset), 1e-20));
+    return small_light(offset / d, light.intensity * physical_falloff(d, light.falloff.x), 0.0, -1.0, d);
+}
+
 // Its direction and size are those of the ball that would light a surface alike, whichever way that faces.
-Incident panel_light(Light light, vec3 offset) {
+Incident panel_light(Light light, vec3 offset, int corners) {
     mat3 panel = mat3(offset, light.half_width, light.half_height);
     vec3 form = vec3(0.0);
-    for (int i = 0; i < 4; ++i) {
-        form += edge_integral(safe_normalize(panel_corner(panel, i)), safe_normalize(panel_corner(panel, i + 1)));
-    }
+    vec3 a = safe_normalize(panel_corner(panel, 0));
+    int i = 0;
+    do {
+        vec3 b = safe_normalize(panel_corner(panel, i + 1));
+        form += edge_integral(a, b);
+        a = b;
+    } while (++i < corners);
     float factor = dot(offset, light.direction) < 0.0 ? length(form) : 0.0;
     vec3 l = safe_normalize(dot(form, offset) < 0.0 ? -form : form);
-    return Incident(l, light.intensity * factor / square(light.radius), sqrt(factor), -1.0, PANEL, length(offset), panel);
+    return Incident(l, light.intensity * factor / square(light.radius), sqrt(factor), -1.0, PANEL, length(offset), panel, corners);
 }
-#endif
 
-Incident incident_from(Light light, Kind kind, vec3 position) {
-    if (kind.type == LIGHT_DIRECTIONAL) return distant_light(-light.direction, light.intensity, light.radius, light.sharp);
-    vec3 offset = light.position - position;
-#ifdef AREA_LIGHTS
-    if (kind.type == LIGHT_RECTANGLE) return panel_light(light, offset);
-#endif
-
-    float d2 = max(dot(offset, offset), 1e-20);
-    vec3 l = offset * inversesqrt(d2);
-    if (kind.type == LIGHT_SPHERE) {
-        d2 = max(d2, square(light.radius));
-        return Incident(l, light.intensity / d2, light.radius * inversesqrt(d2), -1.0, BALL, sqrt(d2), mat3(0.0));
+Incident incident_from(Light light, vec3 position) {
+    Incident incident = plain_incident(light, position);
+    float d = incident.distance;
+    if (light.type == LIGHT_RECTANGLE) return panel_light(light, light.position - position, panel_corners);
+    if (light.type == LIGHT_SPHERE) {
+        d = max(d, light.radius);
+        return Incident(incident.l, light.intensity / square(d), light.radius / d, -1.0, BALL, d, mat3(0.0), panel_corners);
     }
-    float strength = distance_falloff(kind.falloff, light.falloff, sqrt(d2));
-    if (kind.type == LIGHT_SPOT) strength *= cone_falloff(kind.cone, light.cone, -dot(l, light.direction));
-    return Incident(l, light.intensity * strength, 0.0, -1.0, SMALL, sqrt(d2), mat3(0.0));
+    if (light.type == LIGHT_DIRECTIONAL) return incident;
+    incident.irradiance = light.intensity * distance_falloff(light.falloff_kind, light.falloff, d);
+    if (light.type == LIGHT_SPOT) incident.irradiance *= cone_falloff(light.cone_kind, light.cone, -dot(incident.l, light.direction));
+    return incident;
 }

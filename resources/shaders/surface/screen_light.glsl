@@ -6,15 +6,15 @@
 
 struct ScreenLight {
     Ambient ambient;
-    vec4 shadows;
+    vec2 uv;  // at which to look up the soft shadows
 };
 
 #if defined(SCREEN_LIGHT) && !defined(VERTEX_STAGE)
 uniform sampler2D screen_geometry;  // normal and depth
 uniform sampler2D screen_occlusion;
 uniform sampler2D screen_bounce;
-uniform sampler2D screen_shadows;
-uniform sampler2D screen_reflections;  // exposed
+uniform sampler2DArray screen_shadows;  // four maps' in each layer
+uniform sampler2D screen_reflections;   // exposed; alpha is negative where no ray was traced
 
 // The place among the four nearest texels at which a bilinear lookup draws on this surface and not on its neighbours.
 vec2 upsampling_uv(Surface s) {
@@ -34,23 +34,29 @@ vec2 upsampling_uv(Surface s) {
     }
     return sum.xy / (sum.z * size);
 }
-#endif
 
 ScreenLight read_screen_light(Surface s) {
-    ScreenLight light = ScreenLight(unreflecting(1.0, vec3(0.0), 1.0), vec4(1.0));
-#if defined(SCREEN_LIGHT) && !defined(VERTEX_STAGE)
     vec2 uv = upsampling_uv(s);
-    light.shadows = textureLod(screen_shadows, uv, 0.0);
-    vec4 traced = textureLod(screen_bounce, uv, 0.0);
-    light.ambient = unreflecting(traced.a, irradiance_volume.unit * traced.rgb, textureLod(screen_occlusion, uv, 0.0).r);
-#ifdef REFLECTIONS
-    light.ambient.reflection = textureLod(screen_reflections, uv, 0.0) / vec4(vec3(camera.exposure), 1.0);
-    light.ambient.traced_alpha = CLEARCOAT_LAYER ? square(material.clearcoat_roughness * CLEARCOAT_ROUGHNESS_MAP) : s.alpha;
-#endif
-#elif defined(IRRADIANCE_VOLUME)
-    // The screen holds only what is opaque.
-    vec4 traced = read_irradiance_volume(s.position, s.normal);
-    light.ambient = unreflecting(traced.a, irradiance_volume.unit * traced.rgb, 1.0);
-#endif
-    return light;
+    Ambient ambient = traced_ambient(textureLod(screen_bounce, uv, 0.0), textureLod(screen_occlusion, uv, 0.0).r);
+    ambient.reflection = textureLod(screen_reflections, uv, 0.0) / vec4(vec3(camera.exposure), 1.0);
+    float alpha = CLEARCOAT_LAYER ? square(material.clearcoat_roughness * CLEARCOAT_ROUGHNESS_MAP) : s.alpha;
+    if (ambient.reflection.a >= 0.0) ambient.traced_alpha = alpha;
+    return ScreenLight(ambient, uv);
 }
+
+float screen_shadow(ScreenLight screen, int map) {
+    return textureLod(screen_shadows, vec3(screen.uv, map >> 2), 0.0)[map & 3];
+}
+
+#else
+
+// The screen holds only what is opaque.
+ScreenLight read_screen_light(Surface s) {
+#if defined(READS_IRRADIANCE_VOLUME) && !defined(BARE)
+    return ScreenLight(traced_ambient(read_irradiance_volume(s.position, s.normal), 1.0), vec2(0.0));
+#else
+    return ScreenLight(IN_THE_OPEN, vec2(0.0));
+#endif
+}
+
+#endif

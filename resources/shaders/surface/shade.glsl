@@ -2,9 +2,11 @@
 //   struct Model;  Model prepare_model(Surface);
 //   vec3 reflect_light(Surface, Model, Incident);  vec3 reflect_ambient(Surface, Model, Ambient);
 // With VOTING, the lights do not add up, and the model also defines vote() and count_votes().
+#include "surface/lab/term_views.glsl"
 #include "surface/material.glsl"
 #include "surface/screen_light.glsl"
 #include "surface/shadow_tint.glsl"
+#include "surface/target.glsl"
 #include MODEL
 #include GOURAUD
 
@@ -20,6 +22,7 @@ Reflected shade(Surface s, ScreenLight screen, vec2 noise) {
     int side = gl_FrontFacing ? 0 : 2;
     vec3 direct = mix(vertex_direct[side], vertex_direct[side + 1], tint);
     vec3 indirect = mix(vertex_indirect[side], vertex_indirect[side + 1], tint);
+    if (shows_terms()) return Reflected(direct, vec3(0.0));
     Ambient ambient = screen.ambient;
     indirect = ambient.visibility * indirect + s.base_color * ambient.bounce;
     return Reflected(s.emission + direct, s.occlusion * ambient.detail * indirect);
@@ -27,40 +30,77 @@ Reflected shade(Surface s, ScreenLight screen, vec2 noise) {
 
 #else
 
-float find_visibility(Surface s, Light light, Kind kind, vec3 l, vec4 screen_shadows, vec2 noise) {
+// On the screen, only sharp shadows are left to test.
 #if defined(SCREEN_LIGHT) && !defined(VERTEX_STAGE)
-    if (kind.channel >= 0) return screen_shadows[max(kind.channel, 0)];
+#define SOFT_SHADOWS_ON_SCREEN
 #endif
-#ifdef SOLID_GLASS
-    kind.soft = false;  // only its highlights are shadowed
+
+float plain_visibility(Light light, ScreenLight screen) {
+#ifdef SOFT_SHADOWS_ON_SCREEN
+    if (light.shadow >= 0) return screen_shadow(screen, light.shadow);
 #endif
-    return light_visibility(light, kind, s.position + mesh_slack() * s.normal, s.normal, l, noise);
+    return 1.0;
 }
 
-vec3 shade_light(Surface s, Model m, Light light, Kind kind, vec4 screen_shadows, vec2 noise) {
-    Incident incident = incident_from(light, kind, s.position);
-    float visibility = find_visibility(s, light, kind, incident.l, screen_shadows, noise);
+float find_visibility(Surface s, Light light, ScreenLight screen, vec2 noise) {
+    vec3 position = s.position + mesh_slack() * s.normal;
+#if defined(SOFT_SHADOWS_ON_SCREEN)
+    if (light.shadow < soft_shadows) return plain_visibility(light, screen);
+    return sharp_shadow(make_receiver(shadow_map_of(light), position, s.normal));
+#elif defined(SOLID_GLASS)
+    return rough_visibility(light, position, s.normal);  // only its highlights are shadowed
+#else
+    return light_visibility(light, position, s.normal, UNBLURRED_ROUNDS, noise);
+#endif
+}
+
+vec3 shade_light(Surface s, Model m, Light light, Incident incident, float visibility, vec2 noise) {
+    if (shows_terms()) return weigh_terms(s, incident);
 #ifndef REFRACTS
-    incident.irradiance *= shadow_tint(light, kind, s.position, incident.l);
+    incident.irradiance *= shadow_tint(light, s.position, incident.l, true);
 #endif
 #ifdef VOTING
     return vec3(vote(s, incident, visibility));
-#elif defined(TRANSLUCENT)
-    vec3 from_within = translucent_light(s, m.translucency, light, kind, incident, visibility, noise);
+#else
+    vec3 from_within = vec3(0.0);
+#ifdef TRANSLUCENT
+    from_within = translucent_light(s, m.lobes, light, incident, visibility, noise);
+#endif
     incident.irradiance *= visibility;
     return reflect_light(s, m, incident) + from_within;
-#else
-    incident.irradiance *= visibility;
-    return reflect_light(s, m, incident);
 #endif
+}
+
+// One loop would do, but llvmpipe takes both sides of every branch, so plain lights have a short one of their own.
+vec3 sum_lights(Surface s, Model m, ScreenLight screen, vec2 noise) {
+    vec3 sum = vec3(0.0);
+    int count = light_count;
+    int i = 0;
+#if defined(SOFT_SHADOWS_ON_SCREEN) && !defined(TRANSLUCENT)
+#define PLAIN_LOOP
+    int end = first_plain;
+#else
+    int end = count;
+#endif
+#ifndef BARE
+    do {
+        Light light = lights[i];
+        sum += shade_light(s, m, light, incident_from(light, s.position), find_visibility(s, light, screen, noise), noise);
+    } while (++i < end);
+#endif
+#if defined(BARE) || defined(PLAIN_LOOP)
+    do {
+        Light light = lights[i];
+        sum += shade_light(s, m, light, plain_incident(light, s.position), plain_visibility(light, screen), noise);
+    } while (++i < count);
+#endif
+    return sum;
 }
 
 Reflected shade(Surface s, ScreenLight screen, vec2 noise) {
     Model m = prepare_model(s);
-    vec3 sum = vec3(0.0);
-#define VISIT_LIGHT(light, kind) sum += shade_light(s, m, light, kind, screen.shadows, noise);
-    FOR_EACH_LIGHT
-#undef VISIT_LIGHT
+    vec3 sum = sum_lights(s, m, screen, noise);
+    if (shows_terms()) return Reflected(sum, vec3(0.0));
 #ifdef VOTING
     screen.ambient.detail *= s.occlusion;
     return Reflected(s.emission + count_votes(s, m, sum.x, screen.ambient), vec3(0.0));

@@ -8,6 +8,10 @@ struct ShadowMap {
     float near;
     float far;
     float texel;  // its width, at z = 1 in perspective
+    int projection;
+    float source;  // the light's radius
+    int layer;
+    int taps;  // in each loop of its filter. As a constant, they would be unrolled
     // Finer squares of a parallel map: the centre, the reciprocal of the half width, and the width of a texel.
     vec4 outer_cascade;
     vec4 inner_cascade;
@@ -22,6 +26,14 @@ layout(std140) uniform ShadowMaps {
 uniform sampler2DArrayShadow shadow_tests;
 uniform sampler2DArray shadow_depths;
 uniform sampler2DArray shadow_tints;
+
+ShadowMap shadow_map_of(Light light) {
+    return shadow_maps[max(light.shadow, 0)];
+}
+
+vec3 to_light_space(ShadowMap map, vec3 position) {
+    return (map.from_stage * vec4(position, 1.0)).xyz;
+}
 
 float distance_out_of_stage(vec3 position, vec3 l) {
     vec3 wall = mix(stage_min, stage_max, greaterThan(l, vec3(0.0)));
@@ -39,22 +51,21 @@ bool is_in_cascade(vec4 cascade, vec2 p, float edge) {
 }
 
 // A little short of a cascade's edge, so that the nearest taps find texels as fine as this.
-float shadow_texel(Kind kind, vec3 p) {
-    ShadowMap map = shadow_maps[kind.shadow];
-    if (kind.projection != SHADOW_PARALLEL) return map.texel * max3(abs(p));
+float shadow_texel(ShadowMap map, vec3 p) {
+    if (map.projection != SHADOW_PARALLEL) return map.texel * max3(abs(p));
     return is_in_cascade(map.inner_cascade, p.xy, 0.9) ? map.inner_cascade.w
          : is_in_cascade(map.outer_cascade, p.xy, 0.9) ? map.outer_cascade.w : map.texel;
 }
 
-ShadowPoint project_shadow(Kind kind, vec3 p) {
-    if (kind.projection == SHADOW_PARALLEL) {
-        bool inner = is_in_cascade(shadow_maps[kind.shadow].inner_cascade, p.xy, SHADOW_EDGE);
-        vec4 cascade = inner ? shadow_maps[kind.shadow].inner_cascade : shadow_maps[kind.shadow].outer_cascade;
+ShadowPoint project_shadow(ShadowMap map, vec3 p) {
+    if (map.projection == SHADOW_PARALLEL) {
+        bool inner = is_in_cascade(map.inner_cascade, p.xy, SHADOW_EDGE);
+        vec4 cascade = inner ? map.inner_cascade : map.outer_cascade;
         vec2 uv = (vec2(2.5, inner ? 1.5 : 0.5) + 0.5 * (p.xy - cascade.xy) * cascade.z) / vec2(3.0, 2.0);
         if (is_in_cascade(cascade, p.xy, SHADOW_EDGE)) return ShadowPoint(uv, p.z);
     }
     vec2 corner = vec2(0.0);
-    if (kind.projection == SHADOW_CUBE) {
+    if (map.projection == SHADOW_CUBE) {
         // The six faces lie in one layer: a column for each axis, a row for each sign.
         vec3 a = abs(p);
         corner.x = a.x >= max(a.y, a.z) ? 0.0 : a.y >= a.z ? 1.0 : 2.0;
@@ -62,33 +73,33 @@ ShadowPoint project_shadow(Kind kind, vec3 p) {
         corner.y = float(p.z < 0.0);
         p.z = abs(p.z);
     }
-    vec2 xy = p.xy * shadow_maps[kind.shadow].scale / (kind.projection == SHADOW_PARALLEL ? 1.0 : max(p.z, 1e-20));
+    vec2 xy = p.xy * map.scale / (map.projection == SHADOW_PARALLEL ? 1.0 : max(p.z, 1e-20));
     // A face has a margin that nothing is looked up in, so filtering never crosses to the next.
-    return ShadowPoint((corner + 0.5 + 0.5 * clamp(xy, -SHADOW_EDGE, SHADOW_EDGE)) * shadow_maps[kind.shadow].tile, p.z);
+    return ShadowPoint((corner + 0.5 + 0.5 * clamp(xy, -SHADOW_EDGE, SHADOW_EDGE)) * map.tile, p.z);
 }
 
 // Shadow maps hold the depth that the projection gives: linear in z, or in 1/z.
-float warp_depth(Kind kind, float z) {
-    return kind.projection == SHADOW_PARALLEL ? z : 1.0 / max(z, 1e-20);
+float warp_depth(ShadowMap map, float z) {
+    return map.projection == SHADOW_PARALLEL ? z : 1.0 / max(z, 1e-20);
 }
 
-vec2 warped_range(Kind kind) {
-    return vec2(warp_depth(kind, shadow_maps[kind.shadow].near), warp_depth(kind, shadow_maps[kind.shadow].far));
+vec2 warped_range(ShadowMap map) {
+    return vec2(warp_depth(map, map.near), warp_depth(map, map.far));
 }
 
 // The share of the four nearest texels that leave the point lit.
-float test_shadow(Kind kind, vec3 p) {
-    ShadowPoint point = project_shadow(kind, p);
-    vec2 range = warped_range(kind);
-    float depth = saturate((warp_depth(kind, point.z) - range.x) / (range.y - range.x));
-    return textureGrad(shadow_tests, vec4(point.uv, kind.shadow, depth), vec2(0.0), vec2(0.0));
+float test_shadow(ShadowMap map, vec3 p) {
+    ShadowPoint point = project_shadow(map, p);
+    vec2 range = warped_range(map);
+    float depth = saturate((warp_depth(map, point.z) - range.x) / (range.y - range.x));
+    return textureGrad(shadow_tests, vec4(point.uv, map.layer, depth), vec2(0.0), vec2(0.0));
 }
 
 // How far the nearest caster stands before the point, towards the light; not positive where it is lit.
-float blocker_distance(Kind kind, vec3 p) {
-    ShadowPoint point = project_shadow(kind, p);
-    vec2 range = warped_range(kind);
-    float depth = textureLod(shadow_depths, vec3(point.uv, kind.shadow), 0.0).r;
-    float gap = point.z - warp_depth(kind, mix(range.x, range.y, depth));
-    return depth == 1.0 ? -1e30 : kind.projection == SHADOW_PARALLEL ? gap : gap * length(p) / point.z;
+float blocker_distance(ShadowMap map, vec3 p) {
+    ShadowPoint point = project_shadow(map, p);
+    vec2 range = warped_range(map);
+    float depth = textureLod(shadow_depths, vec3(point.uv, map.layer), 0.0).r;
+    float gap = point.z - warp_depth(map, mix(range.x, range.y, depth));
+    return depth == 1.0 ? -1e30 : map.projection == SHADOW_PARALLEL ? gap : gap * length(p) / point.z;
 }

@@ -1,11 +1,9 @@
 // What one wall of clear glass passes of a light. The walls before the first opaque surface are multiplied together.
 #include "lib/glass.glsl"
-
 #include "surface/mask.glsl"
 #include "surface/shadow_map.glsl"
 
 layout(std140) uniform TintedLight {
-    int tinted_projection;
     int tinted_shadow;
 };
 
@@ -17,13 +15,12 @@ void main() {
     read_maps();
     vec4 color = read_base_color();
     apply_mask(color.a);
-    Kind kind = Kind(0, 0, 0, tinted_projection, tinted_shadow, false, -1);
-    mat4 to_light = shadow_maps[kind.shadow].from_stage;
-    vec3 p = (to_light * vec4(vertex_position, 1.0)).xyz;
-    float gap = -blocker_distance(kind, p);
+    ShadowMap map = shadow_maps[tinted_shadow];
+    vec3 p = to_light_space(map, vertex_position);
+    float gap = -blocker_distance(map, p);
     if (gap < 0.0) discard;
 
-    vec3 onward = (kind.projection == SHADOW_PARALLEL ? vec3(0.0, 0.0, 1.0) : safe_normalize(p)) * mat3(to_light);
+    vec3 onward = (map.projection == SHADOW_PARALLEL ? vec3(0.0, 0.0, 1.0) : safe_normalize(p)) * mat3(map.from_stage);
     float cosine = abs(dot(safe_normalize(vertex_normal), onward));
     vec3 tint = material.transmission * (1.0 - material.metallic * METALLIC_MAP) * wall_tint(color.rgb, VOLUME_LAYER, material.ior, material.specular, cosine);
     if (VOLUME_LAYER) {

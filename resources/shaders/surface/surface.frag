@@ -6,11 +6,6 @@
 #include "surface/views.glsl"
 #include "transparent/slice.glsl"
 
-layout(std140) uniform SurfaceTarget {
-    float brightest;  // that it can hold
-    float unlit_mark;  // 1 on the way to the display
-} surface_target;
-
 layout(location = 0, index = 0) out vec4 color;
 #ifdef SEE_THROUGH
 // What blending keeps of the target. It is not 1 - color.a, for glass brings its own view of what is behind it.
@@ -34,7 +29,7 @@ void main() {
     vec2 pixel = camera.corner + gl_FragCoord.xy;
     vec2 noise = fract(vec2(gradient_noise(pixel), gradient_noise(pixel.yx)) + camera.noise_offset);
 #ifdef UNLIT
-    Reflected light = Reflected(s.base_color + s.emission, vec3(0.0));
+    Reflected light = Reflected(shows_terms() ? vec3(0.0) : s.base_color + s.emission, vec3(0.0));
 #else
     Reflected light = shade(s, screen, noise);
 #endif
@@ -43,10 +38,10 @@ void main() {
 #endif
     float alpha = 1.0;
 #ifdef UNLIT
-    if (VIEW == VIEW_FINAL && keeps_its_color(light.direct, coverage(s.opacity))) alpha += surface_target.unlit_mark;
+    if (keeps_its_color(light.direct, coverage(s.opacity))) alpha += surface_target.unlit_mark;
 #endif
 #ifdef REFRACTS
-    if (VIEW == VIEW_FINAL || VIEW == VIEW_INDIRECT || VIEW == VIEW_BLOOM) {
+    if (shows(VIEW_FINAL) || shows(VIEW_INDIRECT)) {
         vec4 seen = look_through(s, light.direct + light.indirect);
         light.indirect += seen.rgb;
         alpha = seen.a;

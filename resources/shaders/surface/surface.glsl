@@ -30,4 +30,4 @@ struct Ambient {
     float traced_alpha;  // of that lobe; negative where none was traced
 };
 
-Ambient unreflecting(float visibility, vec3 bounce, float detail) { return Ambient(visibility, bounce, detail, vec4(0.0), -1.0); }
+const Ambient IN_THE_OPEN = Ambient(1.0, vec3(0.0), 1.0, vec4(0.0), -1.0);

@@ -1,29 +1,21 @@
 // The picture, or one of its ingredients.
-#include "generated/enums.glsl"
 #include "surface/shade.glsl"
-#include TERM_VIEWS
-
-layout(std140) uniform View {
-    float view_level;  // of the prefiltered map
-};
 
 vec3 show_view(Surface s, ScreenLight screen, Reflected light) {
-    if (VIEW == VIEW_ALBEDO) return s.base_color;
-    if (VIEW == VIEW_NORMAL) return 0.5 * s.n + 0.5;
-    if (VIEW == VIEW_ROUGHNESS) return vec3(material.roughness * ROUGHNESS_MAP);
-    if (VIEW == VIEW_METALLIC) return vec3(s.metallic);
-    if (VIEW == VIEW_OCCLUSION) return vec3(s.occlusion * screen.ambient.visibility * screen.ambient.detail);
-    if (VIEW == VIEW_EMISSION) return s.emission;
+    vec3 color = light.direct + light.indirect;
+    if (shows(VIEW_DIRECT)) color = light.direct;
+    if (shows(VIEW_INDIRECT)) color = light.indirect;
+    if (shows(VIEW_ALBEDO)) color = s.base_color;
+    if (shows(VIEW_NORMAL)) color = 0.5 * s.n + 0.5;
+    if (shows(VIEW_ROUGHNESS)) color = vec3(material.roughness * ROUGHNESS_MAP);
+    if (shows(VIEW_METALLIC)) color = vec3(s.metallic);
+    if (shows(VIEW_OCCLUSION)) color = vec3(s.occlusion * screen.ambient.visibility * screen.ambient.detail);
+    if (shows(VIEW_EMISSION)) color = s.emission;
     vec2 range = camera.depth_range;
-    if (VIEW == VIEW_DEPTH) return vec3((range.y - depth_of(s.position)) / (range.y - range.x));
-    if (VIEW == VIEW_IRRADIANCE) return irradiance(s.n);
-    if (VIEW == VIEW_PREFILTERED) return prefiltered_at(reflect(-s.v, s.n), view_level);
-#ifdef TERM_VIEWS
-    if (VIEW == VIEW_D) return vec3(show_D_and_G(s).x);
-    if (VIEW == VIEW_G) return vec3(show_D_and_G(s).y);
-    if (VIEW == VIEW_F) return show_F(s);
-#endif
-    if (VIEW == VIEW_DIRECT) return light.direct;
-    if (VIEW == VIEW_INDIRECT) return light.indirect;
-    return light.direct + light.indirect;
+    if (shows(VIEW_DEPTH)) color = vec3((range.y - depth_of(s.position)) / (range.y - range.x));
+    if (shows(VIEW_IRRADIANCE)) color = irradiance(s.n);
+    if (shows(VIEW_PREFILTERED)) color = prefiltered_at(reflect(-s.v, s.n), surface_target.view_level);
+    if (shows_terms()) color = vec3(shows(VIEW_D) ? light.direct.x : light.direct.y) / max(light.direct.z, 1e-30);
+    if (shows(VIEW_F)) color = show_F(s);
+    return color;
 }

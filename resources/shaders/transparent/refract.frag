@@ -46,10 +46,6 @@ void meet_surfaces(inout GlassPath path, int channel, float width) {
     }
 }
 
-vec3 see_light(Light light, Kind kind, Ray ray, float alpha, float hidden) {
-    return light_through(incident_from(light, kind, ray.origin), ray.direction, alpha, 1e-4, hidden);
-}
-
 vec3 meet_sky(GlassPath path) {
     vec3 start = path.ray.origin;
     vec3 direction = path.ray.direction;
@@ -60,17 +56,18 @@ vec3 meet_sky(GlassPath path) {
     vec3 sum = blur_if_rough(sky, path, distance_out_of_stage(start, direction));
 
     float hidden = path.mirrored ? 1.0 : sky_is_lighting();
-#define VISIT_LIGHT(light, kind) sum += see_light(light, kind, path.ray, alpha, hidden);
-    FOR_EACH_LIGHT
+    int i = 0;
+    do sum += light_through(incident_from(lights[i], start), direction, alpha, 1e-4, hidden);
+    while (++i < light_count);
     return path.throughput * sum;
 }
 
 // The mean radiance over all directions.
 vec3 light_all_around(vec3 position, vec3 n) {
     vec3 sum = 0.5 * (irradiance(n) + irradiance(-n));
-#undef VISIT_LIGHT
-#define VISIT_LIGHT(light, kind) sum += incident_from(light, kind, position).irradiance / (4.0 * PI);
-    FOR_EACH_LIGHT
+    int i = 0;
+    do sum += incident_from(lights[i], position).irradiance / (4.0 * PI);
+    while (++i < light_count);
     return sum;
 }
 

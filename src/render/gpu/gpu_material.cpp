@@ -170,7 +170,7 @@ MaterialPlan plan_material(const Material& material) {
     assign_units(plan, material);
     const std::vector<mat3> transforms = define_lookups(plan, material);
     plan.uniforms = pack_material(material, transforms);
-    if (transforms.empty() && !has_layers(material)) plan.program.busy_blocks.emplace(material_block, 0);
+    if (transforms.empty() && !has_layers(material)) plan.program.busy_blocks.emplace(material_block);
     for (const Layer& layer : material_layers()) {
         if (!material.unlit && layer.is_in(material)) plan.program.defines[macro_name(layer.name) + "_LAYER"] = "true";
     }
@@ -178,6 +178,7 @@ MaterialPlan plan_material(const Material& material) {
     plan.program.define_if(material.alpha_mode == AlphaMode::mask, macros::ALPHA_MASK)
         .define_if(material.alpha_mode == AlphaMode::blend, macros::ALPHA_BLEND)
         .define_if(material.unlit, macros::UNLIT)
+        .define_if(reads_irradiance_volume(material), macros::READS_IRRADIANCE_VOLUME)
         .define_if(
             !plan.units.empty() && std::ranges::none_of(plan.units, &gl::SamplerSpec::mipmapped, &MapUnit::sampler),
             macros::CENTROID_UVS)

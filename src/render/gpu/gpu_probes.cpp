@@ -1,8 +1,7 @@
 #include "render/gpu/gpu_probes.hpp"
 
+#include <bit>
 #include <condition_variable>
-
-#include "core/parallel.hpp"
 
 namespace burnish {
 namespace {
@@ -20,41 +19,56 @@ void wait_to_settle(const std::stop_token& stop) {
     if (stop.stop_requested()) throw Cancelled();
 }
 
-ProbeMaps upload_probes(IrradianceVolume volume) {
+ProbeMaps upload_probes(const IrradianceVolume& volume) {
     float unit = 1e-20F;
     for (const vec4& texel : volume.texels) unit = glm::max(unit, max_component(texel) / brightest_texel);
-    for (vec4& texel : volume.texels) texel /= vec4(vec3(unit), 1);
-    return {
-        .ambient_cubes = gl::Texture({ivec2(volume.cells), gl::Format::rgba16f, gl::Shape::volume, 6 * volume.cells.z},
-                                     volume.texels.data()),
-        .block = {.corner = volume.bounds.min, .unit = unit, .size = volume.bounds.size()},
-        .cell_size = max_component(volume.bounds.size() / vec3(volume.cells))};
+    // llvmpipe compiles a shader again for a side that is a power of two, so such a side repeats its last cell.
+    const ivec3 cells = volume.cells;
+    const auto padded = [](int side) { return side == 1 ? 3 : side + int(std::has_single_bit(unsigned(side))); };
+    const ivec3 size{padded(cells.x), padded(cells.y), 6 * cells.z};
+    std::vector<vec4> texels;
+    for (int row = 0; row < size.y * size.z; ++row) {
+        const vec4* source = &volume.texels[std::size_t(row / size.y * cells.y + glm::min(row % size.y, cells.y - 1)) * cells.x];
+        for (int x = 0; x < size.x; ++x) texels.push_back(source[glm::min(x, cells.x - 1)] / vec4(vec3(unit), 1));
+    }
+    const vec3 cell = volume.bounds.size() / vec3(cells);
+    return {.ambient_cubes = gl::Texture({ivec2(size), gl::Format::rgba16f, gl::Shape::volume, size.z}, texels.data()),
+            .block = {.corner = volume.bounds.min, .unit = unit, .size = cell * vec3(size.x, size.y, cells.z)},
+            .cell_size = max_component(cell)};
 }
 
 }  // namespace
 
-const ProbeMaps& GpuProbes::update(const Frame& frame, const Lighting& lighting, int casters_version,
-                                   const Monitor& monitor, const std::function<void()>& meanwhile) {
+GpuProbes::GpuProbes(std::function<void()> on_update)
+    : on_update_(std::move(on_update)),
+      none_(upload_probes({.bounds = {vec3(0), vec3(1)}, .texels = std::vector(6, vec4(0, 0, 0, 1))})) {
+    none_.cell_size = 0;
+}
+
+std::future<IrradianceVolume> GpuProbes::start(const Frame& frame, const Lighting& lighting, int casters_version,
+                                               const Monitor& monitor) {
     const Settings& settings = frame.settings();
-    const bool needed =
-        settings.transport.global_illumination && settings.transport.bounce && !frame.stage().bounds.empty();
-    const Subject wanted{
+    needed_ = settings.transport.global_illumination && settings.transport.bounce && !frame.stage().bounds.empty();
+    wanted_ = {
         {frame.shot.stage, frame.shot.environment, {.lighting = settings.lighting, .transport = settings.transport}},
         casters_version};
-    if (needed && !on_update_ && wanted != traced_) {
-        const auto trace = [&] {
-            return trace_irradiance_volume(wanted.shot, lighting.ambient, settings.transport.bounce_rays, monitor);
-        };
-        maps_ = upload_probes(run_beside(trace, meanwhile));
-        traced_ = wanted;
-        return maps_;
+    if (needed_ && on_update_) follow(wanted_, lighting.ambient);
+    if (!needed_ || on_update_ || wanted_ == traced_) return {};
+    return std::async(std::launch::async, trace_irradiance_volume, wanted_.shot, lighting.ambient,
+                      settings.transport.bounce_rays, monitor);
+}
+
+const ProbeMaps& GpuProbes::finish(std::future<IrradianceVolume> tracing) {
+    if (tracing.valid()) {
+        maps_ = upload_probes(tracing.get());
+        traced_ = wanted_;
     }
-    if (needed && on_update_) follow(wanted, lighting.ambient);
-    meanwhile();
-    // Light that is out of date is better than none, as long as it lies on the same geometry.
-    const bool usable =
-        traced_.casters_version == casters_version && traced_.shot.environment == wanted.shot.environment;
-    return needed && usable ? maps_ : none_;
+    return needed_ && is_usable() ? maps_ : none_;
+}
+
+// Light that is out of date is better than none, as long as it lies on the same geometry.
+bool GpuProbes::is_usable() const {
+    return traced_.casters_version == wanted_.casters_version && traced_.shot.environment == wanted_.shot.environment;
 }
 
 // Takes what the background has traced, and sets it to what is wanted now.
@@ -69,13 +83,13 @@ void GpuProbes::follow(const Subject& wanted, const Image& ambient) {
     }
     if (wanted == traced_) return;
     if (!result_.valid()) {
-        start(wanted, ambient);
+        start_in_background(wanted, ambient);
     } else if (wanted != pending_) {
         stop_.request_stop();  // its last act is to ask for a frame, which starts the next
     }
 }
 
-void GpuProbes::start(const Subject& subject, const Image& ambient) {
+void GpuProbes::start_in_background(const Subject& subject, const Image& ambient) {
     pending_ = subject;
     stop_ = {};
     std::packaged_task<IrradianceVolume()> trace([shot = subject.shot, ambient, stop = stop_.get_token()] {

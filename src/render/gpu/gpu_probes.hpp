@@ -8,14 +8,12 @@
 
 namespace burnish {
 
-// What was traced ahead, for screen/irradiance_volume.glsl. It may be empty.
+// What was traced ahead, for screen/irradiance_volume.glsl.
 struct ProbeMaps {
     gl::Texture ambient_cubes;
-
     uniforms::IrradianceVolume block;
-    float cell_size = 0;
+    float cell_size = 0;  // 0 where nothing was traced, and all is in the open
 
-    void define(gl::ProgramSpec& spec) const { spec.define_if(bool(ambient_cubes), macros::IRRADIANCE_VOLUME); }
     void bind(const gl::Program& program) const { program.set(block).set(samplers::ambient_cubes, ambient_cubes); }
 };
 
@@ -23,14 +21,18 @@ struct ProbeMaps {
 class GpuProbes {
 public:
     // With `on_update`, tracing runs in the background and calls it when done.
-    explicit GpuProbes(std::function<void()> on_update) : on_update_(std::move(on_update)) {}
+    explicit GpuProbes(std::function<void()> on_update);
     GpuProbes(const GpuProbes&) = delete;
     GpuProbes& operator=(const GpuProbes&) = delete;
     ~GpuProbes() { stop_.request_stop(); }
 
-    // Calls `meanwhile` once, beside any tracing that it must wait for.
-    const ProbeMaps& update(const Frame& frame, const Lighting& lighting, int casters_version, const Monitor& monitor,
-                            const std::function<void()>& meanwhile);
+    // Starts what the frame lacks on other threads, and gives what finish() must wait for.
+    std::future<IrradianceVolume> start(const Frame& frame, const Lighting& lighting, int casters_version,
+                                        const Monitor& monitor);
+    const ProbeMaps& finish(std::future<IrradianceVolume> tracing);
+
+    // Whether this frame is drawn without the volume, which the background has yet to trace.
+    bool is_late() const { return needed_ && on_update_ && !is_usable(); }
 
 private:
     struct Subject {
@@ -41,9 +43,12 @@ private:
     };
 
     void follow(const Subject& wanted, const Image& ambient);
-    void start(const Subject& subject, const Image& ambient);
+    void start_in_background(const Subject& subject, const Image& ambient);
+    bool is_usable() const;
 
     std::function<void()> on_update_;
+    bool needed_ = false;
+    Subject wanted_;
     Subject traced_;
     ProbeMaps maps_;
     ProbeMaps none_;

@@ -2,7 +2,6 @@
 
 #include <algorithm>
 
-#include "core/parallel.hpp"
 #include "image/mips.hpp"
 
 namespace burnish {
@@ -26,26 +25,27 @@ void RayMaps::bind(const gl::Program& program) const {
     program.set(samplers::ray_maps, maps, repeating);
 }
 
-const RayMaps* GpuRays::update(const Frame& frame, const std::function<void()>& meanwhile) {
-    frame.shot.stage == stage_ ? meanwhile() : run_beside([&] { pack(frame.shot.stage); }, meanwhile);
-    if (packed_geometry_) upload(*packed_geometry_);
-    packed_geometry_.reset();
-    if (packed_materials_) upload(*packed_materials_);
-    packed_materials_.reset();
-    return maps_.geometry ? &maps_ : nullptr;
+std::future<GpuRays::Packed> GpuRays::start(const std::shared_ptr<const Stage>& stage) const {
+    return stage == stage_ ? std::future<Packed>() : std::async(std::launch::async, &GpuRays::pack, this, stage);
 }
 
-void GpuRays::pack(const std::shared_ptr<const Stage>& stage) {
-    const bool fresh = std::exchange(stage_, nullptr) == nullptr;  // if this fails, the next frame tries again
-    if (std::vector<RayInstance> instances = ray_instances(*stage); fresh || instances != instances_) {
-        instances_ = std::move(instances);
-        packed_geometry_ = pack_ray_geometry(instances_, *stage);
+GpuRays::Packed GpuRays::pack(const std::shared_ptr<const Stage>& stage) const {
+    Packed packed{stage, ray_instances(*stage)};
+    if (!stage_ || packed.instances != instances_) packed.geometry = pack_ray_geometry(packed.instances, *stage);
+    if (!stage_ || stage->materials != stage_->materials) packed.materials = pack_ray_materials(stage->materials);
+    return packed;
+}
+
+const RayMaps* GpuRays::finish(std::future<Packed> packing) {
+    if (packing.valid()) {
+        Packed packed = packing.get();
+        stage_ = nullptr;  // if an upload fails, the next frame tries again
+        instances_ = std::move(packed.instances);
+        if (packed.geometry) upload(*packed.geometry);
+        if (packed.materials) upload(std::move(*packed.materials));
+        stage_ = packed.stage;
     }
-    if (fresh || stage->materials != materials_) {
-        materials_ = stage->materials;
-        packed_materials_ = pack_ray_materials(materials_);
-    }
-    stage_ = stage;
+    return maps_.geometry ? &maps_ : nullptr;
 }
 
 void GpuRays::upload(const RayGeometry& packed) {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <future>
 #include <optional>
 
 #include "render/bvh/ray_geometry.hpp"
@@ -24,20 +25,26 @@ struct RayMaps {
 // Packs the triangles and the materials each when they have changed, and only if a pass asks.
 class GpuRays {
 public:
-    // Null for a stage of too many objects. Calls `meanwhile` once, beside any packing.
-    const RayMaps* update(const Frame& frame, const std::function<void()>& meanwhile);
+    // Those parts of a stage that differ from the last.
+    struct Packed {
+        std::shared_ptr<const Stage> stage;
+        std::vector<RayInstance> instances;
+        std::optional<RayGeometry> geometry;
+        std::optional<RayMaterials> materials;
+    };
+
+    // Packs on another thread, and gives what finish() must wait for.
+    std::future<Packed> start(const std::shared_ptr<const Stage>& stage) const;
+    // Null for a stage of too many objects.
+    const RayMaps* finish(std::future<Packed> packing);
 
 private:
-    void pack(const std::shared_ptr<const Stage>& stage);
+    Packed pack(const std::shared_ptr<const Stage>& stage) const;
     void upload(const RayGeometry& packed);
     void upload(RayMaterials packed);
 
     std::shared_ptr<const Stage> stage_;
     std::vector<RayInstance> instances_;
-    std::vector<Material> materials_;
-    // Until they are uploaded, so that a frame that is broken off does not lose them.
-    std::optional<RayGeometry> packed_geometry_;
-    std::optional<RayMaterials> packed_materials_;
     RayMaps maps_;
 };
 

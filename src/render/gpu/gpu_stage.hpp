@@ -38,11 +38,12 @@ inline gl::ProgramSpec mesh_program(std::string fragment) {
 
 // How a pass turns a selection into pixels.
 struct Technique {
-    // Asked once for each kind of material, with one of that kind; the material's own macros are added to the answer.
-    std::function<gl::ProgramSpec(const Material&)> program;
+    gl::ProgramSpec program;                       // each kind of material adds its own macros
     std::function<void(const gl::Program&)> bind;  // if anything but the camera and the material is needed
     bool cull = true;                              // the back faces of single-sided materials
     bool far_first = false;
+    // Starts the program in place of Programs::use(), for a pass that has more to add for the material.
+    std::function<const gl::Program&(const gl::ProgramSpec&, const Material&)> use;
 };
 
 // A stage's meshes and materials on the GPU, and the one loop that draws them: culled, simplified, sorted, instanced.

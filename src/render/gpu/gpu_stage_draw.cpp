@@ -103,10 +103,10 @@ void GpuStage::draw(const Frame& frame, const Selection& selection, const Techni
         const auto& [material, plan, variant, index] = materials_[batch.material];
         const bool new_program = !last || variant != materials_[last->material].variant;
         if (new_program) {
-            gl::ProgramSpec spec = technique.program(material);
+            gl::ProgramSpec spec = technique.program;
             spec.defines.insert(plan.program.defines.begin(), plan.program.defines.end());
             spec.busy_blocks.insert(plan.program.busy_blocks.begin(), plan.program.busy_blocks.end());
-            program = &frame.programs.use(spec).set(camera);
+            program = &(technique.use ? technique.use(spec, material) : frame.programs.use(spec)).set(camera);
             if (technique.bind) technique.bind(*program);
         }
         if (new_program || batch.material != last->material)

@@ -1,14 +1,13 @@
 #include "render/gpu/lights.hpp"
 
 #include <algorithm>
+#include <span>
 
 namespace burnish {
 namespace {
 
 constexpr float widest_spot_map = 60;   // degrees from the axis; a wider spot light gets a cube
 constexpr float narrowest_soft = 1.2F;  // degrees; a narrower source's penumbra is lost in the map's own filter
-constexpr int screen_channels = 4;
-constexpr std::size_t most_unrolled = 12;  // lights that get code of their own; the rest share loops
 
 bool is_punctual(const Light& light) {
     return light.type == LightType::point || light.type == LightType::spot;
@@ -33,109 +32,109 @@ vec4 falloff_parameters(const Light& light) {
     }
 }
 
-uniforms::Light pack_light(const FrameLight& entry) {
-    const Light& light = entry.light;
-    const float inner = std::cos(glm::radians(light.inner_angle));
-    const float outer = std::cos(glm::radians(light.outer_angle));
+// `sharp_level` is the last prefiltered level that mirrors it.
+uniforms::Light pack_light(const Light& light, int sharp_level = -1) {
     const mat3 axes = rectangle_axes(light.direction);
-    return {light.position,
-            source_radius(light),
-            light.direction,
-            float(entry.sharp_level),
-            light.color * light.intensity,
-            falloff_parameters(light),
-            {inner, outer, light.cone_exponent},
-            0.5F * light.size.x * axes[0],
-            0.5F * light.size.y * axes[1]};
+    return {.position = light.type == LightType::directional ? -light.direction : light.position,
+            .radius = source_radius(light),
+            .intensity = light.color * light.intensity,
+            .sharp = float(sharp_level),
+            .falloff = falloff_parameters(light),
+            .direction = light.direction,
+            .type = int(light.type),
+            .cone = {glm::cos(glm::radians(vec2(light.inner_angle, light.outer_angle))), light.cone_exponent},
+            .cone_kind = int(light.cone),
+            .half_width = 0.5F * light.size.x * axes[0],
+            .falloff_kind = int(light.falloff),
+            .half_height = 0.5F * light.size.y * axes[1],
+            .shadow = -1};
 }
 
-std::vector<FrameLight> key_allof(const Lighting& lighting, const LightingSettings& settings) {
-    std::vector<FrameLight> lights;
-    for (std::size_t i = 0; i < lighting.key_lights.size() && settings.intensity > 0; ++i) {
-        const KeyLight& key = lighting.key_lights[i];
-        lights.push_back({{.type = LightType::directional,
-                           .color = key.irradiance,
-                           .intensity = settings.intensity,
-                           .direction = -key.direction * world_to_panorama(settings.rotation),
-                           .angular_radius = glm::degrees(key.angular_radius)},
-                          lighting.last_levels[i]});
+std::vector<Light> key_lights_of(const Lighting& lighting, const LightingSettings& settings) {
+    std::vector<Light> lights;
+    for (const KeyLight& key : lighting.key_lights) {
+        if (settings.intensity <= 0) break;
+        lights.push_back({.type = LightType::directional,
+                          .color = key.irradiance,
+                          .intensity = settings.intensity,
+                          .direction = -key.direction * world_to_panorama(settings.rotation),
+                          .angular_radius = glm::degrees(key.angular_radius)});
     }
     return lights;
 }
 
-ShadowProjection projection_for(const Light& light) {
-    if (light.type == LightType::directional) return ShadowProjection::parallel;
-    return light.type == LightType::spot && light.outer_angle <= widest_spot_map ? ShadowProjection::perspective
-                                                                                 : ShadowProjection::cube;
+// Stands over the viewer's left shoulder.
+Light headlight(const Frame& frame) {
+    const vec3 direction = mat3(frame.camera.axes) * glm::normalize(vec3(1, -1, -2));
+    return {.type = LightType::directional, .intensity = 1, .direction = direction, .shadow = false};
 }
 
-// Gives how many lights wanted a map.
-int assign_shadows(std::vector<FrameLight>& lights) {
+ShadowLight shadow_light(const Light& light) {
+    if (light.type == LightType::directional)
+        return {light, ShadowProjection::parallel, source_radius(light), light.angular_radius > narrowest_soft};
+    const bool narrow = light.type == LightType::spot && light.outer_angle <= widest_spot_map;
+    return {light, narrow ? ShadowProjection::perspective : ShadowProjection::cube, source_radius(light),
+            !is_punctual(light)};
+}
+
+// Gives a map to each of the first lights that want one, and says how many did.
+int assign_shadows(const std::vector<Light>& lights, LightList& list) {
     int wanted = 0;
-    int channels = 0;
-    for (FrameLight& entry : lights) {
-        if (!entry.light.shadow || wanted++ >= MAX_SHADOWS) continue;
-        entry.projection = projection_for(entry.light);
-        entry.shadow = wanted - 1;
-        entry.soft = entry.light.type == LightType::directional ? entry.light.angular_radius > narrowest_soft
-                                                                : !is_punctual(entry.light);
-        if (entry.soft && channels < screen_channels) entry.channel = channels++;
+    std::vector<std::size_t> owners;
+    for (std::size_t i = 0; i < lights.size(); ++i) {
+        if (!lights[i].shadow || wanted++ >= MAX_SHADOWS) continue;
+        list.casters.push_back(shadow_light(lights[i]));
+        owners.push_back(i);
+    }
+    list.block.soft_shadows = int(std::ranges::count(list.casters, true, &ShadowLight::soft));
+    int next_soft = 0;
+    int next_sharp = list.block.soft_shadows;
+    for (std::size_t i = 0; i < owners.size(); ++i) {
+        ShadowLight& caster = list.casters[i];
+        list.block.lights[owners[i]].shadow = caster.layer = caster.soft ? next_soft++ : next_sharp++;
     }
     return wanted;
 }
 
-}  // namespace
-
-std::string light_kind(const FrameLight& entry) {
-    const Light& light = entry.light;
-    return fmt::format("Kind({}, {}, {}, {}, {}, {}, {})", int(light.type), is_punctual(light) ? int(light.falloff) : 0,
-                       light.type == LightType::spot ? int(light.cone) : 0, int(entry.projection), entry.shadow,
-                       entry.soft, entry.channel);
+// Puts the plain lights last, and says how many others there are.
+int sort_lights(std::span<uniforms::Light> lights, int soft_shadows) {
+    const auto is_general = [&](const uniforms::Light& light) {
+        const bool physical_point = light.type == int(LightType::point) && light.falloff_kind == int(Falloff::physical);
+        return light.shadow >= soft_shadows || !(physical_point || light.type == int(LightType::directional));
+    };
+    return int(std::stable_partition(lights.begin(), lights.end(), is_general) - lights.begin());
 }
 
+}  // namespace
+
 LightList gather_lights(const Frame& frame, const Lighting& environment) {
-    LightList list{key_allof(environment, frame.settings().lighting)};
-    std::vector<FrameLight>& lights = list.all;
+    const Settings& settings = frame.settings();
+    const View view = settings.view.kind;
+    std::vector<Light> lights = key_lights_of(environment, settings.lighting);
     const auto keys = std::ssize(lights);
-    for (const Light& light : frame.stage().lights) lights.push_back({light});
+    lights.insert(lights.end(), frame.stage().lights.begin(), frame.stage().lights.end());
+    if (lights.empty() && (view == View::d || view == View::g)) lights.push_back(headlight(frame));
+
+    LightList list{.block = {.panel_corners = 4}};
     if (lights.size() > MAX_LIGHTS) {
         list.warning = fmt::format("only the first {} lights are drawn", MAX_LIGHTS - keys);
         lights.resize(MAX_LIGHTS);
     }
-    if (frame.settings().transport.shadows && !frame.stage().bounds.empty() && assign_shadows(lights) > MAX_SHADOWS) {
+    const int count = int(lights.size());
+    list.block.lights.fill(pack_light({.type = LightType::directional, .intensity = 0}));
+    for (int i = 0; i < count; ++i)
+        list.block.lights[i] = pack_light(lights[i], i < keys ? environment.last_levels[i] : -1);
+    if (settings.transport.shadows && !frame.stage().bounds.empty() && assign_shadows(lights, list) > MAX_SHADOWS) {
         list.warning += fmt::format("{}only the first {} lights cast shadows", list.warning.empty() ? "" : "; ",
                                     MAX_SHADOWS - keys);
     }
-    if (lights.size() > most_unrolled) std::ranges::stable_sort(lights, {}, light_kind);
-    std::ranges::transform(lights, list.block.lights.begin(), pack_light);
+
+    const int general = sort_lights(std::span(list.block.lights).first(count), list.block.soft_shadows);
+    list.block.light_count = glm::max(count, 1);
+    list.block.first_plain = glm::max(general, 1);
+    list.bare = general == 0 && !settings.transport.shadows && !settings.transport.global_illumination &&
+                (view == View::final || view == View::bloom);
     return list;
-}
-
-std::vector<FrameLight> LightList::with_shadows() const {
-    std::vector<FrameLight> casters = all;
-    std::erase_if(casters, [](const FrameLight& light) { return light.projection == ShadowProjection::none; });
-    std::ranges::sort(casters, {}, &FrameLight::shadow);
-    return casters;
-}
-
-void LightList::define(gl::ProgramSpec& spec) const {
-    std::string runs;
-    for (std::size_t first = 0, end = 0; first < all.size(); first = end) {
-        const std::string kind = light_kind(all[end++]);
-        while (all.size() > most_unrolled && end < all.size() && light_kind(all[end]) == kind) ++end;
-        // A compiler may keep even a loop of one turn, and llvmpipe then takes two.
-        if (end - first > 1) runs += fmt::format("for (int i = {}; i < {}; ++i) ", first, end);
-        runs += fmt::format("VISIT_LIGHT(lights[{}], {}) ", end - first > 1 ? "i" : std::to_string(first), kind);
-    }
-    const auto has_area = [](const FrameLight& entry) { return entry.light.type >= LightType::sphere; };
-    spec.define_if(std::ranges::any_of(all, has_area), macros::AREA_LIGHTS);
-    spec.define(macros::FOR_EACH_LIGHT, runs);
-    // Some 50 numbers fit beside a material's.
-    const auto is_simple = [](const FrameLight& entry) {
-        return entry.light.type == LightType::point || entry.light.type == LightType::directional;
-    };
-    if (all.size() <= (std::ranges::all_of(all, is_simple) ? 5U : 3U))
-        spec.busy_with<uniforms::Lights>(int(all.size()));
 }
 
 }  // namespace burnish

@@ -7,32 +7,27 @@
 
 namespace burnish {
 
-enum class ShadowProjection { none, parallel, perspective, cube };
-inline constexpr std::array shadow_projection_names = {"none", "parallel", "perspective", "cube"};
+enum class ShadowProjection { parallel, perspective, cube };
+inline constexpr std::array shadow_projection_names = {"parallel", "perspective", "cube"};
 
-// A light of the stage, or a key light of the environment.
-struct FrameLight {
+// A light that has a shadow map.
+struct ShadowLight {
     Light light;
-    int sharp_level = -1;  // the last prefiltered level that mirrors it
-    ShadowProjection projection = ShadowProjection::none;
-    int shadow = 0;
-    bool soft = false;
-    int channel = -1;  // of the occlusion pass's shadows
+    ShadowProjection projection;
+    float radius;  // as in surface/lights.glsl
+    bool soft;
+    int layer = 0;
 };
 
-// The frame's lights, for surface/lights.glsl.
+// The stage's lights and the environment's key lights, as data for surface/lights.glsl.
 struct LightList {
-    std::vector<FrameLight> all;
     uniforms::Lights block;
+    std::vector<ShadowLight> casters;  // the key lights first
+    // The frame has no shadows, no occlusion and only plain lights, and shows the final picture: see BARE.
+    bool bare = false;
     std::string warning;  // if there are more than can be drawn
-
-    std::vector<FrameLight> with_shadows() const;
-    void define(gl::ProgramSpec& spec) const;
 };
 
 LightList gather_lights(const Frame& frame, const Lighting& environment);
-
-// As a GLSL constructor of Kind.
-std::string light_kind(const FrameLight& light);
 
 }  // namespace burnish

@@ -53,6 +53,27 @@ std::string model_name(const Shading& shading, const Material& material) {
     return find_field(shading_fields(), "shading").choices[std::size_t(shading.model)];
 }
 
+gl::ProgramSpec with_model(gl::ProgramSpec spec, const std::string& name, const Shading& shading,
+                           const Material& material) {
+    spec.define(macros::MODEL, "surface/models/" + name + ".glsl");
+    if (name == "cook-torrance") {
+        spec.define(macros::DISTRIBUTION, int(shading.distribution)).define(macros::MASKING, int(shading.masking));
+        spec.define_if(shading.multiple_scattering, macros::MULTIPLE_SCATTERING);
+    }
+    if (name == "layered" && (material.diffuse_transmission > 0 || material.subsurface > 0))
+        spec.define(macros::TRANSLUCENT, "surface/layers/translucency.glsl");
+    // With a sky and a ground, whether the frame has them or not, so that neither selects a program.
+    if (name == "layered" && is_glass(material))
+        spec.define(macros::REFRACTS, 1).define(macros::SKY, 1).define(macros::GROUND, 1);
+    spec.define_if(name == "toon", macros::VOTING)
+        .define_if(name.ends_with("phong") && !shading.normalized, macros::CLASSIC)
+        .define_if(shading.interpolation == Interpolation::flat, macros::FLAT);
+    if (shading.interpolation == Interpolation::gouraud) {
+        spec.define(macros::GOURAUD, "surface/lab/gouraud.glsl").vertex = "surface/gouraud.vert";
+    }
+    return spec;
+}
+
 }  // namespace
 
 std::vector<const Shading*> shadings_of(const Shot& shot) {
@@ -104,45 +125,25 @@ void ShadingModels::update(const std::vector<const Shading*>& shadings, gl::Prog
     gather_errors();
 }
 
-void ShadingModels::define(gl::ProgramSpec& spec, const Shading& shading, const Material& material) const {
-    std::string name = model_name(shading, material);
-    if (shading.model == Model::custom) {
-        if (const BrdfFile& file = files_.at(shading.brdf_file); file.error.empty()) {
-            spec.define(macros::BRDF_FILE, shading.brdf_file).files[shading.brdf_file] = file.text;
-        } else {
-            name = "lambert";
-        }
-    }
-    spec.define(macros::MODEL, "surface/models/" + name + ".glsl");
-    if (name == "cook-torrance") {
-        spec.define(macros::DISTRIBUTION, int(shading.distribution)).define(macros::MASKING, int(shading.masking));
-        spec.define_if(shading.multiple_scattering, macros::MULTIPLE_SCATTERING);
-    }
-    if (name == "layered" && (material.diffuse_transmission > 0 || material.subsurface > 0))
-        spec.define(macros::TRANSLUCENT, "surface/layers/translucency.glsl");
-    spec.define_if(name == "layered" && is_glass(material), macros::REFRACTS)
-        .define_if(name == "toon", macros::VOTING)
-        .define_if(name.ends_with("phong") && !shading.normalized, macros::CLASSIC)
-        .define_if(shading.interpolation == Interpolation::flat, macros::FLAT);
-    if (shading.interpolation == Interpolation::gouraud) {
-        spec.define(macros::GOURAUD, "surface/lab/gouraud.glsl").vertex = "surface/gouraud.vert";
-    }
-}
+const gl::Program& ShadingModels::use(gl::Programs& programs, const gl::ProgramSpec& spec, const Shading& shading,
+                                      const Material& material) {
+    const std::string name = model_name(shading, material);
+    if (shading.model != Model::custom) return programs.use(with_model(spec, name, shading, material));
 
-void ShadingModels::draw_with_fallback(const std::function<void()>& draw) {
-    while (true) {
+    const std::string& path = shading.brdf_file;
+    if (BrdfFile& file = files_.at(path); file.error.empty()) {
+        gl::ProgramSpec custom = with_model(spec, name, shading, material);
+        custom.define(macros::BRDF_FILE, path).files[path] = file.text;
         try {
-            return draw();
+            return programs.use(custom);
         } catch (const gl::ShaderError& error) {
-            const auto culprit = error.defines.find(std::string(macros::BRDF_FILE.text));
-            if (culprit == error.defines.end()) throw;
             // A missing brdf() is noticed in one of our files.
-            const std::string& file = culprit->second;
             const std::string log = error.what();
-            files_.at(file).error = log.starts_with(file) ? log : fmt::format("{}: does not compile: {}", file, log);
+            file.error = log.starts_with(path) ? log : fmt::format("{}: does not compile: {}", path, log);
             gather_errors();
         }
     }
+    return programs.use(with_model(spec, "lambert", shading, material));
 }
 
 void ShadingModels::gather_errors() {

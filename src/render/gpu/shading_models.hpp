@@ -21,11 +21,9 @@ public:
     // Reads the files that these name, and frees the programs of those that have changed or are no longer named.
     void update(const std::vector<const Shading*>& shadings, gl::Programs& programs);
 
-    // A custom model whose file is at fault becomes Lambert's.
-    void define(gl::ProgramSpec& spec, const Shading& shading, const Material& material) const;
-
-    // Runs `draw`, which calls define() and compiles; and runs it afresh each time that a user's file fails to.
-    void draw_with_fallback(const std::function<void()>& draw);
+    // Starts `spec` with a shading's model. A custom one whose file is at fault becomes Lambert's.
+    const gl::Program& use(gl::Programs& programs, const gl::ProgramSpec& spec, const Shading& shading,
+                           const Material& material);
 
     const std::string& error() const { return error_; }
 

@@ -92,7 +92,8 @@ SkyMap SkyTexture::update(const Frame& frame, const EnvironmentLight& light, Env
             {.from_stage = light.block.from_stage,
              .scale = sky.unit * settings.lighting.intensity * frame.camera.exposure,
              .tripod = tripod,
-             .tripod_height = tripod.y - frame.stage().bounds.min.y},
+             .tripod_height = tripod.y - frame.stage().bounds.min.y,
+             .opacity = 1},
             settings.background.projected && frame.stage().radius > 0};
 }
 

@@ -17,27 +17,27 @@ namespace burnish {
     // The surface's colour and layers were met on the way in.
     if (surface.back && has_volume(material) && surface.transmission() > 0) {
         boundary_ = Boundary::exit(ggx_, ior, material.specular * surface.value(Slot::specular));
-        glass_ = vec3(1);
+        lobes_.glass_albedo = vec3(1);
         chances_[glass_lobe] = 1;
         return;
     }
 
-    weigh_base(surface, ior, walks);
-    if (material.sheen_color != vec3(0)) {
-        sheen_.emplace(surface, v_.z);
-        under_sheen_ = 1 - sheen_->albedo();
-    }
+    if (material.sheen_color != vec3(0)) sheen_.emplace(surface, v_.z);
     if (material.clearcoat > 0) coat_.emplace(surface, alpha_floor);
+    const vec2 split = material.anisotropy > 0 ? anisotropic_split_sum(v_, ggx_) : split_sum(v_.z, ggx_.alpha.x);
+    lobes_ = compose_layers(read_layers(surface, ior, walks), split);
+    if (lobes_.glass_albedo != vec3(0)) {
+        boundary_ = has_volume(material) ? Boundary::entry(ggx_, ior) : Boundary::thin_wall(ggx_, ior);
+    }
 
     // Each lobe is sampled as often as it is bright. The sheen is broad enough to share the diffuse lobe's samples.
-    chances_ = under_sheen_ * vec4(max_component(diffuse_), max_component(specular_), 0, max_component(glass_));
-    chances_[diffuse_lobe] += 1 - under_sheen_;
-    if (const float far = under_sheen_ * max_component(translucent_); far > 0) {
+    chances_ = {max_component(lobes_.diffuse_albedo), max_component(lobes_.specular_albedo), 1 - uncoated(),
+                max_component(lobes_.glass_albedo)};
+    if (sheen_) chances_[diffuse_lobe] += uncoated() * sheen_->albedo();
+    if (const float far = max_component(lobes_.translucent_albedo); far > 0) {
         chances_[diffuse_lobe] += far;
         far_chance_ = far / chances_[diffuse_lobe];
     }
-    chances_ *= uncoated();
-    chances_[coat_lobe] = 1 - uncoated();
     albedo_ = glm::dot(chances_, vec4(1));
     if (albedo_ > 0) chances_ /= albedo_;
 }
@@ -46,7 +46,7 @@ Bsdf Bsdf::subsurface_exit(const Surface& surface) {
     Bsdf lambert;
     lambert.smooth_ = surface.smooth;
     lambert.frame_ = frame_about(surface.mapped_normal(Slot::normal, surface.material.normal_strength));
-    lambert.diffuse_ = vec3(1);
+    lambert.lobes_.diffuse_albedo = vec3(1);
     lambert.chances_[diffuse_lobe] = 1;
     return lambert;
 }
@@ -67,57 +67,40 @@ void Bsdf::shape_specular(const Surface& surface, float alpha_floor) {
     v_ = surface.view * frame_;
 }
 
-// The body's light is diffuse, but for the share that is transmitted.
-void Bsdf::weigh_base(const Surface& surface, float ior, bool walks) {
+Layers Bsdf::read_layers(const Surface& surface, float ior, bool walks) const {
     const Material& material = surface.material;
-    const vec3 base_color = surface.base_color();
     const vec3 specular_color = material.specular_color * surface.color(Slot::specular_color);
-    Fresnel metal = fresnel_of(base_color);
-    Fresnel dielectric = fresnel_of(glm::min(f0_of(ior) * specular_color, 1.0F));
+    Layers layers =
+        base_layers(surface.base_color(), surface.metallic(), material.specular * surface.value(Slot::specular),
+                    glm::min(f0_of(ior) * specular_color, 1.0F));
+    if (coat_) layers.coat_albedo = coat_->albedo();
+    if (sheen_) layers.sheen_albedo = sheen_->albedo();
     if (material.iridescence > 0) {
         const vec2 range = material.iridescence_thickness;
-        const float thickness = glm::mix(range.x, range.y, surface.value(Slot::iridescence_thickness));
-        const float strength = material.iridescence * surface.value(Slot::iridescence);
-        for (Fresnel* base : {&metal, &dielectric})
-            *base = under_thin_film(*base, v_.z, material.iridescence_ior, thickness, strength);
+        layers = under_thin_film(layers, v_.z, material.iridescence_ior,
+                                 glm::mix(range.x, range.y, surface.value(Slot::iridescence_thickness)),
+                                 material.iridescence * surface.value(Slot::iridescence));
     }
-    const float specular = material.specular * surface.value(Slot::specular);
-    const vec2 split = material.anisotropy > 0 ? anisotropic_split_sum(v_, ggx_) : split_sum(v_.z, ggx_.alpha.x);
-    const BaseLobes base = mix_base(base_color, surface.metallic(), specular, metal, dielectric, split);
-    const float clear = material.transmission > 0 ? material.transmission * surface.value(Slot::transmission) : 0;
-    fresnel_ = base.F;
-    specular_ = base.specular_albedo;
-    glass_ = clear * base.body_albedo;
-    diffuse_ = base.diffuse_albedo - glass_;
-    float through = 0;
+    if (material.transmission > 0) layers.transmission = material.transmission * surface.value(Slot::transmission);
     if (material.diffuse_transmission > 0) {
-        through = (1 - clear) * material.diffuse_transmission * surface.value(Slot::diffuse_transmission);
-        translucent_ = through * base.body_share * material.diffuse_transmission_color *
-                       surface.color(Slot::diffuse_transmission_color);
-        diffuse_ = glm::max(diffuse_ - through * base.body_albedo, 0.0F);
+        layers.diffuse_transmission = material.diffuse_transmission * surface.value(Slot::diffuse_transmission);
+        layers.diffuse_transmission_color =
+            material.diffuse_transmission_color * surface.color(Slot::diffuse_transmission_color);
     }
-    if (walks) {
-        const float sunk = (1 - clear - through) * material.subsurface;
-        walked_ = sunk * base.body_share;
-        sunk_ = sunk * base.body_albedo;
-        diffuse_ = glm::max(diffuse_ - sunk_, 0.0F);
-    }
-    if (glass_ != vec3(0)) {
-        boundary_ = has_volume(material) ? Boundary::entry(ggx_, ior) : Boundary::thin_wall(ggx_, ior);
-    }
+    if (walks) layers.subsurface = material.subsurface;
+    return layers;
 }
 
 void Bsdf::add_lobes(Scattering& sum, vec3 direction) const {
     const vec3 l = direction * frame_;
-    const float exposed = uncoated() * under_sheen_;
     if (l.z > 0) {
-        sum.broad += diffuse_ * (exposed * l.z / pi);
+        sum.broad += lobes_.diffuse_albedo * (l.z / pi);
         sum.pdf += chances_[diffuse_lobe] * (1 - far_chance_) * l.z / pi;
         if (sheen_) sum.broad += uncoated() * sheen_->evaluate(v_, l);
     }
     if (l.z > 0 && chances_[specular_lobe] > 0) {
-        const LobeValue specular = reflect_off(ggx_, fresnel_, v_, l);
-        (is_specular_broad() ? sum.broad : sum.narrow) += exposed * specular.value;
+        const LobeValue specular = reflect_off(ggx_, lobes_.F, v_, l);
+        (is_specular_broad() ? sum.broad : sum.narrow) += specular.value;
         sum.pdf += chances_[specular_lobe] * specular.pdf;
     }
     if (coat_) {
@@ -127,7 +110,7 @@ void Bsdf::add_lobes(Scattering& sum, vec3 direction) const {
     }
     if (boundary_) {
         const vec2 glass = boundary_->evaluate(v_, l);
-        sum.narrow += glass_ * (exposed * glass.x);
+        sum.narrow += lobes_.glass_albedo * glass.x;
         sum.pdf += chances_[glass_lobe] * glass.y;
     }
 }
@@ -135,7 +118,7 @@ void Bsdf::add_lobes(Scattering& sum, vec3 direction) const {
 // KHR_materials_diffuse_transmission: a Lambert lobe about the reversed normal.
 void Bsdf::add_far_lobe(Scattering& sum, vec3 direction) const {
     const float density = glm::max(-glm::dot(direction, frame_[2]), 0.0F) / pi;
-    sum.broad += translucent_ * (uncoated() * under_sheen_ * density);
+    sum.broad += lobes_.translucent_albedo * density;
     sum.pdf += chances_[diffuse_lobe] * far_chance_ * density;
 }
 
@@ -199,12 +182,13 @@ Scattering Bsdf::sample(vec2 u, float choice) const {
 }
 
 vec3 Bsdf::broad_albedo() const {
-    const vec3 base = diffuse_ + translucent_ + sunk_ + (is_specular_broad() ? specular_ : vec3(0));
-    return uncoated() * (under_sheen_ * base + (sheen_ ? sheen_->color_albedo() : vec3(0)));
+    const vec3 matt = lobes_.diffuse_albedo + lobes_.translucent_albedo + lobes_.subsurface_albedo;
+    return matt + (is_specular_broad() ? lobes_.specular_albedo : vec3(0)) +
+           (sheen_ ? uncoated() * sheen_->color_albedo() : vec3(0));
 }
 
 vec3 Bsdf::narrow_albedo() const {
-    return 1 - uncoated() + uncoated() * under_sheen_ * (glass_ + (is_specular_broad() ? vec3(0) : specular_));
+    return 1 - uncoated() + lobes_.glass_albedo + (is_specular_broad() ? vec3(0) : lobes_.specular_albedo);
 }
 
 }  // namespace burnish

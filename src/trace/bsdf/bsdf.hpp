@@ -9,6 +9,8 @@
 
 namespace burnish {
 
+#include "lib/layered_bsdf.glsl"
+
 // A path that meets a volume with dispersion goes on as red, green or blue alone.
 constexpr int all_channels = -1;
 
@@ -38,7 +40,7 @@ public:
     static Bsdf subsurface_exit(const Surface& surface);
 
     // The share of the light that is left to such a walk, before any colour.
-    float walked_share() const { return uncoated() * under_sheen_ * walked_; }
+    float walked_share() const { return lobes_.subsurface_share; }
 
     Scattering evaluate(vec3 direction) const;
 
@@ -58,7 +60,8 @@ public:
 
     // Whether its lobes are all so sharp that their own rays find the sun more often than shadow rays find them.
     bool is_mirror() const {
-        return ggx_.alpha.x < sharpest_lit_alpha && !coat_ && !sheen_ && max_component(diffuse_ + translucent_) < 0.01F;
+        const float matt = max_component(lobes_.diffuse_albedo + lobes_.translucent_albedo);
+        return ggx_.alpha.x < sharpest_lit_alpha && !coat_ && !sheen_ && matt < 0.01F;
     }
 
     // What the denoiser knows of the surface.
@@ -68,7 +71,7 @@ public:
     vec3 narrow_albedo() const;
 
     // The share of the surface's emission that the coat lets out.
-    float uncoated() const { return coat_ ? 1 - coat_->albedo() : 1; }
+    float uncoated() const { return lobes_.under_coat; }
 
 private:
     static constexpr float sharpest_lit_alpha = 0.005F;  // about the sun's radius
@@ -79,7 +82,7 @@ private:
     Bsdf() = default;
 
     void shape_specular(const Surface& surface, float alpha_floor);
-    void weigh_base(const Surface& surface, float ior, bool walks);
+    Layers read_layers(const Surface& surface, float ior, bool walks) const;
     bool is_specular_broad() const { return ggx_.alpha.y > broadest_narrow_alpha && !boundary_; }
     void add_lobes(Scattering& sum, vec3 direction) const;
     void add_far_lobe(Scattering& sum, vec3 direction) const;
@@ -88,15 +91,8 @@ private:
     vec3 v_{0};
     vec3 smooth_{0};
     Ggx ggx_;
-    Fresnel fresnel_{};
-    vec3 diffuse_{0};  // albedos
-    vec3 specular_{0};
-    vec3 glass_{0};
-    vec3 translucent_{0};
-    vec3 sunk_{0};
-    float walked_ = 0;
+    Lobes lobes_{.under_coat = 1};
     float far_chance_ = 0;  // that a sample of the diffuse lobe goes to the far side
-    float under_sheen_ = 1;
     std::optional<Boundary> boundary_;
     std::optional<Sheen> sheen_;
     std::optional<Clearcoat> coat_;

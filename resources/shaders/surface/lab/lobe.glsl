@@ -53,8 +53,9 @@ vec3 measure_albedo(Surface s, Model m) {
 }
 
 vec3 reflect_light(Surface s, Model m, Incident light) {
-    vec3 diffuse = m.diffuse / PI * soft_cosine(s.n, light) * light.irradiance;
-    light = focus_light(light, m.frame, s.v, m.alpha);
+    float cosine = soft_cosine(s.n, light);
+    vec3 diffuse = m.diffuse / PI * cosine * light.irradiance;
+    light = focus_light(light, cosine, m.frame, s.v, m.alpha);
     float alpha = m.alpha.x;
     float NoL = dot(s.n, light.l);
     if (NoL <= 1e-5) return diffuse;

@@ -14,6 +14,6 @@ void main() {
     s.v = texelFetch(view_directions, ivec2(gl_FragCoord.xy), 0).xyz;
     s.NoV = s.v.z;
     vec3 l = texelFetch(light_directions, ivec2(gl_FragCoord.xy), 0).xyz;
-    vec3 f = reflect_light(s, prepare_model(s), distant_light(l, vec3(1.0), 0.0, -1.0)) / l.z;
+    vec3 f = reflect_light(s, prepare_model(s), distant_light(l, vec3(1.0))) / l.z;
     value = vec4(l.z > 0.0 && s.NoV > 0.0 ? f : vec3(0.0), D_chosen(s.n, safe_normalize(s.v + l), s.alpha));
 }

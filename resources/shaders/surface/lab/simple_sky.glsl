@@ -20,5 +20,5 @@ SimpleSky simplify_sky(Ambient ambient) {
     vec3 beam = max(slopes * l, 0.0);
     vec3 rest = max(mean - beam * dot(abs(l), vec3(1.0)) / 6.0, 0.0);
     return SimpleSky((ambient.visibility * rest + ambient.bounce) * ambient.detail,
-                     distant_light(l, PI * beam * ambient.visibility * ambient.detail, 0.0, -1.0));
+                     distant_light(l, PI * beam * ambient.visibility * ambient.detail));
 }

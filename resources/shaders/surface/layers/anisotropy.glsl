@@ -30,10 +30,11 @@ float tap_alpha(Anisotropy lobe) {
     return length(vec2(lobe.alpha.y, 1.5 * (lobe.alpha.x - lobe.alpha.y) / float(STREAK_TAPS)));
 }
 
-vec3 reflect_light(Surface s, BaseLobes base, Anisotropy lobe, Incident light) {
-    vec3 diffuse = base.diffuse_albedo / PI * soft_cosine(s.n, light) * light.irradiance;
-    light = focus_light(light, lobe.frame, s.v, lobe.alpha);
-    float NoL = soft_cosine(s.n, light);
+vec3 reflect_light(Surface s, Lobes base, Anisotropy lobe, Incident light) {
+    float cosine = soft_cosine(s.n, light);
+    vec3 diffuse = base.diffuse_albedo / PI * cosine * light.irradiance;
+    light = focus_light(light, cosine, lobe.frame, s.v, lobe.alpha);
+    float NoL = small_cosine(s.n, light);
     vec3 h = safe_normalize(s.v + light.l);
     vec3 v = s.v * lobe.frame;
     vec3 l = vec3((light.l * lobe.frame).xy, NoL);
@@ -50,7 +51,7 @@ vec3 reflect_light(Surface s, BaseLobes base, Anisotropy lobe, Incident light) {
     return diffuse + D * V * unmirrored_share(light, s, sqrt(tap_alpha(lobe))) * F * NoL * light.irradiance;
 }
 
-vec3 reflect_ambient(Surface s, BaseLobes base, Anisotropy lobe, Ambient ambient) {
+vec3 reflect_ambient(Surface s, Lobes base, Anisotropy lobe, Ambient ambient) {
     float alpha = tap_alpha(lobe);
     float reach = max(lobe.alpha.x - alpha, 0.0);
 

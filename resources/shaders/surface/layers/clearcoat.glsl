@@ -5,7 +5,7 @@
 
 struct Clearcoat {
     Surface surface;
-    BaseLobes lobes;
+    Lobes lobes;
 };
 
 // The base's normal map does not reach the coat.
@@ -29,7 +29,7 @@ Clearcoat prepare_clearcoat(Surface s) {
     s.specular = material.clearcoat * CLEARCOAT_MAP;
     s.dielectric_f0 = vec3(f0_of(CLEARCOAT_IOR));
 
-    BaseLobes lobes = prepare_base(s);
+    Lobes lobes = weigh_lobes(s, base_layers(s));
     lobes.diffuse_albedo = vec3(0.0);
     return Clearcoat(s, lobes);
 }

@@ -20,7 +20,7 @@ vec3 diffusion_profile(float squared_distance, vec3 d, float core) {
 }
 
 // What stands for n·l times the shadow. Lengths are in texels here, so any scale of model works.
-vec3 gather_subsurface(Kind kind, Receiver r, vec3 d, float cosine) {
+vec3 gather_subsurface(Receiver r, vec3 d, float cosine) {
     const mat2 turn = mat2(cos(GOLDEN_ANGLE), sin(GOLDEN_ANGLE), -sin(GOLDEN_ANGLE), cos(GOLDEN_ANGLE));
     const float CORE = 2.0;
     float reach = 3.0 * max3(d);
@@ -37,7 +37,7 @@ vec3 gather_subsurface(Kind kind, Receiver r, vec3 d, float cosine) {
         float beyond = 1.0 - (float(i) + 0.05 + 0.9 * noise.y) / float(SUBSURFACE_TAPS);
         float radius = -reach * log(beyond);
         vec2 offset = radius * (spoke - (1.0 - squeeze) * dot(spoke, uphill) * uphill);
-        float gap = clamp(blocker_distance(kind, r.p + r.frame * vec3(r.texel * offset, 0.0)) / r.texel, -1e9, 1e9);
+        float gap = clamp(blocker_distance(r.map, r.p + r.frame * vec3(r.texel * offset, 0.0)) / r.texel, -1e9, 1e9);
         sum += radius / beyond * diffusion_profile(dot(offset, offset) + square(gap), d, CORE);
         total += radius / beyond * diffusion_profile(square(radius), d, CORE);
     }
@@ -45,17 +45,17 @@ vec3 gather_subsurface(Kind kind, Receiver r, vec3 d, float cosine) {
 }
 
 // `lit` is the light's visibility at the point itself.
-vec3 subsurface_cosine(Surface s, vec3 width, Kind kind, Incident light, float lit) {
+vec3 subsurface_cosine(Surface s, vec3 width, Light source, Incident light, float lit) {
     vec3 lambert = vec3(lit * soft_cosine(s.n, light));
-    if (kind.projection == SHADOW_NONE) return lambert;
-    Receiver r = make_receiver(kind, s.position, s.normal);
-    r.p = (shadow_maps[kind.shadow].from_stage * vec4(s.position, 1.0)).xyz;  // not lifted off the surface
+    if (source.shadow < 0) return lambert;
+    Receiver r = make_receiver(shadow_map_of(source), s.position, s.normal);
+    r.p = to_light_space(r.map, s.position);  // not lifted off the surface
     vec3 d = width / r.texel;
     float cosine = dot(s.normal, light.l);
-    vec3 gathered = gather_subsurface(kind, r, max(d, 1.0), cosine);
+    vec3 gathered = gather_subsurface(r, max(d, 1.0), cosine);
     // The map knows a wide light only by its middle, so the light's own soft terminator and penumbra are put back.
     gathered += lit * (soft_cosine(s.normal, light) - max(cosine, 0.0));
-    float in_penumbra = kind.soft ? saturate(6.0 * lit * (1.0 - lit)) * saturate(2.0 * cosine) : 0.0;
+    float in_penumbra = has_soft_shadow(source) ? saturate(6.0 * lit * (1.0 - lit)) * saturate(2.0 * cosine) : 0.0;
     return mix(lambert, max(gathered, 0.0), saturate(d) * (1.0 - in_penumbra));
 }
 

@@ -24,7 +24,7 @@ float vote(Surface s, Incident light, float visibility) {
 vec3 count_votes(Surface s, Model m, float votes, Ambient ambient) {
     SimpleSky sky = simplify_sky(ambient);
     // An even sky has no direction, so it takes the place of a faint light from above.
-    votes += vote(s, sky.light, 1.0) + vote(s, distant_light(vec3(0.0, 1.0, 0.0), 0.01 * sky.constant, 0.0, -1.0), 1.0);
+    votes += vote(s, sky.light, 1.0) + vote(s, distant_light(vec3(0.0, 1.0, 0.0), 0.01 * sky.constant), 1.0);
 #if defined(SPECULAR_AA) && !defined(VERTEX_STAGE)
     float lit = saturate(votes / max(fwidth(votes), 1e-20));
 #else

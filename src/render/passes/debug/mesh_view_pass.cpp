@@ -27,8 +27,7 @@ const gl::Texture& MeshViewPass::draw(const Frame& frame, GpuStage& stage, View 
         const auto wanted = [&](const Instance& instance, const Material&) {
             return instance.node >= 0 && has_faces == (instance.mesh->topology == Topology::triangles);
         };
-        const auto program = [&](const Material&) { return mesh_view_program(view, has_faces); };
-        stage.draw(frame, camera_selection(frame, wanted, MaterialPart::coverage), {program});
+        stage.draw(frame, camera_selection(frame, wanted, MaterialPart::coverage), {mesh_view_program(view, has_faces)});
     }
     return color_;
 }

@@ -13,12 +13,17 @@ void GeometryBuffer::draw(const Frame& frame, GpuStage& stage, ivec2 size, const
     target.clear(vec4(0));
     target.clear_depth();
     target.use_depth(gl::Depth::write);
-    const auto program = [&](const Material&) {
-        return mesh_program("screen/geometry.frag")
-            .define_if(has_lobes, macros::LOBES)
-            .define_if(fronts_only, macros::SOLID_GLASS);
+    gl::ProgramSpec program = mesh_program("screen/geometry.frag");
+    stage.draw(frame, selection,
+               {program.define_if(has_lobes, macros::LOBES).define_if(fronts_only, macros::SOLID_GLASS)});
+}
+
+void GeometryBuffer::draw_opaque(const Frame& frame, GpuStage& stage, bool with_lobes) {
+    const auto wanted = [](const Instance& instance, const Material& material) {
+        return instance.light < 0 && instance.mesh->topology == Topology::triangles && !is_see_through(material);
     };
-    stage.draw(frame, selection, {program});
+    draw(frame, stage, half_size(frame),
+         camera_selection(frame, wanted, with_lobes ? MaterialPart::lobe : MaterialPart::coverage));
 }
 
 void GeometryBuffer::bind(const gl::Program& program) const {
@@ -28,7 +33,7 @@ void GeometryBuffer::bind(const gl::Program& program) const {
 void GeometryBuffer::fill_covered(std::initializer_list<gl::Attachment> outputs) const {
     const gl::Target target(outputs, depth_);
     target.use_depth(gl::Depth::covered);
-    target.fill();
+    target.fill_in_pieces(depth_.size());
 }
 
 }  // namespace burnish

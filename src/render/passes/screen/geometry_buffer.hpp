@@ -10,9 +10,12 @@ public:
     // With MaterialPart::lobe, it also holds what a ray needs to leave them.
     void draw(const Frame& frame, GpuStage& stage, ivec2 size, const Selection& selection, bool fronts_only = false);
 
+    // The opaque surfaces, at half size.
+    void draw_opaque(const Frame& frame, GpuStage& stage, bool with_lobes);
+
     void bind(const gl::Program& program) const;
 
-    // Runs the current program on the texels that show a surface.
+    // Runs the current program on the texels that show a surface, a piece at a time.
     void fill_covered(std::initializer_list<gl::Attachment> outputs) const;
 
 private:

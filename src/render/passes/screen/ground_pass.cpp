@@ -9,12 +9,9 @@ const gl::Texture* GroundPass::draw(const Frame& frame, const Illumination& ligh
     noisy_shade_.ensure({half_size(frame), gl::Format::rg8});
     shade_.ensure({half_size(frame), gl::Format::r8});
 
-    gl::ProgramSpec spec{"screen/ground.frag"};
-    light.define(spec, blurred_shadow_taps);
-    light.probes.define(spec);
-    light.bind(frame.use(spec).set(uniforms::Ground{ground_fade * frame.stage().bounds.radius()}));
+    light.use(frame, {"screen/ground.frag"}).set(uniforms::Ground{ground_fade * frame.stage().bounds.radius()});
     gl::Target({noisy_shade_}).clear(vec4(0));
-    gl::Target({noisy_shade_}).fill();
+    gl::Target({noisy_shade_}).fill_in_pieces(half_size(frame));
 
     frame.use({"screen/ground_blur.frag"}).set(samplers::noisy_shade, noisy_shade_);
     gl::Target({shade_}).fill();

@@ -10,18 +10,17 @@ bool HazePass::draw(const Frame& frame, const Illumination& light, const Surface
     if (haze.density == 0 || (view != View::final && view != View::bloom)) return false;
     marched_.ensure({.size = half_size(frame), .format = gl::Format::rgba32f, .filter = gl::Filter::nearest});
 
-    const auto use = [&](gl::ProgramSpec spec) -> const gl::Program& {
-        return frame.use(spec.define(macros::SAMPLES, surfaces.depth.spec().samples))
-            .set(uniforms::Haze{haze.sphere, haze.ground, haze.density})
-            .set(samplers::surfaces, surfaces.depth);
+    const auto spec = [&](const char* file) {
+        return gl::ProgramSpec{file}.define(macros::SAMPLES, surfaces.depth.spec().samples);
     };
-    gl::ProgramSpec march{"haze/march.frag"};
-    light.lights.define(march);
-    light.probes.define(march);
-    light.bind(use(march));
-    gl::Target({marched_}).fill();
+    const uniforms::Haze block{haze.sphere, haze.ground, haze.density};
+    light.bind(frame.use(spec("haze/march.frag")).set(block).set(samplers::surfaces, surfaces.depth));
+    gl::Target({marched_}).fill_in_pieces(half_size(frame));
 
-    use({"haze/blend.frag"}).set(samplers::marched_haze, marched_);
+    frame.use(spec("haze/blend.frag"))
+        .set(block)
+        .set(samplers::surfaces, surfaces.depth)
+        .set(samplers::marched_haze, marched_);
     const gl::Target target({surfaces.color});
     target.blend(gl::Blend::over);
     target.fill();

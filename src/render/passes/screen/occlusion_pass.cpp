@@ -1,7 +1,5 @@
 #include "render/passes/screen/occlusion_pass.hpp"
 
-#include <algorithm>
-
 namespace burnish {
 namespace {
 
@@ -10,51 +8,44 @@ float occlusion_radius(const Frame& frame, const ProbeMaps& probes) {
     return probes.cell_size > 0 ? 2 * probes.cell_size : 0.2F * frame.stage().radius;
 }
 
-bool is_opaque_surface(const Instance& instance, const Material& material) {
-    return instance.light < 0 && instance.mesh->topology == Topology::triangles && !is_see_through(material);
-}
-
 }  // namespace
 
-const ScreenLight* OcclusionPass::draw_surfaces(const Frame& frame, GpuStage& stage, const LightList& lights,
-                                                MaterialPart part) {
-    const bool soft_shadows = std::ranges::any_of(lights.all, [](const FrameLight& l) { return l.channel >= 0; });
-    if (!(frame.settings().transport.global_illumination || soft_shadows) || frame.stage().bounds.empty())
-        return nullptr;
-    result_.surfaces.draw(frame, stage, half_size(frame), camera_selection(frame, is_opaque_surface, part));
-    return &result_;
-}
-
-void OcclusionPass::draw_light(const Frame& frame, const Illumination& light) {
+ScreenLight OcclusionPass::draw(const Frame& frame, const GeometryBuffer& surfaces, const Illumination& light) {
     const ivec2 size = half_size(frame);
-    result_.bounce.ensure({size, gl::Format::rgba16f});
-    for (gl::Texture* texture : {&result_.occlusion, &halfway_occlusion_}) texture->ensure({size, gl::Format::r8});
-    for (gl::Texture* texture : {&result_.shadows, &halfway_shadows_}) texture->ensure({size, gl::Format::rgba8});
-    // A sliver too thin for half size is lit as if in the open.
-    gl::Target({result_.occlusion, result_.shadows}).clear(vec4(1));
-    gl::Target({result_.bounce}).clear({0, 0, 0, 1});
-
-    gl::ProgramSpec spec{"screen/sample.frag"};
-    light.define(spec.define_if(frame.settings().transport.global_illumination, macros::GTAO), blurred_shadow_taps);
-    light.probes.define(spec);
-    const gl::Program& sampling = frame.use(spec);
-    light.bind(sampling);
+    const int layers = glm::max((light.lights.block.soft_shadows + 3) / 4, 1);
+    bounce_.ensure({size, gl::Format::rgba16f});
+    for (Masks* masks : {&result_, &halfway_}) {
+        masks->occlusion.ensure({size, gl::Format::r8});
+        masks->shadows.ensure({size, gl::Format::rgba8, gl::Shape::array, layers});
+    }
     uniforms::IrradianceVolume volume = light.probes.block;
     volume.detail_radius = occlusion_radius(frame, light.probes);
-    sampling.set(volume);
-    result_.surfaces.bind(sampling);
-    result_.surfaces.fill_covered({result_.occlusion, result_.shadows, result_.bounce});
+    gl::ProgramSpec sampling{"screen/sample.frag"};
+    sampling.define_if(frame.settings().transport.global_illumination, macros::GTAO);
 
-    const gl::Program& blur = frame.use({"screen/denoise.frag"}).set(samplers::screen_bounce, result_.bounce);
-    result_.surfaces.bind(blur);
-    blur.set(uniforms::BlurAxis{{1, 0}, PATTERN_RADIUS})
-        .set(samplers::noisy_occlusion, result_.occlusion)
-        .set(samplers::noisy_shadows, result_.shadows);
-    result_.surfaces.fill_covered({halfway_occlusion_, halfway_shadows_});
-    blur.set(uniforms::BlurAxis{{0, 1}, PATTERN_RADIUS})
-        .set(samplers::noisy_occlusion, halfway_occlusion_)
-        .set(samplers::noisy_shadows, halfway_shadows_);
-    result_.surfaces.fill_covered({result_.occlusion, result_.shadows});
+    // A sliver too thin for half size is lit as if in the open.
+    gl::Target({bounce_}).clear({0, 0, 0, 1});
+    for (int layer = 0; layer < layers; ++layer) {
+        const gl::Attachment shadows{result_.shadows, 0, layer};
+        gl::Target({result_.occlusion, shadows}).clear(vec4(1));
+        surfaces.bind(light.use(frame, sampling).set(volume).set(uniforms::ShadowLayer{layer}));
+        surfaces.fill_covered({result_.occlusion, shadows, bounce_});
+        blur(frame, surfaces, layer);
+    }
+    return {surfaces, result_.occlusion, result_.shadows, bounce_};
+}
+
+void OcclusionPass::blur(const Frame& frame, const GeometryBuffer& surfaces, int layer) const {
+    const gl::Program& program =
+        frame.use(gl::ProgramSpec{"screen/denoise.frag"}.busy_with<uniforms::Camera, uniforms::BlurAxis>());
+    surfaces.bind(program.set(samplers::screen_bounce, bounce_).set(uniforms::ShadowLayer{layer}));
+    const auto blur_along = [&](ivec2 axis, const Masks& from, const Masks& to) {
+        program.set(uniforms::BlurAxis{axis, PATTERN_RADIUS});
+        program.set(samplers::noisy_occlusion, from.occlusion).set(samplers::noisy_shadows, from.shadows);
+        surfaces.fill_covered({to.occlusion, {to.shadows, 0, layer}});
+    };
+    blur_along({1, 0}, result_, halfway_);
+    blur_along({0, 1}, halfway_, result_);
 }
 
 void ScreenLight::bind(const gl::Program& program) const {

@@ -15,35 +15,34 @@ bool is_glossy(const Material& material) {
 
 bool has_reflections(const Frame& frame) {
     const Settings& settings = frame.settings();
-    const bool shown =
-        settings.view.kind == View::final || settings.view.kind == View::indirect || settings.view.kind == View::bloom;
     const auto reflects = [&](const Instance& instance) {
         return is_glossy(frame.stage().materials[instance.material]);
     };
-    return settings.transport.global_illumination && settings.transport.reflections && shown &&
+    return settings.transport.global_illumination && settings.transport.reflections &&
            std::ranges::any_of(frame.stage().instances, reflects);
 }
 
-const gl::Texture& ReflectionPass::draw(const Frame& frame, const ScreenLight& screen, const Illumination& light,
-                                        const RayMaps& rays) {
+const gl::Texture& ReflectionPass::draw(const Frame& frame, const GeometryBuffer& surfaces, const Illumination& light,
+                                        const RayMaps* rays) {
     for (gl::Texture* texture : {&reflections_, &halfway_}) texture->ensure({half_size(frame)});
-    gl::Target({reflections_}).clear(vec4(0));
+    const View view = frame.settings().view.kind;
+    const bool traces = rays != nullptr && (view == View::final || view == View::indirect || view == View::bloom);
+    gl::Target({reflections_}).clear({0, 0, 0, traces ? 0 : -1});
+    if (!traces) return reflections_;
 
     gl::ProgramSpec spec{"screen/reflect.frag"};
-    light.define(spec.define(macros::OCCLUSION, 1), 1);
-    light.probes.define(spec);
-    rays.define(spec);
-    const gl::Program& tracing = frame.use(spec);
-    light.bind(tracing);
-    rays.bind(tracing);
-    screen.surfaces.bind(tracing);
-    screen.surfaces.fill_covered({reflections_});
+    rays->define(spec);
+    const gl::Program& tracing = light.use(frame, spec);
+    rays->bind(tracing);
+    surfaces.bind(tracing);
+    surfaces.fill_covered({reflections_});
 
-    const gl::Program& blur = frame.use({"screen/reflect_blur.frag"});
-    screen.surfaces.bind(blur.set(uniforms::BlurAxis{{1, 0}, PATTERN_RADIUS}).set(samplers::source, reflections_));
-    screen.surfaces.fill_covered({halfway_});
+    const gl::Program& blur =
+        frame.use(gl::ProgramSpec{"screen/reflect_blur.frag"}.busy_with<uniforms::Camera, uniforms::BlurAxis>());
+    surfaces.bind(blur.set(uniforms::BlurAxis{{1, 0}, PATTERN_RADIUS}).set(samplers::source, reflections_));
+    surfaces.fill_covered({halfway_});
     blur.set(uniforms::BlurAxis{{0, 1}, PATTERN_RADIUS}).set(samplers::source, halfway_);
-    screen.surfaces.fill_covered({reflections_});
+    surfaces.fill_covered({reflections_});
     return reflections_;
 }
 

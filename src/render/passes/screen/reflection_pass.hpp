@@ -1,7 +1,8 @@
 #pragma once
 
 #include "render/gpu/gpu_rays.hpp"
-#include "render/passes/screen/occlusion_pass.hpp"
+#include "render/illumination.hpp"
+#include "render/passes/screen/geometry_buffer.hpp"
 
 namespace burnish {
 
@@ -11,9 +12,9 @@ bool has_reflections(const Frame& frame);
 // Ray-traced reflections at half size: one ray for each texel, whatever the shape, and a blur.
 class ReflectionPass {
 public:
-    // `screen` must have its lobes.
-    const gl::Texture& draw(const Frame& frame, const ScreenLight& screen, const Illumination& light,
-                            const RayMaps& rays);
+    // `surfaces` must have their lobes. With no `rays`, each texel says that none was traced.
+    const gl::Texture& draw(const Frame& frame, const GeometryBuffer& surfaces, const Illumination& light,
+                            const RayMaps* rays);
 
 private:
     gl::Texture reflections_;

@@ -8,6 +8,9 @@ namespace {
 // What a face is for lies within this share of its half width, and so inside SHADOW_EDGE.
 constexpr float content_edge = 0.96F;
 
+constexpr int sharp_taps = 4;
+constexpr int soft_taps = 6;  // with the 16 pixels of the blur that follows, 96 for each of the filter's two steps
+
 uniforms::ShadowMap fit_parallel_map(const Light& light, const Stage& stage) {
     const mat3 axes = rectangle_axes(light.direction);
     Bounds box;
@@ -21,7 +24,7 @@ uniforms::ShadowMap fit_parallel_map(const Light& light, const Stage& stage) {
     return {into_frame(axes, axes * box.center()), content_edge / vec2(reach), {}, -reach.z, reach.z};
 }
 
-uniforms::ShadowMap fit_local_map(const FrameLight& entry, const Stage& stage) {
+uniforms::ShadowMap fit_local_map(const ShadowLight& entry, const Stage& stage) {
     const Light& light = entry.light;
     const bool cube = entry.projection == ShadowProjection::cube;
     float far = 1e-20F;
@@ -36,7 +39,7 @@ uniforms::ShadowMap fit_local_map(const FrameLight& entry, const Stage& stage) {
 }
 
 // A blurred shadow needs fewer texels, and six faces share a layer.
-int face_texels(const FrameLight& light, int size) {
+int face_texels(const ShadowLight& light, int size) {
     return light.soft || light.projection == ShadowProjection::cube ? size / 2 : size;
 }
 
@@ -62,13 +65,17 @@ vec4 fit_cascade(vec2 center, float radius, int texels, float texel) {
 
 }  // namespace
 
-uniforms::ShadowMap fit_shadow_map(const Frame& frame, const FrameLight& light, ivec2 layer_size) {
+uniforms::ShadowMap fit_shadow_map(const Frame& frame, const ShadowLight& light, ivec2 layer_size) {
     const bool parallel = light.projection == ShadowProjection::parallel;
     uniforms::ShadowMap map =
         parallel ? fit_parallel_map(light.light, frame.stage()) : fit_local_map(light, frame.stage());
     const int texels = face_texels(light, layer_size.y);
     map.tile = float(texels) / vec2(layer_size);
     map.texel = 2 / (float(texels) * glm::min(map.scale.x, map.scale.y));
+    map.projection = int(light.projection);
+    map.source = light.radius;
+    map.layer = light.layer;
+    map.taps = light.soft ? soft_taps : sharp_taps;
     if (!parallel) return map;
 
     // The outer cascade is halfway, by ratio, between the inner one and the whole map.
@@ -81,7 +88,8 @@ uniforms::ShadowMap fit_shadow_map(const Frame& frame, const FrameLight& light, 
     return map;
 }
 
-std::vector<ShadowFace> shadow_faces(const uniforms::ShadowMap& map, ShadowProjection projection) {
+std::vector<ShadowFace> shadow_faces(const uniforms::ShadowMap& map) {
+    const auto projection = ShadowProjection(map.projection);
     std::vector<ShadowFace> faces;
     if (projection == ShadowProjection::parallel) {
         const auto view = [&](vec2 low, vec2 high) {

@@ -10,7 +10,7 @@ inline ivec2 shadow_layer_size(int map_size) {
     return map_size / 2 * ivec2(3, 2);
 }
 
-uniforms::ShadowMap fit_shadow_map(const Frame& frame, const FrameLight& light, ivec2 layer_size);
+uniforms::ShadowMap fit_shadow_map(const Frame& frame, const ShadowLight& light, ivec2 layer_size);
 
 // One view that is drawn into a layer.
 struct ShadowFace {
@@ -23,6 +23,6 @@ struct ShadowFace {
     }
 };
 
-std::vector<ShadowFace> shadow_faces(const uniforms::ShadowMap& map, ShadowProjection projection);
+std::vector<ShadowFace> shadow_faces(const uniforms::ShadowMap& map);
 
 }  // namespace burnish

@@ -12,8 +12,6 @@ struct ShadowMaps {
     gl::Sampler comparing{{.compares_depth = true}};
     uniforms::ShadowMaps block;
 
-    void define(gl::ProgramSpec& spec) const { spec.define_if(bool(tints), macros::TINTED_SHADOWS); }
-
     void bind(const gl::Program& program) const {
         program.set(block).set(samplers::shadow_tests, layers, comparing).set(samplers::shadow_depths, layers);
         program.set(samplers::shadow_tints, tints ? &tints : nullptr);
@@ -29,16 +27,15 @@ private:
     // All that a layer's texels depend on.
     struct Key {
         uniforms::ShadowMap map;
-        ShadowProjection projection = ShadowProjection::none;
         int casters_version = -1;
         float lod_error = 0;
 
         bool operator==(const Key&) const = default;
     };
 
-    void draw_depths(const Frame& frame, GpuStage& stage, const FrameLight& light) const;
-    void update_tints(const Frame& frame, GpuStage& stage, const std::vector<FrameLight>& casters);
-    void draw_tints(const Frame& frame, GpuStage& stage, const FrameLight& light) const;
+    void draw_depths(const Frame& frame, GpuStage& stage, const uniforms::ShadowMap& map) const;
+    void update_tints(const Frame& frame, GpuStage& stage, int count);
+    void draw_tints(const Frame& frame, GpuStage& stage, const uniforms::ShadowMap& map) const;
 
     ShadowMaps maps_;
     std::array<Key, MAX_SHADOWS> drawn_;

@@ -25,7 +25,7 @@ void OutlinePass::draw_geometry(const Frame& frame, GpuStage& stage, ivec2 size)
     target.clear_depth();
     target.use_depth(gl::Depth::write);
 
-    const auto program = [](const Material&) { return mesh_program("surface/lab/outline_geometry.frag"); };
+    const gl::ProgramSpec program = mesh_program("surface/lab/outline_geometry.frag");
     for_each_side(frame.settings(), target, size, [&](const Shading& shading) {
         for (const bool inked : {true, false}) {
             const auto wanted = [&](const Instance& instance, const Material& material) {

@@ -2,7 +2,7 @@
 
 namespace burnish {
 
-const SurfaceBuffers& SurfacePass::draw(const SurfaceShader& shader, const ScreenLight* screen,
+const SurfaceBuffers& SurfacePass::draw(const SurfaceShader& shader, const std::optional<ScreenLight>& screen,
                                         const gl::Texture* reflections) {
     const Frame& frame = shader.frame;
     const int samples = frame.settings().raster.msaa;
@@ -14,13 +14,10 @@ const SurfaceBuffers& SurfacePass::draw(const SurfaceShader& shader, const Scree
     target.clear_depth();
     target.use_depth(gl::Depth::write);
     const auto wanted = [](const Instance&, const Material& material) { return !is_see_through(material); };
-    const auto define = [&](gl::ProgramSpec& spec) {
-        spec.define_if(screen != nullptr, macros::SCREEN_LIGHT).define_if(reflections != nullptr, macros::REFLECTIONS);
-    };
     const auto bind = [&](const gl::Program& program) {
-        if (screen != nullptr) screen->bind(program.set(samplers::screen_reflections, reflections));
+        if (screen) screen->bind(program.set(samplers::screen_reflections, reflections));
     };
-    shader.draw(target, wanted, {define, bind});
+    shader.draw(target, wanted, {gl::ProgramSpec().define_if(screen.has_value(), macros::SCREEN_LIGHT), bind});
     return buffers_;
 }
 

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <optional>
+
 #include "render/passes/screen/occlusion_pass.hpp"
 #include "render/passes/surfaces/surface_shader.hpp"
 
@@ -14,7 +16,8 @@ struct SurfaceBuffers {
 // The opaque surfaces.
 class SurfacePass {
 public:
-    const SurfaceBuffers& draw(const SurfaceShader& shader, const ScreenLight* screen, const gl::Texture* reflections);
+    // A bare frame has neither `screen` nor `reflections`.
+    const SurfaceBuffers& draw(const SurfaceShader& shader, const std::optional<ScreenLight>& screen, const gl::Texture* reflections);
 
 private:
     SurfaceBuffers buffers_;

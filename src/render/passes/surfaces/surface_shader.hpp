@@ -5,17 +5,16 @@
 
 namespace burnish {
 
-// Draws instances with surface/surface.frag: the part that the opaque and see-through passes
-// share.
+// Draws instances with surface/surface.frag: the part that the opaque and see-through passes share.
 struct SurfaceShader {
     const Frame& frame;
     GpuStage& stage;
     const Illumination& light;
-    const ShadingModels& models;
+    ShadingModels& models;
 
     // What one pass adds to the shader.
     struct Extras {
-        std::function<void(gl::ProgramSpec&)> define;
+        gl::ProgramSpec macros;
         std::function<void(const gl::Program&)> bind;
         bool far_first = false;
     };

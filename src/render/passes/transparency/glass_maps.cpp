@@ -1,8 +1,8 @@
 #include "render/passes/transparency/glass_maps.hpp"
 
-#include "render/passes/post/mip_blur.hpp"
+#include <array>
 
-#include <algorithm>
+#include "render/passes/post/mip_blur.hpp"
 
 namespace burnish {
 
@@ -14,7 +14,16 @@ void GlassMaps::update(const Frame& frame, const SurfaceBuffers& surfaces, const
     behind_color_.ensure({.size = frame.size(), .format = surfaces.color.spec().format, .levels = levels});
     behind_depth_.ensure({.size = frame.size(), .levels = levels});
 
-    const Radiance without_sky{surfaces.color, {.ground_shade = backdrop.ground_shade}};  // glass reads it by direction
+    if (!no_sky_) {
+        // Of the kinds that they stand in for, or llvmpipe would compile the shaders again.
+        const std::array<std::uint32_t, 8> black{};
+        no_sky_ = gl::Texture({.size = {4, 2}, .format = gl::Format::rgb9_e5, .repeats_in_u = true}, black.data());
+        no_ground_ = gl::Texture({{3, 3}, gl::Format::r8});
+        gl::Target({no_ground_}).clear(vec4(0));
+    }
+
+    // Glass reads the sky by direction.
+    const Radiance without_sky{surfaces.color, {.ground_shade = completed(backdrop).ground_shade}};
     without_sky.use(frame, {"transparent/snapshot.frag"})
         .set(samplers::opaque_depth, surfaces.depth)
         .set(samplers::next_depth, next_depth);
@@ -24,7 +33,14 @@ void GlassMaps::update(const Frame& frame, const SurfaceBuffers& surfaces, const
     blur_into_mips(frame.programs, behind_depth_);
 }
 
-void GlassMaps::bind(const Frame& frame, const gl::Program& program) const {
+Backdrop GlassMaps::completed(Backdrop backdrop) const {
+    if (backdrop.sky.texture == nullptr) backdrop.sky = {&no_sky_, {.from_stage = mat3(1)}};
+    if (backdrop.ground_shade == nullptr) backdrop.ground_shade = &no_ground_;
+    return backdrop;
+}
+
+void GlassMaps::bind(const Frame& frame, const Backdrop& backdrop, const gl::Program& program) const {
+    completed(backdrop).bind(program);
     const BackgroundSettings& background = frame.settings().background;
     program.set(
         uniforms::Backdrop{plain_background(background), background.kind == Background::blurred ? background.blur : 0});

@@ -13,11 +13,15 @@ public:
                 const gl::Texture& next_depth);
 
     // For transparent/behind.glsl.
-    void bind(const Frame& frame, const gl::Program& program) const;
+    void bind(const Frame& frame, const Backdrop& backdrop, const gl::Program& program) const;
 
 private:
+    Backdrop completed(Backdrop backdrop) const;
+
     gl::Texture behind_color_;
     gl::Texture behind_depth_;
+    gl::Texture no_sky_;  // blank, for a frame that lacks one
+    gl::Texture no_ground_;
 };
 
 }  // namespace burnish

@@ -6,23 +6,15 @@ void SolidGlassPass::draw(const SurfaceShader& shader, const SurfaceBuffers& opa
                           const GlassMaps& behind, const RayMaps& rays) {
     const Frame& frame = shader.frame;
     const auto wanted = [](const Instance&, const Material& material) { return is_solid_glass(material); };
-    const auto bind = [&](const gl::Program& program) {
-        backdrop.bind(program);
-        behind.bind(frame, program);
-    };
     fronts_.draw(frame, shader.stage, frame.size(), camera_selection(frame, wanted, MaterialPart::lobe), true);
 
     gl::ProgramSpec spec{"transparent/refract.frag"};
-    spec.define(macros::OCCLUSION, 1);
+    spec.define(macros::SKY, 1).define(macros::GROUND, 1);
     if (shows_material(frame.stage(), disperses)) spec.define(macros::DISPERSION_LAYER, "true");
     if (shows_material(frame.stage(), is_rough_glass)) spec.define(macros::ROUGH_GLASS, "true");
-    shader.light.define(spec, 1);
-    shader.light.probes.define(spec);
-    backdrop.define(spec);
     rays.define(spec);
-    const gl::Program& tracing = frame.use(spec);
-    bind(tracing);
-    shader.light.bind(tracing);
+    const gl::Program& tracing = shader.light.use(frame, spec);
+    behind.bind(frame, backdrop, tracing);
     rays.bind(tracing);
     fronts_.bind(tracing);
     refracted_.ensure({.size = frame.size(), .format = opaque.color.spec().format, .filter = gl::Filter::nearest});
@@ -31,9 +23,10 @@ void SolidGlassPass::draw(const SurfaceShader& shader, const SurfaceBuffers& opa
 
     const gl::Target target({opaque.color}, opaque.depth);
     target.use_depth(gl::Depth::write);
-    shader.draw(target, wanted,
-                {[&](gl::ProgramSpec& front) { backdrop.define(front.define(macros::TRACED_GLASS, "true")); },
-                 [&](const gl::Program& program) { bind(program.set(samplers::refracted_light, refracted_)); }});
+    const auto bind = [&](const gl::Program& program) {
+        behind.bind(frame, backdrop, program.set(samplers::refracted_light, refracted_));
+    };
+    shader.draw(target, wanted, {gl::ProgramSpec().define(macros::TRACED_GLASS, "true"), bind});
 }
 
 }  // namespace burnish

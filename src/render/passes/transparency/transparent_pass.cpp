@@ -57,9 +57,8 @@ bool TransparentPass::peel(const SurfaceShader& shader, const SurfaceBuffers& op
     target.clear_depth();
     target.use_depth(gl::Depth::write);
 
-    const auto spec = [&](const Material&) {
-        return mesh_program("transparent/peel.frag").define(macros::SAMPLES, opaque.depth.spec().samples);
-    };
+    const gl::ProgramSpec spec =
+        mesh_program("transparent/peel.frag").define(macros::SAMPLES, opaque.depth.spec().samples);
     const auto bind = [&](const gl::Program& program) {
         program.set(samplers::surfaces, opaque.depth)
             .set(samplers::last_depth, index > 0 ? slices_[index - 1].depth : nearest_);
@@ -75,10 +74,8 @@ void TransparentPass::draw_slice(const SurfaceShader& shader, const SurfaceBuffe
     const bool last = index == count - 1;
     glass_.update(shader.frame, opaque, backdrop, last ? farthest_ : slices_[index + 1].depth);
 
-    const auto define = [&](gl::ProgramSpec& spec) { backdrop.define(spec.define(macros::SEE_THROUGH, 1)); };
     const auto bind = [&](const gl::Program& program) {
-        backdrop.bind(program);
-        glass_.bind(shader.frame, program);
+        glass_.bind(shader.frame, backdrop, program);
         program.set(samplers::slice_starts, index > 0 ? slices_[index].start : nearest_)
             .set(samplers::slice_ends, last ? farthest_ : slices_[index + 1].start);
     };
@@ -86,7 +83,7 @@ void TransparentPass::draw_slice(const SurfaceShader& shader, const SurfaceBuffe
     target.use_depth(gl::Depth::test);
     target.blend(gl::Blend::dual_source);
     // Only the last slice is worth sorting, at the price of its instancing.
-    shader.draw(target, is_sliced_, {define, bind, index == most_slices - 1});
+    shader.draw(target, is_sliced_, {gl::ProgramSpec().define(macros::SEE_THROUGH, 1), bind, index == most_slices - 1});
 }
 
 }  // namespace burnish
