@@ -17,6 +17,8 @@ TYPES = {
     "vec3": ("vec3", 16),
     "vec4": ("vec4", 16),
     "mat3": ("glm::mat3x4", 16),
+    "mat2x4": ("glm::mat2x4", 16),
+    "mat3x4": ("glm::mat3x4", 16),
     "mat4": ("mat4", 16),
 }
 

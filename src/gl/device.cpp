@@ -1,5 +1,7 @@
 #include "gl/device.hpp"
 
+#include <cstdlib>
+
 #include <algorithm>
 
 #include "gl/handle.hpp"
@@ -15,6 +17,10 @@ Limits limits() {
     return {get(GL_MAX_TEXTURE_SIZE), get(GL_MAX_TEXTURE_IMAGE_UNITS),
             std::max(std::min(get(GL_MAX_COLOR_TEXTURE_SAMPLES), get(GL_MAX_DEPTH_TEXTURE_SAMPLES)), 1),
             GLAD_GL_EXT_texture_filter_anisotropic != 0 ? get(GL_MAX_TEXTURE_MAX_ANISOTROPY_EXT) : 1};
+}
+
+void prefer_quick_compiles() {
+    setenv("GALLIVM_PERF", "nopt", 0);  // the user's own value stands
 }
 
 void finish() {

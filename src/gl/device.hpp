@@ -14,6 +14,9 @@ struct Limits {
 
 Limits limits();
 
+// Before the first context: asks llvmpipe not to optimise its shaders. Other drivers take no notice.
+void prefer_quick_compiles();
+
 // Waits until the GPU is done.
 void finish();
 

@@ -37,10 +37,11 @@ void move_block(const std::string& name, std::string& vertex, std::string& fragm
     for (const std::string_view member : split(block.substr(opening.size(), closing - opening.size()), ';')) {
         const std::vector<std::string_view> words = split(trim(member), ' ');
         if (words.size() < 2) continue;
+        if (words[1].ends_with(']')) break;
         body += fmt::format("{} {}; ", words[0], words[1]);
         const std::string type(words[0]);
         const std::string path = fmt::format("{}{}{}", instance, instance.empty() ? "" : ".", words[1]);
-        if (path.ends_with(']') || fragment.find(path) == std::string::npos) continue;
+        if (fragment.find(path) == std::string::npos) continue;
         if (!type.starts_with("mat")) pieces.push_back({type, path});
         for (int i = 0; type.starts_with("mat") && i < type[3] - '0'; ++i)
             pieces.push_back({std::string("vec") + type.back(), fmt::format("{}[{}]", path, i)});

@@ -9,8 +9,8 @@ namespace burnish::gl {
 bool has_slow_uniforms();
 
 // Moves the spec's `busy_blocks` to the vertex shader, which hands their members on as flat varyings. The fragment
-// shader keeps its names for them, and the linker drops those that it does not read. Arrays are not handed on,
-// so a busy block's must go unread.
+// shader keeps its names for them, and the linker drops those that it does not read. It is given nothing from
+// a block's first array on.
 void flatten_uniforms(const ProgramSpec& spec, std::string& vertex, std::string& fragment);
 
 }  // namespace burnish::gl

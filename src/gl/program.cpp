@@ -77,8 +77,7 @@ void Program::link(const ProgramSpec& spec, bool flat_uniforms) {
     name_ = Handle<Kind>::make();
     attach_shader(name_.name(), GL_VERTEX_SHADER, vertex);
     attach_shader(name_.name(), GL_FRAGMENT_SHADER, fragment);
-    if (!spec.geometry.empty())
-        attach_shader(name_.name(), GL_GEOMETRY_SHADER, assemble_shader(spec.geometry, spec));
+    if (!spec.geometry.empty()) attach_shader(name_.name(), GL_GEOMETRY_SHADER, assemble_shader(spec.geometry, spec));
     glLinkProgram(name_.name());
     GLint linked = GL_FALSE;
     glGetProgramiv(name_.name(), GL_LINK_STATUS, &linked);
@@ -168,6 +167,11 @@ const Program& Programs::use(const ProgramSpec& spec) {
         found = programs_.try_emplace(spec, whole).first;
     }
     return found->second.use();
+}
+
+int Programs::count(std::string_view fragment) const {
+    const auto counts = [&](const auto& entry) { return fragment.empty() || entry.first.fragment == fragment; };
+    return int(std::ranges::count_if(programs_, counts));
 }
 
 bool Programs::run_within(std::chrono::milliseconds limit, const std::function<void()>& work) {

@@ -67,7 +67,8 @@ public:
     // So each call gets further than the last. True if it finished.
     bool run_within(std::chrono::milliseconds limit, const std::function<void()>& work);
 
-    int size() const { return int(programs_.size()); }
+    // Of all, or of those with one fragment shader.
+    int count(std::string_view fragment = "") const;
 
     // Frees those that were made with one of ProgramSpec::files.
     void forget(const std::string& file) {

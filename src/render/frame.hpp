@@ -39,6 +39,11 @@ inline bool shows_mesh(View view) {
     return view == View::wireframe || view == View::uv_checker;
 }
 
+// With neither shadows nor occlusion, surfaces need nothing from the passes at half size.
+inline bool is_bare(const Frame& frame) {
+    return !frame.settings().transport.shadows && !frame.settings().transport.global_illumination;
+}
+
 // Of the passes for what changes slowly across the picture.
 inline ivec2 half_size(const Frame& frame) {
     return (frame.size() + 1) / 2;

@@ -15,7 +15,7 @@ struct Illumination {
 
     // No light selects a program. Only glass does, whose shadows are coloured.
     gl::ProgramSpec& define(gl::ProgramSpec& spec) const {
-        spec.busy_with<uniforms::Camera, uniforms::Environment, uniforms::IrradianceVolume>();
+        spec.busy_with<uniforms::Camera, uniforms::Environment, uniforms::LightSummary, uniforms::IrradianceVolume>();
         return spec.define_if(bool(shadows.tints), macros::TINTED_SHADOWS);
     }
 
@@ -27,7 +27,7 @@ struct Illumination {
     }
 
     void bind(const gl::Program& program) const {
-        environment.bind(program.set(lights.block));
+        environment.bind(program.set(lights.block).set(lights.summary));
         shadows.bind(program);
         probes.bind(program);
     }

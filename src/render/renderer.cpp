@@ -89,10 +89,10 @@ struct Renderer::State {
         const ShadowMaps& shadow_maps = shadows.draw(frame, stage, lights);
         done("shadows");
         const SkyMap sky_map = sky.update(frame, environment, environments);
-        if (!lights.bare) geometry.draw_opaque(frame, stage, has_reflections(frame));
+        if (!is_bare(frame)) geometry.draw_opaque(frame, stage, has_reflections(frame));
 
         const Illumination light{environment, lights, shadow_maps, probes.finish(std::move(tracing))};
-        const auto screen = lights.bare ? std::nullopt : std::optional(occlusion.draw(frame, geometry, light));
+        const auto screen = is_bare(frame) ? std::nullopt : std::optional(occlusion.draw(frame, geometry, light));
         done("occlusion");
         const Backdrop backdrop{sky_map, ground.draw(frame, light)};
         done("ground");
@@ -252,8 +252,8 @@ const FrameStats& Renderer::time_passes(const Shot& shot) {
     return s.stats;
 }
 
-int Renderer::program_count() const {
-    return state_->programs.size();
+int Renderer::program_count(std::string_view fragment) const {
+    return state_->programs.count(fragment);
 }
 
 const FrameStats& Renderer::stats() const {

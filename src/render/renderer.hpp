@@ -49,8 +49,8 @@ public:
 
     const FrameStats& stats() const;
 
-    // How many programs it has compiled and kept.
-    int program_count() const;
+    // How many programs it has compiled and kept: all, or those of one fragment shader.
+    int program_count(std::string_view fragment = "") const;
 
     // Why the custom BRDF file does not compile, or nothing. A changed file is read again by the next draw().
     const std::string& shader_error() const;

@@ -7,10 +7,19 @@
 namespace burnish {
 namespace {
 
+std::shared_ptr<const Lut> scaling_lut(float gain) {
+    Lut lut{.size = 2};
+    for (int i = 0; i < 8; ++i) lut.entries.emplace_back(gain * vec3(i & 1, i >> 1 & 1, i >> 2), 1);
+    return std::make_shared<const Lut>(std::move(lut));
+}
+
 struct Sitting {
     Scene scene;
     Settings settings;
     std::shared_ptr<const Environment> environment;
+    PostAssets assets{.lut = scaling_lut(0.5F)};
+
+    Shot shot(StageCache& stages) const { return {stages.get(scene, settings.pose), environment, settings, assets}; }
 };
 
 std::shared_ptr<const Environment> sunny_sky(vec3 sun) {
@@ -64,6 +73,8 @@ std::vector<std::pair<std::string, std::function<void(Sitting&)>>> all_changes()
                                                                     {"lod_error", "2"},
                                                                     {"bloom", "off"},
                                                                     {"exposure", "1"},
+                                                                    {"haze", "0.2"},
+                                                                    {"msaa", "4"},
                                                                     {"view", "prefiltered"}}) {
         const Field<Settings>& field = find_field(settings_fields(), name);
         changes.emplace_back(
@@ -79,6 +90,14 @@ std::vector<std::pair<std::string, std::function<void(Sitting&)>>> all_changes()
     changes.emplace_back("mask", swap_material(cut_out));
     changes.emplace_back("metal", swap_material({.roughness = 0.1F, .metallic = 1}));
     changes.emplace_back("blend", swap_material({.opacity = 0.5F, .alpha_mode = AlphaMode::blend}));
+    changes.emplace_back("thin glass",
+                         swap_material({.base_color = {1, 0.5F, 0.5F}, .roughness = 0.3F, .transmission = 1}));
+    changes.emplace_back("solid glass", swap_material({.roughness = 0, .transmission = 1, .thickness = 2}));
+    changes.emplace_back("lut", [](Sitting& s) { s.settings.post.lut = s.settings.post.lut.empty() ? "graded" : ""; });
+    changes.emplace_back("other lut", [other = scaling_lut(0.8F)](Sitting& s) mutable {
+        s.settings.post.lut = "graded";
+        std::swap(s.assets.lut, other);
+    });
     changes.emplace_back("move", [](Sitting& s) {
         s.scene.nodes[0].transform.translation.x = 0.5 - s.scene.nodes[0].transform.translation.x;
     });
@@ -90,9 +109,9 @@ std::vector<std::pair<std::string, std::function<void(Sitting&)>>> all_changes()
 }
 
 void expect_as_from_fresh(Renderer& renderer, StageCache& stages, const Sitting& sitting) {
-    const Image8 kept = renderer.render_picture(
-        {stages.get(sitting.scene, sitting.settings.pose), sitting.environment, sitting.settings});
-    const Image8 fresh = Renderer().render_picture(make_shot(sitting.scene, sitting.settings, sitting.environment));
+    StageCache no_stages;
+    const Image8 kept = renderer.render_picture(sitting.shot(stages));
+    const Image8 fresh = Renderer().render_picture(sitting.shot(no_stages));
     EXPECT_EQ(worst_texel_error(kept, fresh), 0);
     EXPECT_NE(std::ranges::count(fresh.texels, fresh.texels.front()), std::ssize(fresh.texels)) << "a blank picture";
 }
@@ -122,7 +141,7 @@ TEST(FreshStart, AnySequenceOfChangesGivesTheSamePicture) {
         expect_as_from_fresh(renderer, stages, sitting);
         if (i < held) continue;
         changes[i - held].second(sitting);
-        renderer.draw({stages.get(sitting.scene, sitting.settings.pose), sitting.environment, sitting.settings});
+        renderer.draw(sitting.shot(stages));
     }
 }
 

@@ -1,5 +1,3 @@
-#include <iostream>
-
 #include "image/compare.hpp"
 #include "support/render.hpp"
 #include "support/trace.hpp"
@@ -7,11 +5,14 @@
 namespace burnish {
 namespace {
 
+// The least difference that an eye notices side by side is about 2.3 in CIELAB (Mahy et al. 1994), whose lightness runs
+// to 100.
+constexpr float noticeable_levels = 2.3F / 100 * 255;
+
 struct LayerCase {
     std::string name;
     Material material;
-    float environment_limit;  // the mean error against the path tracer, in levels
-    float lights_limit;
+    std::function<void(Material&)> remove;  // the layer
 };
 
 void PrintTo(const LayerCase& layer, std::ostream* out) {
@@ -21,18 +22,24 @@ void PrintTo(const LayerCase& layer, std::ostream* out) {
 const std::vector<LayerCase>& layer_cases() {
     const vec3 red{0.5F, 0.05F, 0.05F};
     const vec3 white{1};
+    const auto make_opaque = [](Material& m) { m.transmission = 0; };
     static const std::vector<LayerCase> cases = {
-        {"plain", {.base_color = red}, 2, 2},
-        {"clearcoat", {.base_color = red, .clearcoat = 1, .clearcoat_roughness = 0.15F}, 2, 2},
-        {"sheen", {.base_color = 0.2F * red, .roughness = 0.9F, .sheen_color = white, .sheen_roughness = 0.5F}, 3, 2},
-        {"iridescence", {.roughness = 0.3F, .metallic = 0.5F, .iridescence = 1}, 2, 2},
-        {"anisotropy", {.roughness = 0.25F, .metallic = 1, .anisotropy = 0.7F, .anisotropy_rotation = 0.5F}, 2.5F, 5},
+        {"specular", {.base_color = red}, [](Material& m) { m.specular = 0; }},
+        {"clearcoat",
+         {.base_color = red, .clearcoat = 1, .clearcoat_roughness = 0.15F},
+         [](Material& m) { m.clearcoat = 0; }},
+        {"sheen",
+         {.base_color = 0.2F * red, .roughness = 0.9F, .sheen_color = white, .sheen_roughness = 0.5F},
+         [](Material& m) { m.sheen_color = vec3(0); }},
+        {"iridescence",
+         {.roughness = 0.3F, .metallic = 0.5F, .iridescence = 1},
+         [](Material& m) { m.iridescence = 0; }},
+        {"anisotropy",
+         {.roughness = 0.25F, .metallic = 1, .anisotropy = 0.7F, .anisotropy_rotation = 0.5F},
+         [](Material& m) { m.anisotropy = 0; }},
         {"thin_wall",
          {.base_color = {0.6F, 0.9F, 0.7F}, .roughness = 0.3F, .double_sided = true, .transmission = 1},
-         2.5F,
-         9},
-        // Real time does not follow a lamp's light as it echoes inside a solid, which against black is much of the
-        // picture.
+         make_opaque},
         {"volume",
          {.base_color = white,
           .roughness = 0,
@@ -40,10 +47,13 @@ const std::vector<LayerCase>& layer_cases() {
           .thickness = 2,
           .attenuation_distance = 2,
           .attenuation_color = {0.9F, 0.5F, 0.2F}},
-         2.5F,
-         6},
-        {"rough_volume", {.base_color = white, .roughness = 0.4F, .transmission = 1, .thickness = 2}, 5, 15},
-        {"dispersion", {.base_color = white, .roughness = 0, .transmission = 1, .thickness = 2, .dispersion = 5}, 4, 6},
+         [](Material& m) { m.thickness = 0; }},
+        {"rough_volume",
+         {.base_color = white, .roughness = 0.4F, .transmission = 1, .thickness = 2},
+         [](Material& m) { m.roughness = 0; }},
+        {"dispersion",
+         {.base_color = white, .roughness = 0, .transmission = 1, .thickness = 2, .dispersion = 5},
+         make_opaque},
     };
     return cases;
 }
@@ -81,20 +91,28 @@ Scene with_three_lamps(Scene scene) {
     return scene;
 }
 
-float error_against_tracer(const Scene& scene, const std::shared_ptr<const Environment>& environment) {
-    Settings settings = plain_settings(48);
-    settings.picture.samples = 8;
-    const Image drawn = draw_linear(make_shot(scene, settings, environment));
-    settings.picture.samples = scene.materials.back().transmission > 0 ? 512 : 128;  // glass under lamps is noisy
-    const Image traced = trace_linear(make_shot(scene, settings, environment));
+// The mean errors in levels against the path tracer's picture of the layer: of real time, and of real time without it.
+vec2 errors_against_tracer(const LayerCase& layer, bool lamps) {
+    const auto shot_of = [&](const Material& material, int samples) {
+        Settings settings = plain_settings(48);
+        settings.picture.samples = samples;
+        return lamps ? make_shot(with_three_lamps(layered_ball(material)), settings, black_environment())
+                     : make_shot(layered_ball(material), settings, courtyard());
+    };
+    const Shot traced = shot_of(layer.material, layer.material.transmission > 0 ? 512 : 128);  // glass is noisy
 
     // Only the ball counts: the background would dilute the mean.
-    const Image outline = trace_linear(silhouette_shot(make_shot(scene, settings, environment)));
-    Image reference = traced;
+    const Image outline = trace_linear(silhouette_shot(traced));
+    Image reference = trace_linear(traced);
     for (std::size_t i = 0; i < reference.texels.size(); ++i) reference.texels[i].a = outline.texels[i].a;
-    const Difference difference = compare_images(reference, drawn);
-    EXPECT_GT(difference.blocks, 80U);
-    return difference.mean;
+    const auto error_of = [&](const Material& material) {
+        const Difference difference = compare_images(reference, draw_linear(shot_of(material, 8)));
+        EXPECT_GT(difference.blocks, 80U);
+        return difference.mean;
+    };
+    Material without = layer.material;
+    layer.remove(without);
+    return {error_of(layer.material), error_of(without)};
 }
 
 Material half_occluded(Material material) {
@@ -140,14 +158,15 @@ TEST_P(EachLayer, NeitherMakesNorLosesLightInAFurnace) {
 }
 
 TEST_P(EachLayer, IsCloseToThePathTracer) {
-    const LayerCase& layer = GetParam();
-    const float in_environment = error_against_tracer(layered_ball(layer.material), courtyard());
-    const float under_lights =
-        error_against_tracer(with_three_lamps(layered_ball(layer.material)), black_environment());
-    std::cout << layer.name << ": " << in_environment << " levels in the environment, " << under_lights
-              << " under lights\n";
-    EXPECT_LT(in_environment, layer.environment_limit);
-    EXPECT_LT(under_lights, layer.lights_limit);
+    const vec2 in_environment = errors_against_tracer(GetParam(), false);
+    const vec2 under_lamps = errors_against_tracer(GetParam(), true);
+    EXPECT_LT(in_environment.x, in_environment.y) << "it would be better left out";
+    EXPECT_LT(under_lamps.x, under_lamps.y) << "it would be better left out";
+    EXPECT_LT(in_environment.x, noticeable_levels);
+    // Real time does not follow a lamp's light as it echoes between walls, which against black is much of the picture.
+    if (GetParam().material.transmission == 0) {
+        EXPECT_LT(under_lamps.x, noticeable_levels);
+    }
 }
 
 INSTANTIATE_TEST_SUITE_P(Layers, EachLayer, testing::ValuesIn(layer_cases()), testing::PrintToStringParamName());

@@ -2,7 +2,7 @@
 #include <span>
 
 #include "gl/display.hpp"
-#include "render/gpu/shading_models.hpp"
+#include "gl/target.hpp"
 #include "scene/materials/layers.hpp"
 #include "support/pictures.hpp"
 #include "support/render.hpp"
@@ -158,32 +158,39 @@ TEST(CustomBrdf, ItsOwnNamesDoNotMeetOurs) {
                         .brdf_file = scratch
                                          .write("mine.glsl", R"(// Größe: π
 const float MIN_ALPHA = 0.25, roughness = 2.0;
-struct BaseLobes { float gain; };
-float mix_base(BaseLobes lobes) { return lobes.gain; }
+struct Lobes { float gain; };
+float compose_layers(Lobes lobes) { return lobes.gain; }
 vec2 square(vec2 x) { return vec2(square(x.x), square(x.y)); }
-vec3 brdf(Surface s, vec3 l) { return vec3(mix_base(BaseLobes(MIN_ALPHA)) * square(vec2(s.roughness)).x * roughness / PI); }
+vec3 brdf(Surface s, vec3 l) { return vec3(compose_layers(Lobes(MIN_ALPHA)) * square(vec2(s.roughness)).x * roughness / PI); }
 )")
                                          .string()};
     EXPECT_NEAR(middle_of(draw_linear(make_shot(scene, settings, black_environment()))).r, 0.5F, 1e-3F);
     EXPECT_EQ(test_renderer().shader_error(), "");
 }
 
-TEST(CustomBrdf, IsNotBlamedForALaterFailure) {
-    const Scratch scratch;
-    const Shading custom{
-        .model = Model::custom,
-        .brdf_file = scratch.write("flat.glsl", "vec3 brdf(Surface s, vec3 l) { return vec3(0.1); }").string()};
+// A GPU that spends seconds on one draw is reset, and a ray through glass may meet many walls.
+TEST(Watchdog, RaysAreTracedAPieceOfThePictureAtATime) {
+    static PFNGLDRAWARRAYSPROC real = nullptr;
+    static int largest = 0;  // in pixels, of the draws that read the stage's triangles
+    Scene scene;
+    add_object(scene, "ball", shared_mesh(make_uv_sphere()),
+               {.base_color = vec3(1), .roughness = 0, .transmission = 1, .thickness = 2});
+    Settings settings = plain_settings();
+    settings.picture.width = 2 * gl::Target::piece_width;
+    settings.picture.height = gl::Target::piece_width / 2;
     Display::get();
-    gl::Programs programs;
-    ShadingModels models;
-    models.update({&custom}, programs);
-    const auto draw = [&] {
-        gl::ProgramSpec spec;
-        models.define(spec, custom, {});
-        fail("out of memory");
-    };
-    EXPECT_THAT([&] { models.draw_with_fallback(draw); }, fails_with("out of memory"));
-    EXPECT_EQ(models.error(), "");
+    real = std::exchange(glad_glDrawArrays, [](GLenum mode, GLint first, GLsizei count) {
+        GLint program = 0;
+        ivec4 box;
+        glGetIntegerv(GL_CURRENT_PROGRAM, &program);
+        glGetIntegerv(glIsEnabled(GL_SCISSOR_TEST) == GL_TRUE ? GL_SCISSOR_BOX : GL_VIEWPORT, &box.x);
+        if (glGetUniformLocation(program, "ray_geometry") >= 0) largest = glm::max(largest, box.z * box.w);
+        real(mode, first, count);
+    });
+    const Image image = draw_linear(make_shot(scene, settings, white_environment()));
+    glad_glDrawArrays = real;
+    EXPECT_EQ(largest, square(gl::Target::piece_width));
+    for (const vec4 texel : image.texels) ASSERT_NEAR(texel.g, 1, 0.01F) << "clear glass vanishes in a furnace";
 }
 
 }  // namespace

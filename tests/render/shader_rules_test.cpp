@@ -32,10 +32,7 @@ TEST(Shaders, EachFileIncludesWhatItUses) {
         spec.files["user.glsl"] = "vec3 brdf(Surface s, vec3 l) { return vec3(0.0); }";
         spec.define(macros::MODEL, "surface/models/pbr.glsl")
             .define(macros::BRDF_FILE, "user.glsl")
-            .define(macros::FOR_EACH_LIGHT, "")
-            .define(macros::SAMPLES, 1)
-            .define(macros::SHADOW_TAPS, 1)
-            .define(macros::VIEW, 0);
+            .define(macros::SAMPLES, 1);
         const gl::ShaderSource source = gl::assemble_shader(main, spec);
         const char* text = source.text.c_str();
         const GLuint shader = glCreateShader(vertex ? GL_VERTEX_SHADER : GL_FRAGMENT_SHADER);

@@ -37,13 +37,14 @@ vec3 stretched_form_factor(Incident light, mat3 frame, vec3 v, vec2 alpha) {
     vec2 spoke = POLYGON_RADIUS * light.size * vec2(cos(POLYGON_CROSSING), sin(POLYGON_CROSSING));
     const vec2 turn = vec2(cos(2.0 * HALF_STEP), sin(2.0 * HALF_STEP));
 
+    vec3 stretch = vec3(alpha.y, alpha.x, alpha.x * alpha.y);  // 1/alpha, but for a factor
     vec3 form = vec3(0.0);
     vec3 first = vec3(0.0);
     vec3 last = vec3(0.0);  // an edge from zero adds nothing
     int i = 0;
     do {
         vec3 l = light.shape == PANEL ? panel_outline(panel, mirrored, i) : ball * vec3(spoke, 1.0);
-        vec3 point = safe_normalize((v + safe_normalize(vec3(l.xy, max(l.z, 0.0)))) / vec3(alpha, 1.0));
+        vec3 point = safe_normalize((v + safe_normalize(vec3(l.xy, max(l.z, 0.0)))) * stretch);
         form += edge_integral(last, point);
         if (i == 0) first = point;
         last = point;

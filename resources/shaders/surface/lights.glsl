@@ -8,8 +8,8 @@ struct Light {
     vec3 position;  // for a directional light, the way to it
     float radius;   // of a disc of its area; for a directional light, the sine of its angular radius
     vec3 intensity;
-    float sharp;   // see Incident
-    vec4 falloff;  // the parameters of its kind
+    int shadow;    // which map, or -1
+    vec4 falloff;  // the parameters of its kind; for a directional light, x is Incident's `sharp`
     vec3 direction;
     int type;
     vec3 cone;  // cos inner, cos outer, exponent
@@ -17,16 +17,20 @@ struct Light {
     vec3 half_width;
     int falloff_kind;
     vec3 half_height;
-    int shadow;  // which map, or -1
+};
+
+layout(std140) uniform Lights {
+    Light lights[LIGHT_SLOTS];
 };
 
 // A loop tests at its end, so each range holds a light, if only a dark one.
-layout(std140) uniform Lights {
+layout(std140) uniform LightSummary {
+    vec3 stage_min;
     int light_count;
-    int first_plain;    // from here on, plain_incident() serves, and no shadow is sharp
+    vec3 stage_max;
+    int first_plain;    // from here on, plain_incident() serves, and any shadow is one of the screen's first four
     int soft_shadows;   // the first maps are those whose penumbra is wider than a texel
     int panel_corners;  // see Incident
-    Light lights[LIGHT_SLOTS];
 };
 
 bool has_soft_shadow(Light light) {
@@ -46,10 +50,10 @@ float cone_falloff(int kind, vec3 p, float cosine) {
 
 // Of a directional light, or a point light whose falloff is physical.
 Incident plain_incident(Light light, vec3 position) {
-    if (light.type == LIGHT_DIRECTIONAL) return small_light(light.position, light.intensity, light.radius, light.sharp, INFINITELY_FAR);
+    if (light.type == LIGHT_DIRECTIONAL) return small_light(light.position, light.intensity, light.radius, light.falloff.x, INFINITELY_FAR);
     vec3 offset = light.position - position;
     float d = sqrt(max(dot(offset, offset), 1e-20));
-    return small_light(offset / d, light.intensity * physical_falloff(d, light.falloff.x), 0.0, -1.0, d);
+    return small_light(offset * (1.0 / d), light.intensity * physical_falloff(d, light.falloff.x), 0.0, -1.0, d);
 }
 
 // Its direction and size are those of the ball that would light a surface alike, whichever way that faces.

@@ -30,8 +30,5 @@ void read_maps() {
 
 vec4 read_base_color() {
     vec4 color = vec4(material.base_color, material.opacity * OPACITY_MAP) * BASE_COLOR_MAP;
-#ifdef VERTEX_COLORS
-    color *= max(vertex_color, 0.0);  // multisampling extrapolates past a triangle's edge
-#endif
-    return color;
+    return color * max(vertex_color, 0.0);  // multisampling extrapolates past a triangle's edge
 }

@@ -6,7 +6,8 @@
 
 struct ScreenLight {
     Ambient ambient;
-    vec2 uv;  // at which to look up the soft shadows
+    vec4 shadows;  // of the first four soft maps
+    vec2 uv;       // at which to look up the others
 };
 
 #if defined(SCREEN_LIGHT) && !defined(VERTEX_STAGE)
@@ -41,7 +42,7 @@ ScreenLight read_screen_light(Surface s) {
     ambient.reflection = textureLod(screen_reflections, uv, 0.0) / vec4(vec3(camera.exposure), 1.0);
     float alpha = CLEARCOAT_LAYER ? square(material.clearcoat_roughness * CLEARCOAT_ROUGHNESS_MAP) : s.alpha;
     if (ambient.reflection.a >= 0.0) ambient.traced_alpha = alpha;
-    return ScreenLight(ambient, uv);
+    return ScreenLight(ambient, textureLod(screen_shadows, vec3(uv, 0.0), 0.0), uv);
 }
 
 float screen_shadow(ScreenLight screen, int map) {
@@ -53,9 +54,9 @@ float screen_shadow(ScreenLight screen, int map) {
 // The screen holds only what is opaque.
 ScreenLight read_screen_light(Surface s) {
 #if defined(READS_IRRADIANCE_VOLUME) && !defined(BARE)
-    return ScreenLight(traced_ambient(read_irradiance_volume(s.position, s.normal), 1.0), vec2(0.0));
+    return ScreenLight(traced_ambient(read_irradiance_volume(s.position, s.normal), 1.0), vec4(1.0), vec2(0.0));
 #else
-    return ScreenLight(IN_THE_OPEN, vec2(0.0));
+    return ScreenLight(IN_THE_OPEN, vec4(1.0), vec2(0.0));
 #endif
 }
 

@@ -2,6 +2,7 @@
 //   struct Model;  Model prepare_model(Surface);
 //   vec3 reflect_light(Surface, Model, Incident);  vec3 reflect_ambient(Surface, Model, Ambient);
 // With VOTING, the lights do not add up, and the model also defines vote() and count_votes().
+#include "surface/few_lights.glsl"
 #include "surface/lab/term_views.glsl"
 #include "surface/material.glsl"
 #include "surface/screen_light.glsl"
@@ -30,22 +31,17 @@ Reflected shade(Surface s, ScreenLight screen, vec2 noise) {
 
 #else
 
-// On the screen, only sharp shadows are left to test.
 #if defined(SCREEN_LIGHT) && !defined(VERTEX_STAGE)
 #define SOFT_SHADOWS_ON_SCREEN
 #endif
 
-float plain_visibility(Light light, ScreenLight screen) {
-#ifdef SOFT_SHADOWS_ON_SCREEN
-    if (light.shadow >= 0) return screen_shadow(screen, light.shadow);
-#endif
-    return 1.0;
-}
-
 float find_visibility(Surface s, Light light, ScreenLight screen, vec2 noise) {
     vec3 position = s.position + mesh_slack() * s.normal;
-#if defined(SOFT_SHADOWS_ON_SCREEN)
-    if (light.shadow < soft_shadows) return plain_visibility(light, screen);
+#if defined(BARE)
+    return 1.0;
+#elif defined(SOFT_SHADOWS_ON_SCREEN)
+    if (light.shadow < 0) return 1.0;
+    if (has_soft_shadow(light)) return screen_shadow(screen, light.shadow);
     return sharp_shadow(make_receiver(shadow_map_of(light), position, s.normal));
 #elif defined(SOLID_GLASS)
     return rough_visibility(light, position, s.normal);  // only its highlights are shadowed
@@ -55,7 +51,6 @@ float find_visibility(Surface s, Light light, ScreenLight screen, vec2 noise) {
 }
 
 vec3 shade_light(Surface s, Model m, Light light, Incident incident, float visibility, vec2 noise) {
-    if (shows_terms()) return weigh_terms(s, incident);
 #ifndef REFRACTS
     incident.irradiance *= shadow_tint(light, s.position, incident.l, true);
 #endif
@@ -71,30 +66,42 @@ vec3 shade_light(Surface s, Model m, Light light, Incident incident, float visib
 #endif
 }
 
+vec3 sum_any_lights(Surface s, Model m, ScreenLight screen, vec2 noise, int end) {
+    vec3 sum = vec3(0.0);
+    int i = 0;
+    do {
+        Light light = lights[i];
+        Incident incident = incident_from(light, s.position);
+        float visibility = find_visibility(s, light, screen, noise);
+        sum += shows_terms() ? weigh_terms(s, incident) : shade_light(s, m, light, incident, visibility, noise);
+    } while (++i < end);
+    return sum;
+}
+
+vec3 shade_plain_light(Surface s, Model m, ScreenLight screen, Light light) {
+    float visibility = light.shadow < 0 ? 1.0 : screen.shadows[light.shadow & 3];
+    return shade_light(s, m, light, plain_incident(light, s.position), visibility, vec2(0.0));
+}
+
+vec3 sum_plain_lights(Surface s, Model m, ScreenLight screen) {
+    vec3 sum = vec3(0.0);
+    int i = first_plain;
+    do sum += shade_plain_light(s, m, screen, lights[i]);
+    while (++i < light_count);
+    return sum;
+}
+
 // One loop would do, but llvmpipe takes both sides of every branch, so plain lights have a short one of their own.
 vec3 sum_lights(Surface s, Model m, ScreenLight screen, vec2 noise) {
-    vec3 sum = vec3(0.0);
-    int count = light_count;
-    int i = 0;
-#if defined(SOFT_SHADOWS_ON_SCREEN) && !defined(TRANSLUCENT)
-#define PLAIN_LOOP
-    int end = first_plain;
+#if defined(FEW_LIGHTS)
+    return shade_plain_light(s, m, screen, light_in(few_lights.slot0)) + shade_plain_light(s, m, screen, light_in(few_lights.slot1)) +
+           shade_plain_light(s, m, screen, light_in(few_lights.slot2)) + shade_plain_light(s, m, screen, light_in(few_lights.slot3)) +
+           shade_plain_light(s, m, screen, light_in(few_lights.slot4)) + shade_plain_light(s, m, screen, light_in(few_lights.slot5));
+#elif (defined(SOFT_SHADOWS_ON_SCREEN) || defined(BARE)) && !defined(TRANSLUCENT)
+    return sum_any_lights(s, m, screen, noise, first_plain) + sum_plain_lights(s, m, screen);
 #else
-    int end = count;
+    return sum_any_lights(s, m, screen, noise, light_count);
 #endif
-#ifndef BARE
-    do {
-        Light light = lights[i];
-        sum += shade_light(s, m, light, incident_from(light, s.position), find_visibility(s, light, screen, noise), noise);
-    } while (++i < end);
-#endif
-#if defined(BARE) || defined(PLAIN_LOOP)
-    do {
-        Light light = lights[i];
-        sum += shade_light(s, m, light, plain_incident(light, s.position), plain_visibility(light, screen), noise);
-    } while (++i < count);
-#endif
-    return sum;
 }
 
 Reflected shade(Surface s, ScreenLight screen, vec2 noise) {

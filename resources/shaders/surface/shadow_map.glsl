@@ -2,7 +2,7 @@
 #include "surface/lights.glsl"
 
 struct ShadowMap {
-    mat4 from_stage;
+    mat3x4 from_stage;  // by rows
     vec2 scale;  // from x and y (over z, in perspective) to a tile's half width
     vec2 tile;   // the size of a face, as a share of the layer
     float near;
@@ -18,8 +18,6 @@ struct ShadowMap {
 };
 
 layout(std140) uniform ShadowMaps {
-    vec3 stage_min;
-    vec3 stage_max;
     ShadowMap shadow_maps[MAX_SHADOWS];
 };
 
@@ -32,7 +30,7 @@ ShadowMap shadow_map_of(Light light) {
 }
 
 vec3 to_light_space(ShadowMap map, vec3 position) {
-    return (map.from_stage * vec4(position, 1.0)).xyz;
+    return vec4(position, 1.0) * map.from_stage;
 }
 
 float distance_out_of_stage(vec3 position, vec3 l) {

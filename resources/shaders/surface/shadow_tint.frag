@@ -4,7 +4,7 @@
 #include "surface/shadow_map.glsl"
 
 layout(std140) uniform TintedLight {
-    int tinted_shadow;
+    ShadowMap map;
 };
 
 // Alpha is green to the power of the way on to that surface, in diagonals of the stage, so that their logarithms give
@@ -15,12 +15,11 @@ void main() {
     read_maps();
     vec4 color = read_base_color();
     apply_mask(color.a);
-    ShadowMap map = shadow_maps[tinted_shadow];
     vec3 p = to_light_space(map, vertex_position);
     float gap = -blocker_distance(map, p);
     if (gap < 0.0) discard;
 
-    vec3 onward = (map.projection == SHADOW_PARALLEL ? vec3(0.0, 0.0, 1.0) : safe_normalize(p)) * mat3(map.from_stage);
+    vec3 onward = mat3(map.from_stage) * (map.projection == SHADOW_PARALLEL ? vec3(0.0, 0.0, 1.0) : safe_normalize(p));
     float cosine = abs(dot(safe_normalize(vertex_normal), onward));
     vec3 tint = material.transmission * (1.0 - material.metallic * METALLIC_MAP) * wall_tint(color.rgb, VOLUME_LAYER, material.ior, material.specular, cosine);
     if (VOLUME_LAYER) {

@@ -14,7 +14,7 @@ struct Receiver {
 };
 
 Receiver make_receiver(ShadowMap map, vec3 position, vec3 normal) {
-    vec3 n = mat3(map.from_stage) * normal;
+    vec3 n = normal * mat3(map.from_stage);
     bool parallel = map.projection == SHADOW_PARALLEL;
 
     Receiver r;
@@ -22,7 +22,7 @@ Receiver make_receiver(ShadowMap map, vec3 position, vec3 normal) {
     r.p = to_light_space(map, position);
     r.frame = parallel ? mat3(1.0, 0.0, 0.0, 0.0, 1.0, 0.0, 0.0, 0.0, -1.0) : frame_about(safe_normalize(-r.p));
     r.texel = shadow_texel(map, r.p);
-    r.headroom = distance_out_of_stage(position, r.frame[2] * mat3(map.from_stage));
+    r.headroom = distance_out_of_stage(position, mat3(map.from_stage) * r.frame[2]);
     vec3 local = n * r.frame;
     r.slope = -local.xy / max(local.z, 0.2);
     // Lifting the point off its surface, not towards the light, stops acne without a gap at the contact.

@@ -9,7 +9,7 @@ layout(std140) uniform SurfaceTarget {
 } surface_target;
 
 bool shows(int view) {
-#ifdef BARE
+#ifdef FEW_LIGHTS
     return view == VIEW_FINAL;
 #else
     return view == surface_target.view;

@@ -6,7 +6,7 @@
 #include "cli/terminal.hpp"
 #include "core/limits.hpp"
 #include "core/text.hpp"
-#include "gl/shader_cache.hpp"
+#include "gl/device.hpp"
 #include "io/sources/typed_path.hpp"
 
 namespace burnish {
@@ -40,7 +40,7 @@ Path parse_file(const Arguments& arguments, const std::string& option) {
     return arguments.text(option);
 }
 
-// With no cache, such a job takes longer to compile its shaders than to draw with them.
+// Optimising the shaders of such a job costs more than many runs of it would win back.
 bool draws_little(const Job& job) {
     constexpr double most_pixels = 1920 * 1080;
     const Settings settings = preview_settings(job.request);
@@ -50,7 +50,7 @@ bool draws_little(const Job& job) {
 
 ExitStatus run_render(const Arguments& arguments) {
     Job job = parse_job(arguments);
-    if (draws_little(job) && !gl::has_shader_cache()) gl::prefer_quick_compiles();
+    if (draws_little(job)) gl::prefer_quick_compiles();
     Workspace workspace(arguments.context());
     const JobResult result = run_job(workspace, std::move(job));
     if (result.error_levels) print_result(fmt::format("{:.2f} levels", *result.error_levels));

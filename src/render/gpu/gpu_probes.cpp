@@ -28,7 +28,8 @@ ProbeMaps upload_probes(const IrradianceVolume& volume) {
     const ivec3 size{padded(cells.x), padded(cells.y), 6 * cells.z};
     std::vector<vec4> texels;
     for (int row = 0; row < size.y * size.z; ++row) {
-        const vec4* source = &volume.texels[std::size_t(row / size.y * cells.y + glm::min(row % size.y, cells.y - 1)) * cells.x];
+        const vec4* source =
+            &volume.texels[std::size_t(row / size.y * cells.y + glm::min(row % size.y, cells.y - 1)) * cells.x];
         for (int x = 0; x < size.x; ++x) texels.push_back(source[glm::min(x, cells.x - 1)] / vec4(vec3(unit), 1));
     }
     const vec3 cell = volume.bounds.size() / vec3(cells);

@@ -29,9 +29,8 @@ void GpuStage::update(const std::shared_ptr<const Stage>& stage, const Monitor& 
 
 void GpuStage::plan_materials(const Stage& stage, const Monitor& monitor) {
     std::map<std::pair<gl::ProgramSpec, std::string>, int> variants;
-    const auto add_material = [&](Material material, bool colors, bool depth_only = false) {
+    const auto add_material = [&](Material material, bool depth_only = false) {
         MaterialPlan plan = plan_material(material);
-        plan.program.define_if(colors, macros::VERTEX_COLORS);
         // A depth pass cannot blend, so it cuts out.
         plan.program.define_if(depth_only, macros::ALPHA_MASK);
         if (plan.dropped_images > 0) {
@@ -48,23 +47,21 @@ void GpuStage::plan_materials(const Stage& stage, const Monitor& monitor) {
 
     materials_.clear();
     // All opaque materials are alike to a depth pass, which can so draw more of them at once.
-    const int solid[] = {add_material({}, false), add_material({.double_sided = true}, false)};
-    std::map<std::tuple<int, bool, bool>, std::array<int, 3>> known;
+    const int solid[] = {add_material({}), add_material({.double_sided = true})};
+    std::map<std::pair<int, bool>, std::array<int, 3>> known;
     for (std::size_t i = 0; i < drawables_.size(); ++i) {
         const Instance& instance = stage.instances[i];
-        const bool colors = !instance.mesh->colors.empty();
         const bool no_normals = instance.mesh->normals.empty();
-        const auto [entry, fresh] = known.try_emplace({instance.material, colors, no_normals});
+        const auto [entry, fresh] = known.try_emplace({instance.material, no_normals});
         if (fresh) {
             Material material = stage.materials[instance.material];
             if (material.unlit) material.emission = vec3(0);  // whereas lines and points with no normals do glow
             material.unlit = material.unlit || no_normals;
             const bool opaque = material.alpha_mode == AlphaMode::opaque;
-            const int coverage =
-                opaque ? solid[material.double_sided] : add_material(coverage_of(material), colors, true);
-            const int lobe = add_material(lobe_of(material), colors && !opaque, !opaque);
+            const int coverage = opaque ? solid[material.double_sided] : add_material(coverage_of(material), true);
+            const int lobe = add_material(lobe_of(material), !opaque);
             materials_[lobe].index = instance.material;
-            entry->second = {coverage, lobe, add_material(std::move(material), colors)};
+            entry->second = {coverage, lobe, add_material(std::move(material))};
         }
         drawables_[i].parts = entry->second;
         drawables_[i].textured = !materials_[drawables_[i].material(MaterialPart::whole)].plan.units.empty();

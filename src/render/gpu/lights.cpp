@@ -1,13 +1,13 @@
 #include "render/gpu/lights.hpp"
 
 #include <algorithm>
-#include <span>
 
 namespace burnish {
 namespace {
 
 constexpr float widest_spot_map = 60;   // degrees from the axis; a wider spot light gets a cube
 constexpr float narrowest_soft = 1.2F;  // degrees; a narrower source's penumbra is lost in the map's own filter
+constexpr int plain_shadows = 4;        // one lookup's worth of the screen's
 
 bool is_punctual(const Light& light) {
     return light.type == LightType::point || light.type == LightType::spot;
@@ -22,8 +22,8 @@ float source_radius(const Light& light) {
     }
 }
 
-vec4 falloff_parameters(const Light& light) {
-    if (!is_punctual(light)) return vec4(0);
+vec4 falloff_parameters(const Light& light, int sharp_level) {
+    if (!is_punctual(light)) return {sharp_level, 0, 0, 0};
     switch (light.falloff) {
         case Falloff::polynomial: return {light.polynomial, 0};
         case Falloff::linear: return {light.linear, 0, 0};
@@ -38,16 +38,15 @@ uniforms::Light pack_light(const Light& light, int sharp_level = -1) {
     return {.position = light.type == LightType::directional ? -light.direction : light.position,
             .radius = source_radius(light),
             .intensity = light.color * light.intensity,
-            .sharp = float(sharp_level),
-            .falloff = falloff_parameters(light),
+            .shadow = -1,
+            .falloff = falloff_parameters(light, sharp_level),
             .direction = light.direction,
             .type = int(light.type),
             .cone = {glm::cos(glm::radians(vec2(light.inner_angle, light.outer_angle))), light.cone_exponent},
             .cone_kind = int(light.cone),
             .half_width = 0.5F * light.size.x * axes[0],
             .falloff_kind = int(light.falloff),
-            .half_height = 0.5F * light.size.y * axes[1],
-            .shadow = -1};
+            .half_height = 0.5F * light.size.y * axes[1]};
 }
 
 std::vector<Light> key_lights_of(const Lighting& lighting, const LightingSettings& settings) {
@@ -86,9 +85,9 @@ int assign_shadows(const std::vector<Light>& lights, LightList& list) {
         list.casters.push_back(shadow_light(lights[i]));
         owners.push_back(i);
     }
-    list.block.soft_shadows = int(std::ranges::count(list.casters, true, &ShadowLight::soft));
+    list.summary.soft_shadows = int(std::ranges::count(list.casters, true, &ShadowLight::soft));
     int next_soft = 0;
-    int next_sharp = list.block.soft_shadows;
+    int next_sharp = list.summary.soft_shadows;
     for (std::size_t i = 0; i < owners.size(); ++i) {
         ShadowLight& caster = list.casters[i];
         list.block.lights[owners[i]].shadow = caster.layer = caster.soft ? next_soft++ : next_sharp++;
@@ -97,25 +96,38 @@ int assign_shadows(const std::vector<Light>& lights, LightList& list) {
 }
 
 // Puts the plain lights last, and says how many others there are.
-int sort_lights(std::span<uniforms::Light> lights, int soft_shadows) {
+int sort_lights(LightList& list, int count) {
     const auto is_general = [&](const uniforms::Light& light) {
         const bool physical_point = light.type == int(LightType::point) && light.falloff_kind == int(Falloff::physical);
-        return light.shadow >= soft_shadows || !(physical_point || light.type == int(LightType::directional));
+        return light.shadow >= glm::min(list.summary.soft_shadows, plain_shadows) ||
+               !(physical_point || light.type == int(LightType::directional));
     };
-    return int(std::stable_partition(lights.begin(), lights.end(), is_general) - lights.begin());
+    uniforms::Light* const first = list.block.lights.data();
+    return int(std::stable_partition(first, first + count, is_general) - first);
+}
+
+std::optional<uniforms::FewLights> fill_slots(const uniforms::Lights& plain, int count) {
+    if (count > int(sizeof(uniforms::FewLights) / sizeof(glm::mat2x4))) return std::nullopt;
+    const auto slot = [&](int i) {
+        const uniforms::Light& light = plain.lights[i];
+        return glm::mat2x4({light.position, light.type == int(LightType::point) ? -1 : light.radius},
+                           {light.intensity, light.falloff.x});
+    };
+    return {{slot(0), slot(1), slot(2), slot(3), slot(4), slot(5)}};
 }
 
 }  // namespace
 
 LightList gather_lights(const Frame& frame, const Lighting& environment) {
     const Settings& settings = frame.settings();
-    const View view = settings.view.kind;
+    const Bounds& bounds = frame.stage().bounds;
+    const bool shows_terms = settings.view.kind == View::d || settings.view.kind == View::g;
     std::vector<Light> lights = key_lights_of(environment, settings.lighting);
     const auto keys = std::ssize(lights);
     lights.insert(lights.end(), frame.stage().lights.begin(), frame.stage().lights.end());
-    if (lights.empty() && (view == View::d || view == View::g)) lights.push_back(headlight(frame));
+    if (lights.empty() && shows_terms) lights.push_back(headlight(frame));
 
-    LightList list{.block = {.panel_corners = 4}};
+    LightList list{.summary = {.stage_min = bounds.min, .stage_max = bounds.max, .panel_corners = 4}};
     if (lights.size() > MAX_LIGHTS) {
         list.warning = fmt::format("only the first {} lights are drawn", MAX_LIGHTS - keys);
         lights.resize(MAX_LIGHTS);
@@ -124,16 +136,15 @@ LightList gather_lights(const Frame& frame, const Lighting& environment) {
     list.block.lights.fill(pack_light({.type = LightType::directional, .intensity = 0}));
     for (int i = 0; i < count; ++i)
         list.block.lights[i] = pack_light(lights[i], i < keys ? environment.last_levels[i] : -1);
-    if (settings.transport.shadows && !frame.stage().bounds.empty() && assign_shadows(lights, list) > MAX_SHADOWS) {
+    if (settings.transport.shadows && !bounds.empty() && assign_shadows(lights, list) > MAX_SHADOWS) {
         list.warning += fmt::format("{}only the first {} lights cast shadows", list.warning.empty() ? "" : "; ",
                                     MAX_SHADOWS - keys);
     }
 
-    const int general = sort_lights(std::span(list.block.lights).first(count), list.block.soft_shadows);
-    list.block.light_count = glm::max(count, 1);
-    list.block.first_plain = glm::max(general, 1);
-    list.bare = general == 0 && !settings.transport.shadows && !settings.transport.global_illumination &&
-                (view == View::final || view == View::bloom);
+    const int general = shows_terms ? count : sort_lights(list, count);  // only the general loop weighs the terms
+    if (general == 0) list.few = fill_slots(list.block, count);
+    list.summary.light_count = glm::max(count, 1);
+    list.summary.first_plain = glm::max(general, 1);
     return list;
 }
 

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <array>
+#include <optional>
 
 #include "ibl/lighting.hpp"
 #include "render/frame.hpp"
@@ -22,10 +23,10 @@ struct ShadowLight {
 // The stage's lights and the environment's key lights, as data for surface/lights.glsl.
 struct LightList {
     uniforms::Lights block;
-    std::vector<ShadowLight> casters;  // the key lights first
-    // The frame has no shadows, no occlusion and only plain lights, and shows the final picture: see BARE.
-    bool bare = false;
-    std::string warning;  // if there are more than can be drawn
+    uniforms::LightSummary summary;
+    std::vector<ShadowLight> casters;        // the key lights first
+    std::optional<uniforms::FewLights> few;  // the same lights, if they are so few and so plain
+    std::string warning;                     // if there are more than can be drawn
 };
 
 LightList gather_lights(const Frame& frame, const Lighting& environment);

@@ -27,7 +27,8 @@ const gl::Texture& MeshViewPass::draw(const Frame& frame, GpuStage& stage, View 
         const auto wanted = [&](const Instance& instance, const Material&) {
             return instance.node >= 0 && has_faces == (instance.mesh->topology == Topology::triangles);
         };
-        stage.draw(frame, camera_selection(frame, wanted, MaterialPart::coverage), {mesh_view_program(view, has_faces)});
+        stage.draw(frame, camera_selection(frame, wanted, MaterialPart::coverage),
+                   {mesh_view_program(view, has_faces)});
     }
     return color_;
 }

@@ -12,7 +12,7 @@ float occlusion_radius(const Frame& frame, const ProbeMaps& probes) {
 
 ScreenLight OcclusionPass::draw(const Frame& frame, const GeometryBuffer& surfaces, const Illumination& light) {
     const ivec2 size = half_size(frame);
-    const int layers = glm::max((light.lights.block.soft_shadows + 3) / 4, 1);
+    const int layers = glm::max((light.lights.summary.soft_shadows + 3) / 4, 1);
     bounce_.ensure({size, gl::Format::rgba16f});
     for (Masks* masks : {&result_, &halfway_}) {
         masks->occlusion.ensure({size, gl::Format::r8});

@@ -11,6 +11,14 @@ constexpr float content_edge = 0.96F;
 constexpr int sharp_taps = 4;
 constexpr int soft_taps = 6;  // with the 16 pixels of the blur that follows, 96 for each of the filter's two steps
 
+glm::mat3x4 by_rows(const mat4& affine) {
+    return {glm::transpose(affine)};
+}
+
+mat4 from_stage(const uniforms::ShadowMap& map) {
+    return glm::transpose(mat4(map.from_stage));
+}
+
 uniforms::ShadowMap fit_parallel_map(const Light& light, const Stage& stage) {
     const mat3 axes = rectangle_axes(light.direction);
     Bounds box;
@@ -21,7 +29,7 @@ uniforms::ShadowMap fit_parallel_map(const Light& light, const Stage& stage) {
     const vec3 center = stage.bounds.center() * axes;
     box = {glm::max(box.min, center - stage.radius), glm::min(box.max, center + stage.radius)};
     const vec3 reach = 0.5F * box.size() + glm::max(1e-3F * stage.radius, 1e-20F);
-    return {into_frame(axes, axes * box.center()), content_edge / vec2(reach), {}, -reach.z, reach.z};
+    return {by_rows(into_frame(axes, axes * box.center())), content_edge / vec2(reach), {}, -reach.z, reach.z};
 }
 
 uniforms::ShadowMap fit_local_map(const ShadowLight& entry, const Stage& stage) {
@@ -31,7 +39,7 @@ uniforms::ShadowMap fit_local_map(const ShadowLight& entry, const Stage& stage) 
     for (int i = 0; i < 8; ++i) far = glm::max(far, glm::distance(light.position, stage.bounds.corner(i)));
     const float gap = glm::distance(light.position, glm::clamp(light.position, stage.bounds.min, stage.bounds.max));
     const float spread = cube ? 1 : std::tan(glm::radians(glm::max(light.outer_angle, 0.1F)));
-    return {into_frame(cube ? mat3(1) : rectangle_axes(light.direction), light.position),
+    return {by_rows(into_frame(cube ? mat3(1) : rectangle_axes(light.direction), light.position)),
             vec2(content_edge / spread),
             {},
             glm::max(0.3F * gap, 0.002F * far),
@@ -79,7 +87,7 @@ uniforms::ShadowMap fit_shadow_map(const Frame& frame, const ShadowLight& light,
     if (!parallel) return map;
 
     // The outer cascade is halfway, by ratio, between the inner one and the whole map.
-    const vec2 center = transform_point(map.from_stage, vec3(frame.view_bounds));
+    const vec2 center = transform_point(from_stage(map), vec3(frame.view_bounds));
     const float radius = frame.view_bounds.w;
     const int cascade_texels = layer_size.y / 2;
     map.inner_cascade = fit_cascade(center, radius, cascade_texels, map.texel);
@@ -93,7 +101,7 @@ std::vector<ShadowFace> shadow_faces(const uniforms::ShadowMap& map) {
     std::vector<ShadowFace> faces;
     if (projection == ShadowProjection::parallel) {
         const auto view = [&](vec2 low, vec2 high) {
-            return glm::orthoLH_NO(low.x, high.x, low.y, high.y, map.near, map.far) * map.from_stage;
+            return glm::orthoLH_NO(low.x, high.x, low.y, high.y, map.near, map.far) * from_stage(map);
         };
         faces.push_back({view(-1.0F / map.scale, 1.0F / map.scale), vec2(0), map.tile});
         const vec2 tile = 1.0F / vec2(3, 2);
@@ -110,7 +118,7 @@ std::vector<ShadowFace> shadow_faces(const uniforms::ShadowMap& map) {
     for (int face = 0; face < (cube ? 6 : 1); ++face) {
         const ivec2 corner{face % 3, face / 3};
         faces.push_back(
-            {frustum * (cube ? face_space(corner) : mat4(1)) * map.from_stage, vec2(corner) * map.tile, map.tile});
+            {frustum * (cube ? face_space(corner) : mat4(1)) * from_stage(map), vec2(corner) * map.tile, map.tile});
     }
     return faces;
 }

@@ -9,8 +9,6 @@ namespace burnish {
 const ShadowMaps& ShadowPass::draw(const Frame& frame, GpuStage& stage, const LightList& lights) {
     const RasterSettings& raster = frame.settings().raster;
     const int count = frame.stats.shadow_maps = int(lights.casters.size());
-    maps_.block.stage_min = frame.stage().bounds.min;
-    maps_.block.stage_max = frame.stage().bounds.max;
 
     const ivec2 layer_size = shadow_layer_size(count == 0 ? 2 : raster.shadow_size);
     if (count > 0 || !maps_.layers) {
@@ -32,7 +30,7 @@ const ShadowMaps& ShadowPass::draw(const Frame& frame, GpuStage& stage, const Li
         drawn_[light.layer] = key;
         ++frame.stats.shadow_maps_drawn;
     }
-    update_tints(frame, stage, count);
+    update_tints(frame, stage, lights);
     return maps_;
 }
 
@@ -50,7 +48,8 @@ void ShadowPass::draw_depths(const Frame& frame, GpuStage& stage, const uniforms
     }
 }
 
-void ShadowPass::update_tints(const Frame& frame, GpuStage& stage, int count) {
+void ShadowPass::update_tints(const Frame& frame, GpuStage& stage, const LightList& lights) {
+    const int count = int(lights.casters.size());
     if (!shows_material(frame.stage(), is_clear)) {
         maps_.tints = {};
         return;
@@ -61,12 +60,13 @@ void ShadowPass::update_tints(const Frame& frame, GpuStage& stage, int count) {
         maps_.tints.ensure({size, gl::Format::rgba16, gl::Shape::array, glm::max(count, 1), gl::count_levels(size)});
     if (!fresh && tinted_by_ == frame.shot.stage) return;
     tinted_by_.reset();
-    for (int layer = 0; layer < count; ++layer) draw_tints(frame, stage, maps_.block.shadow_maps[layer]);
+    for (int layer = 0; layer < count; ++layer) draw_tints(frame, stage, lights, maps_.block.shadow_maps[layer]);
     maps_.tints.generate_mips();
     if (count > 0) tinted_by_ = frame.shot.stage;
 }
 
-void ShadowPass::draw_tints(const Frame& frame, GpuStage& stage, const uniforms::ShadowMap& map) const {
+void ShadowPass::draw_tints(const Frame& frame, GpuStage& stage, const LightList& lights,
+                            const uniforms::ShadowMap& map) const {
     const gl::Target target({{maps_.tints, 0, map.layer}});
     target.clear(vec4(1));
     target.blend(gl::Blend::multiply);
@@ -74,7 +74,7 @@ void ShadowPass::draw_tints(const Frame& frame, GpuStage& stage, const uniforms:
         return !instance.is_camera_only() && is_clear(material);
     };
     const auto bind = [&](const gl::Program& bound) {
-        bound.set(maps_.block).set(samplers::shadow_depths, maps_.layers).set(uniforms::TintedLight{map.layer});
+        bound.set(lights.summary).set(samplers::shadow_depths, maps_.layers).set(uniforms::TintedLight{map});
     };
     for (const ShadowFace& face : shadow_faces(map)) {
         const ivec4 viewport = face.viewport(maps_.tints.size());

@@ -34,8 +34,8 @@ private:
     };
 
     void draw_depths(const Frame& frame, GpuStage& stage, const uniforms::ShadowMap& map) const;
-    void update_tints(const Frame& frame, GpuStage& stage, int count);
-    void draw_tints(const Frame& frame, GpuStage& stage, const uniforms::ShadowMap& map) const;
+    void update_tints(const Frame& frame, GpuStage& stage, const LightList& lights);
+    void draw_tints(const Frame& frame, GpuStage& stage, const LightList& lights, const uniforms::ShadowMap& map) const;
 
     ShadowMaps maps_;
     std::array<Key, MAX_SHADOWS> drawn_;

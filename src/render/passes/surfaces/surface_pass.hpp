@@ -17,7 +17,8 @@ struct SurfaceBuffers {
 class SurfacePass {
 public:
     // A bare frame has neither `screen` nor `reflections`.
-    const SurfaceBuffers& draw(const SurfaceShader& shader, const std::optional<ScreenLight>& screen, const gl::Texture* reflections);
+    const SurfaceBuffers& draw(const SurfaceShader& shader, const std::optional<ScreenLight>& screen,
+                               const gl::Texture* reflections);
 
 private:
     SurfaceBuffers buffers_;

@@ -5,16 +5,6 @@
 namespace burnish {
 namespace {
 
-gl::ProgramSpec surface_program(const Frame& frame, const Illumination& light, gl::ProgramSpec spec) {
-    const RasterSettings& raster = frame.settings().raster;
-    spec.fragment = "surface/surface.frag";
-    spec.vertex = "surface/mesh.vert";
-    spec.busy_with<uniforms::Camera, uniforms::Environment, uniforms::SurfaceTarget>()
-        .define_if(raster.msaa > 1 && Display::get().is_software(), macros::LATE_DEPTH_TEST)
-        .define_if(raster.specular_aa, macros::SPECULAR_AA);
-    return light.lights.bare ? spec.define(macros::BARE, 1) : light.define(spec);
-}
-
 uniforms::SurfaceTarget surface_target(const Frame& frame) {
     const bool display = frame.output == Output::display;
     const ViewSettings& view = frame.settings().view;
@@ -24,12 +14,26 @@ uniforms::SurfaceTarget surface_target(const Frame& frame) {
             .view_level = view.level};
 }
 
+gl::ProgramSpec surface_program(const Frame& frame, const Illumination& light, gl::ProgramSpec spec) {
+    const RasterSettings& raster = frame.settings().raster;
+    spec.fragment = "surface/surface.frag";
+    spec.vertex = "surface/mesh.vert";
+    spec.busy_with<uniforms::Camera, uniforms::Environment, uniforms::LightSummary, uniforms::SurfaceTarget>()
+        .define_if(raster.msaa > 1 && Display::get().is_software(), macros::LATE_DEPTH_TEST)
+        .define_if(raster.specular_aa, macros::SPECULAR_AA);
+    if (!is_bare(frame)) return light.define(spec);
+    if (light.lights.few && surface_target(frame).view == int(View::final))
+        spec.define(macros::FEW_LIGHTS, 1).busy_with<uniforms::FewLights>();
+    return spec.define(macros::BARE, 1);
+}
+
 }  // namespace
 
 void SurfaceShader::draw(const gl::Target& target, const std::function<bool(const Instance&, const Material&)>& wanted,
                          const Extras& extras) const {
     const auto bind = [&](const gl::Program& program) {
         light.bind(program.set(surface_target(frame)));
+        if (light.lights.few) program.set(*light.lights.few);
         extras.bind(program);
     };
     for_each_side(frame.settings(), target, frame.size(), [&](const Shading& shading) {
