@@ -6,9 +6,11 @@ namespace burnish {
 namespace {
 
 using testing::AllOf;
+using testing::Each;
 using testing::ElementsAre;
 using testing::HasSubstr;
 using testing::IsEmpty;
+using testing::Pair;
 
 class Obj : public ModelTest {
 protected:
@@ -32,6 +34,8 @@ TEST_F(Obj, TextAsAnyEditorSavesItIsTheSameModel) {
         "v 0 0 0\rv 1 0 0\rv 0 1 0\rf 1 2 3\r",
         "# caf\xE9\n  v\t0 0 0 # origin\nv +1. 0 0 #x\nv 0 1e0 \\\n 0\n\nf -3 -2 \\\r\n -1 #last\n\x1A",
         "v 0,0 0,0 0,0\nv 1,0 0,0 0,0\nv 0,0 1,0 0,0\nf 1// 2// 3//\n",
+        "v 0.0000000000 -.000000000000 0\nv 1.000000000000001 0 0\nv 0 0.100000000000e1 0\nf 1\t2  3\n",
+        "v\u00a00\u00a00\u00a00\n\u00a0 v 1 0 0\nv 0 1 0\nf\u00a01\u00a02\u00a03\n",
         "V 0, 0, 0\nV 1.0, 0.0, 0.0\nV 0,1,0\nvn 0 0 1\nF 1/0/1 2/0/1 3/0/1\n",
     };
     for (const std::string& text : spellings) {
@@ -207,6 +211,68 @@ TEST_F(Obj, ReadsVertexColoursLinesAndPointClouds) {
     EXPECT_THAT(cloud.meshes[0]->colors.at(0), is_near(vec4(1, 0.214F, 0, 1), 1e-3));
     EXPECT_THAT(load("m.obj", std::string(corners) + "l 1 2 3\n").meshes.at(0)->positions,
                 ElementsAre(vec3(0), vec3(1, 0, 0), vec3(1, 0, 0), vec3(0, 1, 0)));
+}
+
+TEST_F(Obj, AMaterialsNameMayHaveSeveralWords) {
+    scratch.write("m.mtl", "newmtl red\nKd 1 0 0\nnewmtl red wine\nKd 0.25 0 0\nnewmtl red  oak\nKd 0.5 0 0\n");
+    const Scene scene = load("m.obj", triangle("mtllib m.mtl\nusemtl red wine\n") + "usemtl red  oak\nf 1 2 3\n");
+    EXPECT_EQ(scene.materials.at(0).base_color.r, 0.25F);
+    EXPECT_EQ(scene.materials.at(1).base_color.r, 0.5F);
+}
+
+TEST_F(Obj, ANameMayBePaddedWithZeros) {
+    const std::string name("red\0\0\n", 6);
+    scratch.write("m.mtl", "# Fixed widths\nnewmtl " + name + "Kd 1 0 0\n");
+    EXPECT_EQ(load("m.obj", triangle("mtllib m.mtl\nusemtl " + name)).materials.at(0).base_color, vec3(1, 0, 0));
+}
+
+TEST_F(Obj, AGroupOfLinesOrPointsAloneIsKept) {
+    const Scene scene = load("m.obj", std::string(corners) + "g wire\nl 1 2\ng dot\np 3\ng face\nf 1 2 3\n");
+    std::vector<std::pair<std::string, Topology>> groups;
+    for (const Node& node : scene.nodes) groups.emplace_back(node.name, scene.meshes[node.parts.at(0).mesh]->topology);
+    EXPECT_THAT(groups, ElementsAre(Pair("wire", Topology::lines), Pair("dot", Topology::points),
+                                    Pair("face", Topology::triangles)));
+}
+
+TEST_F(Obj, ACornerMayLeaveOutItsUvOrItsNormal) {
+    const vec3 given(0, 0.6F, 0.8F);
+    const auto mesh = [&](const std::string& face) {
+        return *load("m.obj", std::string(corners) + "vn 0 0.6 0.8\nvn 0 0.6 0.8\nvn 0 0.6 0.8\n" + face).meshes.at(0);
+    };
+    for (const char* uv : {"0", "", "4294967295"}) {
+        const Mesh bare = mesh(fmt::format("f 1/{0}/3 2/{0}/3 3/{0}/3", uv));
+        EXPECT_THAT(bare.uvs[0], IsEmpty()) << uv;
+        EXPECT_THAT(bare.normals, Each(is_near(given))) << uv;
+    }
+    for (const char* face : {"f 1/1/0 2/2/0 3/3/0", "f 1/1/ 2/2/ 3/3/", "f 1/1//3 2/2//3 00000000003/3//3"}) {
+        EXPECT_THAT(mesh(face).uvs[0], ElementsAre(vec2(0, 1), vec2(1, 1), vec2(0, 0))) << face;
+        EXPECT_THAT(mesh(face).normals, Each(vec3(0, 0, 1))) << face;
+    }
+}
+
+TEST_F(Obj, AFaceMayHaveMoreCornersThanAByteCounts) {
+    // The points (i, i²) and the chord that closes them enclose (n³ - n) / 6.
+    constexpr int n = 257;
+    std::string text = triangle();
+    std::string face = "f";
+    for (int i = 0; i <= n; ++i) {
+        text += fmt::format("v {} {} 1\n", i, i * i);
+        face += fmt::format(" {}", 4 + i);
+    }
+    const Scene scene = load("m.obj", text + face + "\nf 1 2 3\n");
+    EXPECT_EQ(count_triangles(scene), n + 1U);
+    EXPECT_FLOAT_EQ(area_facing_z(scene), float(n * n * n - n) / 6 + 1);
+}
+
+TEST_F(Obj, RelativeIndicesColoursAndLineNumbersHoldThroughALongFile) {
+    constexpr int count = 10'000;
+    std::string text;
+    for (int i = 0; i < count; ++i) text += fmt::format("v 0 0 {0}\nv 1 0 {0}\nv 0 1 {0} 1 0 0\nf -3 -2 -1\n", i);
+    const Scene scene = load("m.obj", text);
+    EXPECT_EQ(area_facing_z(scene), count / 2.0F);
+    EXPECT_EQ(scene.meshes.at(0)->positions.back(), vec3(0, 1, count - 1));
+    EXPECT_THAT(scene.meshes[0]->colors.back(), is_near(vec4(1, 0, 0, 1)));
+    EXPECT_THAT([&] { load("m.obj", text + "f 1 2 4294967299\nv 0 0 0\n"); }, fails_with("line 40001"));
 }
 
 TEST_F(Obj, AFaceMayComeBeforeItsVertices) {

@@ -4,6 +4,8 @@
 
 #include <algorithm>
 #include <cstdint>
+#include <functional>
+#include <numeric>
 #include <optional>
 
 #include "core/text.hpp"
@@ -43,19 +45,28 @@ bool looks_japanese(std::string_view line) {
     return false;
 }
 
-}  // namespace
-
-std::string decode_statements(std::string bytes) {
-    const bool is_wide = bytes.substr(0, 16).find('\0') != std::string::npos;
-    if (is_wide || std::ranges::none_of(bytes, is_common_lead)) return decode_text(std::move(bytes));
+std::string recode_japanese_lines(std::string_view rest) {
     std::string text;
-    for (std::string_view rest = bytes; !rest.empty();) {
+    while (!rest.empty()) {
         const std::string line(rest.substr(0, std::min(rest.find_first_of("\r\n"), rest.size() - 1) + 1));
         rest.remove_prefix(line.size());
         const bool japanese = looks_japanese(line) && !recode(line, "UTF-8", "UTF-8");
         text += japanese ? recode(line, shift_jis, "UTF-8").value_or(line) : line;
     }
-    return decode_text(std::move(text));
+    return text;
+}
+
+}  // namespace
+
+std::string decode_statements(std::string bytes) {
+    // Most files need nothing done, and these searches take a fraction of the time of a loop over each byte.
+    const auto has = [&](char c) { return bytes.find(c) != std::string::npos; };
+    const bool is_ascii = (std::reduce(bytes.begin(), bytes.end(), 0, std::bit_or()) & 0x80) == 0;
+    const bool is_wide = bytes.substr(0, 16).find('\0') != std::string::npos;
+    if (!is_ascii && !is_wide && std::ranges::any_of(bytes, is_common_lead)) bytes = recode_japanese_lines(bytes);
+    if (!is_ascii || is_wide || has('\r')) bytes = decode_text(std::move(bytes));
+    if (has('\0')) std::erase(bytes, '\0');
+    return bytes;
 }
 
 std::string misread_shift_jis(const std::string& name) {

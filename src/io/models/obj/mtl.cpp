@@ -80,7 +80,7 @@ std::optional<vec3> color_in(const Definition& definition, std::string_view keyw
     if (found == definition.end() || found->second.starts_with("spectral") || found->second.starts_with("xyz"))
         return {};
     const Numbers numbers = read_numbers(found->second);
-    return numbers.count == 1 ? vec3(float(numbers.values[0])) : vec3(numbers.triple());
+    return numbers.count == 1 ? vec3(float(numbers.values[0])) : vec3(numbers.values);
 }
 
 // Some scanners write Tr 1 for opaque, and nobody exports a material that cannot be seen.

@@ -1,7 +1,16 @@
+// tinyobjloader reads the vertices and the corners, from batches of statements that are put in the form that it
+// expects. Its callbacks serve better than LoadObj(), which allocates for each face, counts its corners in a byte,
+// refuses "1/0/3", cuts a material's name at a blank, and drops a group that has only lines.
+#include <tiny_obj_loader.h>
+
 #include <algorithm>
 #include <charconv>
+#include <deque>
+#include <limits>
 #include <map>
 #include <optional>
+#include <span>
+#include <sstream>
 
 #include "io/models/formats.hpp"
 #include "io/models/obj/encoding.hpp"
@@ -11,7 +20,7 @@
 namespace burnish::obj {
 namespace {
 
-constexpr std::size_t lines_between_reports = 100'000;  // a few hundredths of a second
+constexpr std::size_t batch_bytes = 1 << 18;  // stays in the cache, and takes a few milliseconds
 
 // Scanners write levels up to 255; everything else writes fractions, which may overshoot 1 a little.
 void normalize_colors(std::vector<vec3>& colors) {
@@ -22,6 +31,48 @@ void normalize_colors(std::vector<vec3>& colors) {
     }
 }
 
+constexpr auto is_digit = [](char c) { return c >= '0' && c <= '9'; };
+
+// tinyobjloader calls pow() for each decimal after the seventh, but once for an exponent: 1.25 can go as 125e-2.
+void append_number(std::string_view word, std::string& line) {
+    constexpr std::size_t fewest = 10;
+    constexpr std::size_t most = 99;
+    const std::size_t point = word.size() > fewest ? word.find('.') : std::string_view::npos;
+    const std::string_view decimals = point == std::string_view::npos ? "" : word.substr(point + 1);
+    line += ' ';
+    if (decimals.size() < fewest || decimals.size() > most || !std::ranges::all_of(decimals, is_digit)) {
+        line += word;
+    } else {
+        line.append(word.substr(0, point)).append(decimals).append("e-").append(std::to_string(decimals.size()));
+    }
+}
+
+// tinyobjloader would read on past the end of "1//" into the next corner, take the 4 of "1/2/3/4" for a corner, and let
+// an index wrap round. It passes over an underscore and what follows it. Gives the number of corners.
+std::size_t mend_corners(char* line) {
+    constexpr int most_digits = std::numeric_limits<int>::digits10;
+    std::size_t corners = 0;
+    int slashes = 0;
+    for (char* next = line; *next != '\n'; ++next) {
+        while (*next == '0') ++next;
+        char* const number = next;
+        while (is_digit(*next)) ++next;
+        if (next - number > most_digits) *number = '_';
+        if (*next == '\n') break;
+        const bool is_last = is_blank(next[1]) || next[1] == '\n';
+        if (*next == '/' && (++slashes > 2 || is_last)) *next = '_';
+        if (!is_blank(*next) || is_last) continue;
+        slashes = 0;
+        ++corners;
+    }
+    return corners;
+}
+
+// An index counts from 1, or back from the last of the `count` so far. One that is left out comes as 0.
+int from_zero(int index, std::size_t count) {
+    return index < 0 ? int(count) + index : index - 1;
+}
+
 class ObjParser {
 public:
     explicit ObjParser(std::string_view text) : reader_(text) {}
@@ -30,9 +81,11 @@ public:
         const auto size = float(reader_.bytes_left());
         for (Statement statement; reader_.next(statement);) {
             read_statement(statement.keyword, statement.rest);
-            if (reader_.line() % lines_between_reports > 0) continue;
+            if (batch_.size() < batch_bytes) continue;
+            read_batch();
             monitor.progress(activity, 1 - float(reader_.bytes_left()) / size);
         }
+        read_batch();
         if (!obj_.colors.empty()) obj_.colors.resize(obj_.positions.size(), vec3(1));
         normalize_colors(obj_.colors);
         return std::move(obj_);
@@ -42,10 +95,8 @@ private:
     void read_statement(std::string_view keyword, std::string_view rest) {
         if (keyword == "v") {
             read_vertex(rest);
-        } else if (keyword == "vt") {
-            obj_.uvs.emplace_back(read_numbers(rest).triple());
-        } else if (keyword == "vn") {
-            obj_.normals.emplace_back(read_numbers(rest).triple());
+        } else if (keyword == "vt" || keyword == "vn") {
+            add_numbers(keyword, rest);
         } else if (keyword == "f" || keyword == "fo") {
             read_element(rest, Topology::triangles, 3);
         } else if (keyword == "l") {
@@ -53,7 +104,9 @@ private:
         } else if (keyword == "p") {
             read_element(rest, Topology::points, 1);
         } else if (keyword == "s") {
-            smoothing_group_ = rest == "on" ? 1 : std::max(read_integer(rest).value_or(0), 0);
+            smoothing_group_ = rest == "on" ? 1 : 0;
+            if (!rest.starts_with('-'))
+                std::from_chars(rest.data() + rest.starts_with('+'), rest.end(), smoothing_group_);
         } else if (keyword == "mtllib") {
             obj_.libraries.emplace_back(rest);
         } else if (keyword == "usemtl") {
@@ -77,52 +130,75 @@ private:
         }
     }
 
+    // Adds the first three to the batch, and gives the rest.
+    std::string_view add_numbers(std::string_view keyword, std::string_view text) {
+        text = plain_numbers(text, spare_);
+        batch_ += keyword;
+        for (int i = 0; i < 3; ++i) append_number(take_word(text), batch_);
+        batch_ += '\n';
+        return text;
+    }
+
     void read_vertex(std::string_view text) {
-        // nan, inf, 1.#QNAN and 1.#IND. The faces of such a vertex are dropped later.
-        const auto is_n = [](char c) { return c == 'n' || c == 'N'; };
-        const bool finite = std::ranges::none_of(text, is_n);
-        const Numbers numbers = finite ? read_numbers(text) : Numbers{{infinity}};
-        if (numbers.count == 6) {
-            obj_.colors.resize(obj_.positions.size(), vec3(1));
-            obj_.colors.emplace_back(numbers.triple(3));
+        // nan, inf, 1.#QNAN and 1.#IND, which tinyobjloader would take for 0 or 1.
+        if (std::ranges::any_of(text, [](char c) { return c == 'n' || c == 'N'; })) {
+            obj_.warnings.emplace("vertices that are not finite are left out, with their faces");
+            text = "1e999";
         }
-        if (!finite) obj_.warnings.emplace("vertices that are not finite are left out, with their faces");
-        obj_.positions.push_back(numbers.triple());
-    }
-
-    static std::optional<int> read_integer(std::string_view text) {
-        int value = 0;
-        const auto result = std::from_chars(text.data() + text.starts_with('+'), text.data() + text.size(), value);
-        return result.ec == std::errc::invalid_argument ? std::nullopt : std::optional(value);
-    }
-
-    // Takes the next index off "position/uv/normal". It counts from 1, or back from the last of the `count` so far;
-    // "1//3" and "1/0/3" both leave one out.
-    int take_index(std::string_view& corner, std::size_t count, bool required = false) const {
-        const std::string_view digits(corner.begin(), std::ranges::find(corner, '/'));
-        corner.remove_prefix(std::min(digits.size() + 1, corner.size()));
-        const std::optional<int> index = digits.empty() ? 0 : read_integer(digits);
-        if (!index || (required && index == 0)) fail("line {}: an index is zero or not a number", reader_.line());
-        return *index < 0 ? int(count) + *index : *index - 1;
+        const std::string_view after = add_numbers("v", text);
+        // In 2.0.0-rc10, no callback gives a vertex's colour.
+        if (const Numbers color = after.empty() ? Numbers() : read_numbers(after); color.count == 3) {
+            obj_.colors.resize(vertices_, vec3(1));
+            obj_.colors.emplace_back(color.values);
+        }
+        ++vertices_;
     }
 
     void read_element(std::string_view text, Topology topology, std::size_t fewest_corners) {
-        const std::size_t first = obj_.corners.size();
-        text = text.substr(0, text.find('#'));
-        std::string_view ahead = text;
-        for (std::size_t i = 0; i < fewest_corners; ++i) {
-            if (!take_word(ahead).empty()) continue;
+        const std::size_t start = batch_.size();
+        // Lines and points have no callbacks of their own, and their corners are those of faces.
+        batch_.append("f ").append(text.substr(0, text.find('#'))).push_back('\n');
+        if (mend_corners(&batch_[start]) < fewest_corners) {
             obj_.warnings.emplace("faces or lines with too few corners are left out");
-            return;
+            return batch_.resize(start);
         }
-        for (std::string_view word = take_word(text); !word.empty(); word = take_word(text)) {
-            obj_.corners.push_back({take_index(word, obj_.positions.size(), true), take_index(word, obj_.uvs.size()),
-                                    take_index(word, obj_.normals.size())});
-        }
-        const auto count = std::uint32_t(obj_.corners.size() - first);
-        if (topology == Topology::triangles) check_triangle_limit(triangles_ += count - 2);
-        obj_.elements.push_back({current_primitive(topology), count, smoothing_group_});
+        waiting_.push_back({{current_primitive(topology), 0, smoothing_group_}, reader_.line()});
         group_is_empty_ = false;
+    }
+
+    void read_batch() {
+        tinyobj::callback_t on;
+        on.vertex_cb = [](void* self, double x, double y, double z, double /*w*/) {
+            static_cast<ObjParser*>(self)->obj_.positions.emplace_back(x, y, z);
+        };
+        on.texcoord_cb = [](void* self, double u, double v, double /*w*/) {
+            static_cast<ObjParser*>(self)->obj_.uvs.emplace_back(u, v);
+        };
+        on.normal_cb = [](void* self, double x, double y, double z) {
+            static_cast<ObjParser*>(self)->obj_.normals.emplace_back(x, y, z);
+        };
+        on.index_cb = [](void* self, tinyobj::index_t* corners, int count) {
+            static_cast<ObjParser*>(self)->take_corners({corners, std::size_t(count)});
+        };
+        std::istringstream lines(batch_);
+        std::string error;
+        if (!tinyobj::LoadObjWithCallback(lines, on, this, nullptr, nullptr, &error)) fail("{}", error);
+        batch_.clear();
+    }
+
+    void take_corners(std::span<const tinyobj::index_t> corners) {
+        auto [element, line] = waiting_.at(0);
+        waiting_.pop_front();
+        for (const tinyobj::index_t& corner : corners) {
+            if (corner.vertex_index == 0) fail("line {}: an index is zero, too large or not a number", line);
+            obj_.corners.push_back({from_zero(corner.vertex_index, obj_.positions.size()),
+                                    from_zero(corner.texcoord_index, obj_.uvs.size()),
+                                    from_zero(corner.normal_index, obj_.normals.size())});
+        }
+        element.corner_count = std::uint32_t(corners.size());
+        obj_.elements.push_back(element);
+        if (obj_.primitives[element.primitive].topology == Topology::triangles)
+            check_triangle_limit(triangles_ += corners.size() - 2);
     }
 
     std::uint32_t current_primitive(Topology topology) {
@@ -135,6 +211,10 @@ private:
 
     StatementReader reader_;
     ObjFile obj_;
+    std::string batch_;
+    std::deque<std::pair<Element, std::size_t>> waiting_;  // the batch's elements, each with its line in the file
+    std::size_t vertices_ = 0;                             // the batch's too
+    std::string spare_;
     std::string object_;
     std::string name_;
     std::string alias_;
@@ -149,8 +229,7 @@ private:
 }  // namespace
 
 ObjFile parse_obj(std::string bytes, const Path& file, const Monitor& monitor) {
-    std::string text = decode_statements(std::move(bytes));
-    std::erase(text, '\0');
+    const std::string text = decode_statements(std::move(bytes));
     return ObjParser(text).parse("Reading " + file.filename().string(), monitor);
 }
 

@@ -8,10 +8,6 @@
 namespace burnish::obj {
 namespace {
 
-bool is_blank(char c) {
-    return c == ' ' || c == '\t';
-}
-
 // Windows prints what is not finite as 1.#INF, 1.#IND, 1.#QNAN or 1.#SNAN.
 bool is_in_number(std::string_view line, std::size_t hash) {
     const std::string word = lower_case(line.substr(hash + 1, 3));
@@ -49,6 +45,17 @@ bool is_continued(std::string_view line) {
     return line.ends_with('\\') && (line.size() < 2 || (line[line.size() - 2] & 0x80) == 0);
 }
 
+// Text from a web page has these for blanks. After a plain blank, one may be part of a name.
+constexpr std::string_view no_break_space = "\u00a0";
+
+std::string with_plain_spaces(std::string_view line) {
+    std::string plain(line);
+    for (std::size_t at = 0; (at = plain.find(no_break_space, at)) != std::string::npos;) {
+        plain.replace(at, no_break_space.size(), " ");
+    }
+    return plain;
+}
+
 }  // namespace
 
 std::string_view StatementReader::take_line() {
@@ -65,8 +72,14 @@ bool StatementReader::next(Statement& statement) {
             for (joined_ = line; is_continued(joined_); joined_ += take_line()) joined_.back() = ' ';
             line = joined_;
         }
-        statement.keyword = lower_case(take_word(line));
-        statement.rest = trim(line);
+        std::string_view rest = line;
+        std::string_view keyword = take_word(rest);
+        if (keyword.find(no_break_space) != std::string_view::npos) {
+            rest = joined_ = with_plain_spaces(line);
+            keyword = take_word(rest);
+        }
+        statement.keyword = lower_case(keyword);
+        statement.rest = trim(rest);
         if (!statement.keyword.empty()) return true;
     }
     return false;
@@ -94,17 +107,21 @@ std::optional<double> read_number(std::string_view word) {
     return error == std::errc() && std::isfinite(value) ? std::optional(value) : std::nullopt;
 }
 
-Numbers read_numbers(std::string_view text) {
+std::string_view plain_numbers(std::string_view text, std::string& spare) {
     text = text.substr(0, text.find('#'));
-    if (text.find(',') != std::string_view::npos) {
-        const bool has_points = text.find('.') != std::string_view::npos;
-        const bool is_list = has_points || (words_of(text).size() == 1 && std::ranges::count(text, ',') > 1);
-        std::string plain(text);
-        std::ranges::replace(plain, ',', is_list ? ' ' : '.');
-        return read_numbers(plain);
-    }
+    if (text.find(',') == std::string_view::npos) return text;
+    const bool has_points = text.find('.') != std::string_view::npos;
+    const bool is_list = has_points || (words_of(text).size() == 1 && std::ranges::count(text, ',') > 1);
+    spare = text;
+    std::ranges::replace(spare, ',', is_list ? ' ' : '.');
+    return spare;
+}
+
+Numbers read_numbers(std::string_view text) {
+    std::string spare;
+    text = plain_numbers(text, spare);
     Numbers numbers;
-    for (std::size_t i = 0; i < numbers.values.size() && !text.empty(); ++i) {
+    for (int i = 0; i < 3 && !text.empty(); ++i) {
         const std::optional<double> number = read_number(take_word(text));
         numbers.values[i] = number.value_or(0);
         if (number) ++numbers.count;

@@ -1,6 +1,5 @@
 #pragma once
 
-#include <array>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -35,6 +34,10 @@ private:
     std::size_t line_ = 0;
 };
 
+inline bool is_blank(char c) {
+    return c == ' ' || c == '\t';
+}
+
 // Removes the first word from the text and gives it.
 std::string_view take_word(std::string_view& text);
 
@@ -43,15 +46,16 @@ std::vector<std::string_view> words_of(std::string_view text);
 // The number that a word starts with, in any locale. "nan" and "inf" are not numbers.
 std::optional<double> read_number(std::string_view word);
 
-// The first words of a statement, each 0 where it is absent or no number.
-struct Numbers {
-    std::array<double, 6> values{};  // the longest is a vertex with its colour
-    std::size_t count = 0;           // of those that are numbers
+// With blanks between the numbers and points in them: "1,5 2,5" has decimal commas, and "1.5, 2.5" and "1,2,3" are
+// lists. The result may lie in `spare`.
+std::string_view plain_numbers(std::string_view text, std::string& spare);
 
-    dvec3 triple(std::size_t first = 0) const { return {values[first], values[first + 1], values[first + 2]}; }
+// The first three words of a statement, each 0 where it is absent or no number.
+struct Numbers {
+    dvec3 values{0};
+    int count = 0;  // of those that are numbers
 };
 
-// Takes "1,5 2,5" as decimal commas, and "1.5, 2.5" and "1,2,3" as lists.
 Numbers read_numbers(std::string_view text);
 
 }  // namespace burnish::obj
