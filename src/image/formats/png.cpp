@@ -1,4 +1,5 @@
 // Writing PNG. A general encoder tries five filters on each row; one filter and a fast deflate give up little size.
+// libpng and libspng are bound to zlib, and take about twice as long over a rendered picture.
 #include <libdeflate.h>
 
 #include <memory>

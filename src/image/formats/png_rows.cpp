@@ -1,4 +1,5 @@
 // Reading the commonest PNGs a band of rows at a time, each halved before the next is made. The rest go to stb_image.
+// libpng and libspng can read by rows too, but inflate with zlib, which is slower than libdeflate.
 #include <libdeflate.h>
 
 #include <algorithm>
