@@ -20,3 +20,10 @@ function(burnish_layer name)
   target_include_directories(burnish_${name} PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/src>)
   target_link_libraries(burnish_${name} PUBLIC ${LINK_PUBLIC} PRIVATE ${LINK_PRIVATE})
 endfunction()
+
+# AddressSanitizer, UBSan and the standard library's own checks, for a target and all that link to it.
+function(burnish_sanitize target)
+  set(options -fsanitize=address,undefined -fno-sanitize-recover=all -g1)
+  target_compile_options(${target} PUBLIC ${options} -D_GLIBCXX_ASSERTIONS)
+  target_link_options(${target} PUBLIC ${options})
+endfunction()

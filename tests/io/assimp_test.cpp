@@ -163,7 +163,9 @@ TEST(Isolation, TheHelperHasOnlyTheFilesThatItIsGiven) {
 TEST(Isolation, SurvivesWhateverTheHelperDoes) {
     EXPECT_THAT([] { run_helper("throw"); }, fails_with("its own cause"));
     EXPECT_THAT([] { run_helper("crash"); }, fails_with("crashed"));
+#ifndef __SANITIZE_ADDRESS__  // whose operator new aborts, and never throws
     EXPECT_THAT([] { run_helper("allocate"); }, fails_with("bad_alloc"));
+#endif
     EXPECT_THAT([] { run_helper("spin"); }, fails_with("did not finish"));
     EXPECT_THAT([] { run_helper("", {}, "/nonexistent/helper"); },
                 fails_with("cannot start the importer /nonexistent/helper"));

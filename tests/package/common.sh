@@ -8,8 +8,8 @@ cd "$work" || exit
 cp -r "$root/examples/thumbnail" source
 
 build_example() {
-    cmake -S source -B example -DCMAKE_BUILD_TYPE=Release --log-level=WARNING "$@"
-    cmake --build example --parallel "$(nproc)"
+    cmake -S source -B example --log-level=WARNING "$@"
+    cmake --build example --parallel "${CMAKE_BUILD_PARALLEL_LEVEL:-$(nproc)}"
 }
 
 require_picture() {
@@ -18,7 +18,6 @@ require_picture() {
     ((colours > 500)) || { echo "$1 has only $colours colours" >&2 && return 1; }
 }
 
-# A model that only the importer program reads.
 # A triangle, in a format that only the importer reads.
 write_x3d() {
     echo '<X3D><Scene><Shape><IndexedFaceSet coordIndex="0 1 2 -1"><Coordinate point="0 0 0 1 0 0 0 1 0"/>
