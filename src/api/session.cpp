@@ -115,7 +115,6 @@ struct Session::State {
 
     Calls calls;
     std::unique_ptr<Workspace> workspace;
-    PassTracer pass_tracer;
     Contents contents;
 };
 
@@ -248,7 +247,7 @@ Bitmap<float> Session::render_linear() {
 PassImages Session::render_passes() {
     return state_->call([](State& state) {
         const Shot shot = state.shot();
-        return to_pass_images(state.pass_tracer.trace(shot, state.calls.monitor()),
+        return to_pass_images(state.workspace->render_passes(shot, state.calls.monitor()),
                               id_names(state.loaded().scene, *shot.stage));
     });
 }

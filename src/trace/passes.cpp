@@ -27,20 +27,15 @@ std::uint32_t object_id_of(const Stage& stage, const Instance& instance) {
     return std::uint32_t(instance.light >= 0 ? int(stage.nodes.size()) + instance.light : instance.node) + 1;
 }
 
-Pixels<PassTexel> PassTracer::trace(const Shot& shot, const Monitor& monitor) {
+Pixels<PassTexel> trace_passes(const Shot& shot, const Geometry& geometry, const Monitor& monitor) {
     const Stage& stage = *shot.stage;
-    if (!geometry_ || stage.instances != stage_->instances || stage.materials != stage_->materials) {
-        geometry_.reset();
-        stage_ = shot.stage;
-        geometry_ = std::make_shared<const Geometry>(*stage_);
-    }
     const Viewpoint viewpoint = find_viewpoint(stage, shot.settings);
     Pixels<PassTexel> passes(shot.size(), PassTexel());
     std::atomic<int> rows_done = 0;
     parallel_for(std::size_t(passes.height), [&](std::size_t y) {
         for (int x = 0; x < passes.width; ++x) {
             const Ray ray = camera_ray(viewpoint, (vec2(x, y) + 0.5F) / vec2(shot.size()), shot.aspect());
-            const std::optional<Hit> hit = geometry_->intersect(ray, {.kind = RayKind::camera});
+            const std::optional<Hit> hit = geometry.intersect(ray, {.kind = RayKind::camera});
             if (!hit) continue;
             const PassTexel texel = describe_hit(stage, viewpoint, ray, *hit);
             if (texel.object_id != 0) passes.at(x, int(y)) = texel;
@@ -48,6 +43,12 @@ Pixels<PassTexel> PassTracer::trace(const Shot& shot, const Monitor& monitor) {
         monitor.progress("Tracing passes", float(++rows_done) / float(passes.height));
     });
     return passes;
+}
+
+std::optional<Pick> trace_pick(const Stage& stage, const Geometry& geometry, const Ray& ray) {
+    const std::optional<Hit> hit = geometry.intersect(ray, {.kind = RayKind::camera, .meets_all_blended = true});
+    if (!hit) return std::nullopt;
+    return Pick{stage.instances[hit->instance], hit->distance};
 }
 
 }  // namespace burnish

@@ -1,6 +1,6 @@
 #pragma once
 
-#include <memory>
+#include <optional>
 
 #include "core/monitor.hpp"
 #include "scene/shot.hpp"
@@ -28,13 +28,14 @@ inline std::uint32_t material_id_of(const Instance& instance) {
 }
 
 // Data passes for a picture of any quality. One ray a pixel needs no OpenGL, and blends nothing at an edge.
-class PassTracer {
-public:
-    Pixels<PassTexel> trace(const Shot& shot, const Monitor& monitor = {});
+Pixels<PassTexel> trace_passes(const Shot& shot, const Geometry& geometry, const Monitor& monitor = {});
 
-private:
-    std::shared_ptr<const Stage> stage_;  // the one that the geometry was built from
-    std::shared_ptr<const Geometry> geometry_;
+struct Pick {
+    Instance instance;
+    float distance = 0;
 };
+
+// The nearest surface along a ray, however clear. Like the camera, it looks through the backs of one-sided ones.
+std::optional<Pick> trace_pick(const Stage& stage, const Geometry& geometry, const Ray& ray);
 
 }  // namespace burnish

@@ -21,8 +21,9 @@ constexpr int largest_tile = 768;
 }  // namespace
 
 struct PathTracer::State {
-    Shot shot;  // keeps alive what the next three refer to
-    std::optional<Geometry> geometry;
+    std::shared_ptr<GeometryCache> geometries;
+    std::shared_ptr<const Geometry> geometry;
+    Shot shot;  // keeps alive what the next two refer to
     std::optional<Emitters> emitters;
     std::optional<Sky> sky;
     Image blurred_sky;
@@ -42,7 +43,7 @@ struct PathTracer::State {
         parallel_for(2, [&](std::size_t job) {
             if (job == 0 && !geometry) {
                 emitters.emplace(*shot.stage);
-                geometry.emplace(*shot.stage);
+                geometry = geometries->get(shot.stage);
             }
             if (job == 1 && !sky) sky.emplace(panorama);
         });
@@ -88,7 +89,10 @@ struct PathTracer::State {
     }
 };
 
-PathTracer::PathTracer() : state_(std::make_unique<State>()) {}
+PathTracer::PathTracer(std::shared_ptr<GeometryCache> geometries) : state_(std::make_unique<State>()) {
+    state_->geometries = std::move(geometries);
+}
+
 PathTracer::~PathTracer() = default;
 
 void PathTracer::start(const Shot& shot, Region region) {

@@ -6,6 +6,7 @@
 
 #include "core/monitor.hpp"
 #include "scene/shot.hpp"
+#include "trace/geometry/geometry_cache.hpp"
 #include "trace/integrator/film.hpp"
 
 namespace burnish {
@@ -14,7 +15,8 @@ namespace burnish {
 // adaptively and denoised. The result depends only on the shot and the number of samples.
 class PathTracer {
 public:
-    PathTracer();
+    PathTracer() : PathTracer(std::make_shared<GeometryCache>()) {}
+    explicit PathTracer(std::shared_ptr<GeometryCache> geometries);
     ~PathTracer();
 
     // Starts afresh. What was built for the same stage or environment is kept.

@@ -17,7 +17,8 @@ public:
         bool too_slow = false;  // so nothing more will come
     };
 
-    explicit BackgroundTracer(std::function<void()> wake) : wake_(std::move(wake)) {}
+    BackgroundTracer(std::shared_ptr<GeometryCache> geometries, std::function<void()> wake)
+        : wake_(std::move(wake)), tracer_(std::move(geometries)) {}
 
     // Whether the work in hand serves this shot. Most post-processing and the view make no difference to it.
     bool is_tracing(const Shot& shot) const;

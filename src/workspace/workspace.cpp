@@ -123,7 +123,7 @@ Shot Workspace::with_exposure(Shot shot) {
     PostSettings& post = shot.settings.post;
     if (!std::exchange(post.auto_exposure, false)) return shot;
     const FieldInfo& field = find_field(settings_fields(), "exposure");
-    const float stops = post.exposure + meter_exposure(tracer().trace(metering_shot(shot)));
+    const float stops = post.exposure + meter_exposure(tracer_.trace(metering_shot(shot)));
     post.exposure = glm::clamp(stops, float(field.min), float(field.max));
     return shot;
 }
@@ -170,7 +170,7 @@ Image Workspace::render_linear(const Shot& shot) {
 Image8 Workspace::render_picture(const Shot& shot) {
     const RenderMethod method = render_method(shot.settings);
     if (method == RenderMethod::compare) return measure_error(shot).heat_map;
-    if (method == RenderMethod::trace) return checked(shot, tracer().trace_picture(shot, context_.monitor));
+    if (method == RenderMethod::trace) return checked(shot, tracer_.trace_picture(shot, context_.monitor));
     Image8 picture = renderer().render_picture(rasteriser_shot(shot));
     require_shaders();
     return checked(shot, std::move(picture));
@@ -193,7 +193,7 @@ Renderer& Workspace::renderer() {
 }
 
 BackgroundTracer& Workspace::background_tracer() {
-    return background_tracer_ ? *background_tracer_ : background_tracer_.emplace(wake_);
+    return background_tracer_ ? *background_tracer_ : background_tracer_.emplace(geometries_, wake_);
 }
 
 std::optional<Difference> Workspace::finish_traced(const Shot& shot, const Image& traced) {

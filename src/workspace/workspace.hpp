@@ -7,7 +7,8 @@
 
 #include "image/compare.hpp"
 #include "render/renderer.hpp"
-#include "scene/staging/cutaway.hpp"
+#include "trace/geometry/cutaway.hpp"
+#include "trace/passes.hpp"
 #include "workspace/background_tracer.hpp"
 #include "workspace/caches/environment_cache.hpp"
 #include "workspace/caches/map_detail.hpp"
@@ -87,6 +88,14 @@ public:
     Image8 render_picture(const Shot& shot);
     Difference measure_error(const Shot& shot);  // of a shot of the error view
 
+    // Any thread may call these. They share the tracer's geometry, which the first call for a stage may have to build.
+    Pixels<PassTexel> render_passes(const Shot& shot, const Monitor& monitor) const {
+        return trace_passes(shot, *geometries_->get(shot.stage), monitor);
+    }
+    std::optional<Pick> pick(const std::shared_ptr<const Stage>& stage, const Ray& ray) const {
+        return trace_pick(*stage, *geometries_->get(stage), ray);
+    }
+
     // Pictures that are refined while they are shown
 
     Renderer& renderer();
@@ -110,8 +119,7 @@ private:
         return picture;
     }
 
-    PathTracer& tracer() { return tracer_ ? *tracer_ : tracer_.emplace(); }
-    Image trace(const Shot& shot) { return tracer().trace(shot, context_.monitor); }
+    Image trace(const Shot& shot) { return tracer_.trace(shot, context_.monitor); }
     Image rasterise_linear(const Shot& shot);
     void require_shaders();
 
@@ -134,7 +142,8 @@ private:
     Image compared_image_;
 
     std::unique_ptr<Renderer> renderer_;
-    std::optional<PathTracer> tracer_;
+    std::shared_ptr<GeometryCache> geometries_ = std::make_shared<GeometryCache>();
+    PathTracer tracer_{geometries_};
     std::optional<BackgroundTracer> background_tracer_;
 };
 

@@ -1,8 +1,8 @@
 #include <algorithm>
 
-#include "scene/staging/cutaway.hpp"
 #include "support/render.hpp"
 #include "support/trace.hpp"
+#include "trace/geometry/cutaway.hpp"
 #include "trace/integrator/sampler.hpp"
 
 // What real models hold and simple scenes do not: foliage, decals, atlases, rooms and unlit colours.

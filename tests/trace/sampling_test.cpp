@@ -171,5 +171,20 @@ TEST(SplitSum, MatchesABruteForceIntegral) {
     }
 }
 
+TEST(GeometryCache, BuildsAgainOnlyForOtherSurfaces) {
+    Scene scene;
+    add_object(scene, "cube", std::make_shared<const Mesh>(make_cube()), {});
+    GeometryCache cache;
+    const auto geometry = [&] { return cache.get(std::make_shared<const Stage>(stage_scene(scene, {}))); };
+    const auto first = geometry();
+    scene.lights.push_back({.type = LightType::directional});
+    EXPECT_EQ(geometry(), first);
+    scene.materials[0].double_sided ^= true;
+    const auto second = geometry();
+    EXPECT_NE(second, first);
+    scene.nodes[0].transform.translation.x = 1;
+    EXPECT_NE(geometry(), second);
+}
+
 }  // namespace
 }  // namespace burnish

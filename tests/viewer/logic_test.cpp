@@ -7,8 +7,8 @@
 #include "viewer/edits.hpp"
 #include "viewer/outline.hpp"
 #include "viewer/viewport/camera.hpp"
-#include "viewer/viewport/picking.hpp"
 #include "viewer/viewport/quality_policy.hpp"
+#include "workspace/workspace.hpp"
 
 namespace burnish {
 namespace {
@@ -96,9 +96,7 @@ TEST(Camera, FramesOneObject) {
 }
 
 int node_along(const Scene& scene, const Ray& ray) {
-    const Stage stage = stage_scene(scene, {});
-    const Instance* hit = pick_instance(stage, ray);
-    return hit != nullptr ? hit->node : -1;
+    return Workspace().pick(std::make_shared<const Stage>(stage_scene(scene, {})), ray).value_or(Pick{}).instance.node;
 }
 
 TEST(Picking, FindsTheNearestSurfaceAndNotItsBox) {

@@ -153,8 +153,7 @@ void Document::start_opening(const std::string& title, Opener opener, const Path
     tasks_.start("project", title, [this, read = std::move(opener), scene_file, files](const Monitor& monitor) {
         if (!scene_file.empty()) files->add(scene_file);
         return [this, opened = read(workspace.context(monitor, files)), scene_file, files] {
-            tasks_.cancel("material");
-            tasks_.cancel("map");
+            for (const char* task : {"material", "map", "pick"}) tasks_.cancel(task);
             project = opened;
             history = History(project);
             scene_file_ = scene_file;
@@ -234,6 +233,16 @@ void Document::save_picture(Image8 picture) {
                  [this, file, pixels = std::move(picture)](const Monitor&) {
                      write_image(file, pixels);
                      return [this, file] { notices.news = "Saved " + file.string(); };
+                 });
+}
+
+void Document::pick(const Ray& ray, std::function<void(const std::optional<Pick>&)> then) {
+    tasks_.start("pick", "Finding what is there",
+                 [this, ray, use = std::move(then), staged = shot_.stage](const Monitor&) {
+                     return [this, use, found = workspace.pick(staged, ray)] {
+                         use(found);
+                         forget_missing_choices();
+                     };
                  });
 }
 

@@ -36,6 +36,7 @@ public:
     void apply_material(const std::string& preset_or_folder);  // to the selected node, or to everything
     void replace_map(int material, Slot slot, const Path& file);
     void save_picture(Image8 picture);
+    void pick(const Ray& ray, std::function<void(const std::optional<Pick>&)> then);
 
     bool save(const Path& file);
     void undo();

@@ -5,7 +5,6 @@
 #include "viewer/viewport/camera.hpp"
 #include "viewer/viewport/handle_overlay.hpp"
 #include "viewer/viewport/light_handles.hpp"
-#include "viewer/viewport/picking.hpp"
 
 namespace burnish {
 namespace {
@@ -97,36 +96,31 @@ void continue_drag(App& app, const Lens& lens, vec2 pointer) {
     }
 }
 
-void select_at(App& app, const Lens& lens, vec2 pointer) {
-    const Instance* hit = pick_instance(app.document.stage(), lens.ray_through(pointer));
-    app.document.selected_node = hit != nullptr ? hit->node : -1;
-    app.document.selected_light = hit != nullptr ? hit->light : -1;
-    if (hit == nullptr) return;
-    if (hit->light >= 0) app.ui.tab = Tab::lights;
-    if (hit->node >= 0) app.ui.material = hit->material;
+void select_instance(App& app, const Instance& hit) {
+    app.document.selected_node = hit.node;
+    app.document.selected_light = hit.light;
+    if (hit.light >= 0) app.ui.tab = Tab::lights;
+    if (hit.node >= 0) app.ui.material = hit.material;
 }
 
-void focus_at(App& app, const Lens& lens, vec2 pointer) {
-    const Ray ray = lens.ray_through(pointer);
-    const float distance = pick_distance(app.document.stage(), ray);
-    if (distance == infinity) return;
+void focus_on(App& app, const Viewpoint& view, vec3 point) {
     CameraSettings& camera = app.settings().camera;
-    camera.focus = glm::dot(lens.view.position - ray.origin - distance * ray.direction, lens.view.axes[2]);
-    app.document.notices.news =
-        fmt::format("Focused at {:.3g} m{}", camera.focus,
-                    lens.view.lens_radius > 0 ? "" : ". It shows with an f-number, in perspective.");
-}
-
-void center_at(App& app, const Lens& lens, vec2 pointer) {
-    const Ray ray = lens.ray_through(pointer);
-    const float distance = pick_distance(app.document.stage(), ray);
-    if (distance < infinity) center_orbit(app.settings(), app.document.stage(), ray.origin + distance * ray.direction);
+    camera.focus = glm::dot(view.position - point, view.axes[2]);
+    app.document.notices.news = fmt::format("Focused at {:.3g} m{}", camera.focus,
+                                            view.lens_radius > 0 ? "" : ". It shows with an f-number, in perspective.");
 }
 
 void click_at(App& app, const Lens& lens, vec2 pointer) {
-    if ((app.window.mods() & GLFW_MOD_CONTROL) != 0) return focus_at(app, lens, pointer);
-    if (app.window.is_double_click()) return center_at(app, lens, pointer);
-    select_at(app, lens, pointer);
+    const Ray ray = lens.ray_through(pointer);
+    const bool focuses = (app.window.mods() & GLFW_MOD_CONTROL) != 0;
+    const bool centers = app.window.is_double_click();
+    app.document.pick(ray, [&app, ray, focuses, centers, view = lens.view](const std::optional<Pick>& hit) {
+        if (!focuses) select_instance(app, hit.value_or(Pick{}).instance);
+        if (!hit) return;
+        const vec3 point = ray.origin + hit->distance * ray.direction;
+        if (focuses) return focus_on(app, view, point);
+        if (centers) center_orbit(app.settings(), app.document.stage(), point);
+    });
 }
 
 bool fly_by_keys(App& app) {

@@ -56,7 +56,7 @@ std::optional<float> PictureWriter::write(const Shot& shot, const Path& picture)
     if (job_.passes.empty()) return write_shot(workspace_, shot, picture);
     if (render_method(shot.settings) == RenderMethod::compare) fail_usage("the error view has no passes");
     const Monitor quiet{.stop = workspace_.context().monitor.stop};
-    const auto trace = [&] { return PassData{tracer_.trace(shot, quiet), id_names(scene_, *shot.stage)}; };
+    const auto trace = [&] { return PassData{workspace_.render_passes(shot, quiet), id_names(scene_, *shot.stage)}; };
     // The passes are traced while this thread waits for the GPU, and written while it draws the next picture.
     std::future<PassData> tracing = std::async(std::launch::async, trace);
     Image radiance;

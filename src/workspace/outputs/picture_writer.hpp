@@ -32,7 +32,6 @@ private:
     Workspace& workspace_;
     const Job& job_;
     const Scene& scene_;
-    PassTracer tracer_;
     std::vector<PictureCamera> cameras_;
     std::future<void> writing_;
 };

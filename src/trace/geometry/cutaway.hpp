@@ -1,6 +1,6 @@
 #pragma once
 
-#include "scene/staging/stage.hpp"
+#include "trace/geometry/geometry_cache.hpp"
 
 namespace burnish {
 
@@ -14,6 +14,8 @@ public:
 private:
     std::shared_ptr<const Stage> given_;
     std::vector<std::size_t> enclosures_;
+    std::shared_ptr<const Stage> walls_;  // those alone, and opaque, so that real time builds nothing for the rest
+    GeometryCache geometry_;
     std::vector<std::size_t> opened_;
     std::shared_ptr<const Stage> result_;
 };

@@ -1,7 +1,7 @@
-#include "scene/staging/cutaway.hpp"
+#include "trace/geometry/cutaway.hpp"
 
-#include "scene/staging/ray_cast.hpp"
 #include "scene/staging/subject.hpp"
+#include "trace/geometry/geometry.hpp"
 
 namespace burnish {
 namespace {
@@ -30,26 +30,37 @@ bool is_enclosure(const Stage& stage, const Instance& instance) {
            spans.x + spans.y + spans.z >= 2 && faces_towards(instance, stage.whole.center());
 }
 
-bool shows_its_back(const Instance& instance, vec3 eye, vec3 subject) {
-    const Ray ray{eye, safe_normalize(subject - eye)};
-    const float reach = glm::distance(eye, subject);
-    return distance_to_instance(instance, ray, true, reach) < distance_to_instance(instance, ray, false, reach);
+bool shows_its_back(const Geometry& geometry, int wall, vec3 eye, vec3 subject) {
+    const Ray ray{eye, safe_normalize(subject - eye), glm::distance(eye, subject)};
+    const auto distance_for = [&](RayKind kind) {
+        return geometry.intersect(ray, {.kind = kind, .only_instance = wall})
+            .value_or(Hit{.distance = infinity})
+            .distance;
+    };
+    return ray.reach > 0 && distance_for(RayKind::scattered) < distance_for(RayKind::camera);
 }
 
 }  // namespace
 
 std::shared_ptr<const Stage> Cutaway::apply(const std::shared_ptr<const Stage>& stage, const Settings& settings) {
     if (stage != given_) {
-        *this = {};
         given_ = result_ = stage;
+        enclosures_ = opened_ = {};
+        Stage walls{.materials = {Material{}}};
         for (std::size_t i = 0; i < stage->instances.size() && stage->instances.size() > 1; ++i) {
-            if (is_enclosure(*stage, stage->instances[i])) enclosures_.push_back(i);
+            if (!is_enclosure(*stage, stage->instances[i])) continue;
+            enclosures_.push_back(i);
+            Instance& wall = walls.instances.emplace_back(stage->instances[i]);
+            wall.material = wall.precedence = 0;
         }
+        walls_ = std::make_shared<const Stage>(std::move(walls));
     }
-    std::vector<std::size_t> opened = enclosures_;
-    std::erase_if(opened, [&](std::size_t i) {
-        return !shows_its_back(stage->instances[i], find_viewpoint(*stage, settings).position, stage->bounds.center());
-    });
+    std::vector<std::size_t> opened;
+    for (int wall = 0; wall < std::ssize(enclosures_); ++wall) {
+        const vec3 eye = find_viewpoint(*stage, settings).position;
+        if (shows_its_back(*geometry_.get(walls_), wall, eye, stage->bounds.center()))
+            opened.push_back(enclosures_[wall]);
+    }
     if (opened == opened_) return result_;
     opened_ = std::move(opened);
     const auto cut = std::make_shared<Stage>(*stage);
