@@ -107,10 +107,9 @@ struct Session::State {
     Shot shot() {
         Project project = loaded();
         if (contents.camera && contents.uses_camera()) add_camera(project, *contents.camera);
-        if (contents.uses_panorama()) project.settings.environment.name = "white";  // no file to read
-        Shot composed = workspace->compose(project);
-        if (contents.uses_panorama()) composed.environment = contents.panorama;
-        return composed;
+        ShotParts given;
+        if (contents.uses_panorama()) given.environment = contents.panorama;
+        return workspace->compose(project, given);
     }
 
     Calls calls;

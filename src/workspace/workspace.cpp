@@ -8,6 +8,7 @@
 #include "gl/display.hpp"
 #include "image/convert.hpp"
 #include "workspace/metering.hpp"
+#include "workspace/setting_error.hpp"
 
 namespace burnish {
 namespace {
@@ -104,41 +105,35 @@ LoadedEnvironment Workspace::read_environment(const EnvironmentSettings& setting
             load_environment(settings.name, context(monitor, files), settings.gamma)};
 }
 
-Shot Workspace::compose(const Project& project) {
+Shot Workspace::compose(const Project& project, const ShotParts& given) {
+    const Settings& settings = project.settings;
+    // The renderer reads a BRDF file itself, and only if it draws with it.
     for (const Shading* shading : shadings_with_files(project)) {
-        admit_brdf_file(shading->brdf_file);
-        require_regular_file(shading->brdf_file);
+        if (shading->model == Model::custom) context_.require_confined(shading->brdf_file);
+        setting_files_.add(shading->brdf_file);
     }
-    const Shot shot{stage(project), environment(project.settings.environment), project.settings};
-    return with_exposure(with_map_detail(with_post_files(shot)));
-}
 
-Shot Workspace::with_post_files(Shot shot) {
-    LoadContext reading = context_;
-    reading.on_open = [this](const Path& file) { setting_files_.add(file); };
-    return post_files_.attach(std::move(shot), reading);
-}
-
-Shot Workspace::with_exposure(Shot shot) {
-    PostSettings& post = shot.settings.post;
-    if (!std::exchange(post.auto_exposure, false)) return shot;
-    const FieldInfo& field = find_field(settings_fields(), "exposure");
-    const float stops = post.exposure + meter_exposure(tracer_.trace(metering_shot(shot)));
-    post.exposure = glm::clamp(stops, float(field.min), float(field.max));
-    return shot;
-}
-
-Shot Workspace::with_map_detail(Shot shot) {
-    shot.stage = map_detail_.sharpen(shot, context_.monitor);
-    return shot;
-}
-
-std::shared_ptr<const Stage> Workspace::stage(const Project& project) {
-    std::shared_ptr<const Stage> stage = stages_.get(project.scene, project.settings.pose);
-    for (const std::string& guess : stage->guesses) {
+    Shot shot{.settings = settings};
+    shot.stage = blaming("variant", [&] { return stages_.get(project.scene, settings.pose); });
+    for (const std::string& guess : shot.stage->guesses) {
         if (guesses_told_.insert(guess).second) context_.monitor.warn("{}", guess);
     }
-    return cutaway_.apply(stage, project.settings);
+    if (given.series != nullptr) shot.stage = given.series->with_range_bounds(shot.stage);
+    blaming("camera", [&] { return find_viewpoint(*shot.stage, settings); });
+    shot.stage = cutaway_.apply(shot.stage, settings);
+    shot.environment = given.environment ? *given.environment : environment(settings.environment);
+
+    LoadContext reading = context_;
+    reading.on_open = [this](const Path& file) { setting_files_.add(file); };
+    post_files_.attach(shot, reading);
+    if (!wake_) shot.stage = map_detail_.sharpen(shot, context_.monitor);  // see interactive_map_budget
+
+    if (PostSettings& post = shot.settings.post; std::exchange(post.auto_exposure, false)) {
+        const FieldInfo& field = find_field(settings_fields(), "exposure");
+        const float stops = post.exposure + meter_exposure(tracer_.trace(metering_shot(shot)));
+        post.exposure = glm::clamp(stops, float(field.min), float(field.max));
+    }
+    return shot;
 }
 
 std::shared_ptr<const Environment> Workspace::environment(const EnvironmentSettings& settings) {
@@ -154,11 +149,6 @@ const LoadedEnvironment* Workspace::loaded_environment(const EnvironmentSettings
     const LoadedEnvironment* loaded = environments_.find(settings, context_.confine);
     if (loaded != nullptr) setting_files_.add(*loaded->files);
     return loaded;
-}
-
-void Workspace::admit_brdf_file(const Path& file) {
-    context_.require_confined(file);
-    setting_files_.add(file);
 }
 
 Image Workspace::render_linear(const Shot& shot) {

@@ -14,6 +14,7 @@
 #include "workspace/caches/map_detail.hpp"
 #include "workspace/caches/post_files.hpp"
 #include "workspace/jobs/request.hpp"
+#include "workspace/jobs/series.hpp"
 #include "workspace/outputs/blank_picture.hpp"
 #include "workspace/render_method.hpp"
 
@@ -27,6 +28,13 @@ auto shadings_with_files(AnyProject& project) {
     std::erase_if(shadings, [](const Shading* shading) { return shading->brdf_file.empty(); });
     return shadings;
 }
+
+// What a shot takes from elsewhere than its project.
+struct ShotParts {
+    // In place of the one that the settings name: a panorama from memory, or the viewer's last while the next loads.
+    std::optional<std::shared_ptr<const Environment>> environment;
+    const Frames* series = nullptr;  // whose whole range the camera and the ground are fitted to
+};
 
 // What the viewer, the commands and the library are fronts on. It opens projects, knows which files they read, and
 // turns them into pictures of any quality, keeping what the next picture may use again: the stage, environments and
@@ -63,30 +71,22 @@ public:
     LoadedEnvironment read_environment(const EnvironmentSettings& settings, const Monitor& monitor) const;
     void adopt_environment(LoadedEnvironment loaded) { environments_.add(std::move(loaded)); }
 
-    // Shots, and their parts
+    // Shots
 
-    Shot compose(const Project& project);
-    std::shared_ptr<const Stage> stage(const Project& project);
-
-    // Gives the shot's maps all the detail that it can show. compose() does; a change to the view needs it again.
-    Shot with_map_detail(Shot shot);
-
-    // compose() does these too. The first reads the LUT and the backplate; the second settles an automatic exposure.
-    Shot with_post_files(Shot shot);
-    Shot with_exposure(Shot shot);
+    // The one way from a project to a shot. It stages the scene, reads the files that the settings name and settles an
+    // automatic exposure. Where one setting is at fault, it throws SettingError.
+    Shot compose(const Project& project, const ShotParts& given = {});
 
     // The first reads the files if they are new or have changed. The second reads nothing, and may give null.
     std::shared_ptr<const Environment> environment(const EnvironmentSettings& settings);
     const LoadedEnvironment* loaded_environment(const EnvironmentSettings& settings);
-
-    // The renderer reads such a file itself, so it must pass here first. Fails if it lies outside the confinement.
-    void admit_brdf_file(const Path& file);
 
     // Whole pictures
 
     Image render_linear(const Shot& shot);
     Image8 render_picture(const Shot& shot);
     Difference measure_error(const Shot& shot);  // of a shot of the error view
+    void require_shaders();  // fails if a custom BRDF of the last frame was missing or did not compile
 
     // Any thread may call these. They share the tracer's geometry, which the first call for a stage may have to build.
     Pixels<PassTexel> render_passes(const Shot& shot, const Monitor& monitor) const {
@@ -121,7 +121,6 @@ private:
 
     Image trace(const Shot& shot) { return tracer_.trace(shot, context_.monitor); }
     Image rasterise_linear(const Shot& shot);
-    void require_shaders();
 
     LoadContext context_;
     std::function<void()> wake_;

@@ -53,6 +53,39 @@ TEST_F(DocumentTest, AFailedLoadKeepsEverythingAndSaysWhy) {
     expect_refusal("broken.png");
 }
 
+TEST_F(DocumentTest, ASettingAtFaultGoesBackAlone) {
+    Settings& settings = document->project.settings;
+    write_image(scratch / "wall.png", Image8({2, 2}));
+    settings.background.backplate = (scratch / "wall.png").string();
+    settle();
+    const Settings before = settings;
+    settings.background.backplate = scratch.write("broken.png", "not a picture").string();
+    settings.post.lut = scratch.write("broken.cube", "not a table").string();
+    settings.pose.variant = "absent";
+    settings.camera.index = 3;
+    settle();
+    EXPECT_TRUE(settings == before);
+    EXPECT_GE(document->notices.problems.size(), 3);
+
+    remove(scratch / "wall.png");
+    settle();
+    EXPECT_EQ(settings.background.backplate, "");
+}
+
+TEST_F(DocumentTest, ExportsASceneWhoseUnusedBrdfFileIsMissing) {
+    Shading& shading = document->project.settings.shading;
+    shading.brdf_file = (scratch / "gone.glsl").string();
+    settle();
+    Export(*document, {8, 8}, scratch / "unused.png").run([] {});
+    EXPECT_TRUE(path_exists(scratch / "unused.png"));
+
+    shading.model = Model::custom;
+    settle();
+    Export(*document, {8, 8}, scratch / "used.png").run([] {});
+    EXPECT_FALSE(path_exists(scratch / "used.png"));
+    EXPECT_THAT(document->notices.problems.at(0).text, testing::HasSubstr("gone.glsl"));
+}
+
 TEST_F(DocumentTest, GoingBackToAnEnvironmentLoadsNothing) {
     const auto white = document->shot().environment;
     document->choose_environment("none");

@@ -56,10 +56,10 @@ TEST(Guesses, AreToldOnceAndOnlyWhereTheyApply) {
         scratch.write("m.obj", "v 0 0 0\nv 1 0 0\nv 0 1 0\nv 90 0 0\nv 90 0.01 0\nv 90 0 0.01\nf 1 2 3\nf 4 5 6\n");
     Warnings warnings;
     Workspace workspace({.monitor = warnings.monitor()});
-    EXPECT_EQ(workspace.stage(workspace.load({{file}, {{"frame-subject", "off"}}}))->bounds.max.x, 90);
+    EXPECT_EQ(workspace.compose(workspace.load({{file}, {{"frame-subject", "off"}}})).stage->bounds.max.x, 90);
     EXPECT_TRUE(warnings.lines.empty());
     const Project project = workspace.load({{file}});
-    for (int i = 0; i < 2; ++i) EXPECT_EQ(workspace.stage(project)->bounds.max.x, 1);
+    for (int i = 0; i < 2; ++i) EXPECT_EQ(workspace.compose(project).stage->bounds.max.x, 1);
     EXPECT_THAT(warnings.lines, testing::ElementsAre(testing::HasSubstr("stray geometry")));
 }
 
@@ -215,6 +215,18 @@ TEST(Library, WritesOverNothingThatItReadButItsSceneFile) {
     session.set("exposure", "2");
     for (const Path& file : {scratch / "copy.json", scratch / "copy.json", scene}) session.save(file);
     EXPECT_EQ(open_project({scene.string()}).settings.post.exposure, 2);
+}
+
+TEST(Library, MetersThePanoramaThatItWasGiven) {
+    const auto picture_under = [](float radiance) {
+        Session session = session_under("white");
+        session.set("quality", "reference");
+        session.set("samples", "1");
+        session.set("exposure", "auto");
+        session.set_panorama({8, 4, std::vector<float>(128, radiance)});
+        return session.render().rgba;
+    };
+    EXPECT_EQ(picture_under(16), picture_under(1));  // whole stops, which floats scale by exactly
 }
 
 TEST(Library, TakesCallsFromAnyThread) {

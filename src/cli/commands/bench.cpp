@@ -1,3 +1,5 @@
+#include "cli/commands/bench.hpp"
+
 #include <sys/resource.h>
 
 #include <algorithm>
@@ -10,8 +12,6 @@
 #include "cli/terminal.hpp"
 #include "gl/display.hpp"
 #include "viewer/viewport/camera.hpp"
-#include "workspace/jobs/series.hpp"
-#include "workspace/workspace.hpp"
 
 namespace burnish {
 namespace {
@@ -31,32 +31,8 @@ double milliseconds_of(const std::function<void()>& work) {
     return std::chrono::duration<double, std::milli>(std::chrono::steady_clock::now() - start).count();
 }
 
-// Gives one shot again and again, or with `moving` a new one each time.
-class BenchShots {
-public:
-    BenchShots(Workspace& workspace, Project project, bool moving)
-        : workspace_(workspace), project_(std::move(project)), still_(workspace.compose(project_)), moving_(moving) {
-        if (moving) pin_camera(project_.settings, *still_.stage);  // a file's camera becomes an orbit
-    }
-
-    Shot next() {
-        if (!moving_) return {still_.stage, still_.environment, project_.settings};
-        const Project moved = in_motion(project_, still_.stage->radius, ++frame_);
-        return {workspace_.stage(moved), still_.environment, moved.settings};
-    }
-
-    Settings& settings() { return project_.settings; }
-    bool is_moving() const { return moving_; }
-
-private:
-    Workspace& workspace_;
-    Project project_;
-    Shot still_;
-    bool moving_;
-    int frame_ = 0;
-};
-
-std::vector<double> time_frames(Renderer& renderer, BenchShots& shots, int frames) {
+std::vector<double> time_frames(Workspace& workspace, BenchShots& shots, int frames) {
+    Renderer& renderer = workspace.renderer();
     std::vector<double> times;
     for (int frame = -warm_up_frames; frame < frames; ++frame) {
         show_progress("Timing frames", float(frame) / float(frames));
@@ -64,6 +40,7 @@ std::vector<double> time_frames(Renderer& renderer, BenchShots& shots, int frame
             renderer.draw(shots.next(), 0);
             Renderer::finish();
         });
+        workspace.require_shaders();
         if (frame >= 0) times.push_back(elapsed);
     }
     return times;
@@ -83,13 +60,14 @@ std::vector<PassTime> time_each_pass(Renderer& renderer, BenchShots& shots) {
     return passes;
 }
 
-std::vector<PassTime> time_each_model(Renderer& renderer, BenchShots shots, int frames) {
+std::vector<PassTime> time_each_model(Workspace& workspace, Project project, bool moving, int frames) {
     std::vector<PassTime> models;
-    Settings& settings = shots.settings();
+    Settings& settings = project.settings;
     for (const std::string& name : find_field(settings_fields(), "shading").choices) {
         apply_setting(settings, "shading", name);
         if (settings.shading.model == Model::custom && settings.shading.brdf_file.empty()) continue;
-        models.push_back({name, median(time_frames(renderer, shots, frames))});
+        BenchShots shots(workspace, project, moving);
+        models.push_back({name, median(time_frames(workspace, shots, frames))});
     }
     return models;
 }
@@ -146,18 +124,30 @@ ExitStatus run_bench(const Arguments& arguments) {
     if (preview_settings(arguments.request()).picture.quality != Quality::realtime)
         fail_usage("bench times real time only");
     Workspace workspace(arguments.context());
-    BenchShots shots(workspace, workspace.open(arguments.request()), arguments.has("moving"));
+    const Project project = workspace.open(arguments.request());
+    BenchShots shots(workspace, project, arguments.has("moving"));
     Renderer& renderer = workspace.renderer();
 
-    Benchmark result{Display::get().device(), shots.next().size(), time_frames(renderer, shots, frames),
+    Benchmark result{Display::get().device(), shots.next().size(), time_frames(workspace, shots, frames),
                      renderer.stats()};
     result.passes = time_each_pass(renderer, shots);
-    if (arguments.has("each-model")) result.models = time_each_model(renderer, shots, frames);
+    if (arguments.has("each-model")) result.models = time_each_model(workspace, project, shots.is_moving(), frames);
     (arguments.has("json") ? print_benchmark_json : print_benchmark)(result);
     return exit_done;
 }
 
 }  // namespace
+
+BenchShots::BenchShots(Workspace& workspace, Project project, bool moving)
+    : workspace_(workspace), project_(std::move(project)), still_(workspace.compose(project_)), moving_(moving) {
+    project_.settings.post = still_.settings.post;             // metered once, as in the viewer
+    if (moving) pin_camera(project_.settings, *still_.stage);  // a file's camera becomes an orbit
+}
+
+Shot BenchShots::next() {
+    if (!moving_) return still_;
+    return workspace_.compose(in_motion(project_, still_.stage->radius, ++frame_), {still_.environment});
+}
 
 Command bench_command() {
     return {.name = "bench",

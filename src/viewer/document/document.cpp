@@ -11,6 +11,7 @@
 #include "viewer/document/recent_files.hpp"
 #include "viewer/edits.hpp"
 #include "viewer/viewport/camera.hpp"
+#include "workspace/setting_error.hpp"
 
 namespace burnish {
 namespace {
@@ -43,7 +44,7 @@ Document::Document(const ViewerOptions& options, const std::function<void()>& wa
       watching(options.watch),
       recent_files_(read_recent_files()),
       tasks_(wake) {
-    update_stage();
+    update_shot(false);
     retry_opening_ = [this, options] {
         const auto opener = [options](const LoadContext& context) {
             return options.scene_file.empty() ? in_studio(options.open(context)) : options.open(context);
@@ -62,9 +63,7 @@ void Document::update(ivec2 picture_size, bool mid_gesture) {
     project.settings.picture.height = picture_size.y;
     const bool lit = update_environment();
     update_brdf_files();
-    update_stage();
-    update_post_files();
-    if (lit) update_exposure();
+    update_shot(lit);
     if (lit && !mid_gesture) history.commit(project);
 }
 
@@ -78,25 +77,41 @@ void Document::forget_missing_choices() {
     if (settings.pose.animation >= std::ssize(scene.animations)) settings.pose.animation = 0;
 }
 
-void Document::update_stage() {
-    Settings& settings = project.settings;
-    std::shared_ptr<const Stage> staged;
-    try {
-        staged = workspace.stage(project);
-        find_viewpoint(*staged, settings);
-    } catch (const Error& error) {
-        notices.add_error(error.what());
-        forget_missing_choices();
-        settings.pose.variant.clear();
-        staged = workspace.stage(project);
+// A setting that is at fault goes back to its value in the last shot, or else to its default.
+Shot Document::compose() {
+    for (std::set<std::string> blamed;;) {
+        try {
+            return workspace.compose(project, {shown_environment_ ? shown_environment_->environment : nullptr});
+        } catch (const SettingError& error) {
+            notices.add_error(error.what());
+            const Settings refused = project.settings;
+            const Field<Settings>& field = find_field(settings_fields(), error.setting);
+            const bool may_go_back = blamed.insert(field.name).second && project_staged_ == projects_opened_ &&
+                                     field.get(shot_.settings) != field.get(refused);
+            field.set(project.settings, may_go_back ? field.get(shot_.settings) : field.default_value);
+            forget_missing_choices();
+            if (project.settings == refused) throw;
+        }
     }
+}
+
+void Document::update_shot(bool lit) {
+    Settings& settings = project.settings;
+    // Metering each frame would be slow, and would pump as the camera moves. So it happens once, in the right light,
+    // and leaves a number.
+    const bool meters_later = !lit && std::exchange(settings.post.auto_exposure, false);
+    Shot shot = compose();
+    settings.post = shot.settings.post;
+
     // Automatic framing would chase each edit and each pose.
-    const bool edited =
-        shot_.stage && project_staged_ == projects_opened_ && settings.pose.up == shot_.settings.pose.up;
-    if (edited && settings.camera.index < 0 && staged->bounds != stage().bounds) pin_camera(settings, stage());
-    project_staged_ = projects_opened_;
-    shot_.stage = staged;
-    shot_.settings = settings;
+    const bool edited = std::exchange(project_staged_, projects_opened_) == projects_opened_ && shot_.stage &&
+                        settings.pose.up == shot_.settings.pose.up;
+    if (edited && settings.camera.index < 0 && shot.stage->bounds != stage().bounds) {
+        pin_camera(settings, stage());
+        shot = compose();
+    }
+    settings.post.auto_exposure = meters_later;
+    shot_ = std::move(shot);
 }
 
 // Gives whether the environment on show is the one that the settings name.
@@ -110,7 +125,6 @@ bool Document::update_environment() {
         return false;
     }
     shown_environment_ = *loaded;
-    shot_.environment = loaded->environment;
     return true;
 }
 
@@ -275,7 +289,7 @@ void Document::update_brdf_files() {
     for (Shading* shading : shadings_with_files(project)) {
         if (shading->model != Model::custom) continue;
         try {
-            workspace.admit_brdf_file(shading->brdf_file);
+            workspace.context().require_confined(shading->brdf_file);
             files.push_back(shading->brdf_file);
         } catch (const Error& error) {
             notices.add_error(error.what());
@@ -285,27 +299,6 @@ void Document::update_brdf_files() {
     if (files == brdf_files_) return;
     for (const std::string& file : files) brdf_watcher_.add(file);
     brdf_files_ = files;
-}
-
-void Document::update_post_files() {
-    try {
-        shot_ = workspace.with_post_files(shot_);
-        good_lut_ = project.settings.post.lut;
-        good_backplate_ = project.settings.background.backplate;
-    } catch (const Error& error) {
-        notices.add_error(error.what());
-        project.settings.post.lut = good_lut_;
-        project.settings.background.backplate = good_backplate_;
-        good_lut_.clear();  // in case it is they that have gone bad
-        good_backplate_.clear();
-    }
-}
-
-// Metering each frame would be slow, and would pump as the camera moves. So it happens once, and leaves a number.
-void Document::update_exposure() {
-    if (!project.settings.post.auto_exposure || !shot_.environment) return;
-    shot_ = workspace.with_exposure(shot_);
-    project.settings.post = shot_.settings.post;
 }
 
 bool Document::poll_files() {

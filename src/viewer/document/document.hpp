@@ -62,10 +62,9 @@ private:
     void start_loading_environment(const EnvironmentSettings& wanted);
     bool update_environment();
     void forget_missing_choices();
-    void update_stage();
     void update_brdf_files();
-    void update_post_files();
-    void update_exposure();
+    Shot compose();
+    void update_shot(bool lit);
 
     Path scene_file_;
     std::vector<Path> recent_files_;
@@ -78,9 +77,6 @@ private:
     std::optional<LoadedEnvironment> shown_environment_;
     std::optional<EnvironmentSettings> loading_environment_;
     std::optional<std::string> chosen_environment_;
-
-    std::string good_lut_;  // the last that could be read
-    std::string good_backplate_;
 
     std::vector<std::string> brdf_files_;
     InputFiles brdf_watcher_;

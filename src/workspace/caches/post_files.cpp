@@ -3,21 +3,23 @@
 #include "content/cube_file.hpp"
 #include "image/resample.hpp"
 #include "io/sources/source_images.hpp"
+#include "workspace/setting_error.hpp"
 
 namespace burnish {
 
-Shot PostFiles::attach(Shot shot, const LoadContext& context) {
-    shot.assets = {};
-    if (const Path file = shot.settings.post.lut; !file.empty()) {
-        context.admit(file);
-        if (const Version version{file, stamp_of(file)}; version != lut_version_) {
-            lut_ = std::make_shared<const Lut>(read_cube_file(file, context));
-            lut_version_ = version;
-        }
-        shot.assets.lut = lut_;
+void PostFiles::attach(Shot& shot, const LoadContext& context) {
+    if (!shot.settings.post.lut.empty()) blaming("lut", [&] { attach_lut(shot, context); });
+    if (!shot.settings.background.backplate.empty()) blaming("backplate", [&] { attach_backplate(shot, context); });
+}
+
+void PostFiles::attach_lut(Shot& shot, const LoadContext& context) {
+    const Path file = shot.settings.post.lut;
+    context.admit(file);
+    if (const Version version{file, stamp_of(file)}; version != lut_version_) {
+        lut_ = std::make_shared<const Lut>(read_cube_file(file, context));
+        lut_version_ = version;
     }
-    if (!shot.settings.background.backplate.empty()) attach_backplate(shot, context);
-    return shot;
+    shot.assets.lut = lut_;
 }
 
 void PostFiles::attach_backplate(Shot& shot, const LoadContext& context) {

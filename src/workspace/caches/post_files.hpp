@@ -12,11 +12,12 @@ namespace burnish {
 class PostFiles {
 public:
     // A backplate also becomes the plain background, in its mean colour: that is what glass shows of it.
-    Shot attach(Shot shot, const LoadContext& context);
+    void attach(Shot& shot, const LoadContext& context);
 
 private:
     using Version = std::pair<Path, FileStamp>;
 
+    void attach_lut(Shot& shot, const LoadContext& context);
     void attach_backplate(Shot& shot, const LoadContext& context);
 
     Version lut_version_;

@@ -89,16 +89,14 @@ std::vector<PlacedCamera> add_cameras_of(const Job& job, Project& project, const
 
 Shot compose_frame(Workspace& workspace, Project& project, const Frames& frames, int frame) {
     project.settings = frames.settings(frame);
-    Shot shot = workspace.compose(project);
-    shot.stage = frames.with_range_bounds(shot.stage);
-    return workspace.with_map_detail(shot);
+    return workspace.compose(project, {.series = &frames});
 }
 
 JobResult write_series(Workspace& workspace, const Job& job) {
     Project project = workspace.open(job.request);
     std::vector<PlacedCamera> cameras = add_cameras_of(job, project, workspace.context());
     const Frames frames(job.series, project.scene, project.settings, std::move(cameras));
-    workspace.compose(project);  // admits the BRDF files
+    workspace.compose(project);  // so that all its files are known as inputs
     std::vector<Path> files(frames.count());
     for (int frame = 0; frame < frames.count(); ++frame) files[frame] = frame_path(job.output, frame);
     PictureWriter writer(workspace, job, project.scene, files);
@@ -125,7 +123,7 @@ void write_video(Workspace& workspace, const Job& job) {
     Project project = workspace.open(job.request);
     std::vector<PlacedCamera> cameras = add_cameras_of(job, project, workspace.context());
     const Frames frames(job.series, project.scene, project.settings, std::move(cameras));
-    workspace.compose(project);  // admits the BRDF files
+    workspace.compose(project);  // so that all its files are known as inputs
     workspace.protect_inputs_from(job.output);
     VideoWriter video(job.output, job.series.fps);
     for (int frame = 0; frame < frames.count(); ++frame) {
