@@ -40,6 +40,7 @@ endforeach()
 add_subdirectory(io/helper)
 add_subdirectory(viewer/drop)
 target_link_libraries(test_workspace PRIVATE Burnish::burnish)
+target_link_libraries(test_cli PRIVATE Burnish::burnish)
 
 # These drive the program itself.
 add_dependencies(test_cli burnish)

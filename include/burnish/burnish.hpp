@@ -109,7 +109,8 @@ public:
     // A model, a scene file or a built-in name such as "showcase". It brings its own settings, so set() comes after.
     void load(const std::string& input);
 
-    // Any scene option of the command line: set("size", "640x360"), set("material", "Blade=gold").
+    // Any scene option of the command line: set("size", "640x360"), set("material", "Blade=gold"). With nothing
+    // loaded, it is kept for the first scene.
     void set(const std::string& option, const std::string& value);
 
     // These add to what is loaded, or start a scene. add_mesh() gives the new object's id.

@@ -58,6 +58,8 @@ struct Session::State {
     // What load() replaces.
     struct Contents {
         Project project;
+        Request asked;
+        std::vector<Assignment> waiting;  // options that came before any scene
         std::shared_ptr<const Environment> panorama;
         std::optional<PlacedCamera> camera;  // the settings know it by the index after the scene's own
         bool has_maps_from_memory = false;
@@ -92,8 +94,15 @@ struct Session::State {
     }
 
     Project& loaded_or_empty() {
-        if (!contents.project.loaded) contents.project = load_inputs({});
+        if (!contents.project.loaded) contents = empty_contents();
         return contents.project;
+    }
+
+    // With the options that are waiting for a scene.
+    Contents empty_contents() const {
+        Contents empty{load_inputs({})};
+        for (const Assignment& option : contents.waiting) add_option(empty.project, empty.asked, option);
+        return empty;
     }
 
     Node& node(int object) {
@@ -141,19 +150,26 @@ Session::~Session() {
 }
 
 void Session::load(const std::string& input) {
-    state_->perform([&](State& state) { state.contents = {state.workspace->load({{typed_input_name(input)}})}; });
+    state_->perform([&](State& state) {
+        const Request request{{typed_input_name(input)}, state.contents.waiting};
+        state.contents = {state.workspace->load(request), request};
+    });
 }
 
 void Session::set(const std::string& option, const std::string& value) {
     state_->perform([&](State& state) {
-        Project changed = state.loaded();
-        apply_option(changed, {option, value}, state.workspace->context());
-        const EnvironmentSettings& environment = changed.settings.environment;
-        if (environment != state.loaded().settings.environment && environment.name != panorama_in_memory) {
-            state.workspace->environment(environment);
-        }
+        const bool has_scene = state.contents.project.loaded != nullptr;
+        State::Contents changed = has_scene ? state.contents : state.empty_contents();
+        const Settings& settings = changed.project.settings;
+        const EnvironmentSettings before = settings.environment;
+        add_option(changed.project, changed.asked, {option, value}, state.workspace->context());
+        if (!has_scene && changed.asked.options.back().name == "material") fail("material needs a mesh to go on");
+        if (settings.environment != before && !changed.uses_panorama())
+            state.workspace->environment(settings.environment);
         state.calls.stop_if_cancelled();
-        state.loaded() = std::move(changed);
+        warn_of_idle_options(settings.camera, {{option, value}}, state.calls.monitor());
+        if (!has_scene) return state.contents.waiting.push_back({option, value});
+        state.contents = std::move(changed);
     });
 }
 

@@ -50,6 +50,8 @@ TEST(TypedValues, NumberFramesAndLeaveTheRestOfTheName) {
     EXPECT_EQ(frame_path("take#2.png", 7), "take#2_0007.png");
     EXPECT_EQ(frame_path("###_take#2.png", 7), "007_take#2.png");
     EXPECT_EQ(frame_path("C#_%d.png", 7), "C#_7.png");
+    EXPECT_EQ(frame_path("C# demo.png", 7), "C# demo_0007.png");
+    EXPECT_EQ(frame_path("view # left.png", 7), "view 7 left.png");
     EXPECT_EQ(frame_path("100%done.png", 7), "100%done_0007.png");
 }
 

@@ -50,6 +50,56 @@ TEST(Options, ALowExposureKeepsTheLightsAsTheyAre) {
     EXPECT_FALSE(open_request({{"cube"}, {{"exposure", "-9"}}}).settings.pose.scale_lights);
 }
 
+TEST(Options, APanoramaAmongTheInputsOverridesALook) {
+    const Scratch scratch;
+    write_image(scratch / "sky.hdr", Image({8, 4}, vec4(1)));
+    const Settings settings = open_request({{"cube", scratch / "sky.hdr"}, {{"look", "dark"}}}).settings;
+    EXPECT_EQ(settings.environment.name, scratch / "sky.hdr");
+    EXPECT_TRUE(settings.pose.glossy_floor);
+}
+
+TEST(Options, ThatHaveNoEffectAreNamed) {
+    const auto warnings_of = [](const std::vector<Assignment>& options) {
+        Warnings warnings;
+        open_request({{"cube"}, options}, {.monitor = warnings.monitor()});
+        return warnings.lines;
+    };
+    const auto names = [](const char* option) { return testing::ElementsAre(testing::HasSubstr(option)); };
+    EXPECT_THAT(warnings_of({{"fov", "10"}, {"camera", "0"}}), names("fov"));
+    EXPECT_THAT(warnings_of({{"env", "dusk"}, {"msaa", "2"}, {"look", "white"}}), names("env"));
+    EXPECT_THAT(warnings_of({{"brdf-file", "mine.glsl"}}), names("brdf-file"));
+    EXPECT_THAT(warnings_of({{"look", "white"}, {"env", "dusk"}, {"fov", "10"}}), testing::IsEmpty());
+}
+
+TEST(Options, OverrideALookOfASheet) {
+    const Request request{{"cube"}, {{"background", "none"}}};
+    EXPECT_TRUE(vary_project(open_request(request), request, {{"env", "dusk"}, {"look", "dark"}}, {}).settings ==
+                open_request({{"cube"}, {{"look", "dark"}, {"background", "none"}, {"env", "dusk"}}}).settings);
+}
+
+TEST(Jobs, CheckTheFormatsLimitBeforeRendering) {
+    const Scratch scratch;
+    Workspace workspace({.monitor = {.on_progress = [](std::string_view activity, float) {
+                             if (activity == "Tracing") fail("it began to render");
+                         }}});
+    const auto job_of = [&](const char* size) {
+        return Job{{{"cube"}, {{"size", size}, {"env", "white"}, {"quality", "reference"}}}, scratch / "wide.webp"};
+    };
+    std::vector jobs{job_of("16384x1"), job_of("16384x1"), job_of("16384x1"), job_of("16372x1")};
+    jobs[1].series.turntable = 2;
+    jobs[2].passes = {DataPass::depth};
+    jobs[3].sheet = {parse_sheet_axis("exposure=0")};  // its margins make it 16384 wide
+    for (const Job& job : jobs) EXPECT_THAT([&] { run_job(workspace, job); }, fails_with("WebP holds at most 16383"));
+}
+
+TEST(Cameras, NeedBeRigidOnlyToRounding) {
+    dmat4 pose(1);
+    pose[3].w = std::nextafter(1.0F, 2.0F);
+    EXPECT_TRUE(is_camera_pose(pose));
+    pose[2].w = 0.005;  // a translation, written column by column
+    EXPECT_FALSE(is_camera_pose(pose));
+}
+
 TEST(Guesses, AreToldOnceAndOnlyWhereTheyApply) {
     const Scratch scratch;
     const Path file =
@@ -138,7 +188,7 @@ TEST(ContactSheet, HoldsEachPictureWithALabelBelow) {
     Workspace workspace;
     Project project = open_request({{"sphere"}, {{"size", "60x40"}, {"env", "white"}, {"bounce", "off"}}});
     const Image8 sheet = render_contact_sheet(
-        workspace, project, {parse_sheet_axis("material=gold,clay"), parse_sheet_axis("exposure=0,-2")});
+        workspace, project, {}, {parse_sheet_axis("material=gold,clay"), parse_sheet_axis("exposure=0,-2")});
     apply_option(project, {"material", "clay"});
     apply_option(project, {"exposure", "-2"});
     const Image8 last = workspace.render_picture(workspace.compose(project));
@@ -172,6 +222,18 @@ TEST(Library, LoadsSetsRendersAndBakes) {
     EXPECT_EQ(session.render().rgba.at(3), 255);
     session.bake("white", scratch / "maps", 16);
     EXPECT_TRUE(path_exists(scratch / "maps/manifest.json"));
+}
+
+TEST(Library, KeepsOptionsForTheFirstScene) {
+    for (const bool from_memory : {true, false}) {
+        Session session;
+        session.set("size", "24");
+        EXPECT_THROW(session.set("size", "large"), ArgumentError);
+        EXPECT_THAT([&] { session.set("material", "gold"); }, call_fails_with("needs a mesh"));
+        if (from_memory) session.add_mesh("triangle", {{0, 0, 0, 1, 0, 0, 0, 1, 0}, {0, 1, 2}});
+        if (!from_memory) session.load("cube");
+        EXPECT_EQ(session.render_passes().width, 24);
+    }
 }
 
 Session session_under(const Path& panorama) {

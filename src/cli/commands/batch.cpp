@@ -80,7 +80,7 @@ private:
         if (const auto id = json.is_object() ? json["id"] : JsonValue()) {
             report_["id"] = nlohmann::ordered_json::parse(id.dump());
         }
-        const Arguments own = parse_arguments(render_command(), job_words(json));
+        const Arguments own = job_arguments(json);
         if (own.has("output")) report_["output"] = own.text("output");
         Job job = make_job(own);
         claims_.require_first(line, [this](const JobLine& other) { return is_well_formed(other); });
@@ -105,7 +105,7 @@ private:
 
     bool is_well_formed(const JobLine& line) const {
         try {
-            make_job(parse_arguments(render_command(), job_words(JsonValue::parse(std::string(line.text), {}))));
+            make_job(job_arguments(JsonValue::parse(std::string(line.text), {})));
             return true;
         } catch (const Error&) {
             return false;

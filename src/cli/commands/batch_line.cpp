@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "cli/command.hpp"
+#include "cli/commands/render.hpp"
 #include "core/text.hpp"
 #include "io/sources/typed_path.hpp"
 
@@ -100,6 +100,12 @@ std::vector<std::string> job_words(const JsonValue& line) {
     if (!inputs.empty()) words.emplace_back("--");
     words.insert(words.end(), inputs.begin(), inputs.end());
     return with_typed_outputs(std::move(words));
+}
+
+Arguments job_arguments(const JsonValue& line) {
+    Arguments arguments = parse_arguments(render_command(), job_words(line));
+    if (line.is_object()) put_broad_options_first(arguments.settings);
+    return arguments;
 }
 
 }  // namespace burnish

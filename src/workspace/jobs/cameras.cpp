@@ -123,9 +123,11 @@ bool is_camera_pose(const dmat4& matrix) {
     const glm::dmat3 axes(matrix);
     const glm::dmat3 products = glm::transpose(axes) * axes / glm::dot(axes[0], axes[0]);
     for (int i = 0; i < 3; ++i) {
-        if (!(glm::distance(products[i], glm::dmat3(1)[i]) < slack) || matrix[i].w != 0) return false;
+        if (!(glm::distance(products[i], glm::dmat3(1)[i]) < slack)) return false;
     }
-    return glm::determinant(axes) > 0 && std::isfinite(float(glm::length(matrix[3]))) && matrix[3].w == 1;
+    constexpr double float_rounding = 1e-5;  // ARKit's last rows, which come from inverting a matrix, have it
+    return glm::determinant(axes) > 0 && std::isfinite(float(glm::length(matrix[3]))) &&
+           glm::distance(glm::transpose(matrix)[3], dvec4(0, 0, 0, 1)) < float_rounding;
 }
 
 void add_camera(Project& project, const PlacedCamera& camera) {

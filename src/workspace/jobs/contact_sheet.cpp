@@ -7,6 +7,7 @@
 #include "core/resources.hpp"
 #include "core/text.hpp"
 #include "image/resample.hpp"
+#include "workspace/jobs/job.hpp"
 #include "workspace/outputs/label_font.hpp"
 
 namespace burnish {
@@ -72,8 +73,8 @@ SheetAxis parse_sheet_axis(const std::string& text) {
     return axis;
 }
 
-Image8 render_contact_sheet(Workspace& workspace, const Project& project, const std::vector<SheetAxis>& axes,
-                            int columns) {
+Image8 render_contact_sheet(Workspace& workspace, const Project& project, const Request& request,
+                            const std::vector<SheetAxis>& axes, int columns, const Path& file) {
     const auto cells = sheet_cells(axes);
     const int count = int(cells.size());
     if (columns == 0)
@@ -90,8 +91,9 @@ Image8 render_contact_sheet(Workspace& workspace, const Project& project, const 
     if (std::max(size.x, size.y) > limits::output_side) {
         fail_usage("the sheet would be {}x{}, over the limit of {} a side", size.x, size.y, limits::output_side);
     }
+    require_format_holds(file, size);
 
-    const Monitor monitor = workspace.context().monitor;
+    const Monitor monitor = warning_once(workspace.context().monitor);
     std::optional<LabelFont> label_font;
     if (const Path font = installed_font("Regular"); !font.empty()) {
         workspace.project_files()->add(font);
@@ -103,12 +105,10 @@ Image8 render_contact_sheet(Workspace& workspace, const Project& project, const 
     Image8 sheet(size, sheet_color);
     for (int i = 0; i < count; ++i) {
         monitor.progress("Contact sheet", float(i) / float(count));
-        Project variant = project;
+        const Project variant = vary_project(project, request, cells[i], workspace.context());
+        warn_of_idle_options(variant.settings.camera, cells[i], monitor);
         std::vector<std::string> labels;
-        for (const Assignment& option : cells[i]) {
-            apply_option(variant, option, workspace.context());
-            labels.push_back(sheet_label(option));
-        }
+        for (const Assignment& option : cells[i]) labels.push_back(sheet_label(option));
         Image8 picture = workspace.render_picture(workspace.compose(variant));
         if (picture.size() != cell_size) fail_usage("the pictures of a sheet must all be one size");
         const ivec2 corner = pitch * ivec2(i % columns, i / columns) + sheet_gap;

@@ -13,8 +13,9 @@ struct SheetAxis {
 // OPTION=A,B,C, with semicolons instead where the values hold commas. "all" stands for every preset or choice.
 SheetAxis parse_sheet_axis(const std::string& text);
 
-// Labelled pictures of the project's size. One axis wraps into rows; of two, the first runs across and the second down.
-Image8 render_contact_sheet(Workspace& workspace, const Project& project, const std::vector<SheetAxis>& axes,
-                            int columns = 0);
+// Labelled pictures of the size of the project, which the request opened. One axis wraps into rows; of two, the first
+// runs across and the second down. `file` is where the sheet will go.
+Image8 render_contact_sheet(Workspace& workspace, const Project& project, const Request& request,
+                            const std::vector<SheetAxis>& axes, int columns = 0, const Path& file = {});
 
 }  // namespace burnish

@@ -37,11 +37,8 @@ void protect_all_inputs(Workspace& workspace, const Job& job) {
     const Project project = workspace.load(job.request);
     workspace.compose(project);
     for (const SheetAxis& axis : job.sheet) {
-        for (const std::string& value : axis.values) {
-            Project cell = project;
-            apply_option(cell, {axis.option, value}, workspace.context());
-            workspace.compose(cell);
-        }
+        for (const std::string& value : axis.values)
+            workspace.compose(vary_project(project, job.request, {{axis.option, value}}, workspace.context()));
     }
     workspace.protect_inputs_from(job.output);
 }
@@ -70,21 +67,25 @@ void write_sheet(Workspace& workspace, const Job& job) {
         settings.picture.height = std::max(1, height);
         settings.picture.width = default_cell_width;
     }
-    const Image8 sheet = render_contact_sheet(workspace, project, job.sheet, job.columns);
+    const Image8 sheet = render_contact_sheet(workspace, project, job.request, job.sheet, job.columns, job.output);
     workspace.protect_inputs_from(job.output);  // only now, as the cells read files of their own
     write_image(job.output, sheet);
 }
 
-// All go into the scene at once, so that the frames share one stage and its bakes.
-std::vector<PlacedCamera> add_cameras_of(const Job& job, Project& project, const LoadContext& context) {
-    if (job.series.cameras.empty()) return {};
-    const ivec2 size(project.settings.picture.width, project.settings.picture.height);
-    std::vector<PlacedCamera> cameras = read_transforms(job.series.cameras, size, context);
-    for (PlacedCamera& camera : cameras) {
-        if (sets_size(job.request)) camera.size = size;
-        add_camera(project, camera);
+// A file's cameras all go into the scene at once, so that the frames share one stage and its bakes.
+Frames plan_frames(Workspace& workspace, const Job& job, Project& project) {
+    std::vector<PlacedCamera> cameras;
+    if (!job.series.cameras.empty()) {
+        const ivec2 size(project.settings.picture.width, project.settings.picture.height);
+        cameras = read_transforms(job.series.cameras, size, workspace.context());
+        for (PlacedCamera& camera : cameras) {
+            if (sets_size(job.request)) camera.size = size;
+            add_camera(project, camera);
+        }
+        warn_of_idle_options({.index = 0}, job.request.options, workspace.context().monitor);
     }
-    return cameras;
+    workspace.compose(project);  // so that all its files are known as inputs
+    return {job.series, project.scene, project.settings, std::move(cameras)};
 }
 
 Shot compose_frame(Workspace& workspace, Project& project, const Frames& frames, int frame) {
@@ -94,9 +95,7 @@ Shot compose_frame(Workspace& workspace, Project& project, const Frames& frames,
 
 JobResult write_series(Workspace& workspace, const Job& job) {
     Project project = workspace.open(job.request);
-    std::vector<PlacedCamera> cameras = add_cameras_of(job, project, workspace.context());
-    const Frames frames(job.series, project.scene, project.settings, std::move(cameras));
-    workspace.compose(project);  // so that all its files are known as inputs
+    const Frames frames = plan_frames(workspace, job, project);
     std::vector<Path> files(frames.count());
     for (int frame = 0; frame < frames.count(); ++frame) files[frame] = frame_path(job.output, frame);
     PictureWriter writer(workspace, job, project.scene, files);
@@ -121,10 +120,10 @@ JobResult write_series(Workspace& workspace, const Job& job) {
 void write_video(Workspace& workspace, const Job& job) {
     if (!job.passes.empty() || !job.cameras_output.empty()) fail_usage("a video has no passes or cameras");
     Project project = workspace.open(job.request);
-    std::vector<PlacedCamera> cameras = add_cameras_of(job, project, workspace.context());
-    const Frames frames(job.series, project.scene, project.settings, std::move(cameras));
-    workspace.compose(project);  // so that all its files are known as inputs
+    const Frames frames = plan_frames(workspace, job, project);
     workspace.protect_inputs_from(job.output);
+    const PictureSettings picture = frames.settings(0).picture;
+    require_format_holds(job.output, {picture.width, picture.height});
     VideoWriter video(job.output, job.series.fps);
     for (int frame = 0; frame < frames.count(); ++frame) {
         workspace.context().monitor.progress(job.output.filename().string(), float(frame) / float(frames.count()));
@@ -185,6 +184,7 @@ void FilePicture::write(const Path& file) const {
 }
 
 FilePicture render_for_file(Workspace& workspace, const Shot& shot, const Path& file) {
+    require_format_holds(file, shot.size());
     if (render_method(shot.settings) == RenderMethod::compare) {
         const Difference difference = workspace.measure_error(shot);
         if (difference.blocks == 0) fail_in(file, "no part of the picture is opaque, so there is no error to measure");
@@ -213,6 +213,13 @@ void require_picture_output(const Path& file) {
                    is_video_path(file) ? "; a video needs --turntable or --animate" : "");
     }
     require_writable(file);
+}
+
+// The other formats hold more than limits::output_side.
+void require_format_holds(const Path& file, ivec2 size) {
+    constexpr int webp_side = 16383;
+    if (extension_of(file) == ".webp" && std::max(size.x, size.y) > webp_side)
+        fail_in(file, "WebP holds at most {} pixels a side, not {}x{}", webp_side, size.x, size.y);
 }
 
 }  // namespace burnish

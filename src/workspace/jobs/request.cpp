@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <bit>
+#include <set>
 
 #include "content/environment.hpp"
 #include "content/looks.hpp"
@@ -119,6 +120,25 @@ void apply_material(Scene& scene, const std::string& text, const LoadContext& co
     }
 }
 
+bool is_look(const Assignment& option) {
+    return normalise(option).name == "look";
+}
+
+// An input has no place among the options, so no look comes after it.
+void keep_input_panorama(Settings& settings, const Request& request) {
+    for (const std::string& input : request.inputs) {
+        if (classify_input(input) == InputKind::environment) settings.environment.name = input;
+    }
+}
+
+void warn_of_overridden(const Assignment& look, const std::vector<Assignment>& earlier, const Monitor& monitor) {
+    const auto settings_of = [](std::vector<Assignment> options) { return preview_settings({{}, std::move(options)}); };
+    for (const Assignment& option : earlier) {
+        if (is_look(option) || settings_of({option, look}) == settings_of({look, option})) continue;
+        monitor.warn("the look overrides {}, which came before it; give the look first", option_name(option.name));
+    }
+}
+
 }  // namespace
 
 void apply_option(Project& project, const Assignment& option, const LoadContext& context) {
@@ -166,14 +186,65 @@ std::string option_name(std::string setting) {
     return setting;
 }
 
-Project open_request(const Request& request, const LoadContext& context) {
-    Project project = open_project(request.inputs, context);
+void add_option(Project& project, Request& asked, const Assignment& option, const LoadContext& context) {
+    const Assignment plain = normalise(option);
+    apply_option(project, plain, context);
+    std::erase_if(asked.options, [&](const Assignment& earlier) { return normalise(earlier).name == plain.name; });
+    asked.options.push_back(plain);
+
     // So low an exposure is meant for lights in candelas as they are.
     constexpr float compensating_stops = -3;
-    if (scene_file_of(request).empty() && preview_settings(request).post.exposure <= compensating_stops) {
-        project.settings.pose.scale_lights = false;
+    const auto sets_scale = [](const Assignment& other) { return normalise(other).name == "scale_lights"; };
+    if (plain.name == "exposure" && std::ranges::none_of(asked.options, sets_scale) &&
+        std::ranges::none_of(asked.inputs, is_scene_file)) {
+        project.settings.pose.scale_lights = project.settings.post.exposure > compensating_stops;
     }
-    for (const Assignment& option : request.options) apply_option(project, option, context);
+}
+
+void warn_of_idle_options(const CameraSettings& camera, const std::vector<Assignment>& options,
+                          const Monitor& monitor) {
+    static const std::set<std::string> of_orbit{"orbit",   "distance", "target",    "use_target",
+                                                "framing", "fov",      "projection"};
+    for (const Assignment& option : options) {
+        const std::string name = normalise(option).name;
+        if (camera.index >= 0 && of_orbit.contains(name))
+            monitor.warn("{} has no effect: it is for the orbiting camera, and another is in use", option_name(name));
+    }
+}
+
+void put_broad_options_first(std::vector<Assignment>& options) {
+    std::ranges::stable_sort(options, {}, [](const Assignment& option) {
+        const std::string name = normalise(option).name;
+        return name == "look" ? 0 : name == "size" || name == "exposure" ? 1 : 2;
+    });
+}
+
+Project vary_project(Project project, Request request, std::vector<Assignment> changes, const LoadContext& context) {
+    put_broad_options_first(changes);
+    for (const Assignment& change : changes) {
+        add_option(project, request, change, context);
+        if (!is_look(change)) continue;
+        keep_input_panorama(project.settings, request);
+        for (const Assignment& option : request.options) {
+            if (!is_look(option)) apply_to_settings(project.settings, normalise(option));
+        }
+    }
+    return project;
+}
+
+Project open_request(const Request& request, const LoadContext& context) {
+    Project project = open_project(request.inputs, context);
+    Request asked{request.inputs};
+    for (const Assignment& option : request.options) {
+        add_option(project, asked, option, context);
+        if (!is_look(option)) continue;
+        keep_input_panorama(project.settings, request);
+        warn_of_overridden(option, asked.options, context.monitor);
+    }
+    warn_of_idle_options(project.settings.camera, asked.options, context.monitor);
+    if (std::ranges::count(asked.options, "brdf_file", &Assignment::name) > 0 &&
+        project.settings.shading.model != Model::custom)
+        context.monitor.warn("brdf-file is used only where shading is custom");
     return project;
 }
 

@@ -34,6 +34,18 @@ Path scene_file_of(const Request& request);
 std::string setting_name(std::string option);
 std::string option_name(std::string setting);
 
+// Applies one more of a request's options to its project, and notes the last of each name in `asked`.
+void add_option(Project& project, Request& asked, const Assignment& option, const LoadContext& context = {});
+
+// Of the options that have no effect on this camera.
+void warn_of_idle_options(const CameraSettings& camera, const std::vector<Assignment>& options, const Monitor& monitor);
+
+// For options that have no order of their own: those that set several settings go first, and a look before all.
+void put_broad_options_first(std::vector<Assignment>& options);
+
+// The request's project, with some more options. All else that was asked for overrides a look among them.
+Project vary_project(Project project, Request request, std::vector<Assignment> changes, const LoadContext& context);
+
 Project open_request(const Request& request, const LoadContext& context = {});
 
 }  // namespace burnish

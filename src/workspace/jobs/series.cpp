@@ -14,7 +14,7 @@ struct FrameField {
     std::size_t digits = 1;
 };
 
-// A lone # before a digit, as in take#2, and a %d before a letter, as in 100%done, are parts of the name.
+// These are parts of the name: the # of take#2 and of C# demo, and the %d of 100%done.
 std::optional<FrameField> find_frame_field(std::string_view name) {
     const auto is_within = [&](std::size_t i, char low, char high) {
         return i < name.size() && name[i] >= low && name[i] <= high;
@@ -27,7 +27,8 @@ std::optional<FrameField> find_frame_field(std::string_view name) {
             run = FrameField{i, length, length};
             i += length - 1;
         } else if (rest.starts_with('#') && !is_within(i + 1, '0', '9')) {
-            lone = FrameField{i, 1, 1};
+            const bool ends_word = rest.starts_with("# ") && (is_within(i - 1, 'A', 'Z') || is_within(i - 1, 'a', 'z'));
+            if (!ends_word) lone = FrameField{i, 1, 1};
         } else if (rest.starts_with("%d") && !is_within(i + 2, 'a', 'z')) {
             percent = FrameField{i, 2, 1};
         } else if (rest.starts_with("%0") && is_within(i + 2, '1', '9') && is_within(i + 3, 'd', 'd')) {

@@ -55,6 +55,7 @@ std::optional<float> PictureWriter::write(const Shot& shot, const Path& picture)
     list_camera(shot, picture);
     if (job_.passes.empty()) return write_shot(workspace_, shot, picture);
     if (render_method(shot.settings) == RenderMethod::compare) fail_usage("the error view has no passes");
+    require_format_holds(picture, shot.size());
     const Monitor quiet{.stop = workspace_.context().monitor.stop};
     const auto trace = [&] { return PassData{workspace_.render_passes(shot, quiet), id_names(scene_, *shot.stage)}; };
     // The passes are traced while this thread waits for the GPU, and written while it draws the next picture.
