@@ -10,6 +10,7 @@
 #include <optional>
 #include <span>
 #include <thread>
+#include <utility>
 
 #include "core/error.hpp"
 #include "core/process.hpp"
@@ -21,7 +22,7 @@ namespace {
 // Never destroyed: GL objects with static lifetime may outlive main(), and the system reclaims a context at exit.
 std::atomic<Display*> open_display = nullptr;
 std::mutex opening_display;
-thread_local bool opened_on_this_thread = false;  // not a thread's id, which a later thread may be given
+thread_local bool has_context = false;  // not a thread's id, which a later thread may be given
 std::optional<int> chosen_device;
 
 // The name of the desktop entry, by which a desktop finds the window's icon.
@@ -60,12 +61,16 @@ int fastest_refresh_rate() {
     return hertz;
 }
 
+void adopt_current_context() {
+    has_context = true;
+    glEnable(GL_TEXTURE_CUBE_MAP_SEAMLESS);
+    glDisable(GL_DITHER);
+}
+
 }  // namespace
 
 Display::Display(GLFWwindow* window) : window_(window) {
-    opened_on_this_thread = true;
-    glEnable(GL_TEXTURE_CUBE_MAP_SEAMLESS);
-    glDisable(GL_DITHER);
+    adopt_current_context();
 }
 
 Display& Display::open_window(const std::string& title, ivec2 size) {
@@ -109,7 +114,7 @@ Display& Display::get() {
 
 bool Display::belongs_to_another_thread() {
     const Display* display = open_display;
-    return display != nullptr && display->window_ == nullptr && !opened_on_this_thread;
+    return display != nullptr && display->window_ == nullptr && !has_context;
 }
 
 std::vector<std::string> Display::list_devices() {
@@ -144,6 +149,34 @@ std::string Display::device() const {
 
 bool Display::is_software() const {
     return device().starts_with("llvmpipe") || device().starts_with("softpipe");
+}
+
+WorkerContext::WorkerContext(Draws draws) : draws_(draws) {
+    const Display& display = Display::get();
+    if (display.window() == nullptr) return;
+    tries_egl_ = display.is_software();
+    glfwWindowHint(GLFW_VISIBLE, GLFW_FALSE);  // the display's other hints are still in force
+    hidden_window_ = glfwCreateWindow(1, 1, "", nullptr, nullptr);
+    if (hidden_window_ == nullptr) fail_without_gl(last_glfw_error());
+}
+
+WorkerContext::~WorkerContext() {
+    if (hidden_window_ != nullptr) glfwDestroyWindow(hidden_window_);
+}
+
+void WorkerContext::run(const std::function<void()>& work) {
+    const std::lock_guard lock(mutex_);
+    if (std::exchange(tries_egl_, false))
+        egl_ = gl::make_extra_context(draws_ == Draws::brief && hidden_window_ != nullptr);
+    if (!egl_ && hidden_window_ == nullptr) fail_without_gl("EGL gives no second context");
+    egl_ ? gl::make_current(*egl_) : glfwMakeContextCurrent(hidden_window_);
+    const auto release = [](WorkerContext* self) {
+        self->egl_ ? gl::release_current(*self->egl_) : glfwMakeContextCurrent(nullptr);
+        has_context = false;
+    };
+    const std::unique_ptr<WorkerContext, decltype(release)> current(this, release);
+    adopt_current_context();
+    work();
 }
 
 }  // namespace burnish

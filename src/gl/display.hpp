@@ -1,6 +1,9 @@
 #pragma once
 
 #include <chrono>
+#include <functional>
+#include <memory>
+#include <mutex>
 #include <string>
 #include <vector>
 
@@ -9,6 +12,10 @@
 struct GLFWwindow;
 
 namespace burnish {
+
+namespace gl {
+struct ExtraContext;
+}
 
 // The one singleton: it owns the OpenGL 3.3 core context, current on the thread that opened it.
 class Display {
@@ -44,6 +51,29 @@ private:
 
     GLFWwindow* window_;
     std::chrono::steady_clock::time_point next_frame_;
+};
+
+// A context beside the display's, for other threads to use in turn. It shares no objects. The display's thread makes
+// and destroys it, and never runs it.
+class WorkerContext {
+public:
+    // A software driver rasterises for all of a display's contexts in one queue, where a long draw holds up the rest.
+    // So with one, each kind of draw goes to an EGL display of its own, and none to the window's.
+    enum class Draws { brief, lengthy };
+
+    explicit WorkerContext(Draws draws);
+    WorkerContext(const WorkerContext&) = delete;
+    WorkerContext& operator=(const WorkerContext&) = delete;
+    ~WorkerContext();
+
+    void run(const std::function<void()>& work);
+
+private:
+    Draws draws_;
+    GLFWwindow* hidden_window_ = nullptr;
+    bool tries_egl_ = true;
+    std::shared_ptr<gl::ExtraContext> egl_;
+    std::mutex mutex_;
 };
 
 }  // namespace burnish

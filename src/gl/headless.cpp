@@ -5,6 +5,8 @@
 #include <glad/gl.h>
 
 #include <algorithm>
+#include <atomic>
+#include <mutex>
 
 namespace burnish::gl {
 namespace {
@@ -46,7 +48,9 @@ bool make_context_on(Device device) {
     const auto initialize = egl_function<PFNEGLINITIALIZEPROC>("eglInitialize");
     EGLDisplay display = get_display != nullptr ? get_display(device.platform, device.handle, nullptr) : nullptr;
     if (display == nullptr || initialize(display, nullptr, nullptr) == EGL_FALSE) return false;
-    if (gladLoadEGL(display, find_gl_function) == 0) return false;
+    static std::atomic<bool> loaded = false;  // only once, as other threads may be calling its functions
+    if (!loaded && gladLoadEGL(display, find_gl_function) == 0) return false;
+    loaded = true;
 
     const EGLint wanted[] = {EGL_SURFACE_TYPE, EGL_PBUFFER_BIT, EGL_RENDERABLE_TYPE, EGL_OPENGL_BIT, EGL_NONE};
     const EGLint version[] = {
@@ -62,14 +66,43 @@ bool make_context_on(Device device) {
     return false;
 }
 
+bool make_context_anywhere() {
+    return std::ranges::any_of(find_devices(), make_context_on) || make_context_on(surfaceless);
+}
+
 }  // namespace
+
+struct ExtraContext {
+    EGLDisplay display = eglGetCurrentDisplay();
+    EGLContext context = eglGetCurrentContext();
+
+    ~ExtraContext() { eglDestroyContext(display, context); }
+};
+
+std::shared_ptr<ExtraContext> make_extra_context(bool apart) {
+    static std::mutex starting;
+    const std::lock_guard lock(starting);
+    if (find_gl_function("eglInitialize") == nullptr) return nullptr;
+    const bool made =
+        apart ? find_devices().front().handle != nullptr && make_context_on(surfaceless) : make_context_anywhere();
+    return made ? std::make_shared<ExtraContext>() : nullptr;
+}
+
+void make_current(const ExtraContext& context) {
+    eglBindAPI(EGL_OPENGL_API);
+    eglMakeCurrent(context.display, nullptr, nullptr, context.context);
+}
+
+void release_current(const ExtraContext& context) {
+    eglMakeCurrent(context.display, nullptr, nullptr, nullptr);
+    eglReleaseThread();
+}
 
 std::string_view make_headless_context(std::optional<int> device) {
     if (find_gl_function("eglInitialize") == nullptr) return "libEGL.so.1 did not load";
-    const std::vector<Device> devices = find_devices();
     if (device) {
-        if (!make_context_on(devices.at(*device))) return "the chosen device gives no 3.3 core context";
-    } else if (!std::ranges::any_of(devices, make_context_on) && !make_context_on(surfaceless)) {
+        if (!make_context_on(find_devices().at(*device))) return "the chosen device gives no 3.3 core context";
+    } else if (!make_context_anywhere()) {
         return "EGL has no driver that gives a 3.3 core context";
     }
     return gladLoadGL(find_gl_function) != 0 ? "" : "its functions did not load";

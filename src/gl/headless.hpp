@@ -1,5 +1,6 @@
 #pragma once
 
+#include <memory>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -16,5 +17,12 @@ int count_devices();
 
 // The driver's name for each; empty for one that has no GL 3.3. It opens each in turn, so no context may be current.
 std::vector<std::string> device_names();
+
+// One more such context, current on this thread, with OpenGL left as it was loaded. Null if there is none. One that is
+// `apart` comes from another EGL display than the rest, and so from another instance of the driver.
+struct ExtraContext;
+std::shared_ptr<ExtraContext> make_extra_context(bool apart);
+void make_current(const ExtraContext& context);
+void release_current(const ExtraContext& context);
 
 }  // namespace burnish::gl

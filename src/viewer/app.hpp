@@ -62,11 +62,11 @@ struct App {
     Window window;
     std::function<void()> wake = [this] { window.wake(); };
     Document document;
-    Canvas canvas{document.workspace, document.notices};
+    Canvas canvas{document.workspace.background_tracer(), document.notices, wake};
     Thumbnails thumbnails{wake};
     FileBrowser browser;
-    ExportDialog export_dialog;
-    BrdfPanel brdf_panel;
+    ExportDialog export_dialog{document, wake};
+    BrdfPanel brdf_panel{wake};
     UiState ui;
 
     std::vector<EnvironmentPreset> environments;
@@ -74,7 +74,7 @@ struct App {
 
     // For when a custom BRDF file may have changed.
     void reread_shaders() {
-        document.workspace.mark_stale();
+        canvas.mark_stale();
         brdf_panel.invalidate();
     }
 

@@ -56,11 +56,7 @@ void browse_for_input(App& app) {
 }
 
 void save_screenshot(App& app) {
-    try {
-        app.document.save_picture(app.canvas.read_picture());
-    } catch (const Error& error) {
-        app.document.notices.add_error(error.what());
-    }
+    app.canvas.request_picture([&app](Image8 picture) { app.document.save_picture(std::move(picture)); });
 }
 
 void quit_viewer(App& app) {

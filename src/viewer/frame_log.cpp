@@ -11,12 +11,13 @@ FrameLog::FrameLog() {
     if (!file_) fail_in(name, "cannot write the frame log");
 }
 
-void FrameLog::log_frame(const App& app, Pace pace, bool picture_drawn) {
+void FrameLog::log_frame(App& app, Pace pace, bool picture_drawn) {
     if (!file_.is_open()) return;
     const Canvas::Status& status = app.canvas.status();
     const char* state = !picture_drawn ? "panels" : pace == Pace::moving ? "moving" : "refining";
-    file_ << fmt::format("time={:.4f}\tstate={}\tstep={}\tsamples={}\tframe_ms={:.1f}\n", Window::now(), state,
-                         status.step, status.samples, status.frame_ms)
+    file_ << fmt::format("time={:.4f}\tstate={}\tstep={}\tsamples={}\tframe_ms={:.1f}\tsketch={:d}\twait_ms={:.1f}\n",
+                         Window::now(), state, status.step, status.samples, status.frame_ms, app.canvas.shows_sketch(),
+                         1000 * app.window.take_longest_absence())
           << std::flush;
     at_rest_ = false;
 }

@@ -12,7 +12,7 @@ class FrameLog {
 public:
     FrameLog();
 
-    void log_frame(const App& app, Pace pace, bool picture_drawn);
+    void log_frame(App& app, Pace pace, bool picture_drawn);
     void log_rest(const App& app);
 
 private:

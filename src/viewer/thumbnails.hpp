@@ -1,53 +1,39 @@
 #pragma once
 
-#include <condition_variable>
 #include <deque>
 #include <map>
 #include <optional>
-#include <thread>
 
 #include "content/environment.hpp"
+#include "viewer/document/gl_tool.hpp"
+#include "viewer/document/tasks.hpp"
 #include "viewer/ui/ui_texture.hpp"
 #include "workspace/workspace.hpp"
 
-struct GLFWwindow;
-
 namespace burnish {
 
-// Pictures of the presets, each made when it is first asked for. The thread that makes them has an OpenGL context of
-// its own, so that the window never waits for a bake or a shader.
+// Pictures of the presets, each made by a task when it is first asked for.
 class Thumbnails {
 public:
-    explicit Thumbnails(std::function<void()> wake);
-    Thumbnails(const Thumbnails&) = delete;
-    Thumbnails& operator=(const Thumbnails&) = delete;
-    ~Thumbnails();
+    explicit Thumbnails(std::function<void()> wake) : tasks_(std::move(wake)) {}
 
     // Null until it is ready, and for good if it cannot be made.
     const UiTexture* environment(const EnvironmentPreset& preset);
     const UiTexture* material(const std::string& preset);
 
-    // Uploads what is finished; true if there was any. While `paused`, nothing new is begun.
-    bool update(bool paused);
-    bool is_busy() const { return unfinished_ > 0; }
+    // Uploads what is finished. While `paused`, nothing new is begun.
+    void update(bool paused);
+    bool is_busy() const { return !waiting_.empty() || tasks_.progress(); }
 
 private:
-    using Maker = std::function<Image8(Workspace&)>;
+    using Maker = std::function<Image8()>;
 
     const UiTexture* request(const std::string& key, const Maker& make);
-    void work(const std::stop_token& stop);
 
-    std::function<void()> wake_;
     std::map<std::string, std::optional<UiTexture>> textures_;
-    int unfinished_ = 0;
-    GLFWwindow* context_;
-
-    std::mutex mutex_;
-    std::condition_variable_any changed_;
     std::deque<std::pair<std::string, Maker>> waiting_;
-    std::vector<std::pair<std::string, Image8>> finished_;
-    bool paused_ = true;
-    std::jthread thread_;
+    GlTool<Workspace> workspace_{WorkerContext::Draws::lengthy};
+    Tasks tasks_;  // last, so that its threads end first
 };
 
 }  // namespace burnish

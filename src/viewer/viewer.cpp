@@ -38,12 +38,8 @@ Layout lay_out(App& app) {
             .status_bar = {{0, bottom}, whole}};
 }
 
-// In the framebuffer's pixels, from its bottom left corner.
-ivec4 to_viewport(const Area& area) {
-    const ImGuiIO& io = ImGui::GetIO();
-    const vec2 scale = to_vec2(io.DisplayFramebufferScale);
-    const ivec2 corner = glm::round(vec2(area.min.x, io.DisplaySize.y - area.max.y) * scale);
-    return {corner, glm::max(ivec2(glm::round(area.size() * scale)), 1)};
+ivec2 size_in_pixels(const Area& area) {
+    return glm::max(ivec2(glm::round(area.size() * to_vec2(ImGui::GetIO().DisplayFramebufferScale))), 1);
 }
 
 class MainLoop {
@@ -59,18 +55,25 @@ public:
         while (!app_.ui.quit) {
             if (app_.window.wait(seconds_to_sleep())) unsettled_ = frames_to_settle;
             poll_files();
-            if (unsettled_ > 0 || has_picture_work()) run_frame();
-            if (app_.export_dialog.is_busy()) run_export();
+            if (unsettled_ > 0 || has_picture_work() || is_waiting()) run_frame();
             if (is_at_rest()) log_.log_rest(app_);
         }
         app_.window.hide();  // workers may take a moment to stop
     }
 
 private:
-    bool has_picture_work() const { return !app_.window.is_minimised() && app_.canvas.has_work(); }
+    // An export leaves the picture as it is.
+    bool may_draw_picture() const { return !app_.window.is_minimised() && !app_.export_dialog.is_busy(); }
+    bool has_picture_work() const { return may_draw_picture() && app_.canvas.has_work(); }
+
+    // For work that shows a sign of progress, or may soon need one.
+    bool is_waiting() const {
+        return (may_draw_picture() && app_.canvas.is_drawing()) || app_.document.progress() ||
+               app_.export_dialog.is_busy();
+    }
 
     bool is_at_rest() const {
-        return unsettled_ == 0 && app_.canvas.is_finished() && !app_.document.progress() && !app_.thumbnails.is_busy();
+        return unsettled_ == 0 && app_.canvas.is_finished() && !is_waiting() && !app_.thumbnails.is_busy();
     }
 
     double seconds_until_still() const {
@@ -85,23 +88,12 @@ private:
     double seconds_to_sleep() const {
         if (unsettled_ > 0) return 0;
         double seconds = app_.document.has_files_to_poll() ? file_poll_seconds : double(infinity);
-        if (has_picture_work()) {
-            // The canvas is either going on, or waiting for the pace to change.
+        if (is_waiting()) seconds = std::min(seconds, busy_bar_seconds / 8);
+        if (has_picture_work()) {  // the canvas is waiting for the pace to change
             const double busy_left = busy_seconds - app_.window.seconds_since_input();
-            seconds = std::min(seconds, pace() == Pace::moving ? seconds_until_still()
-                                        : picture_drawn_       ? 0
-                                                               : busy_left);
+            seconds = std::min(seconds, pace() == Pace::moving ? seconds_until_still() : busy_left);
         }
         return seconds;
-    }
-
-    // The window goes on, but leaves its picture as it is.
-    void run_export() {
-        app_.export_dialog.run([this] {
-            app_.window.wait(0);
-            run_frame();
-        });
-        unsettled_ = frames_to_settle;
     }
 
     void poll_files() {
@@ -119,8 +111,8 @@ private:
         run_commands(app_);
 
         const Layout layout = lay_out(app_);
-        const ivec4 viewport = to_viewport(layout.picture);
-        bool gesture = std::exchange(viewport_, viewport) != viewport && app_.canvas.status().samples > 0;
+        const ivec2 size = size_in_pixels(layout.picture);
+        bool gesture = document.shot().size() != size && app_.canvas.status().samples > 0;
         gesture |= ImGui::IsAnyMouseDown();
         gesture |= control_viewport(app_, layout.picture);
         draw_menu_bar(app_, layout.menu_bar);
@@ -128,9 +120,12 @@ private:
         gesture |= draw_timeline(app_, layout.timeline);
 
         const Shot before = document.shot();
-        document.update({viewport.z, viewport.w}, ImGui::IsAnyItemActive());
+        document.update(size, ImGui::IsAnyItemActive());
         if (gesture && document.shot() != before) last_motion_ = Window::now();
-        if (app_.thumbnails.update(pace() == Pace::moving || !document.shot().environment)) app_.window.wake();
+        // All the input that has gathered is dealt with before a frame is begun.
+        if (may_draw_picture() && !app_.window.has_queued_input())
+            picture_changed_ |= app_.canvas.update(document.shot(), pace(), Window::now());
+        app_.thumbnails.update(pace() == Pace::moving || !document.shot().environment);
 
         draw_overlays(app_, layout.picture);
         draw_status_bar(app_, layout.status_bar);
@@ -140,39 +135,23 @@ private:
     }
 
     void run_frame() {
-        // All the input that has gathered is dealt with before anything is drawn.
         bool panels_changed = run_panels();
         while (app_.window.has_queued_input() && !app_.ui.quit) panels_changed = run_panels();
         unsettled_ = std::max(unsettled_ - 1, 0);
-        if (app_.window.is_minimised() || app_.ui.quit) return;
-
-        const double began = Window::now();
-        const Pace frame_pace = pace();
-        if (const int project = app_.document.projects_opened(); std::exchange(project_drawn_, project) != project)
-            app_.canvas.expect_new_shaders();
-        picture_drawn_ = !app_.export_dialog.is_busy() && app_.canvas.update(app_.document.shot(), frame_pace);
-        if (!picture_drawn_ && !panels_changed) return;
+        if (app_.window.is_minimised() || app_.ui.quit || !(picture_changed_ || panels_changed)) return;
 
         app_.window.clear();
-        app_.canvas.present(viewport_);
         app_.window.draw_panels();
-        if (picture_drawn_) {
-            Renderer::finish();
-            app_.canvas.record_frame_time(1000 * (Window::now() - began));
-            if (frame_pace == Pace::moving) last_motion_ = Window::now();
-        }
         app_.window.swap_buffers();
         Display::get().limit_frame_rate();
-        log_.log_frame(app_, frame_pace, picture_drawn_);
+        log_.log_frame(app_, pace(), std::exchange(picture_changed_, false));
         unsettled_ = frames_to_settle;
     }
 
     App app_;
     FrameLog log_;
-    ivec4 viewport_{0};
     int unsettled_ = frames_to_settle;
-    bool picture_drawn_ = false;
-    int project_drawn_ = 0;
+    bool picture_changed_ = false;
     double last_motion_ = -infinity;
     double next_poll_ = 0;
 };

@@ -117,6 +117,7 @@ void Window::enqueue(Event event) {
 
 bool Window::wait(double seconds) {
     time_away_ = now() - last_poll_;
+    longest_absence_ = std::max(longest_absence_, time_away_);
     if (seconds <= 0 || has_news_) {
         glfwPollEvents();
     } else if (std::isinf(seconds)) {
@@ -260,6 +261,10 @@ bool Window::take_close_request() {
 
 double Window::seconds_since_input() const {
     return now() - last_input_;
+}
+
+double Window::take_longest_absence() {
+    return std::exchange(longest_absence_, 0);
 }
 
 ivec2 Window::framebuffer_size() const {

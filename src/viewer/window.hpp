@@ -52,6 +52,8 @@ public:
     bool take_close_request();
 
     double seconds_since_input() const;
+    // The longest that input could have waited for an answer, since this was last asked.
+    double take_longest_absence();
     ivec2 framebuffer_size() const;
     bool is_minimised() const;
     void set_title(const std::string& title);
@@ -82,6 +84,7 @@ private:
     double last_input_ = 0;
     double last_poll_ = 0;
     double time_away_ = 0;  // between the last two polls
+    double longest_absence_ = 0;
 
     Event last_click_{};
     int clicks_ = 0;  // in quick succession

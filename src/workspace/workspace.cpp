@@ -55,8 +55,8 @@ Project Workspace::open(const Request& request) {
     // A scene file may ask for a traced picture, which must work where there is no OpenGL.
     if (!needs_gl(expected) || !scene_file_of(request).empty()) return project.get();
     Renderer& rasteriser = renderer();
-    // The environment is baked while the model loads. The viewer would rather show a sketch first.
-    if (panorama.valid() && !wake_ && expected.view.kind == View::final) {
+    // The environment is baked while the model loads.
+    if (panorama.valid() && expected.view.kind == View::final) {
         panorama.wait();
         const bool loading = project.wait_for(std::chrono::seconds(0)) != std::future_status::ready;
         if (loading) rasteriser.prepare(panorama.get(), expected.lighting);
@@ -103,6 +103,16 @@ LoadedEnvironment Workspace::read_environment(const EnvironmentSettings& setting
     const auto files = std::make_shared<InputFiles>();
     return {settings, context_.confine, files,
             load_environment(settings.name, context(monitor, files), settings.gamma)};
+}
+
+std::shared_ptr<Workspace> Workspace::make_helper(const Monitor& monitor) const {
+    return std::make_shared<Workspace>(LoadContext{monitor, context_.confine}, wake_);
+}
+
+void Workspace::adopt_caches(Workspace& helper) {
+    stages_ = std::move(helper.stages_);
+    cutaway_ = std::move(helper.cutaway_);
+    post_files_ = std::move(helper.post_files_);
 }
 
 Shot Workspace::compose(const Project& project, const ShotParts& given) {
@@ -173,35 +183,12 @@ Difference Workspace::measure_error(const Shot& shot) {
 
 Renderer& Workspace::renderer() {
     Display::get();  // checks the thread too
-    if (renderer_) return *renderer_;
-    const std::function<void()> on_update = [this] {
-        mark_stale();
-        wake_();
-    };
-    renderer_ = std::make_unique<Renderer>(context_.monitor, wake_ ? on_update : nullptr);
+    if (!renderer_) renderer_ = std::make_unique<Renderer>(context_.monitor);
     return *renderer_;
 }
 
 BackgroundTracer& Workspace::background_tracer() {
     return background_tracer_ ? *background_tracer_ : background_tracer_.emplace(geometries_, wake_);
-}
-
-std::optional<Difference> Workspace::finish_traced(const Shot& shot, const Image& traced) {
-    if (render_method(shot.settings) != RenderMethod::compare) {
-        renderer().post_process(traced, shot.settings, shot.assets);
-        return std::nullopt;
-    }
-    if (const Shot rasterised = rasteriser_shot(shot); compared_shot_ != rasterised) {
-        compared_image_ = renderer().render_linear(rasterised);
-        compared_shot_ = rasterised;
-    }
-    return compare_images(traced, compared_image_);
-}
-
-bool Workspace::take_stale() {
-    if (!stale_.exchange(false)) return false;
-    compared_shot_.reset();
-    return true;
 }
 
 Image Workspace::rasterise_linear(const Shot& shot) {

@@ -1,6 +1,5 @@
 #pragma once
 
-#include <atomic>
 #include <optional>
 #include <set>
 #include <utility>
@@ -71,6 +70,10 @@ public:
     LoadedEnvironment read_environment(const EnvironmentSettings& settings, const Monitor& monitor) const;
     void adopt_environment(LoadedEnvironment loaded) { environments_.add(std::move(loaded)); }
 
+    // Another workspace, in which a worker may compose a shot, so that this one then finds the slow parts done.
+    std::shared_ptr<Workspace> make_helper(const Monitor& monitor) const;
+    void adopt_caches(Workspace& helper);
+
     // Shots
 
     // The one way from a project to a shot. It stages the scene, reads the files that the settings name and settles an
@@ -96,19 +99,8 @@ public:
         return trace_pick(*stage, *geometries_->get(stage), ray);
     }
 
-    // Pictures that are refined while they are shown
-
     Renderer& renderer();
     BackgroundTracer& background_tracer();
-
-    // Takes the image of tracer_shot(shot), at any number of samples. Leaves the picture in renderer(), or for the
-    // error view gives the comparison.
-    std::optional<Difference> finish_traced(const Shot& shot, const Image& traced);
-
-    // Whether rasterising the same shot again would give a different picture, as when its bounce light has arrived.
-    bool is_stale() const { return stale_; }
-    void mark_stale() { stale_ = true; }
-    bool take_stale();
 
 private:
     // Warns of a blank picture, but not again for each frame of a series.
@@ -135,10 +127,6 @@ private:
     MapDetail map_detail_;
     PostFiles post_files_;
     EnvironmentCache environments_;
-
-    std::atomic<bool> stale_ = false;
-    std::optional<Shot> compared_shot_;  // the rasteriser's side of the error view, kept while the tracer's improves
-    Image compared_image_;
 
     std::unique_ptr<Renderer> renderer_;
     std::shared_ptr<GeometryCache> geometries_ = std::make_shared<GeometryCache>();

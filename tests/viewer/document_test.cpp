@@ -4,6 +4,7 @@
 #include "support/scratch.hpp"
 #include "viewer/document/export.hpp"
 #include "viewer/document/recent_files.hpp"
+#include "viewer/viewport/canvas.hpp"
 #include "viewer/waiting.hpp"
 #include "workspace/jobs/job.hpp"
 
@@ -29,6 +30,15 @@ protected:
         wait_until("the loads to end", [&] {
             document->update({24, 24}, false);
             return !document->progress();
+        });
+    }
+
+    void export_picture(const PictureSettings& picture, const Path& file) const {
+        Export writer(*document, [] {});
+        writer.start(picture, file);
+        wait_until("the export", [&] {
+            writer.update();
+            return !writer.progress();
         });
     }
 
@@ -76,12 +86,12 @@ TEST_F(DocumentTest, ExportsASceneWhoseUnusedBrdfFileIsMissing) {
     Shading& shading = document->project.settings.shading;
     shading.brdf_file = (scratch / "gone.glsl").string();
     settle();
-    Export(*document, {8, 8}, scratch / "unused.png").run([] {});
+    export_picture({8, 8}, scratch / "unused.png");
     EXPECT_TRUE(path_exists(scratch / "unused.png"));
 
     shading.model = Model::custom;
     settle();
-    Export(*document, {8, 8}, scratch / "used.png").run([] {});
+    export_picture({8, 8}, scratch / "used.png");
     EXPECT_FALSE(path_exists(scratch / "used.png"));
     EXPECT_THAT(document->notices.problems.at(0).text, testing::HasSubstr("gone.glsl"));
 }
@@ -178,11 +188,39 @@ TEST_F(DocumentTest, MetersTheSubjectAndNotItsGlossyFloor) {
     EXPECT_FLOAT_EQ(meter(true), meter(false));
 }
 
+TEST_F(DocumentTest, LeavesSlowSettingsToATask) {
+    write_image(scratch / "wall.png", Image8({2, 2}));
+    Settings& settings = document->project.settings;
+    settings.background.backplate = (scratch / "wall.png").string();
+    settings.post.auto_exposure = true;
+    document->update({24, 24}, false);
+    EXPECT_TRUE(document->progress() && !document->shot().assets.backplate && settings.post.exposure == 0);
+    settle();
+    EXPECT_TRUE(document->shot().assets.backplate && settings.post.exposure != 0 && !settings.post.auto_exposure);
+    document->undo();
+    EXPECT_FALSE(document->history.can_undo());
+}
+
+TEST_F(DocumentTest, TheCanvasDrawsOnATaskWhatRenderWould) {
+    document->project.settings.picture.samples = 2;
+    document->project.settings.transport.bounce = false;
+    document->project.settings.view.at_rest = AtRest::realtime;
+    settle();
+    Canvas canvas(document->workspace.background_tracer(), document->notices, [] {});
+    EXPECT_FALSE(canvas.update(document->shot(), Pace::resting, 0));
+    EXPECT_TRUE(canvas.is_drawing() && canvas.texture() == nullptr);
+    wait_until("the picture", [&] {
+        canvas.update(document->shot(), Pace::resting, 0);
+        return canvas.is_finished();
+    });
+    EXPECT_TRUE(canvas.frame().picture == Workspace().render_picture(document->shot()));
+}
+
 TEST_F(DocumentTest, ExportsWhatTheSavedSceneRendersAs) {
     ASSERT_TRUE(document->save(scratch / "scene.json"));
     for (const auto& [quality, name] : {std::pair(Quality::realtime, "realtime"), std::pair(Quality::high, "high")}) {
         for (const std::string ending : {".png", ".exr"}) {
-            Export(*document, {40, 30, quality}, scratch / ("exported" + ending)).run([] {});
+            export_picture({40, 30, quality}, scratch / ("exported" + ending));
             Workspace workspace;
             run_job(workspace, {{{(scratch / "scene.json").string()}, {{"size", "40x30"}, {"quality", name}}},
                                 scratch / ("rendered" + ending)});
@@ -191,14 +229,18 @@ TEST_F(DocumentTest, ExportsWhatTheSavedSceneRendersAs) {
     }
 }
 
-// These would take minutes, and then replace the file, if the caller did not get its turn.
+// These would take minutes, and then replace the file, if they could not be cancelled.
 TEST_F(DocumentTest, ACancelledExportLeavesTheOldFile) {
     const Path file = scratch.write("picture.png", "old");
     for (const Quality quality : {Quality::realtime, Quality::reference}) {
-        Export slow(*document, {16, 4096, quality, 4096}, file);
-        slow.run([&] {
-            if (slow.progress().fraction > 0) slow.cancel();
-        });
+        {
+            Export slow(*document, [] {});
+            slow.start({16, 4096, quality, 4096}, file);
+            wait_until("some progress", [&] { return slow.progress().value_or(Tasks::Progress{}).fraction > 0; });
+            slow.cancel();
+            slow.update();
+            EXPECT_FALSE(slow.progress());
+        }
         EXPECT_EQ(read_file(file), "old");
         EXPECT_TRUE(document->notices.problems.empty());
     }
@@ -209,7 +251,7 @@ TEST_F(DocumentTest, NeverExportsOverAnInput) {
     write_image(backplate, Image8({2, 2}));
     document->project.settings.background.backplate = backplate.string();
     settle();
-    EXPECT_THROW(Export(*document, {}, backplate), Error);
+    EXPECT_THROW(export_picture({}, backplate), Error);
 }
 
 }  // namespace

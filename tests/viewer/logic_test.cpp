@@ -8,6 +8,7 @@
 #include "viewer/outline.hpp"
 #include "viewer/viewport/camera.hpp"
 #include "viewer/viewport/quality_policy.hpp"
+#include "viewer/viewport/sketch_policy.hpp"
 #include "workspace/workspace.hpp"
 
 namespace burnish {
@@ -249,6 +250,27 @@ TEST(QualityPolicy, SeldomRetriesAStepThatProvedTooSlow) {
     const std::vector<int> steps = run_device(policy, {100, 70, 10, 8, 6, 5, 4}, 1000);
     EXPECT_LT(std::ranges::count(steps, 1), 30);
     EXPECT_GT(std::ranges::count(steps, 2), 950);
+}
+
+TEST(SketchPolicy, StandsInForALatePictureUntilOneKeepsUp) {
+    SketchPolicy policy;
+    EXPECT_FALSE(policy.wants_sketch(false, 0) || policy.wants_sketch(false, 9));
+    EXPECT_FALSE(policy.wants_sketch(true, 10));
+    EXPECT_TRUE(policy.wants_sketch(true, 10.2));
+    policy.note_sketch();
+    EXPECT_FALSE(policy.wants_sketch(false, 11));
+    EXPECT_TRUE(policy.wants_sketch(true, 12));
+    EXPECT_FALSE(policy.takes_frame(30, true, true));
+    EXPECT_TRUE(policy.takes_frame(0.05, true, true));
+    EXPECT_FALSE(policy.wants_sketch(true, 41));
+}
+
+TEST(SketchPolicy, GivesWayWhereEveryFrameIsSlow) {
+    SketchPolicy policy;
+    policy.note_sketch();
+    for (int i = 0; i < 2; ++i) policy.takes_frame(0.5, true, true);
+    EXPECT_TRUE(policy.takes_frame(0.5, true, true));
+    EXPECT_FALSE(policy.wants_sketch(true, 0) || policy.wants_sketch(true, 0.6));
 }
 
 TEST(QualityPolicy, StepsOnlyTakeAway) {

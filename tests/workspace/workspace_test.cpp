@@ -6,6 +6,7 @@
 #include "io/textures/texture_set.hpp"
 #include "support/scratch.hpp"
 #include "workspace/jobs/job.hpp"
+#include "workspace/live_renderer.hpp"
 
 namespace burnish {
 namespace {
@@ -308,8 +309,9 @@ TEST(ErrorView, IsTheSameWholeOrRefinedInPasses) {
          {{"size", "12x12"}, {"env", "white"}, {"background", "1,0,0"}, {"samples", "2"}, {"view", "error"}}}));
     const Difference whole = workspace.measure_error(shot);
     EXPECT_GT(whole.mean, 0);
-    EXPECT_EQ(workspace.finish_traced(shot, PathTracer().trace(tracer_shot(shot))).value_or(Difference{}).mean,
-              whole.mean);
+    EXPECT_EQ(
+        LiveRenderer().finish_traced(shot, PathTracer().trace(tracer_shot(shot))).error.value_or(Difference{}).mean,
+        whole.mean);
 }
 
 }  // namespace

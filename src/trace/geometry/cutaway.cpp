@@ -58,7 +58,7 @@ std::shared_ptr<const Stage> Cutaway::apply(const std::shared_ptr<const Stage>& 
     std::vector<std::size_t> opened;
     for (int wall = 0; wall < std::ssize(enclosures_); ++wall) {
         const vec3 eye = find_viewpoint(*stage, settings).position;
-        if (shows_its_back(*geometry_.get(walls_), wall, eye, stage->bounds.center()))
+        if (shows_its_back(*geometry_->get(walls_), wall, eye, stage->bounds.center()))
             opened.push_back(enclosures_[wall]);
     }
     if (opened == opened_) return result_;

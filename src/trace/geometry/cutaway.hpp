@@ -15,7 +15,7 @@ private:
     std::shared_ptr<const Stage> given_;
     std::vector<std::size_t> enclosures_;
     std::shared_ptr<const Stage> walls_;  // those alone, and opaque, so that real time builds nothing for the rest
-    GeometryCache geometry_;
+    std::unique_ptr<GeometryCache> geometry_ = std::make_unique<GeometryCache>();
     std::vector<std::size_t> opened_;
     std::shared_ptr<const Stage> result_;
 };

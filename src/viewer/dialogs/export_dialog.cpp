@@ -74,11 +74,11 @@ void ExportDialog::ask_for_file(FileBrowser& browser, Document& document) {
         picture.quality = quality_;
         document.notices = {};
         try {
-            export_.emplace(document, picture, file);
+            export_.start(picture, file);
         } catch (const Error& error) {
             document.notices.add_error(error.what());
-            open_ = false;
         }
+        open_ = false;
     };
     browser.open({.title = "Export a picture",
                   .lists = is_picture_format,
@@ -88,20 +88,20 @@ void ExportDialog::ask_for_file(FileBrowser& browser, Document& document) {
 }
 
 void ExportDialog::draw_progress(Window& window) {
-    if (!export_) return;
-    const Tasks::Progress progress = export_->progress();
+    export_.update();
+    const Tasks::Progress progress = export_.progress().value_or(Tasks::Progress{"Writing", 1});
     // What follows a finished activity, such as a lone frame after its bounce light, reports nothing.
     const bool measured = progress.fraction > 0 && progress.fraction < 1;
-    const bool between = progress.fraction >= 1 && !export_->is_writing();
-    begin_dialog("Exporting " + export_->file().filename().string(), {px(440), px(160)});
+    const bool between = progress.title.empty() || (progress.fraction >= 1 && progress.title != "Writing");
+    begin_dialog("Exporting " + export_.file().filename().string(), {px(440), px(160)});
     ImGui::Dummy({line_width(), ImGui::GetFrameHeight()});
     const Area line = last_item_area();
     draw_text(line, between ? "Rendering" : title_case(progress.title), palette::text);
     if (measured) draw_text(line, fmt::format("{:.0f}%", 100 * progress.fraction), palette::muted, 1);
     ImGui::Dummy({line_width(), px(6)});
-    draw_progress_bar(last_item_area(), progress.fraction);
+    measured ? draw_progress_bar(last_item_area(), progress.fraction) : draw_busy_bar(last_item_area());
     begin_dialog_buttons(1);
-    if (!export_->is_writing() && (dialog_button("Cancel") || window.pressed({GLFW_KEY_ESCAPE}))) cancel();
+    if (!export_.is_writing() && (dialog_button("Cancel") || window.pressed({GLFW_KEY_ESCAPE}))) cancel();
     end_dialog();
 }
 
@@ -115,16 +115,6 @@ void ExportDialog::draw(Window& window, FileBrowser& browser, Document& document
     if (dialog_button("Export...", true) || (!was_typing && window.pressed({GLFW_KEY_ENTER})))
         ask_for_file(browser, document);
     end_dialog();
-}
-
-void ExportDialog::run(const std::function<void()>& keep_alive) {
-    if (export_) export_->run(keep_alive);
-    export_.reset();
-    open_ = false;
-}
-
-void ExportDialog::cancel() {
-    if (export_) export_->cancel();
 }
 
 }  // namespace burnish

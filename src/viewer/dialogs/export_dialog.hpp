@@ -8,14 +8,15 @@ namespace burnish {
 // Asks for a picture's size, quality and format, then for its name, and then shows its progress. It remembers them.
 class ExportDialog {
 public:
+    ExportDialog(Document& document, std::function<void()> wake) : export_(document, std::move(wake)) {}
+
     void open(const Document& document);
-    bool is_open() const { return open_; }
+    bool is_open() const { return open_ || is_busy(); }
     void draw(Window& window, FileBrowser& browser, Document& document);
 
-    // From when a file has been chosen until run() returns. The main loop calls that between frames.
-    bool is_busy() const { return export_.has_value(); }
-    void run(const std::function<void()>& keep_alive);
-    void cancel();
+    // From when a file has been chosen until it is written.
+    bool is_busy() const { return export_.progress().has_value(); }
+    void cancel() { export_.cancel(); }
 
 private:
     void edit_choices(const Document& document);
@@ -27,7 +28,7 @@ private:
     ivec2 size_{1};
     Quality quality_ = Quality::realtime;
     int format_ = 0;
-    std::optional<Export> export_;
+    Export export_;
 };
 
 }  // namespace burnish

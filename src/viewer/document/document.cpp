@@ -36,6 +36,18 @@ Project in_studio(Project project) {
     return project;
 }
 
+// A large scene takes long to stage.
+std::shared_ptr<Workspace> stage_apart(const Workspace& workspace, const Project& project) {
+    std::shared_ptr<Workspace> helper = workspace.make_helper({});
+    try {
+        helper->compose(
+            {.scene = project.scene, .settings = {.camera = project.settings.camera, .pose = project.settings.pose}},
+            {nullptr});
+    } catch (const Error&) {  // the document will meet it again, and mend it
+    }
+    return helper;
+}
+
 }  // namespace
 
 Document::Document(const ViewerOptions& options, const std::function<void()>& wake)
@@ -44,7 +56,7 @@ Document::Document(const ViewerOptions& options, const std::function<void()>& wa
       watching(options.watch),
       recent_files_(read_recent_files()),
       tasks_(wake) {
-    update_shot(false);
+    update_shot();
     retry_opening_ = [this, options] {
         const auto opener = [options](const LoadContext& context) {
             return options.scene_file.empty() ? in_studio(options.open(context)) : options.open(context);
@@ -55,16 +67,51 @@ Document::Document(const ViewerOptions& options, const std::function<void()>& wa
 }
 
 void Document::update(ivec2 picture_size, bool mid_gesture) {
-    const Tasks::Report report = tasks_.finish();
-    for (const std::string& error : report.errors) notices.add_error(error);
-    for (const std::string& warning : report.warnings) notices.add_warning(warning);
-
+    tasks_.finish(notices);
     project.settings.picture.width = picture_size.x;
     project.settings.picture.height = picture_size.y;
     const bool lit = update_environment();
     update_brdf_files();
-    update_shot(lit);
-    if (lit && !mid_gesture) history.commit(project);
+    const SlowSettings wanted = SlowSettings::of(project.settings);
+    if (wanted != preparing_ || !lit) tasks_.cancel("shot");
+    const SlowSettings given = prepared_;
+    given.put_in(project.settings);
+    update_shot();
+    prepared_ = SlowSettings::of(project.settings);  // less what was at fault
+    SlowSettings{wanted.lut == given.lut ? prepared_.lut : wanted.lut,
+                 wanted.backplate == given.backplate ? prepared_.backplate : wanted.backplate, wanted.auto_exposure}
+        .put_in(project.settings);
+    const bool is_prepared = SlowSettings::of(project.settings) == prepared_;
+    if (lit && !is_prepared && !tasks_.is_running("shot")) start_preparing();
+    if (lit && is_prepared && !mid_gesture) history.commit(project);
+}
+
+void Document::SlowSettings::put_in(Settings& settings) const {
+    settings.post.lut = lut;
+    settings.background.backplate = backplate;
+    settings.post.auto_exposure = auto_exposure;
+}
+
+// Metering each frame would be slow, and would pump as the camera moves. So it happens once, and leaves a number.
+void Document::start_preparing() {
+    preparing_ = SlowSettings::of(project.settings);
+    const auto prepare = [this, wanted = project,
+                          light = shot_environment()](const Monitor& monitor) -> Tasks::Completion {
+        const std::shared_ptr<Workspace> helper = workspace.make_helper(monitor);
+        try {
+            return [this, helper, post = helper->compose(wanted, {light}).settings.post] {
+                workspace.adopt_caches(*helper);
+                PostSettings& own = project.settings.post;
+                if (std::exchange(preparing_.auto_exposure, false) && std::exchange(own.auto_exposure, false))
+                    own.exposure = post.exposure;
+                prepared_ = preparing_;
+            };
+        } catch (const SettingError&) {
+            return [this] { prepared_ = {preparing_.lut, preparing_.backplate}; };  // compose() will mend it
+        }
+    };
+    tasks_.start("shot", preparing_.auto_exposure ? "Metering" : "Loading", prepare,
+                 [this] { prepared_.put_in(project.settings); });
 }
 
 // After an undo or a reload, the selection and the settings may name what the scene no longer has.
@@ -81,7 +128,7 @@ void Document::forget_missing_choices() {
 Shot Document::compose() {
     for (std::set<std::string> blamed;;) {
         try {
-            return workspace.compose(project, {shown_environment_ ? shown_environment_->environment : nullptr});
+            return workspace.compose(project, {shot_environment()});
         } catch (const SettingError& error) {
             notices.add_error(error.what());
             const Settings refused = project.settings;
@@ -95,13 +142,9 @@ Shot Document::compose() {
     }
 }
 
-void Document::update_shot(bool lit) {
+void Document::update_shot() {
     Settings& settings = project.settings;
-    // Metering each frame would be slow, and would pump as the camera moves. So it happens once, in the right light,
-    // and leaves a number.
-    const bool meters_later = !lit && std::exchange(settings.post.auto_exposure, false);
     Shot shot = compose();
-    settings.post = shot.settings.post;
 
     // Automatic framing would chase each edit and each pose.
     const bool edited = std::exchange(project_staged_, projects_opened_) == projects_opened_ && shot_.stage &&
@@ -110,7 +153,6 @@ void Document::update_shot(bool lit) {
         pin_camera(settings, stage());
         shot = compose();
     }
-    settings.post.auto_exposure = meters_later;
     shot_ = std::move(shot);
 }
 
@@ -166,8 +208,11 @@ void Document::start_opening(const std::string& title, Opener opener, const Path
     const auto files = projects_opened_ == 0 ? workspace.project_files() : std::make_shared<InputFiles>();
     tasks_.start("project", title, [this, read = std::move(opener), scene_file, files](const Monitor& monitor) {
         if (!scene_file.empty()) files->add(scene_file);
-        return [this, opened = read(workspace.context(monitor, files)), scene_file, files] {
-            for (const char* task : {"material", "map", "pick"}) tasks_.cancel(task);
+        const Project opened = read(workspace.context(monitor, files));
+        return [this, opened, scene_file, files, helper = stage_apart(workspace, opened)] {
+            for (const char* task : {"material", "map", "pick", "shot"}) tasks_.cancel(task);
+            workspace.adopt_caches(*helper);
+            prepared_ = {};
             project = opened;
             history = History(project);
             scene_file_ = scene_file;

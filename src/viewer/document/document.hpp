@@ -63,13 +63,30 @@ private:
     bool update_environment();
     void forget_missing_choices();
     void update_brdf_files();
+    std::shared_ptr<const Environment> shot_environment() const {
+        return shown_environment_ ? shown_environment_->environment : nullptr;
+    }
     Shot compose();
-    void update_shot(bool lit);
+    void start_preparing();
+    void update_shot();
 
     Path scene_file_;
     std::vector<Path> recent_files_;
     int projects_opened_ = 0;
     int last_picture_number_ = 0;
+
+    // The settings that take long to act on. A shot keeps the prepared ones until a task has done the slow part.
+    struct SlowSettings {
+        std::string lut;
+        std::string backplate;
+        bool auto_exposure = false;
+
+        static SlowSettings of(const Settings& s) { return {s.post.lut, s.background.backplate, s.post.auto_exposure}; }
+        void put_in(Settings& settings) const;
+        bool operator==(const SlowSettings&) const = default;
+    };
+    SlowSettings prepared_;
+    SlowSettings preparing_;
 
     Shot shot_;
     int project_staged_ = 0;

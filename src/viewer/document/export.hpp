@@ -1,42 +1,34 @@
 #pragma once
 
-#include <mutex>
-
+#include "gl/display.hpp"
 #include "viewer/document/document.hpp"
 
 namespace burnish {
 
-// One picture of the open project on its way to a file, exactly as `render` would write it. It has a workspace of its
-// own, which waits for bounce light and decodes maps in full, and leaves the window's picture alone.
+// Writes pictures of the open project exactly as `render` would. Each has a workspace of its own, which waits for
+// bounce light and decodes maps in full, and leaves the window's picture alone.
 class Export {
 public:
-    // Fails if the file cannot be written, or is one of the project's inputs.
-    Export(Document& document, const PictureSettings& picture, Path file);
+    Export(Document& document, std::function<void()> wake) : document_(document), tasks_(std::move(wake)) {}
 
-    // Returns once the file is written, or the export has failed or been cancelled, and tells the document which.
-    // OpenGL belongs to the calling thread, so it calls `keep_alive` there, often, for the window to go on answering.
-    void run(const std::function<void()>& keep_alive);
+    // Returns at once. Fails if the file cannot be written, or is one of the project's inputs.
+    void start(const PictureSettings& picture, const Path& file);
+
+    // Takes in what the worker has done, and tells the document how it ended.
+    void update();
 
     // Too late once it is writing.
-    void cancel() { stop_.request_stop(); }
+    void cancel();
 
-    bool is_writing() const { return writing_; }
-    Tasks::Progress progress() const;
+    std::optional<Tasks::Progress> progress() const { return tasks_.progress(); }  // none once it has ended
+    bool is_writing() const { return tasks_.is_running("write"); }
     const Path& file() const { return file_; }
 
 private:
-    void report(std::string_view activity, float fraction);
-    void render_and_write(const Monitor& monitor, const std::function<void()>& keep_alive);
-
     Document& document_;
-    Project project_;
     Path file_;
-    std::stop_source stop_;
-    bool writing_ = false;
-
-    mutable std::mutex mutex_;  // over these two
-    Tasks::Progress progress_{"Preparing", 0};
-    std::vector<std::string> warnings_;
+    std::optional<WorkerContext> context_;
+    Tasks tasks_;  // last, so that its threads end first
 };
 
 }  // namespace burnish

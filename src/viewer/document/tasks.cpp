@@ -12,7 +12,8 @@ struct Tasks::Task {
     std::string title;
     Completion completion;  // the failure's, until the work returns its own
     std::optional<std::string> error;
-    std::mutex warnings_mutex;
+    std::mutex mutex;  // over these two
+    std::string activity;
     std::vector<std::string> warnings;
     std::atomic<int> percent = 0;
     std::atomic<bool> done = false;
@@ -35,10 +36,12 @@ void Tasks::start(const std::string& name, std::string title, Work work, Complet
     task.completion = std::move(on_failure);
     task.thread = std::jthread([&task, wake = wake_, run = std::move(work)](const std::stop_token& stop) {
         const auto warn = [&](const std::string& message) {
-            const std::lock_guard lock(task.warnings_mutex);
+            const std::lock_guard lock(task.mutex);
             task.warnings.push_back(message);
         };
-        const auto advance = [&](std::string_view /*activity*/, float fraction) {
+        const auto advance = [&](std::string_view activity, float fraction) {
+            const std::lock_guard lock(task.mutex);
+            task.activity = activity;
             const int percent = int(100 * fraction);
             if (task.percent.exchange(percent) != percent) wake();
         };
@@ -68,13 +71,14 @@ bool Tasks::is_running(const std::string& name) const {
 
 std::optional<Tasks::Progress> Tasks::progress() const {
     for (const auto& task : tasks_) {
-        if (!task->cancelled()) return Progress{task->title, float(task->percent) / 100};
+        const std::lock_guard lock(task->mutex);
+        if (!task->cancelled())
+            return Progress{task->title.empty() ? task->activity : task->title, float(task->percent) / 100};
     }
     return std::nullopt;
 }
 
-Tasks::Report Tasks::finish() {
-    Report report;
+void Tasks::finish(Notices& notices) {
     for (auto next = tasks_.begin(); next != tasks_.end();) {
         if (!(*next)->done) {
             ++next;
@@ -84,11 +88,10 @@ Tasks::Report Tasks::finish() {
         const std::unique_ptr<Task> task = std::move(*next);
         next = tasks_.erase(next);
         if (task->cancelled()) continue;
-        report.warnings.insert(report.warnings.end(), task->warnings.begin(), task->warnings.end());
-        if (task->error) report.errors.push_back(*task->error);
+        if (task->error) notices.add_error(*task->error);
+        for (const std::string& warning : task->warnings) notices.add_warning(warning);
         if (task->completion) task->completion();
     }
-    return report;
 }
 
 }  // namespace burnish

@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "core/monitor.hpp"
+#include "viewer/document/notices.hpp"
 
 namespace burnish {
 
@@ -20,16 +21,12 @@ public:
         float fraction;
     };
 
-    struct Report {
-        std::vector<std::string> errors;
-        std::vector<std::string> warnings;
-    };
-
     // `wake` is called, from any thread, when there is news.
     explicit Tasks(std::function<void()> wake);
     ~Tasks();
 
     // Runs `work` on a thread; finish() then calls what it returned, or `on_failure`. It replaces any task of its name.
+    // With no title, its progress goes by what the work reports.
     void start(const std::string& name, std::string title, Work work, Completion on_failure = {});
 
     void cancel(const std::string& name);
@@ -39,7 +36,8 @@ public:
     // Of the oldest running task.
     std::optional<Progress> progress() const;
 
-    Report finish();
+    // Completes those that have ended, and passes on their errors and warnings.
+    void finish(Notices& notices);
 
 private:
     struct Task;

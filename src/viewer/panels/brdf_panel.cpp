@@ -96,14 +96,23 @@ void draw_albedo(const std::vector<vec3>& albedo) {
 
 void BrdfPanel::draw(const Material& material, const Shading& shading) {
     edit_value({"incidence", "Degrees between the light and the normal", 0, 89}, incidence_);
-    if (const Subject subject{material, shading, incidence_}; subject != subject_) {
+    Notices none;
+    tasks_.finish(none);
+    if (const Subject subject{material, shading, incidence_}; subject != subject_ && !tasks_.progress()) {
         subject_ = subject;
-        problem_.clear();
-        try {
-            plot_ = plotter_.plot(material, shading, incidence_);
-        } catch (const Error& error) {
-            problem_ = error.what();
-        }
+        if (!plotter_) plotter_.emplace(WorkerContext::Draws::brief);
+        tasks_.start(
+            "plot", "", [=, this, &tool = *plotter_, degrees = incidence_](const Monitor&) -> Tasks::Completion {
+                try {
+                    return [this, plot = tool.use(
+                                      [&](BrdfPlotter& plotter) { return plotter.plot(material, shading, degrees); })] {
+                        plot_ = plot;
+                        problem_.clear();
+                    };
+                } catch (const Error& error) {
+                    return [this, problem = std::string(error.what())] { problem_ = problem; };
+                }
+            });
     }
     if (!problem_.empty()) return paragraph(problem_);
     draw_lobe(plot_.lobe, incidence_);

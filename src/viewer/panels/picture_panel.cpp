@@ -12,7 +12,7 @@ void edit_view(App& app) {
     form("view");
     if (app.settings().view.kind == View::prefiltered) form("view_level", {.label = "Level", .range = {0, 8}});
     if (app.settings().view.kind == View::shadow_map) {
-        const int count = app.canvas.renderer().stats().shadow_maps;
+        const int count = app.canvas.frame().stats.shadow_maps;
         row_label("Map", find_field(settings_fields(), "view_shadow_map").help);
         combo("map", app.settings().view.shadow_map, count,
               [&](int i) { return fmt::format("{} of {}", i + 1, count); });

@@ -7,6 +7,7 @@ std::string describe_frame(const App& app) {
     const Canvas::Status& status = app.canvas.status();
     const Settings drawn = reduce_quality(app.document.project.settings, status.step);
     const std::string size = fmt::format("{} × {}", drawn.picture.width, drawn.picture.height);
+    if (app.canvas.shows_sketch()) return "a sketch, until the picture is ready";
     const char* method = drawn.picture.quality == Quality::reference || drawn.view.kind == View::error
                              ? "path traced"
                              : "path traced and denoised";
@@ -14,7 +15,7 @@ std::string describe_frame(const App& app) {
     const std::string samples =
         status.step > 0 ? "reduced" : fmt::format("{} of {}", status.samples, status.samples_wanted);
     return fmt::format("{} triangles   ·   {}   ·   {}   ·   {:.1f} ms",
-                       with_commas(app.canvas.renderer().stats().triangles), size, samples, status.frame_ms);
+                       with_commas(app.canvas.frame().stats.triangles), size, samples, status.frame_ms);
 }
 
 std::string_view hint_for(const App& app) {

@@ -132,6 +132,15 @@ void draw_progress_bar(const Area& bar, float fraction) {
     list.AddRectFilled(im(bar.min), im(bar.min + bar.size() * vec2(filled, 1)), palette::accent, px(2));
 }
 
+void draw_busy_bar(const Area& bar) {
+    constexpr int places = 10;
+    const vec2 piece = bar.size() / vec2(places, 1);
+    const vec2 corner = bar.min + vec2(piece.x * float(int(ImGui::GetTime() / busy_bar_seconds) % places), 0);
+    ImDrawList& list = *ImGui::GetWindowDrawList();
+    list.AddRectFilled(im(bar.min), im(bar.max), palette::control, px(2));
+    list.AddRectFilled(im(corner), im(corner + piece), palette::accent, px(2));
+}
+
 void draw_chevron(vec2 center, bool down, ImU32 color) {
     const vec2 along = px(2) * (down ? vec2(0, 1) : vec2(1, 0));
     const vec2 sideways = 2.0F * vec2(along.y, along.x);

@@ -48,6 +48,10 @@ void tooltip(std::string_view words);  // for the last item
 // On one line, in the middle of the area's height, cut short with an ellipsis. `align` 0 is left and 1 right.
 void draw_text(const Area& area, std::string_view words, ImU32 color, float align = 0, ImFont* font = nullptr);
 void draw_progress_bar(const Area& bar, float fraction);
+
+// For work of unknown length. It moves in steps, as each costs a software driver a frame.
+constexpr double busy_bar_seconds = 0.2;
+void draw_busy_bar(const Area& bar);
 void draw_chevron(vec2 center, bool down, ImU32 color);
 
 // A heading that folds what follows. `badge` marks one that has something in use.

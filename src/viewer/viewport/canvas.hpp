@@ -1,9 +1,14 @@
 #pragma once
 
-#include "viewer/document/notices.hpp"
+#include <atomic>
+
+#include "viewer/document/gl_tool.hpp"
+#include "viewer/document/tasks.hpp"
 #include "viewer/ui/ui_texture.hpp"
 #include "viewer/viewport/quality_policy.hpp"
-#include "workspace/workspace.hpp"
+#include "viewer/viewport/sketch_policy.hpp"
+#include "workspace/background_tracer.hpp"
+#include "workspace/live_renderer.hpp"
 
 namespace burnish {
 
@@ -15,6 +20,7 @@ enum class Pace {
 };
 
 // The picture in the window: cheap while things move, then at full quality, then refined until there is no more to do.
+// Tasks draw it, one frame at a time, so no call here waits.
 class Canvas {
 public:
     struct Status {
@@ -25,60 +31,65 @@ public:
         double frame_ms = 0;
     };
 
-    Canvas(Workspace& workspace, Notices& notices) : workspace_(workspace), notices_(notices) {}
+    Canvas(BackgroundTracer& tracer, Notices& notices, const std::function<void()>& wake);
 
-    // Does at most one frame's work towards the shot. True if the picture changed.
-    bool update(const Shot& shot, Pace pace);
+    // Takes in a finished frame, and starts the next towards the shot. True if the picture changed.
+    bool update(const Shot& shot, Pace pace, double now);
 
-    // Until the next whole frame, shaders are compiled a few at a time, and a sketch stands in.
-    void expect_new_shaders() { sketching_ = true; }
+    // For when the same shot would now look different.
+    void mark_stale() { stale_ = true; }
 
-    // Whether update() has more to do now; the path tracer wakes the window itself.
+    // Calls `take` with the shot's next picture in full quality, which may be the one on show.
+    void request_picture(std::function<void(Image8)> take);
+
+    bool is_drawing() const { return tasks_.progress().has_value(); }
+    // Whether update() would start a frame at the right pace. Frames and the path tracer wake the window themselves.
     bool has_work() const;
     bool is_finished() const;
 
-    // How long the whole of the last changed frame took, with the panels.
-    void record_frame_time(double milliseconds);
+    // How long the frame in hand has taken, unless it only refines the shot that is wanted.
+    double seconds_waited() const { return is_awaited_ ? now_ - began_ : 0; }
+    bool shows_sketch() const { return sketches_.is_sketching(); }
 
-    void present(ivec4 viewport) const;
-
-    // The error view's result while it is on show, and its picture, which the panels draw over the last one.
-    const std::optional<Difference>& error() const { return error_; }
-    const UiTexture& heat_map() const { return heat_map_; }
-
-    Image8 read_picture();
-
+    const UiTexture* texture() const { return shown_.stage ? &texture_ : nullptr; }
+    const LiveFrame& frame() const { return frame_; }  // the last that was not a sketch
     const Status& status() const { return status_; }
-    const Renderer& renderer() const { return renderer_; }
 
 private:
-    bool advance(const Shot& shot, Pace pace);
-    void rasterise(int step, int sample);
-    void draw_or_sketch(const Shot& shot);
-    bool follow_tracer();
+    void advance(const Shot& shot, Pace pace);
+    void rasterise(int step, int sample, bool typical);
+    void follow_tracer();
     void show_traced();
+    void start_frame(const Status& status, bool typical, std::function<LiveFrame(LiveRenderer&)> draw);
+    void start_sketch(const Shot& shot, Pace pace);
+    void show(const Shot& shot, const Image8& picture);
     const Shot& traced_shot() const { return at_rest_ ? *at_rest_ : shot_; }
 
-    Workspace& workspace_;
+    BackgroundTracer& tracer_;
     Notices& notices_;
-    Renderer& renderer_ = workspace_.renderer();
-    BackgroundTracer& tracer_ = workspace_.background_tracer();
     QualityPolicy policy_;
+    SketchPolicy sketches_;
+    double now_ = 0;
 
-    Shot shot_;
+    Shot shot_;                    // of the last frame that was begun
     std::optional<Shot> at_rest_;  // what real time will pass to
-    Status status_;
-    bool has_picture_ = false;
-    bool failed_ = false;
-    bool sketching_ = false;
-    bool sketched_ = false;  // one is on show
-    Pace pace_ = Pace::resting;
-    std::chrono::steady_clock::time_point next_try_;
-    bool typical_frame_ = false;  // the last one tells the policy something
-
     BackgroundTracer::Pass traced_;
-    std::optional<Difference> error_;
-    UiTexture heat_map_;
+    double began_ = 0;
+    bool refining_ = false;
+    bool is_awaited_ = false;
+    bool failed_ = false;  // until the shot changes
+    std::atomic<bool> stale_ = false;
+
+    Shot shown_;
+    bool changed_ = false;
+    Status status_;
+    LiveFrame frame_;
+    UiTexture texture_;
+    std::vector<std::function<void(Image8)>> requests_;
+
+    GlTool<LiveRenderer> painter_;
+    GlTool<LiveRenderer> sketcher_{WorkerContext::Draws::brief};
+    Tasks tasks_;  // last, so that its threads end first
 };
 
 }  // namespace burnish

@@ -11,6 +11,7 @@
 namespace burnish {
 namespace {
 
+constexpr double noticed_seconds = 0.2;  // a shorter wait needs no sign
 constexpr std::size_t most_problems_shown = 4;
 constexpr std::size_t longest_problem_shown = 900;
 
@@ -90,7 +91,7 @@ void draw_view_tag(App& app, const Area& picture) {
     if (view == View::final) return;
     std::string words = choice_title(find_field(settings_fields(), "view").choices[int(view)]);
     if (view == View::error) {
-        const std::optional<Difference>& error = app.canvas.error();
+        const std::optional<Difference>& error = app.canvas.frame().error;
         if (!error) {
             words = "Error: tracing the reference";
         } else if (error->blocks == 0) {
@@ -119,7 +120,7 @@ void draw_problem(std::string_view title, std::string_view message, ImU32 color)
 
 void draw_problems(App& app, const Area& picture) {
     std::vector<Notices::Problem>& problems = app.document.notices.problems;
-    const std::string& shader_error = app.canvas.renderer().shader_error();
+    const std::string& shader_error = app.canvas.frame().shader_error;
     if (problems.empty() && shader_error.empty()) return;
 
     ImGui::SetNextWindowPos({picture.min.x + px(14), picture.max.y - px(14)}, ImGuiCond_Always, {0, 1});
@@ -150,9 +151,14 @@ void draw_problems(App& app, const Area& picture) {
 void draw_overlays(App& app, const Area& picture) {
     const Lens lens(app.document.shot(), picture);
     begin_region("picture", picture, vec2(0));
-    if (app.canvas.error()) {
-        ImGui::GetWindowDrawList()->AddImage(app.canvas.heat_map().id(), im(picture.min), im(picture.max));
+    if (const UiTexture* texture = app.canvas.texture()) {
+        const vec2 scale = to_vec2(ImGui::GetIO().DisplayFramebufferScale);  // so that texels fall on pixels
+        const vec2 corner = glm::round(picture.min * scale);
+        const vec2 end = corner + vec2(app.document.shot().size());
+        ImGui::GetBackgroundDrawList()->AddImage(texture->id(), im(corner / scale), im(end / scale));
     }
+    if (app.document.progress() || app.canvas.seconds_waited() > noticed_seconds)
+        draw_busy_bar({picture.min, {picture.max.x, picture.min.y + px(4)}});
     if (!shows_map(app.settings().view.kind)) {
         draw_selection(selection_bounds(app.document), lens);
         draw_node_handles(app, picture);

@@ -10,6 +10,7 @@ namespace burnish {
 class QualityPolicy {
 public:
     static constexpr int step_count = 7;
+    static constexpr int sketch_step = 3;  // for a sketch that moves
 
     // The default leaves room, within 20 frames a second, for handing the frame to the window system.
     explicit QualityPolicy(double budget_ms = 40) : budget_ms_(budget_ms) {}
