@@ -219,7 +219,7 @@ TEST(QualityPolicy, AFastDeviceNeverDropsQualityDespiteHiccups) {
 
 TEST(QualityPolicy, ASlowDeviceSettlesAtTheBestStepThatFits) {
     QualityPolicy policy(40);
-    const std::vector<int> steps = run_device(policy, {300, 190, 80, 48, 34, 22, 17}, 200);
+    const std::vector<int> steps = run_device(policy, {300, 190, 80, 48, 34, 28, 24, 21, 19, 17}, 200);
     EXPECT_THAT(std::vector(steps.begin() + 12, steps.end()), testing::Each(4));
 }
 
@@ -239,15 +239,25 @@ TEST(QualityPolicy, FramesAtRestChooseTheStepBeforeAnythingMoves) {
 
 TEST(QualityPolicy, ClimbsBackWhenTheSceneGetsLighter) {
     QualityPolicy policy(40);
-    run_device(policy, {900, 600, 300, 200, 100, 60, 50}, 20);
+    run_device(policy, {900, 600, 300, 200, 80, 68, 58, 50, 44, 39}, 20);
     EXPECT_EQ(policy.step(), QualityPolicy::step_count - 1);
-    run_device(policy, {9, 6, 3, 2, 1, 1, 1}, 100);
+    run_device(policy, {9, 6, 3, 2, 1, 1, 1, 1, 1, 1}, 100);
     EXPECT_EQ(policy.step(), 0);
+}
+
+TEST(QualityPolicy, KeepsItsPixelsWhereNoStepIsQuickEnough) {
+    QualityPolicy policy(40);
+    run_device(policy, {900, 600, 300, 200, 90, 82, 74, 68, 63, 60}, 100);
+    EXPECT_EQ(policy.step(), 4);
+    run_device(policy, {450, 300, 150, 100, 39, 34, 30, 27, 24, 22}, 100);
+    EXPECT_EQ(policy.step(), 4);
+    run_device(policy, {600, 400, 200, 130, 60, 50, 44, 38, 34, 30}, 100);
+    EXPECT_EQ(policy.step(), 7);
 }
 
 TEST(QualityPolicy, SeldomRetriesAStepThatProvedTooSlow) {
     QualityPolicy policy(40);
-    const std::vector<int> steps = run_device(policy, {100, 70, 10, 8, 6, 5, 4}, 1000);
+    const std::vector<int> steps = run_device(policy, {100, 70, 10, 8, 6, 5, 5, 4, 4, 4}, 1000);
     EXPECT_LT(std::ranges::count(steps, 1), 30);
     EXPECT_GT(std::ranges::count(steps, 2), 950);
 }

@@ -59,7 +59,9 @@ Canvas::Canvas(BackgroundTracer& tracer, Notices& notices, const std::function<v
                        wake();
                    });
                }),
-      tasks_(wake) {}
+      tasks_(wake) {
+    if (Display::get().is_software()) policy_.start_bare();
+}
 
 bool Canvas::update(const Shot& shot, Pace pace, double now) {
     now_ = now;
@@ -162,7 +164,7 @@ void Canvas::start_frame(const Status& status, bool typical, std::function<LiveF
 
 void Canvas::start_sketch(const Shot& shot, Pace pace) {
     Shot drawn = shot;
-    if (pace == Pace::moving) drawn.settings = reduce_quality(drawn.settings, QualityPolicy::sketch_step);
+    if (pace == Pace::moving) drawn.settings = reduce_quality(drawn.settings, QualityPolicy::bare_step);
     const auto work = [this, shot, drawn](const Monitor&) {
         return [this, shot,
                 picture = sketcher_.use([&](LiveRenderer& renderer) { return renderer.sketch(drawn); }).picture] {
