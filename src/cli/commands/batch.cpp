@@ -1,3 +1,5 @@
+#include <malloc.h>
+
 #include <chrono>
 #include <iostream>
 #include <mutex>
@@ -138,6 +140,9 @@ ExitStatus run_batch(const Arguments& arguments) {
     for (std::size_t i = 0; i < lines.size(); ++i) {
         show_progress(fmt::format("Job {} of {}", i + 1, lines.size()), float(i) / float(lines.size()));
         ++counts[batch.run(lines[i])];
+#ifdef __GLIBC__
+        malloc_trim(0);  // else each thread's heap stays as large as its largest job made it
+#endif
     }
     print_notice(fmt::format("{} done, {} skipped, {} failed", counts["done"], counts["skipped"], counts["failed"]));
     return counts["failed"] > 0 ? exit_failure : exit_done;
