@@ -5,10 +5,10 @@
 namespace burnish {
 namespace {
 
-// OpenGL does not say how much memory there is. A frame of this many pixels takes about 3 GB.
-constexpr int most_whole_pixels = 7680 * 4320;
-constexpr int usual_tile_side = 3072;
-constexpr int least_margin = 192;  // a little more than bloom reaches
+// OpenGL does not say how much memory there is. A frame takes about 80 bytes a pixel.
+constexpr int most_whole_pixels = 3840 * 2160;
+constexpr int usual_tile_side = 1280;  // smaller than that, as the whole picture is in memory too
+constexpr int least_margin = 192;      // a little more than bloom reaches
 // Corners lie on this grid, so that every tile has the same patterns of noise and the same texels of bloom.
 constexpr int tile_grid = 16;
 
@@ -28,10 +28,12 @@ std::vector<Tile> split_into_tiles(const Settings& settings) {
 
     const int wanted = glm::min(asked > 0 ? asked : usual_tile_side, largest);
     const int margin = glm::max(down_to_grid(wanted / 8), least_margin);
-    const int side = down_to_grid(glm::min(wanted, largest - 2 * margin));
+    const int most = down_to_grid(glm::min(wanted, largest - 2 * margin));
+    const ivec2 count = (size + most - 1) / most;
+    const ivec2 side = (size + count * tile_grid - 1) / (count * tile_grid) * tile_grid;  // even, and so the smallest
     std::vector<Tile> tiles;
-    for (int y = 0; y < size.y; y += side) {
-        for (int x = 0; x < size.x; x += side) {
+    for (int y = 0; y < size.y; y += side.y) {
+        for (int x = 0; x < size.x; x += side.x) {
             const ivec2 corner(x, y);
             const ivec2 end = glm::min(corner + side, size);
             const ivec2 low = glm::max(corner - margin, 0);

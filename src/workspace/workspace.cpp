@@ -172,7 +172,7 @@ Image8 Workspace::render_picture(const Shot& shot) {
     if (method == RenderMethod::compare) return measure_error(shot).heat_map;
     if (method == RenderMethod::trace) return checked(shot, tracer_.trace_picture(shot, context_.monitor));
     Image8 picture = renderer().render_picture(rasteriser_shot(shot));
-    require_shaders();
+    finish_rasterising(shot);
     return checked(shot, std::move(picture));
 }
 
@@ -193,8 +193,15 @@ BackgroundTracer& Workspace::background_tracer() {
 
 Image Workspace::rasterise_linear(const Shot& shot) {
     Image image = renderer().render_linear(rasteriser_shot(shot));
-    require_shaders();
+    finish_rasterising(shot);
     return image;
+}
+
+void Workspace::finish_rasterising(const Shot& shot) {
+    require_shaders();
+    // Encoding so large a picture needs the renderer's room, and a new renderer costs little beside drawing another.
+    constexpr int most_pixels_kept = 4096 * 4096;
+    if (shot.size().x * shot.size().y > most_pixels_kept) renderer_.reset();
 }
 
 // The viewer draws on around a custom BRDF that does not compile; a file must not.

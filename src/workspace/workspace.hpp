@@ -113,6 +113,7 @@ private:
 
     Image trace(const Shot& shot) { return tracer_.trace(shot, context_.monitor); }
     Image rasterise_linear(const Shot& shot);
+    void finish_rasterising(const Shot& shot);
 
     LoadContext context_;
     std::function<void()> wake_;

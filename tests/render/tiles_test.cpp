@@ -55,5 +55,11 @@ TEST(Tiles, CoverTheLargestPictureOnceAndFitTheGpu) {
     EXPECT_EQ(kept, std::int64_t{size.x} * size.y);
 }
 
+TEST(Tiles, KeepAnEightKPictureToLessThanAFourKFrame) {
+    Display::get();
+    for (const Tile& tile : split_into_tiles({.picture = {.width = 7680, .height = 4320}}))
+        EXPECT_LT(tile.drawn.z * tile.drawn.w, 3840 * 2160);
+}
+
 }  // namespace
 }  // namespace burnish
