@@ -1,12 +1,15 @@
 // Pictures, maps and a software rasteriser's buffers are large and are touched once, so faulting them in 4 kB at a time
-// can take longer than drawing. Many systems give huge pages only to memory that asks, so the program's large blocks
-// do. The library leaves that choice to the program that it is in.
+// can take longer than drawing. Many systems give huge pages only to memory that asks, so the program's heap and its
+// large blocks do. The library leaves that choice to the program that it is in.
 #include <sys/mman.h>
+#include <unistd.h>
 
+#include <algorithm>
 #include <cerrno>
 #include <cstddef>
 #include <cstdlib>
 #include <new>
+#include <thread>
 
 #if defined(__GLIBC__) && defined(MADV_HUGEPAGE) && !defined(__SANITIZE_ADDRESS__)
 #include <malloc.h>
@@ -20,6 +23,23 @@ void* allocate(std::size_t alignment, std::size_t size) {
     void* block = memalign(alignment < huge_page ? huge_page : alignment, size);
     if (block != nullptr) madvise(block, size, MADV_HUGEPAGE);  // only advice, so failure changes nothing
     return block;
+}
+
+// Grows the heap in advance, which takes only addresses, and has it keep what is freed for the next block.
+[[gnu::constructor]] void prepare_heap() {
+    constexpr int reserve = 512 << 20;
+    constexpr int largest_heap_block = 32 << 20;  // the most that glibc allows
+    constexpr int usual_padding = 128 << 10;
+    constexpr int cores_to_a_heap = 4;  // only the first heap gets huge pages, but many threads would queue for it
+    mallopt(M_ARENA_MAX, std::max(int(std::thread::hardware_concurrency()) / cores_to_a_heap, 1));
+    mallopt(M_MMAP_THRESHOLD, largest_heap_block);
+    mallopt(M_TRIM_THRESHOLD, 2 * reserve);
+    mallopt(M_TOP_PAD, reserve);
+    char* const start = static_cast<char*>(sbrk(0));
+    void* volatile const block = std::malloc(huge_page);  // more than the heap has left
+    madvise(start, std::size_t(static_cast<char*>(sbrk(0)) - start), MADV_HUGEPAGE);
+    std::free(block);
+    mallopt(M_TOP_PAD, usual_padding);
 }
 
 }  // namespace
