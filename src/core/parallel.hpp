@@ -2,7 +2,6 @@
 
 #include <cstddef>
 #include <functional>
-#include <future>
 
 namespace burnish {
 
@@ -11,13 +10,5 @@ void parallel_for(std::size_t count, const std::function<void(std::size_t)>& bod
 
 // The same, starting the calls in order and running at most `at_once` together.
 void parallel_in_order(std::size_t count, std::size_t at_once, const std::function<void(std::size_t)>& body);
-
-// Gives work(), done on another thread while this one, which may hold a context, does `meanwhile`.
-template <class Work>
-auto run_beside(const Work& work, const std::function<void()>& meanwhile) {
-    auto result = std::async(std::launch::async, work);
-    meanwhile();
-    return result.get();
-}
 
 }  // namespace burnish

@@ -160,8 +160,6 @@ const Program& Program::set_block(std::string_view name, std::span<const std::by
 const Program& Programs::use(const ProgramSpec& spec) {
     auto found = programs_.find(spec);
     if (found == programs_.end()) {
-        if (std::exchange(has_compiled_, true) && deadline_ && std::chrono::steady_clock::now() > *deadline_)
-            throw OutOfCompileTime();
         ProgramSpec whole = spec;
         whole.files.insert(generated_.begin(), generated_.end());
         found = programs_.try_emplace(spec, whole).first;
@@ -172,18 +170,6 @@ const Program& Programs::use(const ProgramSpec& spec) {
 int Programs::count(std::string_view fragment) const {
     const auto counts = [&](const auto& entry) { return fragment.empty() || entry.first.fragment == fragment; };
     return int(std::ranges::count_if(programs_, counts));
-}
-
-bool Programs::run_within(std::chrono::milliseconds limit, const std::function<void()>& work) {
-    deadline_ = std::chrono::steady_clock::now() + limit;
-    has_compiled_ = false;
-    const std::unique_ptr<Programs, void (*)(Programs*)> lift(this, [](Programs* self) { self->deadline_.reset(); });
-    try {
-        work();
-        return true;
-    } catch (const OutOfCompileTime&) {
-        return false;
-    }
 }
 
 }  // namespace burnish::gl

@@ -1,8 +1,6 @@
 #pragma once
 
-#include <chrono>
 #include <map>
-#include <optional>
 #include <span>
 
 #include "gl/sampler.hpp"
@@ -52,9 +50,6 @@ private:
     std::map<std::string, Block, std::less<>> blocks_;
 };
 
-// Thrown in place of compiling a program, once the time for that has run out.
-struct OutOfCompileTime {};
-
 // Compiles each program once, when it is first wanted.
 class Programs {
 public:
@@ -62,10 +57,6 @@ public:
     explicit Programs(ShaderTexts generated = {}) : generated_(std::move(generated)) {}
 
     const Program& use(const ProgramSpec& spec);
-
-    // Runs `work`, but breaks it off where it wants a new program after `limit` has passed and one has been compiled.
-    // So each call gets further than the last. True if it finished.
-    bool run_within(std::chrono::milliseconds limit, const std::function<void()>& work);
 
     // Of all, or of those with one fragment shader.
     int count(std::string_view fragment = "") const;
@@ -78,8 +69,6 @@ public:
 private:
     ShaderTexts generated_;
     std::map<ProgramSpec, Program> programs_;
-    std::optional<std::chrono::steady_clock::time_point> deadline_;
-    bool has_compiled_ = false;  // since the deadline was set
 };
 
 }  // namespace burnish::gl

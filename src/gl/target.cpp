@@ -50,12 +50,6 @@ Target::Target(std::initializer_list<Attachment> colors, Attachment depth) : fra
     reset_draw_state();
 }
 
-Target::Target(ivec4 rectangle) {
-    glBindFramebuffer(GL_FRAMEBUFFER, 0);
-    viewport(rectangle);
-    reset_draw_state();
-}
-
 Target::~Target() {
     reset_draw_state();
 }

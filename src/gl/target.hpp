@@ -35,9 +35,6 @@ class Target {
 public:
     explicit Target(std::initializer_list<Attachment> colors, Attachment depth = {});
 
-    // A rectangle (x, y, width, height) of the window.
-    explicit Target(ivec4 rectangle);
-
     Target(const Target&) = delete;
     Target& operator=(const Target&) = delete;
     ~Target();

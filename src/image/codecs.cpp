@@ -212,6 +212,11 @@ bool is_image_path(const Path& file) {
     return is_linear_format(file) || std::ranges::count(others, extension_of(file)) > 0;
 }
 
+// The other formats hold more than limits::output_side.
+void require_format_holds(const Path& file, ivec2 size) {
+    if (extension_of(file) == ".webp") naming_file(file, [&] { require_webp_holds(size); });
+}
+
 void write_image(const Path& file, const Image& image) {
     write_file(file, naming_file(file, [&] {
                    if (image.empty()) fail("the picture is empty");

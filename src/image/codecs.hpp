@@ -67,6 +67,9 @@ bool is_picture_format(const Path& file);
 // Whether the extension is that of a format that can be read.
 bool is_image_path(const Path& file);
 
+// Fails unless the format that the extension names can hold a picture of this size.
+void require_format_holds(const Path& file, ivec2 size);
+
 // The extension picks the format. The file is written whole or not at all.
 void write_image(const Path& file, const Image& image);   // .exr, .hdr; .pq.avif, with 1 as paper white
 void write_image(const Path& file, const Image8& image);  // .png, .webp, .avif; .jpg, over white

@@ -94,6 +94,7 @@ std::string encode_radiance(const Image& image);
 std::string encode_exr(const Image& image);
 std::string encode_png(const Image8& image);
 std::string encode_jpeg(const Image8& image);
+void require_webp_holds(ivec2 size);
 std::string encode_webp(const Image8& image);
 std::string encode_avif(const Image8& image);
 std::string encode_pq_avif(const Image& image);

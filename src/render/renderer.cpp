@@ -173,10 +173,6 @@ void Renderer::draw(const Shot& shot, int sample) {
     state_->draw_sample(shot, sample, whole_picture(shot.size()));
 }
 
-bool Renderer::try_draw(const Shot& shot, std::chrono::milliseconds patience) {
-    return state_->programs.run_within(patience, [&] { draw(shot); });
-}
-
 void Renderer::sketch(Shot shot) {
     State& s = *state_;
     shot.settings.view.kind = View::wireframe;  // for its plain background and post-processing
@@ -201,10 +197,6 @@ void Renderer::post_process(const Image& linear, const Settings& settings, const
     s.first_sample.reset();
     const Radiance radiance{s.stand_in};
     s.composite.draw(frame, radiance, s.bloom.draw(frame, radiance));
-}
-
-void Renderer::present(ivec4 viewport) const {
-    state_->composite.present(state_->programs, viewport);
 }
 
 Image8 Renderer::read_picture() const {

@@ -1,7 +1,5 @@
 #pragma once
 
-#include <chrono>
-
 #include "core/monitor.hpp"
 #include "render/stats.hpp"
 #include "scene/shot.hpp"
@@ -22,17 +20,11 @@ public:
     // Draws frame number `sample` of a shot and averages it with those before it; 0 starts afresh.
     void draw(const Shot& shot, int sample = 0);
 
-    // As draw(), but it gives up, and leaves the last picture, if shaders still need compiling after so long.
-    bool try_draw(const Shot& shot, std::chrono::milliseconds patience);
-
     // The shot's shapes in bare clay, which needs only two small programs.
     void sketch(Shot shot);
 
     // Post-processes a linear image, such as the path tracer's, as if it had been drawn.
     void post_process(const Image& linear, const Settings& settings, const PostAssets& assets = {});
-
-    // Scales the last picture into a rectangle (x, y, width, height) of the window, over a checkerboard.
-    void present(ivec4 viewport) const;
 
     // The last picture, as the viewer shows it.
     Image8 read_picture() const;

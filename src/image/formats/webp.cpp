@@ -26,11 +26,14 @@ StoredImage decode_webp(std::string_view bytes) {
     return image;
 }
 
+void require_webp_holds(ivec2 size) {
+    if (std::max(size.x, size.y) > WEBP_MAX_DIMENSION)
+        fail("WebP holds at most {} pixels a side, not {}x{}", WEBP_MAX_DIMENSION, size.x, size.y);
+}
+
 std::string encode_webp(const Image8& image) {
     constexpr float quality = 92;
-    if (std::max(image.width, image.height) > WEBP_MAX_DIMENSION) {
-        fail("WebP holds at most {} pixels a side", WEBP_MAX_DIMENSION);
-    }
+    require_webp_holds(image.size());
     std::uint8_t* bytes = nullptr;
     const std::size_t size = WebPEncodeRGBA(&image.texels[0].r, image.width, image.height,
                                             image.width * int(sizeof(Rgba8)), quality, &bytes);

@@ -6,6 +6,7 @@
 #include "core/limits.hpp"
 #include "core/resources.hpp"
 #include "core/text.hpp"
+#include "image/codecs.hpp"
 #include "image/resample.hpp"
 #include "workspace/jobs/job.hpp"
 #include "workspace/outputs/label_font.hpp"

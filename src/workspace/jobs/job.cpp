@@ -215,11 +215,4 @@ void require_picture_output(const Path& file) {
     require_writable(file);
 }
 
-// The other formats hold more than limits::output_side.
-void require_format_holds(const Path& file, ivec2 size) {
-    constexpr int webp_side = 16383;
-    if (extension_of(file) == ".webp" && std::max(size.x, size.y) > webp_side)
-        fail_in(file, "WebP holds at most {} pixels a side, not {}x{}", webp_side, size.x, size.y);
-}
-
 }  // namespace burnish

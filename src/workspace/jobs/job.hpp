@@ -49,7 +49,4 @@ void write_heat_map(const Path& file, const Difference& difference);
 // Fails unless the name is that of a picture that can be written.
 void require_picture_output(const Path& file);
 
-// Fails unless the file's format can hold a picture of this size.
-void require_format_holds(const Path& file, ivec2 size);
-
 }  // namespace burnish

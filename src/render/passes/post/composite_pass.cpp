@@ -87,12 +87,6 @@ void CompositePass::encode_mean(const Frame& frame) {
     gl::Target({picture_}).fill();
 }
 
-void CompositePass::present(gl::Programs& programs, ivec4 viewport) const {
-    if (!picture_) return;
-    programs.use({"post/present.frag"}).set(samplers::source, picture_);
-    gl::Target(viewport).fill();
-}
-
 Image8 CompositePass::read_picture() const {
     if (!picture_) fail("nothing has been drawn yet");
     return flip_rows(picture_.read_bytes());

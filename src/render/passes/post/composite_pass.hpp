@@ -14,7 +14,6 @@ public:
     void accumulate(const Frame& frame, const Radiance& radiance, const gl::Texture* glow);
     void encode_mean(const Frame& frame);
 
-    void present(gl::Programs& programs, ivec4 viewport) const;
     Image8 read_picture() const;
     Image read_mean() const;
 
