@@ -1,280 +1,195 @@
 #include "probes/irradiance_volume.hpp"
 
 #include <algorithm>
-#include <atomic>
 
 #include "core/parallel.hpp"
-#include "image/resample.hpp"
-#include "probes/irradiance_sums.hpp"
-#include "probes/sealed_rooms.hpp"
-#include "trace/bsdf/microfacet.hpp"
-#include "trace/integrator/world.hpp"
-#include "trace/lights/lamps.hpp"
+#include "image/color.hpp"
 
-// Radiosity over buckets. Each surfel casts its rays once and remembers the buckets that they met; light then bounces
-// along those links, and what each surfel received is spread into the texels around it.
+// Radiosity over cells. Each surfel casts its rays once and remembers the cells that they met; light then bounces along
+// those links, and what each surfel received is spread into the texels around it.
 namespace burnish {
 namespace {
 
+constexpr int side = IrradianceVolume::side;
 constexpr int links_per_surfel = 4;
-constexpr int rays_per_surfel = links_per_surfel + 1;
-constexpr int no_link = -1;
+constexpr int surfels_per_walk = 3;
+constexpr int walks_per_chunk = 256;
 
-// What one surfel found.
-struct Reading {
-    bool exposed = false;
-    vec3 albedo{0};
-    float occlusion = 1;  // by its map
-    vec3 emission{0};
-    vec3 direct{0};  // E/π from the environment,
-    vec3 sharp{0};   // but for its suns, which like the lights are not shaded by an occlusion map
-    vec3 unlinked{
-        0};  // the part of `direct` which the volume holds: a sky dome's glow, and the tint of light through glass
-    float ambient = 0;   // the ambient luminance in the directions of its rays,
-    float blocked = 0;   // and in those that met something
-    float nearness = 0;  // the mean over its rays of (cell size / distance)², each at most 1
-    std::array<int, links_per_surfel> links{no_link, no_link, no_link, no_link};
+struct Surfel {
+    vec3 position;
+    vec3 normal;
+    bool seen;  // by the camera itself
+    std::array<AmbientSample, links_per_surfel> samples;
 };
 
-// Every surface is taken as diffuse, with all the light that it reflects.
-vec3 whole_albedo(const Surface& surface) {
-    const float gloss = (1 - surface.metallic()) * surface.material.specular * f0_of(surface.material.ior);
-    return surface.unlit() ? vec3(0) : glm::mix(surface.base_color(), vec3(1), gloss);
+int texel_index(ivec3 cell, int axis, vec3 normal) {
+    return cell.x + side * (cell.y + side * (cell.z + side * (2 * axis + int(normal[axis] < 0))));
 }
 
-struct SurfelReader {
-    const World& world;
-    const Image& ambient;
-    const BucketGrid& grid;
-    bool has_glass = std::ranges::any_of(world.stage.materials, [](const Material& m) { return m.transmission > 0; });
+Ray draw_first_ray(const Stage& stage, std::optional<vec3> eye, Sampler& sampler) {
+    const vec3 outward = sample_cap(2, sampler.next_pair());
+    if (eye) return {*eye, outward};
+    return {stage.bounds.center() + 1.01F * stage.radius * outward,
+            frame_about(-outward) * sample_cosine(sampler.next_pair())};
+}
 
-    struct Meeting {
-        float distance;
-        vec3 normal;  // facing the ray
-        bool back;
-        Hit hit;
+// Leaves a surfel on each of the first surfaces of a random walk from the camera.
+void add_walk(const LightSampler& light, std::optional<vec3> eye, std::uint32_t index, std::vector<Surfel>& surfels) {
+    Sampler sampler(1, index);
+    Ray ray = draw_first_ray(light.stage, eye, sampler);
+    std::optional<Hit> hit = sampler.next() < 0.25F ? light.find_seen(ray) : light.find_opaque(ray);
+    for (int depth = 0; hit && depth < surfels_per_walk; ++depth) {
+        const Surface surface(light.stage, *hit, -ray.direction, false);
+        if (surface.unlit()) return;
+        const Receiver receiver(surface);
+        Surfel& surfel = surfels.emplace_back(Surfel{receiver.position, receiver.normal, depth == 0});
+        for (std::uint32_t i = 0; i < links_per_surfel; ++i)
+            surfel.samples[i] = light.sample_ambient(receiver, Sampler(2 + depth, links_per_surfel * index + i));
+        if (depth + 1 < surfels_per_walk) hit = light.scatter(receiver, sampler.next_pair(), ray);
+    }
+}
+
+// To most of what the camera sees, however far the rest may reach.
+void fit_cells(IrradianceVolume& volume, const std::vector<Surfel>& surfels) {
+    for (int axis = 0; axis < 3; ++axis) {
+        std::vector<float> places;
+        for (const Surfel& surfel : surfels) {
+            if (surfel.seen) places.push_back(surfel.position[axis]);
+        }
+        const auto ranked = [&](std::size_t rank) {
+            std::ranges::nth_element(places, places.begin() + std::ptrdiff_t(rank));
+            return places[rank];
+        };
+        const float low = ranked(places.size() / 20);
+        const float high = ranked(places.size() - 1 - places.size() / 20);
+        volume.center[axis] = 0.5F * (low + high);
+        volume.half_size[axis] = 0.5F * (high - low);
+    }
+    volume.half_size = glm::max(volume.half_size, 0.05F * max_component(volume.half_size) + 1e-20F);
+}
+
+// For each texel, the nearest of its block that has a weight; itself if there is none.
+std::vector<int> find_nearest_known(const std::vector<float>& weights) {
+    std::vector<int> sources(weights.size(), -1);
+    std::vector<int> front;
+    for (int i = 0; i < std::ssize(weights); ++i) {
+        if (weights[i] > 0) front.push_back(sources[i] = i);
+    }
+    for (std::size_t next = 0; next < front.size(); ++next) {
+        const int from = front[next];
+        for (const int stride : {1, -1, side, -side, side * side, -side * side}) {
+            const bool leaves = from / std::abs(stride) % side == (stride > 0 ? side - 1 : 0);
+            if (leaves || sources[from + stride] >= 0) continue;
+            sources[from + stride] = sources[from];
+            front.push_back(from + stride);
+        }
+    }
+    for (int i = 0; i < std::ssize(sources); ++i) sources[i] = sources[i] < 0 ? i : sources[i];
+    return sources;
+}
+
+void solve_totals(IrradianceVolume& volume, const std::vector<Surfel>& surfels) {
+    struct Link {
+        int to;
+        int from;
+        vec3 albedo;
     };
-
-    std::optional<Meeting> cast(const Ray& ray) const {
-        const std::optional<Hit> hit = world.geometry.intersect(ray, {RayKind::solid});
-        if (!hit) return std::nullopt;
-        const vec3 normal = Texturing(world.stage, *hit).face_normal();
-        const bool back = glm::dot(normal, ray.direction) > 0;
-        return Meeting{hit->distance, back ? -normal : normal, back, *hit};
-    }
-
-    // Inside another object, or in a gap narrower than a cell: its darkness would leak onto the surfaces around it.
-    bool is_buried(vec3 origin, const mat3& frame) const {
-        for (const vec3 local : {vec3(0.6F, 0, 0.8F), vec3(-0.3F, 0.52F, 0.8F), vec3(-0.3F, -0.52F, 0.8F)}) {
-            const std::optional<Meeting> met = cast({origin, frame * local});
-            if (!met || (!met->back && met->distance > grid.cell_size)) return false;
-            if (!grid.holds(origin + met->distance * (frame * local))) return false;  // under a sky dome
-        }
-        return true;
-    }
-
-    // False where the surface is cut away.
-    bool read_material(const Surfel& surfel, Reading& reading, vec3& origin) const {
-        const Surface surface(world.stage, surfel.hit, surfel.normal);
-        reading.albedo = whole_albedo(surface);
-        reading.occlusion = surface.occlusion();
-        reading.emission = surface.emission();
-        origin = surface.ray_origin(surfel.normal);
-        return surface.opacity() > 0;
-    }
-
-    void add_sky(vec3 radiance, vec3 weight, Reading& reading) const {
-        const vec3 sharp = world.sky.sharp_part(radiance);
-        reading.sharp += weight * sharp;
-        reading.direct += weight * (radiance - sharp);
-    }
-
-    void read_sky(vec3 origin, const mat3& frame, std::uint32_t index, Reading& reading) const {
-        // Neighbours hold consecutive indices, so a bucket's directions are stratified as a whole.
-        for (int i = 0; i < links_per_surfel; ++i) {
-            const vec3 local = sample_cosine(Sampler(1, links_per_surfel * index + i).next_pair());
-            const vec3 direction = frame * local;
-            const vec2 uv = world.sky.uv_of(direction);
-            const ivec2 texel = glm::clamp(ivec2(uv * vec2(ambient.size())), ivec2(0), ambient.size() - 1);
-            const vec3 sky = ambient.at(texel.x, texel.y);
-            const float weight = luminance(sky) + 1e-12F;
-            reading.ambient += weight;
-            if (const std::optional<Meeting> met = cast({origin, direction})) {
-                reading.blocked += weight;
-                reading.nearness += glm::min(square(grid.cell_size / met->distance), 1.0F) / links_per_surfel;
-                const vec3 point = origin + met->distance * direction;
-                const vec3 glow = grid.holds(point) ? vec3(0) : Texturing(world.stage, met->hit).emission();
-                reading.unlinked += glow / float(links_per_surfel);
-                reading.direct += glow / float(links_per_surfel);
-                if (glow == vec3(0)) reading.links[i] = grid.nearest_bucket(point, met->normal);
-            } else {
-                const LightSample light = world.sky.look(direction, uv);
-                const float share = mis_weight(links_per_surfel * local.z / pi, light.pdf);
-                const vec3 passed =
-                    has_glass ? world.geometry.visibility({origin, direction}, infinity).transmittance : vec3(1);
-                add_sky(light.radiance, passed * (share / links_per_surfel), reading);
-                reading.blocked += weight * (1 - min3(passed));
-                reading.unlinked +=
-                    (passed - min3(passed)) * sky * (world.settings.lighting.intensity / links_per_surfel);
-            }
+    std::vector<Link> links;
+    std::vector<float> counts(IrradianceVolume::size);
+    std::vector<vec3> direct(IrradianceVolume::size, vec3(0));
+    std::vector<int> cells;
+    for (const Surfel& surfel : surfels) {
+        const int cell = volume.nearest(surfel.position, surfel.normal);
+        if (counts[cell] == 0) cells.push_back(cell);
+        counts[cell] += links_per_surfel;
+        for (const AmbientSample& sample : surfel.samples) {
+            direct[cell] += sample.passed * sample.sky + sample.light;
+            if (sample.albedo != vec3(0))
+                links.push_back({cell, volume.nearest(sample.position, sample.normal), sample.albedo});
         }
     }
+    const std::vector<int> sources = find_nearest_known(counts);
+    for (Link& link : links) link.from = sources[link.from];
 
-    void read_sources(vec3 origin, vec3 normal, Sampler sampler, Reading& reading) const {
-        const LightSample sun = world.sky.sample(sampler.next_pair());
-        const float cosine = glm::dot(sun.direction, normal) / pi;
-        if (sun.pdf > 0 && cosine > 0) {
-            add_sky(sun.radiance,
-                    (cosine * mis_weight(sun.pdf, links_per_surfel * cosine) / sun.pdf) *
-                        world.geometry.visibility({origin, sun.direction}, infinity).transmittance,
-                    reading);
+    constexpr int most_bounces = 64;
+    std::vector<vec3> sums = direct;
+    for (int bounce = 0; bounce < most_bounces; ++bounce) {
+        float gain = 0;  // relative, so that a bright street does not end the bounces of a room
+        for (const int cell : cells) {
+            const vec3 total = std::exchange(sums[cell], direct[cell]) / counts[cell];
+            if (luminance(total) > 0) gain += 1 - luminance(volume.totals[cell]) / luminance(total);
+            volume.totals[cell] = total;
         }
-        visit_some_lamps(world.stage.lights, 4, sampler, [&](const Light& lamp, float weight) {
-            const LightSample light = sample_lamp(lamp, origin, sampler.next_pair());
-            const float facing = glm::dot(light.direction, normal);
-            if (light.pdf == 0 || facing <= 0) return;
-            reading.sharp += light.radiance * (weight * facing / (pi * light.pdf)) *
-                             world.lamp_visibility(lamp, origin, light).transmittance;
-        });
+        if (gain <= 1e-3F * float(cells.size())) break;
+        for (const Link& link : links) sums[link.to] += link.albedo * volume.totals[link.from];
     }
-
-    Reading read(const Surfel& surfel, std::uint32_t index) const {
-        Reading reading;
-        vec3 origin = surfel.position + 1e-3F * grid.cell_size * surfel.normal;
-        const mat3 frame = frame_about(surfel.normal);
-        if ((!surfel.on_ground && !read_material(surfel, reading, origin)) || is_buried(origin, frame)) return {};
-        reading.exposed = true;
-        read_sky(origin, frame, index, reading);
-        if (!surfel.on_ground) read_sources(origin, surfel.normal, Sampler(2, index), reading);
-        return reading;
-    }
-};
-
-// A surfel is sealed off from the sky if none of its rays reaches it, nor any from the buckets that they met.
-std::vector<char> find_sealed(const SurfelSet& set, const std::vector<Reading>& readings) {
-    enum Outlook : char { unknown, closed, open };
-    std::vector<Outlook> buckets(std::size_t{6} * set.grid.cell_count());
-    for (std::size_t i = 0; i < readings.size(); ++i) {
-        Outlook& outlook = buckets[set.surfels[i].bucket];
-        if (readings[i].exposed)
-            outlook = std::max(outlook, std::ranges::count(readings[i].links, no_link) > 0 ? open : closed);
-    }
-    const auto is_closed = [&](int bucket) { return bucket != no_link && buckets[bucket] == closed; };
-    std::vector<char> sealed(readings.size());
-    std::ranges::transform(readings, sealed.begin(), [&](const Reading& reading) {
-        return char(reading.exposed && std::ranges::all_of(reading.links, is_closed));
-    });
-    return sealed;
+    for (int i = 0; i < IrradianceVolume::size; ++i) volume.totals[i] = volume.totals[sources[i]];
 }
 
-// The surfaces of one bucket, as a source of light.
-struct Patch {
-    int surfels = 0;
-    vec3 albedo{0};
-    vec3 source{0};  // the radiance of its emission and its first bounce
-    std::vector<int> links;
-    vec3 radiance{0};
-};
-
-// The radiance that leaves each bucket after all bounces.
-class Radiosity {
-public:
-    Radiosity(const SurfelSet& set, const std::vector<Reading>& readings)
-        : patches_(1), patch_of_(std::size_t{6} * set.grid.cell_count()) {
-        // Patch 0 is black, and stands for blocks that hold no surfel at all.
-        std::vector<char> known(patch_of_.size());
-        for (std::size_t i = 0; i < readings.size(); ++i) {
-            const Reading& reading = readings[i];
-            const int bucket = set.surfels[i].bucket;
-            if (!reading.exposed || set.surfels[i].on_ground) continue;
-            if (!known[bucket]) patches_.emplace_back();
-            known[bucket] = 1;
-            patch_of_[bucket] = int(patches_.size()) - 1;
-            Patch& patch = patches_.back();
-            ++patch.surfels;
-            patch.albedo += reading.albedo * reading.occlusion;
-
-            patch.source += reading.emission + reading.albedo * (reading.occlusion * reading.direct + reading.sharp);
-            for (const int link : reading.links) {
-                if (link != no_link) patch.links.push_back(link);
-            }
+// Each surfel goes to the texels that a shader reads there, with the same weights.
+void fill_texels(IrradianceVolume& volume, const std::vector<Surfel>& surfels) {
+    std::vector<mat3> sums(IrradianceVolume::size, mat3(0));
+    std::vector<float> weights(IrradianceVolume::size);
+    for (const Surfel& surfel : surfels) {
+        mat3 sum(0);
+        for (const AmbientSample& sample : surfel.samples) {
+            const vec3 ambient = volume.totals[volume.nearest(sample.position, sample.normal)];
+            sum += mat3(sample.sky, sample.passed * sample.sky, sample.light + sample.albedo * ambient);
         }
-        set.grid.dilate(patch_of_, std::move(known));
-        for (Patch& patch : patches_) {
-            for (int& link : patch.links) link = patch_of_[link];
-        }
-        constexpr int most_bounces = 64;
-        for (int i = 0; i < most_bounces; ++i) {
-            if (!bounce()) break;
+        const vec3 place = volume.place(surfel.position) - 0.5F;
+        const ivec3 low = glm::clamp(ivec3(place), 0, side - 2);
+        const vec3 t = glm::clamp(place - vec3(low), 0.0F, 1.0F);
+        for (int i = 0; i < 3 * 8; ++i) {
+            const ivec3 step(i & 1, i >> 1 & 1, i >> 2 & 1);
+            const vec3 tent = glm::mix(1.0F - t, t, vec3(step));
+            const float weight = square(surfel.normal[i / 8]) * tent.x * tent.y * tent.z;
+            const int texel = texel_index(low + step, i / 8, surfel.normal);
+            sums[texel] += weight * sum;
+            weights[texel] += weight * links_per_surfel;
         }
     }
-
-    vec3 radiance(int bucket) const { return bucket == no_link ? vec3(0) : patches_[patch_of_[bucket]].radiance; }
-
-private:
-    // False once another bounce would add nothing to see.
-    bool bounce() {
-        float gain = 0;
-        float total = 0;
-        for (Patch& patch : patches_) {
-            if (patch.surfels == 0) continue;
-            const auto count = float(patch.surfels);
-            vec3 arriving(0);
-            for (const int link : patch.links) arriving += patches_[link].radiance;
-            const vec3 radiance = (patch.source + patch.albedo * arriving / (count * links_per_surfel)) / count;
-            gain += luminance(radiance - patch.radiance);
-            total += luminance(radiance);
-            patch.radiance = radiance;
-        }
-        return gain > 1e-4F * total;
+    for (float& weight : weights) weight = weight < 0.01F ? 0 : weight;
+    for (int i = 0; const int source : find_nearest_known(weights)) {
+        const mat3 mean = sums[source] / glm::max(weights[source], 1e-20F);
+        if (weights[source] > 0) volume.texels[i] = pack_ambient(mean[0], mean[1], mean[2]);
+        ++i;
     }
-
-    std::vector<Patch> patches_;
-    std::vector<int> patch_of_;
-};
+}
 
 }  // namespace
 
-IrradianceVolume trace_irradiance_volume(const Shot& shot, const Image& ambient, int rays, const Monitor& monitor) {
-    const Stage& stage = *shot.stage;
-    const SurfelSet set = scatter_surfels(stage, shot.settings.transport.ground, glm::max(rays / rays_per_surfel, 1));
-    const BucketGrid& grid = set.grid;
+vec3 IrradianceVolume::place(vec3 position) const {
+    const vec3 offset = glm::clamp((position - center) / half_size, -1e6F, 1e6F);
+    return (1.0F + vec3(contract(offset.x), contract(offset.y), contract(offset.z))) * (0.5F * side);
+}
 
-    // So few rays could not tell finer detail in the light from noise.
-    const auto reduce = [](const Image& panorama, int height) {
-        if (panorama.empty()) return Image({2, 1});
-        return panorama.height > height ? resize_panorama(panorama, {2 * height, height}) : panorama;
-    };
-    const Image panorama = reduce(shot.environment->radiance, 64);
-    const Image soft_ambient = reduce(ambient, 8);
-    Sky sky(panorama);
-    sky.orient(shot.settings.lighting);
-    const Geometry geometry(stage, Geometry::Build::quick);
-    const World world{stage, *shot.environment, shot.settings, geometry, sky};
-    const SurfelReader reader{world, soft_ambient, grid};
+int IrradianceVolume::nearest(vec3 position, vec3 normal) const {
+    const vec3 n = glm::abs(normal);
+    const int axis = n.x >= n.y && n.x >= n.z ? 0 : n.y >= n.z ? 1 : 2;
+    return texel_index(glm::clamp(ivec3(place(position)), 0, side - 1), axis, normal);
+}
 
-    constexpr std::size_t chunk = 512;
-    std::vector<Reading> readings(set.surfels.size());
-    std::atomic<std::size_t> done = 0;
-    parallel_for((readings.size() + chunk - 1) / chunk, [&](std::size_t part) {
-        const std::size_t end = std::min((part + 1) * chunk, readings.size());
-        for (std::size_t i = part * chunk; i < end; ++i) readings[i] = reader.read(set.surfels[i], std::uint32_t(i));
-        monitor.progress("Tracing bounce light", float(done += end - part * chunk) / float(readings.size()));
+IrradianceVolume trace_irradiance_volume(const LightSampler& light, std::optional<vec3> eye, int rays,
+                                         const Monitor& monitor) {
+    const auto [effort, coverage] =
+        light.survey([&](Sampler& sampler) { return draw_first_ray(light.stage, eye, sampler); });
+    // The gather averages many cells, so their noise matters less than its own.
+    const float walks = std::sqrt(effort) * float(rays) / (2 * links_per_surfel * glm::max(coverage, 0.1F));
+    std::vector<std::vector<Surfel>> chunks(std::size_t(glm::min(walks, 1e5F)) / walks_per_chunk + 1);
+    parallel_for(chunks.size(), [&](std::size_t chunk) {
+        monitor.progress("Tracing bounce light", 0);
+        for (std::size_t i = 0; i < walks_per_chunk; ++i)
+            add_walk(light, eye, std::uint32_t(chunk * walks_per_chunk + i), chunks[chunk]);
     });
+    std::vector<Surfel> surfels;
+    for (std::vector<Surfel>& chunk : chunks) std::ranges::copy(std::exchange(chunk, {}), std::back_inserter(surfels));
 
-    for (const std::size_t leak : find_leaks(set, find_sealed(set, readings), geometry)) readings[leak].exposed = false;
-
-    const Radiosity radiosity(set, readings);
-    std::vector<IrradianceSum> sums(std::size_t{6} * grid.cell_count());
-    for (std::size_t i = 0; i < readings.size(); ++i) {
-        const Reading& reading = readings[i];
-        if (!reading.exposed) continue;
-        vec3 bounce = reading.unlinked;
-        for (const int link : reading.links) bounce += radiosity.radiance(link) / float(links_per_surfel);
-        splat_sum(grid, set.surfels[i], {vec4(bounce, 1), {reading.blocked, reading.ambient}, reading.nearness}, sums);
-    }
-    smooth_sums(grid, sums);
-    return {{grid.origin, grid.origin + grid.cell_size * vec3(grid.cells)}, grid.cells, resolve_sums(grid, sums)};
+    IrradianceVolume volume;
+    if (surfels.empty()) return volume;
+    fit_cells(volume, surfels);
+    solve_totals(volume, surfels);
+    fill_texels(volume, surfels);
+    return volume;
 }
 
 }  // namespace burnish

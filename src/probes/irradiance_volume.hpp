@@ -1,25 +1,33 @@
 #pragma once
 
 #include "core/monitor.hpp"
-#include "scene/shot.hpp"
+#include "probes/light_sampler.hpp"
 
 namespace burnish {
 
-// Light traced once for still geometry, whatever the view: a grid of ambient cubes over the stage. A shader reads it
-// trilinearly at a surface point (texel centres lie at cell centres), blends three blocks by the squared normal, and
-// lights the point with a * irradiance(n) + rgb.
-//   a    the share of the ambient panorama's cosine-weighted luminance that reaches surfaces there
-//   rgb  E/π of the light that arrives off other surfaces: their emission and all bounces
+// The ambient light of the surfaces around the camera, after all bounces: a coarse grid of ambient cubes. It lights
+// what the final gather's rays meet, and on the GPU what reflections show.
 struct IrradianceVolume {
-    Bounds bounds;  // the stage with a margin; with Settings::ground, also the ground to 1.5 radii from the centre
-    ivec3 cells{1};
-    std::vector<vec4> texels;  // x runs fastest; six blocks stacked along z, for normals +X, -X, +Y, -Y, +Z, -Z
+    static constexpr int side = 21;  // llvmpipe would compile its readers again for a power of two
+    static constexpr int size = 6 * side * side * side;
+
+    // Cells are even in contract((position - center) / half_size).
+    vec3 center{0};
+    vec3 half_size{1};
+    // x runs fastest; six blocks stacked along z, for normals +X, -X, +Y, -Y, +Z, -Z.
+    std::vector<vec4> texels = std::vector(size, vec4(0, 0, 0, 1));  // as pack_ambient() gives them
+    std::vector<vec3> totals = std::vector(size, vec3(0));           // the irradiance over π
+
+    // In cells.
+    vec3 place(vec3 position) const;
+    int nearest(vec3 position, vec3 normal) const;
 
     bool operator==(const IrradianceVolume&) const = default;
 };
 
-// `ambient` is a small panorama of the environment without its key lights, before rotation and intensity. Surfaces
-// are lit by the whole environment and the stage's lights. The grid is finer with more rays, up to 48 cells a side.
-IrradianceVolume trace_irradiance_volume(const Shot& shot, const Image& ambient, int rays, const Monitor& monitor = {});
+// The light is sampled only where a camera at `eye` can see, directly or by a bounce or two, so the far side of a wall
+// has no part in it. With no eye, the camera may be anywhere around the subject.
+IrradianceVolume trace_irradiance_volume(const LightSampler& light, std::optional<vec3> eye, int rays,
+                                         const Monitor& monitor = {});
 
 }  // namespace burnish

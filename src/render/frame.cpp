@@ -139,7 +139,7 @@ Frame make_frame(gl::Programs& programs, FrameStats& stats, Shot shot, Output ou
     // Flat and Gouraud shading show a mesh's own faces and vertices, so those must stay.
     const auto shows_faces = [](const Shading* shading) { return shading->interpolation != Interpolation::pixel; };
     if (std::ranges::any_of(shadings_of(frame.shot), shows_faces)) frame.shot.settings.raster.lod = false;
-    const Viewpoint viewpoint = find_viewpoint(frame.stage(), frame.settings());
+    const Viewpoint& viewpoint = frame.viewpoint = find_viewpoint(frame.stage(), frame.settings());
     const bool orthographic = viewpoint.half_height > 0;
     camera.axes = viewpoint.axes;
     camera.position = viewpoint.position;
@@ -148,6 +148,7 @@ Frame make_frame(gl::Programs& programs, FrameStats& stats, Shot shot, Output ou
                          vec2(frame.shot.aspect(), 1);
     camera.depth_range = fit_depth_range(frame.stage(), viewpoint);
     frame.view_bounds = find_view_bounds(frame.stage(), camera);
+    frame.stage_to_picture = stage_to_clip(camera);
     // The jitter fills the gaps between the samples of a pixel, and no more, so the filter stays a box.
     const vec2 pixels =
         (glm::fract(spread_evenly(sample) + 0.5F) - 0.5F) / std::sqrt(float(frame.settings().raster.msaa));

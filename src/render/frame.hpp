@@ -5,6 +5,7 @@
 #include "render/stats.hpp"
 #include "render/tiles.hpp"
 #include "scene/shot.hpp"
+#include "scene/staging/viewpoint.hpp"
 
 namespace burnish {
 
@@ -19,6 +20,8 @@ struct Frame {
     int sample = 0;
 
     uniforms::Camera camera;
+    Viewpoint viewpoint;
+    mat4 stage_to_picture{1};  // the clip space of the whole picture, from the middle of the lens
     vec4 view_bounds{0};  // the bounding sphere of what the whole picture shows of its subject
 
     const Settings& settings() const { return shot.settings; }

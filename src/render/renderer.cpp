@@ -77,21 +77,21 @@ struct Renderer::State {
         stage.update(frame.shot.stage, monitor);
         if (shows_mesh(view)) return {mesh_views.draw(frame, stage, view)};
         const EnvironmentLight environment = environments.update(frame);
+        const LightList lights = find_lights(frame, environment.maps);
 
-        // While the irradiance volume is late the scene may be moving, and only glass is worth packing it each frame.
-        auto tracing = probes.start(frame, environment.maps, stage.casters_version(), monitor);
+        // While the traced light is late the scene may be moving, and only glass is worth packing it each frame.
+        auto tracing = probes.start(frame, environment.maps, lights, stage.casters_version(), monitor);
         const bool reflects = has_reflections(frame) && !probes.is_late();
         const bool needs_rays = reflects || shows_material(frame.stage(), is_solid_glass);
         auto packing = needs_rays ? rays.start(frame.shot.stage) : std::future<GpuRays::Packed>();
 
         models.update(shadings_of(frame.shot), programs);
-        const LightList lights = find_lights(frame, environment.maps);
         const ShadowMaps& shadow_maps = shadows.draw(frame, stage, lights);
         done("shadows");
         const SkyMap sky_map = sky.update(frame, environment, environments);
         if (!is_bare(frame)) geometry.draw_opaque(frame, stage, has_reflections(frame));
 
-        const Illumination light{environment, lights, shadow_maps, probes.finish(std::move(tracing))};
+        const Illumination light{environment, lights, shadow_maps, probes.finish(frame, std::move(tracing))};
         const auto screen = is_bare(frame) ? std::nullopt : std::optional(occlusion.draw(frame, geometry, light));
         done("occlusion");
         const Backdrop backdrop{sky_map, ground.draw(frame, light)};

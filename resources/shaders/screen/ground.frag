@@ -1,7 +1,7 @@
 // The share of its light that the ground loses: r is what needs no blur, g what does. The ground hides nothing, for it
 // lies under the whole stage, so it needs no geometry.
 #include "common/camera.glsl"
-#include "screen/irradiance_volume.glsl"
+#include "screen/gather.glsl"
 #include "screen/pattern.glsl"
 #include "surface/environment.glsl"
 #include "surface/shadow_tint.glsl"
@@ -16,12 +16,14 @@ in vec2 uv;
 out vec2 shade;
 
 // Lost to sharp shadows, lost to soft ones, and the total.
-vec3 weigh_light(vec3 position, Light light) {
+vec3 weigh_light(vec3 position, Light light, Gathered gathered) {
     Incident incident = incident_from(light, position);
     float total = luminance(incident.irradiance) * soft_cosine(UP, incident) / PI;
     float passed = luminance(shadow_tint(light, position, incident.l, true));
-    float lost = total * (1.0 - passed * light_visibility(light, position, UP, 1, pattern_noise()));
-    return has_soft_shadow(light) ? vec3(0.0, lost, total) : vec3(lost, 0.0, total);
+    bool traced = is_gathered(light.shadow);
+    float visibility = traced ? gathered.shadows[light.shadow & 3] : light_visibility(light, position, UP, 1, pattern_noise());
+    float lost = total * (1.0 - passed * visibility);
+    return has_soft_shadow(light) && !traced ? vec3(0.0, lost, total) : vec3(lost, 0.0, total);
 }
 
 void main() {
@@ -31,11 +33,10 @@ void main() {
     float away = distance(position.xz, 0.5 * (stage_min + stage_max).xz);
     if (start.y < stage_min.y || ray.y >= 0.0 || away > ground_fade.y) discard;
 
-    // The volume ends where the fade starts, so its occlusion fades out before.
-    float blocked = (1.0 - read_irradiance_volume(position, UP).a) * (1.0 - smoothstep(0.6, 1.0, away / ground_fade.x));
-    vec3 sum = luminance(irradiance(UP)) * vec3(blocked, 0.0, 1.0);
+    Gathered gathered = read_ground_gather(position.xz - 0.5 * (stage_min + stage_max).xz);
+    vec3 sum = luminance(irradiance(UP)) * vec3(1.0 - gathered.ambient.a, 0.0, 1.0);
     int i = 0;
-    do sum += weigh_light(position, lights[i]);
+    do sum += weigh_light(position, lights[i], gathered);
     while (++i < light_count);
     shade = sum.xy / max(sum.z, 1e-20) * (1.0 - smoothstep(ground_fade.x, ground_fade.y, away));
 }

@@ -1,17 +1,22 @@
-// Light traced ahead: rgb is what other surfaces send, and a is the share of the environment that they leave.
+// Light that the CPU has traced: rgb is what other surfaces send, and a is the share of the environment that they leave.
+#include "lib/contraction.glsl"
 #include "surface/surface.glsl"
 
+// With a block for each who needs a part of this, Zink over Mesa 22.3's lavapipe would crash.
 layout(std140) uniform IrradianceVolume {
-    vec3 corner;
+    vec3 center;
     float unit;  // the radiance of a texel of 1
-    vec3 size;
-    // Within this, occlusion is left to the screen. In a block of its own, it crashes Zink over Mesa 22.3's lavapipe.
-    float detail_radius;
+    vec3 half_size;
+    float detail_radius;  // within this, occlusion is left to the screen
+    mat4 stage_to_gather;
+    vec4 broad;  // 1 for each of the first soft shadows that the gathers hold
+    vec2 ground_half_size;
 } irradiance_volume;
 uniform sampler3D ambient_cubes;  // six blocks along z, one for each face
 
 vec4 read_irradiance_volume(vec3 position, vec3 n) {
-    vec3 p = (position - irradiance_volume.corner) / irradiance_volume.size;
+    vec3 offset = clamp((position - irradiance_volume.center) / irradiance_volume.half_size, -1e6, 1e6);
+    vec3 p = 0.5 + 0.5 * vec3(contract(offset.x), contract(offset.y), contract(offset.z));
     float half_cell = 3.0 / float(textureSize(ambient_cubes, 0).z);
     p.z = clamp(p.z, half_cell, 1.0 - half_cell);
     vec4 sum = vec4(0.0);

@@ -64,10 +64,10 @@ float specular_occlusion(float NoV, float ao, float alpha) {
 
 // What a white Lambert surface would show; `albedo` colours the bounces.
 vec3 diffuse_light(vec3 n, vec3 albedo, Ambient ambient) {
-    vec3 light = ambient.visibility * irradiance(n) + ambient.bounce;
+    vec3 light = max(ambient.visibility * irradiance(n) + ambient.bounce, 0.0);
     // Where other objects block the sky, the crease is likely theirs: a dark block on a white floor returns little.
     const float OWN_WALLS = 0.05;  // the occlusion under which the surface's own albedo takes over
-    vec3 walls = (ambient.bounce + OWN_WALLS * albedo * light)
+    vec3 walls = (max(ambient.bounce, 0.0) + OWN_WALLS * albedo * light)
                  / max((1.0 + OWN_WALLS - ambient.visibility) * light, 1e-20);
     return ambient.detail < 1.0 ? light * multi_bounce(ambient.detail, min(walls, 1.0)) : light;
 }
@@ -85,7 +85,7 @@ vec3 specular_light(vec3 n, vec3 v, float roughness, Ambient ambient) {
     return sky;
 #else
     const float LEAST_BLOCKED = 0.02;  // below this, the quotient would be mostly noise
-    vec3 blockers = ambient.bounce / max(1.0 - ambient.visibility, LEAST_BLOCKED);
+    vec3 blockers = max(ambient.bounce, 0.0) / max(1.0 - ambient.visibility, LEAST_BLOCKED);
     vec3 light = mix(blockers, sky, specular_occlusion(NoV, ambient.visibility, alpha));
     light *= specular_occlusion(NoV, ambient.detail, alpha);
     if (ambient.traced_alpha < 0.0) return light;

@@ -2,6 +2,7 @@
 
 #include "gl/program.hpp"
 #include "render/gpu/gpu_images.hpp"
+#include "trace/geometry/see_through.hpp"
 
 namespace burnish {
 
@@ -25,11 +26,6 @@ inline bool is_glass(const Material& material) {
 
 inline bool is_rough_glass(const Material& material) {
     return is_glass(material) && material.roughness > 0;
-}
-
-// Whether what is behind it shows through.
-inline bool is_see_through(const Material& material) {
-    return material.alpha_mode == AlphaMode::blend || material.transmission > 0;
 }
 
 // Others find its light in the occlusion pass's pictures.

@@ -1,6 +1,5 @@
 #include "render/gpu/gpu_probes.hpp"
 
-#include <bit>
 #include <condition_variable>
 
 namespace burnish {
@@ -19,61 +18,103 @@ void wait_to_settle(const std::stop_token& stop) {
     if (stop.stop_requested()) throw Cancelled();
 }
 
-ProbeMaps upload_probes(const IrradianceVolume& volume) {
-    float unit = 1e-20F;
-    for (const vec4& texel : volume.texels) unit = glm::max(unit, max_component(texel) / brightest_texel);
-    // llvmpipe compiles a shader again for a side that is a power of two, so such a side repeats its last cell.
-    const ivec3 cells = volume.cells;
-    const auto padded = [](int side) { return side == 1 ? 3 : side + int(std::has_single_bit(unsigned(side))); };
-    const ivec3 size{padded(cells.x), padded(cells.y), 6 * cells.z};
-    std::vector<vec4> texels;
-    for (int row = 0; row < size.y * size.z; ++row) {
-        const vec4* source =
-            &volume.texels[std::size_t(row / size.y * cells.y + glm::min(row % size.y, cells.y - 1)) * cells.x];
-        for (int x = 0; x < size.x; ++x) texels.push_back(source[glm::min(x, cells.x - 1)] / vec4(vec3(unit), 1));
+// The sine of the angular radius from which a shadow map's filter lets light round corners and through walls.
+constexpr float narrowest_broad = 0.1F;
+
+LightSources light_sources(const Stage& stage, const Lighting& lighting, const LightList& lights) {
+    LightSources sources{lighting.ambient, lights.all};
+    for (const ShadowLight& caster : lights.casters) {
+        const float distance = caster.projection == ShadowProjection::parallel
+                                   ? 1
+                                   : glm::distance(caster.light.position, stage.bounds.center());
+        if (caster.soft && caster.layer < std::ssize(sources.broad) && caster.radius > narrowest_broad * distance)
+            sources.broad[caster.layer] = caster.light;
     }
-    const vec3 cell = volume.bounds.size() / vec3(cells);
-    return {.ambient_cubes = gl::Texture({ivec2(size), gl::Format::rgba16f, gl::Shape::volume, size.z}, texels.data()),
-            .block = {.corner = volume.bounds.min, .unit = unit, .size = cell * vec3(size.x, size.y, cells.z)},
-            .cell_size = max_component(cell)};
+    return sources;
+}
+
+vec4 broad_channels(const LightSources& sources) {
+    const auto& broad = sources.broad;
+    return {broad[0].has_value(), broad[1].has_value(), broad[2].has_value(), broad[3].has_value()};
+}
+
+gl::Texture upload_gather(const Gather& gather, float unit, gl::Format format, gl::Filter filter) {
+    std::vector<vec4> texels = gather.ambient.texels;
+    for (vec4& texel : texels) texel /= vec4(vec3(unit), 1);
+    for (const Image* layer : {&gather.shadows, &gather.geometry})
+        texels.insert(texels.end(), layer->texels.begin(), layer->texels.end());
+    return gl::Texture(
+        {.size = gather.ambient.size(), .format = format, .shape = gl::Shape::array, .depth = 3, .filter = filter},
+        texels.data());
+}
+
+ProbeMaps upload_probes(const TracedLight& traced) {
+    constexpr int side = IrradianceVolume::side;
+    const Image open({3, 3}, {0, 0, 0, 1});
+    const Gather nothing{open, open, open};
+    const Gather& view = traced.view.ambient.empty() ? nothing : traced.view;
+    std::vector<vec4> texels = traced.volume->texels;
+    float unit = 1e-20F;
+    for (const std::vector<vec4>* some : {&traced.volume->texels, &view.ambient.texels}) {
+        for (const vec4& texel : *some) unit = glm::max(unit, max_component(glm::abs(texel)) / brightest_texel);
+    }
+    for (vec4& texel : texels) texel /= vec4(vec3(unit), 1);
+    return {gl::Texture({ivec2(side), gl::Format::rgba16f, gl::Shape::volume, 6 * side}, texels.data()),
+            upload_gather(view, unit, gl::Format::rgba32f, gl::Filter::nearest),
+            upload_gather(traced.ground ? *traced.ground : nothing, unit, gl::Format::rgba16f, gl::Filter::linear),
+            {.center = traced.volume->center, .unit = unit, .half_size = traced.volume->half_size}};
 }
 
 }  // namespace
 
 GpuProbes::GpuProbes(std::function<void()> on_update)
-    : on_update_(std::move(on_update)),
-      none_(upload_probes({.bounds = {vec3(0), vec3(1)}, .texels = std::vector(6, vec4(0, 0, 0, 1))})) {
-    none_.cell_size = 0;
-}
+    : on_update_(std::move(on_update)), none_(upload_probes({std::make_shared<const IrradianceVolume>()})) {}
 
-std::future<IrradianceVolume> GpuProbes::start(const Frame& frame, const Lighting& lighting, int casters_version,
-                                               const Monitor& monitor) {
+std::future<TracedLight> GpuProbes::start(const Frame& frame, const Lighting& lighting, const LightList& lights,
+                                          int casters_version, const Monitor& monitor) {
     const Settings& settings = frame.settings();
     needed_ = settings.transport.global_illumination && settings.transport.bounce && !frame.stage().bounds.empty();
-    wanted_ = {
-        {frame.shot.stage, frame.shot.environment, {.lighting = settings.lighting, .transport = settings.transport}},
-        casters_version};
-    if (needed_ && on_update_) follow(wanted_, lighting.ambient);
-    if (!needed_ || on_update_ || wanted_ == traced_) return {};
-    return std::async(std::launch::async, trace_irradiance_volume, wanted_.shot, lighting.ambient,
-                      settings.transport.bounce_rays, monitor);
+    if (!needed_) return {};
+    const Shot shot{frame.shot.stage,
+                    frame.shot.environment,
+                    {.lighting = settings.lighting, .transport = settings.transport}};
+    wanted_ = {{shot, light_sources(frame.stage(), lighting, lights), frame.viewpoint, frame.camera.picture_size},
+               casters_version};
+    if (on_update_) follow();
+    if (on_update_ || wanted_ == traced_) return {};
+    return std::async(std::launch::async, &LightTracer::trace, &tracer_, wanted_.request, monitor);
 }
 
-const ProbeMaps& GpuProbes::finish(std::future<IrradianceVolume> tracing) {
+const ProbeMaps& GpuProbes::finish(const Frame& frame, std::future<TracedLight> tracing) {
     if (tracing.valid()) {
         maps_ = upload_probes(tracing.get());
         traced_ = wanted_;
     }
-    return needed_ && is_usable() ? maps_ : none_;
+    // The screen need only find what is finer than the irradiance volume; with none, it must reach further.
+    none_.block.detail_radius = 0.2F * frame.stage().radius;
+    if (!needed_ || !is_usable()) return none_;
+
+    const LightRequest& have = traced_.request;
+    const LightRequest& want = wanted_.request;
+    const bool same_shadows = have.sources.broad == want.sources.broad;
+    maps_.has_view = have.viewpoint == want.viewpoint && have.size == want.size;
+    maps_.block.detail_radius = 4 * max_component(maps_.block.half_size) / IrradianceVolume::side;
+    maps_.block.stage_to_gather = frame.stage_to_picture;
+    maps_.block.broad = same_shadows ? broad_channels(have.sources) : vec4(0);
+    maps_.block.ground_half_size = ground_half_size(frame.stage());
+    return maps_;
 }
 
 // Light that is out of date is better than none, as long as it lies on the same geometry.
 bool GpuProbes::is_usable() const {
-    return traced_.casters_version == wanted_.casters_version && traced_.shot.environment == wanted_.shot.environment;
+    const Shot& have = traced_.request.shot;
+    const Shot& want = wanted_.request.shot;
+    return traced_.casters_version == wanted_.casters_version && have.environment == want.environment &&
+           (have.settings.transport.ground || !want.settings.transport.ground);
 }
 
 // Takes what the background has traced, and sets it to what is wanted now.
-void GpuProbes::follow(const Subject& wanted, const Image& ambient) {
+void GpuProbes::follow() {
     if (result_.valid() && result_.wait_for(std::chrono::seconds(0)) == std::future_status::ready) {
         try {
             maps_ = upload_probes(result_.get());
@@ -82,20 +123,20 @@ void GpuProbes::follow(const Subject& wanted, const Image& ambient) {
             pending_ = {};
         }
     }
-    if (wanted == traced_) return;
+    if (wanted_ == traced_) return;
     if (!result_.valid()) {
-        start_in_background(wanted, ambient);
-    } else if (wanted != pending_) {
+        start_in_background();
+    } else if (wanted_ != pending_) {
         stop_.request_stop();  // its last act is to ask for a frame, which starts the next
     }
 }
 
-void GpuProbes::start_in_background(const Subject& subject, const Image& ambient) {
-    pending_ = subject;
+void GpuProbes::start_in_background() {
+    pending_ = wanted_;
     stop_ = {};
-    std::packaged_task<IrradianceVolume()> trace([shot = subject.shot, ambient, stop = stop_.get_token()] {
+    std::packaged_task<TracedLight()> trace([this, request = wanted_.request, stop = stop_.get_token()] {
         wait_to_settle(stop);
-        return trace_irradiance_volume(shot, ambient, shot.settings.transport.bounce_rays, {.stop = stop});
+        return tracer_.trace(request, {.stop = stop});
     });
     result_ = trace.get_future();
     worker_ = std::async(std::launch::async, [trace = std::move(trace), notify = on_update_]() mutable {

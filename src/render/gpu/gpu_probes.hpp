@@ -2,22 +2,26 @@
 
 #include <future>
 
-#include "ibl/lighting.hpp"
-#include "probes/irradiance_volume.hpp"
-#include "render/frame.hpp"
+#include "probes/light_tracer.hpp"
+#include "render/gpu/lights.hpp"
 
 namespace burnish {
 
-// What was traced ahead, for screen/irradiance_volume.glsl.
+// What the CPU has traced, for screen/irradiance_volume.glsl and screen/gather.glsl.
 struct ProbeMaps {
     gl::Texture ambient_cubes;
+    gl::Texture view;    // a Gather, in three layers
+    gl::Texture ground;  // the same
     uniforms::IrradianceVolume block;
-    float cell_size = 0;  // 0 where nothing was traced, and all is in the open
+    bool has_view = false;  // as the camera sees it now
 
-    void bind(const gl::Program& program) const { program.set(block).set(samplers::ambient_cubes, ambient_cubes); }
+    void bind(const gl::Program& program) const {
+        program.set(block).set(samplers::ambient_cubes, ambient_cubes);
+        program.set(samplers::view_gather, view).set(samplers::ground_gather, ground);
+    }
 };
 
-// Keeps the irradiance volume in step with the shot, whatever the camera does.
+// Keeps the traced light in step with the shot.
 class GpuProbes {
 public:
     // With `on_update`, tracing runs in the background and calls it when done.
@@ -27,26 +31,27 @@ public:
     ~GpuProbes() { stop_.request_stop(); }
 
     // Starts what the frame lacks on other threads, and gives what finish() must wait for.
-    std::future<IrradianceVolume> start(const Frame& frame, const Lighting& lighting, int casters_version,
-                                        const Monitor& monitor);
-    const ProbeMaps& finish(std::future<IrradianceVolume> tracing);
+    std::future<TracedLight> start(const Frame& frame, const Lighting& lighting, const LightList& lights,
+                                   int casters_version, const Monitor& monitor);
+    const ProbeMaps& finish(const Frame& frame, std::future<TracedLight> tracing);
 
-    // Whether this frame is drawn without the volume, which the background has yet to trace.
+    // Whether this frame is drawn without traced light, which the background has yet to find.
     bool is_late() const { return needed_ && on_update_ && !is_usable(); }
 
 private:
     struct Subject {
-        Shot shot;  // with only the settings that matter
+        LightRequest request;
         int casters_version = -1;
 
         bool operator==(const Subject&) const = default;
     };
 
-    void follow(const Subject& wanted, const Image& ambient);
-    void start_in_background(const Subject& subject, const Image& ambient);
+    void follow();
+    void start_in_background();
     bool is_usable() const;
 
     std::function<void()> on_update_;
+    LightTracer tracer_;  // one thread at a time
     bool needed_ = false;
     Subject wanted_;
     Subject traced_;
@@ -55,7 +60,7 @@ private:
 
     Subject pending_;
     std::stop_source stop_;
-    std::future<IrradianceVolume> result_;
+    std::future<TracedLight> result_;
     std::future<void> worker_;  // last, so that it is joined before the rest goes
 };
 

@@ -145,6 +145,7 @@ LightList gather_lights(const Frame& frame, const Lighting& environment) {
     if (general == 0) list.few = fill_slots(list.block, count);
     list.summary.light_count = glm::max(count, 1);
     list.summary.first_plain = glm::max(general, 1);
+    list.all = std::move(lights);
     return list;
 }
 

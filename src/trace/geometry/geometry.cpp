@@ -86,8 +86,11 @@ bool is_met(const RayContext& context, const RTCFilterFunctionNArguments* argume
     if (query.only_instance >= 0 && query.only_instance != int(hit.instance)) return false;
     if (instance.precedence < query.least_precedence) return false;
     if (std::ranges::count(query.passed, std::pair(hit.instance, hit.primitive)) > 0) return false;
-    if (instance.is_camera_only() && query.kind != RayKind::camera) return false;
-    const bool culls = query.kind == RayKind::camera || (query.kind == RayKind::refracted && !has_volume(material));
+    const bool is_seen = query.kind == RayKind::camera || (query.kind == RayKind::opaque && instance.cut_away);
+    if (instance.is_camera_only() && !is_seen) return false;
+    if (query.kind == RayKind::opaque && is_see_through(material)) return false;
+    const bool culls = query.kind == RayKind::camera || query.kind == RayKind::opaque ||
+                       (query.kind == RayKind::refracted && !has_volume(material));
     if (culls && !material.double_sided && instance.mesh->triangle_count() > 0 && faces_away(instance, arguments)) {
         return false;
     }
@@ -130,10 +133,10 @@ void filter_shadow(const RTCFilterFunctionNArguments* arguments) {
 struct SceneBuilder {
     const Stage& stage;
     RTCDevice device;
-    Geometry::Build build;
+    BvhBuild build;
 
     std::shared_ptr<RTCSceneTy> new_scene() const {
-        const bool quick = build == Geometry::Build::quick;
+        const bool quick = build == BvhBuild::quick;
         std::shared_ptr<RTCSceneTy> scene(rtcNewScene(device), rtcReleaseScene);
         rtcSetSceneFlags(scene.get(), quick ? RTC_SCENE_FLAG_NONE : RTC_SCENE_FLAG_ROBUST);
         // Not high quality: its spatial splits would show a shadow ray the same pane twice.
@@ -241,7 +244,7 @@ struct SceneBuilder {
 
 }  // namespace
 
-Geometry::Geometry(const Stage& stage, Build build) : stage_(stage) {
+Geometry::Geometry(const Stage& stage, BvhBuild build) : stage_(stage) {
     RTCDevice device = rtcNewDevice(nullptr);
     if (device == nullptr) fail("Embree cannot start on this processor");
     device_.reset(device, rtcReleaseDevice);

@@ -5,6 +5,8 @@
 #include <utility>
 
 #include "scene/staging/viewpoint.hpp"
+#include "trace/geometry/geometry_cache.hpp"
+#include "trace/geometry/see_through.hpp"
 #include "trace/geometry/surface.hpp"
 #include "trace/integrator/sampler.hpp"
 
@@ -16,6 +18,7 @@ namespace burnish {
 // Which surfaces a ray can meet.
 enum class RayKind {
     camera,     // no backs of single-sided surfaces; lights' shapes, lines and points too
+    opaque,     // the camera's, but only the triangles that hide what is behind them
     refracted,  // the camera's, behind glass: also the backs of volumes, but no lights' shapes
     scattered,  // both sides of all triangles
     solid,      // those that stop most of the light
@@ -46,9 +49,7 @@ struct Visibility {
 // A stage made ready for rays. The stage must outlive it.
 class Geometry {
 public:
-    enum class Build { quick, thorough };
-
-    explicit Geometry(const Stage& stage, Build build = Build::thorough);
+    explicit Geometry(const Stage& stage, BvhBuild build = BvhBuild::thorough);
 
     std::optional<Hit> intersect(const Ray& ray, const Query& query) const;
     Visibility visibility(const Ray& ray, float distance) const;

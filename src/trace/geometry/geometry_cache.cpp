@@ -6,7 +6,7 @@ namespace burnish {
 
 struct GeometryCache::Built {
     std::shared_ptr<const Stage> stage;
-    Geometry geometry{*stage};
+    Geometry geometry;
 
     // Lights and cameras make no difference. The bounds give lines and points their width.
     bool serves(const Stage& other) const {
@@ -19,7 +19,7 @@ std::shared_ptr<const Geometry> GeometryCache::get(const std::shared_ptr<const S
     const std::lock_guard lock(mutex_);
     if (!built_ || !built_->serves(*stage)) {
         built_.reset();  // first, so that there are never two
-        built_ = std::make_shared<const Built>(Built{stage});
+        built_ = std::make_shared<const Built>(Built{stage, Geometry(*stage, build_)});
     }
     return {built_, &built_->geometry};
 }

@@ -135,4 +135,9 @@ struct LightSample {
     float distance = infinity;
 };
 
+// A shadow ray stops short of a wall that its light lies in.
+inline float shadow_reach(const LightSample& light) {
+    return 0.9999F * light.distance;
+}
+
 }  // namespace burnish

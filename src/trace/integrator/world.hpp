@@ -21,8 +21,7 @@ struct World {
 
     Visibility lamp_visibility(const Light& light, vec3 origin, const LightSample& sample) const {
         if (!casts_shadows(light)) return {};
-        // Stops short of a wall that the light lies in.
-        return geometry.visibility({origin, sample.direction}, 0.9999F * sample.distance);
+        return geometry.visibility({origin, sample.direction}, shadow_reach(sample));
     }
 };
 

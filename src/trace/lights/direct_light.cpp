@@ -15,10 +15,7 @@ constexpr float firefly_over_irradiance = 3;
 }  // namespace
 
 DirectLight::DirectLight(const World& world, PathSample& sample) : world_(world), sample_(sample) {
-    // The glowing triangles are not worth a shadow ray at every vertex if the sky far outshines them.
-    if (const float power = world.emitters->power(); world.settings.transport.global_illumination && power > 0) {
-        emitter_chance_ = glm::min(power / (world.sky.mean() * square(world.stage.radius)), 1.0F);
-    }
+    if (world.settings.transport.global_illumination) emitter_chance_ = world.emitters->chance_beside(world.sky.mean());
 }
 
 void DirectLight::prepare(const PathVertex& vertex, Sampler& sampler) {

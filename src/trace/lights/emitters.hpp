@@ -13,6 +13,11 @@ public:
     // The luminance that they give off, times their area.
     float power() const { return sums_.empty() ? 0 : float(sums_.back()); }
 
+    // How often they are worth a shadow ray, beside a sky of this mean luminance.
+    float chance_beside(float sky) const {
+        return power() > 0 ? glm::min(power() / (sky * square(stage_.radius)), 1.0F) : 0;
+    }
+
     // Needs some power.
     LightSample sample(vec3 from, vec2 u, float choice) const;
 

@@ -90,8 +90,7 @@ LightSample Sky::sample(vec2 u) const {
     return {draw.direction * to_panorama_, draw.radiance * intensity_, draw.pdf};
 }
 
-vec2 Sky::uv_of(vec3 direction) const {
-    const vec3 d = to_panorama_ * direction;
+vec2 quick_panorama_uv(vec3 d) {
     return {0.5F + quick_atan2(d.z, d.x) * (0.5F / pi),
             quick_atan2(std::sqrt(square(d.x) + square(d.z)), d.y) * (1 / pi)};
 }

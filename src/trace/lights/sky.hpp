@@ -6,6 +6,9 @@
 
 namespace burnish {
 
+// As panorama_uv(), to a twentieth of a texel.
+vec2 quick_panorama_uv(vec3 direction);
+
 // A panorama as a source of light: filtered bilinearly, and sampled where it is brighter than its mean. Sampling the
 // BSDF finds the rest (Karlík et al. 2019), so the two strategies must always be combined. The panorama must outlive
 // it.
@@ -24,7 +27,7 @@ public:
 
     // For a direction on the stage whose place in the panorama is known.
     LightSample look(vec3 direction, vec2 uv) const;
-    vec2 uv_of(vec3 direction) const;
+    vec2 uv_of(vec3 direction) const { return quick_panorama_uv(to_panorama_ * direction); }
 
     // Luminances: the mean over the sphere, and the irradiance of a floor.
     float mean() const { return mean_ * intensity_; }

@@ -1,36 +1,30 @@
 #include "render/passes/screen/occlusion_pass.hpp"
 
 namespace burnish {
-namespace {
-
-// The screen need only find what is finer than the irradiance volume; with none, it must reach further.
-float occlusion_radius(const Frame& frame, const ProbeMaps& probes) {
-    return probes.cell_size > 0 ? 2 * probes.cell_size : 0.2F * frame.stage().radius;
-}
-
-}  // namespace
 
 ScreenLight OcclusionPass::draw(const Frame& frame, const GeometryBuffer& surfaces, const Illumination& light) {
     const ivec2 size = half_size(frame);
-    const int layers = glm::max((light.lights.summary.soft_shadows + 3) / 4, 1);
+    const int soft_shadows = light.lights.summary.soft_shadows;
+    const int layers = glm::max((soft_shadows + 3) / 4, 1);
     bounce_.ensure({size, gl::Format::rgba16f});
     for (Masks* masks : {&result_, &halfway_}) {
         masks->occlusion.ensure({size, gl::Format::r8});
         masks->shadows.ensure({size, gl::Format::rgba8, gl::Shape::array, layers});
     }
-    uniforms::IrradianceVolume volume = light.probes.block;
-    volume.detail_radius = occlusion_radius(frame, light.probes);
+    const bool gathered = light.probes.has_view;
     gl::ProgramSpec sampling{"screen/sample.frag"};
-    sampling.define_if(frame.settings().transport.global_illumination, macros::GTAO);
+    sampling.define_if(gathered, macros::GATHERED);
+    sampling.define_if(!gathered && frame.settings().transport.global_illumination, macros::GTAO);
 
     // A sliver too thin for half size is lit as if in the open.
     gl::Target({bounce_}).clear({0, 0, 0, 1});
     for (int layer = 0; layer < layers; ++layer) {
         const gl::Attachment shadows{result_.shadows, 0, layer};
         gl::Target({result_.occlusion, shadows}).clear(vec4(1));
-        surfaces.bind(light.use(frame, sampling).set(volume).set(uniforms::ShadowLayer{layer}));
+        surfaces.bind(light.use(frame, sampling).set(uniforms::ShadowLayer{layer}));
         surfaces.fill_covered({result_.occlusion, shadows, bounce_});
-        blur(frame, surfaces, layer);
+        const bool all_gathered = gathered && glm::dot(light.probes.block.broad, vec4(1)) >= float(soft_shadows);
+        if (!all_gathered) blur(frame, surfaces, layer);
     }
     return {surfaces, result_.occlusion, result_.shadows, bounce_};
 }

@@ -1,0 +1,25 @@
+#pragma once
+
+#include "probes/irradiance_volume.hpp"
+
+namespace burnish {
+
+// The ambient light and the broad lights' shadows, traced at a lattice of points and filtered. Row 0 is the bottom.
+struct Gather {
+    Image ambient;   // as pack_ambient() gives it
+    Image shadows;   // the share of each broad light that arrives
+    Image geometry;  // the normal and the depth of each point; zero where there is none
+
+    bool operator==(const Gather&) const = default;
+};
+
+// At the opaque surfaces of a picture of `size` pixels. A room gets many times `rays`, and a small picture fewer.
+Gather gather_view(const LightSampler& light, const IrradianceVolume& volume, const Viewpoint& viewpoint, ivec2 size,
+                   int rays, const Monitor& monitor = {});
+
+// On the ground. Points are even in contract(offset / ground_half_size()), for offsets in x and z from the middle.
+Gather gather_ground(const LightSampler& light, int rays, const Monitor& monitor = {});
+
+vec2 ground_half_size(const Stage& stage);
+
+}  // namespace burnish

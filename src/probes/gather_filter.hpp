@@ -1,0 +1,34 @@
+#pragma once
+
+#include "image/image.hpp"
+
+namespace burnish {
+
+// The means of what a point's rays found. See LightSampler.
+struct GatherSums {
+    vec4 sky{0};       // w is 1
+    vec4 arriving{0};  // of the sky; w is the share of the rays that reach it
+    vec4 bounce{0};    // w is its luminance
+    vec4 cosines{0};   // of the broad lights
+    vec4 lost{0};
+
+    void add(const GatherSums& other, float ambient_weight, vec4 shadow_weights) {
+        sky += ambient_weight * other.sky;
+        arriving += ambient_weight * other.arriving;
+        bounce += ambient_weight * other.bounce;
+        cosines += shadow_weights * other.cosines;
+        lost += shadow_weights * other.lost;
+    }
+};
+
+// One point of a lattice.
+struct GatherPoint {
+    vec3 position{0};
+    vec3 normal{0};  // zero where there is no surface
+    GatherSums sums;
+};
+
+// Blurs along each surface until neighbours differ by more than their noise, so that contact shadows stay.
+void filter_gather(Pixels<GatherPoint>& points);
+
+}  // namespace burnish
