@@ -15,7 +15,7 @@ namespace burnish {
 struct LightSources {
     Image ambient;              // a small panorama without its key lights, before rotation and intensity
     std::vector<Light> lights;  // the key lights and the stage's
-    // Those whose shadows are too soft for a shadow map, each in the channel that its shadow is to take.
+    // Those whose soft shadows are to be traced, each in the channel that its shadow is to take.
     std::array<std::optional<Light>, 4> broad;
 
     bool operator==(const LightSources&) const = default;

@@ -61,21 +61,40 @@ vec2 spread_over_lens(int index) {
     return {radical_inverse(2), radical_inverse(3)};
 }
 
-// The subject is the first box along the camera's axis, or failing that whatever is level with the stage's middle.
-vec4 find_view_bounds(const Stage& stage, const uniforms::Camera& camera) {
-    const vec3 ahead = -mat3(camera.axes)[2];
+// The depths at which a ray through the picture meets its first box, and leaves its last.
+vec2 find_box_depths(const Stage& stage, const uniforms::Camera& camera, vec2 clip) {
+    const mat3 axes(camera.axes);
+    const vec3 across = axes * vec3((clip - camera.jitter) * camera.half_extent, 0);
+    const vec3 start = camera.position + (1 - camera.perspective) * across;
+    const vec3 ahead = camera.perspective * across - axes[2];
     const vec3 pace = 1.0F / glm::mix(ahead, vec3(1e-9F), glm::equal(ahead, vec3(0)));
-    float depth = infinity;
+    vec2 depths(infinity, 0);
     for (const Instance& instance : stage.instances) {
-        const vec3 a = (instance.bounds.min - camera.position) * pace;
-        const vec3 b = (instance.bounds.max - camera.position) * pace;
+        const vec3 a = (instance.bounds.min - start) * pace;
+        const vec3 b = (instance.bounds.max - start) * pace;
         const float enters = max_component(glm::min(a, b));
         const float leaves = -max_component(-glm::max(a, b));
-        if (enters <= leaves && leaves > 0) depth = glm::min(depth, enters > 0 ? enters : leaves);
+        if (enters <= leaves && leaves > 0)
+            depths = {glm::min(depths.x, enters > 0 ? enters : leaves), glm::max(depths.y, leaves)};
     }
+    return depths;
+}
+
+// The subject is the first box along the camera's axis, or failing that whatever is level with the stage's middle. Its
+// surroundings reach as far as most rays of the picture do.
+std::array<vec4, 2> find_view_bounds(const Stage& stage, const uniforms::Camera& camera) {
+    float depth = find_box_depths(stage, camera, vec2(0)).x;
     if (depth == infinity) depth = glm::distance(camera.position, stage.bounds.center());
-    const float half_diagonal = glm::length(camera.half_extent) * glm::mix(1.0F, depth, camera.perspective);
-    return {camera.position + depth * ahead, 1.25F * half_diagonal};
+    std::array<float, 9> reaches{};
+    for (int i = 0; i < 9; ++i) reaches[i] = find_box_depths(stage, camera, 0.6F * vec2(i % 3 - 1, i / 3 - 1)).y;
+    std::ranges::sort(reaches);
+    const float reach = glm::max(reaches[5], 2 * depth);
+    const auto half_diagonal = [&](float at) {
+        return glm::length(camera.half_extent) * glm::mix(1.0F, at, camera.perspective);
+    };
+    const vec3 ahead = -mat3(camera.axes)[2];
+    return {vec4(camera.position + depth * ahead, 1.25F * half_diagonal(depth)),
+            vec4(camera.position + 0.6F * reach * ahead, std::hypot(0.6F * reach, half_diagonal(reach)))};
 }
 
 // Narrows the camera to a rectangle of its picture.

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <array>
+
 #include "gl/program.hpp"
 #include "gl/target.hpp"
 #include "render/stats.hpp"
@@ -22,7 +24,8 @@ struct Frame {
     uniforms::Camera camera;
     Viewpoint viewpoint;
     mat4 stage_to_picture{1};  // the clip space of the whole picture, from the middle of the lens
-    vec4 view_bounds{0};  // the bounding sphere of what the whole picture shows of its subject
+    // The bounding spheres of what the whole picture shows: of its subject, and of most of the rest.
+    std::array<vec4, 2> view_bounds{};
 
     const Settings& settings() const { return shot.settings; }
     const Stage& stage() const { return *shot.stage; }

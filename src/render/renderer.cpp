@@ -89,7 +89,7 @@ struct Renderer::State {
         const ShadowMaps& shadow_maps = shadows.draw(frame, stage, lights);
         done("shadows");
         const SkyMap sky_map = sky.update(frame, environment, environments);
-        if (!is_bare(frame)) geometry.draw_opaque(frame, stage, has_reflections(frame));
+        if (!is_bare(frame)) geometry.draw_opaque(frame, stage, half_size(frame), MaterialPart::coverage);
 
         const Illumination light{environment, lights, shadow_maps, probes.finish(frame, std::move(tracing))};
         const auto screen = is_bare(frame) ? std::nullopt : std::optional(occlusion.draw(frame, geometry, light));
@@ -100,7 +100,7 @@ struct Renderer::State {
 
         const RayMaps* triangles = needs_rays ? rays.finish(std::move(packing)) : nullptr;
         const gl::Texture* reflected =
-            screen ? &reflections.draw(frame, geometry, light, reflects ? triangles : nullptr) : nullptr;
+            screen ? &reflections.draw(frame, stage, light, reflects ? triangles : nullptr) : nullptr;
         done("reflections");
 
         const SurfaceShader shader{frame, stage, light, models};

@@ -10,6 +10,8 @@ layout(std140) uniform Sky {
     vec3 tripod;  // where the panorama was taken from, with PROJECTED_SKY
     float tripod_height;
     float opacity;  // 0 where a blank map stands in for it
+    float blur;     // for glass: the roughness of a blurred background, or zero,
+    vec4 plain_color;  // and the colour of a plain one
 } sky;
 uniform sampler2D sky_map;
 uniform sampler2D ground_shade;

@@ -11,8 +11,15 @@ vec3 light_hit(Surface s, Lobes base, Light light) {
     return reflect_light(s, base, incident);
 }
 
+struct ShadedHit {
+    vec3 light;
+    vec3 mirrored;  // of the ambient light, which a further ray can find instead
+    vec3 mirror_albedo;
+    vec3 normal;
+};
+
 // `blur` is the variance of the directions that the ray stands for, which widens its highlights.
-vec3 shade_hit(HitPoint point, HitMaterial material, vec3 position, vec3 view, float blur) {
+ShadedHit shade_hit(HitPoint point, HitMaterial material, vec3 position, vec3 view, float blur) {
     Surface s;
     s.position = position;
     s.v = view;
@@ -28,10 +35,15 @@ vec3 shade_hit(HitPoint point, HitMaterial material, vec3 position, vec3 view, f
     s.specular = material.specular;
     s.occlusion = material.occlusion;
 
-    Lobes base = weigh_lobes(s, base_layers(s));
-    vec3 sum = s.occlusion * reflect_ambient(s, base, traced_ambient(read_irradiance_volume(position, s.normal), 1.0));
+    Layers layers = base_layers(s);
+    layers.transmission = material.transmission;
+    Lobes base = weigh_lobes(s, layers);
+    Ambient ambient = traced_ambient(read_irradiance_volume(position, s.normal), 1.0);
+    vec3 sum = s.occlusion * diffuse_ambient(s, base, ambient);
     int i = 0;
     do sum += light_hit(s, base, lights[i]);
     while (++i < light_count);
-    return material.unlit ? material.base_color : material.emission + sum;
+    vec3 albedo = material.unlit ? vec3(0.0) : s.occlusion * base.specular_albedo;
+    return ShadedHit(material.unlit ? material.base_color : material.emission + sum,
+                     albedo * specular_light(s.n, view, s.roughness, ambient), albedo, s.n);
 }

@@ -11,7 +11,7 @@ layout(location = 1) out vec4 lobe;  // the mapped normal as an octahedral uv, a
 
 void main() {
     read_maps();
-    Surface s = read_surface(safe_normalize(vertex_normal), gl_FrontFacing ? 1.0 : -1.0);
+    Surface s = read_surface(safe_normalize(vertex_normal), seen_side());
     apply_mask(s.opacity);
     keep_to_slice();
     geometry = vec4(s.normal, depth_of(s.position) - mesh_slack() / max(dot(s.normal, s.v), 0.3));

@@ -7,6 +7,7 @@
 #include "surface/shadow_tint.glsl"
 
 const vec3 UP = vec3(0.0, 1.0, 0.0);
+const float NARROWEST_GATHERED = 0.07;  // the size of a light whose penumbra the ground's lattice resolves
 
 layout(std140) uniform Ground {
     vec2 ground_fade;  // where it starts and ends
@@ -20,7 +21,7 @@ vec3 weigh_light(vec3 position, Light light, Gathered gathered) {
     Incident incident = incident_from(light, position);
     float total = luminance(incident.irradiance) * soft_cosine(UP, incident) / PI;
     float passed = luminance(shadow_tint(light, position, incident.l, true));
-    bool traced = is_gathered(light.shadow);
+    bool traced = is_gathered(light.shadow) && incident.size > NARROWEST_GATHERED;
     float visibility = traced ? gathered.shadows[light.shadow & 3] : light_visibility(light, position, UP, 1, pattern_noise());
     float lost = total * (1.0 - passed * visibility);
     return has_soft_shadow(light) && !traced ? vec3(0.0, lost, total) : vec3(lost, 0.0, total);

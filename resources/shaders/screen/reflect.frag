@@ -1,4 +1,5 @@
 // Traces one ray of each pixel's lobe through the stage. A blur joins it with its neighbours'.
+#include "lib/glass.glsl"
 #include "rays/intersect.glsl"
 #include "rays/shade_hit.glsl"
 #include "screen/pattern.glsl"
@@ -6,14 +7,43 @@
 
 uniform sampler2D screen_lobes;
 
-out vec4 color;  // exposed; transparent where the ray reaches the sky
+const int MOST_HITS = 4;
+const float FAINTEST = 0.1;  // the share of the light for which a ray goes on
 
-vec3 sample_lobe(Texel start, vec3 n, float alpha) {
+out vec4 color;  // exposed; transparent where the first ray reaches the sky
+
+vec3 sample_lobe(vec3 v, vec3 n, vec3 face, float alpha) {
     mat3 frame = frame_about(n);
-    vec3 v = towards_camera(start.position);
     vec2 noise = pattern_noise();
     vec3 l = reflect(-v, frame * sample_visible_GGX(v * frame, noise.x, 2.0 * PI * noise.y, alpha - MIN_ALPHA + 1e-6));
-    return dot(l, start.normal) < 0.0 ? reflect(l, start.normal) : l;  // as the path tracer has it
+    return dot(l, face) < 0.0 ? reflect(l, face) : l;  // as the path tracer has it
+}
+
+// Gives the light that leaves a hit, but for what the ray is to find as it goes on: through glass or a blended
+// surface, or off a polished metal. `onward` becomes the share of that.
+vec3 meet_surface(inout Ray ray, Hit hit, float width, inout float blur, bool last, out vec3 onward) {
+    HitPoint point = read_point(hit);
+    HitMaterial material = read_material(point, width);
+    vec3 position = ray.origin + hit.distance * ray.direction;
+    vec3 face = faceforward(point.face, ray.direction, point.face);
+    bool mirrors = !last && material.metallic > 0.5 && material.roughness < 0.5 && material.opacity == 1.0 && !material.unlit;
+    ShadedHit shaded = shade_hit(point, material, position, -ray.direction, blur);
+    vec3 light = material.opacity * (shaded.light + (mirrors ? vec3(0.0) : shaded.mirrored));
+
+    bool solid = (point.flags & SOLID_WALL) != 0;
+    bool leaving = solid && dot(point.face, ray.direction) > 0.0;
+    float cosine = saturate(-dot(ray.direction, shaded.normal));
+    vec3 clear = material.transmission * (1.0 - material.metallic) * wall_tint(material.base_color, solid, material.ior, material.specular, cosine);
+    onward = mix(vec3(1.0), clear * exp(-material.absorption * (leaving ? hit.distance : 0.0)), material.opacity);
+    vec3 bent = refract(ray.direction, shaded.normal, leaving ? material.ior : 1.0 / max(material.ior, 1.0));
+    if (solid && bent != vec3(0.0)) ray.direction = bent;
+    if (mirrors) {
+        onward = shaded.mirror_albedo;
+        ray.direction = sample_lobe(-ray.direction, shaded.normal, face, max(square(material.roughness), MIN_ALPHA));
+    }
+    blur += square(square(material.roughness)) * float(mirrors || solid);
+    ray.origin = position + (mirrors ? face : -face) * clearance(position);
+    return light;
 }
 
 void main() {
@@ -23,15 +53,25 @@ void main() {
     if (start.depth == 0.0 || lobe.z >= ROUGHEST_TRACED) return;
 
     float width = texel_width(start.depth);
-    vec3 origin = start.position + (0.25 * width + ray_scene.error) * start.normal;
-    Ray ray = Ray(origin, sample_lobe(start, octahedral_direction(lobe.xy), lobe.z), CLEAR_WALL, 0, 0.5);
-    Hit hit = intersect(ray);
-    if (hit.triangle < 0) return;
+    vec3 direction = sample_lobe(towards_camera(start.position), octahedral_direction(lobe.xy), start.normal, lobe.z);
+    Ray ray = Ray(start.position + (0.5 * width + ray_scene.error) * start.normal, direction, 0, 0, 0.01);
+    // A highlight at a hit is spread over the whole lobe, or the few rays that find it would leave blotches.
+    float blur = square(lobe.z);
+    vec3 light = vec3(0.0);
+    vec3 throughput = vec3(1.0);
+    int hits = 0;
+    do {
+        Hit hit = intersect(ray);
+        if (hit.triangle < 0) break;
+        width += 0.5 * sqrt(blur) * hit.distance;
+        vec3 onward;
+        light += throughput * meet_surface(ray, hit, width, blur, ++hits == MOST_HITS, onward);
+        throughput *= onward;
+    } while (hits < MOST_HITS && max3(throughput) > FAINTEST);
+    if (hits == 0) return;
 
-    float spread = 0.5 * lobe.z;  // of each of the pattern's rays
-    HitPoint point = read_point(hit);
-    HitMaterial material = read_material(point, width + spread * hit.distance);
-    // A highlight at the hit is spread over the whole lobe, or the few rays that find it would leave blotches.
-    vec3 light = shade_hit(point, material, origin + hit.distance * ray.direction, -ray.direction, square(lobe.z));
+    // A ray that was given up takes the light around it for the sky.
+    vec4 around = max3(throughput) > FAINTEST && hits < MOST_HITS ? vec4(0.0, 0.0, 0.0, 1.0) : read_irradiance_volume(ray.origin, ray.direction);
+    light += throughput * (around.a * prefiltered_at(ray.direction, prefiltered_level(sqrt(min(sqrt(blur), 1.0)))) + irradiance_volume.unit * around.rgb);
     color = vec4(clamp(camera.exposure * light, 0.0, LARGEST_HALF), 1.0);
 }

@@ -1,4 +1,5 @@
 // One axis of the blur that joins the rays of a lobe: those of neighbours on the same surface whose lobes overlap it.
+// A pixel's own width counts as part of its lobe, which anti-aliases a mirror.
 #include "common/blur_axis.glsl"
 #include "lib/limits.glsl"
 #include "lib/math.glsl"
@@ -8,7 +9,10 @@
 uniform sampler2D screen_lobes;
 uniform sampler2D source;
 
-out vec4 color;
+layout(location = 0) out vec4 color;
+layout(location = 1) out vec4 geometry;  // the normal, and the depth over the far plane's
+
+const float PIXEL_OVERLAP = 0.25;  // the weight of the next pixel in a mirror
 
 void main() {
     Texel center = read_texel(ivec2(gl_FragCoord.xy));
@@ -22,9 +26,11 @@ void main() {
         Texel other = read_texel(center.place + i * axis);
         float turn = distance(other.normal, center.normal) + least_turn * float(abs(i));
         bool traced = texelFetch(screen_lobes, other.place, 0).z < ROUGHEST_TRACED;
-        float weight = i == 0 ? 1.0 : pattern_weight(i) * float(traced) * same_surface(center, other) * saturate(2.0 - 0.5 * turn / alpha);
+        float overlap = max(pattern_weight(i) * saturate(2.0 - 0.5 * turn / alpha), abs(i) == 1 ? PIXEL_OVERLAP : 0.0);
+        float weight = i == 0 ? 1.0 : overlap * float(traced) * same_surface(center, other);
         color += weight * texelFetch(source, other.place, 0);
         total += weight;
     } while (++i <= radius);
     color /= total;
+    geometry = vec4(center.normal, center.depth / camera.depth_range.y);
 }

@@ -2,6 +2,8 @@
 // varyings.
 #include "surface/lights.glsl"
 
+#ifdef FEW_LIGHTS
+
 // The first column is a Light's position and its radius, or -1 for a point. The second is its intensity and falloff.x.
 layout(std140) uniform FewLights {
     mat2x4 slot0;
@@ -22,3 +24,5 @@ Light light_in(mat2x4 slot) {
     light.shadow = -1;
     return light;
 }
+
+#endif

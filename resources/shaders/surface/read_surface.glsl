@@ -9,6 +9,11 @@ Surface read_surface(vec3 normal, float side) {
     s.position = vertex_position;
     s.v = towards_camera(s.position);
     s.normal = normal * side;
+#ifdef VERTEX_STAGE
+    s.lift = 0.0;
+#else
+    s.lift = facet_depth(s.normal);
+#endif
     vec3 tangent = safe_normalize(vertex_tangent.xyz - normal * dot(normal, vertex_tangent.xyz));
     s.tangents = mat3(tangent, cross(normal, tangent) * sign(vertex_tangent.w), normal) * side;
     vec2 strength = material.normal_strength * vec2(1.0, material.flip_normal_green ? -1.0 : 1.0);

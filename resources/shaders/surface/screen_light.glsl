@@ -1,4 +1,4 @@
-// Reads what the occlusion pass found, at half size, for this pixel.
+// Reads what the occlusion pass and the reflection pass found for this pixel.
 #include "common/camera.glsl"
 #include "screen/irradiance_volume.glsl"
 #include "surface/material.glsl"
@@ -15,7 +15,8 @@ uniform sampler2D screen_geometry;  // normal and depth
 uniform sampler2D screen_occlusion;
 uniform sampler2D screen_bounce;
 uniform sampler2DArray screen_shadows;  // four maps' in each layer
-uniform sampler2D screen_reflections;   // exposed; alpha is negative where no ray was traced
+// Exposed, with a negative alpha where no ray was traced. The second layer has the normal and the depth over the far one.
+uniform sampler2DArray screen_reflections;
 
 // The place among the four nearest texels at which a bilinear lookup draws on this surface and not on its neighbours.
 vec2 upsampling_uv(Surface s) {
@@ -36,10 +37,28 @@ vec2 upsampling_uv(Surface s) {
     return sum.xy / (sum.z * size);
 }
 
+// A surface that covers part of a pixel, but not its middle, takes the reflection of a neighbour that shows it.
+vec4 read_reflection(Surface s) {
+    ivec2 last = textureSize(screen_reflections, 0).xy - 1;
+    float depth = depth_of(s.position);
+    float tolerance = (4.0 * extent_at(depth).y / camera.size.y + 1e-3 * depth) / max(dot(s.normal, s.v), 0.1);
+    ivec2 best = ivec2(0);
+    float least = 1e30;
+    for (int i = 0; i < 5; ++i) {
+        ivec2 texel = clamp(ivec2(gl_FragCoord.xy) + ivec2(int(i == 1) - int(i == 2), int(i == 3) - int(i == 4)), ivec2(0), last);
+        vec4 geometry = texelFetch(screen_reflections, ivec3(texel, 1), 0);
+        float mismatch = abs(geometry.w * camera.depth_range.y - depth) / tolerance + 8.0 * (1.0 - dot(geometry.xyz, s.normal)) - float(i == 0);
+        best = mismatch < least ? texel : best;
+        least = min(mismatch, least);
+    }
+    vec4 reflection = texelFetch(screen_reflections, ivec3(best, 0), 0);
+    return least > 6.0 ? vec4(0.0, 0.0, 0.0, -1.0) : reflection / vec4(vec3(camera.exposure), 1.0);
+}
+
 ScreenLight read_screen_light(Surface s) {
     vec2 uv = upsampling_uv(s);
     Ambient ambient = traced_ambient(textureLod(screen_bounce, uv, 0.0), textureLod(screen_occlusion, uv, 0.0).r);
-    ambient.reflection = textureLod(screen_reflections, uv, 0.0) / vec4(vec3(camera.exposure), 1.0);
+    ambient.reflection = read_reflection(s);
     float alpha = CLEARCOAT_LAYER ? square(material.clearcoat_roughness * CLEARCOAT_ROUGHNESS_MAP) : s.alpha;
     if (ambient.reflection.a >= 0.0) ambient.traced_alpha = alpha;
     return ScreenLight(ambient, textureLod(screen_shadows, vec3(uv, 0.0), 0.0), uv);

@@ -36,7 +36,7 @@ Reflected shade(Surface s, ScreenLight screen, vec2 noise) {
 #endif
 
 float find_visibility(Surface s, Light light, ScreenLight screen, vec2 noise) {
-    vec3 position = s.position + mesh_slack() * s.normal;
+    vec3 position = s.position + (mesh_slack() + s.lift) * s.normal;
 #if defined(BARE)
     return 1.0;
 #elif defined(SOFT_SHADOWS_ON_SCREEN)
@@ -51,7 +51,7 @@ float find_visibility(Surface s, Light light, ScreenLight screen, vec2 noise) {
 }
 
 vec3 shade_light(Surface s, Model m, Light light, Incident incident, float visibility, vec2 noise) {
-#ifndef REFRACTS
+#if !defined(REFRACTS) && !defined(SEE_THROUGH)  // those would take their own tint
     incident.irradiance *= shadow_tint(light, s.position, incident.l, true);
 #endif
 #ifdef VOTING

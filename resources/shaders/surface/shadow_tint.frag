@@ -1,4 +1,4 @@
-// What one wall of clear glass passes of a light. The walls before the first opaque surface are multiplied together.
+// What one blended surface or wall of clear glass passes of a light. The walls before the first opaque surface are multiplied together.
 #include "lib/glass.glsl"
 #include "surface/mask.glsl"
 #include "surface/shadow_map.glsl"

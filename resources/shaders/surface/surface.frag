@@ -20,7 +20,7 @@ void discard_hidden(Surface s) {
 void main() {
     delay_depth_test();
     read_maps();
-    Surface s = read_surface(interpolated_normal(), gl_FrontFacing ? 1.0 : -1.0);
+    Surface s = read_surface(interpolated_normal(), seen_side());
 #ifndef VOTING
     discard_hidden(s);
 #endif

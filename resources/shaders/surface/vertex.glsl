@@ -36,11 +36,35 @@ float mesh_slack() {
     return 2.0 * batch.mesh_error * vertex_scale;
 }
 
-// On the front of the surface, and of unit length.
+#ifndef VERTEX_STAGE
+
+// On the side that is seen. A line or a point has no face, and gives zero.
+vec3 face_normal() {
+    vec3 face = cross(safe_normalize(dFdx(vertex_position)), safe_normalize(dFdy(vertex_position)));
+    return dot(face, face) > 1e-12 ? normalize(face) : vec3(0.0);
+}
+
+// -1 where the vertex normals point away from the side that is seen. Some files have them against the winding.
+float seen_side() {
+    float agreement = dot(safe_normalize(vertex_normal), face_normal());
+    return abs(agreement) > 0.5 ? sign(agreement) : gl_FrontFacing ? 1.0 : -1.0;
+}
+
+// How far the curved surface that the vertex normals imply may stand above this point of a facet.
+float facet_depth(vec3 normal) {
+    float span = length(dFdx(vertex_position)) + length(dFdy(vertex_position));
+    float turn = length(dFdx(normal)) + length(dFdy(normal));
+    float lean = min(distance(normal, face_normal()), 0.5);
+    // Normals that lean but hardly turn are no sign of a curve.
+    return turn > 1e-4 * lean ? min(lean * lean * span / turn, 8.0 * span) : 0.0;
+}
+
+#endif
+
+// Of unit length. Times seen_side(), it is on the side that is seen.
 vec3 interpolated_normal() {
 #if defined(FLAT) && !defined(VERTEX_STAGE)
-    vec3 face = cross(safe_normalize(dFdx(vertex_position)), safe_normalize(dFdy(vertex_position)));
-    if (dot(face, face) > 1e-12) return normalize(gl_FrontFacing ? face : -face);  // a line or a point has no face
+    if (face_normal() != vec3(0.0)) return seen_side() * face_normal();
 #endif
     return safe_normalize(vertex_normal);
 }

@@ -6,10 +6,6 @@
 
 uniform sampler2D behind_color;  // exposed and premultiplied, with the ground's shadows
 uniform sampler2D behind_depth;  // depth over far, times coverage; coverage; the ground's shade; 1 if see-through
-layout(std140) uniform Backdrop {
-    vec4 plain_backdrop;  // a plain background's colour, or zero
-    float backdrop_blur;  // the roughness of a blurred one, or zero
-};
 
 struct Refracted {
     vec3 light;
@@ -18,7 +14,7 @@ struct Refracted {
 };
 
 float sky_is_lighting() {
-    return float(plain_backdrop.a == 0.0 && backdrop_blur == 0.0);
+    return float(sky.plain_color.a == 0.0 && sky.blur == 0.0);
 }
 
 // Zero where there is only backdrop.
@@ -58,10 +54,10 @@ vec4 blurred_behind(vec2 uv, float level) {
 }
 
 vec3 backdrop_along(vec3 direction, float alpha) {
-    if (plain_backdrop.a > 0.0) return plain_backdrop.rgb / camera.exposure;
+    if (sky.plain_color.a > 0.0) return sky.plain_color.rgb / camera.exposure;
     float level = prefiltered_level(sqrt(alpha));
     vec4 sharp = sky_along(direction);
-    float sharpness = sharp.a * (alpha <= square(backdrop_blur) ? 1.0 : saturate(1.0 - level));
+    float sharpness = sharp.a * (alpha <= square(sky.blur) ? 1.0 : saturate(1.0 - level));
     return mix(prefiltered_at(direction, level), sharp.rgb / camera.exposure, sharpness);
 }
 

@@ -20,6 +20,23 @@ Image8 enlarge(const Image8& image, ivec2 size, std::array<Wrap, 2> wrap) {
     return result;
 }
 
+// A lookup beside a leaf blends in texels that are wholly clear, so those take the colour of their neighbours.
+Image8 bleed_colors(Image8 image) {
+    parallel_for(std::size_t(image.height), [&](std::size_t row) {
+        for (int x = 0, y = int(row); x < image.width; ++x) {
+            if (image.at(x, y).a > 0) continue;
+            ivec4 sum(0);
+            for (int i = 0; i < 9; ++i) {
+                const ivec2 at = glm::clamp(ivec2(x + i % 3, y + i / 3) - 1, ivec2(0), image.size() - 1);
+                const Rgba8& other = image.at(at.x, at.y);
+                if (other.a > 0) sum += int(other.a) * ivec4(other.r, other.g, other.b, 1);
+            }
+            for (int c = 0; c < 3 && sum.w > 0; ++c) image.at(x, y)[c] = std::uint8_t(sum[c] / sum.w);
+        }
+    });
+    return image;
+}
+
 gl::Texture upload_with_mips(const ImageStack& stack) {
     const int layers = int(stack.images.size());
     const int largest = gl::limits().texture_size;
@@ -29,11 +46,11 @@ gl::Texture upload_with_mips(const ImageStack& stack) {
         const Image8* image = stack.images[layer].get();
         const auto change = [&](Image8 result) { image = &(changed = std::move(result)); };
         // Not generate_mips(): drivers differ on whether it averages sRGB in linear light, and llvmpipe's is slow.
-        const bool cut_out = stack.srgb && stack.alpha_test.threshold > 0;
         const auto next_mip = [&] {
-            change(cut_out ? halve_cut_out(*image) : halve(*image, stack.srgb ? Encoding::srgb : Encoding::linear));
+            change(stack.holds_coverage ? halve_cut_out(*image) : halve(*image, stack.srgb ? Encoding::srgb : Encoding::linear));
         };
 
+        if (stack.holds_coverage) change(bleed_colors(*image));
         if (image->size() != stack.size()) change(enlarge(*image, stack.size(), stack.wrap));
         while (glm::max(image->width, image->height) > largest) next_mip();
         texture.ensure({.size = image->size(),

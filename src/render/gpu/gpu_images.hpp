@@ -17,13 +17,14 @@ struct ImageStack {
     std::vector<std::shared_ptr<const Image8>> images;
     bool srgb = false;
     std::array<Wrap, 2> wrap{};  // of an array, for enlarging its layers
+    bool holds_coverage = false;  // in alpha, so that the colour of a clear texel means nothing
     AlphaTest alpha_test;        // whose coverage the mip levels keep
 
     // The layers of an array are all as large as the largest.
     ivec2 size() const;
     bool operator<(const ImageStack& other) const {
-        return std::tie(images, srgb, wrap, alpha_test) <
-               std::tie(other.images, other.srgb, other.wrap, other.alpha_test);
+        return std::tie(images, srgb, wrap, holds_coverage, alpha_test) <
+               std::tie(other.images, other.srgb, other.wrap, other.holds_coverage, other.alpha_test);
     }
 };
 

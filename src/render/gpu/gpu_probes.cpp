@@ -18,17 +18,10 @@ void wait_to_settle(const std::stop_token& stop) {
     if (stop.stop_requested()) throw Cancelled();
 }
 
-// The sine of the angular radius from which a shadow map's filter lets light round corners and through walls.
-constexpr float narrowest_broad = 0.1F;
-
-LightSources light_sources(const Stage& stage, const Lighting& lighting, const LightList& lights) {
+LightSources light_sources(const Lighting& lighting, const LightList& lights) {
     LightSources sources{lighting.ambient, lights.all};
     for (const ShadowLight& caster : lights.casters) {
-        const float distance = caster.projection == ShadowProjection::parallel
-                                   ? 1
-                                   : glm::distance(caster.light.position, stage.bounds.center());
-        if (caster.soft && caster.layer < std::ssize(sources.broad) && caster.radius > narrowest_broad * distance)
-            sources.broad[caster.layer] = caster.light;
+        if (caster.soft && caster.layer < std::ssize(sources.broad)) sources.broad[caster.layer] = caster.light;
     }
     return sources;
 }
@@ -78,7 +71,7 @@ std::future<TracedLight> GpuProbes::start(const Frame& frame, const Lighting& li
     const Shot shot{frame.shot.stage,
                     frame.shot.environment,
                     {.lighting = settings.lighting, .transport = settings.transport}};
-    wanted_ = {{shot, light_sources(frame.stage(), lighting, lights), frame.viewpoint, frame.camera.picture_size},
+    wanted_ = {{shot, light_sources(lighting, lights), frame.viewpoint, frame.camera.picture_size},
                casters_version};
     if (on_update_) follow();
     if (on_update_ || wanted_ == traced_) return {};

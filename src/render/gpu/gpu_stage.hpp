@@ -101,9 +101,14 @@ inline bool shows_material(const Stage& stage, bool (*test)(const Material&)) {
     return std::ranges::any_of(stage.instances, [&](const Instance& i) { return test(stage.materials[i.material]); });
 }
 
-// Clear glass casts a tint instead.
+// Whether it dims a shadow by a factor. A blended surface hides a light too, where it is all but opaque.
+inline bool casts_tint(const Material& material) {
+    return material.alpha_mode == AlphaMode::blend ||
+           (material.transmission > 0 && !material.map(Slot::transmission) && material.metallic < 0.5F);
+}
+
 inline bool casts_shadow(const Instance& instance, const Material& material) {
-    return !instance.is_camera_only() && !is_clear(material);
+    return !instance.is_camera_only() && (!casts_tint(material) || material.transmission == 0);
 }
 
 }  // namespace burnish

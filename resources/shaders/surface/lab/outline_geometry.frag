@@ -10,6 +10,6 @@ out vec4 geometry;
 
 void main() {
     read_maps();
-    geometry = vec4(interpolated_normal() * (gl_FrontFacing ? 1.0 : -1.0), depth_sign * depth_of(vertex_position));
+    geometry = vec4(interpolated_normal() * seen_side(), depth_sign * depth_of(vertex_position));
     apply_mask(read_base_color().a);
 }

@@ -18,12 +18,11 @@ void GeometryBuffer::draw(const Frame& frame, GpuStage& stage, ivec2 size, const
                {program.define_if(has_lobes, macros::LOBES).define_if(fronts_only, macros::SOLID_GLASS)});
 }
 
-void GeometryBuffer::draw_opaque(const Frame& frame, GpuStage& stage, bool with_lobes) {
+void GeometryBuffer::draw_opaque(const Frame& frame, GpuStage& stage, ivec2 size, MaterialPart part) {
     const auto wanted = [](const Instance& instance, const Material& material) {
         return instance.light < 0 && instance.mesh->topology == Topology::triangles && !is_see_through(material);
     };
-    draw(frame, stage, half_size(frame),
-         camera_selection(frame, wanted, with_lobes ? MaterialPart::lobe : MaterialPart::coverage));
+    draw(frame, stage, size, camera_selection(frame, wanted, part));
 }
 
 void GeometryBuffer::bind(const gl::Program& program) const {

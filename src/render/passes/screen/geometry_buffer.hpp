@@ -10,8 +10,7 @@ public:
     // With MaterialPart::lobe, it also holds what a ray needs to leave them.
     void draw(const Frame& frame, GpuStage& stage, ivec2 size, const Selection& selection, bool fronts_only = false);
 
-    // The opaque surfaces, at half size.
-    void draw_opaque(const Frame& frame, GpuStage& stage, bool with_lobes);
+    void draw_opaque(const Frame& frame, GpuStage& stage, ivec2 size, MaterialPart part);
 
     void bind(const gl::Program& program) const;
 

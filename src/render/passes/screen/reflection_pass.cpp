@@ -22,28 +22,35 @@ bool has_reflections(const Frame& frame) {
            std::ranges::any_of(frame.stage().instances, reflects);
 }
 
-const gl::Texture& ReflectionPass::draw(const Frame& frame, const GeometryBuffer& surfaces, const Illumination& light,
+const gl::Texture& ReflectionPass::draw(const Frame& frame, GpuStage& stage, const Illumination& light,
                                         const RayMaps* rays) {
-    for (gl::Texture* texture : {&reflections_, &halfway_}) texture->ensure({half_size(frame)});
     const View view = frame.settings().view.kind;
     const bool traces = rays != nullptr && (view == View::final || view == View::indirect || view == View::bloom);
-    gl::Target({reflections_}).clear({0, 0, 0, traces ? 0 : -1});
-    if (!traces) return reflections_;
+    result_.ensure({.size = frame.size(), .shape = gl::Shape::array, .depth = 2, .filter = gl::Filter::nearest});
+    const gl::Attachment colors{result_, 0, 0};
+    const gl::Attachment geometry{result_, 0, 1};
+    gl::Target({colors, geometry}).clear({0, 0, 0, -1});
+    if (!traces) return result_;
 
+    surfaces_.draw_opaque(frame, stage, frame.size(), MaterialPart::lobe);
+    for (gl::Texture* texture : {&traced_, &halfway_}) {
+        texture->ensure({frame.size()});
+        gl::Target({*texture}).clear(vec4(0));
+    }
     gl::ProgramSpec spec{"screen/reflect.frag"};
     rays->define(spec);
     const gl::Program& tracing = light.use(frame, spec);
     rays->bind(tracing);
-    surfaces.bind(tracing);
-    surfaces.fill_covered({reflections_});
+    surfaces_.bind(tracing);
+    surfaces_.fill_covered({traced_});
 
     const gl::Program& blur =
         frame.use(gl::ProgramSpec{"screen/reflect_blur.frag"}.busy_with<uniforms::Camera, uniforms::BlurAxis>());
-    surfaces.bind(blur.set(uniforms::BlurAxis{{1, 0}, PATTERN_RADIUS}).set(samplers::source, reflections_));
-    surfaces.fill_covered({halfway_});
+    surfaces_.bind(blur.set(uniforms::BlurAxis{{1, 0}, PATTERN_RADIUS}).set(samplers::source, traced_));
+    surfaces_.fill_covered({halfway_, geometry});
     blur.set(uniforms::BlurAxis{{0, 1}, PATTERN_RADIUS}).set(samplers::source, halfway_);
-    surfaces.fill_covered({reflections_});
-    return reflections_;
+    surfaces_.fill_covered({colors, geometry});
+    return result_;
 }
 
 }  // namespace burnish

@@ -9,16 +9,17 @@ namespace burnish {
 // Whether the frame has surfaces that are to mirror others, or themselves.
 bool has_reflections(const Frame& frame);
 
-// Ray-traced reflections at half size: one ray for each texel, whatever the shape, and a blur.
+// Ray-traced reflections: one ray for each pixel, whatever the shape, and a blur.
 class ReflectionPass {
 public:
-    // `surfaces` must have their lobes. With no `rays`, each texel says that none was traced.
-    const gl::Texture& draw(const Frame& frame, const GeometryBuffer& surfaces, const Illumination& light,
-                            const RayMaps* rays);
+    // For surface/screen_light.glsl. With no `rays`, each texel says that none was traced.
+    const gl::Texture& draw(const Frame& frame, GpuStage& stage, const Illumination& light, const RayMaps* rays);
 
 private:
-    gl::Texture reflections_;
+    GeometryBuffer surfaces_;
+    gl::Texture traced_;
     gl::Texture halfway_;  // between the blur's two axes
+    gl::Texture result_;
 };
 
 }  // namespace burnish

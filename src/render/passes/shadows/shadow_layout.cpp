@@ -86,13 +86,11 @@ uniforms::ShadowMap fit_shadow_map(const Frame& frame, const ShadowLight& light,
     map.taps = light.soft ? soft_taps : sharp_taps;
     if (!parallel) return map;
 
-    // The outer cascade is halfway, by ratio, between the inner one and the whole map.
-    const vec2 center = transform_point(from_stage(map), vec3(frame.view_bounds));
-    const float radius = frame.view_bounds.w;
-    const int cascade_texels = layer_size.y / 2;
-    map.inner_cascade = fit_cascade(center, radius, cascade_texels, map.texel);
-    const float between = glm::max(std::sqrt(radius * 0.5F * map.texel * float(cascade_texels)), 2 * radius);
-    map.outer_cascade = fit_cascade(center, between, cascade_texels, map.texel);
+    const auto fit_to = [&](vec4 sphere) {
+        return fit_cascade(transform_point(from_stage(map), vec3(sphere)), sphere.w, layer_size.y / 2, map.texel);
+    };
+    map.inner_cascade = fit_to(frame.view_bounds[0]);
+    map.outer_cascade = fit_to(frame.view_bounds[1]);
     return map;
 }
 

@@ -50,7 +50,7 @@ void ShadowPass::draw_depths(const Frame& frame, GpuStage& stage, const uniforms
 
 void ShadowPass::update_tints(const Frame& frame, GpuStage& stage, const LightList& lights) {
     const int count = int(lights.casters.size());
-    if (!shows_material(frame.stage(), is_clear)) {
+    if (!shows_material(frame.stage(), casts_tint)) {
         maps_.tints = {};
         return;
     }
@@ -71,7 +71,7 @@ void ShadowPass::draw_tints(const Frame& frame, GpuStage& stage, const LightList
     target.clear(vec4(1));
     target.blend(gl::Blend::multiply);
     const auto wanted = [](const Instance& instance, const Material& material) {
-        return !instance.is_camera_only() && is_clear(material);
+        return !instance.is_camera_only() && instance.precedence == 0 && casts_tint(material);
     };
     const auto bind = [&](const gl::Program& bound) {
         bound.set(lights.summary).set(samplers::shadow_depths, maps_.layers).set(uniforms::TintedLight{map});

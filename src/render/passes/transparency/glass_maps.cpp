@@ -40,10 +40,11 @@ Backdrop GlassMaps::completed(Backdrop backdrop) const {
 }
 
 void GlassMaps::bind(const Frame& frame, const Backdrop& backdrop, const gl::Program& program) const {
-    completed(backdrop).bind(program);
     const BackgroundSettings& background = frame.settings().background;
-    program.set(
-        uniforms::Backdrop{plain_background(background), background.kind == Background::blurred ? background.blur : 0});
+    Backdrop whole = completed(backdrop);
+    whole.sky.block.blur = background.kind == Background::blurred ? background.blur : 0;
+    whole.sky.block.plain_color = plain_background(background);
+    whole.bind(program);
     program.set(samplers::behind_color, behind_color_).set(samplers::behind_depth, behind_depth_);
 }
 
