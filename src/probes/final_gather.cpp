@@ -15,7 +15,7 @@ namespace {
 constexpr float finest_spacing = 2;
 constexpr float widest_spacing = 4;
 constexpr float most_points = 400'000;
-constexpr float fewest_samples = 2;  // of each point
+constexpr float fewest_samples = 2;  // of each point, so that it has a variance
 
 struct Lattice {
     ivec2 size;
@@ -24,7 +24,7 @@ struct Lattice {
 
 // llvmpipe would compile a shader again for a side that is a power of two. A power of two of samples is stratified.
 Lattice make_lattice(vec2 size, float samples) {
-    return {glm::max(ivec2(size), 2) | 1, std::bit_floor(std::uint32_t(glm::clamp(1.4F * samples, 1.0F, 1024.0F)))};
+    return {glm::max(ivec2(size), 2) | 1, std::bit_floor(std::uint32_t(glm::clamp(1.4F * samples, fewest_samples, 1024.0F)))};
 }
 
 // Points take their samples in Morton's order, so neighbours' are stratified together (Ahmed and Wonka 2020).
@@ -32,6 +32,7 @@ GatherPoint gather_point(const LightSampler& light, const IrradianceVolume* volu
                          ivec2 place, std::uint32_t samples) {
     const std::uint32_t first = samples * glm::bitfieldInterleave(std::uint16_t(place.x), std::uint16_t(place.y));
     const float weight = 1 / float(samples);
+    const float spread = 1 / float(samples - 1);
     GatherPoint point{receiver.position, receiver.normal};
     for (std::uint32_t i = 0; i < samples; ++i) {
         const AmbientSample sample = light.sample_ambient(receiver, Sampler(0, first + i));
@@ -39,13 +40,12 @@ GatherPoint gather_point(const LightSampler& light, const IrradianceVolume* volu
         if (volume != nullptr && sample.albedo != vec3(0))
             bounce += sample.albedo * volume->totals[volume->nearest(sample.position, sample.normal)];
         const auto [cosines, lost] = light.sample_shadows(receiver, Sampler(1, first + i));
-        point.sums.add({{sample.sky, 1},
-                        {sample.passed * sample.sky, sample.passed.g},
-                        {bounce, luminance(bounce)},
-                        cosines,
-                        lost},
-                       weight, vec4(weight));
+        const GatherSums one{
+            {sample.sky, 1}, {sample.passed * sample.sky, sample.passed.g}, {bounce, luminance(bounce)}, cosines, lost};
+        point.sums.add(one, weight, vec4(weight));
+        point.variance.add(GatherGuides(one).squared(), weight * spread, vec4(weight * spread));
     }
+    point.variance.add(GatherGuides(point.sums).squared(), -spread, vec4(-spread));
     return std::isfinite(point.sums.bounce.w) ? point : GatherPoint{};
 }
 
@@ -65,7 +65,7 @@ Pixels<GatherPoint> gather_lattice(ivec2 size, const Monitor& monitor, const Gat
 Gather resolve_gather(const Pixels<GatherPoint>& points, const Viewpoint& viewpoint) {
     Gather gather{Image(points.size()), Image(points.size()), Image(points.size())};
     for (std::size_t i = 0; i < points.texels.size(); ++i) {
-        const auto& [position, normal, sums] = points.texels[i];
+        const auto& [position, normal, sums, variance] = points.texels[i];
         const bool empty = normal == vec3(0);
         gather.ambient.texels[i] = pack_ambient(sums.sky, sums.arriving, sums.bounce);
         gather.shadows.texels[i] = empty ? vec4(1) : (sums.cosines - sums.lost) / glm::max(sums.cosines, 1e-20F);
@@ -87,7 +87,7 @@ Gather gather_view(const LightSampler& light, const IrradianceVolume& volume, co
     const float per_pixel = effort * float(rays) / glm::max(coverage * pixels, usual_pixels);
     const float spacing = glm::max(glm::clamp(std::sqrt(fewest_samples / per_pixel), finest_spacing, widest_spacing),
                                    std::sqrt(pixels / most_points));
-    const Lattice lattice = make_lattice(vec2(size) / spacing, glm::max(per_pixel * square(spacing), fewest_samples));
+    const Lattice lattice = make_lattice(vec2(size) / spacing, per_pixel * square(spacing));
 
     const auto gather_at = [&](ivec2 place, vec2 uv) {
         const Ray ray = camera_ray(viewpoint, {uv.x, 1 - uv.y}, aspect);

@@ -21,11 +21,28 @@ struct GatherSums {
     }
 };
 
+// What steers the filter: the sky's visibility with the bounce light, and each shadow.
+struct GatherGuides {
+    vec2 ambient{0};
+    vec4 shadows{0};
+
+    GatherGuides() = default;
+    GatherGuides(vec2 of_ambient, vec4 of_shadows) : ambient(of_ambient), shadows(of_shadows) {}
+    explicit GatherGuides(const GatherSums& sums) : ambient(sums.arriving.w, sums.bounce.w), shadows(sums.lost) {}
+
+    GatherGuides squared() const { return {square(ambient), square(shadows)}; }
+    void add(const GatherGuides& other, float ambient_weight, vec4 shadow_weights) {
+        ambient += ambient_weight * other.ambient;
+        shadows += shadow_weights * other.shadows;
+    }
+};
+
 // One point of a lattice.
 struct GatherPoint {
     vec3 position{0};
     vec3 normal{0};  // zero where there is no surface
     GatherSums sums;
+    GatherGuides variance;  // of those means
 };
 
 // Blurs along each surface until neighbours differ by more than their noise, so that contact shadows stay.

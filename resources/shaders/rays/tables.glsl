@@ -34,6 +34,7 @@ struct HitPoint {
     vec2 uv;
     vec4 color;
     float uv_density;  // for each unit of length
+    float curvature;
     float scale;       // from its mesh's units to the stage's
 };
 
@@ -56,7 +57,10 @@ HitPoint read_point(Hit hit) {
     point.material = int(edge1.w);
     point.flags = int(triangle_texel(triangle, 0).w);
     point.face = safe_normalize(area / max(max3(abs(area)), 1e-36));
-    point.normal = safe_normalize(mat3(corner_normal(a.x), corner_normal(b.x), corner_normal(c.x)) * weights);
+    mat3 normals = mat3(corner_normal(a.x), corner_normal(b.x), corner_normal(c.x));
+    point.normal = safe_normalize(normals * weights);
+    point.curvature = (distance(normals[1], normals[0]) + distance(normals[2], normals[0])) /
+                      (length(uintBitsToFloat(edge1.xyz)) + length(uintBitsToFloat(edge2.xyz)) + 1e-30);
     point.uv = uvs * weights;
     point.color = mat3x4(corner_color(a.w), corner_color(b.w), corner_color(c.w)) * weights;
     point.uv_density = sqrt(abs(determinant(mat2(uvs[1] - uvs[0], uvs[2] - uvs[0]))) / max(dot(area, point.face), 1e-36));

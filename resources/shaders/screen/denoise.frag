@@ -20,13 +20,13 @@ void main() {
     int i = -radius;
     do {
         Texel other = read_texel(center.place + i * axis);
-        float weight = i == 0 ? 1.0 : pattern_weight(i) * same_surface(center, other);
+        float weight = i == 0 ? 1.0 : pattern_weight(i, radius) * same_surface(center, other);
         occlusion += weight * texelFetch(noisy_occlusion, other.place, 0).r;
         shadows += weight * texelFetch(noisy_shadows, ivec3(other.place, shadow_layer), 0);
         total += weight;
     } while (++i <= radius);
     occlusion /= total;
-    shadows /= total;
+    shadows = mix(shadows / total, texelFetch(noisy_shadows, ivec3(center.place, shadow_layer), 0), is_smooth);
     // Both see the nearest blockers, so the screen adds only what it finds beyond the traced occlusion.
     bool last = axis.y > 0;
     if (last) occlusion = saturate(occlusion / max(texelFetch(screen_bounce, center.place, 0).a, 1e-3));

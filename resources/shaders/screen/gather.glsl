@@ -31,7 +31,7 @@ Gathered read_view_gather(Texel center) {
         ivec2 texel = clamp(ivec2(place) + ivec2(i % 3, i / 3) - 1, ivec2(0), size - 1);
         vec4 geometry = texelFetch(view_gather, ivec3(texel, 2), 0);
         float mismatch = min(abs(geometry.w - center.depth) / tolerance, 100.0) + 6.0 * (1.0 - dot(geometry.xyz, center.normal));
-        vec2 tent = max(1.2 - abs(place - vec2(texel) - 0.5), 0.03);
+        vec2 tent = max(1.0 - abs(place - vec2(texel) - 0.5), 0.03);
         float weight = (geometry.w == 0.0 ? 1e-9 : tent.x * tent.y) / (1.0 + square(square(mismatch)));
         sum.ambient += weight * texelFetch(view_gather, ivec3(texel, 0), 0);
         sum.shadows += weight * texelFetch(view_gather, ivec3(texel, 1), 0);

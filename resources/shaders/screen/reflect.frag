@@ -10,11 +10,12 @@ uniform sampler2D screen_lobes;
 const int MOST_HITS = 4;
 const float FAINTEST = 0.1;  // the share of the light for which a ray goes on
 
-out vec4 color;  // exposed; transparent where the first ray reaches the sky
+layout(location = 0) out vec4 color;  // exposed; transparent where the first ray reaches the sky
+layout(location = 1) out vec2 spread;  // the lobe's alpha, and the nearness of the hit in inverse pixels
 
 vec3 sample_lobe(vec3 v, vec3 n, vec3 face, float alpha) {
     mat3 frame = frame_about(n);
-    vec2 noise = pattern_noise();
+    vec2 noise = wide_pattern_noise();
     vec3 l = reflect(-v, frame * sample_visible_GGX(v * frame, noise.x, 2.0 * PI * noise.y, alpha - MIN_ALPHA + 1e-6));
     return dot(l, face) < 0.0 ? reflect(l, face) : l;  // as the path tracer has it
 }
@@ -27,6 +28,7 @@ vec3 meet_surface(inout Ray ray, Hit hit, float width, inout float blur, bool la
     vec3 position = ray.origin + hit.distance * ray.direction;
     vec3 face = faceforward(point.face, ray.direction, point.face);
     bool mirrors = !last && material.metallic > 0.5 && material.roughness < 0.5 && material.opacity == 1.0 && !material.unlit;
+    blur += min(square(width * point.curvature), 0.1);
     ShadedHit shaded = shade_hit(point, material, position, -ray.direction, blur);
     vec3 light = material.opacity * (shaded.light + (mirrors ? vec3(0.0) : shaded.mirrored));
 
@@ -50,6 +52,7 @@ void main() {
     Texel start = read_texel(ivec2(gl_FragCoord.xy));
     vec4 lobe = texelFetch(screen_lobes, start.place, 0);
     color = vec4(0.0);
+    spread = vec2(lobe.z, 0.0);
     if (start.depth == 0.0 || lobe.z >= ROUGHEST_TRACED) return;
 
     float width = texel_width(start.depth);
@@ -63,6 +66,7 @@ void main() {
     do {
         Hit hit = intersect(ray);
         if (hit.triangle < 0) break;
+        if (hits == 0) spread.y = min(width / hit.distance, 1.0);
         width += 0.5 * sqrt(blur) * hit.distance;
         vec3 onward;
         light += throughput * meet_surface(ray, hit, width, blur, ++hits == MOST_HITS, onward);

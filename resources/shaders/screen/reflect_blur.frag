@@ -6,7 +6,7 @@
 #include "screen/pattern.glsl"
 #include "screen/texels.glsl"
 
-uniform sampler2D screen_lobes;
+uniform sampler2D ray_spreads;
 uniform sampler2D source;
 
 layout(location = 0) out vec4 color;
@@ -16,7 +16,7 @@ const float PIXEL_OVERLAP = 0.25;  // the weight of the next pixel in a mirror
 
 void main() {
     Texel center = read_texel(ivec2(gl_FragCoord.xy));
-    float alpha = texelFetch(screen_lobes, center.place, 0).z;
+    vec2 own = texelFetch(ray_spreads, center.place, 0).xy;
     float width = texel_width(center.depth);
     float least_turn = width / center.depth;  // that the view makes from one texel to the next
     float total = 0.0;
@@ -24,9 +24,11 @@ void main() {
     int i = -radius;
     do {
         Texel other = read_texel(center.place + i * axis);
-        float turn = distance(other.normal, center.normal) + least_turn * float(abs(i));
-        bool traced = texelFetch(screen_lobes, other.place, 0).z < ROUGHEST_TRACED;
-        float overlap = max(pattern_weight(i) * saturate(2.0 - 0.5 * turn / alpha), abs(i) == 1 ? PIXEL_OVERLAP : 0.0);
+        vec2 spread = texelFetch(ray_spreads, other.place, 0).xy;
+        // Lobes that end close by are side by side, though they point the same way.
+        float turn = 2.0 * distance(other.normal, center.normal) + (least_turn + max(own.y, spread.y)) * length(vec2(i * axis));
+        bool traced = spread.x < ROUGHEST_TRACED;
+        float overlap = max(pattern_weight(i, radius) * saturate(2.0 - 0.4 * turn / own.x), abs(i) * (axis.x + axis.y) == 1 ? PIXEL_OVERLAP : 0.0);
         float weight = i == 0 ? 1.0 : overlap * float(traced) * same_surface(center, other);
         color += weight * texelFetch(source, other.place, 0);
         total += weight;

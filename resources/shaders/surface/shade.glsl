@@ -36,7 +36,7 @@ Reflected shade(Surface s, ScreenLight screen, vec2 noise) {
 #endif
 
 float find_visibility(Surface s, Light light, ScreenLight screen, vec2 noise) {
-    vec3 position = s.position + (mesh_slack() + s.lift) * s.normal;
+    vec3 position = s.shadowed + mesh_slack() * s.normal;
 #if defined(BARE)
     return 1.0;
 #elif defined(SOFT_SHADOWS_ON_SCREEN)

@@ -4,7 +4,7 @@
 struct Surface {
     vec3 position;
     vec3 normal;  // before any normal map, on the side that is seen
-    float lift;   // along that, to the point whose shadow it takes
+    vec3 shadowed;  // the point whose shadow it takes
     mat3 tangents;
     vec3 n;
     vec3 v;

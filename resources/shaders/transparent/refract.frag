@@ -114,7 +114,7 @@ void main() {
     vec4 lobe = texelFetch(screen_lobes, front.place, 0);
     color = vec4(0.0);
     if (front.depth == 0.0) return;  // a helper pixel off the outline, whose ray would be NaN and meet every box
-    HitMaterial glass = read_material(HitPoint(int(lobe.w), 0, front.normal, front.normal, vec2(0.0), vec4(1.0), 0.0, 1.0), 0.0);
+    HitMaterial glass = read_material(HitPoint(int(lobe.w), 0, front.normal, front.normal, vec2(0.0), vec4(1.0), 0.0, 0.0, 1.0), 0.0);
     vec4 mirrored = trace_mirrored(front, lobe, glass);
     float open = 1.0 - mirrored.a;
     vec3 seen = vec3(0.0);

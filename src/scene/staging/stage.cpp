@@ -6,6 +6,7 @@
 #include "core/text.hpp"
 #include "scene/lights/light_shapes.hpp"
 #include "scene/staging/decals.hpp"
+#include "scene/staging/enclosures.hpp"
 #include "scene/staging/floor.hpp"
 #include "scene/staging/pose.hpp"
 #include "scene/staging/subject.hpp"
@@ -203,7 +204,10 @@ Stage stage_scene(const Scene& scene, const PoseSettings& pose) {
         const Light& light = posed.lights[i];
         if (!light.enabled || (light.node >= 0 && !visible[light.node])) continue;
         stage.lights.push_back(place_light(light, to_stage * (light.node < 0 ? upright : world[light.node])));
-        add_light_shape(stage, stage.lights.back(), i);
+        Light& placed = stage.lights.back();
+        add_light_shape(stage, placed, i);
+        if (placed.type == LightType::point || placed.type == LightType::spot)
+            placed.radius = find_bulb_radius(stage, placed.position);
     }
     return stage;
 }

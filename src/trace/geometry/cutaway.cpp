@@ -1,5 +1,6 @@
 #include "trace/geometry/cutaway.hpp"
 
+#include "scene/staging/enclosures.hpp"
 #include "scene/staging/subject.hpp"
 #include "trace/geometry/geometry.hpp"
 
@@ -9,7 +10,8 @@ namespace {
 constexpr float least_span = 0.9F;  // of the whole stage, along two axes or more
 constexpr std::size_t triangles_polled = 1000;
 
-bool faces_towards(const Instance& instance, vec3 point) {
+// From -1, if all its fronts face away from the point, to 1.
+double facing_towards(const Instance& instance, vec3 point) {
     const std::size_t count = instance.mesh->triangle_count();
     double inward = 0;
     double all = 0;
@@ -19,7 +21,7 @@ bool faces_towards(const Instance& instance, vec3 point) {
         inward += glm::dot(facet.area_vector(), way);
         all += glm::length(facet.area_vector()) * glm::length(way);
     }
-    return (instance.mirrored ? -inward : inward) > 0.5 * all;
+    return all > 0 ? (instance.mirrored ? -inward : inward) / all : 0;
 }
 
 // One that glows lights the inside by itself.
@@ -27,7 +29,15 @@ bool is_enclosure(const Stage& stage, const Instance& instance) {
     const Material& material = stage.materials[instance.material];
     const ivec3 spans(glm::greaterThan(instance.bounds.size(), least_span * stage.whole.size()));
     return !material.double_sided && !material.unlit && material.emission == vec3(0) && instance.light < 0 &&
-           spans.x + spans.y + spans.z >= 2 && faces_towards(instance, stage.whole.center());
+           spans.x + spans.y + spans.z >= 2 && facing_towards(instance, stage.whole.center()) > 0.5;
+}
+
+// An outline, or a mesh wound the wrong way. A sky dome is neither: it is seen from within, or dwarfs the subject.
+bool is_hull(const Stage& stage, const Instance& instance) {
+    const Material& material = stage.materials[instance.material];
+    return !material.double_sided && !is_see_through(material) && !instance.is_camera_only() &&
+           instance.bounds.radius() < 1.1F * stage.bounds.radius() &&
+           facing_towards(instance, instance.bounds.center()) > 0 && is_inside_out(instance);
 }
 
 bool shows_its_back(const Geometry& geometry, int wall, vec3 eye, vec3 subject) {
@@ -45,10 +55,14 @@ bool shows_its_back(const Geometry& geometry, int wall, vec3 eye, vec3 subject) 
 std::shared_ptr<const Stage> Cutaway::apply(const std::shared_ptr<const Stage>& stage, const Settings& settings) {
     if (stage != given_) {
         given_ = result_ = stage;
-        enclosures_ = opened_ = {};
+        enclosures_ = hulls_ = opened_ = {};
         Stage walls{.materials = {Material{}}};
-        for (std::size_t i = 0; i < stage->instances.size() && stage->instances.size() > 1; ++i) {
-            if (!is_enclosure(*stage, stage->instances[i])) continue;
+        for (std::size_t i = 0; i < stage->instances.size(); ++i) {
+            if (is_hull(*stage, stage->instances[i])) {
+                hulls_.push_back(i);
+                continue;
+            }
+            if (stage->instances.size() == 1 || !is_enclosure(*stage, stage->instances[i])) continue;
             enclosures_.push_back(i);
             Instance& wall = walls.instances.emplace_back(stage->instances[i]);
             wall.material = wall.precedence = 0;
@@ -56,8 +70,12 @@ std::shared_ptr<const Stage> Cutaway::apply(const std::shared_ptr<const Stage>& 
         walls_ = std::make_shared<const Stage>(std::move(walls));
     }
     std::vector<std::size_t> opened;
+    if (enclosures_.empty() && hulls_.empty()) return result_;
+    const vec3 eye = find_viewpoint(*stage, settings).position;
+    for (const std::size_t hull : hulls_) {
+        if (!encloses(stage->instances[hull].bounds, {eye, eye})) opened.push_back(hull);
+    }
     for (int wall = 0; wall < std::ssize(enclosures_); ++wall) {
-        const vec3 eye = find_viewpoint(*stage, settings).position;
         if (shows_its_back(*geometry_->get(walls_), wall, eye, stage->bounds.center()))
             opened.push_back(enclosures_[wall]);
     }

@@ -4,7 +4,7 @@
 
 namespace burnish {
 
-// A camera outside a single-sided dome or room looks in through its back. What it sees would be pitch dark, so the
+// A camera outside a single-sided dome, room or outline looks in through its back. What it sees would be pitch dark, so the
 // light is let in by the same way.
 class Cutaway {
 public:
@@ -13,6 +13,7 @@ public:
 
 private:
     std::shared_ptr<const Stage> given_;
+    std::vector<std::size_t> hulls_;  // closed, and inside out
     std::vector<std::size_t> enclosures_;
     std::shared_ptr<const Stage> walls_;  // those alone, and opaque, so that real time builds nothing for the rest
     std::unique_ptr<GeometryCache> geometry_ = std::make_unique<GeometryCache>();

@@ -87,7 +87,7 @@ LightSample sample_lamp(const Light& light, vec3 point, vec2 u) {
     const vec3 direction = (light.position - point) / distance;
     const float cone = light.type == LightType::spot ? cone_falloff(light, -glm::dot(direction, light.direction)) : 1;
     const float strength = light.intensity * cone * distance_falloff(light, distance);
-    return {direction, light.color * strength, float(strength > 0), distance};
+    return {direction, light.color * strength, float(strength > 0), glm::max(distance - light.radius, 0.0F)};
 }
 
 LightSample look_at_lamp(const Light& light, vec3 point, vec3 direction) {

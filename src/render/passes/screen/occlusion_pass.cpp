@@ -23,20 +23,21 @@ ScreenLight OcclusionPass::draw(const Frame& frame, const GeometryBuffer& surfac
         gl::Target({result_.occlusion, shadows}).clear(vec4(1));
         surfaces.bind(light.use(frame, sampling).set(uniforms::ShadowLayer{layer}));
         surfaces.fill_covered({result_.occlusion, shadows, bounce_});
-        const bool all_gathered = gathered && glm::dot(light.probes.block.broad, vec4(1)) >= float(soft_shadows);
-        if (!all_gathered) blur(frame, surfaces, layer);
+        const vec4 smooth = gathered && layer == 0 ? light.probes.block.broad : vec4(0);
+        if (!gathered || glm::dot(smooth, vec4(1)) < float(glm::min(soft_shadows - 4 * layer, 4)))
+            blur(frame, surfaces, {layer, smooth});
     }
     return {surfaces, result_.occlusion, result_.shadows, bounce_};
 }
 
-void OcclusionPass::blur(const Frame& frame, const GeometryBuffer& surfaces, int layer) const {
+void OcclusionPass::blur(const Frame& frame, const GeometryBuffer& surfaces, const uniforms::ShadowLayer& layer) const {
     const gl::Program& program =
         frame.use(gl::ProgramSpec{"screen/denoise.frag"}.busy_with<uniforms::Camera, uniforms::BlurAxis>());
-    surfaces.bind(program.set(samplers::screen_bounce, bounce_).set(uniforms::ShadowLayer{layer}));
+    surfaces.bind(program.set(samplers::screen_bounce, bounce_).set(layer));
     const auto blur_along = [&](ivec2 axis, const Masks& from, const Masks& to) {
         program.set(uniforms::BlurAxis{axis, PATTERN_RADIUS});
         program.set(samplers::noisy_occlusion, from.occlusion).set(samplers::noisy_shadows, from.shadows);
-        surfaces.fill_covered({to.occlusion, {to.shadows, 0, layer}});
+        surfaces.fill_covered({to.occlusion, {to.shadows, 0, layer.shadow_layer}});
     };
     blur_along({1, 0}, result_, halfway_);
     blur_along({0, 1}, halfway_, result_);

@@ -26,7 +26,7 @@ private:
         gl::Texture shadows;
     };
 
-    void blur(const Frame& frame, const GeometryBuffer& surfaces, int layer) const;
+    void blur(const Frame& frame, const GeometryBuffer& surfaces, const uniforms::ShadowLayer& layer) const;
 
     Masks result_;
     Masks halfway_;  // between the blur's two axes

@@ -33,7 +33,7 @@ const gl::Texture& ReflectionPass::draw(const Frame& frame, GpuStage& stage, con
     if (!traces) return result_;
 
     surfaces_.draw_opaque(frame, stage, frame.size(), MaterialPart::lobe);
-    for (gl::Texture* texture : {&traced_, &halfway_}) {
+    for (gl::Texture* texture : {&traced_, &spreads_, &halfway_}) {
         texture->ensure({frame.size()});
         gl::Target({*texture}).clear(vec4(0));
     }
@@ -42,14 +42,19 @@ const gl::Texture& ReflectionPass::draw(const Frame& frame, GpuStage& stage, con
     const gl::Program& tracing = light.use(frame, spec);
     rays->bind(tracing);
     surfaces_.bind(tracing);
-    surfaces_.fill_covered({traced_});
+    surfaces_.fill_covered({traced_, spreads_});
 
     const gl::Program& blur =
         frame.use(gl::ProgramSpec{"screen/reflect_blur.frag"}.busy_with<uniforms::Camera, uniforms::BlurAxis>());
-    surfaces_.bind(blur.set(uniforms::BlurAxis{{1, 0}, PATTERN_RADIUS}).set(samplers::source, traced_));
-    surfaces_.fill_covered({halfway_, geometry});
-    blur.set(uniforms::BlurAxis{{0, 1}, PATTERN_RADIUS}).set(samplers::source, halfway_);
-    surfaces_.fill_covered({colors, geometry});
+    surfaces_.bind(blur.set(samplers::ray_spreads, spreads_));
+    const auto blur_along = [&](ivec2 step, int radius, const gl::Texture& from, gl::Attachment to) {
+        blur.set(uniforms::BlurAxis{step, radius}).set(samplers::source, from);
+        surfaces_.fill_covered({to, geometry});
+    };
+    blur_along({1, 0}, PATTERN_RADIUS, traced_, halfway_);
+    blur_along({0, 1}, PATTERN_RADIUS, halfway_, traced_);
+    blur_along({2 * PATTERN_RADIUS, 0}, 1, traced_, halfway_);
+    blur_along({0, 2 * PATTERN_RADIUS}, 1, halfway_, colors);
     return result_;
 }
 

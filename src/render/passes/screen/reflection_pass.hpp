@@ -18,6 +18,7 @@ public:
 private:
     GeometryBuffer surfaces_;
     gl::Texture traced_;
+    gl::Texture spreads_;
     gl::Texture halfway_;  // between the blur's two axes
     gl::Texture result_;
 };

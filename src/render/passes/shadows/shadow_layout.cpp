@@ -1,5 +1,6 @@
 #include "render/passes/shadows/shadow_layout.hpp"
 
+#include <algorithm>
 #include <glm/ext/matrix_clip_space.hpp>
 
 namespace burnish {
@@ -42,7 +43,7 @@ uniforms::ShadowMap fit_local_map(const ShadowLight& entry, const Stage& stage) 
     return {by_rows(into_frame(cube ? mat3(1) : rectangle_axes(light.direction), light.position)),
             vec2(content_edge / spread),
             {},
-            glm::max(0.3F * gap, 0.002F * far),
+            std::max({0.3F * gap, 0.002F * far, entry.soft ? 0 : glm::min(light.radius, far)}),
             1.01F * far};
 }
 

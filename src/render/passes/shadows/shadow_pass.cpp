@@ -71,7 +71,7 @@ void ShadowPass::draw_tints(const Frame& frame, GpuStage& stage, const LightList
     target.clear(vec4(1));
     target.blend(gl::Blend::multiply);
     const auto wanted = [](const Instance& instance, const Material& material) {
-        return !instance.is_camera_only() && instance.precedence == 0 && casts_tint(material);
+        return !instance.is_camera_only() && casts_tint(material);
     };
     const auto bind = [&](const gl::Program& bound) {
         bound.set(lights.summary).set(samplers::shadow_depths, maps_.layers).set(uniforms::TintedLight{map});
