@@ -29,7 +29,7 @@ void visit_taps(const Pixels<GatherPoint>& points, int x, int y, int step, const
 // From 1 down to 0, for the square of a difference in units of its variance.
 template <class T>
 T agreement(T z2) {
-    return square(glm::max(1.0F - z2 / 12.0F, 0.0F));
+    return square(glm::max(1.0F - z2 / 16.0F, 0.0F));
 }
 
 // A point's few samples say little of their variance, so it takes the mean of its neighbours'.

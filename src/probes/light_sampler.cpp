@@ -56,7 +56,7 @@ vec3 LightSampler::sky_along(vec3 direction) const {
 std::optional<Hit> LightSampler::scatter(const Receiver& receiver, vec2 u, Ray& ray) const {
     const vec3 face = receiver.surface != nullptr ? receiver.surface->face : receiver.normal;
     const vec3 direction = frame_about(receiver.normal) * sample_cosine(u);
-    ray = receiver.ray(glm::dot(direction, face) < 0 ? glm::reflect(direction, face) : direction);
+    ray = {receiver.ray(face).origin, glm::dot(direction, face) < 0 ? glm::reflect(direction, face) : direction};
     return geometry_.intersect(ray, {RayKind::solid});
 }
 

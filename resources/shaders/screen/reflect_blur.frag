@@ -25,10 +25,11 @@ void main() {
     do {
         Texel other = read_texel(center.place + i * axis);
         vec2 spread = texelFetch(ray_spreads, other.place, 0).xy;
-        // Lobes that end close by are side by side, though they point the same way.
-        float turn = 2.0 * distance(other.normal, center.normal) + (least_turn + max(own.y, spread.y)) * length(vec2(i * axis));
+        // Lobes that end close by lie side by side, though they point the same way. The pattern must go regardless.
+        float apart = radius == PATTERN_RADIUS ? 0.0 : max(own.y, spread.y);
+        float turn = distance(other.normal, center.normal) + (least_turn + apart) * length(vec2(i * axis));
         bool traced = spread.x < ROUGHEST_TRACED;
-        float overlap = max(pattern_weight(i, radius) * saturate(2.0 - 0.4 * turn / own.x), abs(i) * (axis.x + axis.y) == 1 ? PIXEL_OVERLAP : 0.0);
+        float overlap = max(pattern_weight(i, radius) * saturate(2.0 - 0.5 * turn / own.x), abs(i) * (axis.x + axis.y) == 1 ? PIXEL_OVERLAP : 0.0);
         float weight = i == 0 ? 1.0 : overlap * float(traced) * same_surface(center, other);
         color += weight * texelFetch(source, other.place, 0);
         total += weight;

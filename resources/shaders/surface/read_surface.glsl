@@ -10,9 +10,11 @@ Surface read_surface(vec3 normal, float side) {
     s.v = towards_camera(s.position);
     s.normal = normal * side;
 #ifdef VERTEX_STAGE
-    s.shadowed = s.position;
+    s.covered = s.position;
+    s.bulge = 0.0;
 #else
-    s.shadowed = vertex_covered + facet_depth(s.normal) * s.normal;
+    s.covered = vertex_covered;
+    s.bulge = facet_depth(s.normal);
 #endif
     vec3 tangent = safe_normalize(vertex_tangent.xyz - normal * dot(normal, vertex_tangent.xyz));
     s.tangents = mat3(tangent, cross(normal, tangent) * sign(vertex_tangent.w), normal) * side;

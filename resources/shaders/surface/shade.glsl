@@ -35,8 +35,9 @@ Reflected shade(Surface s, ScreenLight screen, vec2 noise) {
 #define SOFT_SHADOWS_ON_SCREEN
 #endif
 
-float find_visibility(Surface s, Light light, ScreenLight screen, vec2 noise) {
-    vec3 position = s.shadowed + mesh_slack() * s.normal;
+float find_visibility(Surface s, Light light, vec3 l, ScreenLight screen, vec2 noise) {
+    // Grazing light leaves from the curved surface, or the edge of a shadow would show the facets.
+    vec3 position = s.covered + (mesh_slack() + s.bulge * saturate(1.5 - 4.0 * dot(s.normal, l))) * s.normal;
 #if defined(BARE)
     return 1.0;
 #elif defined(SOFT_SHADOWS_ON_SCREEN)
@@ -72,7 +73,7 @@ vec3 sum_any_lights(Surface s, Model m, ScreenLight screen, vec2 noise, int end)
     do {
         Light light = lights[i];
         Incident incident = incident_from(light, s.position);
-        float visibility = find_visibility(s, light, screen, noise);
+        float visibility = find_visibility(s, light, incident.l, screen, noise);
         sum += shows_terms() ? weigh_terms(s, incident) : shade_light(s, m, light, incident, visibility, noise);
     } while (++i < end);
     return sum;

@@ -101,7 +101,10 @@ const SkyTexture::Entry& SkyTexture::find_or_make(const Frame& frame, float leve
     const Environment& environment = *frame.shot.environment;
     const bool irradiance = frame.settings().view.kind == View::irradiance;
     // The largest power of two that leaves a texel at least half a pixel wide.
-    const float pixels_around = frame.camera.perspective * pi * frame.camera.size.y / frame.camera.half_extent.y;
+    // An orthographic camera sees one direction of the sky, but its ground as if from the tripod.
+    const float height = panorama_tripod(frame.stage()).y - frame.stage().bounds.min.y;
+    const float distance = frame.camera.perspective > 0 ? 1 : frame.settings().background.projected ? 4 * height : 0;
+    const float pixels_around = distance * pi * frame.camera.size.y / frame.camera.half_extent.y;
     const int most = glm::max(widest_enlarged, glm::max(environment.radiance.width, environment.backdrop.width));
     const int width = glm::min(int(std::bit_floor(unsigned(glm::clamp(2 * pixels_around, 256.0F, 1e6F)))), most);
 
