@@ -33,9 +33,10 @@ GatherPoint gather_point(const LightSampler& light, const IrradianceVolume* volu
     const std::uint32_t first = samples * glm::bitfieldInterleave(std::uint16_t(place.x), std::uint16_t(place.y));
     const float weight = 1 / float(samples);
     const float spread = 1 / float(samples - 1);
+    const float near = volume != nullptr ? 2 * volume->cell_size() : 0;
     GatherPoint point{receiver.position, receiver.normal};
     for (std::uint32_t i = 0; i < samples; ++i) {
-        const AmbientSample sample = light.sample_ambient(receiver, Sampler(0, first + i));
+        const AmbientSample sample = light.sample_ambient(receiver, Sampler(0, first + i), near);
         vec3 bounce = sample.light;
         if (volume != nullptr && sample.albedo != vec3(0))
             bounce += sample.albedo * volume->totals[volume->nearest(sample.position, sample.normal)];
@@ -46,6 +47,8 @@ GatherPoint gather_point(const LightSampler& light, const IrradianceVolume* volu
         point.variance.add(GatherGuides(one).squared(), weight * spread, vec4(weight * spread));
     }
     point.variance.add(GatherGuides(point.sums).squared(), -spread, vec4(-spread));
+    // Samples that all agree may do so by chance.
+    point.variance.add({{1, square(point.sums.bounce.w)}, vec4(1)}, 0.5F * square(weight), vec4(0.5F * square(weight)));
     return std::isfinite(point.sums.bounce.w) ? point : GatherPoint{};
 }
 
@@ -81,10 +84,11 @@ Gather gather_view(const LightSampler& light, const IrradianceVolume& volume, co
     const float aspect = float(size.x) / float(size.y);
     const auto [effort, coverage] =
         light.survey([&](Sampler& sampler) { return camera_ray(viewpoint, sampler.next_pair(), aspect); });
-    // `rays` is for a subject of this many pixels or more. A smaller one shows less of the noise.
+    // `rays` is for a subject of this many pixels. A smaller one takes as many for each pixel, and a larger one fewer.
     constexpr float usual_pixels = 100'000;
     const float pixels = float(size.x) * float(size.y);
-    const float per_pixel = effort * float(rays) / glm::max(coverage * pixels, usual_pixels);
+    const float covered = glm::max(coverage * pixels, usual_pixels);
+    const float per_pixel = glm::min(effort * std::sqrt(covered / usual_pixels), LightSampler::most_effort) * float(rays) / covered;
     const float spacing = glm::max(glm::clamp(std::sqrt(fewest_samples / per_pixel), finest_spacing, widest_spacing),
                                    std::sqrt(pixels / most_points));
     const Lattice lattice = make_lattice(vec2(size) / spacing, per_pixel * square(spacing));

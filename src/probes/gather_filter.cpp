@@ -56,7 +56,7 @@ GatherPoint blur_point(const Pixels<GatherPoint>& points, int x, int y, int step
             square(guides.ambient - own.ambient) / (center.variance.ambient + other.variance.ambient + 1e-30F);
         const float ambient = weight * agreement(0.5F * (z2.x + z2.y));
         const vec4 shadows = weight * agreement(square(guides.shadows - own.shadows) /
-                                                (center.variance.shadows + other.variance.shadows + 1e-5F));
+                                                (center.variance.shadows + other.variance.shadows + 1e-12F));
         sum.sums.add(other.sums, ambient, shadows);
         sum.variance.add(other.variance, square(ambient), square(shadows));
         shadow_total += shadows;

@@ -18,6 +18,8 @@ struct IrradianceVolume {
     std::vector<vec4> texels = std::vector(size, vec4(0, 0, 0, 1));  // as pack_ambient() gives them
     std::vector<vec3> totals = std::vector(size, vec3(0));           // the irradiance over π
 
+    float cell_size() const { return 2 * max_component(half_size) / side; }  // in the middle
+
     // In cells.
     vec3 place(vec3 position) const;
     int nearest(vec3 position, vec3 normal) const;

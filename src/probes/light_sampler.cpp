@@ -101,7 +101,7 @@ vec3 LightSampler::sample_emitters(const Receiver& receiver, Sampler& sampler) c
            geometry_.visibility({start.origin, light.direction}, 0.999F * light.distance).transmittance;
 }
 
-AmbientSample LightSampler::sample_ambient(const Receiver& receiver, Sampler sampler) const {
+AmbientSample LightSampler::sample_ambient(const Receiver& receiver, Sampler sampler, float near) const {
     Ray ray{};
     const std::optional<Hit> hit = scatter(receiver, sampler.next_pair(), ray);
     const vec3 passed =
@@ -122,7 +122,11 @@ AmbientSample LightSampler::sample_ambient(const Receiver& receiver, Sampler sam
     sample.albedo = albedo * met.occlusion();
     sample.position = met.position;
     sample.normal = met.smooth;
-    return sample;
+    if (hit->distance >= near || near < 1e-3F * stage.radius || sample.albedo == vec3(0)) return sample;
+
+    const AmbientSample next = sample_ambient(Receiver(met), onward.branch(streams::light(1)), 0.25F * near);
+    sample.light += sample.albedo * (next.passed * next.sky + next.light);
+    return {sample.sky, sample.passed, sample.light, sample.albedo * next.albedo, next.position, next.normal};
 }
 
 std::pair<vec4, vec4> LightSampler::sample_shadows(const Receiver& receiver, Sampler sampler) const {
@@ -145,7 +149,6 @@ LightSampler::Survey LightSampler::survey(const std::function<Ray(Sampler&)>& dr
     constexpr int count = 2048;
     constexpr float usual_odds = 0.4F;  // those of an object in the open
     constexpr float least_effort = 0.5F;
-    constexpr float most_effort = 32;
     float met = 0;
     float open = 0;
     for (int i = 0; i < count; ++i) {

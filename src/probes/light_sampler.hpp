@@ -62,12 +62,14 @@ public:
     // Draws a cosine-weighted ray, and gives the surface that it meets.
     std::optional<Hit> scatter(const Receiver& receiver, vec2 u, Ray& ray) const;
 
-    AmbientSample sample_ambient(const Receiver& receiver, Sampler sampler) const;
+    // A ray that ends within `near` bounces on, as a crease is darker than the surfaces around it.
+    AmbientSample sample_ambient(const Receiver& receiver, Sampler sampler, float near = 0) const;
 
     // For each broad light: the cosine of one direction to it, and the same where an opaque surface is in the way.
     std::pair<vec4, vec4> sample_shadows(const Receiver& receiver, Sampler sampler) const;
 
     // How many times the usual samples some rays' surfaces need, and the share of the rays that meet one.
+    static constexpr float most_effort = 24;
     struct Survey {
         float effort;
         float coverage;

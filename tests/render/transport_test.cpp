@@ -28,6 +28,18 @@ TEST_P(Transport, GlassCastsATintedShadow) {
     for (int c = 0; c < 3; ++c) EXPECT_NEAR(mean[c], 0.5F * tint[c], 0.01F);
 }
 
+TEST_P(Transport, ABlendedPaneCastsAShadowAsDeepAsItsAlpha) {
+    Material pane = matte(0);
+    pane.alpha_mode = AlphaMode::blend;
+    pane.opacity = 0.6F;
+    for (const float angular_radius : {0.0F, 5.0F}) {
+        Rig rig;
+        rig.add(sheet, matte(0.5F), vec3(0), vec3(2)).add(sheet, pane, {0, 2, 0});
+        rig.light({.type = LightType::directional, .intensity = pi, .direction = {0, -1, 0}, .angular_radius = angular_radius});
+        EXPECT_NEAR(mean_of(image_of(rig.look({0, 1, 0}, 0.3F))).g, 0.5F * 0.4F, 0.01F);
+    }
+}
+
 TEST_P(Transport, AThinWallTintsAShadowAsThinlyWhateverThicknessItStates) {
     Material wall = absorbing(vec3(0.8F));
     wall.thickness = 50;
@@ -73,6 +85,22 @@ TEST_P(Transport, AMirrorShowsWhatIsBehindTheCamera) {
     rig.add(sheet, {.base_color = vec3(1), .roughness = 0, .metallic = 1}).add(sheet, card, {0, 2, 0}, vec3(0.5F));
     const vec4 mean = mean_of(image_of(rig.look({0, 1, 0}, 0.3F)));
     for (int c = 0; c < 3; ++c) EXPECT_NEAR(mean[c], color[c], 0.01F);
+}
+
+TEST_P(Transport, AMirrorShowsGlassAndBlendedSurfaces) {
+    Material pane = glass(0, 0);
+    pane.base_color = {0.9F, 0.5F, 0.2F};
+    pane.specular = 0;
+    Material veil = matte(0);
+    veil.alpha_mode = AlphaMode::blend;
+    veil.opacity = 0.25F;
+    Material card = glowing(vec3(1));
+    pane.double_sided = veil.double_sided = card.double_sided = true;
+    Rig rig;
+    rig.add(sheet, {.base_color = vec3(1), .roughness = 0, .metallic = 1}).add(sheet, card, {0, 3, 0});
+    rig.add(sheet, pane, {0, 2, 0}).add(sheet, veil, {0, 2.5F, 0});
+    const vec4 mean = mean_of(image_of(rig.look({0, 1, 0}, 0.3F)));
+    for (int c = 0; c < 3; ++c) EXPECT_NEAR(mean[c], 0.75F * pane.base_color[c], 0.01F);
 }
 
 // The whole map's texels are 20 cm wide, and the picture is 40 cm.

@@ -55,7 +55,7 @@ ProbeMaps upload_probes(const TracedLight& traced) {
     return {gl::Texture({ivec2(side), gl::Format::rgba16f, gl::Shape::volume, 6 * side}, texels.data()),
             upload_gather(view, unit, gl::Format::rgba32f, gl::Filter::nearest),
             upload_gather(traced.ground ? *traced.ground : nothing, unit, gl::Format::rgba16f, gl::Filter::linear),
-            {.center = traced.volume->center, .unit = unit, .half_size = traced.volume->half_size}};
+            {.center = traced.volume->center, .unit = unit, .half_size = traced.volume->half_size, .detail_radius = 2 * traced.volume->cell_size()}};
 }
 
 }  // namespace
@@ -91,7 +91,6 @@ const ProbeMaps& GpuProbes::finish(const Frame& frame, std::future<TracedLight> 
     const LightRequest& want = wanted_.request;
     const bool same_shadows = have.sources.broad == want.sources.broad;
     maps_.has_view = have.viewpoint == want.viewpoint && have.size == want.size;
-    maps_.block.detail_radius = 4 * max_component(maps_.block.half_size) / IrradianceVolume::side;
     maps_.block.stage_to_gather = frame.stage_to_picture;
     maps_.block.broad = same_shadows ? broad_channels(have.sources) : vec4(0);
     maps_.block.ground_half_size = ground_half_size(frame.stage());
