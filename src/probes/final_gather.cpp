@@ -48,7 +48,7 @@ GatherPoint gather_point(const LightSampler& light, const IrradianceVolume* volu
     }
     point.variance.add(GatherGuides(point.sums).squared(), -spread, vec4(-spread));
     // Samples that all agree may do so by chance.
-    point.variance.add({{1, square(point.sums.bounce.w)}, vec4(1)}, 0.5F * square(weight), vec4(0.5F * square(weight)));
+    point.variance.add({{1, square(point.sums.bounce.w)}, vec4(1)}, square(0.5F * weight), vec4(square(0.5F * weight)));
     return std::isfinite(point.sums.bounce.w) ? point : GatherPoint{};
 }
 

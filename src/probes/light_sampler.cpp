@@ -148,7 +148,6 @@ std::pair<vec4, vec4> LightSampler::sample_shadows(const Receiver& receiver, Sam
 LightSampler::Survey LightSampler::survey(const std::function<Ray(Sampler&)>& draw_ray) const {
     constexpr int count = 2048;
     constexpr float usual_odds = 0.4F;  // those of an object in the open
-    constexpr float least_effort = 0.5F;
     float met = 0;
     float open = 0;
     for (int i = 0; i < count; ++i) {
@@ -160,7 +159,7 @@ LightSampler::Survey LightSampler::survey(const std::function<Ray(Sampler&)>& dr
         const Surface surface(stage, *hit, -ray.direction, false);
         if (surface.unlit() || !scatter(Receiver(surface), sampler.next_pair(), ray)) ++open;
     }
-    return {glm::clamp((met - open) / glm::max(open, 1.0F) / usual_odds, least_effort, most_effort), met / count};
+    return {glm::clamp((met - open) / glm::max(open, 1.0F) / usual_odds, 1.0F, most_effort), met / count};
 }
 
 }  // namespace burnish
