@@ -69,6 +69,29 @@ struct CameraData {
     float half_height = 0;                                             // orthographic where this is positive
 };
 
+// A camera's lens, in the pixels of a picture of this size, from its top left corner. An orthographic camera's focal
+// lengths are in pixels to a unit.
+struct Intrinsics {
+    int width = 0;
+    int height = 0;
+    double fx = 0;
+    double fy = 0;
+    double cx = 0;
+    double cy = 0;
+};
+
+// Along the world's axes.
+struct BoundingBox {
+    std::array<double, 3> min{};
+    std::array<double, 3> max{};
+};
+
+struct LightInfo {
+    int id = 0;  // it stays the same until load()
+    std::string name;
+    Properties values;
+};
+
 struct ObjectInfo {
     int id = 0;      // as in the object_id pass
     int parent = 0;  // 0 for none
@@ -98,6 +121,11 @@ struct SessionOptions {
     std::function<void(const std::string& message)> on_warning;
 };
 
+// The GPUs by number, as 'burnish list devices' gives them. A process draws on one, so both must come before its first
+// real-time picture or bake, unless they only repeat an earlier call.
+std::vector<std::string> list_devices();
+void choose_device(int number);
+
 // A scene and its settings. It keeps shaders and baked environments from one picture to the next.
 class Session {
 public:
@@ -113,9 +141,17 @@ public:
     // loaded, it is kept for the first scene.
     void set(const std::string& option, const std::string& value);
 
-    // These add to what is loaded, or start a scene. add_mesh() gives the new object's id.
+    // These add to what is loaded, or start a scene. The first two give the new object's id. A model, or a built-in
+    // name, comes as one object with all its own below it.
+    int add_model(const std::string& input,
+                  const Matrix4& transform = {1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1});
     int add_mesh(const std::string& name, const MeshData& mesh, const MaterialData& material = {});
     void add_light(const Properties& light);
+
+    // The inputs' lights, then those that were added. set_light() changes only the values that it is given.
+    std::vector<LightInfo> lights() const;
+    void set_light(int light, const Properties& values);
+    void remove_light(int light);
 
     // Linear, equirectangular and twice as wide as high. It lights the scene until "env" is set.
     void set_panorama(const Bitmap<float>& radiance);
@@ -126,9 +162,17 @@ public:
     void set_visible(int object, bool visible);
     void set_material(int object, const MaterialData& material);
 
+    // By id, around what is shown of each object and of those below it, as posed. Id 0 is the whole scene.
+    std::map<int, BoundingBox> bounds() const;
+
     CameraData camera() const;
     void set_camera(const CameraData& camera);                     // until "orbit" or "camera" is set
     std::vector<CameraData> views(int count, int seed = 0) const;  // those of --views
+    std::vector<CameraData> views_between(float lowest, float highest, int count, int seed = 0) const;  // elevations
+
+    // Setting them keeps the camera's place and the picture's size, and holds until the next camera is set.
+    Intrinsics intrinsics() const;
+    void set_intrinsics(const Intrinsics& intrinsics);
 
     Bitmap<std::uint8_t> render();  // sRGB with straight alpha, as the viewer shows it
     Bitmap<float> render_linear();  // before exposure, bloom and tone mapping; premultiplied

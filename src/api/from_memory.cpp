@@ -104,7 +104,10 @@ Material material_from(const MaterialData& data, const LoadContext& context) {
 Light light_from(const Properties& properties) {
     Properties values = properties;
     const auto name = values.extract("name");
-    Light light{.name = name ? name.mapped() : "light"};
+    return changed_light({.name = name ? name.mapped() : "light"}, values);
+}
+
+Light changed_light(Light light, const Properties& values) {
     apply_properties(light, light_fields(), values);
     return light;
 }
@@ -128,6 +131,14 @@ PlacedCamera camera_from(const CameraData& data) {
         fail_usage("a camera's matrix must be a rotation and a translation, row by row");
     check_range(find_field(camera_fields(), "fov"), camera.fov);
     check_range(find_field(camera_fields(), "half_height"), camera.half_height);
+    return camera;
+}
+
+PlacedCamera with_intrinsics(PlacedCamera camera, const Intrinsics& intrinsics) {
+    const auto& [width, height, fx, fy, cx, cy] = intrinsics;
+    if (width < 1 || height < 1 || !(fx > 0 && fy > 0)) fail_usage("intrinsics need a positive size and focal lengths");
+    camera.size = {width, height};
+    fit_lens(camera, {{fx, fy}, {cx, cy}}, camera.half_height > 0);
     return camera;
 }
 

@@ -10,8 +10,10 @@ namespace burnish {
 Mesh mesh_from(const MeshData& data);
 Material material_from(const MaterialData& data, const LoadContext& context);
 Light light_from(const Properties& properties);
+Light changed_light(Light light, const Properties& values);
 Environment environment_from(const Bitmap<float>& radiance);
 PlacedCamera camera_from(const CameraData& data);
+PlacedCamera with_intrinsics(PlacedCamera camera, const Intrinsics& intrinsics);
 Transform transform_from(const Matrix4& rows);
 
 }  // namespace burnish

@@ -1,12 +1,15 @@
+#include <algorithm>
 #include <burnish/burnish.hpp>
 #include <optional>
 #include <tuple>
 
 #include "api/calls.hpp"
 #include "api/from_memory.hpp"
+#include "content/looks.hpp"
 #include "content/materials.hpp"
 #include "core/limits.hpp"
 #include "core/text.hpp"
+#include "gl/display.hpp"
 #include "io/sources/typed_path.hpp"
 #include "workspace/bake/bake.hpp"
 #include "workspace/jobs/job.hpp"
@@ -54,6 +57,17 @@ PassImages to_pass_images(const Pixels<PassTexel>& passes, IdNames names) {
 
 }  // namespace
 
+std::vector<std::string> list_devices() {
+    static std::vector<std::string> names;  // for the library's thread alone. They cannot be asked for once it draws
+    std::vector<std::string> result;
+    Calls({}).run([&] { result = names = names.empty() ? Display::list_devices() : names; });
+    return result;
+}
+
+void choose_device(int number) {
+    Calls({}).run([&] { Display::choose_device(number); });
+}
+
 struct Session::State {
     // What load() replaces.
     struct Contents {
@@ -63,6 +77,7 @@ struct Session::State {
         std::shared_ptr<const Environment> panorama;
         std::optional<PlacedCamera> camera;  // the settings know it by the index after the scene's own
         bool has_maps_from_memory = false;
+        int last_light_id = 0;
 
         bool uses_panorama() const { return project.settings.environment.name == panorama_in_memory; }
         bool uses_camera() const {
@@ -113,12 +128,43 @@ struct Session::State {
         return nodes[object - 1];
     }
 
+    std::vector<Light>& lights() {
+        for (Light& light : loaded().scene.lights) {
+            if (light.id == 0) light.id = ++contents.last_light_id;
+        }
+        return loaded().scene.lights;
+    }
+
+    std::vector<Light>::iterator light(int id) {
+        const auto found = std::ranges::find(lights(), id, &Light::id);
+        if (found == loaded().scene.lights.end()) fail_usage("there is no light {}", id);
+        return found;
+    }
+
+    void place_camera(const PlacedCamera& camera) {
+        contents.camera = camera;
+        contents.project.settings.camera.index = int(contents.project.scene.cameras.size());
+    }
+
     Shot shot() {
         Project project = loaded();
-        if (contents.camera && contents.uses_camera()) add_camera(project, *contents.camera);
+        if (contents.camera && contents.uses_camera()) {
+            add_camera(project, *contents.camera);
+            project.settings.camera.shift = contents.camera->shift;
+            project.settings.camera.pixel_aspect = contents.camera->pixel_aspect;
+            fix_lights(project.settings.lighting, project.settings.camera.orbit.x);  // as for --views
+        }
         ShotParts given;
         if (contents.uses_panorama()) given.environment = contents.panorama;
         return workspace->compose(project, given);
+    }
+
+    // One that was placed needs no shot, whose exposure may have to be metered.
+    PlacedCamera camera() {
+        if (!contents.camera || !contents.uses_camera()) return camera_of(shot());
+        PlacedCamera placed = *contents.camera;
+        placed.size = {loaded().settings.picture.width, loaded().settings.picture.height};
+        return placed;
     }
 
     Calls calls;
@@ -163,13 +209,32 @@ void Session::set(const std::string& option, const std::string& value) {
         const Settings& settings = changed.project.settings;
         const EnvironmentSettings before = settings.environment;
         add_option(changed.project, changed.asked, {option, value}, state.workspace->context());
-        if (!has_scene && changed.asked.options.back().name == "material") fail("material needs a mesh to go on");
+        const std::string& name = changed.asked.options.back().name;
+        if (!has_scene && name == "material") fail("material needs a mesh to go on");
+        if (changed.camera && name == "shift") changed.camera->shift = settings.camera.shift;
+        if (changed.camera && name == "pixel_aspect") changed.camera->pixel_aspect = settings.camera.pixel_aspect;
         if (settings.environment != before && !changed.uses_panorama())
             state.workspace->environment(settings.environment);
         state.calls.stop_if_cancelled();
         warn_of_idle_options(settings.camera, {{option, value}}, state.calls.monitor());
         if (!has_scene) return state.contents.waiting.push_back({option, value});
         state.contents = std::move(changed);
+    });
+}
+
+int Session::add_model(const std::string& input, const Matrix4& transform) {
+    return state_->call([&](State& state) {
+        const Transform place = transform_from(transform);
+        const std::string name = typed_input_name(input);
+        const Scene model = load_geometry(name, state.workspace->context());
+        state.calls.stop_if_cancelled();
+        Project& project = state.loaded_or_empty();
+        const bool uses_camera = state.contents.uses_camera();
+        const int node = add_input(project, name, model);
+        project.scene.nodes[node].transform = place;
+        // The placed camera's index follows the scene's own, which may now be more.
+        if (uses_camera) project.settings.camera.index = int(project.scene.cameras.size());
+        return node + 1;
     });
 }
 
@@ -190,22 +255,68 @@ void Session::add_light(const Properties& light) {
     });
 }
 
+std::vector<LightInfo> Session::lights() const {
+    return state_->call([](State& state) {
+        std::vector<LightInfo> lights;
+        for (const Light& light : state.lights()) {
+            Properties& values = lights.emplace_back(LightInfo{light.id, light.name}).values;
+            for (const Field<Light>& field : light_fields()) values[field.name] = format_value(field, field.get(light));
+        }
+        return lights;
+    });
+}
+
+void Session::set_light(int light, const Properties& values) {
+    state_->perform([&](State& state) {
+        Light& chosen = *state.light(light);
+        chosen = changed_light(chosen, values);
+    });
+}
+
+void Session::remove_light(int light) {
+    state_->perform([&](State& state) { state.lights().erase(state.light(light)); });
+}
+
 void Session::set_panorama(const Bitmap<float>& radiance) {
     state_->perform([&](State& state) {
         state.contents.panorama = std::make_shared<const Environment>(environment_from(radiance));
-        state.loaded_or_empty().settings.environment.name = panorama_in_memory;
+        use_environment(state.loaded_or_empty().settings, std::string(panorama_in_memory));
     });
 }
 
 std::vector<ObjectInfo> Session::objects() const {
     return state_->call([](State& state) {
         std::vector<ObjectInfo> objects;
-        objects.reserve(state.loaded().scene.nodes.size());
-        for (const Node& node : state.loaded().scene.nodes) {
-            objects.push_back({int(objects.size()) + 1, node.parent + 1, node.name, node.visible,
-                               to_rows(to_matrix(node.transform))});
+        const std::vector<bool> removed = mark_removed(state.loaded().scene);
+        for (int i = 0; i < std::ssize(removed); ++i) {
+            const Node& node = state.loaded().scene.nodes[i];
+            if (!removed[i])
+                objects.push_back(
+                    {i + 1, node.parent + 1, node.name, node.visible, to_rows(to_matrix(node.transform))});
         }
         return objects;
+    });
+}
+
+std::map<int, BoundingBox> Session::bounds() const {
+    return state_->call([](State& state) {
+        const Scene& scene = state.loaded().scene;
+        PoseSettings pose = state.loaded().settings.pose;
+        pose.variant.clear();  // it moves nothing, and may be meant for a model that is yet to be added
+        const Stage stage = stage_scene(scene, pose);
+        std::vector<Bounds> by_id(scene.nodes.size() + 1);
+        for (const Instance& instance : stage.instances) {
+            if (instance.node >= 0) by_id[instance.node + 1].add(instance.bounds);
+        }
+        std::map<int, BoundingBox> boxes;
+        for (int id = int(scene.nodes.size()); id >= 0; --id) {
+            if (by_id[id].empty()) continue;
+            if (id > 0) by_id[scene.nodes[id - 1].parent + 1].add(by_id[id]);
+            const dvec3 low = stage.origin + dvec3(by_id[id].min);
+            const dvec3 high = stage.origin + dvec3(by_id[id].max);
+            boxes[id] = {{low.x, low.y, low.z}, {high.x, high.y, high.z}};
+        }
+        return boxes;
     });
 }
 
@@ -231,17 +342,37 @@ CameraData Session::camera() const {
 
 void Session::set_camera(const CameraData& camera) {
     state_->perform([&](State& state) {
-        Project& project = state.loaded();
-        state.contents.camera = camera_from(camera);
-        project.settings.camera.index = int(project.scene.cameras.size());
+        const CameraSettings& settings = state.loaded().settings.camera;
+        PlacedCamera placed = camera_from(camera);
+        placed.shift = settings.shift;
+        placed.pixel_aspect = settings.pixel_aspect;
+        state.place_camera(placed);
     });
 }
 
+Intrinsics Session::intrinsics() const {
+    return state_->call([](State& state) {
+        const PlacedCamera camera = state.camera();
+        const PixelLens lens = pixel_lens_of(camera);
+        return Intrinsics{camera.size.x, camera.size.y, lens.focal.x, lens.focal.y, lens.center.x, lens.center.y};
+    });
+}
+
+void Session::set_intrinsics(const Intrinsics& intrinsics) {
+    state_->perform([&](State& state) { state.place_camera(with_intrinsics(state.camera(), intrinsics)); });
+}
+
 std::vector<CameraData> Session::views(int count, int seed) const {
+    const vec2 usual = ViewSpread().elevations;
+    return views_between(usual.x, usual.y, count, seed);
+}
+
+std::vector<CameraData> Session::views_between(float lowest, float highest, int count, int seed) const {
     return state_->call([&](State& state) {
         if (count < 1 || count > limits::frames) fail_usage("views takes 1 to {}, not {}", limits::frames, count);
+        check_range(elevations_field(), vec2(lowest, highest));
         Shot shot = state.shot();
-        const Frames frames({.views = {count, seed}}, state.loaded().scene, shot.settings);
+        const Frames frames({.views = {count, seed, {lowest, highest}}}, state.loaded().scene, state.loaded().settings);
         std::vector<CameraData> cameras(count);
         for (int view = 0; view < count; ++view) {
             shot.settings = frames.settings(view);

@@ -15,10 +15,14 @@ constexpr int shape_segments = 128;  // round to within a pixel when it fills a 
 
 }  // namespace
 
+std::vector<std::string> shape_names() {
+    return {"sphere", "icosphere", "plane", "cube", "cone"};
+}
+
 std::vector<std::string> builtin_names() {
     std::vector<std::string> names;
     for (const auto& [name, make] : composed_scenes) names.emplace_back(name);
-    names.insert(names.end(), {"sphere", "icosphere", "plane", "cube", "cone"});
+    for (const std::string& name : shape_names()) names.push_back(name);
     return names;
 }
 

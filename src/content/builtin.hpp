@@ -11,7 +11,8 @@ struct BuiltinScene {
     Settings settings;  // the view and environment that it is composed for
 };
 
-std::vector<std::string> builtin_names();
+std::vector<std::string> shape_names();
+std::vector<std::string> builtin_names();  // the composed scenes, then the shapes
 
 BuiltinScene load_builtin(const std::string& name, const LoadContext& context = {});
 

@@ -23,7 +23,6 @@ struct LightRig {
     std::vector<SoftBox> boxes;
 };
 
-// Placed for a camera at an azimuth of about 30 degrees.
 const std::vector<LightRig>& light_rigs() {
     static const std::vector<LightRig> rigs = {
         {"light-tent",

@@ -8,6 +8,8 @@
 // Studios of soft boxes, which are drawn as panoramas when they are asked for.
 namespace burnish {
 
+constexpr float light_rig_azimuth = 30;  // of the camera that the boxes are placed for
+
 std::vector<std::string> light_rig_names();
 
 // Empty for any other name.

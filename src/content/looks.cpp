@@ -1,5 +1,10 @@
 #include "content/looks.hpp"
 
+#include <algorithm>
+#include <utility>
+
+#include "content/light_rigs.hpp"
+
 namespace burnish {
 
 const FieldInfo& look_field() {
@@ -11,7 +16,9 @@ const FieldInfo& look_field() {
 }
 
 void apply_look(Settings& settings, Look look) {
-    settings.lighting = {};
+    constexpr float usual_fill = 0.75F;  // leaves room for the shadow
+    if (settings.camera.fill == 0) settings.camera.fill = usual_fill;
+    settings.lighting = {.follows_camera = look != Look::outdoor};
     settings.transport.ground = look != Look::dark;
     settings.pose.glossy_floor = look == Look::dark;
     settings.post.vignette = look == Look::studio ? 0.5F : 0;
@@ -39,7 +46,17 @@ void apply_look(Settings& settings, Look look) {
 bool has_look(const Settings& settings, Look look) {
     Settings changed = settings;
     apply_look(changed, look);
+    changed.camera = settings.camera;
     return changed == settings;
+}
+
+void use_environment(Settings& settings, const std::string& name) {
+    settings.environment.name = name;
+    settings.lighting.follows_camera &= std::ranges::count(light_rig_names(), name) > 0;
+}
+
+void fix_lights(LightingSettings& lighting, float azimuth) {
+    if (std::exchange(lighting.follows_camera, false)) lighting.rotation += azimuth - light_rig_azimuth;
 }
 
 }  // namespace burnish

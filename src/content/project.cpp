@@ -5,6 +5,7 @@
 #include "content/builtin.hpp"
 #include "content/downloads.hpp"
 #include "content/environment.hpp"
+#include "content/looks.hpp"
 #include "content/materials.hpp"
 #include "core/files.hpp"
 #include "core/limits.hpp"
@@ -19,9 +20,13 @@ namespace {
 
 constexpr vec2 three_quarter_orbit{30, 18};  // degrees round and up: a model's front, side and top all show
 
-void require_geometry(const std::string& input) {
+bool is_geometry(const std::string& input) {
     const InputKind kind = classify_input(input);
-    if (kind != InputKind::builtin && kind != InputKind::model) fail("expected a model or a built-in name");
+    return kind == InputKind::builtin || kind == InputKind::model;
+}
+
+void require_geometry(const std::string& input) {
+    if (!is_geometry(input)) fail("expected a model or a built-in name");
 }
 
 Scene load_main_model(const std::string& input, LoadContext context) {
@@ -72,9 +77,15 @@ Project load_inputs(const std::vector<std::string>& inputs, const LoadContext& c
         if (builtin && &input == &inputs.front()) project.settings = std::move(part.settings);
         if (!builtin && inputs.size() == 1) project.settings.transport.ground = true;
     }
+    for (Light& light : project.scene.lights) light.imported = true;
     project.settings.pose.frame_subject = std::ranges::count(inputs, InputKind::builtin, classify_input) == 0;
     project.loaded = std::make_shared<const Scene>(project.scene);
     return project;
+}
+
+Scene load_geometry(const std::string& input, const LoadContext& context) {
+    if (!is_geometry(input)) fail_in(input, "only a model or a built-in name can be added to a scene");
+    return load_inputs({input}, context).scene;
 }
 
 Project open_project(const std::vector<std::string>& inputs, const LoadContext& context) {
@@ -98,7 +109,7 @@ Project open_project(const std::vector<std::string>& inputs, const LoadContext& 
     Project project = scene_file.empty()
                           ? load_inputs(geometry, context)
                           : parse_scene(context.read(scene_file, limits::scene_file_bytes), scene_file, context);
-    if (!environment.empty()) project.settings.environment.name = environment;
+    if (!environment.empty()) use_environment(project.settings, environment);
     if (!texture_folder.empty()) {
         assign_material(project.scene, -1, load_material(texture_folder, context));
         if (inputs.size() == 1) warn_of_unused_models(texture_folder, context);
@@ -107,7 +118,7 @@ Project open_project(const std::vector<std::string>& inputs, const LoadContext& 
 }
 
 Project reload_project(const Project& project, const LoadContext& context) {
-    const Project edits{project.inputs, project.loaded, project.scene};
+    const Project edits{project.inputs, project.loaded, project.scene, {}, project.additions};
     Project fresh = parse_scene(format_scene(edits, {}), {}, context);
     fresh.inputs = project.inputs;
     fresh.settings = project.settings;

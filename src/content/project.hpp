@@ -19,6 +19,9 @@ Path model_file_of(const std::string& input, const LoadContext& context = {});
 // Models and built-in names, unedited, with the settings that suit them.
 Project load_inputs(const std::vector<std::string>& inputs, const LoadContext& context = {});
 
+// For add_input(). Fails unless it is a model or a built-in name.
+Scene load_geometry(const std::string& input, const LoadContext& context = {});
+
 // Models, built-in names or a scene file; none means the showcase. A panorama among them becomes the environment, and
 // a texture folder the material.
 Project open_project(const std::vector<std::string>& inputs, const LoadContext& context = {});

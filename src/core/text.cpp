@@ -126,9 +126,22 @@ std::string decode_text(std::string bytes) {
 std::string suggestion(std::string_view word, const std::vector<std::string>& names) {
     const std::string wanted = lower_case(word.substr(0, 64));
     const auto distance = [&](const std::string& name) { return edit_distance(wanted, lower_case(name)); };
-    const auto nearest = std::ranges::min_element(names, {}, distance);
-    if (nearest == names.end() || distance(*nearest) > 1 + wanted.size() / 3) return {};
-    return "; did you mean '" + *nearest + "'?";
+    const auto holds_it = [&](const std::string& name) { return lower_case(name).find(wanted) != std::string::npos; };
+    std::size_t least = 1 + wanted.size() / 3;
+    for (const std::string& name : names) least = std::min(least, distance(name));
+
+    // The nearest and, unless one of those completes the word, any that it is a part of.
+    constexpr std::size_t most_offered = 5;
+    std::vector<std::string> offered;
+    const auto offer = [&](const auto& fits) {
+        for (const std::string& name : names) {
+            if (offered.size() < most_offered && fits(name) && std::ranges::count(offered, name) == 0)
+                offered.push_back(name);
+        }
+    };
+    offer([&](const std::string& name) { return distance(name) == least; });
+    if (wanted.size() >= 3 && std::ranges::none_of(offered, holds_it)) offer(holds_it);
+    return offered.empty() ? "" : "; did you mean '" + join(offered, "' or '") + "'?";
 }
 
 }  // namespace burnish

@@ -14,7 +14,7 @@ std::string join(const std::vector<std::string>& parts, std::string_view separat
 // A text file as any editor saves it (a byte-order mark, UTF-16, Latin-1, CRLF or CR), as UTF-8 with LF.
 std::string decode_text(std::string bytes);
 
-// "; did you mean 'NAME'?" for the nearest of the names, or nothing where none is near.
+// "; did you mean 'NAME'?" with the nearest few of the names, or nothing where none is near.
 std::string suggestion(std::string_view word, const std::vector<std::string>& names);
 
 }  // namespace burnish

@@ -118,14 +118,15 @@ bool Display::belongs_to_another_thread() {
 }
 
 std::vector<std::string> Display::list_devices() {
-    if (open_display != nullptr) fail("the display is already open");
+    if (open_display != nullptr) fail("the GPUs must be listed before the process draws on one");
     std::vector<std::string> names = gl::device_names();
     if (std::ranges::count(names, "") == std::ssize(names)) fail_without_gl("EGL has no device that gives it");
     return names;
 }
 
 void Display::choose_device(int number) {
-    if (open_display != nullptr) fail("the display is already open");
+    if (chosen_device == number) return;
+    if (open_display != nullptr) fail("the GPU must be chosen before the process draws on one");
     if (const int count = gl::count_devices(); number < 0 || number >= count) {
         fail("there is no device {}: 'burnish list devices' shows {}, numbered from 0", number, count);
     }

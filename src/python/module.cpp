@@ -4,7 +4,10 @@
 #include <pybind11/stl.h>
 
 #include <burnish/burnish.hpp>
+#include <chrono>
 #include <cstring>
+#include <optional>
+#include <thread>
 #include <tuple>
 #include <utility>
 
@@ -58,16 +61,57 @@ py::tuple to_tuple(const Bitmap<Channel>& bitmap) {
     return py::make_tuple(bitmap.width, bitmap.height, to_bytes(bitmap.rgba));
 }
 
+// At exit, Python ends a daemon thread wherever it asks for the GIL, which aborts inside C++; nor may the library be at
+// work as its statics go. So the exit first brings such threads out, with the exception that ends a thread in silence.
+// The GIL guards these.
+int calls_under_way = 0;
+std::thread::id exiting_thread;
+
+bool must_leave() {
+    return exiting_thread != std::thread::id() && exiting_thread != std::this_thread::get_id();
+}
+
+void leave_at_exit() {
+    if (!must_leave()) return;
+    PyErr_SetNone(PyExc_SystemExit);
+    throw py::error_already_set();
+}
+
+void end_calls() {
+    exiting_thread = std::this_thread::get_id();
+    while (calls_under_way > 0) {
+        const py::gil_scoped_release release;
+        std::this_thread::sleep_for(std::chrono::milliseconds(10));
+    }
+}
+
+// Releases the GIL for a call into the library.
+class Unlocked {
+public:
+    Unlocked() {
+        leave_at_exit();
+        ++calls_under_way;
+        release_.emplace();
+    }
+    ~Unlocked() {
+        release_.reset();
+        --calls_under_way;
+    }
+
+private:
+    std::optional<py::gil_scoped_release> release_;
+};
+
 template <class Call>
 auto without_gil(const Call& call) {
-    const py::gil_scoped_release release;
+    const Unlocked unlocked;
     return call();
 }
 
 // Destroying a session waits for its turn on the library's thread, and Python must run meanwhile.
 struct DeleteWithoutGil {
     void operator()(Session* session) const {
-        without_gil([&] { delete session; });
+        if (!must_leave()) without_gil([&] { delete session; });
     }
 };
 using SessionHolder = std::unique_ptr<Session, DeleteWithoutGil>;
@@ -91,6 +135,7 @@ SessionHolder new_session(const std::string& confine, const py::object& on_warni
     session->set_progress_handler([report = share(on_progress)](const std::string& activity, float fraction) {
         const py::gil_scoped_acquire gil;
         if (PyErr_CheckSignals() != 0) throw py::error_already_set();  // Ctrl+C
+        leave_at_exit();
         if (!report->is_none()) (*report)(to_text(activity), fraction);
     });
     return session;
@@ -113,9 +158,18 @@ void translate_error(std::exception_ptr thrown) {
 
 void define_edits(SessionClass& type) {
     using Text = const std::string&;
-    const py::call_guard<py::gil_scoped_release> unlocked;
+    const py::call_guard<Unlocked> unlocked;
     type.def("load", &Session::load, unlocked);
     type.def("set", &Session::set, unlocked);
+    type.def("add_model", &Session::add_model, unlocked);
+    type.def("set_light", &Session::set_light, unlocked);
+    type.def("remove_light", &Session::remove_light, unlocked);
+    type.def(
+        "set_intrinsics",
+        [](Session& session, int width, int height, double fx, double fy, double cx, double cy) {
+            session.set_intrinsics({width, height, fx, fy, cx, cy});
+        },
+        unlocked);
     type.def("add_light", &Session::add_light, unlocked);
     type.def("set_transform", &Session::set_transform, unlocked);
     type.def("set_visible", &Session::set_visible, unlocked);
@@ -145,7 +199,7 @@ void define_edits(SessionClass& type) {
 
 void define_results(SessionClass& type) {
     using Text = const std::string&;
-    const py::call_guard<py::gil_scoped_release> unlocked;
+    const py::call_guard<Unlocked> unlocked;
     type.def(
         "render_to", [](Session& session, Text file) { session.render_to(file); }, unlocked);
     type.def(
@@ -173,11 +227,32 @@ void define_results(SessionClass& type) {
                            to_bytes(passes.albedo), to_bytes(passes.object_id), to_bytes(passes.material_id)),
             to_dict(passes.object_names), to_dict(passes.material_names));
     });
+}
+
+void define_queries(SessionClass& type) {
+    type.def("intrinsics", [](Session& session) {
+        const Intrinsics k = without_gil([&] { return session.intrinsics(); });
+        return py::make_tuple(k.width, k.height, k.fx, k.fy, k.cx, k.cy);
+    });
+    type.def("lights", [](Session& session) {
+        py::list lights;
+        for (const LightInfo& one : without_gil([&] { return session.lights(); }))
+            lights.append(py::make_tuple(one.id, to_text(one.name), one.values));
+        return lights;
+    });
+    type.def("bounds", [](Session& session) {
+        py::dict boxes;
+        for (const auto& [id, box] : without_gil([&] { return session.bounds(); }))
+            boxes[py::int_(id)] = py::make_tuple(box.min, box.max);
+        return boxes;
+    });
     type.def("camera", [](Session& session) { return to_tuple(without_gil([&] { return session.camera(); })); });
-    type.def("views", [](Session& session, int count, int seed) {
+    type.def("views", [](Session& session, int count, int seed, std::optional<std::pair<float, float>> range) {
+        const auto spread = [&] {
+            return range ? session.views_between(range->first, range->second, count, seed) : session.views(count, seed);
+        };
         py::list views;
-        for (const CameraData& view : without_gil([&] { return session.views(count, seed); }))
-            views.append(to_tuple(view));
+        for (const CameraData& view : without_gil(spread)) views.append(to_tuple(view));
         return views;
     });
     type.def("objects", [](Session& session) {
@@ -199,4 +274,13 @@ PYBIND11_MODULE(_core, module) {
     session.def("cancel", &burnish::Session::cancel);
     burnish::define_edits(session);
     burnish::define_results(session);
+    burnish::define_queries(session);
+
+    const pybind11::call_guard<burnish::Unlocked> unlocked;
+    module.def("list_devices", &burnish::list_devices, unlocked);
+    module.def("choose_device", &burnish::choose_device, unlocked);
+    pybind11::module_::import("atexit").attr("register")(pybind11::cpp_function(&burnish::end_calls));
+    // A child has none of its parent's other threads.
+    pybind11::module_::import("os").attr("register_at_fork")(
+        pybind11::arg("after_in_child") = pybind11::cpp_function([] { burnish::calls_under_way = 0; }));
 }

@@ -61,21 +61,23 @@ vec2 spread_over_lens(int index) {
     return {radical_inverse(2), radical_inverse(3)};
 }
 
-// The subject is the first box along the camera's axis, or failing that whatever is level with the stage's middle.
+// The subject is the first box in the middle of the picture, or failing that whatever is level with the stage's middle.
 vec4 find_view_bounds(const Stage& stage, const uniforms::Camera& camera) {
-    const vec3 ahead = -mat3(camera.axes)[2];
+    const vec3 aside = mat3(camera.axes) * vec3(-camera.jitter * camera.half_extent, 0);
+    const vec3 eye = camera.position + (1 - camera.perspective) * aside;
+    const vec3 ahead = camera.perspective * aside - mat3(camera.axes)[2];
     const vec3 pace = 1.0F / glm::mix(ahead, vec3(1e-9F), glm::equal(ahead, vec3(0)));
     float depth = infinity;
     for (const Instance& instance : stage.instances) {
-        const vec3 a = (instance.bounds.min - camera.position) * pace;
-        const vec3 b = (instance.bounds.max - camera.position) * pace;
+        const vec3 a = (instance.bounds.min - eye) * pace;
+        const vec3 b = (instance.bounds.max - eye) * pace;
         const float enters = max_component(glm::min(a, b));
         const float leaves = -max_component(-glm::max(a, b));
         if (enters <= leaves && leaves > 0) depth = glm::min(depth, enters > 0 ? enters : leaves);
     }
     if (depth == infinity) depth = glm::distance(camera.position, stage.bounds.center());
     const float half_diagonal = glm::length(camera.half_extent) * glm::mix(1.0F, depth, camera.perspective);
-    return {camera.position + depth * ahead, 1.25F * half_diagonal};
+    return {eye + depth * ahead, 1.25F * half_diagonal};
 }
 
 // Narrows the camera to a rectangle of its picture.
@@ -144,14 +146,14 @@ Frame make_frame(gl::Programs& programs, FrameStats& stats, Shot shot, Output ou
     camera.axes = viewpoint.axes;
     camera.position = viewpoint.position;
     camera.perspective = orthographic ? 0 : 1;
-    camera.half_extent = (orthographic ? viewpoint.half_height : std::tan(glm::radians(0.5F * viewpoint.fov))) *
-                         vec2(frame.shot.aspect(), 1);
+    camera.half_extent = viewpoint.half_extent(frame.shot.aspect());
+    camera.jitter = -viewpoint.clip_shift(frame.shot.aspect());
     camera.depth_range = fit_depth_range(frame.stage(), viewpoint);
     frame.view_bounds = find_view_bounds(frame.stage(), camera);
     // The jitter fills the gaps between the samples of a pixel, and no more, so the filter stays a box.
     const vec2 pixels =
         (glm::fract(spread_evenly(sample) + 0.5F) - 0.5F) / std::sqrt(float(frame.settings().raster.msaa));
-    camera.jitter = 2.0F * pixels / camera.size;
+    camera.jitter += 2.0F * pixels / camera.size;
     // As in lens_ray(): the eye moves, and the picture moves back.
     const vec2 on_lens = lens_point(viewpoint, spread_over_lens(sample));
     camera.position += viewpoint.axes * vec3(on_lens, 0);

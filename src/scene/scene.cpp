@@ -1,5 +1,6 @@
 #include "scene/scene.hpp"
 
+#include <algorithm>
 #include <glm/gtc/quaternion.hpp>
 
 namespace burnish {
@@ -56,15 +57,28 @@ int add_object(Scene& scene, std::string name, std::shared_ptr<const Mesh> mesh,
     return int(scene.nodes.size()) - 1;
 }
 
+std::vector<bool> mark_subtree(const Scene& scene, int root) {
+    std::vector<bool> marks(scene.nodes.size(), root < 0);
+    for (int i = root; root >= 0 && i < int(scene.nodes.size()); ++i) {
+        marks[i] = i == root || (scene.nodes[i].parent >= 0 && marks[scene.nodes[i].parent]);
+    }
+    return marks;
+}
+
+std::vector<bool> mark_removed(const Scene& scene) {
+    std::vector<bool> marks;
+    marks.reserve(scene.nodes.size());
+    for (const Node& node : scene.nodes) marks.push_back(node.removed || (node.parent >= 0 && marks[node.parent]));
+    return marks;
+}
+
 void give_material(Part& part, int material) {
-    part = {.mesh = part.mesh, .material = material, .alias = part.alias};
+    part = {.mesh = part.mesh, .material = material, .alias = part.alias, .hidden = part.hidden};
 }
 
 void use_material(Scene& scene, int node, int index) {
-    std::vector<bool> chosen(scene.nodes.size());
+    const std::vector<bool> chosen = mark_subtree(scene, node);
     for (int i = 0; i < int(scene.nodes.size()); ++i) {
-        const int parent = scene.nodes[i].parent;
-        chosen[i] = node < 0 || i == node || (parent >= 0 && chosen[parent]);
         if (!chosen[i]) continue;
         for (Part& part : scene.nodes[i].parts) give_material(part, index);
     }
@@ -83,18 +97,25 @@ void append_scene(Scene& scene, const Scene& other) {
     const int first_skin = int(scene.skins.size());
     const int first_mesh = append_all(scene.meshes, other.meshes);
     const int first_material = append_all(scene.materials, other.materials);
-    const int first_variant = append_all(scene.variants, other.variants);
+    const std::vector<std::string> known = scene.variants;
+    std::vector<int> variants;
+    for (const std::string& name : other.variants) {
+        const auto same = std::ranges::find(known, name);
+        variants.push_back(same != known.end() ? int(same - known.begin()) : append_all(scene.variants, {name}));
+    }
 
     for (Node node : other.nodes) {
         shift_index(node.parent, first_node);
         shift_index(node.skin, first_skin);
         for (Part& part : node.parts) {
-            Part moved{.mesh = part.mesh + first_mesh, .material = part.material + first_material, .alias = part.alias};
+            Part moved = part;
+            moved.mesh += first_mesh;
+            give_material(moved, part.material + first_material);
             for (const auto& [variant, material] : part.variants) {
-                moved.variants[variant + first_variant] = material + first_material;
+                moved.variants[variants[variant]] = material + first_material;
             }
             for (const auto& [variant, mesh] : part.variant_meshes) {
-                moved.variant_meshes[variant + first_variant] = mesh + first_mesh;
+                moved.variant_meshes[variants[variant]] = mesh + first_mesh;
             }
             part = std::move(moved);
         }
@@ -114,6 +135,34 @@ void append_scene(Scene& scene, const Scene& other) {
             shift_index(channel.material, first_material);
         }
         scene.animations.push_back(std::move(animation));
+    }
+}
+
+void append_copy(Scene& scene, int root) {
+    const std::vector<bool> inside = mark_subtree(scene, root);
+    std::map<int, int> copies;  // by the node's index
+    const auto copied = [&](int node) { return copies.contains(node) ? copies.at(node) : node; };
+    for (int i = root; i < std::ssize(inside); ++i) {
+        if (inside[i]) copies[i] = append_all(scene.nodes, {scene.nodes[i]});
+    }
+    for (const auto& [original, copy] : copies) {
+        Node& node = scene.nodes[copy];
+        node.parent = copied(node.parent);
+        if (node.skin < 0) continue;
+        const auto skin = std::make_shared<Skin>(*scene.skins[node.skin]);
+        std::ranges::transform(skin->joints, skin->joints.begin(), copied);
+        node.skin = append_all(scene.skins, {skin});
+    }
+    for (const Light& light : std::vector(scene.lights)) {
+        if (copies.contains(light.node)) scene.lights.emplace_back(light).node = copied(light.node);
+    }
+    for (auto& original : scene.animations) {
+        const auto animation = std::make_shared<Animation>(*original);
+        for (const Channel& channel : original->channels) {
+            if (channel.material < 0 && copies.contains(channel.node))
+                animation->channels.emplace_back(channel).node = copied(channel.node);
+        }
+        original = animation;
     }
 }
 

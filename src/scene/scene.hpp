@@ -28,6 +28,7 @@ struct Part {
     std::map<int, int> variants;        // the material under each of Scene::variants that changes it
     std::map<int, int> variant_meshes;  // where that material needs other tangents
     std::string alias;                  // a name besides its node's: OBJ's faces are in both an object and a group
+    bool hidden = false;
 
     bool operator==(const Part&) const = default;
 };
@@ -41,6 +42,7 @@ struct Node {
     int skin = -1;
     std::vector<float> morph_weights;
     bool morphs_with_parent = false;  // as the instances of one mesh do
+    bool removed = false;             // with all below it. It keeps its place, so that no index changes
 
     bool operator==(const Node&) const = default;
 };
@@ -79,6 +81,19 @@ struct Scene {
 int add_object(Scene& scene, std::string name, std::shared_ptr<const Mesh> mesh, Material material,
                const Transform& transform = {});
 
+// For each node, whether it is `root` or below it; root -1 is above them all.
+std::vector<bool> mark_subtree(const Scene& scene, int root);
+
+// For each node, whether it or one above it is removed.
+std::vector<bool> mark_removed(const Scene& scene);
+
+// Calls visit(index) for each material that a part wears, under any variant. The part may be const.
+template <class AnyPart, class Visit>
+void for_each_material_of(AnyPart& part, const Visit& visit) {
+    visit(part.material);
+    for (auto& variant : part.variants) visit(variant.second);
+}
+
 // In every variant.
 void give_material(Part& part, int material);
 
@@ -88,8 +103,11 @@ void use_material(Scene& scene, int node, int index);
 // The same for the parts that have this alias.
 void use_material(Scene& scene, std::string_view alias, int index);
 
-// Adds all of `other`, renumbered.
+// Adds all of `other`, renumbered. Variants of one name become one.
 void append_scene(Scene& scene, const Scene& other);
+
+// Adds a copy of a node and all below it, with their lights, skins and motion. It shares their meshes and materials.
+void append_copy(Scene& scene, int root);
 
 std::size_t count_triangles(const Scene& scene);
 

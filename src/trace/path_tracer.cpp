@@ -5,6 +5,7 @@
 
 #include "core/parallel.hpp"
 #include "image/resample.hpp"
+#include "scene/staging/ground_shadow.hpp"
 #include "trace/denoise/denoise.hpp"
 #include "trace/integrator/adaptive.hpp"
 #include "trace/integrator/background.hpp"
@@ -117,13 +118,14 @@ void PathTracer::add_samples(int count, const Monitor& monitor) {
     State& state = *state_;
     const World world = state.prepare_world();
     const Viewpoint viewpoint = find_viewpoint(world.stage, world.settings);
+    const EdgeFade fade = find_edge_fade(world.stage, world.settings);
     const auto add_path = [&, size = vec2(state.shot.size())](ivec2 pixel, int index, PathSample& sum) {
         Sampler sampler(hash_pair(pixel.x, pixel.y), index);
         const vec2 uv = (vec2(pixel) + sampler.next_pair()) / size;
         const Ray ray = viewpoint.lens_radius > 0
                             ? lens_ray(viewpoint, uv, size.x / size.y, lens_point(viewpoint, sampler.next_pair()))
                             : camera_ray(viewpoint, uv, size.x / size.y);
-        trace_path(world, ray, sampler, sum);
+        trace_path(world, ray, sampler, world.settings.ground.opacity * edge_fade(uv, fade.start, fade.end), sum);
     };
     const TracePixel trace = [&](ivec2 pixel, int first, int paths) {
         PathSample sum;

@@ -47,10 +47,13 @@ struct UiState {
 
     int project = 0;  // Document::projects_opened() when open_nodes was made
     std::vector<bool> open_nodes;
-    int revealed_node = -1;
+    SceneSelection revealed;
     float outline_height = 138;  // at 96 dpi
     int material = -1;           // the one being edited, of the selection's
     vec3 euler_angles{0};
+    bool lights_stay_aimed = false;
+    ivec2 frame_size{1920, 1080};  // of the export frame, while it is off
+    Area picture;                  // in the last frame
 
     std::function<void()> after_unsaved;  // waits on the question about unsaved work
 };

@@ -1,13 +1,14 @@
 #include "viewer/commands.hpp"
 
 #include <GLFW/glfw3.h>
+#include <imgui_internal.h>
 
 #include <algorithm>
 
 #include "content/downloads.hpp"
 #include "core/files.hpp"
 #include "io/models/model.hpp"
-#include "viewer/outline.hpp"
+#include "viewer/panels/panels.hpp"
 #include "viewer/viewport/camera.hpp"
 #include "viewer/viewport/handle_overlay.hpp"
 
@@ -100,8 +101,21 @@ void frame_selection(App& app) {
 }
 
 void back_out(App& app) {
-    app.document.selected_node = app.document.selected_light = -1;
+    app.document.selection = {};
+    app.document.selected_light = -1;
     app.document.notices.problems.clear();
+}
+
+bool has_selection(App& app) {
+    return app.document.selection.node >= 0;
+}
+
+bool is_editing_light(App& app) {
+    return app.document.selected_light >= 0 && app.ui.tab == Tab::lights;
+}
+
+void delete_selection(App& app) {
+    is_editing_light(app) ? remove_selected_light(app) : app.document.remove();
 }
 
 }  // namespace
@@ -127,19 +141,22 @@ const std::vector<Action>& all_actions() {
         {"Edit", "Redo", {GLFW_KEY_Z, with_ctrl | with_shift}, [](App& a) { a.document.redo(); }, nullptr,
          [](App& a) { return a.document.history.can_redo(); }},
         {.menu = "Edit", .title = "Deselect", .shortcut = {GLFW_KEY_ESCAPE}, .run = back_out, .starts_group = true},
-        {"Edit", "Remove the light", {GLFW_KEY_DELETE}, remove_selected_light, nullptr,
-         [](App& a) { return a.document.selected_light >= 0 && a.ui.tab == Tab::lights; }},
+        {"Edit", "Duplicate", {GLFW_KEY_D, with_ctrl}, [](App& a) { a.document.duplicate(); }, nullptr, has_selection},
+        {"Edit", "Delete", {GLFW_KEY_DELETE}, delete_selection, nullptr,
+         [](App& a) { return is_editing_light(a) || has_selection(a); }},
         handle_action<HandleMode::move>("Handles that move", GLFW_KEY_M),
         handle_action<HandleMode::turn>("Handles that turn", GLFW_KEY_T),
         handle_action<HandleMode::scale>("Handles that scale", GLFW_KEY_Z),
 
         {"View", "Frame the scene", {GLFW_KEY_ENTER}, [](App& a) { frame_scene(a.settings(), a.document.stage()); }},
-        {"View", "Frame the selection", {GLFW_KEY_ENTER, with_shift}, frame_selection, nullptr,
-         [](App& a) { return a.document.selected_node >= 0; }},
+        {"View", "Frame the selection", {GLFW_KEY_ENTER, with_shift}, frame_selection, nullptr, has_selection},
         {"View", "Front", {GLFW_KEY_F1}, [](App& a) { view_squarely(a.settings(), a.document.stage(), {0, 0}); }},
         {"View", "Side", {GLFW_KEY_F2}, [](App& a) { view_squarely(a.settings(), a.document.stage(), {90, 0}); }},
         {"View", "Top", {GLFW_KEY_F3}, [](App& a) { view_squarely(a.settings(), a.document.stage(), {0, 90}); }},
         {"View", "Orthographic", {GLFW_KEY_O}, toggle_projection, is_orthographic},
+        {"View", "Upright verticals", {GLFW_KEY_U}, [](App& a) { level_camera(a.settings(), a.document.stage()); },
+         nullptr, [](App& a) { return can_level(a.document.stage(), a.document.shot().settings); }},
+        {"View", "Export frame", {GLFW_KEY_G}, toggle_frame, [](App& a) { return a.settings().view.show_frame; }},
         {"View", "Fly camera", {GLFW_KEY_C}, [](App& a) { a.ui.flying ^= true; }, [](App& a) { return a.ui.flying; }},
         {.menu = "View", .title = "Path tracer", .shortcut = {GLFW_KEY_P}, .run = toggle_quality<Quality::reference>,
          .is_on = has_quality<Quality::reference>, .starts_group = true},
@@ -189,8 +206,11 @@ void run_commands(App& app) {
         return;
     }
     if (const std::vector<std::string> dropped = window.take_dropped_files(); !dropped.empty())
-        open_files(app, dropped);
+        open_files(app, dropped, window.drop_place());
     if (window.take_close_request()) return quit_viewer(app);
+    const int popups = ImGui::GetCurrentContext()->OpenPopupStack.Size;
+    if (popups > 0 && !ImGui::GetIO().WantTextInput && window.pressed({GLFW_KEY_ESCAPE}))
+        ImGui::ClosePopupToLevel(popups - 1, true);
     if (is_keyboard_taken(app)) return;
 
     for (const Action& action : all_actions()) {
@@ -205,7 +225,7 @@ void run_commands(App& app) {
     }
 }
 
-void open_files(App& app, const std::vector<std::string>& files) {
+void open_files(App& app, const std::vector<std::string>& files, vec2 place) {
     Document& document = app.document;
     try {
         if (files.size() == 1 && extension_of(files.front()) == ".glsl") {
@@ -227,12 +247,27 @@ void open_files(App& app, const std::vector<std::string>& files) {
             if (classify_input(file) == InputKind::environment) {
                 document.choose_environment(file);
             } else {
-                document.apply_material(file);
+                drop_material(app, file, place, document.selection);
             }
         }
     } catch (const Error& error) {
         document.notices.add_error(error.what());
     }
+}
+
+void browse_for_addition(App& app) {
+    app.browser.open({.title = "Add a model to the scene",
+                      .lists = is_model_file,
+                      .takes_folders = true,
+                      .on_choice = [&app](const Path& chosen) { app.document.add(chosen.string()); }});
+}
+
+void toggle_frame(App& app) {
+    PictureSettings& picture = app.settings().picture;
+    if (app.settings().view.show_frame) app.ui.frame_size = {picture.width, picture.height};
+    picture.width = app.ui.frame_size.x;
+    picture.height = app.ui.frame_size.y;
+    app.settings().view.show_frame ^= true;
 }
 
 void save_scene(App& app, const std::function<void()>& then) {
@@ -254,13 +289,8 @@ std::string environment_in_use(App& app) {
 }
 
 Bounds selection_bounds(const Document& document) {
-    if (document.selected_node < 0) return {};
-    const std::vector<bool> inside = mark_subtree(document.project.scene, document.selected_node);
-    Bounds bounds;
-    for (const Instance& instance : document.stage().instances) {
-        if (std::size_t(instance.node) < inside.size() && inside[instance.node]) bounds.add(instance.bounds);
-    }
-    return bounds;
+    return document.selection.node < 0 ? Bounds()
+                                       : bounds_of(document.project.scene, document.stage(), document.selection);
 }
 
 }  // namespace burnish

@@ -3,10 +3,9 @@
 #include <algorithm>
 #include <utility>
 
-#include "scene/staging/viewpoint.hpp"
-#include "viewer/outline.hpp"
-
+#include "content/named_edits.hpp"
 #include "scene/materials/layers.hpp"
+#include "scene/staging/viewpoint.hpp"
 
 namespace burnish {
 namespace {
@@ -32,15 +31,6 @@ void make_neutral(Material& material, Slot slot) {
     }
 }
 
-// Calls visit(material index) for each use that a node makes of a material, under any variant.
-template <class SomeNode, class Visit>
-void for_each_material_use(SomeNode& node, Visit visit) {
-    for (auto& part : node.parts) {
-        visit(part.material);
-        for (auto& variant : part.variants) visit(variant.second);
-    }
-}
-
 }  // namespace
 
 void put_map(Material& material, Slot slot, const TextureMap& map) {
@@ -57,35 +47,43 @@ void put_map(Material& material, Slot slot, const TextureMap& map) {
     place.wrap_v = old.wrap_v;
 }
 
-bool is_shared_material(const Scene& scene, int node, int material) {
-    const std::vector<bool> inside = mark_subtree(scene, node);
+void dress(Scene& scene, SceneSelection selection, Material material) {
+    visit_parts(scene, selection, [&](Part& part, SceneSelection, bool selected) {
+        if (!selected) return;
+        if (selection.part >= 0) keep_sides(material, scene.materials[part.material]);
+        give_material(part, int(scene.materials.size()));
+    });
+    scene.materials.push_back(std::move(material));
+}
+
+bool is_shared_material(const Scene& scene, SceneSelection selection, int material) {
     bool shared = false;
-    for (std::size_t i = 0; i < scene.nodes.size(); ++i) {
-        if (!inside[i]) for_each_material_use(scene.nodes[i], [&](int used) { shared |= used == material; });
-    }
+    visit_parts(scene, selection, [&](const Part& part, SceneSelection, bool selected) {
+        if (!selected) for_each_material_of(part, [&](int used) { shared |= used == material; });
+    });
     return shared;
 }
 
-int unshare_material(Scene& scene, int node, int material) {
+int unshare_material(Scene& scene, SceneSelection selection, int material) {
     const int copy = int(scene.materials.size());
     scene.materials.push_back(scene.materials[material]);
-    const std::vector<bool> inside = mark_subtree(scene, node);
-    for (std::size_t i = 0; i < scene.nodes.size(); ++i) {
-        if (inside[i]) for_each_material_use(scene.nodes[i], [&](int& used) { used = used == material ? copy : used; });
-    }
+    visit_parts(scene, selection, [&](Part& part, SceneSelection, bool selected) {
+        if (selected) for_each_material_of(part, [&](int& used) { used = used == material ? copy : used; });
+    });
     return copy;
 }
 
-void restore_materials(Project& project, int node) {
+void restore_materials(Project& project, SceneSelection selection) {
     if (!project.loaded) return;
     const Scene& loaded = *project.loaded;
     Scene& scene = project.scene;
-    const std::vector<bool> inside = mark_subtree(scene, node);
-    for (std::size_t i = 0; i < std::min(scene.nodes.size(), loaded.nodes.size()); ++i) {
-        if (!inside[i]) continue;
-        scene.nodes[i].parts = loaded.nodes[i].parts;
-        for_each_material_use(loaded.nodes[i], [&](int used) { scene.materials[used] = loaded.materials[used]; });
-    }
+    visit_parts(scene, selection, [&](Part& part, SceneSelection place, bool selected) {
+        if (!selected || place.node >= std::ssize(loaded.nodes)) return;
+        const bool hidden = part.hidden;
+        part = loaded.nodes[place.node].parts[place.part];
+        part.hidden = hidden;
+        for_each_material_of(part, [&](int used) { scene.materials[used] = loaded.materials[used]; });
+    });
 }
 
 dmat4 light_to_stage(const Light& light, const Stage& stage, UpAxis up) {

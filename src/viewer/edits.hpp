@@ -1,7 +1,7 @@
 #pragma once
 
 #include "content/project.hpp"
-#include "scene/staging/stage.hpp"
+#include "viewer/selection.hpp"
 
 // Changes to a project that take more than setting one field.
 namespace burnish {
@@ -10,14 +10,17 @@ namespace burnish {
 // multiplies is made neutral, so that the map shows as it is.
 void put_map(Material& material, Slot slot, const TextureMap& map);
 
-// Whether anything outside a node's subtree uses the material.
-bool is_shared_material(const Scene& scene, int node, int material);
+// Gives the selection a new material.
+void dress(Scene& scene, SceneSelection selection, Material material);
 
-// Gives the subtree a copy of the material, and returns the copy's index.
-int unshare_material(Scene& scene, int node, int material);
+// Whether anything outside the selection uses the material.
+bool is_shared_material(const Scene& scene, SceneSelection selection, int material);
 
-// Gives the subtree back the materials that its file had.
-void restore_materials(Project& project, int node);
+// Gives the selection a copy of the material, and returns the copy's index.
+int unshare_material(Scene& scene, SceneSelection selection, int material);
+
+// Gives the selection back the materials that its file had.
+void restore_materials(Project& project, SceneSelection selection);
 
 // From the space of a light's position and direction to the stage.
 dmat4 light_to_stage(const Light& light, const Stage& stage, UpAxis up);

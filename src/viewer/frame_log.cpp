@@ -25,9 +25,9 @@ void FrameLog::log_frame(App& app, Pace pace, bool picture_drawn) {
 void FrameLog::log_rest(const App& app) {
     if (!file_.is_open() || std::exchange(at_rest_, true)) return;
     const Document& document = app.document;
-    file_ << fmt::format("time={:.4f}\tstate=rest\tselected={}\tunsaved={:d}\tproblems={}\tdialog={:d}", Window::now(),
-                         document.selected_node, document.is_unsaved(), document.notices.problems.size(),
-                         app.has_dialog());
+    file_ << fmt::format("time={:.4f}\tstate=rest\tselected={}\tunsaved={:d}\tproblems={}\tdialog={:d}\tpart={}",
+                         Window::now(), document.selection.node, document.is_unsaved(),
+                         document.notices.problems.size(), app.has_dialog(), document.selection.part);
     for (const Field<Settings>& setting : settings_fields()) {
         file_ << '\t' << setting.name << '=' << format_value(setting, setting.get(document.project.settings));
     }

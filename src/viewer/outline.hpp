@@ -1,6 +1,7 @@
 #pragma once
 
-#include "scene/scene.hpp"
+#include "io/scene_file/project.hpp"
+#include "viewer/selection.hpp"
 
 // Questions about the node tree. Parents come before their children, so none needs recursion.
 namespace burnish {
@@ -9,14 +10,14 @@ struct OutlineRow {
     int node;
     int depth;
     bool has_children;
-    bool shown;  // it and all above it are visible
+    bool shown;     // it and all above it are visible
+    int part = -1;  // a node that has several lists them before its children
+
+    SceneSelection selection() const { return {node, part}; }
 };
 
 // The tree in reading order, without what lies below closed nodes. `open` has a flag for each node.
 std::vector<OutlineRow> list_outline(const Scene& scene, const std::vector<bool>& open);
-
-// For each node, whether it is `root` or below it; root -1 is above them all.
-std::vector<bool> mark_subtree(const Scene& scene, int root);
 
 struct SubtreeContents {
     std::size_t nodes = 0;
@@ -24,9 +25,9 @@ struct SubtreeContents {
     std::vector<int> materials;  // each once, in order of use
 };
 
-SubtreeContents count_subtree(const Scene& scene, int root);
+SubtreeContents count_subtree(const Scene& scene, SceneSelection selection);
 
-// Its name, or "Node 7".
-std::string node_title(const Scene& scene, int node);
+// A node's name, or "Node 7". A part goes by the material that its file gave it, which stays as others are tried.
+std::string selection_title(const Project& project, SceneSelection selection);
 
 }  // namespace burnish

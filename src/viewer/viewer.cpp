@@ -31,8 +31,16 @@ Layout lay_out(App& app) {
     const float bottom = whole.y - glm::min(px(26), std::floor(0.25F * whole.y));
     const float side = app.ui.show_sidebar ? whole.x - glm::min(px(368), std::floor(0.6F * whole.x)) : whole.x;
     const float timeline = app.scene().animations.empty() ? bottom : glm::max(bottom - px(38), top + 1);
+    Area picture{{0, top}, {side, timeline}};
+    if (app.settings().view.show_frame) {
+        const vec2 frame(app.settings().picture.width, app.settings().picture.height);
+        const vec2 scales = (picture.size() - px(16)) / frame;
+        const vec2 size = glm::max(glm::round(frame * glm::min(scales.x, scales.y)), 1.0F);
+        picture.min = glm::floor(picture.center() - 0.5F * size);
+        picture.max = picture.min + size;
+    }
     return {.menu_bar = {{0, 0}, {whole.x, top}},
-            .picture = {{0, top}, {side, timeline}},
+            .picture = picture,
             .timeline = {{0, timeline}, {side, bottom}},
             .sidebar = {{side, top}, {whole.x, bottom}},
             .status_bar = {{0, bottom}, whole}};
@@ -111,6 +119,7 @@ private:
         run_commands(app_);
 
         const Layout layout = lay_out(app_);
+        app_.ui.picture = layout.picture;
         const ivec2 size = size_in_pixels(layout.picture);
         bool gesture = document.shot().size() != size && app_.canvas.status().samples > 0;
         gesture |= ImGui::IsAnyMouseDown();

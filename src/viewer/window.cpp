@@ -96,8 +96,13 @@ void Window::install_callbacks() {
         owner_of(w).enqueue({.kind = Kind::key, .code = key, .scancode = scancode, .action = action, .mods = mods});
     });
     glfwSetDropCallback(window_, [](GLFWwindow* w, int count, const char** paths) {
-        owner_of(w).dropped_.assign(paths, paths + count);
-        owner_of(w).has_news_ = true;
+        Window& owner = owner_of(w);
+        owner.dropped_.assign(paths, paths + count);
+        owner.drop_place_ = owner.cursor_;
+        for (const Event& event : owner.queue_) {
+            if (event.kind == Kind::move) owner.drop_place_ = event.amount;
+        }
+        owner.has_news_ = true;
     });
     glfwSetWindowRefreshCallback(window_, [](GLFWwindow* w) {
         owner_of(w).shown_hash_ = 0;

@@ -47,6 +47,7 @@ public:
     int mods() const { return mods_; }
     bool is_double_click() const { return clicks_ == 2; }  // of the last press of a button
     std::vector<std::string> take_dropped_files();
+    vec2 drop_place() const { return drop_place_; }  // of the last that were dropped
     void request_close();
     bool has_close_request() const;
     bool take_close_request();
@@ -95,6 +96,7 @@ private:
     KeyPress press_;
     std::vector<int> held_;
     std::vector<std::string> dropped_;
+    vec2 drop_place_{-1};
 
     vec2 scales_{0};  // of the content, and of the framebuffer over the window
     std::size_t panels_hash_ = 0;

@@ -5,6 +5,7 @@
 #include <tuple>
 
 #include "content/environment.hpp"
+#include "content/looks.hpp"
 #include "gl/display.hpp"
 #include "image/convert.hpp"
 #include "workspace/metering.hpp"
@@ -129,7 +130,10 @@ Shot Workspace::compose(const Project& project, const ShotParts& given) {
         if (guesses_told_.insert(guess).second) context_.monitor.warn("{}", guess);
     }
     if (given.series != nullptr) shot.stage = given.series->with_range_bounds(shot.stage);
-    blaming("camera", [&] { return find_viewpoint(*shot.stage, settings); });
+    const Viewpoint view = blaming("camera", [&] { return find_viewpoint(*shot.stage, settings); });
+    // An orbit's own number is exact, so that tilting and zooming keep the bounce light.
+    const bool orbits = settings.camera.index < 0 && !settings.camera.use_eye;
+    fix_lights(shot.settings.lighting, (orbits ? settings.camera.orbit : orbit_of(view.axes)).x);
     shot.stage = cutaway_.apply(shot.stage, settings);
     shot.environment = given.environment ? *given.environment : environment(settings.environment);
 

@@ -76,8 +76,8 @@ public:
 
     // Shots
 
-    // The one way from a project to a shot. It stages the scene, reads the files that the settings name and settles an
-    // automatic exposure. Where one setting is at fault, it throws SettingError.
+    // The one way from a project to a shot. It stages the scene, reads the files that the settings name, and settles an
+    // automatic exposure and lights that follow the camera. Where one setting is at fault, it throws SettingError.
     Shot compose(const Project& project, const ShotParts& given = {});
 
     // The first reads the files if they are new or have changed. The second reads nothing, and may give null.

@@ -117,7 +117,7 @@ TEST_F(DocumentTest, AGestureIsOneStepOfUndo) {
 }
 
 TEST_F(DocumentTest, AChangedFileReloadsAndKeepsTheEdits) {
-    document->apply_material("gold");
+    document->apply_material("gold", {});
     settle();
     scratch.write("model.obj", std::string(one_triangle) + "v 1 1 0\nf 2 4 3\n");
     wait_until("the reload", [&] {

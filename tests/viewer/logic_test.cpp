@@ -132,7 +132,7 @@ TEST(Outline, CopesWithTenThousandLevels) {
     Scene scene = cube_and_ball();
     for (int i = 1; i < 10'000; ++i) scene.nodes.push_back({.parent = i, .parts = scene.nodes[0].parts});
     EXPECT_EQ(list_outline(scene, std::vector<bool>(scene.nodes.size(), true)).back().depth, 9999);
-    const SubtreeContents below = count_subtree(scene, 2);
+    const SubtreeContents below = count_subtree(scene, {2});
     EXPECT_EQ(below.triangles, 9999 * 12);
     EXPECT_THAT(below.materials, testing::ElementsAre(0));
 }
@@ -141,11 +141,11 @@ TEST(Edits, ACopiedMaterialIsTheObjectsOwnUntilRestored) {
     Project project{.scene = cube_and_ball()};
     project.scene.nodes[1].parts[0].material = 0;
     project.loaded = std::make_shared<const Scene>(project.scene);
-    EXPECT_TRUE(is_shared_material(project.scene, 1, 0));
-    const int copy = unshare_material(project.scene, 1, 0);
+    EXPECT_TRUE(is_shared_material(project.scene, {1}, 0));
+    const int copy = unshare_material(project.scene, {1}, 0);
     EXPECT_EQ(project.scene.nodes[1].parts[0].material, copy);
-    EXPECT_FALSE(is_shared_material(project.scene, 0, 0));
-    restore_materials(project, 1);
+    EXPECT_FALSE(is_shared_material(project.scene, {0}, 0));
+    restore_materials(project, {1});
     EXPECT_EQ(project.scene.nodes, project.loaded->nodes);
 }
 

@@ -4,7 +4,7 @@ layout(std140) uniform Camera {
     vec3 position;
     float perspective;  // 0 for an orthographic camera
     vec2 half_extent;   // of the picture, at a depth of 1
-    vec2 jitter;        // in clip space
+    vec2 jitter;        // in clip space; it holds the lens's shift too
     vec2 size;          // in pixels. This and the above are the tile's, where a picture is drawn in tiles
     vec2 corner;        // of the tile
     vec2 picture_size;  // of all the tiles

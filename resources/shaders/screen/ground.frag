@@ -1,6 +1,7 @@
 // The share of its light that the ground loses: r is what needs no blur, g what does. The ground hides nothing, for it
 // lies under the whole stage, so it needs no geometry.
 #include "common/camera.glsl"
+#include "lib/ground_shadow.glsl"
 #include "screen/irradiance_volume.glsl"
 #include "screen/pattern.glsl"
 #include "surface/environment.glsl"
@@ -10,6 +11,8 @@ const vec3 UP = vec3(0.0, 1.0, 0.0);
 
 layout(std140) uniform Ground {
     vec2 ground_fade;  // where it starts and ends
+    float spread;
+    int taps;
 };
 
 in vec2 uv;
@@ -31,11 +34,21 @@ void main() {
     float away = distance(position.xz, 0.5 * (stage_min + stage_max).xz);
     if (start.y < stage_min.y || ray.y >= 0.0 || away > ground_fade.y) discard;
 
-    // The volume ends where the fade starts, so its occlusion fades out before.
-    float blocked = (1.0 - read_irradiance_volume(position, UP).a) * (1.0 - smoothstep(0.6, 1.0, away / ground_fade.x));
-    vec3 sum = luminance(irradiance(UP)) * vec3(blocked, 0.0, 1.0);
-    int i = 0;
-    do sum += weigh_light(position, lights[i]);
-    while (++i < light_count);
+    vec3 sum = vec3(0.0);
+    int tap = 0;
+    do {
+        // Each tap has a ring of the blur, and each pixel of the pattern its own point in that ring.
+        vec2 noise = pattern_noise();
+        vec2 u = vec2((float(tap) + noise.y) / float(taps), noise.x + float(tap) * GOLDEN_ANGLE / (2.0 * PI));
+        vec3 point = position + shadow_offset(u, spread);
+
+        // The volume ends where the fade starts, so its occlusion fades out before.
+        float blocked = (1.0 - read_irradiance_volume(point, UP).a) * (1.0 - smoothstep(0.6, 1.0, away / ground_fade.x));
+        sum += luminance(irradiance(UP)) * vec3(blocked, 0.0, 1.0);
+        int i = 0;
+        do sum += weigh_light(point, lights[i]);
+        while (++i < light_count);
+    } while (++tap < taps);
+    if (spread > 0.0) sum.xy = vec2(0.0, sum.x + sum.y);
     shade = sum.xy / max(sum.z, 1e-20) * (1.0 - smoothstep(ground_fade.x, ground_fade.y, away));
 }

@@ -1,4 +1,12 @@
 // Removes the sampling pattern from the ground's soft shadows, and adds its sharp ones.
+#include "common/camera.glsl"
+#include "lib/ground_shadow.glsl"
+
+layout(std140) uniform GroundRetouch {
+    vec4 fade_start;
+    vec4 fade_end;
+    float opacity;
+} retouch;
 uniform sampler2D noisy_shade;
 
 in vec2 uv;
@@ -15,4 +23,6 @@ void main() {
         vec2 offset = vec2(i % 3 - 1, i / 3 - 1) * 4.0 / 3.0;
         shade += weights[i % 3] * weights[i / 3] * textureLod(noisy_shade, uv + offset * texel, 0.0).g;
     }
+    vec2 place = picture_uv(uv);
+    shade *= retouch.opacity * edge_fade(vec2(place.x, 1.0 - place.y), retouch.fade_start, retouch.fade_end);
 }

@@ -4,6 +4,7 @@
 #include "cli/command.hpp"
 #include "cli/terminal.hpp"
 #include "content/describe_images.hpp"
+#include "content/named_edits.hpp"
 #include "content/project.hpp"
 #include "core/text.hpp"
 #include "scene/staging/stage.hpp"
@@ -78,7 +79,9 @@ Facts describe_project(const Project& project, std::string_view type) {
         facts["animations"].push_back({{"name", animation->name}, {"seconds", short_number(animation->duration)}});
     }
     facts["variants"] = scene.variants;
+    facts["object_names"] = object_names(scene);
     facts["material_names"] = names_of(scene.materials);
+    facts["light_names"] = names_of(scene.lights);
     facts["camera_names"] = names_of(scene.cameras);
     return facts;
 }

@@ -41,7 +41,7 @@ std::vector<Listed> list_settings() {
     return entries;
 }
 
-std::vector<Listed> list_devices() {
+std::vector<Listed> list_gpus() {
     std::vector<Listed> entries;
     for (const std::string& name : Display::list_devices()) {
         entries.push_back({std::to_string(entries.size()), name.empty() ? "(no OpenGL 3.3)" : name});
@@ -60,7 +60,7 @@ constexpr Topic topics[] = {{"scenes", [] { return list_names(builtin_names()); 
                             {"environments", list_environments},
                             {"materials", [] { return list_names(material_presets()); }},
                             {"settings", list_settings},
-                            {"devices", list_devices, true, 6}};
+                            {"devices", list_gpus, true, 6}};
 
 ExitStatus run_list(const Arguments& arguments) {
     std::vector<std::string> names;

@@ -26,8 +26,7 @@ TimeRange parse_time_range(const std::string& text) {
 ViewSpread parse_views(const Arguments& arguments) {
     ViewSpread views{arguments.integer("views", 0, 1, limits::frames), arguments.integer("seed", 0, 0, INT_MAX)};
     if (arguments.has("elevations")) {
-        views.elevations =
-            std::get<vec2>(parse_value({"elevations", "", -90, 90, {}, {}, vec2()}, arguments.text("elevations")));
+        views.elevations = std::get<vec2>(parse_value(elevations_field(), arguments.text("elevations")));
     }
     if (views.count == 0 && (arguments.has("seed") || arguments.has("elevations"))) {
         fail_usage("seed and elevations need --views");

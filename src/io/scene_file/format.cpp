@@ -28,7 +28,8 @@ std::string indent_json(const nlohmann::ordered_json& value, const std::string& 
 
 const Fields<Node>& node_fields() {
     static const Fields<Node> all = [] {
-        Fields<Node> fields = {field(&Node::visible, {"visible", "Hiding a node hides all below it"})};
+        Fields<Node> fields = {field(&Node::visible, {"visible", "Hiding a node hides all below it"}),
+                               field(&Node::removed, {"removed", "Leave it out, with all below it"})};
         nest_fields<Node, Transform>(fields, "", &Node::transform,
                                      {field(&Transform::translation, {"translation", "In the parent's space"}),
                                       field(&Transform::scale, {"scale", "Along the node's own axes"})});

@@ -1,5 +1,7 @@
 #include <algorithm>
+#include <utility>
 
+#include "core/limits.hpp"
 #include "core/text.hpp"
 #include "io/json_reader.hpp"
 #include "io/models/obj/encoding.hpp"
@@ -45,12 +47,17 @@ public:
     Project read(const JsonValue& root) {
         check_scene_version(root);
         root.allow_keys({"$schema", "version", "inputs", "settings", "materials", "added_materials", "nodes", "lights",
-                         "added_lights"});
+                         "added_lights", "added_objects"});
         read_inputs(root.at("inputs"));
+        std::vector<std::pair<JsonValue, int>> objects;
+        for (const JsonValue& entry : root["added_objects"].items()) objects.emplace_back(entry, add_object(entry));
         keep_own_choices(root);
         if (const JsonValue settings = root["settings"]) read_settings(settings);
         for (const JsonValue& entry : root["materials"].items()) edit_material(entry);
         for (const JsonValue& entry : root["added_materials"].items()) add_material(entry);
+        for (const auto& [entry, node] : objects) {
+            if (node >= 0) edit_node(entry, node, {}, {"name", "input", "copy"});
+        }
         for (const JsonValue& entry : root["nodes"].items()) edit_node(entry);
         edit_lights(root["lights"].items());
         for (const JsonValue& entry : root["added_lights"].items()) add_light(entry);
@@ -77,6 +84,11 @@ private:
         Fields<Settings> fields = settings_fields();
         std::erase_if(fields, [](const FieldInfo& field) { return field.name == "background"; });
         read_fields(entry, fields, project_.settings, {"background"});
+        // As the options do, unless the file has its own word on what they would change.
+        CameraSettings& camera = project_.settings.camera;
+        if (entry["eye"] && !entry["use_eye"]) camera.use_eye = true;
+        if (camera.use_eye && entry["target"] && !entry["use_target"]) give_way_to("target", camera);
+        if (entry["fill"] && !entry["distance"] && !entry["use_target"]) give_way_to("fill", camera);
         if (const JsonValue background = entry["background"]) {
             const std::string text = background.spelling();
             load_at(background, [&] { apply_background(project_.settings, text); });
@@ -107,12 +119,30 @@ private:
         return -1;
     }
 
+    std::string read_input(const JsonValue& item) const {
+        std::string input = typed_name_or_input(item.text(), catalog_.scene_names(), folder_);
+        load_at(item, [&] { catalog_.check_input(input); });
+        return input;
+    }
+
+    // Gives its node, or -1.
+    int add_object(const JsonValue& entry) {
+        const std::string name(entry["name"].text());
+        if (bool(entry["input"]) == bool(entry["copy"])) entry.reject("needs either an input or a node to copy");
+        if (project_.scene.nodes.size() > limits::objects)
+            entry.reject("the scene has over {} objects", limits::objects);
+        if (const JsonValue original = entry["copy"]) {
+            const int node = find_named(original, project_.scene.nodes, "node");
+            return node < 0 ? -1 : add_copy(project_, node, name);
+        }
+        const std::string input = read_input(entry["input"]);
+        return add_input(project_, input,
+                         load_at(entry["input"], [&] { return catalog_.load_inputs({input}, context_).scene; }), name);
+    }
+
     void read_inputs(const JsonValue& list) {
         std::vector<std::string> inputs;
-        for (const JsonValue& item : list.items()) {
-            inputs.push_back(typed_name_or_input(item.text(), catalog_.scene_names(), folder_));
-            load_at(item, [&] { catalog_.check_input(inputs.back()); });
-        }
+        for (const JsonValue& item : list.items()) inputs.push_back(read_input(item));
         project_ = load_at(list, [&] { return catalog_.load_inputs(inputs, context_); });
     }
 
@@ -166,7 +196,9 @@ private:
 
     void edit_material(const JsonValue& entry) {
         const int index = find_named(entry, project_.loaded->materials, "material");
-        if (index >= 0) read_material(entry, project_.scene.materials[index], {"name", "index"});
+        if (index < 0) return;
+        read_material(entry, project_.scene.materials[index], {"name", "index"});
+        project_.scene.materials[index].name = project_.loaded->materials[index].name;  // not its source's
     }
 
     void add_material(const JsonValue& entry) {
@@ -209,9 +241,16 @@ private:
         return found;
     }
 
-    void edit_node(const JsonValue& entry, int index, std::string_view alias = {}) {
+    void edit_node(const JsonValue& entry, int index, std::string_view alias = {},
+                   std::vector<std::string> keys = {"name", "index"}) {
         Node& node = project_.scene.nodes[index];
-        read_fields(entry, node_fields(), node, {"name", "index", "rotation", "material", "parts"});
+        keys.insert(keys.end(), {"rotation", "material", "parts", "hidden_parts"});
+        read_fields(entry, node_fields(), node, std::move(keys));
+        for (const JsonValue& number : entry["hidden_parts"].items()) {
+            const int part = read_whole_number(number);
+            if (part < std::ssize(node.parts)) node.parts[part].hidden = true;
+            if (part >= std::ssize(node.parts)) context_.monitor.warn("the node '{}' has no part {}", node.name, part);
+        }
         if (const JsonValue rotation = entry["rotation"]) {
             std::ranges::copy(rotation.numbers(4), &node.transform.rotation.x);
             if (node.transform.rotation == vec4(0))

@@ -81,12 +81,14 @@ Schema material_schema() {
                                               {"maps", object_schema(maps)}}));
 }
 
-Schema node_schema() {
+Schema node_schema(const Schema& others = Schema::object()) {
     const Schema part = any_of_schemas({typed("null", "As in the input"), defined("reference")});
-    return fields_schema(
-        node_fields(), with_reference_keys({{"rotation", list_schema("A quaternion, w last", {{"type", "number"}}, 4)},
-                                            {"material", defined("reference")},
-                                            {"parts", list_schema("The material of each of its own parts", part)}}));
+    Schema keys = with_reference_keys({{"rotation", list_schema("A quaternion, w last", {{"type", "number"}}, 4)},
+                                       {"material", defined("reference")},
+                                       {"parts", list_schema("The material of each of its own parts", part)},
+                                       {"hidden_parts", list_schema("Their numbers, from 0", {{"type", "integer"}})}});
+    keys.update(others);
+    return fields_schema(node_fields(), keys);
 }
 
 Schema light_schema() {
@@ -98,9 +100,12 @@ Schema light_schema() {
 
 std::string scene_schema() {
     Schema schema = {{"$schema", "http://json-schema.org/draft-07/schema#"}, {"title", "Burnish scene"}};
+    const Schema object =
+        node_schema({{"input", typed("string", "A model or a built-in name")}, {"copy", defined("reference")}});
     schema.update(object_schema({{"$schema", {{"type", "string"}}},
                                  {"version", {{"const", scene_file_version}}},
                                  {"inputs", list_schema("Models and built-in names", {{"type", "string"}})},
+                                 {"added_objects", list_schema("More models, and copies of nodes", object)},
                                  {"settings", fields_schema(settings_fields())},
                                  {"materials", list_schema("Changes to the inputs' materials", defined("material"))},
                                  {"added_materials", list_schema("Materials for nodes to name", defined("material"))},

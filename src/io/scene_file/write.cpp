@@ -24,6 +24,7 @@ public:
         root_["inputs"] = Json::array();
         for (const std::string& input : project_.inputs)
             root_["inputs"].push_back(name_or_path(input, catalog_.scene_names()));
+        write_additions();
         // All of them, so that the picture outlives a change of defaults.
         for (const Field<Settings>& setting : settings_fields()) {
             root_["settings"][setting.name] = field_json(setting, project_.settings);
@@ -126,6 +127,15 @@ private:
         return sources_[source];
     }
 
+    void write_additions() {
+        for (const auto& [input, original, node] : project_.additions) {
+            Json entry = {{"name", as_utf8(loaded_.nodes[node].name)}};
+            if (original < 0) entry["input"] = name_or_path(input, catalog_.scene_names());
+            if (original >= 0) entry["copy"] = reference(loaded_.nodes, original);
+            root_["added_objects"].push_back(std::move(entry));
+        }
+    }
+
     void write_materials() {
         for (std::size_t i = 0; i < loaded_.materials.size(); ++i) {
             if (scene_.materials[i] == loaded_.materials[i]) continue;
@@ -150,7 +160,8 @@ private:
         }
     }
 
-    Json part_json(const Part& before, const Part& after) const {
+    Json part_json(Part before, const Part& after) const {
+        before.hidden = after.hidden;
         if (before == after) return nullptr;
         if (added_names_.contains(after.material)) return added_names_.at(after.material);
         return reference(loaded_.materials, after.material);
@@ -168,10 +179,12 @@ private:
             if (node.transform.rotation != before.transform.rotation) {
                 entry["rotation"] = floats_json(&node.transform.rotation.x, 4);
             }
-            if (node.parts != before.parts) {
-                Json parts;
-                for (std::size_t p = 0; p < node.parts.size(); ++p)
-                    parts.push_back(part_json(before.parts[p], node.parts[p]));
+            Json parts = Json::array();
+            for (std::size_t p = 0; p < node.parts.size(); ++p) {
+                parts.push_back(part_json(before.parts[p], node.parts[p]));
+                if (node.parts[p].hidden) entry["hidden_parts"].push_back(p);
+            }
+            if (!std::ranges::all_of(parts, &Json::is_null)) {
                 const bool whole = parts.size() == 1 && !parents.contains(int(i));
                 entry[whole ? "material" : "parts"] = whole ? parts[0] : parts;
             }

@@ -28,11 +28,22 @@ def spell(value: object) -> bytes:
     return str(value).encode()
 
 
+def unspell(text: str) -> object:
+    if text in ("on", "off"):
+        return text == "on"
+    if text[0].isalpha():
+        return text
+    numbers = tuple(float(number) for number in text.split(","))
+    return numbers if len(numbers) > 1 else numbers[0]
+
+
 def spell_options(options: Mapping[str, object]) -> Iterator[tuple[str, bytes]]:
-    """None leaves an option as it is, and {"Blade": "gold"} is Blade=gold."""
+    """None leaves an option as it is, {"Blade": "gold"} is Blade=gold, and a list of names to hide repeats it."""
     for name, value in options.items():
         if isinstance(value, Mapping):
             yield from ((name, spell(key) + b"=" + spell(item)) for key, item in value.items())
+        elif name == "hide" and isinstance(value, (list, tuple, set)):
+            yield from ((name, spell(item)) for item in value)
         elif value is not None:
             yield name, spell(value)
 

@@ -12,6 +12,8 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
+from ._errors import ArgumentError
+
 
 class Picture(np.ndarray[Any, np.dtype[np.uint8]]):
     """An array of height x width x 4 bytes, sRGB with straight alpha, that shows itself in a notebook."""
@@ -54,11 +56,24 @@ class Camera:
     to_world: NDArray[np.float64]
     fov: float = 35  # vertical, in degrees
     half_height: float = 0
+    shift: tuple[float, float] = (0, 0)  # of the frame, to the right and up, in its heights
+    pixel_aspect: float = 1  # a pixel's width over its height
+
+    @classmethod
+    def from_intrinsics(cls, to_world: ArrayLike, intrinsics: ArrayLike, width: int, height: int) -> Camera:
+        """The perspective camera whose intrinsics() are that matrix."""
+        k = np.asarray(intrinsics, np.float64)
+        if k.shape != (3, 3) or k[0, 1] != 0 or not min(k[0, 0], k[1, 1], width, height) > 0:
+            raise ArgumentError("intrinsics must be a 3x3 matrix with no skew, and positive focal lengths and size")
+        return cls(np.asarray(to_world, np.float64), math.degrees(2 * math.atan(height / 2 / k[1, 1])), 0,
+                   (float(width / 2 - k[0, 2]) / height, float(k[1, 2] - height / 2) / height),
+                   float(k[1, 1] / k[0, 0]))
 
     def intrinsics(self, width: int, height: int) -> NDArray[np.float64]:
         """The matrix K, in pixels from the top left corner, for axes with +Y down and +Z forward."""
         focal = height / 2 / (self.half_height or math.tan(math.radians(self.fov) / 2))
-        return np.array([[focal, 0, width / 2], [0, focal, height / 2], [0, 0, 1]])
+        return np.array([[focal / self.pixel_aspect, 0, width / 2 - self.shift[0] * height],
+                         [0, focal, height / 2 + self.shift[1] * height], [0, 0, 1]])
 
 
 @dataclass(eq=False)
@@ -70,6 +85,16 @@ class Object:
     name: str
     visible: bool
     transform: NDArray[np.float64]  # to its parent
+    bounds: NDArray[np.float64] | None = None  # as Session.bounds() gives them
+
+
+@dataclass(eq=False)
+class Light:
+    """A light as it was when listed. Its values are those that add_light() takes."""
+
+    id: int
+    name: str
+    values: dict[str, Any]
 
 
 class Material:

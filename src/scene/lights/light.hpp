@@ -41,12 +41,14 @@ struct Light {
     float outer_angle = 45;
     float cone_exponent = 2;
 
-    float unit_scale = 1;  // from a file's candelas or lux; staging applies it under PoseSettings::scale_lights
+    float unit_scale = 1;   // from a file's candelas or lux; staging applies it under PoseSettings::scale_lights
+    bool imported = false;  // an input brought it
+    int id = 0;             // the library's name for it, which outlives the removal of others
 
     bool operator==(const Light&) const = default;
 };
 
-// Everything but the name, the node and the unit scale.
+// Everything but the name, the node and the last three.
 const Fields<Light>& light_fields();
 
 // Columns: a rectangle's width (level, where it can be), its height, and the unit `direction`.

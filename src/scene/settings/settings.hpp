@@ -47,6 +47,7 @@ struct LightingSettings {
     float rotation = 0;
     float intensity = 1;
     int key_lights = 4;
+    bool follows_camera = false;  // Workspace::compose() turns it into a rotation
 
     bool operator==(const LightingSettings&) const = default;
 };
@@ -79,6 +80,12 @@ struct CameraSettings {
     CameraProjection projection = CameraProjection::perspective;
     float fstop = 0;
     float focus = 0;
+    float fill = 0;
+    bool use_eye = false;
+    dvec3 eye{0};
+    float focal_length = 0;
+    vec2 shift{0};
+    float pixel_aspect = 1;
 
     bool operator==(const CameraSettings&) const = default;
 };
@@ -92,6 +99,8 @@ struct PoseSettings {
     bool frame_subject = false;
     bool scale_lights = true;
     bool glossy_floor = false;
+    bool lines = true;
+    bool file_lights = true;
 
     bool operator==(const PoseSettings&) const = default;
 };
@@ -117,6 +126,14 @@ struct TransportSettings {
     bool ground = false;
 
     bool operator==(const TransportSettings&) const = default;
+};
+
+// How the ground's shadow is retouched.
+struct GroundSettings {
+    float opacity = 1;
+    float softness = 0;
+
+    bool operator==(const GroundSettings&) const = default;
 };
 
 // Of real time alone.
@@ -172,6 +189,7 @@ struct ViewSettings {
     float level = 0;
     int shadow_map = 0;
     AtRest at_rest = AtRest::automatic;
+    bool show_frame = false;
 
     bool operator==(const ViewSettings&) const = default;
 };
@@ -192,6 +210,7 @@ struct Settings {
     SplitSettings split;
     ViewSettings view;
     AtmosphereSettings atmosphere;
+    GroundSettings ground;
 
     bool operator==(const Settings&) const = default;
 };

@@ -66,6 +66,19 @@ std::optional<vec3> parse_web_color(std::string_view text, double largest_plain)
     return levels / 255.0F;
 }
 
+void give_way_to(std::string_view setting, CameraSettings& camera) {
+    if (setting == "target") camera.use_target = true;
+    if (setting == "fov") camera.focal_length = 0;
+    if (setting == "orbit" || setting == "eye") {
+        camera.index = -1;
+        camera.use_eye = setting == "eye";
+    }
+    if (setting == "fill" && camera.fill > 0 && !camera.use_eye) {
+        camera.use_target = false;
+        camera.distance = 0;
+    }
+}
+
 void apply_background(Settings& settings, std::string_view text) {
     const std::vector<std::string>& kinds = find_field(settings_fields(), "background").choices;
     const std::string word = lower_case(trim(text));

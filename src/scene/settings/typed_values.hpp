@@ -18,6 +18,9 @@ std::optional<vec3> parse_web_color(std::string_view text, double largest_plain)
 
 constexpr std::string_view color_forms = "1,0.5,0 or 255,136,0 or #ff8800 or a name such as white";
 
+// What naming a setting of the camera implies for the others, so that it takes effect: the target is used, and so on.
+void give_way_to(std::string_view setting, CameraSettings& camera);
+
 // A kind of background, "transparent" or a colour. Throws UsageError.
 void apply_background(Settings& settings, std::string_view text);
 

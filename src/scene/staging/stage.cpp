@@ -7,6 +7,7 @@
 #include "scene/lights/light_shapes.hpp"
 #include "scene/staging/decals.hpp"
 #include "scene/staging/floor.hpp"
+#include "scene/staging/outer_points.hpp"
 #include "scene/staging/pose.hpp"
 #include "scene/staging/subject.hpp"
 
@@ -51,6 +52,28 @@ dvec3 choose_origin(const std::vector<Instance>& instances, const std::vector<dm
     return glm::length(anchor) > 16 * nearby.radius() ? anchor : dvec3(0);
 }
 
+// Past most_vertices_measured, a dense mesh gives some of its vertices, as its box would stand well clear of it.
+std::vector<vec3> find_outline(const Stage& stage, std::size_t vertices) {
+    constexpr std::size_t vertices_sampled = most_vertices_measured / 4;
+    constexpr std::size_t least_sampled = 8;  // of a mesh
+    const std::size_t stride = vertices <= most_vertices_measured ? 1 : vertices / vertices_sampled;
+    const float slack = 1e-5F * stage.bounds.radius();
+    OuterPoints outer(stage.bounds);
+    for (const Instance& instance : stage.instances) {
+        const auto add = [&](vec3 position) {
+            const vec3 point = transform_point(instance.transform, position);
+            if (encloses(stage.bounds, {point, point}, slack)) outer.add(point);
+        };
+        const std::vector<vec3>& positions = instance.mesh->positions;
+        if (stride > 1 && positions.size() < least_sampled * stride) {
+            for (int i = 0; i < 8; ++i) add(instance.mesh->bounds.corner(i));
+        } else {
+            for (std::size_t i = 0; i < positions.size(); i += stride) add(positions[i]);
+        }
+    }
+    return outer.points();
+}
+
 void measure_stage(Stage& stage, bool frame_subject) {
     std::size_t vertices = 0;
     for (const Instance& instance : stage.instances) vertices += instance.mesh->positions.size();
@@ -88,6 +111,7 @@ void measure_stage(Stage& stage, bool frame_subject) {
     }
     stage.radius = std::sqrt(squared.x);
     stage.cylinder_radius = std::sqrt(squared.y);
+    stage.outline = find_outline(stage, vertices);
 }
 
 Light place_light(Light light, const dmat4& transform) {
@@ -161,7 +185,7 @@ Stage stage_scene(const Scene& scene, const PoseSettings& pose) {
     std::vector<bool> visible;
     for (const Node& node : scene.nodes) {
         world.push_back((node.parent < 0 ? upright : world[node.parent]) * to_matrix(poses[world.size()].transform));
-        visible.push_back(poses[visible.size()].visible && (node.parent < 0 || visible[node.parent]));
+        visible.push_back(poses[visible.size()].visible && !node.removed && (node.parent < 0 || visible[node.parent]));
     }
 
     std::vector<dmat4> transforms;
@@ -171,6 +195,7 @@ Stage stage_scene(const Scene& scene, const PoseSettings& pose) {
         if (!visible[i]) continue;
         const SkinPose skin = node.skin < 0 ? SkinPose() : pose_skin(*scene.skins[node.skin], world);
         for (const Part& part : node.parts) {
+            if (part.hidden || (!pose.lines && scene.meshes[part.mesh]->topology == Topology::lines)) continue;
             const int source = under_variant(part.variant_meshes, variant, part.mesh);
             const int weighted = node.morphs_with_parent ? node.parent : i;
             std::shared_ptr<const Mesh> mesh = scene.meshes[source];
@@ -198,7 +223,8 @@ Stage stage_scene(const Scene& scene, const PoseSettings& pose) {
     settle_subsurface(stage);
     if (pose.glossy_floor) add_glossy_floor(stage);
 
-    if (pose.scale_lights) scale_lights(stage, posed.lights);
+    for (Light& light : posed.lights) light.enabled &= pose.file_lights || !light.imported;
+    if (pose.scale_lights && pose.file_lights) scale_lights(stage, posed.lights);
     for (int i = 0; i < int(scene.lights.size()); ++i) {
         const Light& light = posed.lights[i];
         if (!light.enabled || (light.node >= 0 && !visible[light.node])) continue;

@@ -44,10 +44,11 @@ struct Stage {
     std::vector<Camera> cameras;
     std::vector<mat4> nodes;  // from each node's space to the stage
 
-    // These three measure the subject, which is everything unless PoseSettings::frame_subject finds it to be less.
+    // These four measure the subject, which is everything unless PoseSettings::frame_subject finds it to be less.
     Bounds bounds;              // tight, and without the lights' shapes; the ground lies at bounds.min.y
     float radius = 0;           // of the sphere about bounds.center() that holds the same
     float cylinder_radius = 0;  // the radius of the upright cylinder that does
+    std::vector<vec3> outline;  // its OuterPoints
     Bounds whole;               // the subject with its surroundings
 
     std::vector<std::string> guesses;  // what the user should be told of

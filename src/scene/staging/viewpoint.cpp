@@ -1,39 +1,14 @@
 #include "scene/staging/viewpoint.hpp"
 
 #include "core/error.hpp"
+#include "scene/staging/framing.hpp"
 
 namespace burnish {
 namespace {
 
-constexpr float framing_margin = 1.08F;
-constexpr float frame_height = 0.024F;   // of the film that f-numbers refer to
+constexpr float frame_height = 24;       // of the film that focal lengths and f-numbers refer to, in millimetres
 constexpr float tripod_height = 2;       // in radii of the stage
 constexpr float deepest_range = 20'000;  // far over near: what 24 bits of depth can tell apart
-
-// Fits the stage's sphere or its upright cylinder, whichever is tighter. Neither changes as a turntable turns.
-float framing_distance(const Stage& stage, const Settings& settings) {
-    if (settings.camera.use_target && settings.camera.framing != vec2(0)) {
-        const float height =
-            glm::max(settings.camera.framing.y,
-                     settings.camera.framing.x * float(settings.picture.height) / float(settings.picture.width));
-        return 0.5F * height / std::tan(glm::radians(0.5F * settings.camera.fov));
-    }
-    if (stage.radius == 0) return 5;
-    const float tan_y = std::tan(glm::radians(0.5F * settings.camera.fov)) / framing_margin;
-    const float tan_x = tan_y * float(settings.picture.width) / float(settings.picture.height);
-    const float sphere = stage.radius / std::sin(std::atan(glm::min(tan_x, tan_y)));
-
-    const mat3 axes = orbit_axes({0, settings.camera.orbit.y});
-    float cylinder = 0;
-    for (int degrees = 0; degrees < 360; degrees += 10) {
-        const vec3 rim = stage.cylinder_radius * orbit_axes({degrees, 0})[2];
-        for (const float side : {-0.5F, 0.5F}) {
-            const vec3 p = (rim + vec3(0, side * stage.bounds.size().y, 0)) * axes;
-            cylinder = glm::max(cylinder, p.z + glm::max(std::abs(p.x) / tan_x, std::abs(p.y) / tan_y));
-        }
-    }
-    return glm::min(sphere, cylinder);
-}
 
 Viewpoint camera_viewpoint(const Stage& stage, int index) {
     if (index >= int(stage.cameras.size())) {
@@ -52,16 +27,19 @@ vec3 orbit_target(const Stage& stage, const CameraSettings& camera) {
 }
 
 Viewpoint orbit_viewpoint(const Stage& stage, const Settings& settings) {
-    const CameraSettings& camera = settings.camera;
+    const CameraSettings camera = as_fixed_orbit(stage, settings);
     const mat3 axes = orbit_axes(camera.orbit);
     const vec3 target = orbit_target(stage, camera);
-    const float distance = camera.distance > 0 ? camera.distance : framing_distance(stage, settings);
-    if (camera.projection == CameraProjection::perspective) return {target + distance * axes[2], axes, camera.fov};
+    const float distance = camera.distance;
+    const float fov = field_of_view(camera);
+    const vec3 eye = settings.camera.use_eye ? vec3(camera.eye - stage.origin) : target + distance * axes[2];
+    if (camera.projection == CameraProjection::perspective) return {eye, axes, fov};
+    const float half_height = distance * half_fov_tangent(fov);
+    if (settings.camera.use_eye) return {eye, axes, fov, half_height};
 
     // It shows as much of the target's plane as perspective would, from outside the subject however far it zooms in.
     const float outside = stage.radius > 0 ? glm::distance(target, stage.bounds.center()) + 2 * stage.radius : 0;
-    return {target + glm::max(distance, outside) * axes[2], axes, camera.fov,
-            distance * std::tan(glm::radians(0.5F * camera.fov))};
+    return {target + glm::max(distance, outside) * axes[2], axes, fov, half_height};
 }
 
 vec2 depths_around(const Bounds& bounds, const Viewpoint& viewpoint) {
@@ -84,12 +62,57 @@ mat3 orbit_axes(vec2 degrees) {
     return {right, glm::cross(back, right), back};
 }
 
+vec2 orbit_of(const mat3& axes) {
+    const vec3 back = axes[2];
+    const float level = glm::length(vec2(back.x, back.z));
+    // Straight up or down, only the right axis tells the azimuth.
+    const float azimuth = level > 1e-3F ? std::atan2(back.x, back.z) : std::atan2(-axes[0].z, axes[0].x);
+    return glm::degrees(vec2(azimuth, std::atan2(back.y, level)));
+}
+
+float field_of_view(const CameraSettings& camera) {
+    if (camera.focal_length == 0) return camera.fov;
+    static const FieldInfo& fov = find_field(settings_fields(), "fov");
+    return glm::clamp(glm::degrees(2 * std::atan(0.5F * frame_height / camera.focal_length)), float(fov.min),
+                      float(fov.max));
+}
+
+float focal_length_of(float fov) {
+    return 0.5F * frame_height / half_fov_tangent(fov);
+}
+
+vec2 Viewpoint::half_extent(float aspect) const {
+    return (half_height > 0 ? half_height : half_fov_tangent(fov)) * vec2(aspect * pixel_aspect, 1);
+}
+
+CameraSettings as_fixed_orbit(const Stage& stage, const Settings& settings) {
+    CameraSettings camera = settings.camera;
+    if (!camera.use_target) camera.target = stage.origin + dvec3(stage.bounds.center());
+    if (camera.use_eye && camera.eye != camera.target) {
+        mat3 axes(1);
+        axes[2] = glm::normalize(camera.eye - camera.target);
+        camera.orbit = orbit_of(axes);
+        camera.distance = float(glm::distance(camera.eye, camera.target));
+    } else if (fills_frame(camera) && !stage.outline.empty()) {
+        SharedFraming framing;
+        framing.add(stage, settings);
+        return framing.applied_to(settings).camera;
+    } else if (camera.distance == 0) {
+        camera.distance = framing_distance(stage, settings);
+    }
+    camera.use_target = true;
+    camera.use_eye = false;
+    return camera;
+}
+
 Viewpoint find_viewpoint(const Stage& stage, const Settings& settings) {
     const CameraSettings& camera = settings.camera;
     Viewpoint viewpoint = camera.index >= 0 ? camera_viewpoint(stage, camera.index) : orbit_viewpoint(stage, settings);
+    viewpoint.shift = camera.shift;
+    viewpoint.pixel_aspect = camera.pixel_aspect;
     if (camera.fstop == 0 || viewpoint.half_height > 0) return viewpoint;
 
-    const float focal_length = 0.5F * frame_height / std::tan(glm::radians(0.5F * viewpoint.fov));
+    const float focal_length = 1e-3F * focal_length_of(viewpoint.fov);
     const vec3 target = camera.index >= 0 ? stage.bounds.center() : orbit_target(stage, camera);
     const float focus = camera.focus > 0 ? camera.focus : glm::dot(viewpoint.position - target, viewpoint.axes[2]);
     viewpoint.lens_radius = 0.5F * focal_length / camera.fstop;
@@ -119,8 +142,8 @@ Ray lens_ray(const Viewpoint& viewpoint, vec2 uv, float aspect, vec2 on_lens) {
     // Moving the eye, and the picture the other way, leaves the plane of focus where it was.
     Viewpoint moved = viewpoint;
     moved.position += viewpoint.axes * vec3(on_lens, 0);
-    const float height = 2 * viewpoint.focus * std::tan(glm::radians(0.5F * viewpoint.fov));
-    return camera_ray(moved, uv + on_lens * vec2(-1 / aspect, 1) / height, aspect);
+    const vec2 frame = 2 * viewpoint.focus * viewpoint.half_extent(aspect);
+    return camera_ray(moved, uv + on_lens * vec2(-1, 1) / frame, aspect);
 }
 
 vec3 panorama_tripod(const Stage& stage) {
@@ -129,14 +152,21 @@ vec3 panorama_tripod(const Stage& stage) {
 }
 
 Ray camera_ray(const Viewpoint& viewpoint, vec2 uv, float aspect) {
-    const vec3 offset = viewpoint.axes * vec3((2 * uv.x - 1) * aspect, 1 - 2 * uv.y, 0);
+    const vec2 clip = vec2(2 * uv.x - 1, 1 - 2 * uv.y) + viewpoint.clip_shift(aspect);
+    const vec3 offset = viewpoint.axes * vec3(clip * viewpoint.half_extent(aspect), 0);
     const vec3 forward = -viewpoint.axes[2];
     const bool parallel = viewpoint.half_height > 0;
-    const vec3 eye = viewpoint.position + viewpoint.half_height * offset;
-    const vec3 step =
-        parallel ? forward : forward + std::tan(glm::radians(0.5F * viewpoint.fov)) * offset;  // of unit depth
+    const vec3 eye = parallel ? viewpoint.position + offset : viewpoint.position;
+    const vec3 step = parallel ? forward : forward + offset;  // of unit depth
     return {eye + viewpoint.near * step, glm::normalize(step),
             glm::max(viewpoint.far - viewpoint.near, 0.0F) * glm::length(step)};
+}
+
+std::optional<vec2> project_point(const Viewpoint& viewpoint, vec3 point, float aspect) {
+    const vec3 local = (point - viewpoint.position) * viewpoint.axes;
+    if (local.z >= 0) return std::nullopt;
+    const vec2 half = viewpoint.half_extent(aspect) * (viewpoint.half_height > 0 ? 1 : -local.z);
+    return 0.5F + vec2(0.5F, -0.5F) * (vec2(local) / half - viewpoint.clip_shift(aspect));
 }
 
 }  // namespace burnish

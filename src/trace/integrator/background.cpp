@@ -3,6 +3,7 @@
 #include "core/parallel.hpp"
 #include "image/panorama.hpp"
 #include "image/resample.hpp"
+#include "scene/staging/ground_shadow.hpp"
 #include "trace/bsdf/microfacet.hpp"
 #include "trace/geometry/bilinear.hpp"
 #include "trace/lights/lamps.hpp"
@@ -137,6 +138,8 @@ float trace_ground_shadow(const World& world, const Ray& ray, Sampler sampler) {
     const float away = glm::length((point - bounds.center()) * vec3(1, 0, 1)) / bounds.radius();
     const float strength = 1 - glm::smoothstep(ground_fade.x, ground_fade.y, away);
     point.y = bounds.min.y;
+    if (const float spread = shadow_spread(world.stage, world.settings.ground); spread > 0)
+        point += shadow_offset(sampler.next_pair(), spread);
     return strength > 0 ? strength * blocked_share(world, point, sampler) : -1;
 }
 

@@ -29,7 +29,8 @@ float finest_branch_at(const PathVertex& vertex) {
 
 class PathWalk {
 public:
-    PathWalk(const World& world, PathSample& sum) : world_(world), sample_(sum), direct_(world, sum), haze_(world) {}
+    PathWalk(const World& world, float shadow_opacity, PathSample& sum)
+        : world_(world), shadow_opacity_(shadow_opacity), sample_(sum), direct_(world, sum), haze_(world) {}
 
     // Each blended surface gets a path of its own, so that alpha has no noise.
     void run(const Ray& ray, const Sampler& sampler) {
@@ -64,7 +65,10 @@ public:
 
 private:
     void add_background(const Ray& ray, const Sampler& sampler, float share) {
-        const float shadow = trace_ground_shadow(world_, ray, sampler.branch(streams::ground_shadow));
+        const float shadow =
+            shadow_opacity_ > 0
+                ? shadow_opacity_ * trace_ground_shadow(world_, ray, sampler.branch(streams::ground_shadow))
+                : -1;
         if (shadow >= 0) {
             sample_.signals[PathSample::shadow].light += share * (1 - shadow);
             sample_.signals[PathSample::shadow].albedo += share;
@@ -214,6 +218,7 @@ private:
     }
 
     const World& world_;
+    float shadow_opacity_;
     PathSample& sample_;
     DirectLight direct_;
     HazeLight haze_;
@@ -221,8 +226,8 @@ private:
 
 }  // namespace
 
-void trace_path(const World& world, const Ray& ray, const Sampler& sampler, PathSample& sum) {
-    PathWalk(world, sum).run(ray, sampler);
+void trace_path(const World& world, const Ray& ray, const Sampler& sampler, float shadow_opacity, PathSample& sum) {
+    PathWalk(world, shadow_opacity, sum).run(ray, sampler);
 }
 
 }  // namespace burnish

@@ -12,6 +12,7 @@ constexpr std::pair<std::string_view, std::string_view> gestures[] = {
     {"Zoom", "Wheel or right drag"},
     {"Turn the environment", "Shift+right drag"},
     {"Select", "Click"},
+    {"Dress a part", "Drag a preset onto it"},
     {"Orbit about a point", "Double click"},
     {"Focus", "Ctrl+click"},
     {"Type a number", "Click it"},

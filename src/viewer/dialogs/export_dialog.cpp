@@ -42,19 +42,26 @@ constexpr ExportFormat export_formats[] = {{"PNG", ".png"},
 
 void ExportDialog::open(const Document& document) {
     open_ = true;
+    if (document.project.settings.view.show_frame) size_preset_ = 0;
     if (const Quality shown = document.project.settings.picture.quality; shown != Quality::realtime) quality_ = shown;
 }
 
-void ExportDialog::edit_choices(const Document& document) {
-    const Settings& shown = document.project.settings;
-    row_label("Size", "Another shape shows more or less at the sides");
+void ExportDialog::edit_choices(Document& document) {
+    Settings& shown = document.project.settings;
+    row_label("Size", "The window shows the frame of another shape");
     combo("size", size_preset_, custom_size + 1, [](int i) { return size_presets[i].title; });
     const FieldInfo& width = find_field(settings_fields(), "width");
     if (const SizePreset& preset = size_presets[size_preset_]; size_preset_ != custom_size) {
-        size_ = glm::min(preset.size + preset.times_shown * document.shot().size(), int(width.max));
+        size_ = glm::min(preset.size + preset.times_shown * ivec2(shown.picture.width, shown.picture.height),
+                         int(width.max));
     }
     if (edit_value(width, size_.x, {.step = 4})) size_preset_ = custom_size;
     if (edit_value(find_field(settings_fields(), "height"), size_.y, {.step = 4})) size_preset_ = custom_size;
+    if (size_presets[size_preset_].times_shown == 0) {
+        shown.view.show_frame = true;
+        shown.picture.width = size_.x;
+        shown.picture.height = size_.y;
+    }
 
     int quality = int(quality_);
     if (edit_value(find_field(settings_fields(), "quality"), quality)) quality_ = Quality(quality);
@@ -75,14 +82,18 @@ void ExportDialog::ask_for_file(FileBrowser& browser, Document& document) {
         document.notices = {};
         try {
             export_.start(picture, file);
+            exported_project_ = document.projects_opened();
         } catch (const Error& error) {
             document.notices.add_error(error.what());
         }
         open_ = false;
     };
+    const Path folder =
+        exported_project_ == document.projects_opened() ? export_.file().parent_path() : document.folder();
     browser.open({.title = "Export a picture",
                   .lists = is_picture_format,
-                  .save_as = Path(document.title()).stem().string() + export_formats[format_].ending,
+                  .save_as = (folder.empty() ? "." : folder) /
+                             (Path(document.title()).stem().string() + export_formats[format_].ending),
                   .ending = export_formats[format_].ending,
                   .on_choice = start});
 }

@@ -19,7 +19,7 @@ public:
     void cancel() { export_.cancel(); }
 
 private:
-    void edit_choices(const Document& document);
+    void edit_choices(Document& document);
     void ask_for_file(FileBrowser& browser, Document& document);
     void draw_progress(Window& window);
 
@@ -28,6 +28,7 @@ private:
     ivec2 size_{1};
     Quality quality_ = Quality::realtime;
     int format_ = 0;
+    int exported_project_ = 0;  // Document::projects_opened() at the last export
     Export export_;
 };
 

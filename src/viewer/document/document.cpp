@@ -1,13 +1,16 @@
 #include "viewer/document/document.hpp"
 
 #include <algorithm>
+#include <tuple>
 
 #include "content/looks.hpp"
 #include "content/materials.hpp"
+#include "core/files.hpp"
 #include "image/codecs.hpp"
 #include "io/models/model.hpp"
 #include "io/sources/sources.hpp"
 #include "io/textures/texture_set.hpp"
+#include "viewer/arrange.hpp"
 #include "viewer/document/recent_files.hpp"
 #include "viewer/edits.hpp"
 #include "viewer/viewport/camera.hpp"
@@ -68,8 +71,8 @@ Document::Document(const ViewerOptions& options, const std::function<void()>& wa
 
 void Document::update(ivec2 picture_size, bool mid_gesture) {
     tasks_.finish(notices);
-    project.settings.picture.width = picture_size.x;
-    project.settings.picture.height = picture_size.y;
+    PictureSettings& picture = project.settings.picture;
+    const ivec2 frame_size{std::exchange(picture.width, picture_size.x), std::exchange(picture.height, picture_size.y)};
     const bool lit = update_environment();
     update_brdf_files();
     const SlowSettings wanted = SlowSettings::of(project.settings);
@@ -83,6 +86,8 @@ void Document::update(ivec2 picture_size, bool mid_gesture) {
         .put_in(project.settings);
     const bool is_prepared = SlowSettings::of(project.settings) == prepared_;
     if (lit && !is_prepared && !tasks_.is_running("shot")) start_preparing();
+    if (project.settings.view.show_frame)
+        std::tie(picture.width, picture.height) = std::tie(frame_size.x, frame_size.y);
     if (lit && is_prepared && !mid_gesture) history.commit(project);
 }
 
@@ -114,11 +119,17 @@ void Document::start_preparing() {
                  [this] { prepared_.put_in(project.settings); });
 }
 
+bool Document::has(SceneSelection chosen) const {
+    const std::vector<Node>& nodes = project.scene.nodes;
+    return chosen.node < 0 || (chosen.node < std::ssize(nodes) && chosen.part < std::ssize(nodes[chosen.node].parts) &&
+                               !mark_removed(project.scene)[chosen.node]);
+}
+
 // After an undo or a reload, the selection and the settings may name what the scene no longer has.
 void Document::forget_missing_choices() {
     const Scene& scene = project.scene;
     Settings& settings = project.settings;
-    if (selected_node >= std::ssize(scene.nodes)) selected_node = -1;
+    if (!has(selection)) selection = {};
     if (selected_light >= std::ssize(scene.lights)) selected_light = -1;
     if (settings.camera.index >= std::ssize(scene.cameras)) settings.camera.index = -1;
     if (settings.pose.animation >= std::ssize(scene.animations)) settings.pose.animation = 0;
@@ -149,7 +160,8 @@ void Document::update_shot() {
     // Automatic framing would chase each edit and each pose.
     const bool edited = std::exchange(project_staged_, projects_opened_) == projects_opened_ && shot_.stage &&
                         settings.pose.up == shot_.settings.pose.up;
-    if (edited && settings.camera.index < 0 && shot.stage->bounds != stage().bounds) {
+    if (edited && settings.camera.index < 0 &&
+        (shot.stage->bounds != stage().bounds || shot.stage->outline != stage().outline)) {
         pin_camera(settings, stage());
         shot = compose();
     }
@@ -186,7 +198,7 @@ void Document::start_loading_environment(const EnvironmentSettings& wanted) {
 
 void Document::choose_environment(const std::string& name) {
     notices.problems.clear();
-    project.settings.environment.name = name;
+    use_environment(project.settings, name);
     chosen_environment_ = name;
 }
 
@@ -210,14 +222,15 @@ void Document::start_opening(const std::string& title, Opener opener, const Path
         if (!scene_file.empty()) files->add(scene_file);
         const Project opened = read(workspace.context(monitor, files));
         return [this, opened, scene_file, files, helper = stage_apart(workspace, opened)] {
-            for (const char* task : {"material", "map", "pick", "shot"}) tasks_.cancel(task);
+            for (const char* task : {"material", "add", "map", "pick", "shot"}) tasks_.cancel(task);
             workspace.adopt_caches(*helper);
             prepared_ = {};
             project = opened;
             history = History(project);
             scene_file_ = scene_file;
             workspace.adopt_project(files, scene_file);
-            selected_node = selected_light = -1;
+            selection = {};
+            selected_light = -1;
             ++projects_opened_;
             if (!scene_file.empty()) return remember(scene_file);
             for (const std::string& input : project.inputs) {
@@ -252,6 +265,7 @@ void Document::reload_inputs() {
                          const bool was_saved = !is_unsaved();
                          project.loaded = reloaded.loaded;
                          project.scene = reloaded.scene;
+                         project.additions = reloaded.additions;
                          forget_missing_choices();
                          if (was_saved) history.mark_saved(project);
                          notices.news = "Reloaded";
@@ -259,15 +273,35 @@ void Document::reload_inputs() {
                  });
 }
 
-void Document::apply_material(const std::string& preset_or_folder) {
+void Document::apply_material(const std::string& preset_or_folder, SceneSelection target) {
     notices = {};
-    const auto load = [this, preset_or_folder, node = selected_node,
-                       files = workspace.project_files()](const Monitor& monitor) {
-        return [this, node, material = load_material(preset_or_folder, workspace.context(monitor, files))] {
-            if (node < int(project.scene.nodes.size())) assign_material(project.scene, node, material);
+    const auto load = [this, preset_or_folder, target, files = workspace.project_files()](const Monitor& monitor) {
+        return [this, target, material = load_material(preset_or_folder, workspace.context(monitor, files))] {
+            if (has(target)) dress(project.scene, target, material);
         };
     };
     tasks_.start("material", "Loading " + short_name(preset_or_folder), load);
+}
+
+void Document::add(const std::string& model_or_builtin) {
+    notices = {};
+    const auto load = [this, input = model_or_builtin, files = workspace.project_files()](const Monitor& monitor) {
+        return [this, input, model = load_geometry(input, workspace.context(monitor, files))] {
+            tasks_.cancel("map");  // it knows its material by an index, which may now change
+            selection = {add_in_view(project, stage(), input, model)};
+        };
+    };
+    tasks_.start("add", "Loading " + short_name(model_or_builtin), load);
+}
+
+void Document::duplicate() {
+    selection = {duplicate_in_view(project, stage(), selection.node)};
+}
+
+void Document::remove() {
+    Node& node = project.scene.nodes[selection.node];
+    (selection.part >= 0 ? node.parts[selection.part].hidden : node.removed) = true;
+    selection = {};
 }
 
 void Document::replace_map(int material, Slot slot, const Path& file) {
@@ -352,6 +386,13 @@ bool Document::poll_files() {
         start_loading_environment(shown_environment_->settings);
     }
     return brdf_watcher_.poll();
+}
+
+Path Document::folder() const {
+    const auto model =
+        std::ranges::find_if(project.inputs, [](const Path& input) { return path_exists(file_on_disk(input)); });
+    const Path file = scene_file_.empty() && model != project.inputs.end() ? file_on_disk(*model) : scene_file_;
+    return is_folder(file) ? file : file.parent_path();
 }
 
 std::string Document::title() const {

@@ -3,6 +3,7 @@
 #include "viewer/document/history.hpp"
 #include "viewer/document/notices.hpp"
 #include "viewer/document/tasks.hpp"
+#include "viewer/selection.hpp"
 #include "viewer/viewer.hpp"
 #include "workspace/workspace.hpp"
 
@@ -18,11 +19,12 @@ public:
     History history;
     Notices notices;
     Workspace workspace;
-    int selected_node = -1;
+    SceneSelection selection;
     int selected_light = -1;
     bool watching = false;
 
-    // Takes in finished loads, stages the scene and, between gestures, makes a step of undo.
+    // Takes in finished loads, stages the scene and, between gestures, makes a step of undo. The size is the
+    // shot's, and the project's too unless that shows a frame of its own.
     void update(ivec2 picture_size, bool mid_gesture);
 
     // Until the first load ends, its environment is null.
@@ -33,10 +35,15 @@ public:
     void open(const std::vector<std::string>& inputs);
     void reload();
     void choose_environment(const std::string& name);
-    void apply_material(const std::string& preset_or_folder);  // to the selected node, or to everything
+    void apply_material(const std::string& preset_or_folder, SceneSelection target);
+    void add(const std::string& model_or_builtin);
     void replace_map(int material, Slot slot, const Path& file);
     void save_picture(Image8 picture);
     void pick(const Ray& ray, std::function<void(const std::optional<Pick>&)> then);
+
+    // These act on the selection. A part is copied with its node, and hidden rather than removed.
+    void duplicate();
+    void remove();
 
     bool save(const Path& file);
     void undo();
@@ -49,6 +56,7 @@ public:
     bool is_unsaved() const { return history.is_unsaved(project); }
     const Path& scene_file() const { return scene_file_; }  // empty if it has none yet
     std::string title() const;
+    Path folder() const;  // of its scene file or its first model; empty if it has neither
     int projects_opened() const { return projects_opened_; }
     const std::vector<Path>& recent_files() const { return recent_files_; }
     std::optional<Tasks::Progress> progress() const { return tasks_.progress(); }
@@ -62,6 +70,7 @@ private:
     void start_loading_environment(const EnvironmentSettings& wanted);
     bool update_environment();
     void forget_missing_choices();
+    bool has(SceneSelection chosen) const;
     void update_brdf_files();
     std::shared_ptr<const Environment> shot_environment() const {
         return shown_environment_ ? shown_environment_->environment : nullptr;

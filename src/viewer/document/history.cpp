@@ -16,7 +16,8 @@ void copy_view_state(const Settings& from, Settings& to) {
         return std::tie(s.camera.index, s.camera.orbit, s.camera.distance, s.camera.use_target, s.camera.target,
                         s.camera.fov, s.camera.projection, s.picture.width, s.picture.height, s.pose.animation,
                         s.pose.time, s.picture.quality, s.view.kind, s.view.level, s.view.shadow_map, s.view.at_rest,
-                        s.split.position);
+                        s.split.position, s.camera.fill, s.camera.use_eye, s.camera.eye, s.camera.focal_length,
+                        s.camera.shift, s.view.show_frame);
     };
     view_state(to) = view_state(from);
 }

@@ -3,6 +3,7 @@
 #include "viewer/commands.hpp"
 #include "viewer/edits.hpp"
 #include "viewer/panels/panels.hpp"
+#include "viewer/viewport/light_handles.hpp"
 
 namespace burnish {
 namespace {
@@ -101,11 +102,18 @@ void draw_lights_panel(App& app) {
     draw_light_list(app);
     const int selected = app.document.selected_light;
     if (app.scene().lights.empty()) return;
+    if (std::ranges::any_of(app.scene().lights, &Light::imported))
+        app.settings_form()("file_lights", {.label = "The file's lights"});
     const auto is_scaled = [](const Light& light) { return light.unit_scale != 1; };
     if (std::ranges::any_of(app.scene().lights, is_scaled))
         app.settings_form()("scale_lights", {.label = "Scale candelas"});
     if (selected < 0) return paragraph("Select a light to edit it, or drag its handle in the picture.");
     heading(light_title(app.scene(), selected));
+    if (Light& light = app.scene().lights[selected]; find_light_handle(app.document.shot(), light).aim) {
+        row_label("Stay aimed", "Keep a light pointing at the subject while it is dragged");
+        if (toggle("aimed", app.ui.lights_stay_aimed) && app.ui.lights_stay_aimed)
+            aim_at_subject(light, app.document.shot());
+    }
     edit_light(app.scene().lights[selected], app.document.stage().radius);
 }
 

@@ -11,32 +11,37 @@
 namespace burnish {
 namespace {
 
+constexpr const char* preset_payload = "preset";
+
 // Those on show under the present variant; for a hidden object, its plain ones.
 std::vector<int> selection_materials(App& app) {
     const Scene& scene = app.scene();
-    const std::vector<bool> inside = mark_subtree(scene, app.document.selected_node);
+    const SelectedParts selected(scene, app.document.selection);
     std::vector<bool> seen(scene.materials.size());
     std::vector<int> materials;
     for (const Instance& instance : app.document.stage().instances) {
-        const bool is_current =
-            instance.node >= 0 && instance.node < int(inside.size()) && instance.material < int(seen.size());
-        if (!is_current || !inside[instance.node] || seen[instance.material]) continue;
+        const bool is_current = instance.material < int(seen.size());
+        if (!is_current || !selected.holds(instance.node, instance.part) || seen[instance.material]) continue;
         seen[instance.material] = true;
         materials.push_back(instance.material);
     }
-    return materials.empty() ? count_subtree(scene, app.document.selected_node).materials : materials;
+    return materials.empty() ? count_subtree(scene, app.document.selection).materials : materials;
 }
 
 void draw_presets(App& app, const Material* current) {
-    const int node = app.document.selected_node;
     // Two and a half lines, so that it is plain that there are more.
     ImGui::BeginChild("presets", {line_width(), px(250)});
     TileGrid grid(4, 1);
     for (const std::string& preset : app.materials) {
         const bool in_use = current != nullptr && current->source == preset;
         if (grid.tile(title_case(preset), in_use, [&] { return app.thumbnails.material(preset); })) {
-            app.document.apply_material(preset);
+            app.document.apply_material(preset, app.document.selection);
         }
+        if (!ImGui::BeginDragDropSource()) continue;
+        const auto index = int(&preset - app.materials.data());
+        ImGui::SetDragDropPayload(preset_payload, &index, sizeof index);
+        text(title_case(preset));
+        ImGui::EndDragDropSource();
     }
     ImGui::EndChild();
     if (ImGui::Button("Texture folder...", {std::floor(0.5F * (line_width() - px(8))), 0})) {
@@ -45,11 +50,12 @@ void draw_presets(App& app, const Material* current) {
                           .takes_folders = true,
                           .on_choice = [&app](const Path& chosen) {
                               app.document.apply_material(
-                                  (is_source_folder(chosen) ? chosen : chosen.parent_path()).string());
+                                  (is_source_folder(chosen) ? chosen : chosen.parent_path()).string(),
+                                  app.document.selection);
                           }});
     }
     ImGui::SameLine();
-    if (wide_button("Restore original")) restore_materials(app.document.project, node);
+    if (wide_button("Restore original")) restore_materials(app.document.project, app.document.selection);
 }
 
 void choose_variant(App& app) {
@@ -74,10 +80,11 @@ void choose_material(App& app) {
     const auto title_of = [&](int i) { return material_title(app.scene(), materials[i]); };
     if (combo("material", index, int(materials.size()), title_of)) app.ui.material = materials[index];
 
-    const int node = app.document.selected_node;
-    if (!is_shared_material(app.scene(), node, app.ui.material)) return;
+    const SceneSelection selection = app.document.selection;
+    if (!is_shared_material(app.scene(), selection, app.ui.material)) return;
     row_label("Shared", "Other objects use this material, and will change with it");
-    if (wide_button("Give this object a copy")) app.ui.material = unshare_material(app.scene(), node, app.ui.material);
+    if (wide_button("Give this object a copy"))
+        app.ui.material = unshare_material(app.scene(), selection, app.ui.material);
 }
 
 // The rows of one material.
@@ -181,6 +188,14 @@ private:
 
 }  // namespace
 
+std::optional<std::string> take_dropped_preset(App& app) {
+    if (!ImGui::BeginDragDropTarget()) return std::nullopt;
+    const ImGuiPayload* payload = ImGui::AcceptDragDropPayload(preset_payload);
+    const int index = payload == nullptr ? -1 : *static_cast<const int*>(payload->Data);
+    ImGui::EndDragDropTarget();
+    return index < 0 ? std::nullopt : std::optional(app.materials[index]);
+}
+
 int edited_material(App& app) {
     const std::vector<int> materials = selection_materials(app);
     if (std::ranges::count(materials, app.ui.material) == 0)
@@ -189,10 +204,9 @@ int edited_material(App& app) {
 }
 
 void draw_material_panel(App& app) {
-    const int node = app.document.selected_node;
     const int material = edited_material(app);
     draw_presets(app, material < 0 ? nullptr : &app.scene().materials[material]);
-    heading(node < 0 ? "The whole scene" : node_title(app.scene(), node));
+    heading(selection_title(app.document.project, app.document.selection));
     choose_variant(app);
     if (edited_material(app) < 0) return paragraph("There is no surface here.");
     choose_material(app);

@@ -33,6 +33,14 @@ void list_scenes(App& app) {
     }
 }
 
+void list_additions(App& app) {
+    if (ImGui::MenuItem("Model...")) browse_for_addition(app);
+    ImGui::Separator();
+    for (const std::string& name : shape_names()) {
+        if (ImGui::MenuItem(title_case(name).c_str())) app.document.add(name);
+    }
+}
+
 void list_views(App& app) {
     ImGui::Separator();
     if (!ImGui::BeginMenu("Show")) return;
@@ -52,9 +60,10 @@ void draw_menu_bar(App& app, const Area& area) {
     ImGui::PushStyleVar(ImGuiStyleVar_ItemSpacing, {px(16), px(9)});
     ImGui::PushStyleColor(ImGuiCol_Header, palette::control);
     if (ImGui::BeginMenuBar()) {
-        for (const std::string_view menu : {"File", "Edit", "Scenes", "View", "Help"}) {
-            if (!ImGui::BeginMenu(menu.data())) continue;
+        for (const std::string_view menu : {"File", "Edit", "Add", "Scenes", "View", "Help"}) {
+            if (!ImGui::BeginMenu(menu.data(), menu != "Add" || app.document.projects_opened() > 0)) continue;
             list_actions(app, menu);
+            if (menu == "Add") list_additions(app);
             if (menu == "Scenes") list_scenes(app);
             if (menu == "View") list_views(app);
             ImGui::EndMenu();

@@ -45,9 +45,10 @@ void edit_transform(App& app, int index) {
 }  // namespace
 
 void draw_object_panel(App& app) {
-    const int selected = app.document.selected_node;
-    heading(selected < 0 ? "The whole scene" : node_title(app.scene(), selected));
-    const SubtreeContents contents = count_subtree(app.scene(), selected);
+    const SceneSelection selection = app.document.selection;
+    const int selected = selection.node;
+    heading(selection_title(app.document.project, selection));
+    const SubtreeContents contents = count_subtree(app.scene(), selection);
     const vec3 size = (selected < 0 ? app.document.stage().whole : selection_bounds(app.document)).size();
     text_row("Triangles", with_commas(contents.triangles));
     text_row("Materials", with_commas(contents.materials.size()));
@@ -56,12 +57,15 @@ void draw_object_panel(App& app) {
 
     if (selected < 0) {
         app.settings_form()("up", {.label = "Up axis"});
+        app.settings_form()("lines");
         paragraph("Click an object, in the picture or in the list, to move, turn or scale it.");
         return;
     }
     row_label("Visible");
-    toggle("visible", app.scene().nodes[selected].visible);
-    if (section("Transform")) edit_transform(app, selected);
+    Node& node = app.scene().nodes[selected];
+    if (bool visible = is_visible(node, selection.part); toggle("visible", visible))
+        toggle_visible(node, selection.part);
+    if (section(selection.part < 0 ? "Transform" : "Transform of its object")) edit_transform(app, selected);
 }
 
 }  // namespace burnish

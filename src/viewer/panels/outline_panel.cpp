@@ -22,32 +22,39 @@ std::vector<bool> first_open_nodes(const Scene& scene) {
 
 // Opens the way to a node that was selected in the picture. True if there was one.
 bool reveal_selection(App& app) {
-    const int selected = app.document.selected_node;
-    if (std::exchange(app.ui.revealed_node, selected) == selected || selected < 0) return false;
+    const SceneSelection selected = app.document.selection;
+    if (std::exchange(app.ui.revealed, selected) == selected || selected.node < 0) return false;
     const std::vector<Node>& nodes = app.scene().nodes;
-    for (int above = nodes[selected].parent; above >= 0; above = nodes[above].parent) app.ui.open_nodes[above] = true;
+    for (int above = selected.part >= 0 ? selected.node : nodes[selected.node].parent; above >= 0;
+         above = nodes[above].parent)
+        app.ui.open_nodes[above] = true;
     return true;
 }
 
 void draw_outline_row(App& app, const OutlineRow& row) {
-    int& selected = app.document.selected_node;
-    const auto [clicked, line] = well_row(row.node == selected, px(26));
+    SceneSelection& selected = app.document.selection;
+    const auto [clicked, line] = well_row(row.selection() == selected, px(26));
+    if (const std::optional<std::string> preset = take_dropped_preset(app)) {
+        app.ui.revealed = selected = row.selection();
+        app.document.apply_material(*preset, selected);
+    }
     const float indent = px(12) * float(std::min(row.depth, deepest_indent));
     const Area name = line.inset(indent + px(14), 0);
     const bool open = app.ui.open_nodes[row.node];
     if (row.has_children) draw_chevron({name.min.x - px(10), name.center().y}, open, palette::muted);
-    std::string title = node_title(app.scene(), row.node);
+    std::string title = selection_title(app.document.project, row.selection());
     if (row.depth > deepest_indent) title = fmt::format("[{}] {}", row.depth, title);
     draw_text(name, title, row.shown ? palette::text : palette::faint);
 
     if (clicked && row.has_children && ImGui::GetIO().MousePos.x < name.min.x) {
         app.ui.open_nodes[row.node] = !open;
     } else if (clicked) {
-        app.ui.revealed_node = selected = row.node == selected ? -1 : row.node;
+        app.ui.revealed = selected = row.selection() == selected ? SceneSelection() : row.selection();
     }
     ImGui::SameLine();
-    bool& visible = app.scene().nodes[row.node].visible;
-    visible ^= eye_button("visible", visible, row.shown ? palette::muted : palette::faint);
+    Node& node = app.scene().nodes[row.node];
+    if (eye_button("visible", is_visible(node, row.part), row.shown ? palette::muted : palette::faint))
+        toggle_visible(node, row.part);
 }
 
 }  // namespace
@@ -62,18 +69,18 @@ void draw_outline_panel(App& app) {
     const std::vector<OutlineRow> rows = list_outline(scene, ui.open_nodes);
 
     heading("Objects");
-    draw_text(last_item_area(), with_commas(scene.nodes.size()), palette::muted, 1);
+    draw_text(last_item_area(), with_commas(std::ranges::count(mark_removed(scene), false)), palette::muted, 1);
     ImGui::PushStyleVar(ImGuiStyleVar_ItemSpacing, {0, 0});
     begin_well("outline", {0, px(ui.outline_height)});
     if (revealed) {
-        const auto row = std::ranges::find(rows, app.document.selected_node, &OutlineRow::node) - rows.begin();
+        const auto row = std::ranges::find(rows, app.document.selection, &OutlineRow::selection) - rows.begin();
         ImGui::SetScrollY(row_height() * (float(row) - std::floor(0.5F * ImGui::GetWindowHeight() / row_height())));
     }
     ImGuiListClipper clipper;
     clipper.Begin(int(rows.size()), row_height());
     while (clipper.Step()) {
         for (int i = clipper.DisplayStart; i < clipper.DisplayEnd; ++i) {
-            ImGui::PushID(rows[i].node);
+            ImGui::PushID(i);
             draw_outline_row(app, rows[i]);
             ImGui::PopID();
         }

@@ -8,6 +8,12 @@ namespace burnish {
 // The mouse and the flying keys. True if they moved something with no button held.
 bool control_viewport(App& app, const Area& picture);
 
+// Puts a preset or a texture folder on the part at a place in the window, or where there is none, on `otherwise`.
+void drop_material(App& app, const std::string& source, vec2 place, std::optional<SceneSelection> otherwise = {});
+
+// The preset whose tile has just been dropped on the last item, if any.
+std::optional<std::string> take_dropped_preset(App& app);
+
 // What is drawn over the picture: the selection, the lights' handles, the divider, progress and problems.
 void draw_overlays(App& app, const Area& picture);
 

@@ -1,6 +1,7 @@
 #include <bit>
 
 #include "core/files.hpp"
+#include "viewer/commands.hpp"
 #include "viewer/panels/panels.hpp"
 #include "viewer/viewport/camera.hpp"
 
@@ -56,6 +57,52 @@ void edit_grading(App& app) {
     form("false_color", {.label = "False colour"});
 }
 
+// The field of view and the focal length are one thing, so each shows what the other makes it.
+void edit_lens(CameraSettings& camera) {
+    float fov = field_of_view(camera);
+    if (edit_value(find_field(settings_fields(), "fov"), fov, {.label = "Field of view", .range = {5, 120}})) {
+        camera.fov = fov;
+        camera.focal_length = 0;
+    }
+    float millimetres = focal_length_of(fov);
+    if (edit_value(find_field(settings_fields(), "focal_length"), millimetres, {.range = {8, 200}}))
+        camera.focal_length = millimetres;
+}
+
+void edit_place(App& app) {
+    Settings& settings = app.settings();
+    const Stage& stage = app.document.stage();
+    const Form form = app.settings_form();
+    if (form("fill")) frame_scene(settings, stage);
+    CameraSettings fixed = as_fixed_orbit(stage, settings);
+    if (edit_value(find_field(settings_fields(), "orbit"), fixed.orbit, {.step = 0.5F})) {
+        if (settings.camera.use_eye) pin_camera(settings, stage);
+        settings.camera.orbit = fixed.orbit;
+    }
+    // Rounding leaves a trace where a coordinate is zero.
+    const double grain = std::exp2(std::floor(std::log2(1e-5 * fixed.distance)));
+    dvec3 eye = glm::round((fixed.target + dvec3(fixed.distance * orbit_axes(fixed.orbit)[2])) / grain) * grain + 0.0;
+    dvec3 target = glm::round(fixed.target / grain) * grain + 0.0;
+    const RowStyle style{.step = 0.004F * stage.radius};
+    bool moved = edit_value(find_field(settings_fields(), "eye"), eye, style);
+    moved |= edit_value(find_field(settings_fields(), "target"), target, style);
+    if (moved) place_camera(settings, stage, eye, target);
+}
+
+void edit_frame(App& app) {
+    const Form form = app.settings_form();
+    form("shift", {.range = {-1, 1}});
+    row_label("", "Looks level from the same place, and shifts the lens to keep the target in view");
+    ImGui::BeginDisabled(!can_level(app.document.stage(), app.document.shot().settings));
+    if (wide_button("Make verticals upright")) level_camera(app.settings(), app.document.stage());
+    ImGui::EndDisabled();
+    row_label("Export frame", "Show the frame that will be exported");
+    if (bool shown = app.settings().view.show_frame; toggle("frame", shown)) toggle_frame(app);
+    if (!app.settings().view.show_frame) return;
+    form("width", {.step = 4});
+    form("height", {.step = 4});
+}
+
 void edit_camera(App& app) {
     Settings& settings = app.settings();
     const std::vector<Camera>& cameras = app.scene().cameras;
@@ -73,11 +120,13 @@ void edit_camera(App& app) {
     const Form form = app.settings_form();
     form("fstop", {.label = "F-number", .range = {0, 16}});
     if (settings.camera.fstop > 0) form("focus", {.range = {0, 10 * app.document.stage().radius}});
-    if (settings.camera.index >= 0) return;
-    form("projection");
-    form("fov", {.label = "Field of view", .range = {5, 120}});
-    form("orbit", {.step = 0.5F});
-    form("frame_subject", {.label = "Find the subject"});
+    if (settings.camera.index < 0) {
+        form("projection");
+        edit_lens(settings.camera);
+        edit_place(app);
+        form("frame_subject", {.label = "Find the subject"});
+    }
+    edit_frame(app);
 }
 
 // One of the powers of two from `least` to `most`.

@@ -37,15 +37,15 @@ void edit_shading(App& app, const char* id, const ShadingFinder& find) {
 }
 
 void edit_own_shading(App& app) {
-    const int node = app.document.selected_node;
+    const SceneSelection selection = app.document.selection;
     int index = edited_material(app);
-    if (node < 0 || index < 0) return paragraph("Select an object to give it a model of its own.");
+    if (selection.node < 0 || index < 0) return paragraph("Select an object to give it a model of its own.");
 
     bool own = app.scene().materials[index].own_shading;
     row_label("Own model", "Shade this object's material in its own way, whatever the scene's model");
     if (toggle("own", own)) {
-        if (is_shared_material(app.scene(), node, index))
-            index = app.ui.material = unshare_material(app.scene(), node, index);
+        if (is_shared_material(app.scene(), selection, index))
+            index = app.ui.material = unshare_material(app.scene(), selection, index);
         app.scene().materials[index].own_shading = own;
     }
     if (!own) return;

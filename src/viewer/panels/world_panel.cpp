@@ -59,6 +59,7 @@ void draw_world_panel(App& app) {
     ImGui::Spacing();
     draw_environment_picker(app);
     form("env_rotation", {.label = "Rotation", .range = {-180, 180}});
+    form("env_follows_camera", {.label = "Follows camera"});
     form("env_intensity", {.label = "Intensity", .range = {0, 4}});
     form("background");
     if (settings.background.kind == Background::blurred) form("background_blur", {.label = "Blur"});
@@ -67,6 +68,10 @@ void draw_world_panel(App& app) {
         form("background_projected", {.label = "Project ground"});
     edit_file_setting(app, "backplate", "Backplate", is_image_path);
     form("ground", {.label = "Ground shadow"});
+    if (settings.transport.ground) {
+        form("shadow_opacity");
+        form("shadow_softness");
+    }
     form("glossy_floor");
     // Any thicker, and a scene of this size is lost in it.
     const float radius = app.document.stage().radius;

@@ -7,18 +7,6 @@ float scene_radius(const Stage& stage) {
     return stage.radius > 0 ? stage.radius : 1;
 }
 
-float half_fov_tangent(float fov) {
-    return std::tan(glm::radians(0.5F * fov));
-}
-
-vec2 orbit_of(const mat3& axes) {
-    const vec3 back = axes[2];
-    const float level = glm::length(vec2(back.x, back.z));
-    // Straight up or down, only the right axis tells the azimuth.
-    const float azimuth = level > 1e-3F ? std::atan2(back.x, back.z) : std::atan2(-axes[0].z, axes[0].x);
-    return glm::degrees(vec2(azimuth, std::atan2(back.y, level)));
-}
-
 dvec3 target_to_eye(const Settings& settings) {
     return settings.camera.distance * orbit_axes(settings.camera.orbit)[2];
 }
@@ -26,26 +14,50 @@ dvec3 target_to_eye(const Settings& settings) {
 }  // namespace
 
 void pin_camera(Settings& settings, const Stage& stage) {
-    if (settings.camera.index < 0 && settings.camera.use_target && settings.camera.distance > 0) return;
-    Settings in_perspective = settings;  // whose eye is at the orbit's distance
-    in_perspective.camera.projection = CameraProjection::perspective;
-    const Viewpoint view = find_viewpoint(stage, in_perspective);
-    const vec3 back = view.axes[2];
-    if (settings.camera.index < 0) {
-        if (!settings.camera.use_target) settings.camera.target = stage.origin + dvec3(stage.bounds.center());
-        settings.camera.distance = glm::distance(view.position, vec3(settings.camera.target - stage.origin));
-    } else {
-        const float depth = glm::dot(view.position - stage.bounds.center(), back);
-        settings.camera.distance = glm::max(depth, 0.25F * scene_radius(stage));
-        settings.camera.target = stage.origin + dvec3(view.position - settings.camera.distance * back);
-        settings.camera.orbit = orbit_of(view.axes);
-        settings.camera.projection =
-            view.half_height > 0 ? CameraProjection::orthographic : CameraProjection::perspective;
-        if (view.half_height == 0) settings.camera.fov = view.fov;
-        if (view.half_height > 0) settings.camera.distance = view.half_height / half_fov_tangent(settings.camera.fov);
+    CameraSettings& camera = settings.camera;
+    if (camera.index < 0) {
+        camera = as_fixed_orbit(stage, settings);
+        return;
     }
-    settings.camera.index = -1;
-    settings.camera.use_target = true;
+    const Viewpoint view = find_viewpoint(stage, settings);
+    const vec3 back = view.axes[2];
+    const float depth = glm::dot(view.position - stage.bounds.center(), back);
+    camera.distance = glm::max(depth, 0.25F * scene_radius(stage));
+    camera.target = stage.origin + dvec3(view.position - camera.distance * back);
+    camera.orbit = orbit_of(view.axes);
+    camera.projection = view.half_height > 0 ? CameraProjection::orthographic : CameraProjection::perspective;
+    camera.focal_length = 0;
+    if (view.half_height == 0) camera.fov = view.fov;
+    if (view.half_height > 0) camera.distance = view.half_height / half_fov_tangent(camera.fov);
+    camera.index = -1;
+    camera.use_target = true;
+    camera.use_eye = false;
+}
+
+void place_camera(Settings& settings, const Stage& stage, dvec3 eye, dvec3 target) {
+    if (eye == target) return;
+    settings.camera.eye = eye;
+    settings.camera.target = target;
+    settings.camera.use_eye = settings.camera.use_target = true;
+    pin_camera(settings, stage);
+}
+
+bool can_level(const Stage& stage, const Settings& settings) {
+    constexpr float steepest = 60;  // beyond it, the shift would stretch the picture out of all use
+    const Viewpoint view = find_viewpoint(stage, settings);
+    return view.half_height == 0 && std::abs(orbit_of(view.axes).y) <= steepest;
+}
+
+void level_camera(Settings& settings, const Stage& stage) {
+    pin_camera(settings, stage);
+    CameraSettings& camera = settings.camera;
+    const float pitch = glm::radians(camera.orbit.y);
+    const float most = float(find_field(settings_fields(), "shift").max);
+    camera.shift.y =
+        glm::clamp(camera.shift.y - 0.5F * std::tan(pitch) / half_fov_tangent(field_of_view(camera)), -most, most);
+    camera.target.y += camera.distance * std::sin(pitch);
+    camera.distance *= std::abs(std::cos(pitch));
+    camera.orbit.y = 0;
 }
 
 void orbit_camera(Settings& settings, const Stage& stage, vec2 degrees) {
@@ -83,7 +95,7 @@ void view_squarely(Settings& settings, const Stage& stage, vec2 orbit) {
 
 void pan_camera(Settings& settings, const Stage& stage, vec2 drag) {
     pin_camera(settings, stage);
-    const float height = 2 * settings.camera.distance * half_fov_tangent(settings.camera.fov);
+    const float height = 2 * settings.camera.distance * half_fov_tangent(field_of_view(settings.camera));
     settings.camera.target += dvec3(orbit_axes(settings.camera.orbit) * vec3(-drag.x, drag.y, 0) * height);
 }
 
@@ -105,6 +117,7 @@ void frame_scene(Settings& settings, const Stage& stage) {
     settings.camera.use_target = false;
     settings.camera.target = dvec3(0);
     settings.camera.distance = 0;
+    settings.camera.shift = vec2(0);
 }
 
 void frame_bounds(Settings& settings, const Stage& stage, const Bounds& bounds) {
@@ -114,13 +127,6 @@ void frame_bounds(Settings& settings, const Stage& stage, const Bounds& bounds) 
     pin_camera(
         settings,
         {.origin = stage.origin, .bounds = bounds, .radius = bounds.radius(), .cylinder_radius = cylinder_radius});
-}
-
-std::optional<vec2> project_point(const Viewpoint& viewpoint, vec3 point, float aspect) {
-    const vec3 local = (point - viewpoint.position) * viewpoint.axes;
-    if (local.z >= 0) return std::nullopt;
-    const float half = viewpoint.half_height > 0 ? viewpoint.half_height : -local.z * half_fov_tangent(viewpoint.fov);
-    return 0.5F + 0.5F * vec2(local.x / aspect, -local.y) / half;
 }
 
 }  // namespace burnish

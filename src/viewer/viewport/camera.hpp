@@ -1,15 +1,20 @@
 #pragma once
 
-#include <optional>
-
 #include "scene/staging/viewpoint.hpp"
 
 // The viewer has no camera of its own: these move the one in Settings, which a scene file saves.
 namespace burnish {
 
-// Turns a file's camera, or automatic framing, into an orbit with a target and a distance that shows the same.
+// Turns a file's camera, an eye or automatic framing, into an orbit with a target and a distance that shows the same.
 // An orbit has no roll.
 void pin_camera(Settings& settings, const Stage& stage);
+
+// Both are in the world.
+void place_camera(Settings& settings, const Stage& stage, dvec3 eye, dvec3 target);
+
+// Makes verticals upright: the eye stays and looks level, and the lens shifts to keep the target in its place.
+bool can_level(const Stage& stage, const Settings& settings);
+void level_camera(Settings& settings, const Stage& stage);
 
 // Adds to the azimuth and elevation, about the target or about the eye.
 void orbit_camera(Settings& settings, const Stage& stage, vec2 degrees);
@@ -33,8 +38,5 @@ void fly_camera(Settings& settings, const Stage& stage, vec3 motion);
 
 void frame_scene(Settings& settings, const Stage& stage);
 void frame_bounds(Settings& settings, const Stage& stage, const Bounds& bounds);
-
-// The inverse of camera_ray(); nothing for a point behind the eye.
-std::optional<vec2> project_point(const Viewpoint& viewpoint, vec3 point, float aspect);
 
 }  // namespace burnish

@@ -15,7 +15,7 @@ constexpr ImU32 handle_colors[] = {IM_COL32(240, 88, 88, 255), IM_COL32(132, 208
 constexpr ImU32 held_color = IM_COL32(255, 214, 110, 255);
 
 bool may_have_handles(App& app) {
-    const int node = app.document.selected_node;
+    const int node = app.document.selection.node;
     return node >= 0 && !has_light_handles(app) && !shows_map(app.settings().view.kind) &&
            is_movable(app.scene(), node, app.settings().pose.animation);
 }
@@ -62,8 +62,8 @@ void draw_handle(const NodeHandles& handles, int handle, ImU32 color, float swel
 
 std::optional<NodeHandles> selection_handles(App& app, const Area& picture) {
     if (!app.ui.handle_mode || !may_have_handles(app)) return std::nullopt;
-    return find_node_handles(app.scene(), app.document.selected_node, app.document.shot(), picture, *app.ui.handle_mode,
-                             px(arrow_length));
+    return find_node_handles(app.scene(), app.document.selection.node, app.document.shot(), picture,
+                             *app.ui.handle_mode, px(arrow_length));
 }
 
 void draw_node_handles(App& app, const Area& picture) {

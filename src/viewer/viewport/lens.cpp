@@ -1,7 +1,5 @@
 #include "viewer/viewport/lens.hpp"
 
-#include "viewer/viewport/camera.hpp"
-
 namespace burnish {
 
 std::optional<vec2> Lens::to_window(vec3 point) const {

@@ -29,4 +29,11 @@ void drag_light(Light& light, const Shot& shot, const Lens& lens, Drag::Kind par
     }
 }
 
+void aim_at_subject(Light& light, const Shot& shot) {
+    const dmat4 to_stage = light_to_stage(light, *shot.stage, shot.settings.pose.up);
+    if (glm::determinant(to_stage) == 0) return;
+    const vec3 subject = glm::inverse(to_stage) * dvec4(shot.stage->bounds.center(), 1);
+    light.direction = unit_or(subject - light.position, light.direction);
+}
+
 }  // namespace burnish

@@ -19,4 +19,7 @@ LightHandle find_light_handle(const Shot& shot, const Light& light);
 // Moves a light, or turns it, so that its handle follows the pointer from one place in the window to another.
 void drag_light(Light& light, const Shot& shot, const Lens& lens, Drag::Kind part, vec2 from, vec2 to);
 
+// Turns it to the middle of the subject.
+void aim_at_subject(Light& light, const Shot& shot);
+
 }  // namespace burnish

@@ -3,8 +3,6 @@
 #include <algorithm>
 #include <glm/gtc/quaternion.hpp>
 
-#include "viewer/outline.hpp"
-
 namespace burnish {
 namespace {
 

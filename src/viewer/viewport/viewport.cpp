@@ -49,7 +49,7 @@ Drag begin_drag(App& app, const Grip& grip, const Area& picture, vec2 pointer) {
     drag.kind = grip.kind != DragKind::none ? grip.kind : app.ui.flying ? DragKind::look : DragKind::orbit;
     if (grip.light >= 0) app.document.selected_light = grip.light;
     if (grip.node_handle) {
-        drag.node = app.document.selected_node;
+        drag.node = app.document.selection.node;
         drag.handle = *grip.node_handle;
         drag.handles = selection_handles(app, picture);
     }
@@ -58,7 +58,7 @@ Drag begin_drag(App& app, const Grip& grip, const Area& picture, vec2 pointer) {
 
 void drag_node(App& app, vec2 pointer) {
     const Drag& drag = app.ui.drag;
-    if (!drag.handles || drag.node != app.document.selected_node) return;
+    if (!drag.handles || drag.node != app.document.selection.node) return;
     if (const std::optional<Transform> transform = drag.handles->dragged(drag.handle, drag.start, pointer))
         app.scene().nodes[drag.node].transform = *transform;
 }
@@ -92,12 +92,14 @@ void continue_drag(App& app, const Lens& lens, vec2 pointer) {
             if (app.document.selected_light < 0) break;
             drag_light(app.scene().lights[app.document.selected_light], app.document.shot(), lens, drag.kind, from,
                        pointer);
+            if (drag.kind == DragKind::light_position && app.ui.lights_stay_aimed)
+                aim_at_subject(app.scene().lights[app.document.selected_light], app.document.shot());
             break;
     }
 }
 
 void select_instance(App& app, const Instance& hit) {
-    app.document.selected_node = hit.node;
+    app.document.selection = selection_of(app.scene(), hit);
     app.document.selected_light = hit.light;
     if (hit.light >= 0) app.ui.tab = Tab::lights;
     if (hit.node >= 0) app.ui.material = hit.material;
@@ -137,6 +139,18 @@ bool fly_by_keys(App& app) {
 
 }  // namespace
 
+void drop_material(App& app, const std::string& source, vec2 place, std::optional<SceneSelection> otherwise) {
+    const auto apply = [&app, source, otherwise](const std::optional<Pick>& hit) {
+        const SceneSelection under = selection_of(app.scene(), hit.value_or(Pick{}).instance);
+        if (under.node >= 0) app.document.selection = under;
+        if (under.node >= 0 || otherwise)
+            app.document.apply_material(source, under.node >= 0 ? under : otherwise.value_or(under));
+    };
+    const Area& picture = app.ui.picture;
+    if (glm::clamp(place, picture.min, picture.max) != place) return apply(std::nullopt);
+    app.document.pick(Lens(app.document.shot(), picture).ray_through(place), apply);
+}
+
 bool control_viewport(App& app, const Area& picture) {
     const Lens lens(app.document.shot(), picture);
     const vec2 pointer = to_vec2(ImGui::GetIO().MousePos);
@@ -158,6 +172,7 @@ bool control_viewport(App& app, const Area& picture) {
     }
     app.ui.lit_handle = hovered && drag.kind == DragKind::none ? grip.node_handle : std::nullopt;
     if (drag.kind == DragKind::node) app.ui.lit_handle = drag.handle;
+    if (const std::optional<std::string> preset = take_dropped_preset(app)) drop_material(app, *preset, pointer);
     ImGui::End();
 
     if (hovered && grip.kind != DragKind::none) {

@@ -16,25 +16,26 @@ constexpr double pixels_of_slivers = 16;
 // The least width of a pixel on a surface.
 class PixelWidth {
 public:
-    explicit PixelWidth(const Shot& shot) : view_(find_viewpoint(*shot.stage, shot.settings)), rows_(shot.size().y) {
+    explicit PixelWidth(const Shot& shot) : view_(find_viewpoint(*shot.stage, shot.settings)) {
         // Pixels in the corners span the least angle, by the square of the cosine there.
-        const double slope = std::tan(glm::radians(0.5 * view_.fov));
-        angle_ = 2 * slope / rows_ / (1 + square(slope) * (1 + square(shot.aspect())));
+        const vec2 half = view_.half_extent(shot.aspect());
+        const vec2 corner = half * (1.0F + glm::abs(view_.clip_shift(shot.aspect())));
+        width_ = 2.0 * half.y * std::min(view_.pixel_aspect, 1.0F) / shot.size().y;
+        if (view_.half_height == 0) width_ /= 1 + glm::dot(corner, corner);
     }
 
     // A triangle is no nearer than its box, nor than its plane.
     double on(const Corners& p, dvec3 normal) const {
-        if (view_.half_height > 0) return 2 * view_.half_height / rows_;
+        if (view_.half_height > 0) return width_;
         const dvec3 eye = view_.position;
         const dvec3 nearest =
             glm::clamp(eye, glm::min(glm::min(p[0], p[1]), p[2]), glm::max(glm::max(p[0], p[1]), p[2]));
-        return angle_ * std::max(glm::distance(eye, nearest), std::abs(glm::dot(normal, eye - p[0])));
+        return width_ * std::max(glm::distance(eye, nearest), std::abs(glm::dot(normal, eye - p[0])));
     }
 
 private:
     Viewpoint view_;
-    double rows_;
-    double angle_;
+    double width_;  // in perspective, at a distance of 1
 };
 
 // The lesser singular value of the matrix with these columns.

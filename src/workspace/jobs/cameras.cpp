@@ -36,7 +36,7 @@ dmat4 read_pose(const JsonValue& rows) {
 }
 
 // An intrinsic is the frame's own, or else the whole file's.
-struct Intrinsics {
+struct GivenLens {
     JsonValue root;
     JsonValue frame;
 
@@ -49,13 +49,22 @@ struct Intrinsics {
         return int(std::lround(pixels));
     }
 
-    // Zero if neither is stated.
+    // The file's holds for its own size, which a frame may not share.
+    double center(std::string_view key, std::string_view side_key, int pixels) const {
+        if (frame[key]) return frame[key].precise_number();
+        if (!root[key]) return 0.5 * pixels;
+        return root[key].precise_number() * pixels / GivenLens{root, root}.side(side_key, pixels);
+    }
+
+    // Zero if neither is stated. A frame that states any focal length takes none from the file, as in instant-ngp.
     double focal(std::string_view length_key, std::string_view angle_key, int pixels) const {
-        if (const JsonValue length = (*this)[length_key]) {
+        const bool has_own = frame["fl_x"] || frame["fl_y"] || frame["camera_angle_x"] || frame["camera_angle_y"];
+        const JsonValue& owner = has_own ? frame : root;
+        if (const JsonValue length = owner[length_key]) {
             if (length.precise_number() <= 0) length.reject("must be positive");
             return length.precise_number();
         }
-        const JsonValue angle = (*this)[angle_key];
+        const JsonValue angle = owner[angle_key];
         if (!angle) return 0;
         const double radians = angle.precise_number();
         if (radians <= 0 || radians >= std::numbers::pi) angle.reject("must be in radians, between 0 and pi");
@@ -63,57 +72,72 @@ struct Intrinsics {
     }
 };
 
-PlacedCamera read_frame_camera(const Intrinsics& given, ivec2 usual_size, const Path& file, const Monitor& monitor) {
+PlacedCamera read_frame_camera(const GivenLens& given, ivec2 usual_size, const Path& file, const Monitor& monitor) {
     PlacedCamera camera{.to_world = read_pose(given.frame.at("transform_matrix")),
                         .size = {given.side("w", usual_size.x), given.side("h", usual_size.y)}};
     const double across = given.focal("fl_x", "camera_angle_x", camera.size.x);
     const double down = given.focal("fl_y", "camera_angle_y", camera.size.y);
-    const double focal = down > 0 ? down : across;
-    if (focal == 0) given.frame.reject("has no fl_x, fl_y, camera_angle_x or camera_angle_y");
+    if (across == 0 && down == 0) given.frame.reject("has no fl_x, fl_y, camera_angle_x or camera_angle_y");
+    const PixelLens lens{{across > 0 ? across : down, down > 0 ? down : across},
+                         {given.center("cx", "w", camera.size.x), given.center("cy", "h", camera.size.y)}};
 
     const std::string_view model = given["camera_model"].text("OPENCV");
-    if (model == orthographic_model) {
-        camera.half_height = float(0.5 * camera.size.y / focal);
-    } else if (model == "OPENCV" || model.ends_with("PINHOLE")) {
-        camera.fov = float(glm::degrees(angle_of_view(camera.size.y, focal)));
-    } else {
+    if (model != orthographic_model && model != "OPENCV" && !model.ends_with("PINHOLE"))
         given["camera_model"].reject("must be OPENCV, PINHOLE or {}", orthographic_model);
+    try {
+        fit_lens(camera, lens, model == orthographic_model);
+    } catch (const UsageError& error) {
+        given.frame.reject("has a lens that no camera here can match: {}", error.what());
     }
-
-    constexpr float slack = 0.05F;  // pixels: for the rounding of numbers in a file
-    const auto ignore = [&](std::string_view what) { monitor.warn("{}: {}", file.string(), what); };
-    const vec2 middle = 0.5F * vec2(camera.size);
-    if (glm::distance(vec2(given["cx"].number(middle.x), given["cy"].number(middle.y)), middle) > slack) {
-        ignore("cx and cy are taken to be the middle of the picture");
-    }
-    if (across > 0 && std::abs(across / focal - 1) * middle.x > slack) ignore("fl_x is taken to equal fl_y");
     for (const char* term : {"k1", "k2", "k3", "k4", "p1", "p2"}) {
-        if (given[term].number(0) != 0) ignore("lens distortion is left out");
+        if (given[term].number(0) != 0) monitor.warn("{}: lens distortion is left out", file.string());
     }
     return camera;
 }
 
 nlohmann::ordered_json intrinsics_of(const PlacedCamera& camera) {
     const bool parallel = camera.half_height > 0;
-    const ivec2 size = camera.size;
-    const double focal =
-        parallel ? 0.5 * size.y / camera.half_height : focal_length(size.y, glm::radians(double(camera.fov)));
+    const PixelLens lens = pixel_lens_of(camera);
     nlohmann::ordered_json json{{"camera_model", parallel ? orthographic_model : "OPENCV"},
-                                {"w", size.x},
-                                {"h", size.y},
-                                {"fl_x", focal},
-                                {"fl_y", focal},
-                                {"cx", 0.5 * size.x},
-                                {"cy", 0.5 * size.y}};
-    if (!parallel) json["camera_angle_x"] = angle_of_view(size.x, focal);
+                                {"w", camera.size.x},
+                                {"h", camera.size.y},
+                                {"fl_x", lens.focal.x},
+                                {"fl_y", lens.focal.y},
+                                {"cx", lens.center.x},
+                                {"cy", lens.center.y}};
+    if (!parallel) json["camera_angle_x"] = angle_of_view(camera.size.x, lens.focal.x);
     return json;
 }
 
 }  // namespace
 
+PixelLens pixel_lens_of(const PlacedCamera& camera) {
+    const glm::dvec2 size(camera.size);
+    const double focal = camera.half_height > 0 ? 0.5 * size.y / camera.half_height
+                                                : focal_length(size.y, glm::radians(double(camera.fov)));
+    return {{focal / camera.pixel_aspect, focal}, 0.5 * size + size.y * glm::dvec2(-camera.shift.x, camera.shift.y)};
+}
+
+void fit_lens(PlacedCamera& camera, const PixelLens& lens, bool orthographic) {
+    const glm::dvec2 size(camera.size);
+    if (orthographic) camera.half_height = float(0.5 * size.y / lens.focal.y);
+    if (!orthographic) camera.fov = float(glm::degrees(angle_of_view(size.y, lens.focal.y)));
+    camera.shift = (lens.center - 0.5 * size) / glm::dvec2(-size.y, size.y) + 0.0;  // adding zero drops the sign of -0
+    camera.pixel_aspect = float(lens.focal.y / lens.focal.x);
+    check_range(find_field(camera_fields(), "fov"), camera.fov);
+    check_range(find_field(camera_fields(), "half_height"), camera.half_height);
+    check_range(find_field(settings_fields(), "shift"), camera.shift);
+    check_range(find_field(settings_fields(), "pixel_aspect"), camera.pixel_aspect);
+}
+
 PlacedCamera camera_of(const Shot& shot) {
     const Viewpoint viewpoint = find_viewpoint(*shot.stage, shot.settings);
-    PlacedCamera camera{dmat4(glm::dmat3(viewpoint.axes)), viewpoint.fov, viewpoint.half_height, shot.size()};
+    PlacedCamera camera{dmat4(glm::dmat3(viewpoint.axes)),
+                        viewpoint.fov,
+                        viewpoint.half_height,
+                        shot.size(),
+                        viewpoint.shift,
+                        viewpoint.pixel_aspect};
     camera.to_world[3] = dvec4(shot.stage->origin + dvec3(viewpoint.position), 1);
     return camera;
 }

@@ -11,7 +11,20 @@ struct PlacedCamera {
     float fov = 35;         // vertical, in degrees
     float half_height = 0;  // orthographic where this is positive
     ivec2 size{0};
+    vec2 shift{0};  // as in CameraSettings
+    float pixel_aspect = 1;
 };
+
+// A camera's lens in the pixels of its picture, from the top left corner. An orthographic one's focal lengths are in
+// pixels to a unit.
+struct PixelLens {
+    glm::dvec2 focal;
+    glm::dvec2 center;
+};
+PixelLens pixel_lens_of(const PlacedCamera& camera);
+
+// Throws UsageError for one that is beyond the settings' ranges.
+void fit_lens(PlacedCamera& camera, const PixelLens& lens, bool orthographic);
 
 PlacedCamera camera_of(const Shot& shot);
 
@@ -28,10 +41,14 @@ struct ViewSpread {
     vec2 elevations{0, 75};
 };
 
+inline FieldInfo elevations_field() {
+    return {.name = "elevations", .min = -90, .max = 90, .default_value = vec2()};
+}
+
 // As CameraSettings::orbit.
 vec2 spread_orbit(const ViewSpread& spread, int view);
 
-// `usual_size` is for cameras that state none. Warns of what a centred pinhole with square pixels cannot follow.
+// `usual_size` is for cameras that state none. Warns of what a pinhole cannot follow.
 std::vector<PlacedCamera> read_transforms(const Path& file, ivec2 usual_size, const LoadContext& context = {});
 
 struct PictureCamera {

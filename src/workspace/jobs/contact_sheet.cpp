@@ -1,5 +1,7 @@
 #include "workspace/jobs/contact_sheet.hpp"
 
+#include <algorithm>
+
 #include "content/environment.hpp"
 #include "content/materials.hpp"
 #include "core/files.hpp"
@@ -8,6 +10,7 @@
 #include "core/text.hpp"
 #include "image/codecs.hpp"
 #include "image/resample.hpp"
+#include "scene/staging/framing.hpp"
 #include "workspace/jobs/job.hpp"
 #include "workspace/outputs/label_font.hpp"
 
@@ -24,6 +27,7 @@ constexpr int least_font_height = 13;
 constexpr int most_font_height = 48;
 
 std::vector<std::string> every_value(const std::string& option) {
+    if (option == "variant") return {"all"};  // until the scene is open
     if (option == "material") return material_presets();
     std::vector<std::string> values;
     if (option == "env") {
@@ -32,7 +36,7 @@ std::vector<std::string> every_value(const std::string& option) {
     }
     values = find_field(settings_fields(), setting_name(option)).choices;
     std::erase(values, "custom");
-    if (values.empty()) fail_usage("'all' needs env, material or a setting with choices, not {}", option);
+    if (values.empty()) fail_usage("'all' needs env, material, variant or a setting with choices, not {}", option);
     return values;
 }
 
@@ -43,7 +47,8 @@ std::string sheet_label(const Assignment& option) {
         return (path.has_filename() ? path : path.parent_path()).filename().string();
     }
     const bool is_word = option.value.size() > 3 && std::isalpha(static_cast<unsigned char>(option.value[0])) != 0;
-    return is_word ? option.value : option.name + " " + option.value;
+    const bool is_name = option.name == "variant" && option.value.find_first_not_of("0123456789") != std::string::npos;
+    return (is_word && option.name != "hide") || is_name ? option.value : option.name + " " + option.value;
 }
 
 std::vector<std::vector<Assignment>> sheet_cells(const std::vector<SheetAxis>& axes) {
@@ -58,7 +63,34 @@ std::vector<std::vector<Assignment>> sheet_cells(const std::vector<SheetAxis>& a
     return cells;
 }
 
+SharedFraming frame_cells(const Project& project, const Request& request, std::vector<std::vector<Assignment>> cells,
+                          const LoadContext& context) {
+    SharedFraming framing;
+    StageCache stages;
+    for (std::vector<Assignment>& cell : cells) {
+        // A material moves nothing, and may be slow to load.
+        std::erase_if(cell, [](const Assignment& option) { return option.name == "material"; });
+        const Project varied = vary_project(project, request, cell, context);
+        if (fills_frame(varied.settings.camera))
+            framing.add(*stages.get(varied.scene, varied.settings.pose), varied.settings);
+    }
+    return framing;
+}
+
 }  // namespace
+
+std::vector<SheetAxis> expand_variants(std::vector<SheetAxis> axes, const Scene& scene) {
+    for (SheetAxis& axis : axes) {
+        if (axis.option != "variant" || axis.values != every_value(axis.option)) continue;
+        if (scene.variants.empty()) fail("the input has no variants to make a sheet of");
+        axis.values.clear();
+        for (const std::string& name : scene.variants) {
+            const bool tells_it = !name.empty() && std::ranges::count(scene.variants, name) == 1;
+            axis.values.push_back(tells_it ? name : std::to_string(axis.values.size()));
+        }
+    }
+    return axes;
+}
 
 SheetAxis parse_sheet_axis(const std::string& text) {
     const std::size_t equals = text.find('=');
@@ -103,11 +135,13 @@ Image8 render_contact_sheet(Workspace& workspace, const Project& project, const 
         monitor.warn("the sheet has no labels, as the font Inter is not installed");
     }
 
+    const SharedFraming framing = frame_cells(project, request, cells, workspace.context());
     Image8 sheet(size, sheet_color);
     for (int i = 0; i < count; ++i) {
         monitor.progress("Contact sheet", float(i) / float(count));
-        const Project variant = vary_project(project, request, cells[i], workspace.context());
+        Project variant = vary_project(project, request, cells[i], workspace.context());
         warn_of_idle_options(variant.settings.camera, cells[i], monitor);
+        variant.settings = framing.applied_to(variant.settings);
         std::vector<std::string> labels;
         for (const Assignment& option : cells[i]) labels.push_back(sheet_label(option));
         Image8 picture = workspace.render_picture(workspace.compose(variant));

@@ -36,7 +36,7 @@ bool an_input_is_gone(const Request& request) {
 void protect_all_inputs(Workspace& workspace, const Job& job) {
     const Project project = workspace.load(job.request);
     workspace.compose(project);
-    for (const SheetAxis& axis : job.sheet) {
+    for (const SheetAxis& axis : expand_variants(job.sheet, project.scene)) {
         for (const std::string& value : axis.values)
             workspace.compose(vary_project(project, job.request, {{axis.option, value}}, workspace.context()));
     }
@@ -67,7 +67,8 @@ void write_sheet(Workspace& workspace, const Job& job) {
         settings.picture.height = std::max(1, height);
         settings.picture.width = default_cell_width;
     }
-    const Image8 sheet = render_contact_sheet(workspace, project, job.request, job.sheet, job.columns, job.output);
+    const std::vector<SheetAxis> axes = expand_variants(job.sheet, project.scene);
+    const Image8 sheet = render_contact_sheet(workspace, project, job.request, axes, job.columns, job.output);
     workspace.protect_inputs_from(job.output);  // only now, as the cells read files of their own
     write_image(job.output, sheet);
 }

@@ -6,11 +6,11 @@
 
 #include "content/environment.hpp"
 #include "content/looks.hpp"
-#include "content/materials.hpp"
+#include "content/named_edits.hpp"
 #include "core/text.hpp"
-#include "io/sources/sources.hpp"
 #include "io/sources/typed_path.hpp"
 #include "scene/settings/typed_values.hpp"
+#include "scene/staging/framing.hpp"
 
 namespace burnish {
 namespace {
@@ -50,13 +50,14 @@ void apply_orbit(Settings& settings, const std::string& text) {
     if (parts.size() != 2 && parts.size() != 3) fail_usage("orbit takes AZIMUTH,ELEVATION[,DISTANCE], not '{}'", text);
     apply_setting(settings, "orbit", fmt::format("{};{}", parts[0], parts[1]));
     if (parts.size() == 3) apply_setting(settings, "distance", parts[2]);
-    settings.camera.index = -1;
 }
 
 // What an option does to the settings, short of anything that needs the scene.
 void apply_to_settings(Settings& settings, const Assignment& option) {
     const auto& [name, value] = option;
-    if (name == "material" || (name == "animation" && !is_whole_number(value))) {
+    if (name == "hide") {
+        if (value.empty()) fail_usage("hide needs a name");
+    } else if (name == "material" || (name == "animation" && !is_whole_number(value))) {
         if (value.empty() || value.ends_with('=')) fail_usage("{} needs a name", name);
     } else if (name == "size") {
         apply_size(settings, value);
@@ -71,16 +72,16 @@ void apply_to_settings(Settings& settings, const Assignment& option) {
         settings.post.auto_exposure = lower_case(trim(value)) == "auto";
         apply_setting(settings, name, settings.post.auto_exposure ? "0" : value);
     } else if (name == "env") {
-        apply_setting(settings, name, typed_environment_name(value));
+        use_environment(settings, typed_environment_name(value));
     } else if (find_field(settings_fields(), name).hint == Hint::file) {
         apply_setting(settings, name, value.empty() ? value : typed_input(value).string());
     } else {
         apply_setting(settings, name, value);
-        if (name == "target") settings.camera.use_target = true;
         if (name == "msaa" && !std::has_single_bit(unsigned(settings.raster.msaa))) {
             fail_usage("msaa takes 1, 2, 4 or 8, not '{}'", value);
         }
     }
+    give_way_to(name, settings.camera);
 }
 
 int find_animation(const Scene& scene, const std::string& name) {
@@ -94,32 +95,6 @@ int find_animation(const Scene& scene, const std::string& name) {
     fail("the input has no animation named '{}'{}", name, suggestion(name, names));
 }
 
-// [OBJECT=]SOURCE. A folder whose own name holds an equals sign is taken whole.
-void apply_material(Scene& scene, const std::string& text, const LoadContext& context) {
-    const auto load = [&](const std::string& source) {
-        return load_material(typed_name_or_input(source, material_presets()), context);
-    };
-    const std::size_t equals = is_source_folder(typed_input(text)) ? std::string::npos : text.find('=');
-    if (equals == std::string::npos) return assign_material(scene, -1, load(text));
-
-    const std::string object = text.substr(0, equals);
-    std::vector<std::string> names;
-    for (const Node& node : scene.nodes) names.push_back(node.name);
-    for (const Node& node : scene.nodes) {
-        for (const Part& part : node.parts) {
-            if (!part.alias.empty()) names.push_back(part.alias);
-        }
-    }
-    if (std::ranges::count(names, object) == 0) {
-        fail("the input has no object named '{}'{}", object, suggestion(object, names));
-    }
-    scene.materials.push_back(load(text.substr(equals + 1)));
-    use_material(scene, object, int(scene.materials.size()) - 1);
-    for (std::size_t node = 0; node < scene.nodes.size(); ++node) {
-        if (names[node] == object) use_material(scene, int(node), int(scene.materials.size()) - 1);
-    }
-}
-
 bool is_look(const Assignment& option) {
     return normalise(option).name == "look";
 }
@@ -127,7 +102,7 @@ bool is_look(const Assignment& option) {
 // An input has no place among the options, so no look comes after it.
 void keep_input_panorama(Settings& settings, const Request& request) {
     for (const std::string& input : request.inputs) {
-        if (classify_input(input) == InputKind::environment) settings.environment.name = input;
+        if (classify_input(input) == InputKind::environment) use_environment(settings, input);
     }
 }
 
@@ -146,6 +121,7 @@ void apply_option(Project& project, const Assignment& option, const LoadContext&
     Settings settings = project.settings;
     apply_to_settings(settings, plain);
     if (plain.name == "material") apply_material(project.scene, plain.value, context);
+    if (plain.name == "hide") hide_named(project.scene, plain.value);
     if (plain.name == "animation") {
         if (!is_whole_number(plain.value)) settings.pose.animation = find_animation(project.scene, plain.value);
         if (const auto count = std::ssize(project.scene.animations); settings.pose.animation >= count) {
@@ -203,12 +179,14 @@ void add_option(Project& project, Request& asked, const Assignment& option, cons
 
 void warn_of_idle_options(const CameraSettings& camera, const std::vector<Assignment>& options,
                           const Monitor& monitor) {
-    static const std::set<std::string> of_orbit{"orbit",   "distance", "target",    "use_target",
-                                                "framing", "fov",      "projection"};
+    static const std::set<std::string> of_orbit{"orbit",      "distance", "target", "use_target", "framing",     "fov",
+                                                "projection", "fill",     "eye",    "use_eye",    "focal_length"};
     for (const Assignment& option : options) {
         const std::string name = normalise(option).name;
         if (camera.index >= 0 && of_orbit.contains(name))
             monitor.warn("{} has no effect: it is for the orbiting camera, and another is in use", option_name(name));
+        if (camera.index < 0 && name == "fill" && camera.fill > 0 && !fills_frame(camera))
+            monitor.warn("fill has no effect: an eye, a target or a distance places the camera");
     }
 }
 
@@ -241,6 +219,9 @@ Project open_request(const Request& request, const LoadContext& context) {
         keep_input_panorama(project.settings, request);
         warn_of_overridden(option, asked.options, context.monitor);
     }
+    if (const CameraSettings& camera = project.settings.camera;
+        camera.use_eye && camera.use_target && camera.eye == camera.target)
+        fail_usage("eye and target are the same point, so the camera has no direction");
     warn_of_idle_options(project.settings.camera, asked.options, context.monitor);
     if (std::ranges::count(asked.options, "brdf_file", &Assignment::name) > 0 &&
         project.settings.shading.model != Model::custom)

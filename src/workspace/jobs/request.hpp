@@ -5,7 +5,7 @@
 namespace burnish {
 
 // One option of the command line, a batch job or the library. Its name is a setting's, with dashes or underscores, or
-// one of size, look, material and set.
+// one of size, look, material, hide and set.
 struct Assignment {
     std::string name;
     std::string value;

@@ -2,7 +2,9 @@
 
 #include <algorithm>
 
+#include "content/looks.hpp"
 #include "core/limits.hpp"
+#include "scene/staging/outer_points.hpp"
 
 namespace burnish {
 namespace {
@@ -49,33 +51,46 @@ Frames::Frames(const Series& series, const Scene& scene, const Settings& setting
     if (series.turntable > 0 && series.turn != Turn::environment && settings.camera.index >= 0) {
         fail("a turntable cannot move the file's camera: give --orbit, or --turn environment");
     }
-    if (!series.times) return;
-    if (settings.pose.animation < 0 || settings.pose.animation >= std::ssize(scene.animations))
-        fail("there is no animation to play");
+    if (series.times) plan_times(*series.times, scene);
+    if (series.views.count > 0) first_.camera.index = -1;
+    if (!cameras_.empty()) first_.camera.index = first_camera_;
+    if (first_.camera.index < 0 && (first_.camera.use_eye || fills_frame(first_.camera)))
+        place_camera(extent_ ? *extent_ : stage_scene(scene, first_.pose));
+    // Views are of one scene under one light.
+    if (series.views.count > 0 || !cameras_.empty()) fix_lights(first_.lighting, settings.camera.orbit.x);
+}
 
-    first_.pose.time = series.times->start;
-    const double seconds =
-        double(series.times->end.value_or(scene.animations[settings.pose.animation]->duration)) - first_.pose.time;
+void Frames::plan_times(const TimeRange& times, const Scene& scene) {
+    const int animation = first_.pose.animation;
+    if (animation < 0 || animation >= std::ssize(scene.animations)) fail("there is no animation to play");
+
+    first_.pose.time = times.start;
+    const double seconds = double(times.end.value_or(scene.animations[animation]->duration)) - first_.pose.time;
     // The allowance keeps a range that is a whole number of frames, but for rounding, from gaining one.
-    const double frames = std::ceil(seconds * series.fps - 1e-3);
+    const double frames = std::ceil(seconds * series_.fps - 1e-3);
     if (count_ == 0 && frames > limits::frames) fail("{} frames is over the limit of {}", frames, limits::frames);
-    seconds_per_frame_ = count_ > 0 ? seconds / count_ : 1.0 / series.fps;
+    seconds_per_frame_ = count_ > 0 ? seconds / count_ : 1.0 / series_.fps;
     if (count_ == 0) count_ = std::max(1, int(frames));
     measure_range(scene);
 }
 
-Settings Frames::settings(int frame) const {
+void Frames::place_camera(const Stage& stage) {
+    if (first_.camera.use_eye) first_.camera = as_fixed_orbit(stage, first_);
+    for (int frame = 0; frame < count_; ++frame) framing_.add(stage, unframed(frame));
+}
+
+Settings Frames::unframed(int frame) const {
     Settings settings = first_;
     settings.pose.time += float(frame * seconds_per_frame_);
     const float degrees = series_.turntable > 0 ? 360 * float(frame) / float(count_) : 0;
     if (series_.turn != Turn::environment) settings.camera.orbit.x += degrees;
-    if (series_.turn != Turn::camera) settings.lighting.rotation += degrees;
-    if (series_.views.count > 0) {
-        settings.camera.index = -1;
-        settings.camera.orbit = spread_orbit(series_.views, frame);
-    }
+    if (series_.turn == Turn::environment || (series_.turn == Turn::model && !settings.lighting.follows_camera))
+        settings.lighting.rotation += degrees;
+    if (series_.views.count > 0) settings.camera.orbit = spread_orbit(series_.views, frame);
     if (!cameras_.empty()) {
         settings.camera.index = first_camera_ + frame;
+        settings.camera.shift += cameras_[frame].shift;
+        settings.camera.pixel_aspect *= cameras_[frame].pixel_aspect;
         settings.picture.width = cameras_[frame].size.x;
         settings.picture.height = cameras_[frame].size.y;
     }
@@ -89,6 +104,8 @@ std::shared_ptr<const Stage> Frames::with_range_bounds(std::shared_ptr<const Sta
     held->bounds = {extent_->bounds.min + shift, extent_->bounds.max + shift};
     held->radius = extent_->radius;
     held->cylinder_radius = extent_->cylinder_radius;
+    held->outline = extent_->outline;
+    for (vec3& point : held->outline) point += shift;
     return held;
 }
 
@@ -101,11 +118,13 @@ void Frames::measure_range(const Scene& scene) {
     std::vector<Pose> poses;
     Stage extent;
     for (int frame = 0; frame < count_; ++frame) {
-        const Stage stage = stage_scene(scene, settings(frame).pose);
+        const Stage stage = stage_scene(scene, unframed(frame).pose);
         if (frame == 0) extent.origin = stage.origin;
         if (stage.bounds.empty()) continue;
         const vec3 shift = stage.origin - extent.origin;
         extent.bounds.add({stage.bounds.min + shift, stage.bounds.max + shift});
+        for (const vec3 point : stage.outline) extent.outline.push_back(point + shift);
+        thin_out(extent.outline);
         poses.push_back({stage.bounds.center() + shift, stage.radius, stage.cylinder_radius});
     }
     for (const Pose& pose : poses) {

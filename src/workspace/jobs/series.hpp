@@ -4,6 +4,7 @@
 
 #include "content/project.hpp"
 #include "scene/shot.hpp"
+#include "scene/staging/framing.hpp"
 #include "workspace/jobs/cameras.hpp"
 
 namespace burnish {
@@ -34,13 +35,16 @@ public:
     Frames(const Series& series, const Scene& scene, const Settings& settings, std::vector<PlacedCamera> cameras = {});
 
     int count() const { return count_; }
-    Settings settings(int frame) const;
+    Settings settings(int frame) const { return framing_.applied_to(unframed(frame)); }
 
     // Gives a posed stage the extent of the whole range, so that the camera and the ground stay where they are.
     std::shared_ptr<const Stage> with_range_bounds(std::shared_ptr<const Stage> stage) const;
 
 private:
+    void plan_times(const TimeRange& times, const Scene& scene);
     void measure_range(const Scene& scene);
+    void place_camera(const Stage& stage);
+    Settings unframed(int frame) const;
 
     Series series_;
     Settings first_;
@@ -49,6 +53,7 @@ private:
     int count_ = 0;
     double seconds_per_frame_ = 0;
     std::optional<Stage> extent_;  // only its origin and its measures
+    SharedFraming framing_;
 };
 
 // Frame number `frame` of a motion in which the camera, the environment, every light and the animation all differ from

@@ -38,8 +38,9 @@ bool may_be_in_view(const Bounds& bounds, const Viewpoint& eye, float aspect) {
     for (int corner = 0; corner < 8; ++corner) {
         const vec3 point = glm::mix(bounds.min, bounds.max, vec3(corner & 1, corner >> 1 & 1, corner >> 2));
         const vec3 p = (point - eye.position) * eye.axes;
-        const float top = eye.half_height > 0 ? eye.half_height : -p.z * std::tan(glm::radians(eye.fov) / 2);
-        const bool outside[] = {p.x > top * aspect, -p.x > top * aspect, p.y > top, -p.y > top,
+        const vec2 half = eye.half_extent(aspect) * (eye.half_height > 0 ? 1 : -p.z);
+        const vec2 off = vec2(p) - half * eye.clip_shift(aspect);
+        const bool outside[] = {off.x > half.x, -off.x > half.x, off.y > half.y, -off.y > half.y,
                                 p.z > 0 && eye.half_height <= 0};
         for (std::size_t side = 0; side < std::size(beyond); ++side) beyond[side] += outside[side] ? 1 : 0;
     }
