@@ -11,7 +11,7 @@
 namespace burnish {
 namespace {
 
-constexpr float shape_radius = 0.4F;  // these two are in radii of the subject
+constexpr float shape_radius = 0.3F;  // these two are in radii of the subject
 constexpr float floor_radius = 2;
 
 bool stands_within(const Stage& stage, const Viewpoint& view) {

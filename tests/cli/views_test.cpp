@@ -151,6 +151,35 @@ TEST_F(Views, AreSeededAndComeBackFromTheirFile) {
     EXPECT_GT(farthest, 0);
 }
 
+TEST_F(Views, KeepTheirCentresAndFocalLengthsAndAFramesOwnWin) {
+    scratch.write("in.json",
+                  fmt::format(R"({{"w": 48, "h": 32, "fl_x": 30, "fl_y": 20, "cx": 20.5, "cy": 19, "frames": [
+        {{{0}}}, {{"fl_x": 100, {0}}}, {{"camera_angle_x": 0.3, {0}}}]}})",
+                              R"("transform_matrix": [[1, 0, 0, 0], [0, 0, 1, 105], [0, -1, 0, 0]])"));
+    ASSERT_THAT(render({"--cameras", "in.json", "--passes", "position", "--write-cameras", "out.json", "-o", "#.exr"}),
+                succeeded());
+    Channels passes = channels_of("0.exr");
+    const int pixel = 15 * width + 14;
+    EXPECT_NEAR(passes["position.X"][pixel], 5 * (14.5 - 20.5) / 30, slack);
+    EXPECT_NEAR(passes["position.Z"][pixel], 5 * (15.5 - 19) / 20, slack);
+
+    const nlohmann::json frames = json_of("out.json")["frames"];
+    const vec2 focals[] = {{30, 20}, {100, 100}, vec2(24 / std::tan(0.15F))};
+    for (int i = 0; i < 3; ++i) {
+        EXPECT_NEAR(frames[i]["fl_x"], focals[i].x, slack);
+        EXPECT_NEAR(frames[i]["fl_y"], focals[i].y, slack);
+        EXPECT_TRUE(frames[i]["cx"] == 20.5 && frames[i]["cy"] == 19);
+    }
+}
+
+TEST_F(Views, InfoListsTheNamesThatOptionsTake) {
+    const nlohmann::json facts = nlohmann::json::parse(burnish({"info", "tiles.obj", "--json"}).out);
+    EXPECT_EQ(facts["object_names"], nlohmann::json::array({"floor", "tile"}));
+    EXPECT_EQ(facts["light_names"], nlohmann::json::array());
+    ASSERT_THAT(render({"--size", "4", "--hide", "blue", "--passes", "object-id", "-o", "a.exr"}), succeeded());
+    EXPECT_EQ(json_of("a.ids.json")["object_id"].size(), 1);
+}
+
 TEST_F(Views, RefuseWhatCannotBeDoneBeforeWriting) {
     scratch.write("columns.json",
                   R"({"fl_x": 9, "frames": [{"transform_matrix": [[1,0,0,0],[0,1,0,0],[0,0,1,0],[0,0,5,1]]}]})");

@@ -123,6 +123,39 @@ def test_a_camera_comes_back_and_yields_to_an_orbit() -> None:
     assert session.camera().to_world[:3, :3] == pytest.approx(np.eye(3))
 
 
+def test_models_are_added_measured_and_saved(tmp_path: Path) -> None:
+    (tmp_path / "a.obj").write_text(TRIANGLE_OBJ)
+    session = burnish.Session(**TRACED)
+    session.add_model("cube")
+    triangle = session.add_model(tmp_path / "a.obj", moved(5, 0, 0) @ np.diag([2, 2, 2, 1]))
+    assert session.objects()[triangle - 1].bounds == pytest.approx(np.array([(3, 0, -2), (7, 0, 2)]))
+    session.save(tmp_path / "scene.json")
+    assert burnish.Session(tmp_path / "scene.json").bounds() == pytest.approx(np.array([(-1, -1, -2), (7, 1, 2)]))
+    session.set(hide=["cube", "a"])
+    assert session.objects()[0].bounds is None
+
+
+def test_lights_change_and_go() -> None:
+    session = square(material=burnish.Material(base_color=(1, 1, 1), specular=0))
+    session.set(env="none")
+    first, second = (session.add_light(type="directional", direction=(0, 0, -1), intensity=np.pi) for _ in range(2))
+    session.remove_light(first)
+    session.set_light(second, color=(0.25, 1, 1))
+    assert session.render_linear()[8, 12, :2] == pytest.approx([0.25, 1], rel=0.01)
+    assert [(one.id, one.values["color"], one.values["shadow"]) for one in session.lights()] == [
+        (second, (0.25, 1, 1), True)]
+
+
+def test_views_at_an_elevation_and_off_centre_intrinsics() -> None:
+    session = square()
+    for view in session.views(3, elevation=30):
+        assert view.to_world[1, 2] == pytest.approx(0.5)
+    k = np.array([(8, 0, 10), (0, 4, 7), (0, 0, 1)])
+    session.set_camera(burnish.Camera.from_intrinsics(moved(0, 0, 2), k, 24, 16))
+    assert session.camera().intrinsics(24, 16) == pytest.approx(k, abs=1e-5)
+    assert session.render_passes().position[6, 11] == pytest.approx([2 * 1.5 / 8, 2 * 0.5 / 4, 0], abs=1e-5)
+
+
 @pytest.mark.parametrize("mistake, message", [
     (lambda s: s.set(exposur=1), "did you mean 'exposure'"),
     (lambda s: s.add_mesh(CORNERS, [(0, 1, 4)]), "index 4 is past"),
@@ -134,6 +167,9 @@ def test_a_camera_comes_back_and_yields_to_an_orbit() -> None:
     (lambda s: s.set_camera(burnish.Camera(moved(0, 0, 2).T)), "row by row"),
     (lambda s: s.set_transform(1, np.triu(np.ones((4, 4)))), "a scale, a rotation"),
     (lambda s: s.set_visible(2, False), "no object 2"),
+    (lambda s: s.remove_light(1), "no light 1"),
+    (lambda s: s.add_model("cube", np.zeros((4, 4))), "a scale, a rotation"),
+    (lambda s: s.views(1, elevation=(0, 91)), "elevations"),
 ])
 def test_a_mistake_is_a_value_error_and_changes_nothing(mistake, message: str) -> None:
     session = square()
@@ -196,6 +232,33 @@ def test_a_fork_works_before_the_first_call_and_says_why_not_after() -> None:
         """).splitlines()
     assert before == "(16, 24, 4)"
     assert "'spawn'" in after
+
+
+def test_python_exits_while_a_daemon_thread_renders() -> None:
+    assert run_python("-c", f"""if True:
+        import threading, burnish
+        tracing = threading.Event()
+        session = burnish.Session("sphere", on_progress=lambda what, _: what == "Tracing" and tracing.set(),
+                                  **{ENDLESS})
+        threading.Thread(target=session.render, daemon=True).start()
+        print(tracing.wait(60))
+        """) == "True\n"
+
+
+def test_a_device_is_chosen_by_its_number() -> None:
+    assert "no device" in run_python("-c", """if True:
+        import burnish
+        try:
+            burnish.Session(device=len(burnish.devices()))
+        except burnish.Error as error:
+            print(error)
+        burnish.Session(device=0)
+        """)
+
+
+def test_the_example_scatters_models(tmp_path: Path) -> None:
+    run_python(EXAMPLES / "scatter.py", tmp_path, "cube", "cone", "--views=1", "--size=32")
+    assert set(np.load(tmp_path / "000.mask.npy").flat) == {0, 1, 2}
 
 
 def test_the_example_makes_a_data_set(tmp_path: Path) -> None:

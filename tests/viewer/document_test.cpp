@@ -246,6 +246,38 @@ TEST_F(DocumentTest, ACancelledExportLeavesTheOldFile) {
     }
 }
 
+TEST_F(DocumentTest, AddsDuplicatesAndDeletesInStepsOfUndo) {
+    const auto shown = [&] {
+        settle();
+        return document->stage().instances;
+    };
+    document->add("cube");
+    ASSERT_EQ(shown().size(), 2);
+    document->duplicate();
+    const std::vector<Instance> three = shown();
+    ASSERT_EQ(three.size(), 3);
+    for (int i = 1; i < 3; ++i) {
+        EXPECT_GT(three[i].bounds.min.x, three[i - 1].bounds.max.x);
+        EXPECT_NEAR(three[i].bounds.min.y, 0, 1e-6);
+    }
+    document->remove();
+    EXPECT_EQ(shown().size(), 2);
+    for (const std::size_t count : {3, 2, 1}) {
+        document->undo();
+        EXPECT_EQ(shown().size(), count);
+    }
+    EXPECT_FALSE(document->is_unsaved());
+}
+
+TEST_F(DocumentTest, KeepsTheExportFramesSizeAndKnowsItsFolder) {
+    PictureSettings& picture = document->project.settings.picture;
+    document->project.settings.view.show_frame = true;
+    picture.width = picture.height = 2000;
+    settle();
+    EXPECT_EQ(ivec2(picture.width, document->shot().size().x), ivec2(2000, 24));
+    EXPECT_EQ(document->folder(), scratch.path());
+}
+
 TEST_F(DocumentTest, NeverExportsOverAnInput) {
     const Path backplate = scratch / "backplate.png";
     write_image(backplate, Image8({2, 2}));

@@ -53,6 +53,8 @@ TEST(Camera, PinningDoesNotMoveThePicture) {
     const Transform turned{.translation = {6, 1, 8}, .rotation = {0, std::sin(0.3F), 0, std::cos(0.3F)}};
     const Transform overhead{.translation = {0, 12, 0}, .rotation = {-0.5F, 0.5F, 0.5F, 0.5F}};
     EXPECT_LT(jump_when_pinned(cube_and_ball(), {.camera = {.orbit = {40, 25}}}), 1e-4);
+    EXPECT_LT(jump_when_pinned(cube_and_ball(), {.camera = {.orbit = {40, 25}, .fill = 0.8F}}), 1e-4);
+    EXPECT_LT(jump_when_pinned(cube_and_ball(), {.camera = {.use_eye = true, .eye = {5, 4, 9}}}), 1e-4);
     EXPECT_LT(jump_when_pinned(with_camera(turned), {.camera = {.index = 0}}), 1e-4);
     EXPECT_LT(jump_when_pinned(with_camera(overhead), {.camera = {.index = 0}}), 1e-4);
     EXPECT_LT(jump_when_pinned(with_camera(turned, 5), {.camera = {.index = 0}}), 0.01);
@@ -84,6 +86,16 @@ TEST(Camera, FliesForwardAndStraightUp) {
     const vec3 eye = find_viewpoint(stage, settings).position;
     fly_camera(settings, stage, {0, 2, 1});
     EXPECT_LT(glm::distance(find_viewpoint(stage, settings).position, eye + stage.radius * vec3(-1, 2, 0)), 1e-4);
+}
+
+TEST(Camera, LevellingKeepsTheEyeAndTheTargetsPlace) {
+    Settings settings{.camera = {.orbit = {40, 25}, .focal_length = 20}};
+    const Stage stage = stage_scene(cube_and_ball(), settings.pose);
+    const vec3 eye = find_viewpoint(stage, settings).position;
+    level_camera(settings, stage);
+    EXPECT_LT(glm::distance(find_viewpoint(stage, settings).position, eye), 1e-4);
+    EXPECT_LT(glm::distance(seen_at(stage, settings, stage.bounds.center()), vec2(0.5F)), 1e-5);
+    EXPECT_NEAR(seen_at(stage, settings, {1, 1, 1}).x, seen_at(stage, settings, {1, -1, 1}).x, 1e-5);
 }
 
 TEST(Camera, FramesOneObject) {

@@ -169,6 +169,35 @@ TEST(Window, ExportsWhatRenderWrites) {
               0);
 }
 
+TEST(Window, DressesThePartUnderADragAndClosesAMenuBeforeDeselecting) {
+    // One object, with a part on each side of the picture.
+    const Scratch files;
+    files.write("two.mtl", "newmtl left\nnewmtl right\n");
+    std::vector<std::string> words = small_viewer();
+    words[0] = files.write(
+        "two.obj",
+        "mtllib two.mtl\nv 0 -4 0\nv 0 4 0\nv -4 0 0\nv 4 0 0\nusemtl left\nf 1 2 3\nusemtl right\nf 1 4 2\n");
+    words.insert(words.end(), {"--orbit", "0,0,6"});
+    Desktop desktop(words);
+    desktop.expect("key 3 mousemove 100 400 click 1", "part", "0");
+    desktop.xdotool("mousemove 30 15 click 1");
+    desktop.rest();
+    desktop.expect("key Escape", "part", "0");
+    desktop.expect("key Escape", "part", "-1");
+    desktop.xdotool("mousemove 400 260 mousedown 1 mousemove 380 280");
+    desktop.rest();
+    desktop.xdotool("mousemove 260 400");
+    desktop.rest();
+    desktop.expect("mouseup 1", "unsaved", "1");
+
+    write_image(desktop.folder / "slate/slate_albedo.png", Image8({2, 2}, {10, 20, 30, 255}));
+    desktop.drop("slate");  // at (100, 100)
+    desktop.rest([](Desktop::State& state) { return state["part"] == "0"; });
+    const Scene scene = saved_scene(desktop).scene;
+    EXPECT_EQ(Path(scene.materials.at(scene.nodes.at(0).parts.at(0).material).source).filename(), "slate");
+    EXPECT_EQ(scene.materials.at(scene.nodes.at(0).parts.at(1).material).source, material_presets().front());
+}
+
 TEST(Window, OpensWhatIsDroppedOnIt) {
     Desktop desktop({"sphere", "--size", "720x600", "--samples", "2", "--ao", "off", "--set", "at_rest=realtime"});
     desktop.folder.write("one triangle.obj", "v 0 0 0\nv 1 0 0\nv 0 1 0\nf 1 2 3\n");

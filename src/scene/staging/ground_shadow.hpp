@@ -18,7 +18,7 @@ struct EdgeFade {
 };
 
 // A plain or transparent picture is laid on a page, where a shadow that its edge cut off would show. So the shadow
-// fades out between the subject's outline and each edge that the subject itself stays clear of.
+// fades out between the subject's feet and each edge that its whole outline stays clear of.
 EdgeFade find_edge_fade(const Stage& stage, const Settings& settings);
 
 }  // namespace burnish

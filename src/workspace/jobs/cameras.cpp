@@ -98,13 +98,14 @@ PlacedCamera read_frame_camera(const GivenLens& given, ivec2 usual_size, const P
 nlohmann::ordered_json intrinsics_of(const PlacedCamera& camera) {
     const bool parallel = camera.half_height > 0;
     const PixelLens lens = pixel_lens_of(camera);
+    const glm::dvec2 center = glm::round(1e4 * lens.center) / 1e4;  // a float's shift holds no more
     nlohmann::ordered_json json{{"camera_model", parallel ? orthographic_model : "OPENCV"},
                                 {"w", camera.size.x},
                                 {"h", camera.size.y},
                                 {"fl_x", lens.focal.x},
                                 {"fl_y", lens.focal.y},
-                                {"cx", lens.center.x},
-                                {"cy", lens.center.y}};
+                                {"cx", center.x},
+                                {"cy", center.y}};
     if (!parallel) json["camera_angle_x"] = angle_of_view(camera.size.x, lens.focal.x);
     return json;
 }
