@@ -176,6 +176,7 @@ TEST_F(SceneFile, KeepsLightsAddedRemovedAndChangedInOrder) {
     project = open_project({"box-room"});
     ASSERT_GE(project.scene.lights.size(), 3);
     project.scene.lights.push_back(project.scene.lights.front());
+    project.scene.lights.back().imported = false;
     project.scene.lights.erase(project.scene.lights.begin());
     project.scene.lights.front().intensity = 123;
     EXPECT_TRUE(save_and_open().scene.lights == project.scene.lights);

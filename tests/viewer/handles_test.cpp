@@ -3,6 +3,7 @@
 #include "scene/geometry/primitives.hpp"
 #include "support/near.hpp"
 #include "viewer/viewport/camera.hpp"
+#include "viewer/viewport/light_handles.hpp"
 #include "viewer/viewport/node_handles.hpp"
 
 namespace burnish {
@@ -120,6 +121,14 @@ TEST(NodeHandles, AreNotOfferedWhereTheyWouldDoNothing) {
     EXPECT_FALSE(is_movable(scene, 1, 0));
     EXPECT_TRUE(is_movable(scene, 1, -1));
     EXPECT_FALSE(is_movable(scene, 2, -1));
+}
+
+TEST(LightHandles, AimALightOnANodeAtTheSubject) {
+    Scene scene;
+    add_object(scene, "cube", std::make_shared<const Mesh>(make_cube()), {}, {.translation = {0, 0, -4}, .rotation = {0, 1, 0, 0}});
+    scene.lights = {{.node = 0, .type = LightType::spot, .position = {3, 4, 0}}};
+    aim_at_subject(scene.lights[0], {std::make_shared<const Stage>(stage_scene(scene, {}))});
+    EXPECT_THAT(stage_scene(scene, {}).lights[0].direction, is_near(vec3(0.6F, -0.8F, 0)));
 }
 
 TEST(OrbitCentre, LeavesThePerspectiveEyeAndTheOrthographicDirection) {

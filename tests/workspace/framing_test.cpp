@@ -152,7 +152,7 @@ Shot long_shadow_shot(Background background, const GroundSettings& ground = {}) 
     Settings settings = plain_settings(64);
     settings.camera = {.orbit = {0, 90}, .projection = CameraProjection::orthographic, .fill = 0.35F};
     settings.transport.shadows = settings.transport.ground = true;
-    settings.picture.samples = 16;
+    settings.picture.samples = 32;
     settings.background.kind = background;
     settings.ground = ground;
     return make_shot(scene, settings, black_environment());
@@ -175,7 +175,7 @@ TEST(GroundShadow, SoftnessIsAGaussianBlur) {
     for (const Image& image : {draw_linear(shot), trace_linear(shot)}) {
         for (const int y : {39, 43, 46}) {
             const float outside = float(y) + 0.5F - (32 + 1 / pixel);
-            // One sample in 16, and the rasteriser's own blur of a few pixels.
+            // Two samples in 32, and the rasteriser's own blur of a few pixels.
             EXPECT_NEAR(image.at(47, y).a, 0.5 * std::erfc(outside / sigma / std::sqrt(2.0F)), 0.1) << y;
         }
     }

@@ -175,7 +175,7 @@ class Session:
     def _cameras(self, raw: list[_core.RawCamera]) -> list[Camera]:
         """With the shift and the pixels of the camera in use."""
         width, height, fx, fy, cx, cy = self._session.intrinsics()
-        lens = Camera.from_intrinsics(np.eye(4), [[fx, 0, cx], [0, fy, cy], [0, 0, 1]], width, height)
+        lens = Camera.from_intrinsics(np.eye(4), np.array([[fx, 0, cx], [0, fy, cy], [0, 0, 1]]), width, height)
         return [Camera(np.reshape(to_world, (4, 4)), fov, half_height, lens.shift, lens.pixel_aspect)
                 for to_world, fov, half_height in raw]
 
