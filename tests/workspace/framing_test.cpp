@@ -109,7 +109,7 @@ TEST(PlacedCamera, PutsAPointWhereThePinholeDoesInBothRenderers) {
         apply_option(project, option);
     }
     // The spot is 4 ahead, 1 to the right and 1 up. The focal length is 40 pixels down and 20 across.
-    const vec2 expected(30 + 20 / 4 - 0.25 * 40, 20 - 40 / 4 + 0.1 * 40);
+    const vec2 expected(30 + 20 / 4.0 - 0.25 * 40, 20 - 40 / 4.0 + 0.1 * 40);
     const Shot shot = make_shot(scene, project.settings, black_environment());
     for (const Image& image : {draw_linear(shot), trace_linear(shot)}) {
         vec3 sum(0);
