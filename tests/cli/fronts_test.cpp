@@ -119,16 +119,17 @@ protected:
 // An environment is named, or the viewer would choose its studio for a lone model.
 TEST_F(Fronts, AgreeOnEverySetting) {
     const Assignment white{"env", "white"};
-    const Settings plain = shot_of({{model}, {white}}).settings;
+    const Settings plain = workspace.load({{model}, {white}}).settings;
     for (const Field<Settings>& field : settings_fields()) {
         const std::vector<Assignment> options{white, {field.name, other_value(field)}};
-        EXPECT_FALSE(shot_of({{model}, options}).settings == plain) << field.name;
+        EXPECT_FALSE(workspace.load({{model}, options}).settings == plain) << field.name;
         expect_agreement(options);
     }
 }
 
 TEST_F(Fronts, AgreeOnOptionsThatSetSeveralSettings) {
     expect_agreement({{"look", "dark"}, {"env", "white"}, {"background", "none"}});
+    expect_agreement({{"look", "dark"}, {"orbit", "85,10"}});
     expect_agreement({{"env", "white"}, {"size", "24"}, {"height", "12"}});
     expect_agreement({{"env", "white"}, {"exposure", "1"}, {"auto_exposure", "on"}});
     expect_agreement({{"env", "white"}, {"exposure", "-9"}});

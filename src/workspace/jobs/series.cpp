@@ -143,7 +143,7 @@ Project in_motion(Project project, float radius, int frame) {
 
     Settings& settings = project.settings;
     settings.camera.orbit.x += degrees_per_frame * float(frame);
-    settings.lighting.rotation -= degrees_per_frame * float(frame);
+    if (!settings.lighting.follows_camera) settings.lighting.rotation -= degrees_per_frame * float(frame);
     if (const int playing = settings.pose.animation; playing >= 0 && playing < std::ssize(project.scene.animations)) {
         const float duration = project.scene.animations[playing]->duration;
         const float time = settings.pose.time + seconds_per_frame * float(frame);
