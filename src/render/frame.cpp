@@ -80,8 +80,8 @@ vec2 find_box_depths(const Stage& stage, const uniforms::Camera& camera, vec2 cl
     return depths;
 }
 
-// The subject is the first box along the camera's axis, or failing that whatever is level with the stage's middle. Its
-// surroundings reach as far as most rays of the picture do.
+// The subject is the first box in the middle of the picture, or failing that whatever is level with the stage's middle.
+// Its surroundings reach as far as most rays of the picture do.
 std::array<vec4, 2> find_view_bounds(const Stage& stage, const uniforms::Camera& camera) {
     float depth = find_box_depths(stage, camera, vec2(0)).x;
     if (depth == infinity) depth = glm::distance(camera.position, stage.bounds.center());
@@ -92,9 +92,12 @@ std::array<vec4, 2> find_view_bounds(const Stage& stage, const uniforms::Camera&
     const auto half_diagonal = [&](float at) {
         return glm::length(camera.half_extent) * glm::mix(1.0F, at, camera.perspective);
     };
-    const vec3 ahead = -mat3(camera.axes)[2];
-    return {vec4(camera.position + depth * ahead, 1.25F * half_diagonal(depth)),
-            vec4(camera.position + 0.6F * reach * ahead, std::hypot(0.6F * reach, half_diagonal(reach)))};
+    const auto middle = [&](float at) {
+        const vec2 aside = -camera.jitter * camera.half_extent * glm::mix(1.0F, at, camera.perspective);
+        return camera.position + mat3(camera.axes) * vec3(aside, -at);
+    };
+    return {vec4(middle(depth), 1.25F * half_diagonal(depth)),
+            vec4(middle(0.6F * reach), std::hypot(0.6F * reach, half_diagonal(reach)))};
 }
 
 // Narrows the camera to a rectangle of its picture.
@@ -163,15 +166,15 @@ Frame make_frame(gl::Programs& programs, FrameStats& stats, Shot shot, Output ou
     camera.axes = viewpoint.axes;
     camera.position = viewpoint.position;
     camera.perspective = orthographic ? 0 : 1;
-    camera.half_extent = (orthographic ? viewpoint.half_height : std::tan(glm::radians(0.5F * viewpoint.fov))) *
-                         vec2(frame.shot.aspect(), 1);
+    camera.half_extent = viewpoint.half_extent(frame.shot.aspect());
+    camera.jitter = -viewpoint.clip_shift(frame.shot.aspect());
     camera.depth_range = fit_depth_range(frame.stage(), viewpoint);
     frame.view_bounds = find_view_bounds(frame.stage(), camera);
     frame.stage_to_picture = stage_to_clip(camera);
     // The jitter fills the gaps between the samples of a pixel, and no more, so the filter stays a box.
     const vec2 pixels =
         (glm::fract(spread_evenly(sample) + 0.5F) - 0.5F) / std::sqrt(float(frame.settings().raster.msaa));
-    camera.jitter = 2.0F * pixels / camera.size;
+    camera.jitter += 2.0F * pixels / camera.size;
     // As in lens_ray(): the eye moves, and the picture moves back.
     const vec2 on_lens = lens_point(viewpoint, spread_over_lens(sample));
     camera.position += viewpoint.axes * vec3(on_lens, 0);

@@ -53,6 +53,8 @@ TEST(Camera, PinningDoesNotMoveThePicture) {
     const Transform turned{.translation = {6, 1, 8}, .rotation = {0, std::sin(0.3F), 0, std::cos(0.3F)}};
     const Transform overhead{.translation = {0, 12, 0}, .rotation = {-0.5F, 0.5F, 0.5F, 0.5F}};
     EXPECT_LT(jump_when_pinned(cube_and_ball(), {.camera = {.orbit = {40, 25}}}), 1e-4);
+    EXPECT_LT(jump_when_pinned(cube_and_ball(), {.camera = {.orbit = {40, 25}, .fill = 0.8F}}), 1e-4);
+    EXPECT_LT(jump_when_pinned(cube_and_ball(), {.camera = {.use_eye = true, .eye = {5, 4, 9}}}), 1e-4);
     EXPECT_LT(jump_when_pinned(with_camera(turned), {.camera = {.index = 0}}), 1e-4);
     EXPECT_LT(jump_when_pinned(with_camera(overhead), {.camera = {.index = 0}}), 1e-4);
     EXPECT_LT(jump_when_pinned(with_camera(turned, 5), {.camera = {.index = 0}}), 0.01);
@@ -84,6 +86,16 @@ TEST(Camera, FliesForwardAndStraightUp) {
     const vec3 eye = find_viewpoint(stage, settings).position;
     fly_camera(settings, stage, {0, 2, 1});
     EXPECT_LT(glm::distance(find_viewpoint(stage, settings).position, eye + stage.radius * vec3(-1, 2, 0)), 1e-4);
+}
+
+TEST(Camera, LevellingKeepsTheEyeAndTheTargetsPlace) {
+    Settings settings{.camera = {.orbit = {40, 25}, .focal_length = 20}};
+    const Stage stage = stage_scene(cube_and_ball(), settings.pose);
+    const vec3 eye = find_viewpoint(stage, settings).position;
+    level_camera(settings, stage);
+    EXPECT_LT(glm::distance(find_viewpoint(stage, settings).position, eye), 1e-4);
+    EXPECT_LT(glm::distance(seen_at(stage, settings, stage.bounds.center()), vec2(0.5F)), 1e-5);
+    EXPECT_NEAR(seen_at(stage, settings, {1, 1, 1}).x, seen_at(stage, settings, {1, -1, 1}).x, 1e-5);
 }
 
 TEST(Camera, FramesOneObject) {
@@ -132,7 +144,7 @@ TEST(Outline, CopesWithTenThousandLevels) {
     Scene scene = cube_and_ball();
     for (int i = 1; i < 10'000; ++i) scene.nodes.push_back({.parent = i, .parts = scene.nodes[0].parts});
     EXPECT_EQ(list_outline(scene, std::vector<bool>(scene.nodes.size(), true)).back().depth, 9999);
-    const SubtreeContents below = count_subtree(scene, 2);
+    const SubtreeContents below = count_subtree(scene, {2});
     EXPECT_EQ(below.triangles, 9999 * 12);
     EXPECT_THAT(below.materials, testing::ElementsAre(0));
 }
@@ -141,11 +153,11 @@ TEST(Edits, ACopiedMaterialIsTheObjectsOwnUntilRestored) {
     Project project{.scene = cube_and_ball()};
     project.scene.nodes[1].parts[0].material = 0;
     project.loaded = std::make_shared<const Scene>(project.scene);
-    EXPECT_TRUE(is_shared_material(project.scene, 1, 0));
-    const int copy = unshare_material(project.scene, 1, 0);
+    EXPECT_TRUE(is_shared_material(project.scene, {1}, 0));
+    const int copy = unshare_material(project.scene, {1}, 0);
     EXPECT_EQ(project.scene.nodes[1].parts[0].material, copy);
-    EXPECT_FALSE(is_shared_material(project.scene, 0, 0));
-    restore_materials(project, 1);
+    EXPECT_FALSE(is_shared_material(project.scene, {0}, 0));
+    restore_materials(project, {1});
     EXPECT_EQ(project.scene.nodes, project.loaded->nodes);
 }
 

@@ -1,6 +1,7 @@
 // The share of its light that the ground loses: r is what needs no blur, g what does. The ground hides nothing, for it
 // lies under the whole stage, so it needs no geometry.
 #include "common/camera.glsl"
+#include "lib/ground_shadow.glsl"
 #include "screen/gather.glsl"
 #include "screen/pattern.glsl"
 #include "surface/environment.glsl"
@@ -11,6 +12,8 @@ const float NARROWEST_GATHERED = 0.07;  // the size of a light whose penumbra th
 
 layout(std140) uniform Ground {
     vec2 ground_fade;  // where it starts and ends
+    float spread;
+    int taps;
 };
 
 in vec2 uv;
@@ -34,10 +37,20 @@ void main() {
     float away = distance(position.xz, 0.5 * (stage_min + stage_max).xz);
     if (start.y < stage_min.y || ray.y >= 0.0 || away > ground_fade.y) discard;
 
-    Gathered gathered = read_ground_gather(position.xz - 0.5 * (stage_min + stage_max).xz);
-    vec3 sum = luminance(irradiance(UP)) * vec3(1.0 - gathered.ambient.a, 0.0, 1.0);
-    int i = 0;
-    do sum += weigh_light(position, lights[i], gathered);
-    while (++i < light_count);
+    vec3 sum = vec3(0.0);
+    int tap = 0;
+    do {
+        // Each tap has a ring of the blur, and each pixel of the pattern its own point in that ring.
+        vec2 noise = pattern_noise();
+        vec2 u = vec2((float(tap) + noise.y) / float(taps), noise.x + float(tap) * GOLDEN_ANGLE / (2.0 * PI));
+        vec3 point = position + shadow_offset(u, spread);
+
+        Gathered gathered = read_ground_gather(point.xz - 0.5 * (stage_min + stage_max).xz);
+        sum += luminance(irradiance(UP)) * vec3(1.0 - gathered.ambient.a, 0.0, 1.0);
+        int i = 0;
+        do sum += weigh_light(point, lights[i], gathered);
+        while (++i < light_count);
+    } while (++tap < taps);
+    if (spread > 0.0) sum.xy = vec2(0.0, sum.x + sum.y);
     shade = sum.xy / max(sum.z, 1e-20) * (1.0 - smoothstep(ground_fade.x, ground_fade.y, away));
 }
