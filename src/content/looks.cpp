@@ -29,7 +29,8 @@ void apply_look(Settings& settings, Look look) {
             break;
         case Look::studio:
             settings.environment = {"three-point"};
-            settings.background = {.kind = Background::color, .color = vec3(0.8F)};
+            settings.background = {.kind = Background::color,
+                                   .color = vec3(0.6F)};  // white stands out, and so does black
             break;
         case Look::dark:
             settings.environment = {"rim-lights"};

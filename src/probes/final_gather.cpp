@@ -24,7 +24,8 @@ struct Lattice {
 
 // llvmpipe would compile a shader again for a side that is a power of two. A power of two of samples is stratified.
 Lattice make_lattice(vec2 size, float samples) {
-    return {glm::max(ivec2(size), 2) | 1, std::bit_floor(std::uint32_t(glm::clamp(1.4F * samples, fewest_samples, 1024.0F)))};
+    return {glm::max(ivec2(size), 2) | 1,
+            std::bit_floor(std::uint32_t(glm::clamp(1.4F * samples, fewest_samples, 1024.0F)))};
 }
 
 // Points take their samples in Morton's order, so neighbours' are stratified together (Ahmed and Wonka 2020).
@@ -88,7 +89,8 @@ Gather gather_view(const LightSampler& light, const IrradianceVolume& volume, co
     constexpr float usual_pixels = 100'000;
     const float pixels = float(size.x) * float(size.y);
     const float covered = glm::max(coverage * pixels, usual_pixels);
-    const float per_pixel = glm::min(effort * std::sqrt(covered / usual_pixels), LightSampler::most_effort) * float(rays) / covered;
+    const float per_pixel =
+        glm::min(effort * std::sqrt(covered / usual_pixels), LightSampler::most_effort) * float(rays) / covered;
     const float spacing = glm::max(glm::clamp(std::sqrt(fewest_samples / per_pixel), finest_spacing, widest_spacing),
                                    std::sqrt(pixels / most_points));
     const Lattice lattice = make_lattice(vec2(size) / spacing, per_pixel * square(spacing));
@@ -98,7 +100,8 @@ Gather gather_view(const LightSampler& light, const IrradianceVolume& volume, co
         const std::optional<Hit> hit = light.find_opaque(ray);
         if (!hit) return GatherPoint{};
         const Surface surface(light.stage, *hit, -ray.direction, false);
-        return surface.unlit() ? GatherPoint{} : gather_point(light, &volume, Receiver(surface), place, lattice.samples);
+        return surface.unlit() ? GatherPoint{}
+                               : gather_point(light, &volume, Receiver(surface), place, lattice.samples);
     };
     return resolve_gather(gather_lattice(lattice.size, monitor, gather_at), viewpoint);
 }

@@ -48,8 +48,8 @@ LightSampler::LightSampler(const Shot& shot, const LightSources& sources, const 
 }
 
 vec3 LightSampler::sky_along(vec3 direction) const {
-    const ivec2 texel = glm::clamp(ivec2(quick_panorama_uv(to_panorama_ * direction) * vec2(sky_size)), ivec2(0),
-                                   sky_size - 1);
+    const ivec2 texel =
+        glm::clamp(ivec2(quick_panorama_uv(to_panorama_ * direction) * vec2(sky_size)), ivec2(0), sky_size - 1);
     return sky_.at(texel.x, texel.y);
 }
 

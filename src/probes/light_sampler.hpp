@@ -30,7 +30,9 @@ struct Receiver {
     explicit Receiver(vec3 on_ground) : position(on_ground) {}
     explicit Receiver(const Surface& on) : position(on.position), normal(on.smooth), surface(&on) {}
 
-    Ray ray(vec3 direction) const { return {surface != nullptr ? surface->ray_origin(direction) : position, direction}; }
+    Ray ray(vec3 direction) const {
+        return {surface != nullptr ? surface->ray_origin(direction) : position, direction};
+    }
 };
 
 // What one cosine-weighted ray finds. The mean of each radiance over many is an irradiance over π.

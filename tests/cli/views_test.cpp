@@ -73,7 +73,8 @@ TEST_F(Views, PassesHoldWhatACameraFromAFileSees) {
         return names[pass].value(std::to_string(int(passes[pass][i])), "");
     };
     for (int i = 0; i < width * height; ++i) {
-        const vec2 slope = (vec2(i % width, i / width) + 0.5F - 0.5F * vec2(width, height)) / 29.0F;  // none is on an edge
+        const vec2 slope =
+            (vec2(i % width, i / width) + 0.5F - 0.5F * vec2(width, height)) / 29.0F;  // none is on an edge
         const bool tile = glm::clamp(4.0F * slope, 0.0F, 1.0F) == 4.0F * slope;
         const bool floor = !tile && glm::clamp(5.0F * slope, -2.0F, 2.0F) == 5.0F * slope;
         const float depth = tile ? 4 : floor ? 5 : 0;

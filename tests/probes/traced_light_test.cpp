@@ -8,10 +8,8 @@ namespace {
 
 LightRequest request_of(const Rig& rig, int side = 48) {
     const Shot shot = rig.shot();
-    return {shot,
-            {rig.environment.radiance, shot.stage->lights},
-            find_viewpoint(*shot.stage, shot.settings),
-            ivec2(side)};
+    return {
+        shot, {rig.environment.radiance, shot.stage->lights}, find_viewpoint(*shot.stage, shot.settings), ivec2(side)};
 }
 
 TracedLight light_of(const LightRequest& request) {

@@ -35,7 +35,10 @@ TEST_P(Transport, ABlendedPaneCastsAShadowAsDeepAsItsAlpha) {
     for (const float angular_radius : {0.0F, 5.0F}) {
         Rig rig;
         rig.add(sheet, matte(0.5F), vec3(0), vec3(2)).add(sheet, pane, {0, 2, 0});
-        rig.light({.type = LightType::directional, .intensity = pi, .direction = {0, -1, 0}, .angular_radius = angular_radius});
+        rig.light({.type = LightType::directional,
+                   .intensity = pi,
+                   .direction = {0, -1, 0},
+                   .angular_radius = angular_radius});
         EXPECT_NEAR(mean_of(image_of(rig.look({0, 1, 0}, 0.3F))).g, 0.5F * 0.4F, 0.01F);
     }
 }

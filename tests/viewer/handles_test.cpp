@@ -125,7 +125,8 @@ TEST(NodeHandles, AreNotOfferedWhereTheyWouldDoNothing) {
 
 TEST(LightHandles, AimALightOnANodeAtTheSubject) {
     Scene scene;
-    add_object(scene, "cube", std::make_shared<const Mesh>(make_cube()), {}, {.translation = {0, 0, -4}, .rotation = {0, 1, 0, 0}});
+    add_object(scene, "cube", std::make_shared<const Mesh>(make_cube()), {},
+               {.translation = {0, 0, -4}, .rotation = {0, 1, 0, 0}});
     scene.lights = {{.node = 0, .type = LightType::spot, .position = {3, 4, 0}}};
     aim_at_subject(scene.lights[0], {std::make_shared<const Stage>(stage_scene(scene, {}))});
     EXPECT_THAT(stage_scene(scene, {}).lights[0].direction, is_near(vec3(0.6F, -0.8F, 0)));

@@ -48,8 +48,8 @@ void main() {
     }
 #endif
     color = vec4(clamp(camera.exposure * show_view(s, screen, light), 0.0, surface_target.brightest), alpha);
-#ifdef SEE_THROUGH
     color *= coverage(s.opacity);
+#ifdef SEE_THROUGH
     kept = vec4(1.0 - coverage(s.opacity));
 #endif
 }

@@ -198,7 +198,8 @@ private:
         for (std::size_t i = 0; i < loaded_.lights.size(); ++i) {
             const Light& before = loaded_.lights[i];
             Json entry = reference(loaded_.lights, i);
-            if (light != scene_.lights.end() && light->name == before.name && light->node == before.node && light->imported == before.imported) {
+            if (light != scene_.lights.end() && light->name == before.name && light->node == before.node &&
+                light->imported == before.imported) {
                 write_changes(entry, light_fields(), before, *light++);
             } else {
                 entry["removed"] = true;

@@ -10,6 +10,7 @@
 #include "image/panorama.hpp"
 #include "render/bvh/ray_materials.hpp"
 #include "render/bvh/threaded_bvh.hpp"
+#include "trace/geometry/see_through.hpp"
 
 namespace burnish {
 namespace {
@@ -100,7 +101,7 @@ std::vector<RayInstance> ray_instances(const Stage& stage) {
         const Material& material = stage.materials[instance.material];
         const int flags = (material.double_sided || has_volume(material) ? TWO_SIDED : 0) |
                           (has_volume(material) ? SOLID_WALL : 0) | (is_clear(material) ? CLEAR_WALL : 0) |
-                          (material.alpha_mode != AlphaMode::opaque ? CUT_OUT : 0);
+                          (has_holes(material) ? CUT_OUT : 0);
         instances.push_back({instance, flags, leading_map(material).uv_set == 1 ? 1 : 0});
     }
     return instances;

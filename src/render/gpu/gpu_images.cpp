@@ -47,7 +47,8 @@ gl::Texture upload_with_mips(const ImageStack& stack) {
         const auto change = [&](Image8 result) { image = &(changed = std::move(result)); };
         // Not generate_mips(): drivers differ on whether it averages sRGB in linear light, and llvmpipe's is slow.
         const auto next_mip = [&] {
-            change(stack.holds_coverage ? halve_cut_out(*image) : halve(*image, stack.srgb ? Encoding::srgb : Encoding::linear));
+            change(stack.holds_coverage ? halve_cut_out(*image)
+                                        : halve(*image, stack.srgb ? Encoding::srgb : Encoding::linear));
         };
 
         if (stack.holds_coverage) change(bleed_colors(*image));

@@ -16,9 +16,9 @@ namespace burnish {
 struct ImageStack {
     std::vector<std::shared_ptr<const Image8>> images;
     bool srgb = false;
-    std::array<Wrap, 2> wrap{};  // of an array, for enlarging its layers
+    std::array<Wrap, 2> wrap{};   // of an array, for enlarging its layers
     bool holds_coverage = false;  // in alpha, so that the colour of a clear texel means nothing
-    AlphaTest alpha_test;        // whose coverage the mip levels keep
+    AlphaTest alpha_test;         // whose coverage the mip levels keep
 
     // The layers of an array are all as large as the largest.
     ivec2 size() const;

@@ -37,12 +37,17 @@ AlphaTest alpha_test_of(const Material& material, Slot slot) {
 
 MapUnit unit_for(const Material& material, Slot slot) {
     const TextureMap& map = material.map(slot);
-    return {{.images = {map.image}, .srgb = slot_info(slot).srgb(), .holds_coverage = slot == Slot::base_color && material.alpha_mode != AlphaMode::opaque && !material.map(Slot::opacity), .alpha_test = alpha_test_of(material, slot)},
+    return {{.images = {map.image},
+             .srgb = slot_info(slot).srgb(),
+             .holds_coverage =
+                 slot == Slot::base_color && material.alpha_mode != AlphaMode::opaque && !material.map(Slot::opacity),
+             .alpha_test = alpha_test_of(material, slot)},
             {map.wrap_u, map.wrap_v, map.nearest ? gl::Filter::nearest : gl::Filter::linear, map.mipmaps}};
 }
 
 bool are_sampled_alike(const MapUnit& a, const MapUnit& b) {
-    return a.stack.srgb == b.stack.srgb && a.stack.holds_coverage == b.stack.holds_coverage && a.stack.alpha_test == b.stack.alpha_test && a.sampler == b.sampler;
+    return a.stack.srgb == b.stack.srgb && a.stack.holds_coverage == b.stack.holds_coverage &&
+           a.stack.alpha_test == b.stack.alpha_test && a.sampler == b.sampler;
 }
 
 // The unit and the layer that hold the one image of `wanted`.
@@ -144,7 +149,7 @@ bool has_layers(const Material& material) {
 
 Material coverage_of(const Material& material) {
     Material coverage{.double_sided = material.double_sided};
-    if (material.alpha_mode == AlphaMode::opaque) return coverage;
+    if (!has_holes(material)) return coverage;
     coverage.alpha_mode = material.alpha_mode;
     constexpr float all_but_opaque = 0.95F;
     coverage.alpha_cutoff = material.alpha_mode == AlphaMode::mask ? material.alpha_cutoff : all_but_opaque;

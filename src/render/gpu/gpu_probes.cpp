@@ -55,7 +55,10 @@ ProbeMaps upload_probes(const TracedLight& traced) {
     return {gl::Texture({ivec2(side), gl::Format::rgba16f, gl::Shape::volume, 6 * side}, texels.data()),
             upload_gather(view, unit, gl::Format::rgba32f, gl::Filter::nearest),
             upload_gather(traced.ground ? *traced.ground : nothing, unit, gl::Format::rgba16f, gl::Filter::linear),
-            {.center = traced.volume->center, .unit = unit, .half_size = traced.volume->half_size, .detail_radius = 2 * traced.volume->cell_size()}};
+            {.center = traced.volume->center,
+             .unit = unit,
+             .half_size = traced.volume->half_size,
+             .detail_radius = 2 * traced.volume->cell_size()}};
 }
 
 }  // namespace
@@ -68,11 +71,9 @@ std::future<TracedLight> GpuProbes::start(const Frame& frame, const Lighting& li
     const Settings& settings = frame.settings();
     needed_ = settings.transport.global_illumination && settings.transport.bounce && !frame.stage().bounds.empty();
     if (!needed_) return {};
-    const Shot shot{frame.shot.stage,
-                    frame.shot.environment,
-                    {.lighting = settings.lighting, .transport = settings.transport}};
-    wanted_ = {{shot, light_sources(lighting, lights), frame.viewpoint, frame.camera.picture_size},
-               casters_version};
+    const Shot shot{
+        frame.shot.stage, frame.shot.environment, {.lighting = settings.lighting, .transport = settings.transport}};
+    wanted_ = {{shot, light_sources(lighting, lights), frame.viewpoint, frame.camera.picture_size}, casters_version};
     if (on_update_) follow();
     if (on_update_ || wanted_ == traced_) return {};
     return std::async(std::launch::async, &LightTracer::trace, &tracer_, wanted_.request, monitor);

@@ -57,7 +57,7 @@ void GpuStage::plan_materials(const Stage& stage, const Monitor& monitor) {
             Material material = stage.materials[instance.material];
             if (material.unlit) material.emission = vec3(0);  // whereas lines and points with no normals do glow
             material.unlit = material.unlit || no_normals;
-            const bool opaque = material.alpha_mode == AlphaMode::opaque;
+            const bool opaque = !has_holes(material);
             const int coverage = opaque ? solid[material.double_sided] : add_material(coverage_of(material), true);
             const int lobe = add_material(lobe_of(material), !opaque);
             materials_[lobe].index = instance.material;

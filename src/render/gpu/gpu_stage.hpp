@@ -103,7 +103,7 @@ inline bool shows_material(const Stage& stage, bool (*test)(const Material&)) {
 
 // Whether it dims a shadow by a factor. A blended surface hides a light too, where it is all but opaque.
 inline bool casts_tint(const Material& material) {
-    return material.alpha_mode == AlphaMode::blend ||
+    return blends_over_surfaces(material) ||
            (material.transmission > 0 && !material.map(Slot::transmission) && material.metallic < 0.5F);
 }
 

@@ -87,6 +87,7 @@ struct Material {
     float alpha_cutoff = 0.5F;
     bool double_sided = false;
     bool unlit = false;
+    bool hides_only_sky = false;  // so real time can blend it among the opaque surfaces, and trace its reflections
 
     float ior = 1.5F;
     float specular = 1;

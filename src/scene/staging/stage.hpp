@@ -40,7 +40,9 @@ struct Stage {
     dvec3 origin{0};
     std::vector<Instance> instances;  // the visible ones
     std::vector<Material> materials;  // the scene's, then those of the lights' shapes
-    std::vector<Light> lights;        // the enabled ones, placed on the stage, with unit directions
+    // The enabled ones, placed on the stage, with unit directions. A point or spot light's radius is that of its bulb,
+    // within which nothing shades it.
+    std::vector<Light> lights;
     std::vector<Camera> cameras;
     std::vector<mat4> nodes;  // from each node's space to the stage
 

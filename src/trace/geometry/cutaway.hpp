@@ -4,8 +4,8 @@
 
 namespace burnish {
 
-// A camera outside a single-sided dome, room or outline looks in through its back. What it sees would be pitch dark, so the
-// light is let in by the same way.
+// A camera outside a single-sided dome, room or outline looks in through its back. What it sees would be pitch dark, so
+// the light is let in by the same way.
 class Cutaway {
 public:
     // The stage, with any such enclosure marked. While that and the stage stay the same, so does its address.

@@ -4,9 +4,18 @@
 
 namespace burnish {
 
-// Whether what is behind it shows through.
+inline bool blends_over_surfaces(const Material& material) {
+    return material.alpha_mode == AlphaMode::blend && !material.hides_only_sky;
+}
+
+// Whether its opacity decides where rays and depth passes meet it.
+inline bool has_holes(const Material& material) {
+    return material.alpha_mode == AlphaMode::mask || blends_over_surfaces(material);
+}
+
+// Whether surfaces behind it show through.
 inline bool is_see_through(const Material& material) {
-    return material.alpha_mode == AlphaMode::blend || material.transmission > 0;
+    return blends_over_surfaces(material) || material.transmission > 0;
 }
 
 }  // namespace burnish

@@ -4,6 +4,7 @@
 
 #include "content/looks.hpp"
 #include "core/limits.hpp"
+#include "scene/staging/floor.hpp"
 #include "scene/staging/outer_points.hpp"
 
 namespace burnish {
@@ -106,6 +107,7 @@ std::shared_ptr<const Stage> Frames::with_range_bounds(std::shared_ptr<const Sta
     held->cylinder_radius = extent_->cylinder_radius;
     held->outline = extent_->outline;
     for (vec3& point : held->outline) point += shift;
+    fit_glossy_floor(*held);
     return held;
 }
 
