@@ -69,7 +69,7 @@ Pixels<GatherPoint> gather_lattice(ivec2 size, const Monitor& monitor, const Gat
 Gather resolve_gather(const Pixels<GatherPoint>& points, const Viewpoint& viewpoint) {
     Gather gather{Image(points.size()), Image(points.size()), Image(points.size())};
     for (std::size_t i = 0; i < points.texels.size(); ++i) {
-        const auto& [position, normal, sums, variance] = points.texels[i];
+        const auto& [position, normal, spacing, sums, variance] = points.texels[i];
         const bool empty = normal == vec3(0);
         gather.ambient.texels[i] = pack_ambient(sums.sky, sums.arriving, sums.bounce);
         gather.shadows.texels[i] = empty ? vec4(1) : (sums.cosines - sums.lost) / glm::max(sums.cosines, 1e-20F);
@@ -86,7 +86,7 @@ Gather gather_view(const LightSampler& light, const IrradianceVolume& volume, co
     const auto [effort, coverage] =
         light.survey([&](Sampler& sampler) { return camera_ray(viewpoint, sampler.next_pair(), aspect); });
     // `rays` is for a subject of this many pixels. A smaller one takes as many for each pixel, and a larger one fewer.
-    constexpr float usual_pixels = 100'000;
+    constexpr float usual_pixels = 50'000;
     const float pixels = float(size.x) * float(size.y);
     const float covered = glm::max(coverage * pixels, usual_pixels);
     const float per_pixel =
@@ -94,14 +94,17 @@ Gather gather_view(const LightSampler& light, const IrradianceVolume& volume, co
     const float spacing = glm::max(glm::clamp(std::sqrt(fewest_samples / per_pixel), finest_spacing, widest_spacing),
                                    std::sqrt(pixels / most_points));
     const Lattice lattice = make_lattice(vec2(size) / spacing, per_pixel * square(spacing));
+    const float step = 2 * viewpoint.half_extent(aspect).y / float(lattice.size.y);
 
     const auto gather_at = [&](ivec2 place, vec2 uv) {
         const Ray ray = camera_ray(viewpoint, {uv.x, 1 - uv.y}, aspect);
         const std::optional<Hit> hit = light.find_opaque(ray);
         if (!hit) return GatherPoint{};
         const Surface surface(light.stage, *hit, -ray.direction, false);
-        return surface.unlit() ? GatherPoint{}
-                               : gather_point(light, &volume, Receiver(surface), place, lattice.samples);
+        if (surface.unlit()) return GatherPoint{};
+        GatherPoint point = gather_point(light, &volume, Receiver(surface), place, lattice.samples);
+        point.spacing = step * (viewpoint.half_height > 0 ? 1 : hit->distance);
+        return point;
     };
     return resolve_gather(gather_lattice(lattice.size, monitor, gather_at), viewpoint);
 }

@@ -10,7 +10,11 @@ float same_surface(const GatherPoint& a, const GatherPoint& b) {
     const vec3 way = b.position - a.position;
     // Between two points of a smooth surface, the chord is across their mean normal.
     const float rise = square(glm::dot(way, a.normal + b.normal)) / (glm::dot(way, way) + 1e-36F);
-    return square(saturate(2.5F * glm::dot(a.normal, b.normal) - 1.5F)) * saturate(1.5F - 4 * rise);
+    const float cosine = glm::dot(a.normal, b.normal);
+    // Ribs and grilles that are finer than the lattice would have no neighbours, and so keep their noise.
+    const bool is_close = b.normal != vec3(0) && glm::dot(way, way) < square(4 * a.spacing);
+    return glm::max(square(saturate(2.5F * cosine - 1.5F)) * saturate(1.5F - 4 * rise),
+                    is_close ? 0.2F * saturate(cosine + 0.5F) : 0);
 }
 
 // Calls visit(point, weight) for a point and the eight around it that lie on its surface.
@@ -61,7 +65,7 @@ GatherPoint blur_point(const Pixels<GatherPoint>& points, int x, int y, int step
         sum.variance.add(other.variance, square(ambient), square(shadows));
         shadow_total += shadows;
     });
-    GatherPoint result{center.position, center.normal};
+    GatherPoint result{center.position, center.normal, center.spacing};
     result.sums.add(sum.sums, 1 / sum.sums.sky.w, 1.0F / shadow_total);
     result.variance.add(sum.variance, 1 / square(sum.sums.sky.w), 1.0F / square(shadow_total));
     return result;

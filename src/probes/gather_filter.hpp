@@ -40,7 +40,8 @@ struct GatherGuides {
 // One point of a lattice.
 struct GatherPoint {
     vec3 position{0};
-    vec3 normal{0};  // zero where there is no surface
+    vec3 normal{0};     // zero where there is no surface
+    float spacing = 0;  // of the lattice, on a surface here that faces the camera
     GatherSums sums;
     GatherGuides variance;  // of those means
 };

@@ -16,7 +16,7 @@ void place_vertex() {
     float volume = dot(m[0], cofactors(m)[0]);
     float mirror = volume < 0.0 ? -1.0 : 1.0;
 
-    vertex_covered = vertex_position = vec4(mesh_position, 1.0) * instance_rows;
+    vertex_position = vec4(mesh_position, 1.0) * instance_rows;
     vertex_normal = safe_normalize(cofactors(m) * mesh_normal) * mirror;
     vertex_tangent = vec4(safe_normalize(m * mesh_tangent.xyz), mesh_tangent.w * mirror);
     vertex_uv0 = mesh_uv0;

@@ -10,10 +10,8 @@ Surface read_surface(vec3 normal, float side) {
     s.v = towards_camera(s.position);
     s.normal = normal * side;
 #ifdef VERTEX_STAGE
-    s.covered = s.position;
     s.bulge = 0.0;
 #else
-    s.covered = vertex_covered;
     s.bulge = facet_depth(s.normal);
 #endif
     vec3 tangent = safe_normalize(vertex_tangent.xyz - normal * dot(normal, vertex_tangent.xyz));

@@ -37,7 +37,7 @@ Reflected shade(Surface s, ScreenLight screen, vec2 noise) {
 
 float find_visibility(Surface s, Light light, vec3 l, ScreenLight screen, vec2 noise) {
     // Grazing light leaves from the curved surface, or the edge of a shadow would show the facets.
-    vec3 position = s.covered + (mesh_slack() + s.bulge * saturate(1.5 - 4.0 * dot(s.normal, l))) * s.normal;
+    vec3 position = s.position + (mesh_slack() + s.bulge * saturate(1.5 - 4.0 * dot(s.normal, l))) * s.normal;
 #if defined(BARE)
     return 1.0;
 #elif defined(SOFT_SHADOWS_ON_SCREEN)

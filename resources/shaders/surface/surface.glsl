@@ -4,7 +4,6 @@
 struct Surface {
     vec3 position;
     vec3 normal;  // before any normal map, on the side that is seen
-    vec3 covered;  // a point of it within this pixel
     float bulge;   // see facet_depth()
     mat3 tangents;
     vec3 n;

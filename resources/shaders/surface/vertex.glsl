@@ -16,7 +16,6 @@
 #endif
 
 VARYING vec3 vertex_position;
-centroid VARYING vec3 vertex_covered;  // the same, but never past the triangle's edge, where it might be beyond a wall
 VARYING vec3 vertex_normal;
 VARYING vec4 vertex_tangent;
 UV_VARYING vec2 vertex_uv0;

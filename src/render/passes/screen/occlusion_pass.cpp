@@ -4,8 +4,7 @@ namespace burnish {
 
 ScreenLight OcclusionPass::draw(const Frame& frame, const GeometryBuffer& surfaces, const Illumination& light) {
     const ivec2 size = half_size(frame);
-    const int soft_shadows = light.lights.summary.soft_shadows;
-    const int layers = glm::max((soft_shadows + 3) / 4, 1);
+    const int layers = glm::max((light.lights.summary.soft_shadows + 3) / 4, 1);
     bounce_.ensure({size, gl::Format::rgba16f});
     for (Masks* masks : {&result_, &halfway_}) {
         masks->occlusion.ensure({size, gl::Format::r8});
@@ -23,9 +22,7 @@ ScreenLight OcclusionPass::draw(const Frame& frame, const GeometryBuffer& surfac
         gl::Target({result_.occlusion, shadows}).clear(vec4(1));
         surfaces.bind(light.use(frame, sampling).set(uniforms::ShadowLayer{layer}));
         surfaces.fill_covered({result_.occlusion, shadows, bounce_});
-        const vec4 smooth = gathered && layer == 0 ? light.probes.block.broad : vec4(0);
-        if (!gathered || glm::dot(smooth, vec4(1)) < float(glm::min(soft_shadows - 4 * layer, 4)))
-            blur(frame, surfaces, {layer, smooth});
+        blur(frame, surfaces, {layer, gathered && layer == 0 ? light.probes.block.broad : vec4(0)});
     }
     return {surfaces, result_.occlusion, result_.shadows, bounce_};
 }
