@@ -39,6 +39,8 @@ Format sniff_format(std::string_view start) {
     if (start.starts_with("\x89PNG")) return {"PNG", measure_png, decode_png_rows};
     if (start.starts_with("\xff\xd8\xff")) return {"JPEG", measure_jpeg, decode_jpeg_rows};
     if (start.starts_with("BM")) return {"BMP", measure_bmp, whole<decode_bmp>};
+    if (start.starts_with("GIF8")) return {"GIF", measure_gif, decode_gif};
+    if (start.starts_with("8BPS")) return {"PSD", measure_psd, whole<decode_psd>};
     if (start.starts_with("RIFF") && start.find("WEBP") == 8) return {"WebP", measure_webp, whole<decode_webp>};
     if (start.starts_with("DDS ")) return {"DDS", measure_dds, decode_dds};
     if (start.starts_with("\xabKTX 20\xbb")) return {"KTX2", measure_ktx2, decode_ktx2};
@@ -50,7 +52,7 @@ Format sniff_format(std::string_view start) {
     }
     if (looks_like_tga(start)) return {"TGA", measure_tga, whole<decode_tga>};
     if (start.starts_with("version https://git-lfs")) fail("a Git LFS pointer, not the image; run 'git lfs pull'");
-    fail("not a Radiance, OpenEXR, PNG, JPEG, TGA, BMP, TIFF, WebP, AVIF, DDS or KTX2 image");
+    fail("not a Radiance, OpenEXR, PNG, JPEG, TGA, BMP, GIF, PSD, TIFF, WebP, AVIF, DDS or KTX2 image");
 }
 
 void stream_bytes(const Format& format, std::string_view bytes, const BlockSink& sink) {
@@ -207,9 +209,14 @@ bool is_picture_format(const Path& file) {
 }
 
 bool is_image_path(const Path& file) {
-    constexpr std::string_view others[] = {".pic", ".rgbe", ".xyze", ".png",  ".jpg",  ".jpeg", ".tga",
-                                           ".bmp", ".tif",  ".tiff", ".webp", ".avif", ".dds",  ".ktx2"};
+    constexpr std::string_view others[] = {".pic", ".rgbe", ".xyze", ".png",  ".jpg", ".jpeg", ".tga", ".bmp",
+                                           ".tif", ".tiff", ".webp", ".avif", ".dds", ".ktx2", ".gif", ".psd"};
     return is_linear_format(file) || std::ranges::count(others, extension_of(file)) > 0;
+}
+
+bool is_own_picture(std::string_view bytes) {
+    constexpr std::size_t reach = 64;
+    return bytes.substr(0, reach).find(software_name) != std::string_view::npos;
 }
 
 // The other formats hold more than limits::output_side.
@@ -226,15 +233,15 @@ void write_image(const Path& file, const Image& image) {
                }));
 }
 
-void write_image(const Path& file, const Image8& image) {
+void write_image(const Path& file, const Image8& image, float gamma) {
     write_file(file, naming_file(file, [&] {
                    const std::string extension = extension_of(file);
                    if (image.empty()) fail("the picture is empty");
-                   if (extension == ".png") return encode_png(image);
+                   if (extension == ".png") return encode_png(image, gamma);
                    if (extension == ".jpg" || extension == ".jpeg") return encode_jpeg(image);
                    if (extension == ".webp") return encode_webp(image);
                    if (is_pq_format(file)) return encode_pq_avif(to_image(image, Encoding::srgb));
-                   if (extension == ".avif") return encode_avif(image);
+                   if (extension == ".avif") return encode_avif(image, gamma);
                    fail("an 8-bit picture is written as .png or .jpg, or as .webp or .avif");
                }));
 }

@@ -5,8 +5,8 @@
 #include "core/monitor.hpp"
 #include "image/convert.hpp"
 
-// Radiance, OpenEXR, PNG, JPEG, TGA, BMP, TIFF, WebP, AVIF, DDS and KTX2. Reading goes by a file's content, writing by
-// its extension.
+// Radiance, OpenEXR, PNG, JPEG, TGA, BMP, GIF, PSD, TIFF, WebP, AVIF, DDS and KTX2. Reading goes by a file's content,
+// writing by its extension.
 namespace burnish {
 
 // Any supported format at full precision. `encoding` is that of 8-bit and 16-bit files; float ones are linear.
@@ -67,11 +67,16 @@ bool is_picture_format(const Path& file);
 // Whether the extension is that of a format that can be read.
 bool is_image_path(const Path& file);
 
+// Whether these are the bytes of a PNG or JPEG that write_image() made.
+bool is_own_picture(std::string_view bytes);
+
 // Fails unless the format that the extension names can hold a picture of this size.
 void require_format_holds(const Path& file, ivec2 size);
 
 // The extension picks the format. The file is written whole or not at all.
-void write_image(const Path& file, const Image& image);   // .exr, .hdr; .pq.avif, with 1 as paper white
-void write_image(const Path& file, const Image8& image);  // .png, .webp, .avif; .jpg, over white
+void write_image(const Path& file, const Image& image);  // .exr, .hdr; .pq.avif, with 1 as paper white
+
+// .png, .webp, .avif; .jpg, over white. `gamma` is the power that encoded the levels, or 0 for sRGB.
+void write_image(const Path& file, const Image8& image, float gamma = 0);
 
 }  // namespace burnish

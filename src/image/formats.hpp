@@ -5,6 +5,7 @@
 #include <streambuf>
 #include <variant>
 
+#include "core/bytes.hpp"
 #include "core/limits.hpp"
 #include "image/codecs.hpp"
 
@@ -27,6 +28,13 @@ constexpr double best_deflate_ratio = 1032;
 
 // A multiple of every OpenEXR chunk's height, and enough chunks to decode on several threads.
 constexpr int rows_per_block = 512;
+
+inline std::uint32_t big_endian_at(std::string_view bytes, std::size_t offset) {
+    return __builtin_bswap32(number_at<std::uint32_t>(bytes, offset));
+}
+
+// PNG and JPEG files that we write carry this near their start.
+constexpr std::string_view software_name = "Burnish";
 
 // Makes a block white, keeping its memory: fresh pages for each block would cost more than decoding it.
 inline void reset_block(Image& block, ivec2 size) {
@@ -64,11 +72,13 @@ StoredImage decode_png(std::string_view bytes);
 StoredImage decode_jpeg(std::string_view bytes);
 StoredImage decode_bmp(std::string_view bytes);
 StoredImage decode_tga(std::string_view bytes);
+StoredImage decode_psd(std::string_view bytes);
 StoredImage decode_tiff(std::string_view bytes);
 StoredImage decode_webp(std::string_view bytes);
 
 StoredLevel decode_png_rows(std::string_view bytes, Reduction reduction);
 StoredLevel decode_jpeg_rows(std::string_view bytes, Reduction reduction);
+StoredLevel decode_gif(std::string_view bytes, Reduction reduction);
 StoredLevel decode_avif(std::string_view bytes, Reduction reduction);
 StoredLevel decode_dds(std::string_view bytes, Reduction reduction);
 StoredLevel decode_ktx2(std::string_view bytes, Reduction reduction);
@@ -78,6 +88,8 @@ ivec2 measure_png(std::string_view bytes);
 ivec2 measure_jpeg(std::string_view bytes);
 ivec2 measure_bmp(std::string_view bytes);
 ivec2 measure_tga(std::string_view bytes);
+ivec2 measure_gif(std::string_view bytes);
+ivec2 measure_psd(std::string_view bytes);
 ivec2 measure_tiff(std::string_view bytes);
 ivec2 measure_webp(std::string_view bytes);
 ivec2 measure_avif(std::string_view bytes);
@@ -92,11 +104,11 @@ bool looks_like_tga(std::string_view bytes);
 
 std::string encode_radiance(const Image& image);
 std::string encode_exr(const Image& image);
-std::string encode_png(const Image8& image);
+std::string encode_png(const Image8& image, float gamma = 0);
 std::string encode_jpeg(const Image8& image);
 void require_webp_holds(ivec2 size);
 std::string encode_webp(const Image8& image);
-std::string encode_avif(const Image8& image);
+std::string encode_avif(const Image8& image, float gamma = 0);
 std::string encode_pq_avif(const Image& image);
 
 }  // namespace burnish

@@ -149,6 +149,13 @@ TexelLayout layout_of_dxgi(std::uint32_t format) {
 }
 
 TexelLayout layout_of_vulkan(std::uint32_t format) {
+    constexpr std::uint32_t first_etc = 147;
+    constexpr std::uint32_t first_astc = 157;
+    constexpr std::uint32_t last_astc = 184;
+    if (format >= first_etc && format <= last_astc) {
+        fail("{} is not supported; save it as UASTC, ETC1S, BC7 or uncompressed",
+             format < first_astc ? "ETC2" : "ASTC");
+    }
     return find_layout(&NumberedLayout::vulkan, format, "Vulkan");
 }
 

@@ -63,9 +63,11 @@ vec3 nits_to_pq(vec3 nits) {
 
 }  // namespace
 
-std::string encode_avif(const Image8& image) {
-    return encode_signal(
-        image, {8, AVIF_COLOR_PRIMARIES_BT709, AVIF_TRANSFER_CHARACTERISTICS_SRGB, AVIF_MATRIX_COEFFICIENTS_BT601});
+std::string encode_avif(const Image8& image, float gamma) {
+    const auto transfer = avifTransferCharacteristics(gamma == 0   ? AVIF_TRANSFER_CHARACTERISTICS_SRGB
+                                                      : gamma == 1 ? AVIF_TRANSFER_CHARACTERISTICS_LINEAR
+                                                                   : AVIF_TRANSFER_CHARACTERISTICS_UNSPECIFIED);
+    return encode_signal(image, {8, AVIF_COLOR_PRIMARIES_BT709, transfer, AVIF_MATRIX_COEFFICIENTS_BT601});
 }
 
 std::string encode_pq_avif(const Image& image) {

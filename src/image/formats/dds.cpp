@@ -56,21 +56,25 @@ TexelLayout layout_of_masks(const DdsHeader& header) {
     return layout;
 }
 
+TexelLayout layout_of(const DdsHeader& header) {
+    if (header.bytes.size() < 128 || header.bytes.size() < header.size()) fail("the file is cut short");
+    if (header.is_extended()) return layout_of_dxgi(header.word(128));
+    return header.has_code() ? layout_of_code(header.code()) : layout_of_masks(header);
+}
+
 }  // namespace
 
 ivec2 measure_dds(std::string_view bytes) {
     const DdsHeader header{bytes};
+    layout_of(header);                // first, as a format that is not read may be too dense for the check of size
     constexpr double best_ratio = 2;  // BC1's
     return checked_image_size(header.word(16), header.word(12), bytes.size(), best_ratio);
 }
 
 StoredLevel decode_dds(std::string_view bytes, Reduction reduction) {
     const DdsHeader header{bytes};
-    if (bytes.size() < 128 || bytes.size() < header.size()) fail("the file is cut short");
     const ivec2 size = measure_dds(bytes);
-    const TexelLayout layout = header.is_extended() ? layout_of_dxgi(header.word(128))
-                               : header.has_code()  ? layout_of_code(header.code())
-                                                    : layout_of_masks(header);
+    const TexelLayout layout = layout_of(header);
 
     // Some writers count levels that they do not store.
     std::string_view data = bytes.substr(header.size());

@@ -63,6 +63,9 @@ std::string encode_jpeg(const Image8& image) {
     check_jpeg(codec, tjCompress2(codec.get(), &opaque.texels[0].r, image.width, 0, image.height, TJPF_RGBA, &start,
                                   &size, TJSAMP_444, quality, TJFLAG_NOREALLOC));
     out.resize(size);
+    const std::size_t after_jfif = 4 + big_endian_at(out, 2) % 0x10000;
+    const std::string comment{'\xff', '\xfe', 0, char(2 + software_name.size())};
+    out.insert(after_jfif, comment + std::string(software_name));
     return out;
 }
 

@@ -89,9 +89,12 @@ std::string unpack_zlib(std::string_view packed, std::size_t image_bytes, std::s
     return bytes;
 }
 
+TexelLayout layout_of(const Ktx2File& file) {
+    return file.is_uastc() ? TexelLayout{Packing::uastc, 16} : layout_of_vulkan(file.vulkan_format());
+}
+
 StoredImage unpack_level(const Ktx2File& file, int level, ivec2 size) {
-    const TexelLayout layout =
-        file.is_uastc() ? TexelLayout{Packing::uastc, 16} : layout_of_vulkan(file.vulkan_format());
+    const TexelLayout layout = layout_of(file);
     const std::string_view data = file.level_data(level);
     const std::size_t count = layout.image_bytes(size);
     switch (file.scheme()) {
@@ -160,6 +163,8 @@ void orient_texels(Pixels<Texel>& image, std::string_view orientation) {
 
 ivec2 measure_ktx2(std::string_view bytes) {
     const Ktx2File file{bytes};
+    // First, as a format that is not read, such as ASTC, may be too dense for the check of size.
+    if (file.scheme() != Supercompression::basis_lz) layout_of(file);
     const double best_ratio = file.scheme() == Supercompression::none ? 2 : 1 << 17;  // BC1's; a flat image's
     return checked_image_size(file.word(20), std::max(file.word(24), 1U), bytes.size(), best_ratio);
 }

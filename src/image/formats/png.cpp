@@ -2,6 +2,8 @@
 // libpng and libspng are bound to zlib, and take about twice as long over a rendered picture.
 #include <libdeflate.h>
 
+#include <algorithm>
+#include <cmath>
 #include <memory>
 
 #include "image/formats.hpp"
@@ -50,7 +52,7 @@ std::string zlib_compressed(const std::vector<std::uint8_t>& bytes) {
 
 }  // namespace
 
-std::string encode_png(const Image8& image) {
+std::string encode_png(const Image8& image, float gamma) {
     constexpr char perceptual_intent = 0;
     const bool opaque = is_opaque(image);
     const char color_type = opaque ? 2 : 6;
@@ -58,7 +60,12 @@ std::string encode_png(const Image8& image) {
     append_png_chunk(out, "IHDR",
                      big_endian_word(std::size_t(image.width)) + big_endian_word(std::size_t(image.height)) +
                          std::string{8, color_type, 0, 0, 0});
-    append_png_chunk(out, "sRGB", std::string(1, perceptual_intent));
+    append_png_chunk(out, "tEXt", std::string("Software") + '\0' + std::string(software_name));
+    if (gamma > 0) {
+        append_png_chunk(out, "gAMA", big_endian_word(std::size_t(std::llround(1e5 / std::max(gamma, 1e-4F)))));
+    } else {
+        append_png_chunk(out, "sRGB", std::string(1, perceptual_intent));
+    }
     append_png_chunk(out, "IDAT", zlib_compressed(filtered_rows(image, opaque ? 3 : 4)));
     append_png_chunk(out, "IEND", "");
     return out;

@@ -1,4 +1,4 @@
-// Reading PNG, BMP and TGA. stb_image trusts a header, and pads a short BMP or TGA with black, so sizes are checked
+// Reading PNG, BMP, TGA, GIF and PSD. stb_image trusts a header, and pads a short file with black, so sizes are checked
 // here.
 #include <stb_image.h>
 
@@ -27,9 +27,9 @@ Result load_with_stb(std::string_view bytes, Load load) {
 }  // namespace
 
 ivec2 measure_png(std::string_view bytes) {
-    const auto word = [&](std::size_t at) { return __builtin_bswap32(number_at<std::uint32_t>(bytes, at)); };
     const int bits = number_at<std::uint8_t>(bytes, 24);
-    return checked_image_size(word(16), word(20), bytes.size(), best_deflate_ratio * 8 / std::max(bits, 1));
+    return checked_image_size(big_endian_at(bytes, 16), big_endian_at(bytes, 20), bytes.size(),
+                              best_deflate_ratio * 8 / std::max(bits, 1));
 }
 
 StoredImage decode_png(std::string_view bytes) {
@@ -82,6 +82,35 @@ ivec2 measure_tga(std::string_view bytes) {
 
 StoredImage decode_tga(std::string_view bytes) {
     measure_tga(bytes);
+    return load_with_stb<Image8>(bytes, stbi_load_from_memory);
+}
+
+ivec2 measure_gif(std::string_view bytes) {
+    constexpr double best_ratio = 4096;  // the longest string of its LZW table
+    return checked_image_size(number_at<std::uint16_t>(bytes, 6), number_at<std::uint16_t>(bytes, 8), bytes.size(),
+                              best_ratio);
+}
+
+StoredLevel decode_gif(std::string_view bytes, Reduction /*reduction*/) {
+    measure_gif(bytes);
+    const bool loops = bytes.find("NETSCAPE2.0") != std::string_view::npos;
+    return {load_with_stb<Image8>(bytes, stbi_load_from_memory), 0, loops ? later_images : ""};
+}
+
+ivec2 measure_psd(std::string_view bytes) {
+    constexpr std::uint32_t rgb = 3;
+    const std::uint32_t form = big_endian_at(bytes, 22);  // bits, and colour mode
+    if (bytes[5] != 1 || (form != (8 << 16 | rgb) && form != (16 << 16 | rgb))) {
+        fail("only RGB PSD of 8 or 16 bits is supported; save it as PNG");
+    }
+    constexpr double best_ratio = 64;  // two bytes for a run of 128
+    return checked_image_size(big_endian_at(bytes, 18), big_endian_at(bytes, 14), bytes.size(), best_ratio);
+}
+
+// The flattened picture, which follows the layers.
+StoredImage decode_psd(std::string_view bytes) {
+    measure_psd(bytes);
+    if (bytes[23] == 16) return load_with_stb<Image16>(bytes, stbi_load_16_from_memory);
     return load_with_stb<Image8>(bytes, stbi_load_from_memory);
 }
 

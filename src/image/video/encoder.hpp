@@ -19,6 +19,7 @@ public:
 struct VideoSpec {
     ivec2 size{0};
     double fps = 0;
+    float gamma = 0;  // the power that encoded the frames, or 0 for sRGB
 
     // Each frame ends on the tick nearest to its true end, so that rounding does not add up.
     int ticks(int frame, int ticks_per_second) const {

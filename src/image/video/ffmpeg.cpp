@@ -41,11 +41,13 @@ Image8 with_even_size(const Image8& frame) {
 
 std::vector<std::string> ffmpeg_words(VideoSpec spec, VideoCodec codec) {
     const ivec2 size = even_size(spec.size);
+    // From 7.1, ffmpeg takes the colour tags from the frames and not from its options.
+    const char* transfer = spec.gamma == 0 ? "iec61966-2-1" : spec.gamma == 1 ? "linear" : "unknown";
     std::istringstream line(
         fmt::format("ffmpeg -loglevel error -f rawvideo -pixel_format rgba -video_size {}x{} -framerate {} -i pipe:0 "
-                    "-vf scale=out_color_matrix=bt709:flags=accurate_rnd "
-                    "-colorspace bt709 -color_primaries bt709 -color_trc iec61966-2-1 {} -y file:/dev/stdout",
-                    size.x, size.y, float(spec.fps), codec.options));
+                    "-vf scale=out_color_matrix=bt709:flags=accurate_rnd,"
+                    "setparams=colorspace=bt709:color_primaries=bt709:color_trc={} {} -y file:/dev/stdout",
+                    size.x, size.y, float(spec.fps), transfer, codec.options));
     std::vector<std::string> words;
     for (std::string word; line >> word;) words.push_back(word);
     return words;
@@ -53,7 +55,7 @@ std::vector<std::string> ffmpeg_words(VideoSpec spec, VideoCodec codec) {
 
 class FfmpegVideo final : public VideoEncoder {
 public:
-    FfmpegVideo(const Spool& spool, VideoSpec spec, VideoCodec codec) : keeps_alpha_(codec.keeps_alpha) {
+    FfmpegVideo(const Spool& spool, VideoSpec spec, VideoCodec codec) : spool_(spool), keeps_alpha_(codec.keeps_alpha) {
         // Unlike a plain pipe, a socket can be written without a SIGPIPE when its reader has gone.
         int ends[2] = {-1, -1};
         const bool paired = socketpair(AF_UNIX, SOCK_STREAM | SOCK_CLOEXEC, 0, ends) == 0;
@@ -87,6 +89,7 @@ public:
 
     void finish() override {
         if (!wait_for_success()) fail_with_log();
+        spool_.require_room();  // ffmpeg 5 reports success though it could not write the end
     }
 
 private:
@@ -114,11 +117,13 @@ private:
     }
 
     [[noreturn]] void fail_with_log() const {
+        spool_.require_room();  // the log is on the same disk, so it would not tell
         constexpr std::size_t longest_message = 300;
         const std::string log = log_.read(longest_message);
         fail("ffmpeg failed: {}", log.empty() ? "it gave no reason" : log.substr(0, log.find('\n')));
     }
 
+    const Spool& spool_;
     bool keeps_alpha_;
     Spool log_;
     pid_t id_ = -1;

@@ -48,9 +48,17 @@ std::string Spool::read(std::size_t max_bytes) const {
 void Spool::write_at(std::size_t offset, std::string_view bytes) const {
     for (std::size_t done = 0; done < bytes.size();) {
         const ssize_t count = pwrite(descriptor_, &bytes[done], bytes.size() - done, off_t(offset + done));
-        if (count < 0 && errno != EINTR) fail("cannot write a temporary file: {}", std::strerror(errno));
+        if (count < 0 && errno != EINTR)
+            fail("cannot write a temporary file, in TMPDIR or /tmp: {}", std::strerror(errno));
         if (count > 0) done += std::size_t(count);
     }
+}
+
+void Spool::require_room() const {
+    constexpr std::size_t block = 1 << 16;
+    const std::size_t length = size();
+    write_at(length, std::string(block, '\0'));
+    if (ftruncate(descriptor_, off_t(length)) != 0) fail("cannot trim a temporary file: {}", std::strerror(errno));
 }
 
 void Spool::save_as(const Path& file) const {

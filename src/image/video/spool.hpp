@@ -22,6 +22,9 @@ public:
     void write_at(std::size_t offset, std::string_view bytes) const;
     void append(std::string_view bytes) const { write_at(size(), bytes); }
 
+    // Fails, with the cause, if the file could grow no more.
+    void require_room() const;
+
     // As write_file() does: whole or not at all.
     void save_as(const Path& file) const;
 
