@@ -138,7 +138,7 @@ Transform transform_from(const Matrix4& rows) {
     const dmat4 kept = to_matrix(transform);
     for (int i = 0; i < 4; ++i) {
         if (kept[i].w != matrix[i].w || !(glm::distance(kept[i], matrix[i]) <= slack * glm::length(matrix[i]))) {
-            fail_usage("a transform must be a scale, a rotation and a translation, row by row");
+            fail_usage("a transform must be affine, row by row");
         }
     }
     return transform;

@@ -60,6 +60,9 @@ void read_cube_line(std::string_view line, Lut& lut) {
 
 Lut read_cube_file(const Path& file, const LoadContext& context) {
     const std::string text = decode_text(context.read(file, longest_cube_file));
+    for (const char* keyword : {"LUT_IN_VIDEO_RANGE", "LUT_OUT_VIDEO_RANGE"}) {
+        if (text.find(keyword) != std::string::npos) context.monitor.warn("{}: {} is ignored", file.string(), keyword);
+    }
     Lut lut;
     int number = 0;
     for (const std::string_view whole : split(text, '\n')) {

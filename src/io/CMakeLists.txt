@@ -9,7 +9,7 @@ set_target_properties(burnish_io PROPERTIES SOURCES "${layer_sources}")
 add_executable(burnish-import
   ${importer_sources} models/assimp/isolation.cpp models/assimp/packing.cpp models/geometry.cpp)
 burnish_compile_options(burnish-import)
-target_link_libraries(burnish-import PRIVATE burnish_scene deps::assimp deps::pugixml)
+target_link_libraries(burnish-import PRIVATE burnish_scene deps::assimp deps::pugixml deps::deflate)
 target_link_options(burnish-import PRIVATE LINKER:--as-needed)
 # The generator expression keeps multi-configuration generators from adding a folder.
 set_target_properties(burnish-import PROPERTIES RUNTIME_OUTPUT_DIRECTORY $<1:${PROJECT_BINARY_DIR}/libexec/burnish>)

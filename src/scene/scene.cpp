@@ -37,6 +37,9 @@ mat3 to_matrix(const UvPlacement& placement) {
 dmat4 to_matrix(const Transform& transform) {
     const dvec4 q = transform.rotation;
     dmat4 matrix = glm::mat4_cast(glm::normalize(glm::dquat(q.w, q.x, q.y, q.z)));
+    const dvec3 shear = transform.shear;
+    matrix[2] += shear.y * matrix[0] + shear.z * matrix[1];
+    matrix[1] += shear.x * matrix[0];
     for (int axis = 0; axis < 3; ++axis) matrix[axis] *= transform.scale[axis];
     matrix[3] = dvec4(transform.translation, 1);
     return matrix;

@@ -13,6 +13,7 @@ struct Transform {
     dvec3 translation{0};
     vec4 rotation{0, 0, 0, 1};  // a unit quaternion, w last
     vec3 scale{1};
+    vec3 shear{0};  // between the scale and the rotation: x gains these times y and z, and y the last times z
 
     bool operator==(const Transform&) const = default;
 };
@@ -41,6 +42,7 @@ struct Node {
     int skin = -1;
     std::vector<float> morph_weights;
     bool morphs_with_parent = false;  // as the instances of one mesh do
+    std::string stand_in;             // what it is guessed to be, if that is not meant to be seen: see guesses.hpp
 
     bool operator==(const Node&) const = default;
 };

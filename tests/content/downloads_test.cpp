@@ -144,5 +144,22 @@ TEST(TurnedPanoramas, ComeOutUpright) {
     }
 }
 
+TEST(Panoramas, AGainMapBrightensAJpeg) {
+    const Scratch scratch;
+    write_image(scratch / "white.jpg", Image8({16, 8}, Rgba8(255)));
+    write_image(scratch / "gains.jpg", Image8({4, 2}, Rgba8(51, 51, 51, 255)));
+    std::string iso("urn:iso:std:iso:ts:21496:-1\0\0\0\0\0\0", 33);
+    for (const int numerator : {0, 5, 0, 5, 1, 0, 0}) iso += std::string{0, 0, 0, char(numerator), 0, 0, 0, 1};
+    const std::pair<std::string, vec3> notes[] = {
+        {iso, vec3(2)},
+        {R"(hdrgm:GainMapMax="10" hdrgm:OffsetSDR="0" hdrgm:OffsetHDR="1")", vec3(3)},
+        {"<hdrgm:GainMapMax><rdf:li>5</rdf:li><rdf:li>0</rdf:li><rdf:li>0</rdf:li></hdrgm:GainMapMax>", {2 + 1.0F / 64, 1, 1}}};
+    for (int i = 0; const auto& [note, light] : notes) {
+        const std::string segment = std::string{'\xff', '\xe2', 0, char(note.size() + 2)} + note;
+        const Path file = scratch.write(fmt::format("{}.jpg", ++i), read_file(scratch / "white.jpg") + read_file(scratch / "gains.jpg").insert(2, segment));
+        EXPECT_LT(glm::distance(vec3(load_environment(file)->radiance.at(8, 4)), light), 0.01F) << i;
+    }
+}
+
 }  // namespace
 }  // namespace burnish

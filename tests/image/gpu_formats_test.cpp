@@ -212,5 +212,11 @@ TEST(Normals, GetTheirZHoweverTwoChannelsArePacked) {
     }
 }
 
+TEST(Ktx2, AstcIsUnsupportedAndNotDamaged) {
+    constexpr int astc_12x12 = 183;
+    const std::string file = ktx2_file({.size = {120, 120}, .format = astc_12x12, .levels = {std::string(1600, '\0')}});
+    EXPECT_THAT([&] { measure_texture(file, "a"); }, fails_with("ASTC is not supported"));
+}
+
 }  // namespace
 }  // namespace burnish

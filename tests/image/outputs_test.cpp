@@ -79,5 +79,12 @@ TEST(Palette, AClearPictureNeedsNoColours) {
     EXPECT_THAT(indexed.indices.texels, testing::Each(clear_index));
 }
 
+TEST(Outputs, APngStatesAPlainGammaInPlaceOfSrgb) {
+    const Scratch scratch;
+    write_image(scratch / "a.png", Image8({2, 2}, Rgba8(255)), 2);
+    EXPECT_THAT(read_file(scratch / "a.png"), testing::HasSubstr(std::string("gAMA\0\0\xc3\x50", 8)));  // 50000
+    EXPECT_THAT(read_file(scratch / "a.png"), testing::Not(testing::HasSubstr("sRGB")));
+}
+
 }  // namespace
 }  // namespace burnish

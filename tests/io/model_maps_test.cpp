@@ -3,6 +3,7 @@
 #include "io/textures/texture_set.hpp"
 #include "support/pictures.hpp"
 #include "support/texture_files.hpp"
+#include "support/three_mf_file.hpp"
 
 namespace burnish {
 namespace {
@@ -126,6 +127,41 @@ TEST_F(ModelMaps, GltfTakesAKtx2ImageThatItRequires) {
     const TextureMap& map = scene.materials.at(0).map(Slot::emission);
     ASSERT_TRUE(map);
     EXPECT_EQ(map.image->texels[0], Rgba8(1, 2, 3, 255));
+}
+
+TEST_F(ModelMaps, DistantUdimTilesTakeNoRoomForThoseBetween) {
+    write_swatch("a.1001.png", red);
+    write_swatch("a.1035.png", green);
+    const TextureMap map = material_of("map_Kd -clamp on a.<UDIM>.png").map(Slot::base_color);
+    EXPECT_EQ(map.image->texels.size(), 8);
+    EXPECT_EQ(map.wrap_v, Wrap::repeat);
+    EXPECT_EQ(texel_at(map, {0.5, 0.5}), red);
+    EXPECT_EQ(texel_at(map, {4.5, 3.5}), green);
+}
+
+TEST_F(ModelMaps, AMissingEmissiveMapDoesNotGlow) {
+    const Material material = material_of("Ke 1 1 1\nmap_Ke absent.png");
+    EXPECT_EQ(material.emission * material.emission_strength, vec3(0));
+}
+
+TEST_F(ModelMaps, GifAndPsdAreRead) {
+    using namespace std::string_literals;
+    scratch.write("a.gif", "GIF89a\1\0\1\0\x80\0\0\xff\0\0\0\0\0,\0\0\0\0\1\0\1\0\0\2\2\x44\1\0;"s);
+    scratch.write("b.psd", "8BPS\0\1\0\0\0\0\0\0\0\3\0\0\0\1\0\0\0\1\0\x08\0\3"s + std::string(14, '\0') + "\0\xff\0"s);
+    EXPECT_EQ(texel_at(material_of("map_Kd a.gif").map(Slot::base_color), {0.5, 0.5}), red);
+    EXPECT_EQ(texel_at(material_of("map_Kd b.psd").map(Slot::base_color), {0.5, 0.5}), green);
+    EXPECT_THAT(warnings.lines, IsEmpty());
+}
+
+TEST_F(ModelMaps, AZipsNamesMayBeInAnyCommonCodePage) {
+    const std::string png = read_file(write_swatch("red.png", red));
+    // As the model has it, and as the zip has: Chinese twice, and Russian in Windows' two code pages.
+    const std::pair<std::string, std::string> names[] = {{"木头", "\xC4\xBE\xCD\xB7"}, {"\xC4\xBE\xCD\xB7", "\xC4\xBE\xCD\xB7"}, {"\xE4\xF3\xE1", "\xA4\xE3\xA1"}};
+    for (int i = 0; const auto& [in_model, in_zip] : names) {
+        const Path zip = scratch.write(fmt::format("{}.zip", ++i), three_mf_file({{"a.obj", "mtllib a.mtl\nusemtl a\nv 0 0 0\nv 1 0 0\nv 0 1 0\nf 1 2 3\n"},
+            {"a.mtl", "newmtl a\nmap_Kd " + in_model + ".png"}, {in_zip + ".png", png}}));
+        EXPECT_TRUE(load_model(zip / "a.obj").materials.at(0).map(Slot::base_color)) << i;
+    }
 }
 
 }  // namespace

@@ -1,3 +1,6 @@
+#include <functional>
+
+#include "core/bytes.hpp"
 #include "io/model_fixture.hpp"
 
 // Each file holds the triangle (0, 0, 0), (1, 0, 0), (0, 1, 0), in metres, on a node named "sail".
@@ -58,15 +61,40 @@ Connections: {{
 
     static std::string link(int from, int to) { return fmt::format("C: \"OO\",{},{}\n", from, to); }
 
-    // Takes one number of a property from 0 to `end` in a second.
-    static void animate(Fbx& fbx, int target, const char* property, const char* number, int end) {
-        fbx.objects += object(R"(AnimationStack: 90, "AnimStack::wave", "")", "") +
+    static std::string property(const std::string& name, const std::string& values) {
+        return fmt::format("P: \"{}\", \"Number\", \"\", \"A\",{}\n", name, values);
+    }
+
+    // Takes one number of a property from 0 to `end` in a second. 4 is the flag for a straight line.
+    static void animate(Fbx& fbx, int target, const char* property, const char* number, int end, int flags = 4, const std::string& span = "") {
+        fbx.objects += object(R"(AnimationStack: 90, "AnimStack::wave", "")", span) +
                        object(R"(AnimationLayer: 91, "AnimLayer::base", "")", "") +
                        object(R"(AnimationCurveNode: 92, "AnimCurveNode::c", "")", "") +
                        object(R"(AnimationCurve: 93, "AnimCurve::", "")", "",
-                              array("KeyTime", "0,46186158000") + array("KeyValueFloat", fmt::format("0,{}", end)));
+                              array("KeyTime", "0,46186158000") + array("KeyValueFloat", fmt::format("0,{}", end)) +
+                              array("KeyAttrFlags", std::to_string(flags)) + array("KeyAttrRefCount", "2"));
         fbx.connections += link(91, 90) + link(92, 91) +
                            fmt::format("C: \"OP\",92,{},\"{}\"\nC: \"OP\",93,92,\"d|{}\"\n", target, property, number);
+    }
+
+    // A second node with the same triangle, below the sail.
+    static void add_child(Fbx& fbx, const std::string& properties, int id = 3) {
+        fbx.objects += model(id, "flag", properties);
+        fbx.connections += link(id, 2) + link(1, id);
+    }
+
+    static Bounds child_bounds(const Scene& scene, float time = 0) { return stage_scene(scene, {.time = time}).instances.at(1).bounds; }
+
+    Material load_fbx_material(const std::string& properties, const std::vector<std::string>& mapped = {}) {
+        Fbx fbx{.layers = "LayerElementMaterial: 0 {\nMappingInformationType: \"AllSame\"\nReferenceInformationType: \"IndexToDirect\"\n" + array("Materials", "0") +
+                          "}\nLayer: 0 {\nLayerElement: {\nType: \"LayerElementMaterial\"\nTypedIndex: 0\n}\n}\n",
+                .objects = object(R"(Material: 3, "Material::paint", "")", properties), .connections = link(3, 2), .creator = "FBX SDK"};
+        for (int id = 10; const std::string& name : mapped) {
+            write_swatch(fmt::format("{}.png", ++id), {60, 60, 60, 255});
+            fbx.objects += object(fmt::format(R"(Texture: {}, "Texture::t", "")", id), "", fmt::format("RelativeFilename: \"{}.png\"\n", id));
+            fbx.connections += fmt::format("C: \"OP\",{},3,\"{}\"\n", id, name);
+        }
+        return load_fbx(fbx).materials.at(0);
     }
 
     Scene load_collada(const std::string& libraries, const std::string& nodes) {
@@ -109,7 +137,7 @@ Connections: {{
 
 TEST_F(MovingModels, AnFbxNodeTurnsAboutItsPivot) {
     Fbx fbx{.properties = R"(P: "RotationPivot", "Vector3D", "Vector", "",1,0,0)", .creator = "Maya"};
-    animate(fbx, 2, "Lcl Rotation", "Z", 90);
+    animate(fbx, 2, "Lcl Rotation", "Z", 90, 8);
     const Scene scene = load_fbx(fbx);
     ASSERT_EQ(scene.nodes.size(), 2);
     EXPECT_EQ(scene.nodes[1].name, "sail");
@@ -149,13 +177,15 @@ TEST_F(MovingModels, AnFbxBlendShapeHasItsWeightAndItsAnimation) {
 }
 
 TEST_F(MovingModels, CurvesThatAreLeftOutAreNamed) {
-    load_fbx({.objects = object(R"(AnimationCurveNode: 92, "AnimCurveNode::Visibility", "")", "")});
+    Fbx fbx{.objects = object(R"(NodeAttribute: 3, "NodeAttribute::lamp", "Light")", ""), .connections = link(3, 2)};
+    animate(fbx, 3, "Intensity", "Intensity", 50);
+    load_fbx(fbx);
     load_collada(R"(<library_lights><light id="lamp"><technique_common><point><color sid="color">1 1 1</color></point>
 </technique_common></light></library_lights><library_animations>)" +
                      animation("a", "0 1", "0 1", "lamp/color.R") + "</library_animations>",
                  R"(<node name="sail"><instance_geometry url="#g"/></node>)");
     EXPECT_THAT(warnings.lines,
-                testing::IsSupersetOf({testing::HasSubstr("'Visibility'"), testing::HasSubstr("'lamp/color.R'")}));
+                testing::IsSupersetOf({testing::HasSubstr("'Intensity'"), testing::HasSubstr("'lamp/color.R'")}));
 }
 
 TEST_F(MovingModels, AnFbxNodeMayBeHidden) {
@@ -251,6 +281,154 @@ TEST_F(MovingModels, ColladaHasLightsAndHiddenNodes) {
     EXPECT_THAT(scene.lights[0].color * scene.lights[0].intensity, is_near(pi * vec3(1, 0.5F, 0)));
     EXPECT_TRUE(scene.nodes.at(1).visible);
     EXPECT_FALSE(scene.nodes.at(2).visible);
+}
+
+TEST_F(MovingModels, AnFbxNodeInheritsScaleInEachOfThreeWays) {
+    const vec3 sizes[] = {{1, 3, 0}, {3, 1, 0}, {1, 1, 0}};
+    for (int way = 0; way < 3; ++way) {
+        const std::string child = property("InheritType", std::to_string(way)) + property("Lcl Translation", "2,0,0") + property("Lcl Rotation", "0,0,90");
+        Fbx still{.properties = property("Lcl Scaling", "3,1,1")};
+        Fbx growing;
+        animate(growing, 2, "Lcl Scaling", "X", 6);
+        for (Fbx* fbx : {&still, &growing}) {
+            add_child(*fbx, child);
+            const Bounds bounds = child_bounds(load_fbx(*fbx), 0.5F);
+            EXPECT_THAT(bounds.size(), is_near(sizes[way], 1e-4)) << way;
+            EXPECT_NEAR(bounds.max.x, 6, 1e-4) << way;
+        }
+    }
+}
+
+TEST_F(MovingModels, AnFbxGeometricTransformShearsItsMeshAlone) {
+    Fbx fbx{.properties = property("Lcl Scaling", "3,1,1") + property("GeometricRotation", "0,0,45")};
+    add_child(fbx, "");
+    const Scene scene = load_fbx(fbx);
+    EXPECT_THAT(stage_scene(scene, {}).instances.at(0).bounds.size(), is_near(std::sqrt(0.5F) * vec3(6, 1, 0), 1e-4));
+    EXPECT_THAT(child_bounds(scene).size(), is_near(vec3(3, 1, 0), 1e-4));
+}
+
+TEST_F(MovingModels, AnFbxTakeIsASpanOfItsKeys) {
+    const auto take = [&](const char* start, const char* stop, int flags = 4) {
+        Fbx fbx;
+        animate(fbx, 2, "Lcl Translation", "X", 8, flags, property("LocalStart", start) + property("LocalStop", stop));
+        return load_fbx(fbx);
+    };
+    const Scene middle = take("11546539500", "34639618500");
+    EXPECT_FLOAT_EQ(middle.animations.at(0)->duration, 0.5F);
+    EXPECT_FLOAT_EQ(bounds_at(middle, 0).min.x, 2);
+    EXPECT_FLOAT_EQ(bounds_at(middle, 9).min.x, 6);
+    EXPECT_FLOAT_EQ(bounds_at(take("92372316000", "138558474000"), 0).min.x, 8);
+    EXPECT_FLOAT_EQ(bounds_at(take("0", "46186158000", 2), 0.9F).min.x, 0);  // stepped
+}
+
+TEST_F(MovingModels, AnFbxNodeMayAppear) {
+    Fbx fbx;
+    animate(fbx, 2, "Visibility", "Visibility", 1);
+    const Scene scene = load_fbx(fbx);
+    EXPECT_TRUE(bounds_at(scene, 0.5F).empty());
+    EXPECT_FALSE(bounds_at(scene, 1).empty());
+}
+
+TEST_F(MovingModels, AnUnreadableAnimationLeavesTheModel) {
+    const Scene scene = load_collada("<library_animations>" + animation("a", "0 1 2", "0 8", "sail/t.X") + "</library_animations>",
+        R"(<node id="sail"><translate sid="t">0 0 0</translate><instance_geometry url="#g"/></node>)");
+    EXPECT_EQ(count_triangles(scene), 1);
+    EXPECT_THAT(warnings.lines, testing::ElementsAre(testing::HasSubstr("animation could not be read")));
+}
+
+TEST_F(MovingModels, AnFbxLodGroupShowsItsFirstLevel) {
+    Fbx fbx{.objects = object(R"(NodeAttribute: 9, "NodeAttribute::", "LodGroup")", ""), .connections = link(9, 2)};
+    add_child(fbx, "", 3);
+    add_child(fbx, property("Lcl Translation", "5,0,0"), 4);
+    const Scene scene = load_fbx(fbx);
+    EXPECT_EQ(scene.nodes.at(3).name, "flag001");
+    EXPECT_FLOAT_EQ(bounds_of(scene).max.x, 1);
+    EXPECT_FLOAT_EQ(stage_scene(scene, {.guess = false}).bounds.max.x, 6);
+}
+
+TEST_F(MovingModels, FbxPhysicalMaterialsKeepTheirValuesAndMaps) {
+    const Material arnold = load_fbx_material(property("Maya|base", "0.5") + property("Maya|baseColor", "1,0.5,0") + property("Maya|metalness", "0.75") +
+        property("Maya|specularRoughness", "0.25") + property("Maya|emission", "0") + property("Maya|emissionColor", "1,1,1"));
+    EXPECT_EQ(arnold.name, "paint");
+    EXPECT_EQ(arnold.base_color, vec3(0.5F, 0.25F, 0));
+    EXPECT_EQ(vec3(arnold.metallic, arnold.roughness, arnold.emission.r), vec3(0.75F, 0.25F, 0));
+
+    const std::string max = "3dsMax|Parameters|";
+    const Material glossy = load_fbx_material(property(max + "base_color", "1,0,0,1") + property(max + "roughness_inv", "1") + property(max + "transparency", "0.5") +
+        property(max + "base_color_map_on", "0"), {max + "roughness_map", max + "base_color_map", max + "displacement_map"});
+    EXPECT_EQ(glossy.transmission, 0.5F);
+    EXPECT_FALSE(glossy.map(Slot::base_color));
+    ASSERT_TRUE(glossy.map(Slot::roughness));
+    EXPECT_EQ(glossy.map(Slot::roughness).image->texels.at(0).r, 255 - 60);
+    EXPECT_THAT(warnings.lines, testing::ElementsAre(testing::HasSubstr("'13.png' is left out")));
+}
+
+TEST_F(MovingModels, WhatAnFbxHoldsBesidesIsNamed) {
+    load_fbx({.objects = object(R"(Geometry: 3, "Geometry::", "NurbsSurface")", "") + object(R"(Constraint: 4, "Constraint::c", "Aim")", "") +
+                         object(R"(Deformer: 5, "Deformer::", "Skin")", "", "SkinningType: \"DualQuaternion\"\n")});
+    using testing::HasSubstr;
+    EXPECT_THAT(warnings.lines, testing::ElementsAre(HasSubstr("NurbsSurface"), HasSubstr("'Aim'"), HasSubstr("dual-quaternion")));
+    EXPECT_THAT([&] { load("old.fbx", "FBXHeaderExtension: {\nFBXVersion: 6100\n}\n"); }, fails_with("FBX 6.1 is not supported; export it as"));
+}
+
+TEST_F(MovingModels, BinaryFbxIsReadInEitherByteOrder) {
+    for (const bool big : {false, true}) {
+        const auto number = [&](auto value) {
+            std::string bytes;
+            append_numbers<decltype(value)>(bytes, value);
+            if (big) std::ranges::reverse(bytes);
+            return bytes;
+        };
+        const auto size = [&](std::size_t count) { return number(std::uint32_t(count)); };
+        const auto text = [&](const std::string& word) { return 'S' + size(word.size()) + word; };
+        const auto id = [&](std::int64_t value) { return 'L' + number(value); };
+        const auto list = [&]<class T>(char type, std::initializer_list<T> values) {
+            std::string bytes = type + size(values.size()) + size(0) + size(values.size() * sizeof(T));
+            for (const T value : values) bytes += number(value);
+            return bytes;
+        };
+        std::string file = std::string("Kaydara FBX Binary  \0\x1a", 22) + char(big) + size(7400);
+        const auto record = [&](const std::string& name, int count, const std::string& values, const std::function<void()>& block = {}) {
+            const std::size_t start = file.size();
+            file += size(0) + size(count) + size(values.size()) + char(name.size()) + name + values;
+            if (block) block();
+            if (block) file.append(13, '\0');
+            file.replace(start, 4, size(file.size()));
+        };
+        record("FBXHeaderExtension", 0, "", [&] { record("FBXVersion", 1, 'I' + size(7400)); });
+        record("Objects", 0, "", [&] {
+            record("Geometry", 3, id(1) + text("g") + text("Mesh"), [&] {
+                record("Vertices", 1, list('d', {0.0, 0.0, 0.0, 100.0, 0.0, 0.0, 0.0, 200.0, 0.0}));
+                record("PolygonVertexIndex", 1, list('i', {0, 1, -3}));
+            });
+            record("Model", 3, id(2) + text(std::string("sail\0\1Model", 11)) + text("Mesh"), [] {});
+        });
+        record("Connections", 0, "", [&] {
+            record("C", 3, text("OO") + id(2) + id(0));
+            record("C", 3, text("OO") + id(1) + id(2));
+        });
+        const Scene scene = load("m.fbx", file);
+        EXPECT_EQ(scene.nodes.at(1).name, "sail");
+        EXPECT_THAT(bounds_of(scene).max, is_near(vec3(1, 2, 0)));
+        EXPECT_THAT([&] { load("m.fbx", file.substr(0, 200)); }, fails_with("cut short"));
+    }
+}
+
+TEST_F(MovingModels, AColladaNodeMayShear) {
+    for (const std::string shear : {"<matrix>1 1 0 0 0 1 0 0 0 0 1 0 0 0 0 1</matrix>", "<skew>45 0 1 0 1 0 0</skew>"}) {
+        const Scene scene = load_collada("", "<node>" + shear + R"(<instance_geometry url="#tall"/></node>)");
+        EXPECT_THAT(bounds_of(scene).max, is_near(vec3(3, 3, 0), 1e-4)) << shear;
+    }
+}
+
+// Three windows, wound either way, of which the nearest hides the wall's corners from the next.
+TEST_F(MovingModels, AColladaPolygonKeepsItsHoles) {
+    const std::string wall = "0 0 0 9 0 0 9 9 0 0 9 0 7 1 0 8 1 0 8 8 0 7 8 0 4 4 0 5 4 0 5 5 0 4 5 0 4 1 0 5 1 0 5 2 0";
+    const Scene scene = load_collada(R"(<library_geometries><geometry id="wall"><mesh>)" + source("p", wall, 3) +
+        R"(<vertices id="v"><input semantic="POSITION" source="#p"/></vertices><polygons count="1">
+<input semantic="VERTEX" source="#v" offset="0"/><ph><p>0 1 2 3</p><h>8 9 10 11</h><h>7 6 5 4</h><h>12 13 14</h></ph>
+</polygons></mesh></geometry></library_geometries>)", R"(<node><instance_geometry url="#wall"/></node>)");
+    EXPECT_FLOAT_EQ(area_facing_z(scene), 81 - 7 - 1 - 0.5F);
 }
 
 }  // namespace

@@ -132,7 +132,7 @@ def test_a_camera_comes_back_and_yields_to_an_orbit() -> None:
     (lambda s: s.set_material(1, burnish.Material(roughness=2)), "roughness"),
     (lambda s: s.set_panorama(np.ones((4, 4, 3))), "twice as wide"),
     (lambda s: s.set_camera(burnish.Camera(moved(0, 0, 2).T)), "row by row"),
-    (lambda s: s.set_transform(1, np.triu(np.ones((4, 4)))), "a scale, a rotation"),
+    (lambda s: s.set_transform(1, np.ones((4, 4))), "affine"),
     (lambda s: s.set_visible(2, False), "no object 2"),
 ])
 def test_a_mistake_is_a_value_error_and_changes_nothing(mistake, message: str) -> None:

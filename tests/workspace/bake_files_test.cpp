@@ -73,5 +73,20 @@ TEST_F(BakeFolder, ABadRequestWritesNothing) {
     EXPECT_FALSE(path_exists(folder));
 }
 
+TEST_F(BakeFolder, AnEarlierBakeIsReplacedWholeOrNotAtAll) {
+    scratch.write("maps/notes.txt", "mine");
+    bake("white", {.size = 16, .format = "dds"});
+    create_directory(folder / "brdf.ktx2");
+    const std::vector<Path> before = list_folder(folder);
+    EXPECT_THAT([&] { bake("white", {.size = 16}); }, fails_with("brdf.ktx2"));
+    EXPECT_EQ(list_folder(folder), before);
+
+    remove(folder / "brdf.ktx2");
+    bake("white", {.size = 16});
+    std::vector<std::string> names;
+    for (const auto& entry : std::filesystem::directory_iterator(folder)) names.push_back(entry.path().filename());
+    EXPECT_THAT(names, testing::UnorderedElementsAre("notes.txt", "manifest.json", "sky.ktx2", "irradiance.ktx2", "prefiltered.ktx2", "brdf.ktx2"));
+}
+
 }  // namespace
 }  // namespace burnish

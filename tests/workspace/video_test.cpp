@@ -1,6 +1,9 @@
 #include "workspace/outputs/video.hpp"
 
+#include <sys/resource.h>
+
 #include <array>
+#include <csignal>
 #include <cstdio>
 #include <cstdlib>
 #include <sstream>
@@ -74,6 +77,7 @@ TEST_F(Videos, FfmpegReadsEachFrameOfAnMp4AndAWebm) {
     if (find_ffmpeg().empty()) GTEST_SKIP() << "ffmpeg is not installed";
     for (const std::string name : {"a.mp4", "a.webm"}) {
         write_colors(scratch / name);
+        EXPECT_EQ(output_of("ffprobe -v error -of csv=p=0 -show_entries stream=color_space,color_transfer,color_primaries " + name), "bt709,iec61966-2-1,bt709\n");
         const std::string raw = output_of("ffmpeg -v error -i " + name + " -f rawvideo -pix_fmt rgb24 -");
         constexpr std::size_t frame_bytes = std::size_t{64} * 32 * 3;
         ASSERT_EQ(raw.size(), video_colors.size() * frame_bytes);
@@ -100,6 +104,27 @@ TEST_F(Videos, AFailingFfmpegIsQuotedAndTheOldFileStays) {
         EXPECT_THAT([&] { write_colors(file); }, fails_with("a.mp4: ffmpeg failed: Unknown encoder"));
         EXPECT_EQ(read_file(file), "old");
     }
+}
+
+// A limit on the size of files stands in for a full disk, of which ffmpeg may say nothing.
+TEST_F(Videos, ALackOfRoomIsNamed) {
+    rlimit usual{};
+    getrlimit(RLIMIT_FSIZE, &usual);
+    const rlimit small{1000, usual.rlim_max};
+    const auto handler = std::signal(SIGXFSZ, SIG_IGN);
+    for (const std::string status : {"0", "1"}) {
+        stand_in_for_ffmpeg("cat 2>/dev/null; cat >/dev/null; exit " + status);
+        setrlimit(RLIMIT_FSIZE, &small);
+        std::string message;
+        try {
+            write_colors(scratch / "a.mp4");
+        } catch (const Error& error) {
+            message = error.what();
+        }
+        setrlimit(RLIMIT_FSIZE, &usual);
+        EXPECT_THAT(message, testing::HasSubstr("TMPDIR or /tmp: File too large"));
+    }
+    std::signal(SIGXFSZ, handler);
 }
 
 TEST_F(Videos, AMissingFfmpegIsNamedBeforeAnyFrame) {

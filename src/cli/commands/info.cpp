@@ -6,6 +6,7 @@
 #include "content/describe_images.hpp"
 #include "content/project.hpp"
 #include "core/text.hpp"
+#include "scene/staging/guesses.hpp"
 #include "scene/staging/stage.hpp"
 
 namespace burnish {
@@ -58,8 +59,9 @@ std::size_t count_textures(const Scene& scene) {
     return images.size();
 }
 
-Facts describe_project(const Project& project, std::string_view type) {
+Facts describe_project(const Project& project, std::string_view type, const Monitor& monitor) {
     const Scene& scene = project.scene;
+    for (const std::string& note : guess_notes(scene)) monitor.warn("{}", note);
     Facts facts{{"type", type}};
     describe_geometry(facts, scene);
     facts["materials"] = scene.materials.size();
@@ -87,9 +89,9 @@ Facts describe_input(const std::string& input, const LoadContext& context) {
     const InputKind kind = classify_input(input);
     if (kind == InputKind::environment) return Facts::parse(describe_environment_json(input, context));
     if (kind == InputKind::texture_folder) return Facts::parse(describe_texture_set_json(input, context));
-    if (kind != InputKind::model) return describe_project(open_project({input}, context), "scene");
+    if (kind != InputKind::model) return describe_project(open_project({input}, context), "scene", context.monitor);
     const Path model = model_file_of(input, context);
-    Facts facts = describe_project(open_project({model.string()}, context), "model");
+    Facts facts = describe_project(open_project({model.string()}, context), "model", context.monitor);
     if (model != input) facts["file"] = model.string();
     return facts;
 }

@@ -6,6 +6,7 @@
 #include "core/files.hpp"
 #include "image/cube.hpp"
 #include "image/formats/exif.hpp"
+#include "image/formats/gain_map.hpp"
 #include "image/resample.hpp"
 #include "io/sources/source_images.hpp"
 
@@ -143,19 +144,48 @@ CubeImage extract_faces(const Image& image, const CubeLayout& layout) {
     return cube;
 }
 
+// A stitcher may copy the note from the photographs that it joined.
+bool is_turned(std::string_view jpeg, ivec2 size) {
+    return !swaps_sides(jpeg_orientation(jpeg)) || !is_about_two_to_one(size);
+}
+
+// Gives the map, with its picture the same way up as the one that it brightens.
+std::optional<GainMap> read_gain_map(std::string_view bytes, const Path& file, const Monitor& monitor, Image8& texels) {
+    try {
+        const std::optional<GainMap> map = find_gain_map(bytes);
+        if (map) texels = decode_texture(map->jpeg, "its picture", Encoding::linear);
+        if (map && is_turned(bytes, measure_texture(bytes, file)))
+            texels = turn_upright(texels, jpeg_orientation(bytes));
+        return map;
+    } catch (const Error& error) {
+        monitor.warn("{}: its gain map is left out, so its lights are dim: {}", file.string(), error.what());
+        return std::nullopt;
+    }
+}
+
 void stream_upright(const Path& file, const LoadContext& context, const BlockSink& sink) {
     const std::string extension = extension_of(file);
     if (extension != ".jpg" && extension != ".jpeg") return stream_source_image(file, context, sink);
     std::string bytes = context.read(file);
-    if (jpeg_orientation(bytes) == upright_orientation) return stream_image_bytes(std::move(bytes), file, sink);
+    Image8 gains;
+    const std::optional<GainMap> gain_map = read_gain_map(bytes, file, context.monitor, gains);
+    if (!gain_map && jpeg_orientation(bytes) == upright_orientation)
+        return stream_image_bytes(std::move(bytes), file, sink);
 
     const Image8 image = decode_upright(bytes, file, context.monitor);
+    if (gain_map && gains.size() != image.size()) gains = stretch(gains, image.size());
     constexpr int rows = 256;  // never the whole of it as floats
     for (int top = 0; top < image.height; top += rows) {
         Image block =
             to_image(crop(image, {0, top}, {image.width, std::min(rows, image.height - top)}), Encoding::srgb);
+        parallel_for(gain_map ? std::size_t(block.height) : 0, [&](std::size_t y) {
+            for (int x = 0; x < block.width && gain_map; ++x) {
+                vec4& texel = block.at(x, int(y));
+                texel = vec4(gain_map->apply(texel, vec3(gains.at(x, top + int(y))) / 255.0F), 1);
+            }
+        });
         try {
-            sink({image.size(), "JPEG"}, {0, top}, block);
+            sink({image.size(), "JPEG", gain_map.has_value()}, {0, top}, block);
         } catch (const Cancelled&) {
             throw;
         } catch (const Error& error) {
@@ -170,8 +200,7 @@ Image8 decode_upright(std::string_view bytes, const Path& file, const Monitor& m
     Image8 stored = decode_texture(bytes, file, Encoding::srgb);
     const int orientation = jpeg_orientation(bytes);
     if (orientation == upright_orientation) return stored;
-    // A stitcher may copy the note from the photographs that it joined.
-    if (!swaps_sides(orientation) || !is_about_two_to_one(stored.size())) return turn_upright(stored, orientation);
+    if (is_turned(bytes, stored.size())) return turn_upright(stored, orientation);
     monitor.warn("{}: its EXIF turn is ignored, as it would stand the panorama on end", file.string());
     return stored;
 }

@@ -4,6 +4,7 @@
 #include <map>
 
 #include "image/convert.hpp"
+#include "io/models/guesses.hpp"
 
 namespace burnish {
 namespace {
@@ -68,6 +69,7 @@ void convert_values(const ClassicValues& values, Material& material) {
     material.metallic = material.map(Slot::metallic) ? 1 : values.metallic.value_or(0);
     if (values.ior.value_or(1) > 1) material.ior = values.ior.value_or(1);  // 1 is what is written for "unset"
     material.opacity = values.opacity;
+    material.transmission = values.transmission;
     material.normal_strength = values.bump_strength;
     material.sheen_roughness = values.sheen > 0 || material.map(Slot::sheen_color) ? default_sheen_roughness : 0;
     material.clearcoat = values.clearcoat;
@@ -136,6 +138,7 @@ std::vector<Material> convert_classic_materials(const std::vector<ClassicMateria
     images.decode(materials, other_jobs);
     for (std::size_t i = 0; i < materials.size(); ++i) {
         convert_values(classics[i].values, materials[i]);
+        if (classics[i].values.diffuse) guess_display_color(classics[i].generator, materials[i]);
         convert_opacity(classics[i], materials[i]);
         convert_images(classics[i], materials[i], images);
     }

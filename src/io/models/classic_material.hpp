@@ -17,6 +17,7 @@ struct ClassicValues {
     float clearcoat_roughness = 0;
     float anisotropy = 0;
     float anisotropy_turns = 0;
+    float transmission = 0;
 };
 
 struct ClassicMapping {
@@ -39,6 +40,7 @@ struct ClassicMaterial {
     std::string name;
     ClassicValues values;
     std::vector<ClassicMap> maps;  // the first for each slot is used
+    std::string generator;         // text that names the program that wrote it
 };
 
 // These formats put v = 0 at an image's bottom.

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <glm/gtc/quaternion.hpp>
+#include <numeric>
 
 #include "core/error.hpp"
 
@@ -82,6 +83,31 @@ bool is_convex(std::span<const dvec3> points) {
     return true;
 }
 
+using Ring = std::vector<std::uint32_t>;
+
+// The place in an outline, in the XY plane, of the nearest corner that `from` can see to its right. Holes are joined
+// from the right, so none that is still apart lies that way (Eberly 2002).
+std::size_t find_bridge(const std::vector<dvec3>& points, const Ring& outline, dvec3 from) {
+    const auto at = [&](std::size_t i) { return points[outline[i % outline.size()]]; };
+    const auto side = [](dvec3 a, dvec3 b, dvec3 p) { return glm::cross(b - a, p - a).z; };
+    const auto is_clear = [&](std::size_t end) {
+        const dvec3 before = at(end + outline.size() - 1);
+        const dvec3 to = at(end);
+        const int inner_sides = int(side(before, to, from) > 0) + int(side(to, at(end + 1), from) > 0);
+        bool clear = to.x >= from.x && inner_sides >= (side(before, to, at(end + 1)) > 0 ? 2 : 1);
+        for (std::size_t i = 0; i < outline.size() && clear; ++i) {
+            clear = side(from, to, at(i)) * side(from, to, at(i + 1)) >= 0 ||
+                    side(at(i), at(i + 1), from) * side(at(i), at(i + 1), to) >= 0;
+        }
+        return clear;
+    };
+    std::vector<std::size_t> ends(outline.size());
+    std::iota(ends.begin(), ends.end(), 0);
+    std::ranges::sort(ends, {}, [&](std::size_t end) { return glm::distance(at(end), from); });
+    const auto found = std::ranges::find_if(ends, is_clear);
+    return found == ends.end() ? ends.front() : *found;
+}
+
 }  // namespace
 
 dvec3 polygon_normal(std::span<const dvec3> points) {
@@ -99,16 +125,72 @@ void triangulate_polygon(std::span<const dvec3> points, std::vector<std::uint32_
     }
 }
 
+std::vector<std::uint32_t> join_holes(std::span<const dvec3> points, std::span<const std::uint32_t> sizes) {
+    const dvec3 normal = polygon_normal(points.first(sizes.front()));
+    std::vector<Ring> rings;
+    for (std::uint32_t first = 0; const std::uint32_t size : sizes) {
+        Ring& ring = rings.emplace_back(size);
+        std::iota(ring.begin(), ring.end(), first);
+        if (first > 0 && glm::dot(polygon_normal(points.subspan(first, size)), normal) > 0) std::ranges::reverse(ring);
+        first += size;
+    }
+    if (!std::isnormal(glm::length(normal)) ||
+        !std::ranges::all_of(points, [](dvec3 p) { return std::isfinite(glm::length(p)); }))
+        return rings.front();
+
+    const glm::dmat3 frame = frame_about(vec3(glm::normalize(normal)));
+    std::vector<dvec3> flat;
+    for (const dvec3 point : points) flat.push_back((point - points.front()) * frame);
+    const auto x_of = [&](std::uint32_t corner) { return flat[corner].x; };
+    const std::span holes = std::span(rings).subspan(1);
+    for (Ring& hole : holes) std::ranges::rotate(hole, std::ranges::max_element(hole, {}, x_of));
+    std::ranges::sort(holes, std::greater(), [&](const Ring& hole) { return x_of(hole.front()); });
+    Ring& outline = rings.front();
+    for (Ring& hole : holes) {
+        const std::size_t end = find_bridge(flat, outline, flat[hole.front()]);
+        hole.push_back(hole.front());
+        hole.push_back(outline[end]);
+        outline.insert(outline.begin() + std::ptrdiff_t(end) + 1, hole.begin(), hole.end());
+    }
+    return outline;
+}
+
+// By Gram and Schmidt's method.
 Transform decompose_matrix(const dmat4& matrix) {
-    glm::dmat3 axes(matrix);
-    dvec3 scale(glm::length(axes[0]), glm::length(axes[1]), glm::length(axes[2]));
-    if (glm::determinant(axes) < 0) scale.x = -scale.x;
-    for (int i = 0; i < 3; ++i) axes[i] = scale[i] == 0 ? dvec3(0) : axes[i] / scale[i];
+    constexpr double rounding = 1e-6;
+    const glm::dmat3 columns(matrix);
+    glm::dmat3 axes = columns;
+    dvec3 scale(0);
+    for (int i = 0; i < 3; ++i) {
+        for (int before = 0; before < i; ++before) axes[i] -= axes[before] * glm::dot(axes[before], columns[i]);
+        scale[i] = glm::length(axes[i]) * (i == 0 && glm::determinant(columns) < 0 ? -1 : 1);
+        axes[i] = scale[i] == 0 ? dvec3(0) : axes[i] / scale[i];
+    }
+    const auto lean = [&](int axis, int towards) {
+        const auto slope = float(glm::dot(axes[towards], columns[axis]) / scale[axis]);
+        return std::isfinite(slope) && std::abs(slope) > rounding ? slope : 0;
+    };
+    const vec3 shear(lean(1, 0), lean(2, 0), lean(2, 1));
     for (int i = 0; i < 3; ++i) {
         if (scale[i] == 0) axes[i] = glm::cross(axes[(i + 1) % 3], axes[(i + 2) % 3]);
     }
     const glm::dquat q = glm::quat_cast(axes);
-    return {dvec3(matrix[3]), unit_rotation(vec4(q.x, q.y, q.z, q.w)), scale};
+    return {dvec3(matrix[3]), unit_rotation(vec4(q.x, q.y, q.z, q.w)), scale, shear};
+}
+
+UvSets fit_uv_sets(const std::vector<int*>& wanted, bool& all_fit) {
+    std::vector<int> kept;
+    for (const int* set : wanted) {
+        if (kept.size() < 2 && std::ranges::count(kept, *set) == 0) kept.push_back(*set);
+    }
+    std::ranges::sort(kept);
+    UvSets sources{0, 1};
+    if (!kept.empty() && kept.back() > 1) sources = {kept.size() == 2 ? kept.front() : 0, kept.back()};
+    for (int* set : wanted) {
+        all_fit = all_fit && std::ranges::count(kept, *set) > 0;
+        *set = *set == sources[1] ? 1 : 0;
+    }
+    return sources;
 }
 
 Transform z_up_in_units(double metres_per_unit) {

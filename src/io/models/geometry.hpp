@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <span>
 #include <string_view>
 
@@ -13,8 +14,18 @@ dvec3 polygon_normal(std::span<const dvec3> points);
 // Fills `corners` with indices of `points`, three to a triangle, that cover the polygon even where it is concave.
 void triangulate_polygon(std::span<const dvec3> points, std::vector<std::uint32_t>& corners);
 
-// The translation, rotation and scale of a matrix. Shear is lost.
+// One polygon, as indices of `points`, of an outline and then its holes, which have `sizes` of them each, at least
+// three.
+std::vector<std::uint32_t> join_holes(std::span<const dvec3> points, std::span<const std::uint32_t> sizes);
+
 Transform decompose_matrix(const dmat4& matrix);
+
+// A mesh holds two sets of UVs. This renumbers those that a material's maps ask for, most important first, and gives
+// the file's number for each of the two.
+using UvSets = std::array<int, 2>;
+UvSets fit_uv_sets(const std::vector<int*>& wanted, bool& all_fit);
+constexpr const char* too_many_uv_sets =
+    "a material's maps ask for over two sets of UVs; the least important use the first";
 
 // What stands a Z-up model upright, in metres.
 Transform z_up_in_units(double metres_per_unit);

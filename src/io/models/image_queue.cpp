@@ -137,10 +137,11 @@ void ImageQueue::decode(std::vector<Material>& materials, const std::vector<Job>
     }
     for (Material& material : materials) {
         for (TextureMap& map : material.maps) {
-            if (map && map.image->empty()) map = {};
+            if (map && map.image->empty()) leave_out_map(material, Slot(&map - material.maps.data()));
             const auto found = entry_of_image_.find(map.image.get());
             if (found == entry_of_image_.end()) continue;
             map.full = found->second->full;
+            if (found->second->uv_transform != mat3(1)) map.wrap_u = map.wrap_v = Wrap::repeat;  // see udim_grid()
             map.transform = found->second->uv_transform * map.transform;
         }
     }

@@ -8,6 +8,12 @@
 
 namespace burnish {
 
+// For a map that cannot be read. Emission goes with it, as its factor is white and the map mostly black.
+inline void leave_out_map(Material& material, Slot slot) {
+    material.map(slot) = {};
+    if (slot == Slot::emission) material.emission_strength = 0;
+}
+
 // The images of one model. A map is handed out at once, and its image is filled in by decode().
 class ImageQueue {
 public:

@@ -5,6 +5,7 @@
 #include "core/files.hpp"
 #include "core/text.hpp"
 #include "io/models/formats.hpp"
+#include "io/models/guesses.hpp"
 #include "io/models/two_sided.hpp"
 #include "io/sources/zip.hpp"
 
@@ -97,6 +98,7 @@ Scene read_model(std::string bytes, const Path& file, const LoadContext& context
         check_triangle_limit(count_triangles(scene));
         sanitize_values(scene);
         separate_sides(scene);
+        guess_stand_ins(scene);
         return scene;
     } catch (const Cancelled&) {
         throw;

@@ -4,6 +4,7 @@
 #include <charconv>
 #include <optional>
 #include <span>
+#include <tuple>
 
 #include "core/files.hpp"
 #include "core/text.hpp"
@@ -18,8 +19,8 @@ constexpr std::string_view file_scheme = "file://";
 constexpr std::size_t max_folders_tried = 8;  // each try lists folders, and no download nests its images deeper
 
 // What artists paint in, and sites convert when a model is uploaded.
-constexpr std::string_view working_image_extensions[] = {".psd", ".psb", ".xcf", ".kra", ".tx",  ".tex", ".dds",
-                                                         ".gif", ".iff", ".sgi", ".rgb", ".pcx", ".ktx", ".ktx2"};
+constexpr std::string_view working_image_extensions[] = {".psd", ".psb", ".xcf", ".kra", ".tx", ".tex",
+                                                         ".iff", ".sgi", ".rgb", ".pcx", ".ktx"};
 
 // Of several copies of an image, the lossless one. The rest follow by name.
 constexpr std::string_view best_image_extensions[] = {".png", ".tga", ".tif", ".tiff"};
@@ -40,9 +41,13 @@ std::optional<Path> child_in_any_form(const Path& folder, std::string_view name)
         return parent.empty() ? std::nullopt : std::optional(parent);
     }
     if (source_exists(folder / name)) return folder / name;
-    const std::string wanted = folded_name(name);
-    for (const Path& path : paths_in(folder)) {
-        if (folded_name(path.filename().native()) == wanted) return path;
+    const std::vector<Path> paths = paths_in(folder);
+    std::vector<std::string> names(paths.size());
+    std::ranges::transform(paths, names.begin(),
+                           [](const Path& path) { return folded_name(path.filename().native()); });
+    for (const std::string& spelling : spellings_of(std::string(name))) {
+        const auto found = std::ranges::find(names, folded_name(spelling));
+        if (found != names.end()) return paths[found - names.begin()];
     }
     return std::nullopt;
 }
@@ -101,8 +106,8 @@ std::optional<Path> converted_image(const Path& folder, const Path& name) {
         return std::ranges::count(stems, loose_name(path.stem())) == 0 || !is_image_path(path) || !is_source_file(path);
     });
     const auto best = std::ranges::min_element(images, {}, [&](const Path& path) {
-        return std::pair(extension_of(path) != extension_of(name),
-                         std::ranges::find(best_image_extensions, extension_of(path)));
+        return std::tuple(extension_of(path) == ".psd", extension_of(path) != extension_of(name),
+                          std::ranges::find(best_image_extensions, extension_of(path)));
     });
     return best == images.end() ? std::nullopt : std::optional(*best);
 }
@@ -136,13 +141,14 @@ Path find_referenced_file(const Path& folder, std::string_view reference, const 
         const std::optional<Path> file = child_in_any_form(in, name.native());
         return file && is_source_file(*file) ? file : std::nullopt;
     });
-    const bool is_readable = is_image_path(name);
+    const bool is_readable = is_image_path(name) && extension_of(name) != ".psd";  // only some are, so a copy is safer
     const bool is_image = is_readable || std::ranges::count(working_image_extensions, extension_of(name)) > 0;
     if (!is_image || (named && is_readable)) return named.value_or(as_written);
 
     const std::optional<Path> converted = search_likely_folders(
         folder, components, absolute_folder, [&](const Path& in) { return converted_image(in, name); });
-    if (converted) monitor.warn("{} stands in for the texture '{}'", converted->string(), name.string());
+    if (converted && converted != named)
+        monitor.warn("{} stands in for the texture '{}'", converted->string(), name.string());
     return converted.value_or(named.value_or(as_written));
 }
 

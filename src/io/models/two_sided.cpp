@@ -176,9 +176,9 @@ std::vector<std::vector<int>> nodes_by_space(const Scene& scene) {
     std::map<Space, std::vector<int>> spaces;
     for (int i = 0; i < int(scene.nodes.size()); ++i) {
         const Node& node = scene.nodes[i];
-        const auto& [t, r, s] = node.transform;
-        const bool alone =
-            !scene.animations.empty() || !node.visible || !std::isfinite(glm::length(t) + glm::length(s));
+        const auto& [t, r, s, shear] = node.transform;
+        const bool alone = !scene.animations.empty() || !node.visible || shear != vec3(0) ||
+                           !std::isfinite(glm::length(t) + glm::length(s));
         if (node.parts.empty()) continue;
         spaces[alone ? Space{double(i)}
                      : Space{-1, double(node.parent), t.x, t.y, t.z, r.x, r.y, r.z, r.w, s.x, s.y, s.z}]

@@ -29,9 +29,12 @@ std::string indent_json(const nlohmann::ordered_json& value, const std::string& 
 const Fields<Node>& node_fields() {
     static const Fields<Node> all = [] {
         Fields<Node> fields = {field(&Node::visible, {"visible", "Hiding a node hides all below it"})};
-        nest_fields<Node, Transform>(fields, "", &Node::transform,
-                                     {field(&Transform::translation, {"translation", "In the parent's space"}),
-                                      field(&Transform::scale, {"scale", "Along the node's own axes"})});
+        nest_fields<Node, Transform>(
+            fields, "", &Node::transform,
+            {field(&Transform::translation, {"translation", "In the parent's space"}),
+             field(&Transform::scale, {"scale", "Along the node's own axes"}),
+             field(&Transform::shear,
+                   {"shear", "After the scale: x gains these times y and z, and y the last times z"})});
         return fields;
     }();
     return all;

@@ -39,31 +39,58 @@ bool reads_as_japanese(const std::vector<utf8proc_int32_t>& codes) {
     return false;
 }
 
+bool is_ascii(std::string_view text) {
+    return std::ranges::all_of(text, [](char byte) { return (byte & 0x80) == 0; });
+}
+
 }  // namespace
 
 bool is_utf8(std::string_view text) {
     return code_points_of(text).has_value();
 }
 
-std::optional<std::string> japanese_from_shift_jis(std::string bytes) {
-    if (bytes.empty()) return std::nullopt;
-    iconv_t converter = iconv_open("UTF-8", "CP932");
+std::optional<std::string> recode(std::string text, const char* from, const char* to) {
+    iconv_t converter = iconv_open(to, from);
     if (reinterpret_cast<std::intptr_t>(converter) == -1) return std::nullopt;
-    std::string text(3 * bytes.size(), '\0');  // a half-width kana grows from one byte to three
-    char* in = bytes.data();
-    char* out = text.data();
-    std::size_t unread = bytes.size();
-    std::size_t room = text.size();
-    iconv(converter, &in, &unread, &out, &room);
+    std::string result(3 * text.size(), '\0');
+    char* in = text.data();
+    char* out = result.data();
+    std::size_t in_left = text.size();
+    std::size_t out_left = result.size();
+    iconv(converter, &in, &in_left, &out, &out_left);
     iconv_close(converter);
-    text.resize(text.size() - room);
-    const auto codes = code_points_of(text);
-    if (unread > 0 || !codes || !reads_as_japanese(*codes)) return std::nullopt;
+    result.resize(result.size() - out_left);
+    return in_left == 0 ? std::optional(result) : std::nullopt;
+}
+
+std::optional<std::string> japanese_from_shift_jis(std::string bytes) {
+    std::optional<std::string> text = recode(std::move(bytes), "CP932", "UTF-8");
+    const auto codes = code_points_of(text.value_or(""));
+    if (!codes || !reads_as_japanese(*codes)) return std::nullopt;
     return text;
 }
 
+std::vector<std::string> spellings_of(const std::string& name) {
+    // Windows writes text in the first of a pair, and a zip's names in the second.
+    constexpr std::pair<const char*, const char*> code_pages[] = {
+        {"CP1252", "CP850"}, {"CP1250", "CP852"}, {"CP1251", "CP866"}, {"CP932", "CP932"},
+        {"CP936", "CP936"},  {"CP949", "CP949"},  {"CP950", "CP950"}};
+    std::vector<std::string> spellings = {name};
+    if (is_ascii(name)) return spellings;
+    // The name itself may have been misread, as Western or as Japanese.
+    const std::string misread = recode(name, "UTF-8", "CP1252").value_or(recode(name, "UTF-8", "CP932").value_or(""));
+    for (const auto& [of_text, of_zips] : code_pages) {
+        for (const auto& bytes : {recode(name, "UTF-8", of_zips), recode(misread, of_text, of_zips)}) {
+            if (!bytes || bytes->empty()) continue;
+            spellings.push_back(*bytes);
+            spellings.push_back(recode(*bytes, "CP437", "UTF-8").value_or(name));
+        }
+    }
+    return spellings;
+}
+
 std::string folded_name(std::string_view name) {
-    if (std::ranges::all_of(name, [](char byte) { return (byte & 0x80) == 0; })) return lower_case(name);
+    if (is_ascii(name)) return lower_case(name);
     // A name on disk may be in the code page of the machine that zipped it.
     std::string text(name);
     if (!is_utf8(text)) text = japanese_from_shift_jis(text).value_or(decode_text(text));

@@ -35,6 +35,7 @@ EncodedImage EncodedImage::of_bytes(const Path& name, std::string_view bytes, Sl
 EncodedImage EncodedImage::of_tiles(const Path& folder, const UdimName& name, Slot slot, const LoadContext& context) {
     EncodedImage image(slot, context);
     std::string first_failure;
+    std::vector<ivec2> places;
     for (int i = 0; i < square(udim_side); ++i) {
         const ivec2 place(i % udim_side, i / udim_side);
         Tile tile;
@@ -44,10 +45,12 @@ EncodedImage EncodedImage::of_tiles(const Path& folder, const UdimName& name, Sl
             if (i == 0) first_failure = error.what();
             continue;  // most places have no tile
         }
-        tile.place = place;
+        tile.place = places.emplace_back(place);
         image.add(std::move(tile));
     }
     if (image.tiles_.empty()) fail("{}", first_failure);
+    image.grid_ = udim_grid(places);
+    for (Tile& tile : image.tiles_) tile.place %= image.grid_;
 
     const Path file = folder / name.with_token();
     const ivec2 size = image.size();
@@ -65,7 +68,6 @@ EncodedImage::Tile EncodedImage::read_tile(const Path& file) const {
 
 void EncodedImage::add(Tile tile) {
     tile_size_ = glm::max(tile_size_, measure_texture(tile.bytes, tile.name));
-    grid_ = glm::max(grid_, tile.place + 1);
     tiles_.push_back(std::move(tile));
 }
 

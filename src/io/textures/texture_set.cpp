@@ -23,8 +23,9 @@ void choose_file(Slot slot, const std::vector<NamedMap>& names, std::vector<Text
         const std::optional<MapKind> kind = names[i].kind;
         const std::optional<MapChannel> channel = kind ? channel_for(*kind, slot) : std::nullopt;
         if (!channel) continue;
+        const std::string extension = extension_of(matches[i].file);
         const std::tuple rank(channel->rank, names[i].specular_workflow, names[i].other_words,
-                              is_linear_format(matches[i].file));
+                              is_linear_format(matches[i].file) || extension == ".psd" || extension == ".gif");
         if (best != nullptr && rank >= best_rank) continue;
         best = &matches[i];
         best_rank = rank;

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <set>
 
 #include "core/text.hpp"
 
@@ -59,6 +60,17 @@ std::optional<UdimName> parse_udim_name(std::string_view name) {
 
 void warn_of_guessed_tiles(const Path& name, const Monitor& monitor) {
     monitor.warn("{}: the files numbered from 1001 are taken for UDIM tiles", name.string());
+}
+
+ivec2 udim_grid(const std::vector<ivec2>& places) {
+    ivec2 best(udim_side);
+    for (int i = 0; i < square(udim_side); ++i) {
+        const ivec2 grid(1 + i % udim_side, 1 + i / udim_side);
+        std::set<std::pair<int, int>> cells;
+        for (const ivec2 place : places) cells.emplace(place.x % grid.x, place.y % grid.y);
+        if (cells.size() == places.size() && grid.x * grid.y < best.x * best.y) best = grid;
+    }
+    return best;
 }
 
 mat3 udim_transform(ivec2 grid) {

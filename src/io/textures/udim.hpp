@@ -31,6 +31,10 @@ std::optional<UdimName> parse_udim_name(std::string_view name);
 
 void warn_of_guessed_tiles(const Path& name, const Monitor& monitor);
 
+// The smallest grid in which no two tiles meet when each lies at its place modulo the grid. An atlas of it, repeated,
+// shows each tile in its own square, however far apart they are.
+ivec2 udim_grid(const std::vector<ivec2>& places);
+
 // From UVs whose v runs down to those of one image of all the tiles.
 mat3 udim_transform(ivec2 grid);
 

@@ -68,10 +68,21 @@ SlotInfo slot_info(Slot slot);
 
 enum class AlphaMode { opaque, mask, blend };
 
+// A base colour that a reader guessed at: see staging/guesses.hpp.
+struct ColorGuess {
+    std::string note;  // empty for none
+    vec3 guessed{0};
+    std::string guessed_map;
+    vec3 stated{0};
+
+    bool operator==(const ColorGuess&) const = default;
+};
+
 // glTF's material with its extensions. Colours are linear; a map multiplies the value of the same name.
 struct Material {
     std::string name;
     std::string source;  // the preset or texture folder that it started from, if any
+    ColorGuess color_guess;
 
     vec3 base_color{0.8F};
     float opacity = 1;

@@ -66,6 +66,10 @@ const Fields<Settings>& settings_fields() {
                    "Leave strays, a huge floor and a sky dome out of the framing; on by default for models"}),
             field(&S::pose, &PoseSettings::scale_lights,
                   {"scale_lights", "Dim a glTF file's lights where their candelas and lux would burn the picture"}),
+            field(
+                &S::pose, &PoseSettings::guess,
+                {"guess",
+                 "Go by a model's names and exporter: hide colliders and coarser levels of detail, and mend colours"}),
             field(&S::pose, &PoseSettings::glossy_floor,
                   {"glossy_floor", "Stand the scene on a black floor that mirrors it"}),
 

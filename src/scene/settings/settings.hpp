@@ -92,6 +92,7 @@ struct PoseSettings {
     bool frame_subject = false;
     bool scale_lights = true;
     bool glossy_floor = false;
+    bool guess = true;
 
     bool operator==(const PoseSettings&) const = default;
 };

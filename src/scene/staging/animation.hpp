@@ -22,6 +22,7 @@ struct Channel {
         translation,
         rotation,
         scale,
+        shear,
         weights,
         visibility,
         light,  // a field of the node's light

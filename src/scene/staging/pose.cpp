@@ -61,6 +61,7 @@ void apply_channel(const Channel& channel, std::span<const float> value, Pose& p
         case translation: node().transform.translation = {value[0], value[1], value[2]}; break;
         case rotation: node().transform.rotation = to_rotation(value); break;
         case scale: node().transform.scale = {value[0], value[1], value[2]}; break;
+        case shear: node().transform.shear = {value[0], value[1], value[2]}; break;
         case weights: animate_weights(node().morph_weights, std::max(channel.component, 0), value); break;
         case visibility: node().visible = value[0] != 0; break;
         case light: animate_held(pose.lights, light_fields(), channel, value); break;

@@ -7,6 +7,7 @@
 #include "scene/lights/light_shapes.hpp"
 #include "scene/staging/decals.hpp"
 #include "scene/staging/floor.hpp"
+#include "scene/staging/guesses.hpp"
 #include "scene/staging/pose.hpp"
 #include "scene/staging/subject.hpp"
 
@@ -152,7 +153,9 @@ dmat4 upright_rotation(UpAxis up) {
 
 Stage stage_scene(const Scene& scene, const PoseSettings& pose) {
     Pose posed = pose_scene(scene, pose.animation, pose.time);
+    settle_guesses(scene, pose.guess, posed);
     Stage stage{.materials = std::move(posed.materials), .cameras = std::move(posed.cameras)};
+    if (pose.guess) stage.guesses = guess_notes(scene);
     const dmat4 upright = upright_rotation(pose.up);
     const int variant = find_variant(scene, pose.variant);
 

@@ -289,8 +289,8 @@ void Document::save_picture(Image8 picture) {
         file = absolute(Path(fmt::format("burnish-{:03}.png", ++last_picture_number_)), ignored);
     } while (exists(file, ignored));
     tasks_.start(file.string(), "Saving " + file.filename().string(),
-                 [this, file, pixels = std::move(picture)](const Monitor&) {
-                     write_image(file, pixels);
+                 [this, file, pixels = std::move(picture), gamma = shot_.settings.post.gamma](const Monitor&) {
+                     write_image(file, pixels, gamma);
                      return [this, file] { notices.news = "Saved " + file.string(); };
                  });
 }

@@ -78,6 +78,7 @@ void edit_camera(App& app) {
     form("fov", {.label = "Field of view", .range = {5, 120}});
     form("orbit", {.step = 0.5F});
     form("frame_subject", {.label = "Find the subject"});
+    form("guess", {.label = "Guess from names"});
 }
 
 // One of the powers of two from `least` to `most`.

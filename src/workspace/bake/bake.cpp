@@ -6,6 +6,7 @@
 #include <functional>
 #include <future>
 #include <nlohmann/json.hpp>
+#include <set>
 
 #include "content/environment.hpp"
 #include "core/files.hpp"
@@ -39,18 +40,54 @@ void check_bake_options(const BakeOptions& options) {
     }
 }
 
-// Web sites and browser extensions have a manifest.json too.
-void require_own_manifest(const Path& file) {
+// The files that an earlier bake in the folder lists. Web sites and browser extensions have a manifest.json too.
+std::set<std::string> earlier_files(const Path& manifest) {
     constexpr std::size_t longest_manifest = 1 << 20;  // ours are a few kilobytes
-    const Path real = real_path(file);
-    if (!path_exists(real)) return;
-    if (require_regular_file(real) <= longest_manifest) {
-        const auto old = nlohmann::json::parse(read_file(real), nullptr, false);
-        const auto has = [&](const char* key) { return old.contains(key); };
-        if (std::ranges::all_of(std::array{"version", "face_order", "prefiltered", "spherical_harmonics"}, has)) return;
+    const Path real = real_path(manifest);
+    if (!path_exists(real)) return {};
+    const auto old =
+        nlohmann::json::parse(require_regular_file(real) <= longest_manifest ? read_file(real) : "", nullptr, false);
+    const auto has = [&](const char* key) { return old.contains(key); };
+    if (!std::ranges::all_of(std::array{"version", "face_order", "prefiltered", "spherical_harmonics"}, has))
+        fail_in(manifest, "not the manifest of an earlier bake, so it is left as it is; choose another folder");
+    std::set<std::string> names;
+    for (const nlohmann::json& entry : old) {
+        if (!entry.contains("files")) continue;
+        for (const nlohmann::json& name : entry["files"]) {
+            if (name.is_string() && !Path(name.get<std::string>()).has_parent_path()) names.insert(name);
+        }
     }
-    fail_in(file, "not the manifest of an earlier bake, so it is left as it is; choose another folder");
+    return names;
 }
+
+// Files that are made in hidden folders beside their places, which go with whatever is left in them.
+class Drafts {
+public:
+    Drafts() = default;
+    Drafts(const Drafts&) = delete;
+    Drafts& operator=(const Drafts&) = delete;
+    ~Drafts() {
+        std::error_code ignored;
+        for (const auto& [file, draft] : drafts_) remove_all(draft.parent_path(), ignored);
+    }
+
+    Path add(const Path& file) {
+        require_writable(file);
+        return drafts_.emplace_back(file, real_path(file).parent_path() / ".unfinished-bake" / file.filename()).second;
+    }
+
+    // In the order in which they were added.
+    void publish() const {
+        for (const auto& [file, draft] : drafts_) {
+            std::error_code error;
+            rename(draft, real_path(file), error);
+            if (error) fail_in(file, "cannot write: {}", lower_case(error.message()));
+        }
+    }
+
+private:
+    std::vector<std::pair<Path, Path>> drafts_;
+};
 
 // Gathers the files of a bake, so that they can be written on all cores.
 class BakeFiles {
@@ -82,15 +119,32 @@ public:
                 {"files", Manifest::array({file.name})}};
     }
 
-    // An earlier manifest goes first and the new one comes last, so a folder that has one is complete.
+    // An earlier bake stays until all of this one is on disk. Then its manifest goes first and the new one comes last,
+    // so a folder that has one is complete.
     void write(const Workspace& workspace, const Manifest& manifest) const {
-        const Path manifest_file = real_path(folder_ / manifest_name);
+        const Path manifest_file = folder_ / manifest_name;
+        std::set<std::string> stale = earlier_files(manifest_file);
+        Drafts drafts;
+        std::vector<Path> paths;
+        for (const File& file : files_) {
+            workspace.protect_inputs_from(file.path);
+            paths.push_back(drafts.add(file.path));
+            stale.erase(file.path.filename().string());
+        }
         workspace.protect_inputs_from(manifest_file);
-        for (const File& file : files_) workspace.protect_inputs_from(file.path);
+        parallel_for(files_.size(), [&](std::size_t i) { files_[i].write(paths[i]); });
+        write_file(drafts.add(manifest_file), manifest.dump(2, ' ', false, Manifest::error_handler_t::replace) + "\n");
         std::error_code ignored;
-        remove(manifest_file, ignored);
-        parallel_for(files_.size(), [&](std::size_t i) { files_[i].write(files_[i].path); });
-        write_file(manifest_file, manifest.dump(2, ' ', false, Manifest::error_handler_t::replace) + "\n");
+        remove(real_path(manifest_file), ignored);
+        drafts.publish();
+        for (const std::string& name : stale) {
+            try {
+                workspace.protect_inputs_from(folder_ / name);
+            } catch (const Error&) {
+                continue;  // this bake was made from it
+            }
+            if (name != manifest_name) remove(folder_ / name, ignored);
+        }
     }
 
 private:
@@ -196,7 +250,7 @@ void bake_environment(Workspace& workspace, const std::string& environment, cons
                       const BakeOptions& options) {
     check_bake_options(options);
     require_writable(folder / manifest_name);
-    require_own_manifest(folder / manifest_name);
+    earlier_files(folder / manifest_name);  // fails now, if it is another program's
     auto loading =
         std::async(std::launch::async, [&] { return workspace.environment({typed_environment_name(environment)}); });
     Display::get();  // starts while the panorama decodes

@@ -20,6 +20,7 @@ struct BakeOptions {
 
 // Writes the sky, irradiance, prefiltered and BRDF maps of a preset, image or sIBL set, then manifest.json.
 // Fails, with nothing written, if that would replace an input or some other program's manifest.
+// An earlier bake in the folder is replaced whole, or not at all.
 void bake_environment(Workspace& workspace, const std::string& environment, const Path& folder,
                       const BakeOptions& options = {});
 

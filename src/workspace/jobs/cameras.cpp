@@ -135,6 +135,7 @@ void add_camera(Project& project, const PlacedCamera& camera) {
     const dmat4 in_model = glm::inverse(upright_rotation(project.settings.pose.up)) * camera.to_world;
     scene.cameras.push_back({.node = int(scene.nodes.size()), .fov = camera.fov, .half_height = camera.half_height});
     scene.nodes.push_back({.transform = decompose_matrix(in_model)});
+    scene.nodes.back().transform.shear = vec3(0);  // it is only rounding
 }
 
 // A Fibonacci spiral in bands of equal area. The seed turns it, and shifts the views within their bands.

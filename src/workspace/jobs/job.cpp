@@ -69,7 +69,7 @@ void write_sheet(Workspace& workspace, const Job& job) {
     }
     const Image8 sheet = render_contact_sheet(workspace, project, job.request, job.sheet, job.columns, job.output);
     workspace.protect_inputs_from(job.output);  // only now, as the cells read files of their own
-    write_image(job.output, sheet);
+    write_image(job.output, sheet, project.settings.post.gamma);
 }
 
 // A file's cameras all go into the scene at once, so that the frames share one stage and its bakes.
@@ -124,7 +124,7 @@ void write_video(Workspace& workspace, const Job& job) {
     workspace.protect_inputs_from(job.output);
     const PictureSettings picture = frames.settings(0).picture;
     require_format_holds(job.output, {picture.width, picture.height});
-    VideoWriter video(job.output, job.series.fps);
+    VideoWriter video(job.output, job.series.fps, frames.settings(0).post.gamma);
     for (int frame = 0; frame < frames.count(); ++frame) {
         workspace.context().monitor.progress(job.output.filename().string(), float(frame) / float(frames.count()));
         video.add(workspace.render_picture(compose_frame(workspace, project, frames, frame)));
@@ -180,7 +180,8 @@ JobResult run_job(Workspace& workspace, Job job) {
 }
 
 void FilePicture::write(const Path& file) const {
-    std::visit([&](const auto& image) { write_image(file, image); }, pixels);
+    if (const auto* levels = std::get_if<Image8>(&pixels)) return write_image(file, *levels, gamma);
+    write_image(file, std::get<Image>(pixels));
 }
 
 FilePicture render_for_file(Workspace& workspace, const Shot& shot, const Path& file) {
@@ -191,7 +192,7 @@ FilePicture render_for_file(Workspace& workspace, const Shot& shot, const Path& 
         return heat_map_for(file, difference);
     }
     if (is_linear_format(file)) return {workspace.render_linear(shot)};
-    if (!is_pq_format(file)) return {workspace.render_picture(shot)};
+    if (!is_pq_format(file)) return {workspace.render_picture(shot), {}, shot.settings.post.gamma};
     const vec4 gain(vec3(shot.settings.post.gain()), 1);
     return {map_texels(workspace.render_linear(shot), [&](vec4 texel) { return gain * texel; })};
 }

@@ -34,6 +34,7 @@ JobResult run_job(Workspace& workspace, Job job);
 struct FilePicture {
     std::variant<Image8, Image> pixels;
     std::optional<float> error_levels;  // the error view's figure
+    float gamma = 0;                    // of an 8-bit picture: see write_image()
 
     void write(const Path& file) const;
 };

@@ -58,7 +58,8 @@ void require_video_output(const Path& file, float fps) {
     require_writable(file);
 }
 
-VideoWriter::VideoWriter(Path file, float fps) : file_(std::move(file)), spec_{.fps = fps} {
+VideoWriter::VideoWriter(Path file, float fps, float gamma)
+    : file_(std::move(file)), spec_{.fps = fps, .gamma = gamma} {
     require_video_output(file_, fps);
 }
 

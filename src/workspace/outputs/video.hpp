@@ -13,7 +13,7 @@ void require_video_output(const Path& file, float fps);
 // A .webp, .gif, .mp4 or .webm that is being made. It holds no frame, and `file` is untouched until finish().
 class VideoWriter {
 public:
-    VideoWriter(Path file, float fps);
+    VideoWriter(Path file, float fps, float gamma = 0);
 
     void add(const Image8& frame);  // all of one size
     void finish();

@@ -15,10 +15,10 @@ ResourceLimits limits_for(std::size_t file_bytes) {
 }
 
 // Assimp crashes and hangs on some damaged files, so it runs in a process of its own.
-Imported import_isolated(std::string_view bytes, const Path& file, const LoadContext& context) {
+Imported import_isolated(std::string_view bytes, const Path& file, std::string_view stem, const LoadContext& context) {
     // Build trees and installations both keep libexec/ beside share/.
     const Path program = resource_folder().parent_path().parent_path() / "libexec/burnish/burnish-import";
-    const std::string model = "model" + extension_of(file);
+    const std::string model = std::string(stem) + extension_of(file);
     const auto files = [&](const std::string& name) -> std::optional<std::string> {
         if (name == model) return std::string(bytes);
         try {
@@ -30,13 +30,29 @@ Imported import_isolated(std::string_view bytes, const Path& file, const LoadCon
     return unpack(run_isolated(program, model, files, limits_for(bytes.size()), context.monitor.stop));
 }
 
+// Whatever goes wrong in an animation, the model itself may be sound.
+Imported import_with_retry(std::string_view bytes, const Path& file, const LoadContext& context) {
+    try {
+        return import_isolated(bytes, file, "model", context);
+    } catch (const Cancelled&) {
+        throw;
+    } catch (const Error&) {
+        const bool may_move =
+            bytes.find("AnimationCurve") != std::string_view::npos || bytes.find("<channel") != std::string_view::npos;
+        if (!may_move) throw;
+    }
+    Imported imported = import_isolated(bytes, file, still_stem, context);
+    imported.warnings.emplace_back("its animation could not be read, and is left out");
+    return imported;
+}
+
 }  // namespace
 }  // namespace burnish::assimp
 
 namespace burnish {
 
 Scene read_with_assimp(std::string_view bytes, const Path& file, const LoadContext& context) {
-    return finish_import(assimp::import_isolated(bytes, file, context), file, context);
+    return finish_import(assimp::import_with_retry(bytes, file, context), file, context);
 }
 
 }  // namespace burnish

@@ -10,7 +10,7 @@ auto members(ClassicMap& x) {
     return std::tie(x.reference, x.mapping);
 }
 auto members(ClassicMaterial& x) {
-    return std::tie(x.name, x.values, x.maps);
+    return std::tie(x.name, x.values, x.maps, x.generator);
 }
 auto members(MorphTarget& x) {
     return std::tie(x.positions, x.normals);
@@ -23,7 +23,7 @@ auto members(Part& x) {
     return std::tie(x.mesh, x.material);
 }
 auto members(Node& x) {
-    return std::tie(x.name, x.parent, x.transform, x.visible, x.parts, x.skin, x.morph_weights);
+    return std::tie(x.name, x.parent, x.transform, x.visible, x.parts, x.skin, x.morph_weights, x.stand_in);
 }
 auto members(Light& x) {
     return std::tie(x.name, x.node, x.type, x.color, x.intensity, x.direction, x.visible, x.falloff, x.polynomial,
@@ -36,7 +36,7 @@ auto members(Skin& x) {
     return std::tie(x.joints, x.inverse_bind);
 }
 auto members(Channel& x) {
-    return std::tie(x.node, x.target, x.times, x.values);
+    return std::tie(x.node, x.target, x.curve, x.times, x.values);
 }
 auto members(Animation& x) {
     return std::tie(x.name, x.duration, x.channels);

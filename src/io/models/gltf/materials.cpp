@@ -1,5 +1,8 @@
 #include "io/models/gltf/materials.hpp"
 
+#include <algorithm>
+#include <climits>
+
 #include "core/text.hpp"
 #include "scene/materials/layers.hpp"
 
@@ -73,6 +76,18 @@ std::vector<Slot> MaterialReader::slots_of(const Json& info) const {
 }
 
 Material MaterialReader::read(const Json& json) {
+    Material material = read_values(json);
+    std::vector<int*> wanted;
+    for (TextureMap& map : material.maps) {
+        if (map) wanted.push_back(&map.uv_set);
+    }
+    bool all_fit = true;
+    uv_sets_.push_back(fit_uv_sets(wanted, all_fit));
+    if (!all_fit) document_.warn(too_many_uv_sets);
+    return material;
+}
+
+Material MaterialReader::read_values(const Json& json) {
     Material material;
     material.name = json["name"].text();
     if (const Json older = json.extension(specular_glossiness)) {
@@ -166,6 +181,7 @@ void MaterialReader::read_map(const Json& info, Material& material, Slot slot) {
     const Json source = image_source(texture);
     if (!source) {
         document_.warn("a texture has no PNG, JPEG, WebP, AVIF, KTX2 or DDS image, and is left out");
+        leave_out_map(material, slot);
         return;
     }
     TextureMap map = queue_image(source, slot);
@@ -175,8 +191,7 @@ void MaterialReader::read_map(const Json& info, Material& material, Slot slot) {
     const Json transform = info.extension("KHR_texture_transform");
     if (transform) map.transform = to_matrix(read_placement(transform));
     const std::size_t uv_set = transform["texCoord"].whole(info["texCoord"].whole(0));
-    if (uv_set > 1) document_.warn("only two sets of UVs are read; textures that ask for another use the first");
-    map.uv_set = uv_set == 1 ? 1 : 0;
+    map.uv_set = int(std::min<std::size_t>(uv_set, INT_MAX));
     material.map(slot) = std::move(map);
     slots_[info.path()].push_back(slot);
 }

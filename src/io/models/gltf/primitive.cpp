@@ -53,6 +53,11 @@ struct Attributes {
     }
 };
 
+std::array<std::vector<vec2>, 2> read_uvs(const Attributes& attributes, UvSets sets) {
+    const auto read = [&](int set) { return attributes.read<vec2>(fmt::format("TEXCOORD_{}", set)); };
+    return {read(sets[0]), read(sets[1])};
+}
+
 std::vector<vec4> read_colors(const Attributes& attributes, float missing_alpha) {
     if (!attributes.names["COLOR_0"] || attributes.find("COLOR_0").width() == 4) {
         return attributes.read<vec4>("COLOR_0");
@@ -99,7 +104,7 @@ std::vector<std::uint32_t> read_indices(const Document& document, const Json& pr
 
 }  // namespace
 
-Mesh read_primitive(const Document& document, const Json& primitive, const TangentSpace& space) {
+Mesh read_primitive(const Document& document, const Json& primitive, const TangentSpace& space, UvSets sets) {
     const Mode mode = mode_of(primitive);
     const Json compressed = primitive.extension(draco_extension);
     DracoMesh draco = compressed ? decode_draco(document, primitive, compressed) : DracoMesh();
@@ -110,17 +115,14 @@ Mesh read_primitive(const Document& document, const Json& primitive, const Tange
     attributes.count = mesh.positions.size();
     mesh.normals = attributes.read<vec3>("NORMAL");
     mesh.tangents = attributes.read<vec4>("TANGENT");
-    mesh.uvs = {attributes.read<vec2>("TEXCOORD_0"), attributes.read<vec2>("TEXCOORD_1")};
+    mesh.uvs = read_uvs(attributes, sets);
     mesh.colors = read_colors(attributes, 1);
     read_influences(attributes, mesh);
     for (const Json& target : primitive["targets"].items()) {
         const DracoMesh uncompressed;
         const Attributes offsets{document, target, uncompressed, attributes.count};
-        mesh.targets.push_back({offsets.read<vec3>("POSITION"),
-                                offsets.read<vec3>("NORMAL"),
-                                offsets.read<vec3>("TANGENT"),
-                                {offsets.read<vec2>("TEXCOORD_0"), offsets.read<vec2>("TEXCOORD_1")},
-                                read_colors(offsets, 0)});
+        mesh.targets.push_back({offsets.read<vec3>("POSITION"), offsets.read<vec3>("NORMAL"),
+                                offsets.read<vec3>("TANGENT"), read_uvs(offsets, sets), read_colors(offsets, 0)});
     }
 
     if (compressed) {

@@ -2,6 +2,7 @@
 
 #include <map>
 
+#include "io/models/geometry.hpp"
 #include "io/models/gltf/document.hpp"
 #include "io/models/gltf/pointer.hpp"
 #include "scene/geometry/mesh.hpp"
@@ -11,7 +12,7 @@
 namespace burnish::gltf {
 
 // One item of a mesh's "primitives", fit to draw. May be called from several threads.
-Mesh read_primitive(const Document& document, const Json& primitive, const TangentSpace& space);
+Mesh read_primitive(const Document& document, const Json& primitive, const TangentSpace& space, UvSets sets);
 
 // Equal for primitives that read the same data in the same way.
 std::string geometry_key(const Json& primitive);

@@ -14,7 +14,7 @@ namespace {
 // VRM 0.x faces -Z, where glTF and VRM 1 face +Z.
 constexpr vec4 half_turn{0, 1, 0, 0};
 
-Transform read_transform(Document& document, const Json& node) {
+Transform read_transform(const Json& node) {
     const Json matrix = node["matrix"];
     if (!matrix) {
         return {node["translation"].vector(dvec3(0)), unit_rotation(node["rotation"].vector(vec4(0, 0, 0, 1))),
@@ -22,12 +22,6 @@ Transform read_transform(Document& document, const Json& node) {
     }
     dmat4 columns;
     for (int i = 0; i < 16; ++i) columns[i / 4][i % 4] = matrix.at(i).precise_number();
-    for (int i = 0; i < 3; ++i) {
-        const dvec3 a = columns[i];
-        const dvec3 b = columns[(i + 1) % 3];
-        const bool sheared = std::abs(glm::dot(a, b)) > 0.01 * glm::length(a) * glm::length(b);
-        if (sheared) document.warn("a node's matrix has a shear, which glTF forbids and which is left out");
-    }
     return decompose_matrix(columns);
 }
 
@@ -153,7 +147,7 @@ private:
             scene_indices_[pending.back()] = add_node({
                 .name = std::string(json["name"].text(json["mesh"] ? mesh_of(json)["name"].text() : "")),
                 .parent = parent < 0 ? root_ : scene_indices_[parent],
-                .transform = read_transform(document_, json),
+                .transform = read_transform(json),
                 .visible = json.extension("KHR_node_visibility")["visible"].flag(true),
             });
         }
@@ -245,11 +239,12 @@ private:
             mesh.triangles += claimed_triangles(document_, primitive);
             check_triangle_limit(mesh.triangles);
             Part part{.material = material_of(primitive), .variants = variants_of(primitive)};
-            part.mesh = queue_mesh(primitive, scene_.materials[part.material]);
+            part.mesh = queue_mesh(primitive, part.material);
             for (const auto& [variant, material] : part.variants) {
                 // A material that needs no tangents can do with any.
-                if (!needs_tangents(scene_.materials[material])) continue;
-                const int other = queue_mesh(primitive, scene_.materials[material]);
+                const bool same_uvs = materials_.uv_sets(material) == materials_.uv_sets(part.material);
+                if (same_uvs && !needs_tangents(scene_.materials[material])) continue;
+                const int other = queue_mesh(primitive, material);
                 if (other != part.mesh) part.variant_meshes[variant] = other;
             }
             mesh.parts.push_back(std::move(part));
@@ -275,10 +270,11 @@ private:
         return materials;
     }
 
-    void check_maps(const Json& attributes, const Material& material, const TangentSpace& space) {
+    void check_maps(const Json& attributes, const Material& material, const TangentSpace& space, UvSets sets) {
         for (const TextureMap& map : material.maps) {
-            if (!map || attributes[map.uv_set == 1 ? "TEXCOORD_1" : "TEXCOORD_0"]) continue;
-            document_.warn(fmt::format("a mesh lacks the TEXCOORD_{} that its material's maps ask for", map.uv_set));
+            if (!map || attributes[fmt::format("TEXCOORD_{}", sets.at(map.uv_set))]) continue;
+            document_.warn(
+                fmt::format("a mesh lacks the TEXCOORD_{} that its material's maps ask for", sets.at(map.uv_set)));
         }
         for (const Slot slot : tangent_slots) {
             if (attributes["TANGENT"] || !material.map(slot) || tangent_space(material.map(slot)) == space) continue;
@@ -287,18 +283,20 @@ private:
         }
     }
 
-    int queue_mesh(const Json& primitive, const Material& material) {
+    int queue_mesh(const Json& primitive, int material_index) {
+        const Material& material = scene_.materials[material_index];
+        const UvSets sets = materials_.uv_sets(material_index);
         TangentSpace space = tangent_space(material);
-        check_maps(primitive["attributes"], material, space);
+        check_maps(primitive["attributes"], material, space, sets);
         if (primitive["attributes"]["TANGENT"] && primitive["attributes"]["NORMAL"]) space.transform = glm::mat2(1);
         const glm::mat2& m = space.transform;
-        const std::string key =
-            fmt::format("{} {} {} {} {} {}", space.uv_set, m[0].x, m[0].y, m[1].x, m[1].y, geometry_key(primitive));
+        const std::string key = fmt::format("{} {} {} {} {} {} {} {}", sets[0], sets[1], space.uv_set, m[0].x, m[0].y,
+                                            m[1].x, m[1].y, geometry_key(primitive));
         const auto [entry, is_new] = meshes_.try_emplace(key, int(scene_.meshes.size()));
         if (is_new) {
             scene_.meshes.emplace_back();
-            mesh_jobs_.emplace_back([this, primitive, space, index = entry->second] {
-                scene_.meshes[index] = std::make_shared<Mesh>(read_primitive(document_, primitive, space));
+            mesh_jobs_.emplace_back([this, primitive, space, sets, index = entry->second] {
+                scene_.meshes[index] = std::make_shared<Mesh>(read_primitive(document_, primitive, space, sets));
             });
         }
         return entry->second;

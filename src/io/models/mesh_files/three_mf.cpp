@@ -88,9 +88,20 @@ private:
         }
     }
 
+    void warn_of_extensions(Element model) {
+        for (WordReader prefixes(model.attribute("requiredextensions").value()); !prefixes.done();) {
+            const std::string prefix(prefixes.word());
+            const std::string name = model.attribute(("xmlns:" + prefix).c_str()).as_string(prefix.c_str());
+            if (name.find("/material/") != std::string::npos || name.find("/production/") != std::string::npos)
+                continue;
+            imported_.warn(fmt::format("it requires the extension {}, which is not supported", name));
+        }
+    }
+
     ModelFile& model_file(const Zip::Member& member) {
         const auto [entry, is_new] = files_.try_emplace(&member);
         if (!is_new) return entry->second;
+        warn_of_extensions(package_.xml(member));
         const Element resources = package_.xml(member).child("resources");
         entry->second.groups = read_property_groups(resources, package_, imported_);
         for (const Element object : resources.children("object")) {
@@ -168,8 +179,13 @@ private:
 
     std::vector<Part> read_mesh(const Object& object) {
         const Element mesh = object.element.child("mesh");
-        for (const Element child : mesh) {
-            if (local_name(child.name()) == "beamlattice") imported_.warn("beam lattices are left out");
+        constexpr std::string_view known[] = {"",         "mesh",      "components",  "metadatagroup",
+                                              "vertices", "triangles", "trianglesets"};
+        for (const Element parent : {object.element, mesh}) {
+            for (const Element child : parent) {
+                const std::string_view name = local_name(child.name());
+                if (std::ranges::count(known, name) == 0) imported_.warn(fmt::format("<{}> is left out", name));
+            }
         }
         Polygons polygons{.flat = true};
         for (const Element vertex : mesh.child("vertices").children("vertex")) {

@@ -1,7 +1,5 @@
 #include "io/models/obj/encoding.hpp"
 
-#include <iconv.h>
-
 #include <algorithm>
 #include <cstdint>
 #include <functional>
@@ -9,26 +7,12 @@
 #include <optional>
 
 #include "core/text.hpp"
+#include "io/sources/file_names.hpp"
 
 namespace burnish::obj {
 namespace {
 
 constexpr const char* shift_jis = "CP932";  // as Windows writes it, with a backslash where the standard has a yen sign
-
-// Nothing where the text is not valid in its encoding, or the system lacks one of the two.
-std::optional<std::string> recode(std::string text, const char* from, const char* to) {
-    iconv_t converter = iconv_open(to, from);
-    if (reinterpret_cast<std::intptr_t>(converter) == -1) return std::nullopt;
-    std::string result(3 * text.size(), '\0');
-    char* in = text.data();
-    char* out = result.data();
-    std::size_t in_left = text.size();
-    std::size_t out_left = result.size();
-    iconv(converter, &in, &in_left, &out, &out_left);
-    iconv_close(converter);
-    result.resize(result.size() - out_left);
-    return in_left == 0 ? std::optional(result) : std::nullopt;
-}
 
 // Kana and the common kanji start with these bytes.
 bool is_common_lead(char c) {
@@ -61,10 +45,10 @@ std::string recode_japanese_lines(std::string_view rest) {
 std::string decode_statements(std::string bytes) {
     // Most files need nothing done, and these searches take a fraction of the time of a loop over each byte.
     const auto has = [&](char c) { return bytes.find(c) != std::string::npos; };
-    const bool is_ascii = (std::reduce(bytes.begin(), bytes.end(), 0, std::bit_or()) & 0x80) == 0;
+    const bool plain = (std::reduce(bytes.begin(), bytes.end(), 0, std::bit_or()) & 0x80) == 0;
     const bool is_wide = bytes.substr(0, 16).find('\0') != std::string::npos;
-    if (!is_ascii && !is_wide && std::ranges::any_of(bytes, is_common_lead)) bytes = recode_japanese_lines(bytes);
-    if (!is_ascii || is_wide || has('\r')) bytes = decode_text(std::move(bytes));
+    if (!plain && !is_wide && std::ranges::any_of(bytes, is_common_lead)) bytes = recode_japanese_lines(bytes);
+    if (!plain || is_wide || has('\r')) bytes = decode_text(std::move(bytes));
     if (has('\0')) std::erase(bytes, '\0');
     return bytes;
 }

@@ -185,10 +185,13 @@ std::vector<ClassicMaterial> parse_mtl(std::string_view text, std::set<std::stri
         }
     }
     const bool from_blender = trim(text).starts_with("# Blender");
+    constexpr std::size_t longest_comment = 500;
+    const std::string_view opening_comment = text.substr(0, std::min(text.find("newmtl"), longest_comment));
     std::vector<ClassicMaterial> materials;
     materials.reserve(definitions.size());
     for (const auto& [name, definition] : definitions) {
         materials.push_back(classic_of(name, definition, from_blender));
+        materials.back().generator = opening_comment;
         note_omissions(definition, from_blender, warnings);
     }
     return materials;

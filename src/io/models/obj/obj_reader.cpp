@@ -5,6 +5,7 @@
 
 #include "core/text.hpp"
 #include "io/models/formats.hpp"
+#include "io/models/guesses.hpp"
 #include "io/models/obj/encoding.hpp"
 #include "io/models/obj/obj_file.hpp"
 #include "io/models/obj/statements.hpp"
@@ -82,9 +83,10 @@ std::vector<const Primitive*> in_order_of_parts(const std::vector<Primitive>& pr
     return firsts;
 }
 
-// One for each name that the primitives use, in the order of `names`.
+// One for each name that the primitives use, in the order of `names`. Where there is no library, `picture` may be
+// set to the file that is guessed to be their map.
 std::vector<ClassicMaterial> find_materials(const ObjFile& parsed, const std::vector<std::string>& names,
-                                            const Path& file, const LoadContext& context) {
+                                            const Path& file, const LoadContext& context, Path& picture) {
     Library library;
     bool complete = true;
     std::set<Path> seen;
@@ -93,6 +95,9 @@ std::vector<ClassicMaterial> find_materials(const ObjFile& parsed, const std::ve
             if (seen.insert(path).second && !read_library(path, file, context, library)) complete = false;
         }
     }
+    if (library.size() == 1 && names == std::vector<std::string>{""}) return {library.begin()->second};  // no usemtl
+    if (library.empty() && names.size() == 1 && !parsed.uvs.empty() && parsed.colors.empty())
+        picture = guess_picture(file, context);
     std::vector<ClassicMaterial> materials;
     for (const std::string& name : names) {
         const auto found = find_material(library, name);
@@ -106,6 +111,7 @@ std::vector<ClassicMaterial> find_materials(const ObjFile& parsed, const std::ve
         }
         materials.push_back({.name = unnamed ? "default" : name});
         if (!parsed.colors.empty()) materials.back().values.diffuse = vec3(1);
+        if (!picture.empty()) materials.back().maps.push_back({picture.filename().string(), {}});
     }
     return materials;
 }
@@ -141,8 +147,15 @@ Scene read_obj(std::string bytes, const Path& file, const LoadContext& context) 
     }
     scene.meshes.resize(jobs.size());
     ImageQueue images(file, context);
-    scene.materials =
-        convert_classic_materials(obj::find_materials(parsed, material_names, file, context), {}, images, jobs);
+    Path picture;
+    scene.materials = convert_classic_materials(obj::find_materials(parsed, material_names, file, context, picture), {},
+                                                images, jobs);
+    if (!picture.empty() && scene.materials.front().map(Slot::base_color)) {
+        Material& only = scene.materials.front();
+        only.color_guess = {fmt::format("{} has no materials, so {} is taken for its texture", file.string(),
+                                        picture.filename().string()),
+                            only.base_color, only.map(Slot::base_color).source, Material().base_color};
+    }
     return scene;
 }
 

@@ -14,14 +14,14 @@ void add_influence(Mesh& mesh, std::size_t vertex, int place, int joint, float w
     mesh.weights[set][place % 4] = weight;
 }
 
-void bind_mesh(const aiMesh& from, const Hierarchy& hierarchy, Mesh& mesh, Skin& skin, Imported& imported) {
+void bind_mesh(const aiMesh& from, const Hierarchy& hierarchy, int holder, Mesh& mesh, Skin& skin, Imported& imported) {
     mesh.joints.clear();
     mesh.weights.clear();
     std::vector<int> influences(mesh.positions.size());
     for (const aiBone* bone : std::span(from.mBones, from.mNumBones)) {
         const int node = hierarchy.find(bone->mName.C_Str());
         if (node < 0) {
-            imported.warn(fmt::format("bone '{}' is not in the scene, and moves nothing", to_text(bone->mName)));
+            imported.warn(fmt::format("bone '{}' is not in the scene, and moves nothing", untagged(bone->mName)));
             continue;
         }
         for (const aiVertexWeight& weight : std::span(bone->mWeights, bone->mWeights ? bone->mNumWeights : 0)) {
@@ -30,7 +30,9 @@ void bind_mesh(const aiMesh& from, const Hierarchy& hierarchy, Mesh& mesh, Skin&
                           weight.mWeight);
         }
         skin.joints.push_back(node);
-        skin.inverse_bind.emplace_back(to_dmat4(bone->mOffsetMatrix));
+        skin.inverse_bind.emplace_back(hierarchy.models.empty()
+                                           ? to_dmat4(bone->mOffsetMatrix)
+                                           : fbx::inverse_bind(*hierarchy.models[holder], *hierarchy.models[node]));
     }
 }
 
@@ -45,27 +47,11 @@ void import_skin(const Source& source, const Hierarchy& hierarchy, int index, Im
             imported.meshes.push_back(imported.meshes[part.mesh]);
             part.mesh = int(imported.meshes.size()) - 1;
         }
-        bind_mesh(from, hierarchy, imported.meshes[part.mesh], skin, imported);
+        bind_mesh(from, hierarchy, index, imported.meshes[part.mesh], skin, imported);
     }
     if (skin.joints.size() == 1) return;
     node.skin = int(imported.skins.size());
     imported.skins.push_back(std::move(skin));
-}
-
-// Assimp names an FBX shape for its channel, for its geometry, or as CHANNEL.GEOMETRY.
-float fbx_shape_weight(const Notes& notes, const std::string& name) {
-    auto found = notes.shape_weights.find(name);
-    if (found == notes.shape_weights.end()) found = notes.shape_weights.find(name.substr(0, name.rfind('.')));
-    return found == notes.shape_weights.end() ? 0 : found->second;
-}
-
-std::vector<float> fbx_weights(const Source& source, const aiNode& node) {
-    std::vector<float> weights;
-    if (node.mNumMeshes == 0) return weights;
-    for (const aiAnimMesh* shape : blend_shapes(*source.scene.mMeshes[node.mMeshes[0]])) {
-        weights.push_back(fbx_shape_weight(source.notes, shape->mName.C_Str()));
-    }
-    return weights;
 }
 
 // The vertices of all a node's meshes, one after another.
@@ -120,12 +106,26 @@ void drop_unplaced_meshes(Imported& imported) {
 
 }  // namespace
 
+std::vector<const fbx::Object*> fbx_shapes(const Source& source, const aiNode& node) {
+    std::vector<const fbx::Object*> channels;
+    if (!source.notes.fbx || node.mNumMeshes == 0) return channels;
+    const aiMesh& mesh = *source.scene.mMeshes[node.mMeshes[0]];
+    for (const aiAnimMesh* shape : std::span(mesh.mAnimMeshes, mesh.mNumAnimMeshes))
+        channels.push_back(&source.notes.fbx->named(shape->mName.C_Str()));
+    return channels;
+}
+
 void import_deformers(const Source& source, const Hierarchy& hierarchy, Imported& imported) {
     for (int i = 0; i < int(hierarchy.nodes.size()); ++i) {
         const aiNode& from = *hierarchy.nodes[i];
         const auto morph = source.notes.morphs.find(from.mName.C_Str());
         if (morph != source.notes.morphs.end()) import_morph(from, morph->second, imported.nodes[i], imported);
-        if (source.format == Format::fbx) imported.nodes[i].morph_weights = fbx_weights(source, from);
+        for (const fbx::Object* channel : fbx_shapes(source, from)) {
+            const double percent = channel->number("DeformPercent", 0);
+            const fbx::Record& stated = (*channel->record)["DeformPercent"];
+            imported.nodes[i].morph_weights.push_back(float(stated.values.empty() ? percent : stated.at(0).number()) /
+                                                      100);
+        }
         import_skin(source, hierarchy, i, imported);
     }
     if (!source.notes.morphs.empty()) drop_unplaced_meshes(imported);

@@ -56,7 +56,7 @@ void import_lights(const Source& source, const Hierarchy& hierarchy, Imported& i
             light.type = LightType::spot;
             light.outer_angle = 90;
         }
-        if (source.from_blender) {
+        if (source.from_blender()) {
             light.intensity = blender_intensity(*from);
         } else {
             set_classic_falloff(source, *from, std::abs(imported.nodes.front().transform.scale.x), light);

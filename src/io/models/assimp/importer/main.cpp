@@ -7,6 +7,8 @@
 #include <assimp/DefaultLogger.hpp>
 #include <assimp/Importer.hpp>
 
+#include <memory>
+
 #include "core/bytes.hpp"
 #include "core/text.hpp"
 #include "io/models/assimp/importer/source.hpp"
@@ -70,16 +72,18 @@ Format format_of(const Path& name) {
 
 std::string import_packed(const std::string& name, const FileSource& files) {
     const Format format = format_of(name);
+    const bool animated = Path(name).stem() != still_stem;
     Imported imported;
     Notes notes;
-    const FileSource prepared_files = [&](const std::string& wanted) {
-        std::optional<std::string> bytes = files(wanted);
-        if (!bytes || wanted != name) return bytes;
-        if (format == Format::fbx) notes = prepare_fbx(*bytes, imported);
-        if (format == Format::collada) notes = prepare_collada(*bytes, imported);
+    std::optional<std::string> bytes = files(name);
+    if (bytes) {
+        if (format == Format::fbx) notes.fbx = std::make_unique<fbx::File>(*bytes, imported);
+        if (format == Format::collada) notes = prepare_collada(*bytes, animated, imported);
         if (format == Format::amf) notes = prepare_amf(*bytes);
         if (format == Format::x3d) prepare_x3d(*bytes, imported);
-        return bytes;
+    }
+    const FileSource prepared_files = [&](const std::string& wanted) {
+        return wanted == name ? std::move(bytes) : files(wanted);
     };
     Assimp::DefaultLogger::create("", Assimp::Logger::NORMAL, 0)
         ->attachStream(new OmissionLog(imported), Assimp::Logger::Warn | Assimp::Logger::Err);
@@ -87,26 +91,28 @@ std::string import_packed(const std::string& name, const FileSource& files) {
     Assimp::Importer importer;
     importer.SetIOHandler(new ParentFileSystem(prepared_files));
     importer.SetPropertyBool(AI_CONFIG_IMPORT_NO_SKELETON_MESHES, true);
-    importer.SetPropertyBool(AI_CONFIG_IMPORT_FBX_PRESERVE_PIVOTS, true);  // or its animations lose them
+    importer.SetPropertyBool(AI_CONFIG_IMPORT_FBX_PRESERVE_PIVOTS, false);
+    importer.SetPropertyBool(AI_CONFIG_IMPORT_FBX_READ_ANIMATIONS, false);
     importer.SetPropertyBool(AI_CONFIG_IMPORT_COLLADA_USE_COLLADA_NAMES, true);
     const aiScene* scene = importer.ReadFile(name, aiProcess_GenUVCoords);  // for projected textures
-    if (!scene && format == Format::fbx) {
-        imported.warn(fmt::format("its animation is left out: {}", trim(decode_text(importer.GetErrorString()))));
-        importer.SetPropertyBool(AI_CONFIG_IMPORT_FBX_READ_ANIMATIONS, false);
-        scene = importer.ReadFile(name, aiProcess_GenUVCoords);
-    }
     Assimp::DefaultLogger::kill();
-    if (!scene || !scene->mRootNode) fail("cannot be read: {}", trim(decode_text(importer.GetErrorString())));
+    if (!scene || !scene->mRootNode) {
+        fail(
+            "it is damaged, or uses a part of its format that is not supported; try exporting it as glTF. Assimp says: "
+            "{}",
+            trim(decode_text(importer.GetErrorString())));
+    }
 
-    const std::string generator = to_text(metadata(scene->mMetaData, AI_METADATA_SOURCE_GENERATOR, aiString()));
-    const Source source{*scene, format, generator.find("Blender") != std::string::npos, std::move(notes)};
-    import_materials(source, imported);
-    import_meshes(source, imported);
+    const std::string generator = notes.fbx
+                                      ? notes.fbx->generator()
+                                      : to_text(metadata(scene->mMetaData, AI_METADATA_SOURCE_GENERATOR, aiString()));
+    const Source source{*scene, format, generator, std::move(notes)};
+    import_meshes(source, import_materials(source, imported), imported);
     const Hierarchy hierarchy = import_nodes(source, imported);
     if (format == Format::fbx || format == Format::collada) {
         import_lights(source, hierarchy, imported);
         import_deformers(source, hierarchy, imported);
-        import_animations(source, hierarchy, imported);
+        if (animated) import_animations(source, hierarchy, imported);
     } else {
         if (scene->HasLights()) imported.warn("its lights are left out");
         if (scene->HasAnimations()) imported.warn("its animation is left out");

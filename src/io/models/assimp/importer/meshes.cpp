@@ -34,6 +34,8 @@ void import_faces(const aiMesh& from, Mesh& mesh, Imported& imported) {
 void import_colors(const aiMesh& from, Mesh& mesh, Imported& imported) {
     const std::span colors(from.mColors[0], from.mColors[0] ? from.mNumVertices : 0);
     for (const aiColor4D& c : colors) mesh.colors.emplace_back(srgb_to_linear(vec3(c.r, c.g, c.b)), 1);
+    if (std::ranges::any_of(colors, [](const aiColor4D& c) { return c.a > 0 && c.a < 1; }))
+        imported.warn("the alpha of its vertex colours is left out");
     if (!colors.empty() && std::ranges::all_of(mesh.colors, [](vec4 color) { return vec3(color) == vec3(0); })) {
         imported.warn("vertex colours that are all black are taken to be unused");
         mesh.colors.clear();
@@ -52,24 +54,23 @@ MorphTarget import_target(const aiMesh& from, const aiAnimMesh& shape) {
     return target;
 }
 
-Mesh import_mesh(const aiMesh& from, Imported& imported) {
+Mesh import_mesh(const aiMesh& from, UvSets sets, Imported& imported) {
     Mesh mesh;
     for (unsigned i = 0; i < from.mNumVertices; ++i) {
         mesh.positions.push_back(to_vec3(from.mVertices[i]));
         if (from.mNormals) mesh.normals.push_back(to_vec3(from.mNormals[i]));
         for (int set = 0; set < 2; ++set) {
-            if (from.mTextureCoords[set]) mesh.uvs[set].push_back(flip_v(to_vec3(from.mTextureCoords[set][i])));
+            if (from.HasTextureCoords(sets[set]))
+                mesh.uvs[set].push_back(flip_v(to_vec3(from.mTextureCoords[sets[set]][i])));
         }
     }
     import_colors(from, mesh, imported);
     import_faces(from, mesh, imported);
-    const std::vector<const aiAnimMesh*> shapes = blend_shapes(from);
-    if (shapes.size() < from.mNumAnimMeshes) imported.warn("in-between blend shapes are left out");
-    for (const aiAnimMesh* shape : shapes) {
+    for (const aiAnimMesh* shape : std::span(from.mAnimMeshes, from.mNumAnimMeshes)) {
         const bool fits = shape->mVertices && shape->mNumVertices == from.mNumVertices;
         if (!fits)
             imported.warn(
-                fmt::format("blend shape '{}' does not fit its mesh, and is left out", to_text(shape->mName)));
+                fmt::format("blend shape '{}' does not fit its mesh, and is left out", untagged(shape->mName)));
         mesh.targets.push_back(fits ? import_target(from, *shape) : MorphTarget());
     }
     return mesh;
@@ -77,26 +78,16 @@ Mesh import_mesh(const aiMesh& from, Imported& imported) {
 
 }  // namespace
 
-std::vector<const aiAnimMesh*> blend_shapes(const aiMesh& mesh) {
-    std::vector<const aiAnimMesh*> shapes;
-    for (const aiAnimMesh* shape : std::span(mesh.mAnimMeshes, mesh.mNumAnimMeshes)) {
-        // The steps of one FBX channel share its name, and the last is the whole of it.
-        if (!shapes.empty() && shapes.back()->mName == shape->mName) shapes.pop_back();
-        shapes.push_back(shape);
-    }
-    return shapes;
-}
-
 void drop_still_normals(MorphTarget& target) {
     constexpr float rounding = 1e-3F;
     if (std::ranges::all_of(target.normals, [](vec3 offset) { return glm::length(offset) < rounding; }))
         target.normals = {};
 }
 
-void import_meshes(const Source& source, Imported& imported) {
+void import_meshes(const Source& source, const std::vector<UvSets>& uv_sets, Imported& imported) {
     for (const aiMesh* mesh : std::span(source.scene.mMeshes, source.scene.mNumMeshes)) {
         if (mesh->mMaterialIndex >= source.scene.mNumMaterials) fail("a mesh has a material that is missing");
-        imported.meshes.push_back(import_mesh(*mesh, imported));
+        imported.meshes.push_back(import_mesh(*mesh, uv_sets[mesh->mMaterialIndex], imported));
     }
 }
 

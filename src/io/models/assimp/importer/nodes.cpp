@@ -20,26 +20,29 @@ dmat4 fbx_to_world(const aiScene& scene) {
     return {(glm::determinant(matrix) == 0 ? glm::dmat3(1) : matrix) * (centimetres > 0 ? centimetres / 100 : 0.01)};
 }
 
-bool is_pivot(const aiNode& node) {
-    return node.mParent && node.mNumMeshes == 0 &&
-           std::string_view(node.mName.C_Str()).find(pivot_tag) != std::string_view::npos;
-}
-
 dmat4 root_matrix(const Source& source) {
     if (source.format == Format::fbx) return fbx_to_world(source.scene);
     const dmat4 own = to_dmat4(source.scene.mRootNode->mTransformation);
     return source.format == Format::amf ? to_matrix(z_up_in_units(source.notes.metres_per_unit)) * own : own;
 }
 
-bool is_hidden(const Source& source, const aiNode& node) {
-    return source.notes.hidden.contains(node.mName.C_Str()) || metadata(node.mMetaData, "Visibility", 1.0F) == 0 ||
-           !metadata(node.mMetaData, "Show", true);
+// As Assimp would name it, which is how scene files know it.
+std::string node_name(const Source& source, const aiNode& node, std::map<std::string, int>& uses) {
+    const std::string name = untagged(node.mName);
+    if (source.format == Format::collada && name.empty() && node.mName.length > 0)
+        return fmt::format("$ColladaAutoName$_{}", uses[name]++);
+    if (source.format != Format::fbx || !node.mParent) return name;
+    const aiNode* named = &node;
+    while (untagged(named->mName).empty() && named->mParent) named = named->mParent;
+    const std::string stem = untagged(named->mName);
+    const int earlier = uses[stem]++;
+    return earlier == 0 ? stem : fmt::format("{}{:03}", stem, earlier);
 }
 
 std::vector<Part> import_parts(const Source& source, const aiNode& node) {
     std::vector<Part> parts;
     for (const unsigned mesh : std::span(node.mMeshes, node.mNumMeshes)) {
-        if (mesh >= source.scene.mNumMeshes) fail("node '{}' has a mesh that is missing", to_text(node.mName));
+        if (mesh >= source.scene.mNumMeshes) fail("node '{}' has a mesh that is missing", untagged(node.mName));
         parts.push_back({int(mesh), int(source.scene.mMeshes[mesh]->mMaterialIndex)});
     }
     return parts;
@@ -54,7 +57,7 @@ void import_camera(const Source& source, const aiCamera& camera, int parent, Imp
     const vec3 right = unit_or(glm::cross(up, back), frame_about(back)[0]);
     const float aspect = camera.mAspect > 0 ? camera.mAspect : 1;
     const float fov = glm::degrees(2 * std::atan(std::tan(camera.mHorizontalFOV / 2) / aspect));
-    const std::string name = parent > 0 ? imported.nodes[parent].name : to_text(camera.mName);
+    const std::string name = parent > 0 ? imported.nodes[parent].name : untagged(camera.mName);
     imported.cameras.push_back({.name = name, .node = int(imported.nodes.size()), .fov = fov > 0 ? fov : Camera().fov});
     imported.nodes.push_back({name, parent, decompose_matrix(dmat4(mat3(right, glm::cross(back, right), back)))});
 }
@@ -63,43 +66,30 @@ void import_camera(const Source& source, const aiCamera& camera, int parent, Imp
 
 Hierarchy import_nodes(const Source& source, Imported& imported) {
     Hierarchy hierarchy;
-    int unnamed = 0;
+    std::map<std::string, int> uses;
     std::vector<std::tuple<const aiNode*, int, int>> pending = {{source.scene.mRootNode, -1, 1}};
     while (!pending.empty()) {
         auto [node, parent, depth] = pending.back();
         pending.pop_back();
         if (node->mName.C_Str() == shape_tag) continue;
-        if (!is_pivot(*node)) {
-            check_depth_limit(depth++);
-            dmat4 matrix(1);
-            for (const aiNode* link : pivot_chain(*node)) matrix *= to_dmat4(link->mTransformation);
-            std::string name = to_text(node->mName);
-            if (const std::size_t tag = name.find(unique_tag); tag != std::string::npos) {
-                name =
-                    tag > 0 ? name.substr(0, tag) : fmt::format("$ColladaAutoName$_{}", unnamed++);  // as Assimp would
-            }
-            imported.nodes.push_back({.name = name,
-                                      .parent = parent,
-                                      .transform = decompose_matrix(parent < 0 ? root_matrix(source) : matrix),
-                                      .visible = !is_hidden(source, *node),
-                                      .parts = import_parts(source, *node)});
-            parent = int(hierarchy.nodes.size());
-            hierarchy.nodes.push_back(node);
-            hierarchy.named.try_emplace(node->mName.C_Str(), parent);
-        }
+        check_depth_limit(depth++);
+        imported.nodes.push_back(
+            {.name = node_name(source, *node, uses),
+             .parent = parent,
+             .transform = decompose_matrix(parent < 0 ? root_matrix(source) : to_dmat4(node->mTransformation)),
+             .visible = !source.notes.hidden.contains(node->mName.C_Str()),
+             .parts = import_parts(source, *node)});
+        parent = int(hierarchy.nodes.size());
+        hierarchy.nodes.push_back(node);
+        hierarchy.named.try_emplace(node->mName.C_Str(), parent);
+        if (source.notes.fbx) hierarchy.models.push_back(&source.notes.fbx->named(node->mName.C_Str()));
         for (unsigned i = node->mNumChildren; i-- > 0;) pending.emplace_back(node->mChildren[i], parent, depth);
     }
+    if (source.notes.fbx) fbx::place_nodes(hierarchy.models, imported);
     for (const aiCamera* camera : std::span(source.scene.mCameras, source.scene.mNumCameras)) {
         import_camera(source, *camera, std::max(hierarchy.find(camera->mName.C_Str()), 0), imported);
     }
     return hierarchy;
-}
-
-std::vector<const aiNode*> pivot_chain(const aiNode& node) {
-    std::vector<const aiNode*> chain = {&node};
-    while (chain.back()->mParent && is_pivot(*chain.back()->mParent)) chain.push_back(chain.back()->mParent);
-    std::ranges::reverse(chain);
-    return chain;
 }
 
 }  // namespace burnish::assimp

@@ -6,6 +6,7 @@
 
 #include "core/text.hpp"
 #include "io/models/assimp/importer/notes.hpp"
+#include "io/models/geometry.hpp"
 
 // The steps that turn Assimp's scene into ours, in the order in which they run.
 namespace burnish::assimp {
@@ -16,13 +17,16 @@ enum class Format { fbx, collada, amf, x3d, other };
 struct Source {
     const aiScene& scene;
     Format format;
-    bool from_blender;
+    std::string generator;
     Notes notes;
+
+    bool from_blender() const { return generator.find("Blender") != std::string::npos; }
 };
 
 // Assimp's node for each of ours.
 struct Hierarchy {
     std::vector<const aiNode*> nodes;
+    std::vector<const fbx::Object*> models;  // and an FBX file's
     std::map<std::string, int> named;
 
     // -1 where there is none.
@@ -32,21 +36,15 @@ struct Hierarchy {
     }
 };
 
-void import_materials(const Source& source, Imported& imported);
-void import_meshes(const Source& source, Imported& imported);
+std::vector<UvSets> import_materials(const Source& source, Imported& imported);  // gives what each one's meshes need
+void import_meshes(const Source& source, const std::vector<UvSets>& uv_sets, Imported& imported);
 Hierarchy import_nodes(const Source& source, Imported& imported);  // and cameras
 void import_lights(const Source& source, const Hierarchy& hierarchy, Imported& imported);
 void import_deformers(const Source& source, const Hierarchy& hierarchy, Imported& imported);
 void import_animations(const Source& source, const Hierarchy& hierarchy, Imported& imported);
 
-// Assimp makes a node of each of an FBX node's pivots and offsets, and names it with this after the node's own name.
-constexpr std::string_view pivot_tag = "_$AssimpFbx$_";
-
-// The pivots above a node, outermost first, and then the node. Together they are one node of ours.
-std::vector<const aiNode*> pivot_chain(const aiNode& node);
-
-// Those that become the mesh's morph targets.
-std::vector<const aiAnimMesh*> blend_shapes(const aiMesh& mesh);
+// The FBX channel behind each morph target of a node's meshes.
+std::vector<const fbx::Object*> fbx_shapes(const Source& source, const aiNode& node);
 
 // Exporters often give a shape its base's normals. Without them, it gets some that turn with its faces.
 void drop_still_normals(MorphTarget& target);
@@ -62,6 +60,11 @@ inline dmat4 to_dmat4(const aiMatrix4x4& m) {
 
 inline std::string to_text(const aiString& text) {
     return decode_text(text.C_Str());
+}
+
+inline std::string untagged(const aiString& name) {
+    const std::string text = to_text(name);
+    return text.substr(0, text.find(unique_tag));
 }
 
 template <class T>

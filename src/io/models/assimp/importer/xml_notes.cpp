@@ -1,5 +1,9 @@
+#include <fmt/ranges.h>
+
 #include <array>
 #include <cstdlib>
+#include <glm/gtc/type_ptr.hpp>
+#include <iterator>
 #include <pugixml.hpp>
 #include <sstream>
 
@@ -63,11 +67,67 @@ private:
     std::map<std::string, Element> by_id_;
 };
 
+template <class Number>
+std::vector<Number> numbers_in(Element element) {
+    std::istringstream text(element.child_value());
+    return {std::istream_iterator<Number>(text), std::istream_iterator<Number>()};
+}
+
 std::vector<float> floats_of(Element source) {
-    std::istringstream text(source.child_value("float_array"));
-    std::vector<float> values;
-    for (float value = 0; text >> value;) values.push_back(value);
-    return values;
+    return numbers_in<float>(source.child("float_array"));
+}
+
+// Assimp refuses a polygon with holes, so each becomes a plain one, with a slit to each hole.
+void join_polygon_holes(const Collada& file, Element polygons) {
+    std::size_t stride = 1;  // indices for each corner
+    for (const Element input : polygons.children("input"))
+        stride = std::max<std::size_t>(stride, input.attribute("offset").as_uint() + 1);
+    const std::size_t offset =
+        polygons.find_child_by_attribute("input", "semantic", "VERTEX").attribute("offset").as_uint();
+    const Element source = file.input(file.input(polygons, "VERTEX"), "POSITION");
+    const std::size_t width = source.child("technique_common").child("accessor").attribute("stride").as_uint(3);
+    const std::vector<float> positions = floats_of(source);
+    while (const Element holed = polygons.child("ph")) {
+        std::vector<std::size_t> indices;
+        std::vector<std::uint32_t> sizes;
+        for (const Element ring : holed) {
+            const std::vector<std::size_t> own = numbers_in<std::size_t>(ring);
+            if (own.size() < 3 * stride) continue;
+            sizes.push_back(std::uint32_t(own.size() / stride));
+            indices.insert(indices.end(), own.begin(), own.end() - std::ptrdiff_t(own.size() % stride));
+        }
+        std::vector<dvec3> points;
+        for (std::size_t i = offset; i < indices.size(); i += stride) {
+            if (indices[i] >= positions.size() || width * indices[i] + 3 > positions.size())
+                fail("a polygon uses vertex {}, which is missing", indices[i]);
+            points.emplace_back(glm::make_vec3(&positions[width * indices[i]]));
+        }
+        if (sizes.empty()) fail("a polygon has fewer than three corners");
+        std::string text;
+        for (const std::uint32_t corner : join_holes(points, sizes))
+            text += fmt::format("{} ", fmt::join(std::span(indices).subspan(corner * stride, stride), " "));
+        polygons.insert_child_before("p", holed).text() = text.c_str();
+        polygons.remove_child(holed);
+    }
+}
+
+// Assimp cannot read it. As in RenderMan, points slide along the second axis until the first has turned by the angle.
+void skew_to_matrix(Element skew) {
+    std::vector<float> n = numbers_in<float>(skew);
+    n.resize(7);
+    const vec3 turned = glm::make_vec3(&n[1]);
+    const vec3 along = unit_or(glm::make_vec3(&n[4]), vec3(0));
+    const vec3 across = unit_or(turned - along * glm::dot(turned, along), vec3(0));
+    const float before = std::atan2(glm::dot(turned, along), glm::dot(turned, across));
+    const mat4 rows(mat3(1) +
+                    (std::tan(before + glm::radians(n[0])) - std::tan(before)) * glm::outerProduct(across, along));
+    skew.set_name("matrix");
+    skew.text() = fmt::format("{}", fmt::join(std::span(glm::value_ptr(rows), 16), " ")).c_str();
+}
+
+void warn_of_elements(const pugi::xml_document& document, const char* unread, Imported& imported) {
+    for (const pugi::xpath_node& each : document.select_nodes(unread))
+        imported.warn(fmt::format("<{}> is left out", each.node().name()));
 }
 
 // By geometry. The channels that drive their weights are read too, and aimed at nothing.
@@ -93,7 +153,7 @@ std::map<Element, Morph> read_morphs(const Collada& file) {
         const Element sampler = file.find(channel.attribute("source").value());
         const std::vector<float> times = floats_of(file.input(sampler, "INPUT"));
         const std::vector<float> values = floats_of(file.input(sampler, "OUTPUT"));
-        WeightCurve& curve = by_weights[weights]->curves[unsigned(std::strtoul(&target[bracket + 1], nullptr, 10))];
+        Curve& curve = by_weights[weights]->curves[unsigned(std::strtoul(&target[bracket + 1], nullptr, 10))];
         for (std::size_t i = 0; i < std::min(times.size(), values.size()); ++i) curve[times[i]] = values[i];
         channel.attribute("target").set_value("/");
     }
@@ -186,14 +246,22 @@ bool is_invisible(Element node) {
 
 }  // namespace
 
-Notes prepare_collada(std::string& text, Imported& imported) {
+Notes prepare_collada(std::string& text, bool animated, Imported& imported) {
     const auto mentions = [&](const char* word) { return text.find(word) != std::string::npos; };
     // The last two are for Assimp 5.2, which refuses a colour that starts with a space.
-    if (std::ranges::none_of(std::array{"<channel", "<controller", "<visibility", "<color> ", "<color>\n"}, mentions))
+    if (std::ranges::none_of(std::array{"<channel", "<controller", "<visibility", "<ph>", "<skew", "<spline", "<brep",
+                                        "<convex_mesh", "<orthographic", "<color> ", "<color>\n"},
+                             mentions))
         return {};
     pugi::xml_document document;
     if (!parse_xml(text, document)) return {};
+    while (!animated && document.child("COLLADA").remove_child("library_animations")) continue;
+    while (!animated && document.child("COLLADA").remove_child("library_animation_clips")) continue;
     const Collada file(document);
+    warn_of_elements(document, "//geometry/spline | //geometry/brep | //geometry/convex_mesh | //optics//orthographic",
+                     imported);
+    for (const Element polygons : file.select("//polygons[ph]")) join_polygon_holes(file, polygons);
+    for (const Element skew : file.select("//node/skew")) skew_to_matrix(skew);
     if (!file.select("library_animations//Name_array[contains(., 'BEZIER') or contains(., 'HERMITE') or contains(., "
                      "'STEP')]")
              .empty()) {
@@ -226,8 +294,7 @@ void prepare_x3d(std::string& text, Imported& imported) {
     pugi::xml_document document;
     if (!parse_xml(text, document)) return;
     const char* unread = "//Text | //ProtoInstance | //TimeSensor | //unit | //*[starts-with(name(), 'Nurbs')]";
-    for (const pugi::xpath_node& each : document.select_nodes(unread))
-        imported.warn(fmt::format("<{}> is left out", each.node().name()));
+    warn_of_elements(document, unread, imported);
 
     // Assimp 5.2 loses a group wherever it is used again, so each use becomes a copy.
     std::map<std::string, Element> defined;
