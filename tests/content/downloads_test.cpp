@@ -153,10 +153,13 @@ TEST(Panoramas, AGainMapBrightensAJpeg) {
     const std::pair<std::string, vec3> notes[] = {
         {iso, vec3(2)},
         {R"(hdrgm:GainMapMax="10" hdrgm:OffsetSDR="0" hdrgm:OffsetHDR="1")", vec3(3)},
-        {"<hdrgm:GainMapMax><rdf:li>5</rdf:li><rdf:li>0</rdf:li><rdf:li>0</rdf:li></hdrgm:GainMapMax>", {2 + 1.0F / 64, 1, 1}}};
+        {"<hdrgm:GainMapMax><rdf:li>5</rdf:li><rdf:li>0</rdf:li><rdf:li>0</rdf:li></hdrgm:GainMapMax>",
+         {2 + 1.0F / 64, 1, 1}}};
     for (int i = 0; const auto& [note, light] : notes) {
         const std::string segment = std::string{'\xff', '\xe2', 0, char(note.size() + 2)} + note;
-        const Path file = scratch.write(fmt::format("{}.jpg", ++i), read_file(scratch / "white.jpg") + read_file(scratch / "gains.jpg").insert(2, segment));
+        const Path file =
+            scratch.write(fmt::format("{}.jpg", ++i),
+                          read_file(scratch / "white.jpg") + read_file(scratch / "gains.jpg").insert(2, segment));
         EXPECT_LT(glm::distance(vec3(load_environment(file)->radiance.at(8, 4)), light), 0.01F) << i;
     }
 }

@@ -224,7 +224,8 @@ TEST_F(GltfPicture, OnlyLightsThatWouldBurnAreScaled) {
 }
 
 TEST_F(GltfPicture, ANodesMatrixIsKeptWhole) {
-    for (const dmat4& matrix : {dmat4(1, 2, 0, 0, 1, 1, 3, 0, 1, 0, 1, 0, 4, 5, 6, 1), dmat4(2, 1, 0, 0, 1, -3, 1, 0, 0, 1, 2, 0, 0, 0, 0, 1)}) {
+    for (const dmat4& matrix : {dmat4(1, 2, 0, 0, 1, 1, 3, 0, 1, 0, 1, 0, 4, 5, 6, 1),
+                                dmat4(2, 1, 0, 0, 1, -3, 1, 0, 0, 1, 2, 0, 0, 0, 0, 1)}) {
         for (int i = 0; i < 16; ++i) document["nodes"][0]["matrix"][i] = matrix[i / 4][i % 4];
         const dmat4 kept = to_matrix(open().nodes.at(0).transform);
         for (int i = 0; i < 4; ++i) EXPECT_THAT(vec4(kept[i]), is_near(vec4(matrix[i]), 1e-5));
@@ -234,9 +235,10 @@ TEST_F(GltfPicture, ANodesMatrixIsKeptWhole) {
 TEST_F(GltfPicture, AMapMayUseAnySetOfUvs) {
     add_accessor(pack<float>(0, 0, 0, 0, 0, 0), floats, "VEC2", 3);
     add_accessor(pack<float>(7, 7, 7, 7, 7, 7), floats, "VEC2", 3);
-    set_primitive("attributes", R"({"POSITION": 0, "TEXCOORD_0": 1, "TEXCOORD_1": 1, "TEXCOORD_2": 2})");
+    set_primitive("attributes", R"({"POSITION": 0, "TEXCOORD_0": 2, "TEXCOORD_1": 2, "TEXCOORD_2": 3})");
     set_primitive("material", "0");
-    const Material material = textured_material(R"({"emissiveTexture": {"index": 0, "texCoord": 2}, "occlusionTexture": {"index": 0, "texCoord": 1}})");
+    const Material material = textured_material(
+        R"({"emissiveTexture": {"index": 0, "texCoord": 2}, "occlusionTexture": {"index": 0, "texCoord": 1}})");
     EXPECT_EQ(mesh().uvs.at(material.map(Slot::emission).uv_set).at(0), vec2(7));
     EXPECT_EQ(mesh().uvs.at(material.map(Slot::occlusion).uv_set).at(0), vec2(0));
     EXPECT_THAT(warnings.lines, testing::IsEmpty());

@@ -12,7 +12,8 @@ protected:
         const Stage stage = stage_scene(scene, {.guess = guess});
         EXPECT_EQ(stage.guesses.empty(), stage.instances.size() == names.size());
         std::vector<std::string> drawn(stage.instances.size());
-        std::ranges::transform(stage.instances, drawn.begin(), [&](const Instance& each) { return scene.nodes[each.node].name; });
+        std::ranges::transform(stage.instances, drawn.begin(),
+                               [&](const Instance& each) { return scene.nodes[each.node].name; });
         return drawn;
     }
 
@@ -22,7 +23,8 @@ protected:
 
 TEST_F(Guesses, CollidersAndCoarserLevelsAreHidden) {
     using testing::ElementsAre;
-    const std::vector<std::string> names = {"rock_LOD1", "rock_LOD0", "UCX_rock_00", "tree_lod2", "tree_lod3", "ski_lodge"};
+    const std::vector<std::string> names = {"rock_LOD1", "rock_LOD0", "UCX_rock_00",
+                                            "tree_lod2", "tree_lod3", "ski_lodge"};
     EXPECT_THAT(shown(names), ElementsAre("rock_LOD0", "tree_lod2", "ski_lodge"));
     EXPECT_EQ(shown(names, false), names);
     EXPECT_THAT(shown({"UCX_rock_00"}), ElementsAre("UCX_rock_00"));

@@ -278,9 +278,12 @@ TEST_F(MeshFiles, DamagedFilesGiveASoundSceneOrAnErrorThatNamesThem) {
 }
 
 TEST_F(MeshFiles, ThreeMfShearsAndNamesAnExtensionThatItRequires) {
-    std::string model = model_xml(object_xml(R"(id="1")", plain_triangle), R"(<item objectid="1" transform="1 0 0 0 1 0 2 0 1 0 0 0"/>)");
-    model.insert(model.find(" unit"), R"( xmlns:b="x/booleanoperations/1" xmlns:p="x/production/1" requiredextensions="p b")");
-    EXPECT_THAT(bounds_of(load("m.3mf", three_mf_file({{"3D/3dmodel.model", model}}))).max, is_near(vec3(4, 2, 0), 1e-5));
+    std::string model = model_xml(object_xml(R"(id="1")", plain_triangle),
+                                  R"(<item objectid="1" transform="1 0 0 0 1 0 2 0 1 0 0 0"/>)");
+    model.insert(model.find(" unit"),
+                 R"( xmlns:b="x/booleanoperations/1" xmlns:p="x/production/1" requiredextensions="p b")");
+    EXPECT_THAT(bounds_of(load("m.3mf", three_mf_file({{"3D/3dmodel.model", model}}))).max,
+                is_near(vec3(4, 2, 0), 1e-5));
     EXPECT_THAT(warnings.lines, one_warning("booleanoperations"));
 }
 

@@ -156,10 +156,14 @@ TEST_F(ModelMaps, GifAndPsdAreRead) {
 TEST_F(ModelMaps, AZipsNamesMayBeInAnyCommonCodePage) {
     const std::string png = read_file(write_swatch("red.png", red));
     // As the model has it, and as the zip has: Chinese twice, and Russian in Windows' two code pages.
-    const std::pair<std::string, std::string> names[] = {{"木头", "\xC4\xBE\xCD\xB7"}, {"\xC4\xBE\xCD\xB7", "\xC4\xBE\xCD\xB7"}, {"\xE4\xF3\xE1", "\xA4\xE3\xA1"}};
+    const std::pair<std::string, std::string> names[] = {
+        {"木头", "\xC4\xBE\xCD\xB7"}, {"\xC4\xBE\xCD\xB7", "\xC4\xBE\xCD\xB7"}, {"\xE4\xF3\xE1", "\xA4\xE3\xA1"}};
     for (int i = 0; const auto& [in_model, in_zip] : names) {
-        const Path zip = scratch.write(fmt::format("{}.zip", ++i), three_mf_file({{"a.obj", "mtllib a.mtl\nusemtl a\nv 0 0 0\nv 1 0 0\nv 0 1 0\nf 1 2 3\n"},
-            {"a.mtl", "newmtl a\nmap_Kd " + in_model + ".png"}, {in_zip + ".png", png}}));
+        const Path zip =
+            scratch.write(fmt::format("{}.zip", ++i),
+                          three_mf_file({{"a.obj", "mtllib a.mtl\nusemtl a\nv 0 0 0\nv 1 0 0\nv 0 1 0\nf 1 2 3\n"},
+                                         {"a.mtl", "newmtl a\nmap_Kd " + in_model + ".png"},
+                                         {in_zip + ".png", png}}));
         EXPECT_TRUE(load_model(zip / "a.obj").materials.at(0).map(Slot::base_color)) << i;
     }
 }

@@ -66,13 +66,14 @@ Connections: {{
     }
 
     // Takes one number of a property from 0 to `end` in a second. 4 is the flag for a straight line.
-    static void animate(Fbx& fbx, int target, const char* property, const char* number, int end, int flags = 4, const std::string& span = "") {
+    static void animate(Fbx& fbx, int target, const char* property, const char* number, int end, int flags = 4,
+                        const std::string& span = "") {
         fbx.objects += object(R"(AnimationStack: 90, "AnimStack::wave", "")", span) +
                        object(R"(AnimationLayer: 91, "AnimLayer::base", "")", "") +
                        object(R"(AnimationCurveNode: 92, "AnimCurveNode::c", "")", "") +
                        object(R"(AnimationCurve: 93, "AnimCurve::", "")", "",
                               array("KeyTime", "0,46186158000") + array("KeyValueFloat", fmt::format("0,{}", end)) +
-                              array("KeyAttrFlags", std::to_string(flags)) + array("KeyAttrRefCount", "2"));
+                                  array("KeyAttrFlags", std::to_string(flags)) + array("KeyAttrRefCount", "2"));
         fbx.connections += link(91, 90) + link(92, 91) +
                            fmt::format("C: \"OP\",92,{},\"{}\"\nC: \"OP\",93,92,\"d|{}\"\n", target, property, number);
     }
@@ -83,15 +84,26 @@ Connections: {{
         fbx.connections += link(id, 2) + link(1, id);
     }
 
-    static Bounds child_bounds(const Scene& scene, float time = 0) { return stage_scene(scene, {.time = time}).instances.at(1).bounds; }
+    static Bounds child_bounds(const Scene& scene, float time = 0) {
+        return stage_scene(scene, {.time = time}).instances.at(1).bounds;
+    }
+
+    static std::string material_layer() {
+        return "LayerElementMaterial: 0 {\nMappingInformationType: \"AllSame\"\nReferenceInformationType: "
+               "\"IndexToDirect\"\n" +
+               array("Materials", "0") +
+               "}\nLayer: 0 {\nLayerElement: {\nType: \"LayerElementMaterial\"\nTypedIndex: 0\n}\n}\n";
+    }
 
     Material load_fbx_material(const std::string& properties, const std::vector<std::string>& mapped = {}) {
-        Fbx fbx{.layers = "LayerElementMaterial: 0 {\nMappingInformationType: \"AllSame\"\nReferenceInformationType: \"IndexToDirect\"\n" + array("Materials", "0") +
-                          "}\nLayer: 0 {\nLayerElement: {\nType: \"LayerElementMaterial\"\nTypedIndex: 0\n}\n}\n",
-                .objects = object(R"(Material: 3, "Material::paint", "")", properties), .connections = link(3, 2), .creator = "FBX SDK"};
+        Fbx fbx{.layers = material_layer(),
+                .objects = object(R"(Material: 3, "Material::paint", "")", properties),
+                .connections = link(3, 2),
+                .creator = "FBX SDK"};
         for (int id = 10; const std::string& name : mapped) {
             write_swatch(fmt::format("{}.png", ++id), {60, 60, 60, 255});
-            fbx.objects += object(fmt::format(R"(Texture: {}, "Texture::t", "")", id), "", fmt::format("RelativeFilename: \"{}.png\"\n", id));
+            fbx.objects += object(fmt::format(R"(Texture: {}, "Texture::t", "")", id), "",
+                                  fmt::format("RelativeFilename: \"{}.png\"\n", id));
             fbx.connections += fmt::format("C: \"OP\",{},3,\"{}\"\n", id, name);
         }
         return load_fbx(fbx).materials.at(0);
@@ -286,7 +298,8 @@ TEST_F(MovingModels, ColladaHasLightsAndHiddenNodes) {
 TEST_F(MovingModels, AnFbxNodeInheritsScaleInEachOfThreeWays) {
     const vec3 sizes[] = {{1, 3, 0}, {3, 1, 0}, {1, 1, 0}};
     for (int way = 0; way < 3; ++way) {
-        const std::string child = property("InheritType", std::to_string(way)) + property("Lcl Translation", "2,0,0") + property("Lcl Rotation", "0,0,90");
+        const std::string child = property("InheritType", std::to_string(way)) + property("Lcl Translation", "2,0,0") +
+                                  property("Lcl Rotation", "0,0,90");
         Fbx still{.properties = property("Lcl Scaling", "3,1,1")};
         Fbx growing;
         animate(growing, 2, "Lcl Scaling", "X", 6);
@@ -330,8 +343,9 @@ TEST_F(MovingModels, AnFbxNodeMayAppear) {
 }
 
 TEST_F(MovingModels, AnUnreadableAnimationLeavesTheModel) {
-    const Scene scene = load_collada("<library_animations>" + animation("a", "0 1 2", "0 8", "sail/t.X") + "</library_animations>",
-        R"(<node id="sail"><translate sid="t">0 0 0</translate><instance_geometry url="#g"/></node>)");
+    const Scene scene =
+        load_collada("<library_animations>" + animation("a", "0 1 2", "0 8", "sail/t.X") + "</library_animations>",
+                     R"(<node id="sail"><translate sid="t">0 0 0</translate><instance_geometry url="#g"/></node>)");
     EXPECT_EQ(count_triangles(scene), 1);
     EXPECT_THAT(warnings.lines, testing::ElementsAre(testing::HasSubstr("animation could not be read")));
 }
@@ -347,15 +361,19 @@ TEST_F(MovingModels, AnFbxLodGroupShowsItsFirstLevel) {
 }
 
 TEST_F(MovingModels, FbxPhysicalMaterialsKeepTheirValuesAndMaps) {
-    const Material arnold = load_fbx_material(property("Maya|base", "0.5") + property("Maya|baseColor", "1,0.5,0") + property("Maya|metalness", "0.75") +
-        property("Maya|specularRoughness", "0.25") + property("Maya|emission", "0") + property("Maya|emissionColor", "1,1,1"));
+    const Material arnold =
+        load_fbx_material(property("Maya|base", "0.5") + property("Maya|baseColor", "1,0.5,0") +
+                          property("Maya|metalness", "0.75") + property("Maya|specularRoughness", "0.25") +
+                          property("Maya|emission", "0") + property("Maya|emissionColor", "1,1,1"));
     EXPECT_EQ(arnold.name, "paint");
     EXPECT_EQ(arnold.base_color, vec3(0.5F, 0.25F, 0));
     EXPECT_EQ(vec3(arnold.metallic, arnold.roughness, arnold.emission.r), vec3(0.75F, 0.25F, 0));
 
     const std::string max = "3dsMax|Parameters|";
-    const Material glossy = load_fbx_material(property(max + "base_color", "1,0,0,1") + property(max + "roughness_inv", "1") + property(max + "transparency", "0.5") +
-        property(max + "base_color_map_on", "0"), {max + "roughness_map", max + "base_color_map", max + "displacement_map"});
+    const Material glossy =
+        load_fbx_material(property(max + "base_color", "1,0,0,1") + property(max + "roughness_inv", "1") +
+                              property(max + "transparency", "0.5") + property(max + "base_color_map_on", "0"),
+                          {max + "roughness_map", max + "base_color_map", max + "displacement_map"});
     EXPECT_EQ(glossy.transmission, 0.5F);
     EXPECT_FALSE(glossy.map(Slot::base_color));
     ASSERT_TRUE(glossy.map(Slot::roughness));
@@ -363,12 +381,26 @@ TEST_F(MovingModels, FbxPhysicalMaterialsKeepTheirValuesAndMaps) {
     EXPECT_THAT(warnings.lines, testing::ElementsAre(testing::HasSubstr("'13.png' is left out")));
 }
 
+TEST_F(MovingModels, EachInstanceOfAnFbxMeshHasItsOwnMaterial) {
+    Fbx fbx{.layers = material_layer(),
+            .objects =
+                object(R"(Material: 5, "Material::red", "")", "") + object(R"(Material: 6, "Material::blue", "")", ""),
+            .connections = link(5, 2) + link(6, 3)};
+    add_child(fbx, "");
+    const Scene scene = load_fbx(fbx);
+    EXPECT_EQ(scene.materials.at(scene.nodes.at(1).parts.at(0).material).name, "red");
+    EXPECT_EQ(scene.materials.at(scene.nodes.at(2).parts.at(0).material).name, "blue");
+}
+
 TEST_F(MovingModels, WhatAnFbxHoldsBesidesIsNamed) {
-    load_fbx({.objects = object(R"(Geometry: 3, "Geometry::", "NurbsSurface")", "") + object(R"(Constraint: 4, "Constraint::c", "Aim")", "") +
+    load_fbx({.objects = object(R"(Geometry: 3, "Geometry::", "NurbsSurface")", "") +
+                         object(R"(Constraint: 4, "Constraint::c", "Aim")", "") +
                          object(R"(Deformer: 5, "Deformer::", "Skin")", "", "SkinningType: \"DualQuaternion\"\n")});
     using testing::HasSubstr;
-    EXPECT_THAT(warnings.lines, testing::ElementsAre(HasSubstr("NurbsSurface"), HasSubstr("'Aim'"), HasSubstr("dual-quaternion")));
-    EXPECT_THAT([&] { load("old.fbx", "FBXHeaderExtension: {\nFBXVersion: 6100\n}\n"); }, fails_with("FBX 6.1 is not supported; export it as"));
+    EXPECT_THAT(warnings.lines,
+                testing::ElementsAre(HasSubstr("NurbsSurface"), HasSubstr("'Aim'"), HasSubstr("dual-quaternion")));
+    EXPECT_THAT([&] { load("old.fbx", "FBXHeaderExtension: {\nFBXVersion: 6100\n}\n"); },
+                fails_with("FBX 6.1 is not supported; export it as"));
 }
 
 TEST_F(MovingModels, BinaryFbxIsReadInEitherByteOrder) {
@@ -388,7 +420,8 @@ TEST_F(MovingModels, BinaryFbxIsReadInEitherByteOrder) {
             return bytes;
         };
         std::string file = std::string("Kaydara FBX Binary  \0\x1a", 22) + char(big) + size(7400);
-        const auto record = [&](const std::string& name, int count, const std::string& values, const std::function<void()>& block = {}) {
+        const auto record = [&](const std::string& name, int count, const std::string& values,
+                                const std::function<void()>& block = {}) {
             const std::size_t start = file.size();
             file += size(0) + size(count) + size(values.size()) + char(name.size()) + name + values;
             if (block) block();
@@ -415,7 +448,8 @@ TEST_F(MovingModels, BinaryFbxIsReadInEitherByteOrder) {
 }
 
 TEST_F(MovingModels, AColladaNodeMayShear) {
-    for (const std::string shear : {"<matrix>1 1 0 0 0 1 0 0 0 0 1 0 0 0 0 1</matrix>", "<skew>45 0 1 0 1 0 0</skew>"}) {
+    for (const std::string shear :
+         {"<matrix>1 1 0 0 0 1 0 0 0 0 1 0 0 0 0 1</matrix>", "<skew>45 0 1 0 1 0 0</skew>"}) {
         const Scene scene = load_collada("", "<node>" + shear + R"(<instance_geometry url="#tall"/></node>)");
         EXPECT_THAT(bounds_of(scene).max, is_near(vec3(3, 3, 0), 1e-4)) << shear;
     }
@@ -423,11 +457,14 @@ TEST_F(MovingModels, AColladaNodeMayShear) {
 
 // Three windows, wound either way, of which the nearest hides the wall's corners from the next.
 TEST_F(MovingModels, AColladaPolygonKeepsItsHoles) {
-    const std::string wall = "0 0 0 9 0 0 9 9 0 0 9 0 7 1 0 8 1 0 8 8 0 7 8 0 4 4 0 5 4 0 5 5 0 4 5 0 4 1 0 5 1 0 5 2 0";
-    const Scene scene = load_collada(R"(<library_geometries><geometry id="wall"><mesh>)" + source("p", wall, 3) +
-        R"(<vertices id="v"><input semantic="POSITION" source="#p"/></vertices><polygons count="1">
+    const std::string wall =
+        "0 0 0 9 0 0 9 9 0 0 9 0 7 1 0 8 1 0 8 8 0 7 8 0 4 4 0 5 4 0 5 5 0 4 5 0 4 1 0 5 1 0 5 2 0";
+    const Scene scene =
+        load_collada(R"(<library_geometries><geometry id="wall"><mesh>)" + source("p", wall, 3) +
+                         R"(<vertices id="v"><input semantic="POSITION" source="#p"/></vertices><polygons count="1">
 <input semantic="VERTEX" source="#v" offset="0"/><ph><p>0 1 2 3</p><h>8 9 10 11</h><h>7 6 5 4</h><h>12 13 14</h></ph>
-</polygons></mesh></geometry></library_geometries>)", R"(<node><instance_geometry url="#wall"/></node>)");
+</polygons></mesh></geometry></library_geometries>)",
+                     R"(<node><instance_geometry url="#wall"/></node>)");
     EXPECT_FLOAT_EQ(area_facing_z(scene), 81 - 7 - 1 - 0.5F);
 }
 

@@ -85,7 +85,8 @@ TEST_F(BakeFolder, AnEarlierBakeIsReplacedWholeOrNotAtAll) {
     bake("white", {.size = 16});
     std::vector<std::string> names;
     for (const auto& entry : std::filesystem::directory_iterator(folder)) names.push_back(entry.path().filename());
-    EXPECT_THAT(names, testing::UnorderedElementsAre("notes.txt", "manifest.json", "sky.ktx2", "irradiance.ktx2", "prefiltered.ktx2", "brdf.ktx2"));
+    EXPECT_THAT(names, testing::UnorderedElementsAre("notes.txt", "manifest.json", "sky.ktx2", "irradiance.ktx2",
+                                                     "prefiltered.ktx2", "brdf.ktx2"));
 }
 
 }  // namespace

@@ -77,7 +77,10 @@ TEST_F(Videos, FfmpegReadsEachFrameOfAnMp4AndAWebm) {
     if (find_ffmpeg().empty()) GTEST_SKIP() << "ffmpeg is not installed";
     for (const std::string name : {"a.mp4", "a.webm"}) {
         write_colors(scratch / name);
-        EXPECT_EQ(output_of("ffprobe -v error -of csv=p=0 -show_entries stream=color_space,color_transfer,color_primaries " + name), "bt709,iec61966-2-1,bt709\n");
+        EXPECT_EQ(
+            output_of("ffprobe -v error -of csv=p=0 -show_entries stream=color_space,color_transfer,color_primaries " +
+                      name),
+            "bt709,iec61966-2-1,bt709\n");
         const std::string raw = output_of("ffmpeg -v error -i " + name + " -f rawvideo -pix_fmt rgb24 -");
         constexpr std::size_t frame_bytes = std::size_t{64} * 32 * 3;
         ASSERT_EQ(raw.size(), video_colors.size() * frame_bytes);

@@ -143,7 +143,7 @@ std::vector<std::uint32_t> join_holes(std::span<const dvec3> points, std::span<c
     for (const dvec3 point : points) flat.push_back((point - points.front()) * frame);
     const auto x_of = [&](std::uint32_t corner) { return flat[corner].x; };
     const std::span holes = std::span(rings).subspan(1);
-    for (Ring& hole : holes) std::ranges::rotate(hole, std::ranges::max_element(hole, {}, x_of));
+    for (Ring& hole : holes) std::rotate(hole.begin(), std::ranges::max_element(hole, {}, x_of), hole.end());
     std::ranges::sort(holes, std::greater(), [&](const Ring& hole) { return x_of(hole.front()); });
     Ring& outline = rings.front();
     for (Ring& hole : holes) {

@@ -4,7 +4,6 @@
 #include <charconv>
 #include <optional>
 #include <span>
-#include <tuple>
 
 #include "core/files.hpp"
 #include "core/text.hpp"
@@ -98,16 +97,21 @@ std::string loose_name(const Path& name) {
     return folded;
 }
 
+// Only some kinds of PSD are read, so a copy in another format is safer.
+bool is_sure_image(const Path& file) {
+    return is_image_path(file) && extension_of(file) != ".psd";
+}
+
 // For wood.psd, an image such as wood.png or wood.psd.png.
 std::optional<Path> converted_image(const Path& folder, const Path& name) {
     const std::string stems[] = {loose_name(name.stem()), loose_name(name)};
     std::vector<Path> images = paths_in(folder);
     std::erase_if(images, [&](const Path& path) {
-        return std::ranges::count(stems, loose_name(path.stem())) == 0 || !is_image_path(path) || !is_source_file(path);
+        return std::ranges::count(stems, loose_name(path.stem())) == 0 || !is_sure_image(path) || !is_source_file(path);
     });
     const auto best = std::ranges::min_element(images, {}, [&](const Path& path) {
-        return std::tuple(extension_of(path) == ".psd", extension_of(path) != extension_of(name),
-                          std::ranges::find(best_image_extensions, extension_of(path)));
+        return std::pair(extension_of(path) != extension_of(name),
+                         std::ranges::find(best_image_extensions, extension_of(path)));
     });
     return best == images.end() ? std::nullopt : std::optional(*best);
 }
@@ -141,14 +145,13 @@ Path find_referenced_file(const Path& folder, std::string_view reference, const 
         const std::optional<Path> file = child_in_any_form(in, name.native());
         return file && is_source_file(*file) ? file : std::nullopt;
     });
-    const bool is_readable = is_image_path(name) && extension_of(name) != ".psd";  // only some are, so a copy is safer
+    const bool is_readable = is_sure_image(name);
     const bool is_image = is_readable || std::ranges::count(working_image_extensions, extension_of(name)) > 0;
     if (!is_image || (named && is_readable)) return named.value_or(as_written);
 
     const std::optional<Path> converted = search_likely_folders(
         folder, components, absolute_folder, [&](const Path& in) { return converted_image(in, name); });
-    if (converted && converted != named)
-        monitor.warn("{} stands in for the texture '{}'", converted->string(), name.string());
+    if (converted) monitor.warn("{} stands in for the texture '{}'", converted->string(), name.string());
     return converted.value_or(named.value_or(as_written));
 }
 

@@ -141,9 +141,7 @@ void limit_resource(int resource, std::size_t value) {
 }
 
 [[noreturn]] void fail_unfinished() {
-    fail(
-        "the importer did not finish: the file is damaged, or uses something that is not supported; try exporting it "
-        "as glTF");
+    fail("the importer did not finish; if other programs open the file, export it as glTF");
 }
 
 }  // namespace
@@ -170,8 +168,7 @@ std::string run_isolated(const Path& program, const std::string& input, const Fi
     if (WIFEXITED(status) && WEXITSTATUS(status) == loader_failed) {
         fail("cannot start the importer {}: it lacks a shared library; run it to see which", program.string());
     }
-    fail(
-        "the importer crashed: the file is damaged, or uses something that is not supported; try exporting it as glTF");
+    fail("the importer crashed; if other programs open the file, export it as glTF");
 }
 
 int serve_isolated(int argc, char** argv, std::string (*work)(const std::string& input, const FileSource& files)) {

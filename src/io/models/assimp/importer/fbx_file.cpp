@@ -2,7 +2,9 @@
 
 #include <algorithm>
 #include <charconv>
+#include <iterator>
 
+#include "core/bytes.hpp"
 #include "core/text.hpp"
 #include "io/models/assimp/importer/notes.hpp"
 
@@ -31,7 +33,7 @@ void prepare_channel(Object& channel, Imported& imported) {
     for (const Link& link : channel.sources) {
         if (link.object->kind() != "Geometry") continue;
         if (last) imported.warn("in-between blend shapes are left out");
-        if (last) last->record->name.clear();
+        if (last) last->record->omitted = true;
         last = &link;
     }
     if (last) tag_name(*last->object, channel);
@@ -56,6 +58,7 @@ void warn_of_unread(const Object& object, Imported& imported) {
     if (record["Smoothness"].at(0).number() > 0) imported.warn("subdivision is left out; export the smoothed mesh");
     if (std::ranges::count(record["LayerElementHole"]["Hole"].at(0).numbers(), 1) > 0)
         imported.warn("faces that are marked as holes are drawn");
+    if (object.number("CameraProjectionType", 0) == 1) imported.warn("orthographic cameras are given a perspective");
     if (std::ranges::count(object.sources, "LookAtProperty", &Link::property) > 0)
         imported.warn("aiming at a target is left out, so a camera or a light may point elsewhere");
 }
@@ -100,16 +103,45 @@ File::File(std::string& bytes, Imported& imported) : root_(parse_records(bytes))
         fail("FBX {}.{} is not supported; export it as FBX 2011 or later, or as glTF", version / 1000,
              version / 100 % 10);
     index_objects();
+    part_instances();
     for (Object* object : in_order_) {
         warn_of_unread(*object, imported);
         if (object->kind() == "Model" || object->kind() == "Material") tag_name(*object, *object);
+        object->record->omitted = object->kind().starts_with("Animation");  // Assimp reads takes though told not to
         if (object->kind() == "Material") relink_maps(*object);
         if (object->subclass() == "BlendShapeChannel") prepare_channel(*object, imported);
     }
     bytes = write_records(root_, is_binary(bytes));
 }
 
+// Assimp gives every instance of a mesh the materials of the first. So the mesh is copied for each other set of them.
+void File::part_instances() {
+    std::vector<Record> copies;
+    std::int64_t free_id = 0;
+    for (const Object* mesh : in_order_) {
+        if (mesh->kind() != "Geometry" || !mesh->sources.empty()) continue;
+        std::map<std::vector<Object*>, Value> ids;
+        for (const Link& link : mesh->targets) {
+            const auto [entry, is_new] = ids.try_emplace(link.object->sources_of("Material"), mesh->record->at(0));
+            Value& id = entry->second;
+            if (is_new && ids.size() > 1) {
+                while (objects_.contains(++free_id)) continue;
+                id = {id.type == 'T' ? 'T' : 'L', id.type == 'T' ? std::to_string(free_id) : ""};
+                if (id.type == 'L') append_numbers<std::int64_t>(id.bytes, free_id);
+                copies.emplace_back(*mesh->record).values[0] = id;
+            }
+            link.record->values.at(1) = id;
+        }
+    }
+    if (copies.empty()) return;
+    std::ranges::move(copies,
+                      std::back_inserter(std::ranges::find(root_.children, "Objects", &Record::name)->children));
+    index_objects();
+}
+
 void File::index_objects() {
+    objects_.clear();
+    in_order_.clear();
     std::map<std::string, const Record*> templates;
     for (const Record& type : root_["Definitions"].children) templates[type.at(0).bytes] = &type["PropertyTemplate"];
     for (Record& section : root_.children) {

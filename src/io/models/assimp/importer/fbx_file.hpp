@@ -52,6 +52,7 @@ public:
 
 private:
     void index_objects();
+    void part_instances();
 
     Record root_;
     std::map<std::int64_t, Object> objects_;

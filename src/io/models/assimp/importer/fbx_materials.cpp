@@ -61,7 +61,7 @@ void relink_maps(Object& material) {
         // Maya switches TEX_X by use_X, and 3ds Max X by X_on. Stingray also lists the maps of its own environment.
         const std::string toggle = key.starts_with("tex") ? "use" + key.substr(3) : key + "on";
         if (parameters.number(toggle, 1) == 0 || key.starts_with("texglobal") || key == "texbrdflut")
-            link.record->name.clear();
+            link.record->omitted = true;
         for (const auto& [known, keys] : map_parameters) {
             if (std::ranges::count(split(keys, ' '), key) > 0) link.record->values.at(3).bytes = known;
         }

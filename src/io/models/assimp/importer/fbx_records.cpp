@@ -185,7 +185,7 @@ private:
 
 void write_text(const Record& parent, std::string& out) {
     for (const Record& record : parent.children) {
-        if (record.name.empty()) continue;
+        if (record.omitted) continue;
         out += record.name + ": ";
         for (const Value& value : record.values) {
             if (&value != record.values.data()) out += ',';
@@ -202,7 +202,7 @@ void write_text(const Record& parent, std::string& out) {
 void write_binary(const Record& parent, std::string& out) {
     constexpr std::size_t counts_bytes = 24;  // the record's end, and the number and length of its values
     for (const Record& record : parent.children) {
-        if (record.name.empty()) continue;
+        if (record.omitted) continue;
         const std::size_t start = out.size();
         out.append(counts_bytes, '\0').append(1, char(record.name.size())).append(record.name);
         const std::size_t first_value = out.size();

@@ -18,10 +18,11 @@ struct Value {
 };
 
 struct Record {
-    std::string name;  // one that has none is not written
+    std::string name;
     std::vector<Value> values;
     std::vector<Record> children;
     bool has_block = false;
+    bool omitted = false;  // by write_records()
 
     // These give an empty one where there is none.
     const Value& at(std::size_t index) const;

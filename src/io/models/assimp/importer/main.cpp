@@ -92,15 +92,12 @@ std::string import_packed(const std::string& name, const FileSource& files) {
     importer.SetIOHandler(new ParentFileSystem(prepared_files));
     importer.SetPropertyBool(AI_CONFIG_IMPORT_NO_SKELETON_MESHES, true);
     importer.SetPropertyBool(AI_CONFIG_IMPORT_FBX_PRESERVE_PIVOTS, false);
-    importer.SetPropertyBool(AI_CONFIG_IMPORT_FBX_READ_ANIMATIONS, false);
     importer.SetPropertyBool(AI_CONFIG_IMPORT_COLLADA_USE_COLLADA_NAMES, true);
     const aiScene* scene = importer.ReadFile(name, aiProcess_GenUVCoords);  // for projected textures
     Assimp::DefaultLogger::kill();
     if (!scene || !scene->mRootNode) {
-        fail(
-            "it is damaged, or uses a part of its format that is not supported; try exporting it as glTF. Assimp says: "
-            "{}",
-            trim(decode_text(importer.GetErrorString())));
+        fail("the importer cannot read it; if other programs open the file, export it as glTF. Assimp says: {}",
+             trim(decode_text(importer.GetErrorString())));
     }
 
     const std::string generator = notes.fbx
