@@ -1,6 +1,7 @@
 # Each NAME.cpp here is a libFuzzer target, fuzz_NAME:
 #   CXX=clang++ cmake -B build-fuzz -DBURNISH_FUZZ=ON && cmake --build build-fuzz --target fuzz_obj
-#   build-fuzz/tests/fuzz/fuzz_obj -max_total_time=120 CORPUS
+#   build-fuzz/tests/fuzz/fuzz_obj -max_total_time=300 CORPUS
+# Put small valid files in CORPUS first, or few inputs get past the header.
 option(BURNISH_FUZZ "Build the fuzzers, with ASan and UBSan; needs Clang" OFF)
 file(GLOB fuzzers CONFIGURE_DEPENDS *.cpp)
 

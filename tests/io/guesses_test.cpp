@@ -26,6 +26,7 @@ TEST_F(Guesses, CollidersAndCoarserLevelsAreHidden) {
     const std::vector<std::string> names = {"rock_LOD1", "rock_LOD0", "UCX_rock_00",
                                             "tree_lod2", "tree_lod3", "ski_lodge"};
     EXPECT_THAT(shown(names), ElementsAre("rock_LOD0", "tree_lod2", "ski_lodge"));
+    EXPECT_THAT(shown({"a_LOD0", "a_LOD0001", "a_LOD1001"}), ElementsAre("a_LOD0", "a_LOD0001"));
     EXPECT_EQ(shown(names, false), names);
     EXPECT_THAT(shown({"UCX_rock_00"}), ElementsAre("UCX_rock_00"));
 }

@@ -37,10 +37,12 @@ std::optional<std::pair<std::string, unsigned>> level_of_detail(std::string_view
     for (const auto& [sign, word] : signs) {
         const std::size_t at = sign == Sign::level_word ? lower.rfind(word) : std::string::npos;
         if (at == std::string::npos) continue;
-        const char* digits = lower.c_str() + at + word.size();
+        const std::size_t first = at + word.size() + (lower[at + word.size()] == '_' ? 1 : 0);
+        std::size_t end = std::min(lower.find_first_not_of("0123456789", first), lower.size());
+        if (end - first > 3) end -= 3;  // FBX's second Rock_LOD0 is Rock_LOD0001
         unsigned level = 0;
-        const auto [rest, error] = std::from_chars(digits + int(*digits == '_'), lower.data() + lower.size(), level);
-        if (error == std::errc()) return std::pair(lower.substr(0, at) + rest, level);
+        if (std::from_chars(&lower[first], &lower[end], level).ec == std::errc())
+            return std::pair(lower.substr(0, at) + lower.substr(end), level);
     }
     return std::nullopt;
 }

@@ -6,7 +6,6 @@
 
 #include <assimp/DefaultLogger.hpp>
 #include <assimp/Importer.hpp>
-
 #include <memory>
 
 #include "core/bytes.hpp"
