@@ -28,7 +28,7 @@ dmat4 root_matrix(const Source& source) {
 
 // As Assimp would name it, which is how scene files know it.
 std::string node_name(const Source& source, const aiNode& node, std::map<std::string, int>& uses) {
-    const std::string name = untagged(node.mName);
+    std::string name = untagged(node.mName);
     if (source.format == Format::collada && name.empty() && node.mName.length > 0)
         return fmt::format("$ColladaAutoName$_{}", uses[name]++);
     if (source.format != Format::fbx || !node.mParent) return name;
