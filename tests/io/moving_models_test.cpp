@@ -423,7 +423,8 @@ TEST_F(MovingModels, BinaryFbxIsReadInEitherByteOrder) {
         const auto record = [&](const std::string& name, int count, const std::string& values,
                                 const std::function<void()>& block = {}) {
             const std::size_t start = file.size();
-            file += size(0) + size(count) + size(values.size()) + char(name.size()) + name + values;
+            file += size(0) + size(count) + size(values.size()) + char(name.size());
+            file.append(name).append(values);
             if (block) block();
             if (block) file.append(13, '\0');
             file.replace(start, 4, size(file.size()));
