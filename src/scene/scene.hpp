@@ -13,6 +13,7 @@ struct Transform {
     dvec3 translation{0};
     vec4 rotation{0, 0, 0, 1};  // a unit quaternion, w last
     vec3 scale{1};
+    vec3 shear{0};  // between the scale and the rotation: x gains these times y and z, and y the last times z
 
     bool operator==(const Transform&) const = default;
 };
@@ -43,6 +44,7 @@ struct Node {
     std::vector<float> morph_weights;
     bool morphs_with_parent = false;  // as the instances of one mesh do
     bool removed = false;             // with all below it. It keeps its place, so that no index changes
+    std::string stand_in;             // what it is guessed to be, if that is not meant to be seen: see guesses.hpp
 
     bool operator==(const Node&) const = default;
 };

@@ -165,7 +165,7 @@ def test_views_at_an_elevation_and_off_centre_intrinsics() -> None:
     (lambda s: s.set_material(1, burnish.Material(roughness=2)), "roughness"),
     (lambda s: s.set_panorama(np.ones((4, 4, 3))), "twice as wide"),
     (lambda s: s.set_camera(burnish.Camera(moved(0, 0, 2).T)), "row by row"),
-    (lambda s: s.set_transform(1, np.triu(np.ones((4, 4)))), "a scale, a rotation"),
+    (lambda s: s.set_transform(1, np.ones((4, 4))), "affine"),
     (lambda s: s.set_visible(2, False), "no object 2"),
     (lambda s: s.remove_light(1), "no light 1"),
     (lambda s: s.add_model("cube", np.zeros((4, 4))), "a scale, a rotation"),

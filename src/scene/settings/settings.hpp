@@ -101,6 +101,7 @@ struct PoseSettings {
     bool glossy_floor = false;
     bool lines = true;
     bool file_lights = true;
+    bool guess = true;
 
     bool operator==(const PoseSettings&) const = default;
 };

@@ -126,6 +126,7 @@ void edit_camera(App& app) {
         edit_place(app);
         form("frame_subject", {.label = "Find the subject"});
     }
+    form("guess", {.label = "Guess from names"});
     edit_frame(app);
 }
 
