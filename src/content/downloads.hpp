@@ -4,7 +4,7 @@
 
 #include "io/sources/load_context.hpp"
 
-// What a folder or a zip holds, and which of it is meant. docs/downloads.md gives the rules.
+// What a folder or a zip holds, and which of it is meant. docs/models.md gives the rules.
 namespace burnish {
 
 enum class DownloadKind { model, environment, texture_set };

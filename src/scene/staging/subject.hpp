@@ -10,7 +10,7 @@ struct FoundSubject {
 };
 
 // What a picture of the stage is of: all but far strays, and a floor or a sky that dwarfs the rest. It needs only the
-// instances, the materials and `whole`. docs/gltf.md gives the rules.
+// instances, the materials and `whole`. docs/models.md gives the rules.
 FoundSubject find_subject(const Stage& stage);
 
 // A triangle, line or point on the stage. The last two repeat a corner.
