@@ -93,7 +93,7 @@ public:
         ++calls_under_way;
         release_.emplace();
     }
-    ~Unlocked() {
+    ~Unlocked() {  // NOLINT(bugprone-exception-escape): a thread that ends is unwound, but end_calls() comes first
         release_.reset();
         --calls_under_way;
     }

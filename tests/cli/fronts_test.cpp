@@ -89,7 +89,7 @@ protected:
         session.load(model);
         for (const auto& [name, value] : options) {
             words.insert(words.end(), {"--" + option_name(name), value});
-            set_words.insert(set_words.end(), {"--set", name + "=" + value});
+            set_words.insert(set_words.end(), {"--set", fmt::format("{}={}", name, value)});
             line[name] = value;
             session.set(name, value);
         }

@@ -3,7 +3,7 @@
 #include "support/both_renderers.hpp"
 #include "trace/geometry/cutaway.hpp"
 
-// Meshes that shut light in or out, though their makers did not mean them to.
+// Surfaces that shut light in or out, or that end, in awkward ways.
 namespace burnish {
 namespace {
 
@@ -33,6 +33,32 @@ TEST_P(Enclosures, ALightShinesOutOfItsBulb) {
     rig.add(sheet, matte(0.5F), vec3(0), vec3(3)).add(ball, glowing(vec3(1e-3F)), {0, 2, 0}, vec3(0.1F));
     rig.light({.intensity = 4 * pi, .position = {0, 2, 0}, .visible = false});
     EXPECT_NEAR(mean_of(image_of(rig.look({0, 1, 0}, 0.05F))).g, 0.5F, 0.01F);
+}
+
+TEST_P(Enclosures, TheGlossyFloorFadesIntoAnyBackground) {
+    Rig rig;
+    rig.settings.pose.glossy_floor = true;
+    rig.settings.background.kind = Background::none;
+    rig.settings.picture.width = rig.settings.picture.height = 18;
+    const Image image = image_of(rig.add(ball, matte()).look({0, 3, 0}, 9));  // a pixel is a radius wide
+    EXPECT_NEAR(image.at(10, 9).a, 1, 0.01F);
+    for (int x = 11; x < 16; ++x) EXPECT_LT(image.at(x + 1, 9).a, image.at(x, 9).a);
+    EXPECT_EQ(image.at(17, 9).a, 0);
+}
+
+TEST(ClearTexels, TheirColourNeverShows) {
+    Material hair{.alpha_mode = AlphaMode::blend, .unlit = true};
+    hair.base_color = vec3(1);
+    std::vector<Rgba8> strands(16, {0, 255, 0, 0});
+    for (std::size_t i = 0; i < strands.size(); i += 4) strands[i] = {255, 0, 0, 255};
+    hair.map(Slot::base_color) = map_of(strands);
+    for (const float half_height : {0.1F, 1.0F, 4.0F}) {
+        Rig rig;
+        rig.settings.picture.samples = 1;
+        rig.settings.background.kind = Background::none;
+        const vec4 mean = mean_of(draw_linear(rig.add(sheet, hair).look({0, 1, 0}, half_height).shot()));
+        EXPECT_LT(mean.g, 0.02F * mean.r) << half_height;
+    }
 }
 
 TEST_P(Enclosures, NormalsAgainstTheWindingAreTurned) {

@@ -50,7 +50,7 @@ int extend_project(Project& project, Addition addition, const std::string& name,
     append(scene);
     scene.nodes[addition.node].name = name;
     scene.materials.insert(scene.materials.end(), own.begin(), own.end());
-    std::ranges::stable_partition(scene.lights, &Light::imported);
+    std::stable_partition(scene.lights.begin(), scene.lights.end(), [](const Light& light) { return light.imported; });
 
     project.loaded = loaded;
     return project.additions.emplace_back(std::move(addition)).node;

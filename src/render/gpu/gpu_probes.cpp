@@ -70,7 +70,10 @@ std::future<TracedLight> GpuProbes::start(const Frame& frame, const Lighting& li
                                           int casters_version, const Monitor& monitor) {
     const Settings& settings = frame.settings();
     needed_ = settings.transport.global_illumination && settings.transport.bounce && !frame.stage().bounds.empty();
-    if (!needed_) return {};
+    if (!needed_) {
+        stop_.request_stop();  // a slow device drops the effects to orbit, and needs its cores for that
+        return {};
+    }
     const Shot shot{
         frame.shot.stage, frame.shot.environment, {.lighting = settings.lighting, .transport = settings.transport}};
     wanted_ = {{shot, light_sources(lighting, lights), frame.viewpoint, frame.camera.picture_size}, casters_version};
