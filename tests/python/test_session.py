@@ -168,7 +168,7 @@ def test_views_at_an_elevation_and_off_centre_intrinsics() -> None:
     (lambda s: s.set_transform(1, np.ones((4, 4))), "affine"),
     (lambda s: s.set_visible(2, False), "no object 2"),
     (lambda s: s.remove_light(1), "no light 1"),
-    (lambda s: s.add_model("cube", np.zeros((4, 4))), "a scale, a rotation"),
+    (lambda s: s.add_model("cube", np.zeros((4, 4))), "must be affine"),
     (lambda s: s.views(1, elevation=(0, 91)), "elevations"),
 ])
 def test_a_mistake_is_a_value_error_and_changes_nothing(mistake, message: str) -> None:

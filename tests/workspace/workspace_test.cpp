@@ -125,7 +125,8 @@ Project rising_cube() {
 }
 
 TEST(Series, CoversTheRangeFromACameraThatStaysPut) {
-    const Project project = rising_cube();
+    Project project = rising_cube();
+    project.settings.pose.glossy_floor = true;
     const Frames frames({.times = TimeRange{}, .fps = 5}, project.scene, project.settings);
     ASSERT_EQ(frames.count(), 10);
     EXPECT_FLOAT_EQ(frames.settings(9).pose.time, 1.8F);
@@ -136,6 +137,7 @@ TEST(Series, CoversTheRangeFromACameraThatStaysPut) {
     EXPECT_TRUE(find_viewpoint(*stage_at(0), frames.settings(0)) == find_viewpoint(*stage_at(9), frames.settings(9)));
     EXPECT_FLOAT_EQ(stage_at(9)->bounds.min.y, -1);
     EXPECT_FLOAT_EQ(stage_at(0)->bounds.max.y, 10);
+    EXPECT_EQ(stage_at(0)->instances.back(), stage_at(9)->instances.back());
 
     const Frames turning({4, Turn::model, TimeRange{1, 2}}, project.scene, project.settings);
     EXPECT_EQ(turning.settings(1).pose.time, 1.25F);
