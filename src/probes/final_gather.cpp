@@ -14,7 +14,7 @@ namespace {
 // In pixels. The passes that read the lattice are at half size.
 constexpr float finest_spacing = 2;
 constexpr float widest_spacing = 4;
-constexpr float most_points = 400'000;
+constexpr float most_points = 260'000;
 constexpr float fewest_samples = 2;  // of each point, so that it has a variance
 
 struct Lattice {

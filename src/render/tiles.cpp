@@ -7,7 +7,7 @@ namespace {
 
 // OpenGL does not say how much memory there is. A frame takes about 140 bytes a pixel.
 constexpr int most_whole_pixels = 2560 * 1600;
-constexpr int usual_tile_side = 1280;  // smaller than that, as the whole picture is in memory too
+constexpr int usual_tile_side = 1024;  // smaller than that, as the whole picture is in memory too
 constexpr int least_margin = 192;      // a little more than bloom reaches
 // Corners lie on this grid, so that every tile has the same patterns of noise and the same texels of bloom.
 constexpr int tile_grid = 16;
