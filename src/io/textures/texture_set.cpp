@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <atomic>
 
+#include "core/files.hpp"
 #include "core/text.hpp"
 #include "image/codecs.hpp"
 #include "image/resample.hpp"

@@ -105,8 +105,10 @@ vec3 Texturing::face_normal() const {
     smooth = bend_to_viewer(glm::dot(smooth, face) < 0 ? -smooth : smooth, view);
 
     // Rounding errors are a few units in the last place of the instance's largest coordinate.
-    clearance_ = 2e-6F * max_component(glm::max(glm::max(-instance.bounds.min, instance.bounds.max),
-                                                glm::abs(vec3(instance.transform[3]))));
+    // glm::abs() calls through a pointer, which GCC fails to inline in a flattened function.
+    Bounds reach = instance.bounds;
+    reach.add(vec3(instance.transform[3]));
+    clearance_ = 2e-6F * max_component(glm::max(-reach.min, reach.max));
 }
 
 mat3 Surface::tangent_frame() const {
