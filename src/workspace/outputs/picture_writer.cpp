@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "core/files.hpp"
+#include "image/codecs.hpp"
 
 namespace burnish {
 namespace {
