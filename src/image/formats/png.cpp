@@ -41,13 +41,15 @@ std::vector<std::uint8_t> filtered_rows(const Image8& image, int channels) {
     return rows;
 }
 
-std::string zlib_compressed(const std::vector<std::uint8_t>& bytes) {
+std::string zlib_compressed(std::vector<std::uint8_t> bytes) {
     const std::unique_ptr<libdeflate_compressor, decltype(&libdeflate_free_compressor)> compressor(
         libdeflate_alloc_compressor(1), libdeflate_free_compressor);
     if (!compressor) throw std::bad_alloc();
-    std::string out(libdeflate_zlib_compress_bound(compressor.get(), bytes.size()), '\0');
-    out.resize(libdeflate_zlib_compress(compressor.get(), bytes.data(), bytes.size(), out.data(), out.size()));
-    return out;
+    const std::size_t bound = libdeflate_zlib_compress_bound(compressor.get(), bytes.size());
+    const auto room = std::make_unique_for_overwrite<char[]>(bound);  // most is never touched, and takes no memory
+    const std::size_t size = libdeflate_zlib_compress(compressor.get(), bytes.data(), bytes.size(), room.get(), bound);
+    bytes = std::vector<std::uint8_t>();
+    return {room.get(), size};
 }
 
 }  // namespace
