@@ -9,6 +9,7 @@
 #include "core/limits.hpp"
 #include "core/text.hpp"
 #include "image/codecs.hpp"
+#include "io/models/guesses.hpp"
 #include "io/models/model.hpp"
 #include "io/sources/sources.hpp"
 #include "io/textures/texture_set.hpp"
@@ -59,15 +60,6 @@ bool has_path_word(const Path& path, const Test& test) {
 
 bool is_preview_word(std::string_view word) {
     return word.starts_with("preview") || word == "thumb" || word.starts_with("thumbnail") || word == "shaderball";
-}
-
-// LOD1 and beyond, and the shapes that games collide with.
-bool is_stand_in_word(std::string_view word) {
-    const std::size_t lod = word.rfind("lod");
-    const std::string_view level = lod == std::string_view::npos ? "" : word.substr(lod + 3);
-    const bool is_coarser = level.find_first_not_of("0123456789") == std::string_view::npos &&
-                            level.find_first_not_of('0') != std::string_view::npos;
-    return is_coarser || word == "collision" || word == "collider" || word == "ucx" || word == "proxy";
 }
 
 // A download's files by kind, each list with the likeliest first. Paths are relative to its folder.

@@ -66,6 +66,7 @@ TEST_P(Downloads, ChooseTheMainModelAndNameTheRest) {
     EXPECT_EQ(main_model_of({{"a.obj", "long"}, {"gltf/a.gltf"}, {"a.fbx"}, {"a.blend"}}), "gltf/a.gltf");
     EXPECT_THAT(warnings.lines, ElementsAre(HasSubstr("opening gltf/a.gltf, not a.fbx, a.obj")));
     EXPECT_EQ(main_model_of({{"a_LOD1.glb", "long"}, {"a_LOD0.fbx"}, {"a_collision.glb"}}), "a_LOD0.fbx");
+    EXPECT_EQ(main_model_of({{"rocklod02.glb", "long"}, {"proxy/rock.glb"}, {"lod.fbx"}}), "lod.fbx");
     EXPECT_EQ(main_model_of({{"a.stl", "x"}, {"b.stl", "xx"}, {"parts/c.stl", "xxx"}}), "b.stl");
 }
 

@@ -8,7 +8,7 @@ file(GLOB fuzzers CONFIGURE_DEPENDS *.cpp)
 function(burnish_fuzz_options target)
   burnish_compile_options(${target})
   target_include_directories(${target} PRIVATE ${PROJECT_SOURCE_DIR}/tests)
-  target_link_libraries(${target} PRIVATE burnish_content deps::json)
+  target_link_libraries(${target} PRIVATE burnish_content deps::json deps::pugixml)
   set_target_properties(${target} PROPERTIES UNITY_BUILD OFF)
 endfunction()
 

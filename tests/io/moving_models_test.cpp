@@ -469,5 +469,19 @@ TEST_F(MovingModels, AColladaPolygonKeepsItsHoles) {
     EXPECT_FLOAT_EQ(area_facing_z(scene), 81 - 7 - 1 - 0.5F);
 }
 
+TEST_F(MovingModels, ADamagedColladaPolygonIsNamedOrPassedOver) {
+    const auto load_polygon = [&](const std::string& offset, const std::string& inside) {
+        return load_collada(R"(<library_geometries><geometry id="wall"><mesh>)" + source("p", "0 0 0 2 0 0 0 2 0", 3) +
+                                R"(<vertices id="v"><input semantic="POSITION" source="#p"/></vertices>
+<polygons count="1"><input semantic="VERTEX" source="#v" offset=")" +
+                                offset + R"("/><ph><p>0 1 2</p>)" + inside +
+                                "</ph></polygons></mesh></geometry></library_geometries>",
+                            R"(<node><instance_geometry url="#wall"/></node>)");
+    };
+    EXPECT_THAT([&] { load_polygon("4294967295", ""); },
+                testing::ThrowsMessage<Error>(testing::HasSubstr("fewer than three corners")));
+    EXPECT_FLOAT_EQ(area_facing_z(load_polygon("0", "<polygons><ph/></polygons>")), 2);
+}
+
 }  // namespace
 }  // namespace burnish

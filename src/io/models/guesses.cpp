@@ -14,14 +14,22 @@
 namespace burnish {
 namespace {
 
-enum class Sign { collider_prefix, collider_suffix, level_word, display_generator };
+enum class Sign { collider_prefix, collider_suffix, level_word, stand_in_file, display_generator };
 
 constexpr std::pair<Sign, std::string_view> signs[] = {
     {Sign::collider_prefix, "UCX_"},  // Unreal's convex hulls, boxes, spheres and capsules
-    {Sign::collider_prefix, "UBX_"},         {Sign::collider_prefix, "USP_"},
-    {Sign::collider_prefix, "UCP_"},         {Sign::collider_suffix, "-colonly"},  // Godot's
-    {Sign::collider_suffix, "-convcolonly"}, {Sign::level_word, "_lod"},           // and then its number
-    {Sign::display_generator, "SketchUp"},   {Sign::display_generator, "Tinkercad"},
+    {Sign::collider_prefix, "UBX_"},
+    {Sign::collider_prefix, "USP_"},
+    {Sign::collider_prefix, "UCP_"},
+    {Sign::collider_suffix, "-colonly"},  // Godot's
+    {Sign::collider_suffix, "-convcolonly"},
+    {Sign::level_word, "lod"},  // and then its number
+    {Sign::stand_in_file, "collision"},
+    {Sign::stand_in_file, "collider"},
+    {Sign::stand_in_file, "ucx"},
+    {Sign::stand_in_file, "proxy"},
+    {Sign::display_generator, "SketchUp"},
+    {Sign::display_generator, "Tinkercad"},
 };
 
 bool is_collider_name(std::string_view name) {
@@ -35,9 +43,10 @@ bool is_collider_name(std::string_view name) {
 std::optional<std::pair<std::string, unsigned>> level_of_detail(std::string_view name) {
     const std::string lower = "_" + lower_case(name);
     for (const auto& [sign, word] : signs) {
-        const std::size_t at = sign == Sign::level_word ? lower.rfind(word) : std::string::npos;
+        const std::size_t at = sign == Sign::level_word ? lower.rfind(fmt::format("_{}", word)) : std::string::npos;
         if (at == std::string::npos) continue;
-        const std::size_t first = at + word.size() + (lower[at + word.size()] == '_' ? 1 : 0);
+        const std::size_t after = at + 1 + word.size();
+        const std::size_t first = after + (lower[after] == '_' ? 1 : 0);
         std::size_t end = std::min(lower.find_first_not_of("0123456789", first), lower.size());
         if (end - first > 3) end -= 3;  // FBX's second Rock_LOD0 is Rock_LOD0001
         unsigned level = 0;
@@ -73,6 +82,15 @@ void guess_stand_ins(Scene& scene) {
     }
     if (shows_anything(scene)) return;
     for (Node& node : scene.nodes) node.stand_in.clear();
+}
+
+bool is_stand_in_word(std::string_view word) {
+    const std::string_view stem = word.substr(0, word.find_last_not_of("0123456789") + 1);
+    const bool is_coarser = word.find_first_not_of('0', stem.size()) != std::string_view::npos;
+    return std::ranges::any_of(signs, [&](const auto& sign) {
+        return (sign.first == Sign::stand_in_file && word == sign.second) ||
+               (sign.first == Sign::level_word && is_coarser && stem.ends_with(sign.second));
+    });
 }
 
 void guess_display_color(std::string_view generator, Material& material) {

@@ -14,6 +14,9 @@ constexpr const char* coarser_level = "a coarser level of detail";
 // Marks colliders and coarser levels of detail, unless nothing else would be left.
 void guess_stand_ins(Scene& scene);
 
+// Whether a word of a file's path, in lower case, suggests a collider or a coarser level of detail.
+bool is_stand_in_word(std::string_view word);
+
 // Makes a flat colour linear, if the program that `generator` names writes what its screen shows.
 void guess_display_color(std::string_view generator, Material& material);
 

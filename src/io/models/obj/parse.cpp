@@ -6,11 +6,13 @@
 #include <algorithm>
 #include <charconv>
 #include <deque>
+#include <future>
 #include <limits>
 #include <map>
 #include <optional>
 #include <span>
 #include <sstream>
+#include <utility>
 
 #include "io/models/formats.hpp"
 #include "io/models/obj/encoding.hpp"
@@ -20,7 +22,7 @@
 namespace burnish::obj {
 namespace {
 
-constexpr std::size_t batch_bytes = 1 << 18;  // stays in the cache, and takes a few milliseconds
+constexpr std::size_t batch_bytes = 1 << 20;  // takes a few milliseconds
 
 // Scanners write levels up to 255; everything else writes fractions, which may overshoot 1 a little.
 void normalize_colors(std::vector<vec3>& colors) {
@@ -35,7 +37,7 @@ constexpr auto is_digit = [](char c) { return c >= '0' && c <= '9'; };
 
 // tinyobjloader calls pow() for each decimal after the seventh, but once for an exponent: 1.25 can go as 125e-2.
 void append_number(std::string_view word, std::string& line) {
-    constexpr std::size_t fewest = 10;
+    constexpr std::size_t fewest = 8;
     constexpr std::size_t most = 99;
     const std::size_t point = word.size() > fewest ? word.find('.') : std::string_view::npos;
     const std::string_view decimals = point == std::string_view::npos ? "" : word.substr(point + 1);
@@ -73,19 +75,78 @@ int from_zero(int index, std::size_t count) {
     return index < 0 ? int(count) + index : index - 1;
 }
 
+struct Batch {
+    struct Pending {
+        Element element;  // with no corners yet
+        Topology topology;
+        std::size_t line;  // in the file
+    };
+    std::string text;
+    std::deque<Pending> elements;
+};
+
+// Fills in a file's positions, UVs, normals, corners and elements, and touches nothing else of it.
+class BatchReader {
+public:
+    explicit BatchReader(ObjFile& obj) : obj_(obj) {}
+
+    void read(Batch batch) {
+        tinyobj::callback_t on;
+        on.vertex_cb = [](void* self, double x, double y, double z, double /*w*/) {
+            static_cast<BatchReader*>(self)->obj_.positions.emplace_back(x, y, z);
+        };
+        on.texcoord_cb = [](void* self, double u, double v, double /*w*/) {
+            static_cast<BatchReader*>(self)->obj_.uvs.emplace_back(u, v);
+        };
+        on.normal_cb = [](void* self, double x, double y, double z) {
+            static_cast<BatchReader*>(self)->obj_.normals.emplace_back(x, y, z);
+        };
+        on.index_cb = [](void* self, tinyobj::index_t* corners, int count) {
+            static_cast<BatchReader*>(self)->take_corners({corners, std::size_t(count)});
+        };
+        waiting_ = std::move(batch.elements);
+        std::istringstream lines(std::move(batch.text));
+        std::string error;
+        if (!tinyobj::LoadObjWithCallback(lines, on, this, nullptr, nullptr, &error)) fail("{}", error);
+    }
+
+private:
+    void take_corners(std::span<const tinyobj::index_t> corners) {
+        auto [element, topology, line] = waiting_.at(0);
+        waiting_.pop_front();
+        for (const tinyobj::index_t& corner : corners) {
+            if (corner.vertex_index == 0) fail("line {}: an index is zero, too large or not a number", line);
+            obj_.corners.push_back({from_zero(corner.vertex_index, obj_.positions.size()),
+                                    from_zero(corner.texcoord_index, obj_.uvs.size()),
+                                    from_zero(corner.normal_index, obj_.normals.size())});
+        }
+        element.corner_count = std::uint32_t(corners.size());
+        obj_.elements.push_back(element);
+        if (topology == Topology::triangles) check_triangle_limit(triangles_ += corners.size() - 2);
+    }
+
+    ObjFile& obj_;
+    std::deque<Batch::Pending> waiting_;
+    std::size_t triangles_ = 0;
+};
+
 class ObjParser {
 public:
     explicit ObjParser(std::string_view text) : reader_(text) {}
 
     ObjFile parse(const std::string& activity, const Monitor& monitor) {
         const auto size = float(reader_.bytes_left());
+        BatchReader geometry(obj_);
+        std::future<void> reading;  // one batch, while the next is made
         for (Statement statement; reader_.next(statement);) {
             read_statement(statement.keyword, statement.rest);
-            if (batch_.size() < batch_bytes) continue;
-            read_batch();
+            if (batch_.text.size() < batch_bytes) continue;
+            if (reading.valid()) reading.get();
+            reading = std::async(std::launch::async, &BatchReader::read, &geometry, std::exchange(batch_, {}));
             monitor.progress(activity, 1 - float(reader_.bytes_left()) / size);
         }
-        read_batch();
+        if (reading.valid()) reading.get();
+        geometry.read(std::move(batch_));
         if (!obj_.colors.empty()) obj_.colors.resize(obj_.positions.size(), vec3(1));
         normalize_colors(obj_.colors);
         return std::move(obj_);
@@ -133,9 +194,9 @@ private:
     // Adds the first three to the batch, and gives the rest.
     std::string_view add_numbers(std::string_view keyword, std::string_view text) {
         text = plain_numbers(text, spare_);
-        batch_ += keyword;
-        for (int i = 0; i < 3; ++i) append_number(take_word(text), batch_);
-        batch_ += '\n';
+        batch_.text += keyword;
+        for (int i = 0; i < 3; ++i) append_number(take_word(text), batch_.text);
+        batch_.text += '\n';
         return text;
     }
 
@@ -155,50 +216,15 @@ private:
     }
 
     void read_element(std::string_view text, Topology topology, std::size_t fewest_corners) {
-        const std::size_t start = batch_.size();
+        const std::size_t start = batch_.text.size();
         // Lines and points have no callbacks of their own, and their corners are those of faces.
-        batch_.append("f ").append(text.substr(0, text.find('#'))).push_back('\n');
-        if (mend_corners(&batch_[start]) < fewest_corners) {
+        batch_.text.append("f ").append(text.substr(0, text.find('#'))).push_back('\n');
+        if (mend_corners(&batch_.text[start]) < fewest_corners) {
             obj_.warnings.emplace("faces or lines with too few corners are left out");
-            return batch_.resize(start);
+            return batch_.text.resize(start);
         }
-        waiting_.push_back({{current_primitive(topology), 0, smoothing_group_}, reader_.line()});
+        batch_.elements.push_back({{current_primitive(topology), 0, smoothing_group_}, topology, reader_.line()});
         group_is_empty_ = false;
-    }
-
-    void read_batch() {
-        tinyobj::callback_t on;
-        on.vertex_cb = [](void* self, double x, double y, double z, double /*w*/) {
-            static_cast<ObjParser*>(self)->obj_.positions.emplace_back(x, y, z);
-        };
-        on.texcoord_cb = [](void* self, double u, double v, double /*w*/) {
-            static_cast<ObjParser*>(self)->obj_.uvs.emplace_back(u, v);
-        };
-        on.normal_cb = [](void* self, double x, double y, double z) {
-            static_cast<ObjParser*>(self)->obj_.normals.emplace_back(x, y, z);
-        };
-        on.index_cb = [](void* self, tinyobj::index_t* corners, int count) {
-            static_cast<ObjParser*>(self)->take_corners({corners, std::size_t(count)});
-        };
-        std::istringstream lines(batch_);
-        std::string error;
-        if (!tinyobj::LoadObjWithCallback(lines, on, this, nullptr, nullptr, &error)) fail("{}", error);
-        batch_.clear();
-    }
-
-    void take_corners(std::span<const tinyobj::index_t> corners) {
-        auto [element, line] = waiting_.at(0);
-        waiting_.pop_front();
-        for (const tinyobj::index_t& corner : corners) {
-            if (corner.vertex_index == 0) fail("line {}: an index is zero, too large or not a number", line);
-            obj_.corners.push_back({from_zero(corner.vertex_index, obj_.positions.size()),
-                                    from_zero(corner.texcoord_index, obj_.uvs.size()),
-                                    from_zero(corner.normal_index, obj_.normals.size())});
-        }
-        element.corner_count = std::uint32_t(corners.size());
-        obj_.elements.push_back(element);
-        if (obj_.primitives[element.primitive].topology == Topology::triangles)
-            check_triangle_limit(triangles_ += corners.size() - 2);
     }
 
     std::uint32_t current_primitive(Topology topology) {
@@ -211,9 +237,8 @@ private:
 
     StatementReader reader_;
     ObjFile obj_;
-    std::string batch_;
-    std::deque<std::pair<Element, std::size_t>> waiting_;  // the batch's elements, each with its line in the file
-    std::size_t vertices_ = 0;                             // the batch's too
+    Batch batch_;
+    std::size_t vertices_ = 0;  // those in batches too
     std::string spare_;
     std::string object_;
     std::string name_;
@@ -223,7 +248,6 @@ private:
     int smoothing_group_ = 0;
     std::optional<std::uint32_t> primitive_;  // of the last element, while the object and material stay
     std::map<std::tuple<std::string, std::string, std::string, Topology>, std::uint32_t> primitives_;
-    std::size_t triangles_ = 0;
 };
 
 }  // namespace

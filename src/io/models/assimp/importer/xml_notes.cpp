@@ -62,6 +62,13 @@ public:
         return element;
     }
 
+    // Its ids go with it, as its memory is freed.
+    void remove(Element element) {
+        for (const pugi::xpath_node& each : element.select_nodes("descendant-or-self::*[@id]"))
+            by_id_.erase(each.node().attribute("id").value());
+        element.parent().remove_child(element);
+    }
+
 private:
     Element root_;
     std::map<std::string, Element> by_id_;
@@ -78,10 +85,10 @@ std::vector<float> floats_of(Element source) {
 }
 
 // Assimp refuses a polygon with holes, so each becomes a plain one, with a slit to each hole.
-void join_polygon_holes(const Collada& file, Element polygons) {
+void join_polygon_holes(Collada& file, Element polygons) {
     std::size_t stride = 1;  // indices for each corner
     for (const Element input : polygons.children("input"))
-        stride = std::max<std::size_t>(stride, input.attribute("offset").as_uint() + 1);
+        stride = std::max(stride, std::size_t(input.attribute("offset").as_uint()) + 1);
     const std::size_t offset =
         polygons.find_child_by_attribute("input", "semantic", "VERTEX").attribute("offset").as_uint();
     const Element source = file.input(file.input(polygons, "VERTEX"), "POSITION");
@@ -107,7 +114,7 @@ void join_polygon_holes(const Collada& file, Element polygons) {
         for (const std::uint32_t corner : join_holes(points, sizes))
             text += fmt::format("{} ", fmt::join(std::span(indices).subspan(corner * stride, stride), " "));
         polygons.insert_child_before("p", holed).text() = text.c_str();
-        polygons.remove_child(holed);
+        file.remove(holed);
     }
 }
 
@@ -180,7 +187,7 @@ void add_shape_nodes(Element node, const Morph& morph) {
 }
 
 // Whatever refers to a morph gets its base geometry instead.
-void remove_morphs(const Collada& file) {
+void remove_morphs(Collada& file) {
     for (Element user : file.select("//skin | //instance_controller")) {
         const bool is_skin = std::string_view(user.name()) == "skin";
         pugi::xml_attribute url = user.attribute(is_skin ? "source" : "url");
@@ -189,14 +196,12 @@ void remove_morphs(const Collada& file) {
         url = morph.attribute("source").value();
         if (!is_skin) user.set_name("instance_geometry");
     }
-    for (const Element controller : file.select("library_controllers/controller[morph]")) {
-        controller.parent().remove_child(controller);
-    }
+    for (const Element controller : file.select("library_controllers/controller[morph]")) file.remove(controller);
 }
 
 // Assimp would make an animation of each <animation>, and of a clip forget the name and the span. So each clip becomes
 // one flat <animation>. Without clips, all of a file's channels play together.
-std::vector<Clip> merge_animations(const Collada& file) {
+std::vector<Clip> merge_animations(Collada& file) {
     const std::vector<Element> animations = file.select("library_animations/animation");
     if (animations.empty()) return {};
     std::vector<Clip> clips;
@@ -223,8 +228,8 @@ std::vector<Clip> merge_animations(const Collada& file) {
     if (clips.empty())
         add_clip({animations.size() == 1 ? animations.front().attribute("name").as_string("animation") : "animation"},
                  animations);
-    for (const Element animation : animations) animation.parent().remove_child(animation);
-    for (const Element library : file.select("library_animation_clips")) library.parent().remove_child(library);
+    for (const Element animation : animations) file.remove(animation);
+    for (const Element library : file.select("library_animation_clips")) file.remove(library);
     return clips;
 }
 
@@ -257,10 +262,10 @@ Notes prepare_collada(std::string& text, bool animated, Imported& imported) {
     if (!parse_xml(text, document)) return {};
     while (!animated && document.child("COLLADA").remove_child("library_animations")) continue;
     while (!animated && document.child("COLLADA").remove_child("library_animation_clips")) continue;
-    const Collada file(document);
+    Collada file(document);
     warn_of_elements(document, "//geometry/spline | //geometry/brep | //geometry/convex_mesh | //optics//orthographic",
                      imported);
-    for (const Element polygons : file.select("//polygons[ph]")) join_polygon_holes(file, polygons);
+    for (const Element polygons : file.select("//polygons[ph][not(ancestor::ph)]")) join_polygon_holes(file, polygons);
     for (const Element skew : file.select("//node/skew")) skew_to_matrix(skew);
     if (!file.select("library_animations//Name_array[contains(., 'BEZIER') or contains(., 'HERMITE') or contains(., "
                      "'STEP')]")
