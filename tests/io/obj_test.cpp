@@ -265,14 +265,16 @@ TEST_F(Obj, AFaceMayHaveMoreCornersThanAByteCounts) {
 }
 
 TEST_F(Obj, RelativeIndicesColoursAndLineNumbersHoldThroughALongFile) {
-    constexpr int count = 10'000;
+    constexpr int count = 70'000;  // more batches than are read at once
     std::string text;
-    for (int i = 0; i < count; ++i) text += fmt::format("v 0 0 {0}\nv 1 0 {0}\nv 0 1 {0} 1 0 0\nf -3 -2 -1\n", i);
+    for (int i = 0; i < count; ++i)
+        text += fmt::format("v 0 0 {0}\nv 1 0 {0}\nv 0 1 {0} 1 0 0\nvt {0} 0\nf -3/-1 -2/-1 -1/-1\n", i);
     const Scene scene = load("m.obj", text);
     EXPECT_EQ(area_facing_z(scene), count / 2.0F);
     EXPECT_EQ(scene.meshes.at(0)->positions.back(), vec3(0, 1, count - 1));
+    EXPECT_EQ(scene.meshes[0]->uvs[0].back().x, count - 1);
     EXPECT_THAT(scene.meshes[0]->colors.back(), is_near(vec4(1, 0, 0, 1)));
-    EXPECT_THAT([&] { load("m.obj", text + "f 1 2 4294967299\nv 0 0 0\n"); }, fails_with("line 40001"));
+    EXPECT_THAT([&] { load("m.obj", text + "f 1 2 4294967299\nv 0 0 0\n"); }, fails_with("line 350001"));
 }
 
 TEST_F(Obj, AFaceMayComeBeforeItsVertices) {

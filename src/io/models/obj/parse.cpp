@@ -22,7 +22,8 @@
 namespace burnish::obj {
 namespace {
 
-constexpr std::size_t batch_bytes = 1 << 20;  // takes a few milliseconds
+constexpr std::size_t batch_bytes = 1 << 20;     // takes a few milliseconds
+constexpr std::size_t most_batches_at_once = 3;  // more would only wait for the statement reader
 
 // Scanners write levels up to 255; everything else writes fractions, which may overshoot 1 a little.
 void normalize_colors(std::vector<vec3>& colors) {
@@ -75,60 +76,52 @@ int from_zero(int index, std::size_t count) {
     return index < 0 ? int(count) + index : index - 1;
 }
 
-struct Batch {
-    struct Pending {
-        Element element;  // with no corners yet
-        Topology topology;
-        std::size_t line;  // in the file
-    };
-    std::string text;
-    std::deque<Pending> elements;
+struct Counts {
+    std::size_t positions = 0;
+    std::size_t uvs = 0;
+    std::size_t normals = 0;
 };
 
-// Fills in a file's positions, UVs, normals, corners and elements, and touches nothing else of it.
-class BatchReader {
-public:
-    explicit BatchReader(ObjFile& obj) : obj_(obj) {}
+// Statements that can be read apart from the rest of their file.
+struct Batch {
+    Counts before;
+    std::string text;
+    std::vector<std::size_t> lines;  // of its elements, in the file
+    ObjFile part;                    // its elements, whose corners are yet to be read
+    std::size_t faces_read = 0;
 
-    void read(Batch batch) {
-        tinyobj::callback_t on;
-        on.vertex_cb = [](void* self, double x, double y, double z, double /*w*/) {
-            static_cast<BatchReader*>(self)->obj_.positions.emplace_back(x, y, z);
-        };
-        on.texcoord_cb = [](void* self, double u, double v, double /*w*/) {
-            static_cast<BatchReader*>(self)->obj_.uvs.emplace_back(u, v);
-        };
-        on.normal_cb = [](void* self, double x, double y, double z) {
-            static_cast<BatchReader*>(self)->obj_.normals.emplace_back(x, y, z);
-        };
-        on.index_cb = [](void* self, tinyobj::index_t* corners, int count) {
-            static_cast<BatchReader*>(self)->take_corners({corners, std::size_t(count)});
-        };
-        waiting_ = std::move(batch.elements);
-        std::istringstream lines(std::move(batch.text));
-        std::string error;
-        if (!tinyobj::LoadObjWithCallback(lines, on, this, nullptr, nullptr, &error)) fail("{}", error);
-    }
-
-private:
     void take_corners(std::span<const tinyobj::index_t> corners) {
-        auto [element, topology, line] = waiting_.at(0);
-        waiting_.pop_front();
+        const std::size_t line = lines.at(faces_read);
         for (const tinyobj::index_t& corner : corners) {
             if (corner.vertex_index == 0) fail("line {}: an index is zero, too large or not a number", line);
-            obj_.corners.push_back({from_zero(corner.vertex_index, obj_.positions.size()),
-                                    from_zero(corner.texcoord_index, obj_.uvs.size()),
-                                    from_zero(corner.normal_index, obj_.normals.size())});
+            part.corners.push_back({from_zero(corner.vertex_index, before.positions + part.positions.size()),
+                                    from_zero(corner.texcoord_index, before.uvs + part.uvs.size()),
+                                    from_zero(corner.normal_index, before.normals + part.normals.size())});
         }
-        element.corner_count = std::uint32_t(corners.size());
-        obj_.elements.push_back(element);
-        if (topology == Topology::triangles) check_triangle_limit(triangles_ += corners.size() - 2);
+        part.elements[faces_read++].corner_count = std::uint32_t(corners.size());
     }
-
-    ObjFile& obj_;
-    std::deque<Batch::Pending> waiting_;
-    std::size_t triangles_ = 0;
 };
+
+ObjFile read_batch(Batch batch) {
+    tinyobj::callback_t on;
+    on.vertex_cb = [](void* self, double x, double y, double z, double /*w*/) {
+        static_cast<Batch*>(self)->part.positions.emplace_back(x, y, z);
+    };
+    on.texcoord_cb = [](void* self, double u, double v, double /*w*/) {
+        static_cast<Batch*>(self)->part.uvs.emplace_back(u, v);
+    };
+    on.normal_cb = [](void* self, double x, double y, double z) {
+        static_cast<Batch*>(self)->part.normals.emplace_back(x, y, z);
+    };
+    on.index_cb = [](void* self, tinyobj::index_t* corners, int count) {
+        static_cast<Batch*>(self)->take_corners({corners, std::size_t(count)});
+    };
+    std::istringstream lines(std::move(batch.text));
+    std::string error;
+    if (!tinyobj::LoadObjWithCallback(lines, on, &batch, nullptr, nullptr, &error)) fail("{}", error);
+    batch.part.elements.resize(batch.faces_read);
+    return std::move(batch.part);
+}
 
 class ObjParser {
 public:
@@ -136,17 +129,16 @@ public:
 
     ObjFile parse(const std::string& activity, const Monitor& monitor) {
         const auto size = float(reader_.bytes_left());
-        BatchReader geometry(obj_);
-        std::future<void> reading;  // one batch, while the next is made
+        std::deque<std::future<ObjFile>> reading;
         for (Statement statement; reader_.next(statement);) {
             read_statement(statement.keyword, statement.rest);
             if (batch_.text.size() < batch_bytes) continue;
-            if (reading.valid()) reading.get();
-            reading = std::async(std::launch::async, &BatchReader::read, &geometry, std::exchange(batch_, {}));
+            reading.push_back(std::async(std::launch::async, read_batch, std::exchange(batch_, {.before = counts_})));
+            for (; reading.size() > most_batches_at_once; reading.pop_front()) append(reading.front().get());
             monitor.progress(activity, 1 - float(reader_.bytes_left()) / size);
         }
-        if (reading.valid()) reading.get();
-        geometry.read(std::move(batch_));
+        for (std::future<ObjFile>& part : reading) append(part.get());
+        append(read_batch(std::move(batch_)));
         if (!obj_.colors.empty()) obj_.colors.resize(obj_.positions.size(), vec3(1));
         normalize_colors(obj_.colors);
         return std::move(obj_);
@@ -158,6 +150,7 @@ private:
             read_vertex(rest);
         } else if (keyword == "vt" || keyword == "vn") {
             add_numbers(keyword, rest);
+            ++(keyword == "vt" ? counts_.uvs : counts_.normals);
         } else if (keyword == "f" || keyword == "fo") {
             read_element(rest, Topology::triangles, 3);
         } else if (keyword == "l") {
@@ -209,10 +202,10 @@ private:
         const std::string_view after = add_numbers("v", text);
         // In 2.0.0-rc10, no callback gives a vertex's colour.
         if (const Numbers color = after.empty() ? Numbers() : read_numbers(after); color.count == 3) {
-            obj_.colors.resize(vertices_, vec3(1));
+            obj_.colors.resize(counts_.positions, vec3(1));
             obj_.colors.emplace_back(color.values);
         }
-        ++vertices_;
+        ++counts_.positions;
     }
 
     void read_element(std::string_view text, Topology topology, std::size_t fewest_corners) {
@@ -223,8 +216,22 @@ private:
             obj_.warnings.emplace("faces or lines with too few corners are left out");
             return batch_.text.resize(start);
         }
-        batch_.elements.push_back({{current_primitive(topology), 0, smoothing_group_}, topology, reader_.line()});
+        batch_.part.elements.push_back({current_primitive(topology), 0, smoothing_group_});
+        batch_.lines.push_back(reader_.line());
         group_is_empty_ = false;
+    }
+
+    void append(const ObjFile& part) {
+        for (const Element& element : part.elements) {
+            if (obj_.primitives[element.primitive].topology == Topology::triangles)
+                check_triangle_limit(triangles_ += element.corner_count - 2);
+        }
+        const auto extend = [](auto& all, const auto& more) { all.insert(all.end(), more.begin(), more.end()); };
+        extend(obj_.positions, part.positions);
+        extend(obj_.uvs, part.uvs);
+        extend(obj_.normals, part.normals);
+        extend(obj_.corners, part.corners);
+        extend(obj_.elements, part.elements);
     }
 
     std::uint32_t current_primitive(Topology topology) {
@@ -238,7 +245,7 @@ private:
     StatementReader reader_;
     ObjFile obj_;
     Batch batch_;
-    std::size_t vertices_ = 0;  // those in batches too
+    Counts counts_;  // those in batches too
     std::string spare_;
     std::string object_;
     std::string name_;
@@ -248,6 +255,7 @@ private:
     int smoothing_group_ = 0;
     std::optional<std::uint32_t> primitive_;  // of the last element, while the object and material stay
     std::map<std::tuple<std::string, std::string, std::string, Topology>, std::uint32_t> primitives_;
+    std::size_t triangles_ = 0;
 };
 
 }  // namespace
