@@ -58,8 +58,7 @@ std::vector<Path> environment_folders() {
     for (const std::string_view folder : split(listed, ':')) {
         if (!folder.empty()) folders.emplace_back(folder);
     }
-    const Path data = environment_variable("XDG_DATA_HOME");
-    folders.push_back((data.empty() ? home_folder() / ".local/share" : data) / "burnish/hdr");
+    folders.push_back(user_data_folder() / "hdr");
     folders.push_back(resource_folder() / "hdr");
 
     // Some distributions put Blender's version in the path.

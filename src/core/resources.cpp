@@ -4,6 +4,7 @@
 #include <link.h>
 
 #include "core/files.hpp"
+#include "core/process.hpp"
 
 namespace burnish {
 namespace {
@@ -34,6 +35,15 @@ Path find_resource_folder() {
 Path resource_folder() {
     static const Path folder = find_resource_folder();
     return folder;
+}
+
+Path installation_folder() {
+    return resource_folder().parent_path().parent_path();
+}
+
+Path user_data_folder() {
+    const Path data = environment_variable("XDG_DATA_HOME");
+    return (data.empty() ? Path(environment_variable("HOME")) / ".local/share" : data) / "burnish";
 }
 
 Path installed_font(std::string_view weight) {

@@ -7,6 +7,12 @@ namespace burnish {
 // The folder that holds the bundled hdr/, materials/, models/ and scenes/: the nearest share/burnish above the binary.
 Path resource_folder();
 
+// The folder that holds that share/, and libexec/ beside it, in a build tree or an installation.
+Path installation_folder();
+
+// Where the user's own files for Burnish go.
+Path user_data_folder();
+
 // The file of one weight of the font Inter, such as "Regular"; empty where that is not installed.
 Path installed_font(std::string_view weight);
 

@@ -5,6 +5,7 @@
 #include "content/builtin.hpp"
 #include "content/environment.hpp"
 #include "content/materials.hpp"
+#include "core/extras.hpp"
 #include "core/text.hpp"
 #include "gl/display.hpp"
 
@@ -49,6 +50,19 @@ std::vector<Listed> list_gpus() {
     return entries;
 }
 
+std::vector<Listed> list_extras() {
+    std::vector<Listed> entries;
+    for (const Extra& each : extras()) {
+        const Path found = each.find();
+        const std::string version = found.empty() ? "" : each.version(found);
+        const std::string state =
+            found.empty() ? "not installed; " + each.how_to_get() : found.lexically_normal().string();
+        entries.push_back({std::string(each.name), fmt::format("{}{}{}, for {}: {}", each.title,
+                                                               version.empty() ? "" : " ", version, each.job, state)});
+    }
+    return entries;
+}
+
 struct Topic {
     std::string_view name;
     std::vector<Listed> (*entries)();
@@ -60,7 +74,8 @@ constexpr Topic topics[] = {{"scenes", [] { return list_names(builtin_names()); 
                             {"environments", list_environments},
                             {"materials", [] { return list_names(material_presets()); }},
                             {"settings", list_settings},
-                            {"devices", list_gpus, true, 6}};
+                            {"devices", list_gpus, true, 6},
+                            {"extras", list_extras, true, 12}};
 
 ExitStatus run_list(const Arguments& arguments) {
     std::vector<std::string> names;
@@ -86,8 +101,8 @@ ExitStatus run_list(const Arguments& arguments) {
 
 Command list_command() {
     return {.name = "list",
-            .summary = "List the scenes, environments, materials and settings, or the GPUs",
-            .operands = "[scenes|environments|materials|settings|devices]",
+            .summary = "List the scenes, environments, materials and settings, or the GPUs or extras",
+            .operands = "[scenes|environments|materials|settings|devices|extras]",
             .max_operands = 1,
             .options = {{"names", "", "Print only the names, one to a line"}},
             .run = run_list};

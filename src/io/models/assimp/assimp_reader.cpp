@@ -16,8 +16,7 @@ ResourceLimits limits_for(std::size_t file_bytes) {
 
 // Assimp crashes and hangs on some damaged files, so it runs in a process of its own.
 Imported import_isolated(std::string_view bytes, const Path& file, std::string_view stem, const LoadContext& context) {
-    // Build trees and installations both keep libexec/ beside share/.
-    const Path program = resource_folder().parent_path().parent_path() / "libexec/burnish/burnish-import";
+    const Path program = installation_folder() / "libexec/burnish/burnish-import";
     const std::string model = std::string(stem) + extension_of(file);
     const auto files = [&](const std::string& name) -> std::optional<std::string> {
         if (name == model) return std::string(bytes);

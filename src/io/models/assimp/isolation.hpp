@@ -2,15 +2,10 @@
 
 #include <optional>
 
-#include "core/monitor.hpp"
+#include "core/child_process.hpp"
 
 // Runs code that may crash or hang in a helper program, which gets its files by asking the process that started it.
 namespace burnish {
-
-struct ResourceLimits {
-    std::size_t cpu_seconds;
-    std::size_t memory_bytes;  // beyond what the helper needs to start
-};
 
 // A file's bytes, or nothing where it is missing or refused.
 using FileSource = std::function<std::optional<std::string>(const std::string& name)>;
