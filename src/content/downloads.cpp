@@ -27,15 +27,15 @@ struct UnsupportedFormat {
 };
 
 constexpr UnsupportedFormat unsupported_formats[] = {
-    {".blend", "Blender", "in Blender, export glTF 2.0 (.glb)"},
-    {".usd .usda .usdc .usdz", "USD", "export glTF (.glb) instead; Blender can convert it"},
-    {".step .stp .iges .igs", "STEP and IGES", "export a mesh as glTF (.glb), OBJ or STL; FreeCAD can convert it"},
     {".rar .7z .tar .tgz .gz", "RAR, 7z and tar", "unpack it first"},
     {".max .ma .mb .c4d .skp .ztl .sldprt .f3d .3dm", "a modelling program's own",
      "export glTF (.glb), FBX or OBJ from that program"}};
 
 // Those that keep the most of a material come first. Any other follows these.
 constexpr std::string_view best_model_extensions[] = {".glb", ".gltf", ".vrm", ".fbx", ".obj", ".dae", ".3mf"};
+
+// These need an extra, so they come last.
+constexpr std::string_view converted_extensions[] = {".usd", ".blend", ".step", ".stp", ".iges", ".igs"};
 
 const UnsupportedFormat* unsupported_format_of(const Path& file) {
     const std::string extension = extension_of(file);
@@ -62,6 +62,27 @@ bool is_preview_word(std::string_view word) {
     return word.starts_with("preview") || word == "thumb" || word.starts_with("thumbnail") || word == "shaderball";
 }
 
+bool is_usd_file(const Path& file) {
+    return extension_of(file).starts_with(".usd");
+}
+
+// What USD's conventions call the layers that an asset's main file brings in.
+bool is_layer_word(std::string_view word) {
+    constexpr std::string_view words[] = {"payload", "geo", "geom", "geometry", "mtl", "material", "materials", "look"};
+    return std::ranges::count(words, word) > 0;
+}
+
+auto model_rank(const Path& file) {
+    const std::string extension = is_usd_file(file) ? ".usd" : extension_of(file);
+    const auto* converted = std::ranges::find(converted_extensions, extension);
+    // The main layer is seldom the largest, and the others' names tend to add to its own.
+    const auto among_layers = std::tuple(std::distance(file.begin(), file.end()),
+                                         has_path_word(file.filename(), is_layer_word), file.stem().native().size());
+    return std::tuple(has_path_word(file, is_preview_word), has_path_word(file, is_stand_in_word),
+                      std::ranges::find(best_model_extensions, extension), converted != std::end(converted_extensions),
+                      converted, is_usd_file(file) ? among_layers : decltype(among_layers)());
+}
+
 // A download's files by kind, each list with the likeliest first. Paths are relative to its folder.
 class DownloadContents {
 public:
@@ -71,13 +92,11 @@ public:
         for (std::size_t next = 0; models.empty() && next < archives.size();) {
             for (const std::size_t found = archives.size(); next < found; ++next) add_folder(Path(archives[next]), 0);
         }
-        sort_by(models, [](const Path& file) {
-            return std::tuple(has_path_word(file, is_preview_word), has_path_word(file, is_stand_in_word),
-                              std::ranges::find(best_model_extensions, extension_of(file)));
-        });
+        sort_by(models, model_rank);
         sort_by(sibl_sets, [](const Path&) { return 0; });
         std::erase_if(images, [](const Path& file) { return has_path_word(file, is_preview_word); });
         if (std::ranges::any_of(images, is_linear_format)) std::erase_if(images, std::not_fn(is_linear_format));
+        std::erase_if(models, [&](const Path& file) { return only_shows_images(file); });
     }
 
     // Only a panorama needs these in order, and a model may come with thousands.
@@ -91,9 +110,24 @@ public:
     std::vector<Path> sibl_sets;
     std::vector<Path> images;  // those of high range alone, if there are any
     std::vector<Path> archives;
-    bool has_material_x = false;
 
 private:
+    // Sites add a .blend and a USD file to a panorama, or to a material that is also there as MaterialX.
+    bool only_shows_images(const Path& model) const {
+        if (!is_usd_file(model) && extension_of(model) != ".blend") return false;
+        const auto is_named_so = [&](const Path& image) {
+            return image.stem().native().starts_with(model.stem().native());
+        };
+        if (images.size() == 1 && is_linear_format(images[0]) && is_named_so(images[0])) {
+            return std::ranges::all_of(match_texture_set(folder_),
+                                       [](const TextureMatch& match) { return match.slots.empty(); });
+        }
+        return is_source_file(folder_ / Path(model).replace_extension(".mtlx")) &&
+               std::ranges::any_of(images, [&](const Path& image) {
+                   return image.parent_path() == model.parent_path() && is_named_so(image);
+               });
+    }
+
     void add_folder(const Path& relative, int depth) {
         for (const Path& path : list_source(relative.empty() ? folder_ : folder_ / relative)) {
             if (++seen_ > limits::archive_members) return;
@@ -115,7 +149,6 @@ private:
         if (is_unsupported_model(name)) unsupported.push_back(name);
         if (is_image_path(name)) images.push_back(name);
         if (extension_of(name) == ".ibl") sibl_sets.push_back(name);
-        has_material_x = has_material_x || extension_of(name) == ".mtlx";
     }
 
     // By `rank`, then the nearest to the top, the largest, and the first by name.
@@ -184,7 +217,14 @@ DownloadKind classify_download(const Path& folder) {
 
 Path find_main_model(const Path& folder, const LoadContext& context) {
     context.admit_folder(folder);
-    const DownloadContents contents(folder);
+    DownloadContents contents(folder);
+    if (!contents.models.empty() && is_usd_file(contents.models.front())) {
+        // Its own layers are no rivals.
+        std::erase_if(contents.models, [main = contents.models.front()](const Path& file) {
+            return file != main && is_usd_file(file) && extension_of(file) != ".usdz" &&
+                   (file.parent_path() != main.parent_path() || has_path_word(file, is_layer_word));
+        });
+    }
     if (!contents.models.empty()) return take_first_file(folder, contents.models, context.monitor);
     if (!contents.unsupported.empty()) refuse_unsupported_model(folder / contents.unsupported.front());
     for (const Path& archive : contents.archives) require_source_folder(folder / archive);
@@ -206,7 +246,7 @@ void warn_of_unused_models(const Path& folder, const LoadContext& context) {
     if (!contents.models.empty()) {
         context.monitor.warn("{}: taken as a texture set; to open its model, name it: {}", folder.string(),
                              (folder / contents.models.front()).string());
-    } else if (!contents.unsupported.empty() && !contents.has_material_x) {  // beside that, they hold only the material
+    } else if (!contents.unsupported.empty()) {
         const Path& file = contents.unsupported.front();
         context.monitor.warn("{}: taken as a texture set, without {}; {}", folder.string(), file.string(),
                              export_advice(*unsupported_format_of(file)));

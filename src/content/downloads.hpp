@@ -19,7 +19,7 @@ Path find_main_environment(const Path& folder, const LoadContext& context);  // 
 // For a download that is taken as a texture set, though it may hold a model too.
 void warn_of_unused_models(const Path& folder, const LoadContext& context);
 
-// USD, STEP, .blend and their like: what no reader takes, but whose programs can export.
+// What no reader takes, but whose programs can export.
 bool is_unsupported_model(const Path& file);
 
 // Fails for such a file, with what to export instead.

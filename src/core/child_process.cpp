@@ -14,9 +14,11 @@
 #include <csignal>
 #include <cstring>
 #include <fstream>
+#include <future>
 #include <thread>
 
 #include "core/files.hpp"
+#include "core/landlock.hpp"
 #include "core/process.hpp"
 #include "core/text.hpp"
 
@@ -26,6 +28,7 @@ namespace {
 // A busy machine may give a child a small share of a core, but one that waits for ever uses none.
 constexpr std::size_t wall_seconds_per_cpu_second = 20;
 constexpr std::size_t bytes_to_start = std::size_t{256} << 20;
+constexpr int childs_lifeline = STDERR_FILENO + 1;
 
 template <class Call, class Byte>
 bool transfer(const Connection& connection, Call call, short event, std::span<Byte> bytes) {
@@ -41,9 +44,10 @@ bool transfer(const Connection& connection, Call call, short event, std::span<By
     return true;
 }
 
-void lower_limit(pid_t id, decltype(RLIMIT_CPU) resource, std::size_t value) {
+// Within what we are allowed ourselves.
+void set_limit(pid_t id, decltype(RLIMIT_CPU) resource, std::size_t value) {
     rlimit limit{};
-    prlimit(id, resource, nullptr, &limit);
+    getrlimit(resource, &limit);
     limit.rlim_cur = std::min<rlim_t>(value, limit.rlim_cur);
     prlimit(id, resource, &limit, nullptr);
 }
@@ -58,13 +62,36 @@ std::size_t resident_bytes(pid_t id) {
 
 void close_other_files(posix_spawn_file_actions_t& files) {
 #if __GLIBC_PREREQ(2, 34)
-    posix_spawn_file_actions_addclosefrom_np(&files, STDERR_FILENO + 1);
+    posix_spawn_file_actions_addclosefrom_np(&files, childs_lifeline + 1);
 #else
     for (const Path& open : list_folder("/proc/self/fd")) {
         const int descriptor = std::stoi(open.filename());
-        if (descriptor > STDERR_FILENO) posix_spawn_file_actions_addclose(&files, descriptor);
+        if (descriptor > childs_lifeline) posix_spawn_file_actions_addclose(&files, descriptor);
     }
 #endif
+}
+
+void change_folder([[maybe_unused]] posix_spawn_file_actions_t& files, Launch& launch) {
+#if __GLIBC_PREREQ(2, 29)
+    posix_spawn_file_actions_addchdir_np(&files, launch.folder.c_str());
+#else
+    launch.words.insert(launch.words.begin(), {"/usr/bin/env", "-C", launch.folder});
+#endif
+}
+
+std::vector<std::string> with_our_environment(std::vector<std::string> variables) {
+    for (char** variable = environ; *variable != nullptr; ++variable) {
+        const std::string_view name(*variable, std::strcspn(*variable, "=") + 1);
+        if (std::ranges::none_of(variables, [&](const std::string& each) { return each.starts_with(name); }))
+            variables.emplace_back(*variable);
+    }
+    return variables;
+}
+
+std::vector<char*> null_ended(std::vector<std::string>& words) {
+    std::vector<char*> pointers(words.size() + 1);
+    std::ranges::transform(words, pointers.begin(), [](std::string& word) { return word.data(); });
+    return pointers;
 }
 
 [[noreturn]] void fail_too_slow() {
@@ -73,9 +100,13 @@ void close_other_files(posix_spawn_file_actions_t& files) {
 
 }  // namespace
 
-Path find_program(const std::vector<std::string_view>& names, std::vector<Path> folders) {
+std::vector<Path> program_folders() {
     const std::string path = std::getenv("PATH") != nullptr ? environment_variable("PATH") : "/usr/bin";
-    for (const std::string_view folder : split(path, ':')) folders.emplace_back(folder);
+    const std::vector<std::string_view> folders = split(path, ':');
+    return {folders.begin(), folders.end()};
+}
+
+Path find_program(const std::vector<std::string_view>& names, const std::vector<Path>& folders) {
     for (const Path& folder : folders) {
         // A relative entry would run whatever came in a downloaded model's folder.
         if (!folder.is_absolute()) continue;
@@ -98,18 +129,37 @@ bool Connection::receive(std::span<char> bytes) const {
 
 ChildProcess::ChildProcess(Launch launch) : launch_(std::move(launch)), log_(memfd_create("log", MFD_CLOEXEC)) {
     int ends[2] = {-1, -1};
-    const bool ready = log_ >= 0 && socketpair(AF_UNIX, SOCK_STREAM | SOCK_CLOEXEC, 0, ends) == 0;
-    const int error = ready ? spawn(ends[1]) : errno;
-    close(ends[1]);
+    int line[2] = {-1, -1};
+    const auto start = [&] {
+        if (!launch_.only_readable.empty() && !keep_thread_within(launch_.only_readable, {launch_.folder, "/dev/null"}))
+            return errno;
+        return spawn(ends[1], line[0]);
+    };
+    const bool ready =
+        log_ >= 0 && socketpair(AF_UNIX, SOCK_STREAM | SOCK_CLOEXEC, 0, ends) == 0 && pipe2(line, O_CLOEXEC) == 0;
+    // A thread cannot undo being confined, so that takes one of its own.
+    const auto thread = launch_.only_readable.empty() ? std::launch::deferred : std::launch::async;
+    const int error = ready ? std::async(thread, start).get() : errno;
+    if (error == 0) {
+        fcntl(line[0], F_SETOWN, -id_);
+        fcntl(line[0], F_SETSIG, SIGKILL);
+        fcntl(line[0], F_SETFL, O_ASYNC);
+    }
+    for (const int its_own : {ends[1], line[0]}) close(its_own);
     if (error != 0) {
-        close(ends[0]);
-        close(log_);
+        for (const int ours : {ends[0], line[1], log_}) close(ours);
         fail("cannot start {}: {}", launch_.words[0], std::strerror(error));
     }
     connection_ = {ends[0], [this] { check(); }};
-    if (!launch_.limits) return;
-    lower_limit(id_, RLIMIT_CORE, 0);
-    lower_limit(id_, RLIMIT_CPU, launch_.limits->cpu_seconds);
+    lifeline_ = line[1];
+    if (launch_.limits) set_limits(*launch_.limits);
+}
+
+void ChildProcess::set_limits(ResourceLimits limits) {
+    launch_.limits = limits;
+    if (id_ < 0) return;
+    set_limit(id_, RLIMIT_CORE, 0);
+    set_limit(id_, RLIMIT_CPU, limits.cpu_seconds);
 }
 
 ChildProcess::~ChildProcess() {
@@ -117,19 +167,20 @@ ChildProcess::~ChildProcess() {
         kill(-id_, SIGKILL);
         while (waitpid(id_, nullptr, 0) < 0 && errno == EINTR) continue;
     }
-    close(connection_.socket);
-    close(log_);
+    for (const int ours : {connection_.socket, lifeline_, log_}) close(ours);
 }
 
 // posix_spawn() runs none of our code in the new process, where another thread's locks would stay held for ever.
 // Gives an errno value.
-int ChildProcess::spawn(int input) {
+int ChildProcess::spawn(int input, int lifeline) {
     posix_spawn_file_actions_t files;
     posix_spawn_file_actions_init(&files);
     posix_spawn_file_actions_adddup2(&files, input, STDIN_FILENO);
     posix_spawn_file_actions_adddup2(&files, launch_.output < 0 ? log_ : launch_.output, STDOUT_FILENO);
     posix_spawn_file_actions_adddup2(&files, log_, STDERR_FILENO);
+    posix_spawn_file_actions_adddup2(&files, lifeline, childs_lifeline);
     close_other_files(files);
+    if (!launch_.folder.empty()) change_folder(files, launch_);
 
     // In a process group of its own, so that Ctrl+C cancels the work and does not look like a crash.
     posix_spawnattr_t attributes;
@@ -141,9 +192,9 @@ int ChildProcess::spawn(int input) {
     sigfillset(&signals);
     posix_spawnattr_setsigdefault(&attributes, &signals);
 
-    std::vector<char*> arguments(launch_.words.size() + 1);
-    std::ranges::transform(launch_.words, arguments.begin(), [](std::string& word) { return word.data(); });
-    const int error = posix_spawn(&id_, arguments[0], &files, &attributes, arguments.data(), environ);
+    std::vector<std::string> environment = with_our_environment(launch_.environment);
+    const int error = posix_spawn(&id_, launch_.words[0].c_str(), &files, &attributes, null_ended(launch_.words).data(),
+                                  null_ended(environment).data());
     posix_spawnattr_destroy(&attributes);
     posix_spawn_file_actions_destroy(&files);
     return error;

@@ -10,8 +10,11 @@
 // Runs other programs, with no shell. Any thread may do so, whatever the others are doing.
 namespace burnish {
 
-// The first of these programs or libraries that is in one of the folders, or else on PATH. Empty where there is none.
-Path find_program(const std::vector<std::string_view>& names, std::vector<Path> folders = {});
+// Those of PATH.
+std::vector<Path> program_folders();
+
+// The first of these programs or libraries that is in one of the folders. Empty where there is none.
+Path find_program(const std::vector<std::string_view>& names, const std::vector<Path>& folders = program_folders());
 
 struct ResourceLimits {
     std::size_t cpu_seconds;
@@ -27,7 +30,10 @@ struct Launch {
     std::vector<std::string> words;  // the program's path, then its arguments
     std::optional<ResourceLimits> limits;
     std::stop_token stop;
-    int output = -1;  // a descriptor for its standard output, which otherwise goes to its log
+    int output = -1;                       // a descriptor for its standard output, which otherwise goes to its log
+    Path folder;                           // to work in, if not ours
+    std::vector<std::string> environment;  // NAME=VALUE, beside ours
+    std::vector<Path> only_readable;       // if there are any, it can open only these and its folder: see landlock.hpp
 };
 
 // One end of a socket: unlike a pipe, that can be written without a SIGPIPE when the other end has gone.
@@ -40,8 +46,8 @@ struct Connection {
     bool receive(std::span<char> bytes) const;
 };
 
-// It does not outlive this. It inherits no open file, and its standard input is a connection that works both ways.
-// Whatever waits for it throws Cancelled or OverLimit.
+// It outlives neither this nor our process. It inherits none of our files, and its standard input is a connection that
+// works both ways. Whatever waits for it throws Cancelled or OverLimit.
 class ChildProcess {
 public:
     explicit ChildProcess(Launch launch);
@@ -51,6 +57,8 @@ public:
 
     const Connection& connection() const { return connection_; }
 
+    void set_limits(ResourceLimits limits);
+
     // Ends its input, and gives its exit status as a shell would: 128 and the number of a signal that killed it.
     int wait();
 
@@ -58,13 +66,14 @@ public:
     std::string log() const;
 
 private:
-    int spawn(int input);
+    int spawn(int input, int lifeline);
     void check() const;
 
     Launch launch_;
     std::chrono::steady_clock::time_point start_ = std::chrono::steady_clock::now();
     Connection connection_;
     int log_ = -1;
+    int lifeline_ = -1;  // the end of a pipe whose closing kills it
     int id_ = -1;
     int status_ = 0;
 };

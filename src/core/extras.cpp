@@ -16,6 +16,17 @@ Path extras_folder() {
     return chosen.empty() ? user_data_folder() / "extras" : real_path(chosen);
 }
 
+bool has_python_module(const Path& programs, std::string_view module) {
+    for (const char* libraries : {"../lib", "../lib64"}) {
+        for (const Path& python : list_folder(programs / libraries)) {
+            if (!python.filename().native().starts_with("python3")) continue;
+            if (is_folder(python / "site-packages" / module) || is_folder(python / "dist-packages" / module))
+                return true;
+        }
+    }
+    return false;
+}
+
 // The first run of digits and dots that has a dot inside.
 std::string first_version(std::string_view text) {
     constexpr std::string_view digits = "0123456789";
@@ -41,16 +52,17 @@ std::span<const Extra> extras() {
         {.name = "usd",
          .title = "OpenUSD",
          .job = "USD and USDZ",
-         .files = {"usdcat"},
-         .interpreter = "python3",
-         .version_arguments = {"-I", "-c", "from pxr import Usd; print('%d.%02d' % Usd.GetVersion()[1:])"},
+         .module = "pxr",
+         .module_version = "from pxr import Usd; print('%d.%02d' % Usd.GetVersion()[1:])",
          .packages = "conda-forge's openusd and numpy"},
         {.name = "occt",
          .title = "Open CASCADE",
          .job = "STEP and IGES",
          .files = {"occt-draw", "DRAWEXE"},
          .version_arguments = {"-b", "-c", "puts [dversion]"},
-         .packages = "Debian's occt-draw"},
+         .module = "OCC",
+         .module_version = "import OCC; print(OCC.VERSION)",
+         .packages = "Debian's occt-draw and libocct-draw-dev, or conda-forge's pythonocc-core"},
         {.name = "ifc",
          .title = "IfcOpenShell",
          .job = "IFC",
@@ -73,9 +85,16 @@ const Extra& extra(std::string_view name) {
 }
 
 Path Extra::find() const {
-    const Path found = find_program(files, {extras_folder() / name / "bin", installation_folder() / "bin",
-                                            Path(environment_variable("CONDA_PREFIX")) / "bin"});
-    return found.empty() || interpreter.empty() ? found : real_path(found).parent_path() / interpreter;
+    std::vector<Path> folders = program_folders();
+    folders.insert(folders.begin(), {extras_folder() / name / "bin", installation_folder() / "bin",
+                                     Path(environment_variable("CONDA_PREFIX")) / "bin"});
+    for (const Path& folder : folders) {
+        Path found = find_program(files, {folder});
+        if (found.empty() && !module.empty() && has_python_module(folder, module))
+            found = find_program({"python3"}, {folder});
+        if (!found.empty()) return found;
+    }
+    return {};
 }
 
 Path Extra::require() const {
@@ -85,8 +104,9 @@ Path Extra::require() const {
 }
 
 std::string Extra::version(const Path& found) const {
-    if (version_arguments.empty()) return first_version(real_path(found).filename().string());
-    Launch launch{.words = version_arguments, .limits = ResourceLimits{10, std::size_t{1} << 30}};
+    Launch launch{.words = version_arguments, .limits = ResourceLimits{10, std::size_t{1} << 30}, .folder = "/"};
+    if (found.filename() == "python3") launch.words = {"-I", "-c", std::string(module_version)};
+    if (launch.words.empty()) return first_version(real_path(found).filename().string());
     launch.words.insert(launch.words.begin(), found);
     try {
         ChildProcess program(std::move(launch));
@@ -97,7 +117,9 @@ std::string Extra::version(const Path& found) const {
 }
 
 std::string Extra::how_to_get() const {
-    return fmt::format("run 'tools/install-extras {}', or install {}", name, packages);
+    const Path installed = installation_folder() / "libexec/burnish/install-extras";
+    const std::string script = path_exists(installed) ? installed.string() : "tools/install-extras";
+    return fmt::format("run '{} {}', or install {}", script, name, packages);
 }
 
 }  // namespace burnish

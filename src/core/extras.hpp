@@ -10,16 +10,17 @@
 namespace burnish {
 
 struct Extra {
-    std::string_view name;                       // as tools/install-extras takes it
-    std::string_view title;                      // as its makers write it
-    std::string_view job;                        // what it is for
-    std::vector<std::string_view> files;         // any one of these shows it; relative to a folder of programs
-    std::string_view interpreter;                // if set, the program to run is this one, beside that file
+    std::string_view name;   // as tools/install-extras takes it
+    std::string_view title;  // as its makers write it
+    std::string_view job;
+    std::vector<std::string_view> files;         // any one of these will do; relative to a folder of programs
     std::vector<std::string> version_arguments;  // none for a library, whose file's name tells
-    std::string_view packages;                   // the way to get it without that script
+    std::string_view module;                     // or else a Python that has this will do
+    std::string_view module_version;             // a script that prints it
+    std::string_view packages;                   // the way to get it without tools/install-extras
 
-    // Its program or library: in the folder that tools/install-extras fills, beside our own program, in the active
-    // conda environment or on PATH. Empty where it is not installed.
+    // Its program, library or Python: in the folder that tools/install-extras fills, beside our own program, in the
+    // active conda environment or on PATH. Empty where it is not installed.
     Path find() const;
 
     // That, or else it fails with the way to get it.

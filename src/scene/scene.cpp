@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <glm/gtc/quaternion.hpp>
+#include <utility>
 
 namespace burnish {
 namespace {
@@ -75,6 +76,16 @@ std::vector<bool> mark_removed(const Scene& scene) {
     return marks;
 }
 
+std::vector<bool> mark_absent(const Scene& scene, int variant) {
+    std::vector<bool> absent;
+    for (const Node& node : scene.nodes) {
+        const auto rule = node.present.find(node.present.contains(variant) ? variant : -1);
+        const bool lacking = rule != node.present.end() && !rule->second;
+        absent.push_back(lacking || node.removed || (node.parent >= 0 && absent[node.parent]));
+    }
+    return absent;
+}
+
 void give_material(Part& part, int material) {
     part = {.mesh = part.mesh, .material = material, .alias = part.alias, .hidden = part.hidden};
 }
@@ -110,6 +121,9 @@ void append_scene(Scene& scene, const Scene& other) {
     for (Node node : other.nodes) {
         shift_index(node.parent, first_node);
         shift_index(node.skin, first_skin);
+        for (const auto& [variant, present] : std::exchange(node.present, {})) {
+            node.present[variant < 0 ? variant : variants[variant]] = present;
+        }
         for (Part& part : node.parts) {
             Part moved = part;
             moved.mesh += first_mesh;

@@ -45,6 +45,7 @@ struct Node {
     bool morphs_with_parent = false;  // as the instances of one mesh do
     bool removed = false;             // with all below it. It keeps its place, so that no index changes
     std::string stand_in;             // what it is guessed to be, if that is not meant to be seen: see guesses.hpp
+    std::map<int, bool> present;      // under each of Scene::variants that decides it; -1 stands for all the rest
 
     bool operator==(const Node&) const = default;
 };
@@ -88,6 +89,9 @@ std::vector<bool> mark_subtree(const Scene& scene, int root);
 
 // For each node, whether it or one above it is removed.
 std::vector<bool> mark_removed(const Scene& scene);
+
+// For each node, whether that is so or the variant (-1 for none) lacks it.
+std::vector<bool> mark_absent(const Scene& scene, int variant);
 
 // Calls visit(index) for each material that a part wears, under any variant. The part may be const.
 template <class AnyPart, class Visit>

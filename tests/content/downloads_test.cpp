@@ -64,7 +64,10 @@ TEST_P(Downloads, OpenSketchfabsNestedUploadWithItsTextures) {
 
 TEST_P(Downloads, ChooseTheMainModelAndNameTheRest) {
     EXPECT_EQ(main_model_of({{"a.obj", "long"}, {"gltf/a.gltf"}, {"a.fbx"}, {"a.blend"}}), "gltf/a.gltf");
-    EXPECT_THAT(warnings.lines, ElementsAre(HasSubstr("opening gltf/a.gltf, not a.fbx, a.obj")));
+    EXPECT_THAT(warnings.lines, ElementsAre(HasSubstr("opening gltf/a.gltf, not a.fbx, a.obj, a.blend")));
+    EXPECT_EQ(main_model_of({{"chair.usda"}, {"geo.usdc", "long"}, {"chair_old.usd", "long"}, {"a/b.usd"}}),
+              "chair.usda");
+    EXPECT_EQ(main_model_of({{"a.step", "long"}, {"a.stl"}}), "a.stl");
     EXPECT_EQ(main_model_of({{"a_LOD1.glb", "long"}, {"a_LOD0.fbx"}, {"a_collision.glb"}}), "a_LOD0.fbx");
     EXPECT_EQ(main_model_of({{"rocklod02.glb", "long"}, {"proxy/rock.glb"}, {"lod.fbx"}}), "lod.fbx");
     EXPECT_EQ(main_model_of({{"a.stl", "x"}, {"b.stl", "xx"}, {"parts/c.stl", "xxx"}}), "b.stl");
@@ -76,9 +79,10 @@ TEST_P(Downloads, KeepTextureSetsThatComeWithOtherFiles) {
     EXPECT_EQ(open_project({ambient}, context).inputs, std::vector<std::string>{"sphere"});
     EXPECT_THAT(warnings.lines, IsEmpty());
 
-    open_project({download({{"textures/a_diff_1k.png", png}, {"a_1k.blend"}})}, context);
+    EXPECT_EQ(classify_input(download({{"textures/a_diff_1k.png", png}, {"a_1k.blend"}})), InputKind::model);
+    open_project({download({{"textures/a_diff_1k.png", png}, {"a_1k.max"}})}, context);
     open_project({download({{"a_diff.png", png}, {"a_rough.png", png}, {"mesh/ball.obj"}})}, context);
-    EXPECT_THAT(warnings.lines, ElementsAre(HasSubstr("without a_1k.blend"), HasSubstr("mesh/ball.obj")));
+    EXPECT_THAT(warnings.lines, ElementsAre(HasSubstr("without a_1k.max"), HasSubstr("mesh/ball.obj")));
     EXPECT_TRUE(load_material(download({{"a_diff.png", png}, {"a.obj"}})).map(Slot::base_color));
 }
 
@@ -101,7 +105,7 @@ TEST_P(Downloads, LightWithAPanoramaOrASiblSet) {
 }
 
 TEST_P(Downloads, AreRefusedWithWhatToExportInstead) {
-    for (const std::string name : {"a.usdz", "a.STEP", "a.blend"}) {
+    for (const std::string name : {"a.skp", "a.MAX"}) {
         EXPECT_THAT([&] { open_project({scratch.write(name, "x")}); }, fails_with("glTF"));
         EXPECT_THAT([&] { open_project({download({{"source/" + name}, {"render.png", png}})}); }, fails_with("glTF"));
     }

@@ -4,6 +4,9 @@
 
 #include <array>
 
+#include "core/landlock.hpp"
+#include "support/scratch.hpp"
+
 namespace burnish {
 namespace {
 
@@ -21,6 +24,21 @@ TEST(ChildProcess, ItsConnectionWorksBothWays) {
     EXPECT_EQ(std::string_view(reply.data(), reply.size()), "abab\n");
     EXPECT_FALSE(child.connection().receive(reply));
     EXPECT_EQ(child.wait(), 3);
+}
+
+TEST(ChildProcess, CanBeKeptToSomeFolders) {
+    if (!has_landlock()) GTEST_SKIP() << "this system has no Landlock";
+    const Scratch scratch;
+    const auto reads = [&](const Path& file) {
+        return ChildProcess({.words = {find_program({"cat"}), file},
+                             .folder = scratch / "in",
+                             .only_readable = {"/usr", "/bin", "/lib", "/lib64",
+                                               find_program({"cat"}).parent_path().parent_path()}})
+                   .wait() == 0;
+    };
+    EXPECT_TRUE(reads(scratch.write("in/file", "")));
+    EXPECT_FALSE(reads(scratch.write("out/file", "text")));
+    EXPECT_EQ(read_file(scratch / "out/file"), "text");  // we are as free as before
 }
 
 TEST(ChildProcess, EndsAtItsLimitOfMemory) {

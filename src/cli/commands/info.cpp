@@ -34,8 +34,10 @@ Facts names_of(const std::vector<Item>& items) {
 void describe_geometry(Facts& facts, const Scene& scene) {
     std::size_t vertices = 0;
     std::size_t elements[3] = {};
-    for (const Node& node : scene.nodes) {
-        for (const Part& part : node.parts) {
+    const std::vector<bool> absent = mark_absent(scene, -1);
+    for (std::size_t i = 0; i < absent.size(); ++i) {
+        if (absent[i]) continue;
+        for (const Part& part : scene.nodes[i].parts) {
             const Mesh& mesh = *scene.meshes[part.mesh];
             vertices += mesh.positions.size();
             elements[int(mesh.topology)] += mesh.indices.size() / corner_count(mesh.topology);

@@ -16,6 +16,16 @@ Scene read_off(std::string_view bytes, const Path& file, const LoadContext& cont
 Scene read_3mf(std::string_view bytes, const Path& file, const LoadContext& context);
 Scene read_with_assimp(std::string_view bytes, const Path& file, const LoadContext& context);
 
+// These need extras.
+Scene read_usd(std::string_view bytes, const Path& file, const LoadContext& context);
+Scene read_cad(std::string_view bytes, const Path& file, const LoadContext& context);  // STEP and IGES
+Scene read_ifc(std::string_view bytes, const Path& file, const LoadContext& context);
+Scene read_blend(std::string_view bytes, const Path& file, const LoadContext& context);
+
+inline bool is_step_extension(std::string_view extension) {
+    return extension == ".step" || extension == ".stp";
+}
+
 inline void check_triangle_limit(std::size_t triangles) {
     if (triangles > limits::triangles) fail("{} triangles is over the limit of {}", triangles, limits::triangles);
 }

@@ -107,14 +107,14 @@ void guess_display_color(std::string_view generator, Material& material) {
 Path guess_picture(const Path& model, const LoadContext& context) {
     constexpr std::string_view extensions[] = {".png", ".jpg", ".jpeg", ".tga", ".bmp", ".tif", ".tiff"};
     std::vector<Path> pictures;
-    int models = 0;
+    int other_models = 0;
     try {
         context.require_confined(model);
         for (const Path& file : list_source(model.has_parent_path() ? model.parent_path() : ".")) {
-            models += is_model_file(file) ? 1 : 0;
+            other_models += is_model_file(file) && file.stem() != model.stem() ? 1 : 0;
             if (std::ranges::count(extensions, extension_of(file)) > 0) pictures.push_back(file);
         }
-        if (models > 1) std::erase_if(pictures, [&](const Path& file) { return file.stem() != model.stem(); });
+        if (other_models > 0) std::erase_if(pictures, [&](const Path& file) { return file.stem() != model.stem(); });
         // An earlier render of the model is no texture of it, nor an input that the next must spare.
         constexpr std::size_t most_examined = 16;
         if (pictures.size() > most_examined) return {};

@@ -40,6 +40,11 @@ Scene read_any_model(std::string bytes, const Path& file, const LoadContext& con
     if (extension == ".stl") return read_stl(narrow_text(std::move(bytes), "endfacet"), file, context);
     if (extension == ".off") return read_off(decode_text(std::move(bytes)), file, context);
     if (extension == ".3mf") return read_3mf(bytes, file, context);
+    if (extension.starts_with(".usd")) return read_usd(bytes, file, context);
+    if (is_step_extension(extension) || extension == ".iges" || extension == ".igs")
+        return read_cad(bytes, file, context);
+    if (extension == ".ifc") return read_ifc(bytes, file, context);
+    if (extension == ".blend") return read_blend(bytes, file, context);
     if (extension == ".amf" && bytes.starts_with("PK")) bytes = unzip_amf(bytes);
     if (extension == ".dae" || extension == ".x3d") bytes = decode_text(std::move(bytes));  // Assimp cannot read UTF-16
     return read_with_assimp(bytes, file, context);
@@ -81,8 +86,9 @@ void sanitize_values(Scene& scene) {
 }  // namespace
 
 const std::vector<std::string>& model_extensions() {
-    static const std::vector<std::string> all = {".gltf", ".glb", ".vrm", ".obj", ".fbx", ".dae", ".stl", ".ply",
-                                                 ".3mf",  ".off", ".amf", ".x3d", ".ifc", ".3ds", ".lwo"};
+    static const std::vector<std::string> all = {".gltf", ".glb",  ".vrm",  ".obj",  ".fbx", ".dae",  ".stl", ".ply",
+                                                 ".3mf",  ".off",  ".amf",  ".x3d",  ".ifc", ".3ds",  ".lwo", ".usd",
+                                                 ".usda", ".usdc", ".usdz", ".step", ".stp", ".iges", ".igs", ".blend"};
     return all;
 }
 

@@ -177,7 +177,7 @@ std::vector<std::vector<int>> nodes_by_space(const Scene& scene) {
     for (int i = 0; i < int(scene.nodes.size()); ++i) {
         const Node& node = scene.nodes[i];
         const auto& [t, r, s, shear] = node.transform;
-        const bool alone = !scene.animations.empty() || !node.visible || shear != vec3(0) ||
+        const bool alone = !scene.animations.empty() || !node.visible || !node.present.empty() || shear != vec3(0) ||
                            !std::isfinite(glm::length(t) + glm::length(s));
         if (node.parts.empty()) continue;
         spaces[alone ? Space{double(i)}

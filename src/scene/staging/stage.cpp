@@ -186,10 +186,12 @@ Stage stage_scene(const Scene& scene, const PoseSettings& pose) {
 
     const std::vector<NodePose>& poses = posed.nodes;
     std::vector<dmat4> world;
+    const std::vector<bool> absent = mark_absent(scene, variant);
     std::vector<bool> visible;
     for (const Node& node : scene.nodes) {
         world.push_back((node.parent < 0 ? upright : world[node.parent]) * to_matrix(poses[world.size()].transform));
-        visible.push_back(poses[visible.size()].visible && !node.removed && (node.parent < 0 || visible[node.parent]));
+        const std::size_t i = visible.size();
+        visible.push_back(poses[i].visible && !absent[i] && (node.parent < 0 || visible[node.parent]));
     }
 
     std::vector<dmat4> transforms;

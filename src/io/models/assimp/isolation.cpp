@@ -1,39 +1,18 @@
 #include "io/models/assimp/isolation.hpp"
 
-#include <sys/prctl.h>
 #include <sys/resource.h>
 #include <unistd.h>
 
-#include <csignal>
 #include <cstdio>
 #include <fstream>
 
 #include "core/files.hpp"
+#include "io/models/messages.hpp"
 
 namespace burnish {
 namespace {
 
 constexpr int loader_failed = 127;  // the exit status of a program that lacks a shared library
-
-// The helper sends any number of requests, each answered by a file or a refusal, and then a result or an error.
-enum class MessageKind : std::size_t { closed, request, file, refusal, result, error };
-
-struct Message {
-    MessageKind kind = MessageKind::closed;
-    std::string bytes;
-};
-
-void send_message(const Connection& connection, MessageKind kind, std::string_view bytes) {
-    const std::size_t header[] = {std::size_t(kind), bytes.size()};
-    if (connection.send({reinterpret_cast<const char*>(header), sizeof header})) connection.send(bytes);
-}
-
-Message receive_message(const Connection& connection, std::size_t max_bytes = SIZE_MAX) {
-    std::size_t header[2] = {};
-    if (!connection.receive({reinterpret_cast<char*>(header), sizeof header}) || header[1] > max_bytes) return {};
-    Message message{MessageKind(header[0]), std::string(header[1], '\0')};
-    return connection.receive(message.bytes) ? std::move(message) : Message();
-}
 
 // A count that a damaged file claims is then refused at once, and the importer can say where it was.
 void limit_address_space(std::size_t more_bytes) {
@@ -79,7 +58,6 @@ int serve_isolated(int argc, char** argv, std::string (*work)(const std::string&
     }
     const Connection parent;
     try {
-        prctl(PR_SET_PDEATHSIG, SIGKILL);
         limit_address_space(std::stoull(argv[2]));
         const auto ask_parent = [&](const std::string& name) {
             send_message(parent, MessageKind::request, name);

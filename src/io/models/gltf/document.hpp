@@ -17,6 +17,9 @@ struct BufferView {
 
 // The JSON of a .gltf or .glb file and the bytes behind its buffer views, decompressed. A GLB's own buffer is not
 // copied, so `bytes` must outlive this.
+// What resources/converters adds to glTF, for what USD has and glTF lacks. It is private to them.
+constexpr std::string_view converters_extension = "BURNISH_converted";
+
 class Document {
 public:
     Document(std::string_view bytes, Path file, const LoadContext& context);

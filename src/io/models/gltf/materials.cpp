@@ -4,6 +4,7 @@
 #include <climits>
 
 #include "core/text.hpp"
+#include "image/convert.hpp"
 #include "scene/materials/layers.hpp"
 
 namespace burnish::gltf {
@@ -64,6 +65,22 @@ Value read_parameter(const Json& extension, const Layer::Parameter& parameter) {
     return at(0).number(std::get<float>(fallback));
 }
 
+Json converted_map(const Json& material, Slot slot) {
+    return material.extension(converters_extension)["maps"][slot_info(slot).name];
+}
+
+// Each texel is decoded, scaled and biased, and encoded as its slot expects.
+Image8 remap_texels(const Image8& image, vec4 scale, vec4 bias, bool from_srgb, bool to_srgb) {
+    std::array<Rgba8, 256> table{};
+    for (std::size_t level = 0; level < table.size(); ++level) {
+        const float stored = float(level) / 255;
+        const vec4 value =
+            glm::clamp(vec4(vec3(from_srgb ? srgb_to_linear(stored) : stored), stored) * scale + bias, 0.0F, 1.0F);
+        table[level] = Rgba8(vec4(to_srgb ? linear_to_srgb(vec3(value)) : vec3(value), value.a) * 255.0F + 0.5F);
+    }
+    return map_texels(image, [&](Rgba8 t) { return Rgba8(table[t.r].r, table[t.g].g, table[t.b].b, table[t.a].a); });
+}
+
 }  // namespace
 
 UvPlacement read_placement(const Json& transform) {
@@ -113,6 +130,11 @@ Material MaterialReader::read_values(const Json& json) {
     material.occlusion_strength = json["occlusionTexture"]["strength"].number(1);
     read_map(json["occlusionTexture"], material, Slot::occlusion);
     read_layers(json, material);
+    for (std::size_t i = 0; i < slot_count; ++i) {
+        const Json info = converted_map(json, Slot(i));
+        read_map(info, material, Slot(i));
+        if (info && slot_info(Slot(i)).is_scalar()) material.maps[i].channel = int(info["channel"].whole() % 4);
+    }
     return material;
 }
 
@@ -136,6 +158,18 @@ void MaterialReader::read_specular_glossiness(const Json& json, Material& materi
 }
 
 void MaterialReader::finish(const Json& json, Material& material) {
+    for (std::size_t i = 0; i < slot_count; ++i) {
+        const Json remap = converted_map(json, Slot(i))["remap"];
+        if (!remap) continue;
+        const vec4 scale = remap["scale"].vector(vec4(1));
+        const vec4 bias = remap["bias"].vector(vec4(0));
+        const bool from_srgb = remap["srgb"].flag();
+        const bool to_srgb = slot_info(Slot(i)).srgb();
+        images_.derive(material.maps[i], fmt::format("{} {}", remap.dump(), to_srgb),
+                       [=](const Image8& image) { return remap_texels(image, scale, bias, from_srgb, to_srgb); });
+        material.maps[i].source.clear();
+    }
+
     TextureMap& map = material.map(Slot::roughness);
     if (!json.extension(specular_glossiness) || !map) return;
     const float gloss = saturate(1 - material.roughness);
@@ -202,8 +236,10 @@ TextureMap MaterialReader::queue_image(const Json& index, Slot slot) {
     const Json image = index.item_of(document_["images"]);
     const Json view = image["bufferView"];
     const auto bytes = view ? document_.view(view).bytes : document_.inline_data(image["uri"]);
-    map = bytes ? images_.add_bytes(image.path(), *bytes, slot)
-                : images_.add_file(document_.file_reference(image["uri"]), slot);
+    if (bytes) return map = images_.add_bytes(image.path(), *bytes, slot);
+    const std::string file = document_.file_reference(image["uri"]);
+    map =
+        file.find("<UDIM>") == std::string::npos ? images_.add_file(file, slot) : images_.add_file_or_tiles(file, slot);
     return map;
 }
 

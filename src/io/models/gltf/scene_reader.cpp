@@ -49,6 +49,13 @@ Light read_light(const Json& json, int node) {
     light.range = json["range"].number(0);
     light.inner_angle = glm::degrees(json["spot"]["innerConeAngle"].number(0));
     light.outer_angle = glm::degrees(json["spot"]["outerConeAngle"].number(pi / 4));
+
+    const Json shape = json.extension(converters_extension);
+    if (shape["radius"]) light.type = LightType::sphere;
+    if (shape["size"]) light.type = LightType::rectangle;
+    light.radius = shape["radius"].number(light.radius);
+    light.size = shape["size"].vector(light.size);
+    light.angular_radius = shape["angular_radius"].number(0);
     return light;
 }
 
@@ -149,9 +156,19 @@ private:
                 .parent = parent < 0 ? root_ : scene_indices_[parent],
                 .transform = read_transform(json),
                 .visible = json.extension("KHR_node_visibility")["visible"].flag(true),
+                .present = presence_of(json),
             });
         }
         return scene_indices_[index];
+    }
+
+    std::map<int, bool> presence_of(const Json& node) const {
+        const Json names = document_.root().extension("KHR_materials_variants")["variants"];
+        std::map<int, bool> present;
+        for (const Json& rule : node.extension(converters_extension)["present"].items()) {
+            present[rule.at(0).number(0) < 0 ? -1 : rule.at(0).index_in(names)] = rule.at(1).flag();
+        }
+        return present;
     }
 
     int add_node(Node node) {
