@@ -8,5 +8,8 @@
   <mime-type type="model/x-off"><comment>OFF model</comment><glob pattern="*.off"/></mime-type>
   <mime-type type="model/x-fbx"><comment>FBX model</comment><glob pattern="*.fbx"/></mime-type>
   <mime-type type="model/x-vrm"><comment>VRM avatar</comment><glob pattern="*.vrm"/></mime-type>
+  <mime-type type="model/x-usd"><comment>USD scene</comment><glob pattern="*.usd"/><glob pattern="*.usda"/><glob pattern="*.usdc"/></mime-type>
+  <mime-type type="model/vnd.usdz+zip"><comment>USDZ package</comment><glob pattern="*.usdz"/></mime-type>
+  <mime-type type="model/step"><comment>STEP model</comment><glob pattern="*.step"/><glob pattern="*.stp"/></mime-type>
   <mime-type type="image/vnd.radiance"><comment>Radiance HDR image</comment><glob pattern="*.hdr"/></mime-type>
 </mime-info>
