@@ -29,7 +29,8 @@ std::vector<float> block_differences(const Image8& a, const Image8& b) {
 }
 
 // A picture that differs is left in the working folder, to be looked at and, if it is right, stored.
-void expect_as_stored(Workspace& workspace, const std::string& name, const Request& request) {
+void expect_as_stored(Workspace& workspace, const std::string& name, Request request) {
+    request.options.push_back({"lod", "off"});  // each release of meshoptimizer simplifies in its own way
     const Image8 picture = workspace.render_picture(workspace.compose(workspace.open(request)));
     const Path file = source_folder() / "tests/workspace/stored" / (name + ".png");
     const Image8 stored = decode_texture(read_file(file), file, Encoding::srgb);
