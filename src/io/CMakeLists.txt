@@ -1,5 +1,5 @@
 burnish_layer(io PUBLIC burnish_scene PRIVATE deps::json deps::draco deps::meshoptimizer deps::pugixml)
-target_link_libraries(burnish_io PRIVATE deps::tinyobjloader deps::zip deps::deflate deps::utf8proc)
+target_link_libraries(burnish_io PRIVATE deps::tinyobjloader deps::zip deps::deflate deps::utf8proc deps::iconv)
 
 # The helper program that runs Assimp. Whatever links to this layer needs it at run time, and finds it by this path.
 file(GLOB importer_sources CONFIGURE_DEPENDS models/assimp/importer/*)
