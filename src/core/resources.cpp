@@ -2,6 +2,7 @@
 
 #include <dlfcn.h>
 #include <link.h>
+#include <tbb/version.h>
 
 #include "core/files.hpp"
 #include "core/process.hpp"
@@ -46,10 +47,24 @@ Path user_data_folder() {
     return (data.empty() ? Path(environment_variable("HOME")) / ".local/share" : data) / "burnish";
 }
 
+Path conda_prefix() {
+    // Any of our libraries would do. $CONDA_PREFIX would not: it may be unset, or name another environment.
+    Dl_info info{};
+    if (dladdr(reinterpret_cast<void*>(&TBB_runtime_version), &info) == 0) return {};
+    std::error_code ignored;
+    const Path prefix = std::filesystem::canonical(Path(info.dli_fname).parent_path(), ignored).parent_path();
+    return is_folder(prefix / "conda-meta") ? prefix : Path();
+}
+
 Path installed_font(std::string_view weight) {
+    std::vector<Path> folders;
+    if (const Path prefix = conda_prefix(); !prefix.empty()) folders.push_back(prefix / "fonts");
     for (const char* folder : {"opentype/inter", "truetype/inter", "inter", "rsms-inter-fonts"}) {
+        folders.push_back(Path("/usr/share/fonts") / folder);
+    }
+    for (const Path& folder : folders) {
         for (const char* extension : {"otf", "ttf"}) {
-            Path file = fmt::format("/usr/share/fonts/{}/Inter-{}.{}", folder, weight, extension);
+            Path file = folder / fmt::format("Inter-{}.{}", weight, extension);
             if (path_exists(file)) return file;
         }
     }

@@ -13,6 +13,9 @@ Path installation_folder();
 // Where the user's own files for Burnish go.
 Path user_data_folder();
 
+// The conda environment that our libraries were loaded from; empty where they are the system's.
+Path conda_prefix();
+
 // The file of one weight of the font Inter, such as "Regular"; empty where that is not installed.
 Path installed_font(std::string_view weight);
 

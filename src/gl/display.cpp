@@ -31,7 +31,7 @@ constexpr const char* application_id = "burnish";
 [[noreturn]] void fail_without_gl(std::string_view cause) {
     fail(
         "no OpenGL 3.3 here ({}). Install your GPU's driver, or Mesa's software renderer: on Debian and Ubuntu, "
-        "sudo apt-get install libegl1 libegl-mesa0 libgl1 libgl1-mesa-dri",
+        "sudo apt-get install libegl1 libegl-mesa0 libgl1 libgl1-mesa-dri; in conda, mesa-llvmpipe",
         cause);
 }
 
@@ -75,6 +75,7 @@ Display::Display(GLFWwindow* window) : window_(window) {
 
 Display& Display::open_window(const std::string& title, ivec2 size) {
     if (open_display != nullptr) fail("the display is already open");
+    gl::order_drivers();
     if (glfwInit() == GLFW_FALSE) fail("cannot open a window: {}", last_glfw_error());
     glfwWindowHint(GLFW_CONTEXT_VERSION_MAJOR, 3);
     glfwWindowHint(GLFW_CONTEXT_VERSION_MINOR, 3);

@@ -6,14 +6,35 @@
 
 #include <algorithm>
 #include <atomic>
+#include <cstdlib>
 #include <mutex>
+
+#include "core/files.hpp"
+#include "core/resources.hpp"
 
 namespace burnish::gl {
 namespace {
 
+bool has_gpu() {
+    return path_exists("/dev/dxg") || std::ranges::any_of(list_folder("/dev/dri"), [](const Path& node) {
+               return node.filename().string().starts_with("renderD");
+           });
+}
+
+// The environment's Mesa lacks most GPUs' drivers, yet hides the system's, which has the same names. A library that is
+// already loaded is taken before any other of its name.
+void load_system_mesa() {
+    for (const Path folder : {"/usr/lib/x86_64-linux-gnu", "/usr/lib/aarch64-linux-gnu", "/usr/lib64", "/usr/lib"}) {
+        if (dlopen((folder / "libEGL_mesa.so.0").c_str(), RTLD_LAZY | RTLD_LOCAL) == nullptr) continue;
+        dlopen((folder / "libGLX_mesa.so.0").c_str(), RTLD_LAZY | RTLD_LOCAL);
+        return;
+    }
+}
+
 // glad's own loader would open the default display to ask its version, and so connect to a window system.
 template <class Function>
 Function egl_function(const char* name) {
+    order_drivers();
     static void* const library = dlopen("libEGL.so.1", RTLD_LAZY | RTLD_LOCAL);
     if (library == nullptr) return nullptr;
     const auto find = reinterpret_cast<PFNEGLGETPROCADDRESSPROC>(dlsym(library, "eglGetProcAddress"));
@@ -71,6 +92,21 @@ bool make_context_anywhere() {
 }
 
 }  // namespace
+
+void order_drivers() {
+    static std::once_flag once;
+    std::call_once(once, [] {
+        const Path prefix = conda_prefix();
+        if (prefix.empty()) return;
+        if (has_gpu()) load_system_mesa();
+        // The environment's libEGL does not look where its own Mesa is listed. A user's choice is kept.
+        const std::string folders = fmt::format(
+            "{0}/etc/glvnd/egl_vendor.d:/etc/glvnd/egl_vendor.d:/usr/share/glvnd/egl_vendor.d:"
+            "{0}/share/glvnd/egl_vendor.d",
+            prefix.string());
+        setenv("__EGL_VENDOR_LIBRARY_DIRS", folders.c_str(), 0);
+    });
+}
 
 struct ExtraContext {
     EGLDisplay display = eglGetCurrentDisplay();

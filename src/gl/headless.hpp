@@ -8,6 +8,10 @@
 
 namespace burnish::gl {
 
+// In a conda environment, puts the system's drivers first and the environment's Mesa last. It must come before EGL or
+// GLX is first used; the functions below see to that themselves.
+void order_drivers();
+
 // Makes a GL 3.3 core context current through EGL, with no window system: on the given device, or else on the first
 // that can. Gives what went wrong, or nothing.
 std::string_view make_headless_context(std::optional<int> device);
