@@ -2,6 +2,7 @@
 
 #include "cli/command.hpp"
 #include "cli/program.hpp"
+#include "core/resources.hpp"
 #include "core/text.hpp"
 #include "image/codecs.hpp"
 #include "io/scene_file/scene_file.hpp"
@@ -200,8 +201,9 @@ TEST_F(CommandLine, TheGeneratedFilesAreCurrent) {
 
 TEST_F(CommandLine, AnotherValidatorAgreesWithTheSchema) {
     scratch.write("schema.json", scene_schema());
+    const Path python = (conda_prefix().empty() ? "/usr" : conda_prefix()) / "bin/python3";
     const auto validate = [&](const Path& file) {
-        return run({"/usr/bin/python3", "-W", "ignore", "-m", "jsonschema", "-i", file, "schema.json"});
+        return run({python.string(), "-W", "ignore", "-m", "jsonschema", "-i", file, "schema.json"});
     };
     Project project = open_request({{"box-room"}, {{"material", "wood"}}});
     project.scene.lights.erase(project.scene.lights.begin());

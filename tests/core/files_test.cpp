@@ -1,4 +1,5 @@
 #include <sys/stat.h>
+#include <sys/syscall.h>
 #include <unistd.h>
 
 #include "support/scratch.hpp"
@@ -31,7 +32,7 @@ TEST(WriteFile, RefusesWhatIsNotAFileInAFolder) {
 TEST(WriteFile, LeavesAnotherWritersTemporaryFileAlone) {
     const Scratch scratch;
     const Path file = scratch.write("file", "old");
-    const Path theirs = scratch.write(fmt::format(".burnish-{}-{}.part", getpid(), gettid()), "theirs");
+    const Path theirs = scratch.write(fmt::format(".burnish-{}-{}.part", getpid(), syscall(SYS_gettid)), "theirs");
     write_file(file, "new");
     EXPECT_EQ(read_file(file), "new");
     EXPECT_EQ(read_file(theirs), "theirs");
