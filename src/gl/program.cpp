@@ -8,8 +8,8 @@
 #include "core/error.hpp"
 #include "core/files.hpp"
 #include "core/process.hpp"
+#include "gl/block_textures.hpp"
 #include "gl/device.hpp"
-#include "gl/flat_uniforms.hpp"
 #include "gl/vertex_array.hpp"
 
 namespace burnish::gl {
@@ -52,30 +52,29 @@ void attach_shader(GLuint program, GLenum stage, const ShaderSource& source) {
 bool is_sampler_type(GLenum type) {
     return (type >= GL_SAMPLER_1D && type <= GL_SAMPLER_2D_RECT_SHADOW) ||
            (type >= GL_SAMPLER_1D_ARRAY && type <= GL_SAMPLER_CUBE_SHADOW) || type == GL_SAMPLER_2D_MULTISAMPLE ||
-           type == GL_UNSIGNED_INT_SAMPLER_2D;
+           type == GL_UNSIGNED_INT_SAMPLER_2D || type == GL_UNSIGNED_INT_SAMPLER_BUFFER;
 }
 
 }  // namespace
 
 Program::Program(const ProgramSpec& spec) {
-    const bool flat_uniforms = !spec.busy_blocks.empty() && spec.geometry.empty() && has_slow_uniforms();
+    const bool block_textures = has_slow_uniforms();
     try {
-        link(spec, flat_uniforms);
+        link(spec, block_textures);
     } catch (const ShaderError&) {
-        if (!flat_uniforms) throw;
-        link(spec, false);  // there were too many varyings, or else this names the fault
+        if (!block_textures) throw;
+        link(spec, false);  // there were too many samplers, or else this names the fault
     }
     for (const std::string* file : {&spec.vertex, &spec.geometry, &spec.fragment}) keep_for_validation(*file, spec);
     assign_texture_units(spec);
     make_blocks();
 }
 
-void Program::link(const ProgramSpec& spec, bool flat_uniforms) {
-    ShaderSource vertex = assemble_shader(spec.vertex, spec);
+void Program::link(const ProgramSpec& spec, bool block_textures) {
     ShaderSource fragment = assemble_shader(spec.fragment, spec);
-    if (flat_uniforms) flatten_uniforms(spec, vertex.text, fragment.text);
+    if (block_textures) fragment.text = read_blocks_from_textures(std::move(fragment.text));
     name_ = Handle<Kind>::make();
-    attach_shader(name_.name(), GL_VERTEX_SHADER, vertex);
+    attach_shader(name_.name(), GL_VERTEX_SHADER, assemble_shader(spec.vertex, spec));
     attach_shader(name_.name(), GL_FRAGMENT_SHADER, fragment);
     if (!spec.geometry.empty()) attach_shader(name_.name(), GL_GEOMETRY_SHADER, assemble_shader(spec.geometry, spec));
     glLinkProgram(name_.name());
@@ -104,6 +103,7 @@ void Program::assign_texture_units(const ProgramSpec& spec) {
         std::vector<int>& units = units_[name.substr(0, name.find('['))];
         while (std::ssize(units) < length) units.push_back(++used);
         glUniform1iv(glGetUniformLocation(program, name.c_str()), length, units.data());
+        if (name.starts_with(block_texture_prefix)) blocks_[name.substr(block_texture_prefix.size())].unit = used;
     }
     // Not every driver refuses to link such a program.
     if (used > limits().texture_units) {
@@ -124,13 +124,31 @@ void Program::make_blocks() {
         Block& block = blocks_[get_text(glGetActiveUniformBlockName, program, i)];
         block.binding = i;
         block.bytes.resize(size);
-        fill_buffer(block.buffer, block.bytes, true);
+        block.send();
     }
+}
+
+void Program::Block::bind() const {
+    if (binding) glBindBufferBase(GL_UNIFORM_BUFFER, *binding, buffer.name());
+    if (unit == 0) return;
+    glActiveTexture(GL_TEXTURE0 + unit);
+    glBindTexture(GL_TEXTURE_BUFFER, texture.name());
+    glActiveTexture(GL_TEXTURE0);
+}
+
+// Into a new buffer, so that the draws which read the old need not be waited for.
+void Program::Block::send() {
+    buffer = {};
+    fill_buffer(buffer, bytes, true);
+    if (unit == 0) return;
+    if (!texture) texture = TextureHandle::make();
+    glBindTexture(GL_TEXTURE_BUFFER, texture.name());
+    glTexBuffer(GL_TEXTURE_BUFFER, GL_RGBA32UI, buffer.name());
 }
 
 const Program& Program::use() const {
     glUseProgram(name_.name());
-    for (const auto& [name, block] : blocks_) glBindBufferBase(GL_UNIFORM_BUFFER, block.binding, block.buffer.name());
+    for (const auto& [name, block] : blocks_) block.bind();
     return *this;
 }
 
@@ -147,13 +165,16 @@ const Program& Program::set(SamplerName name, const Texture& texture, const Samp
 const Program& Program::set_block(std::string_view name, std::span<const std::byte> bytes) const {
     const auto found = blocks_.find(name);
     if (found == blocks_.end()) return *this;
-    const Block& block = found->second;
-    bytes = bytes.first(std::min(bytes.size(), block.bytes.size()));  // a driver need not count the last padding
-    if (std::equal(bytes.begin(), bytes.end(), block.bytes.begin())) return *this;
+    Block& block = found->second;
+    constexpr std::size_t texel = sizeof(vec4);
+    if (bytes.size() > block.bytes.size()) {
+        block.bytes.resize((bytes.size() + texel - 1) / texel * texel);
+    } else if (std::equal(bytes.begin(), bytes.end(), block.bytes.begin())) {
+        return *this;
+    }
     std::ranges::copy(bytes, block.bytes.begin());
-    // New storage, so that the draws which read the old need not be waited for.
-    glBindBuffer(GL_UNIFORM_BUFFER, block.buffer.name());
-    glBufferData(GL_UNIFORM_BUFFER, GLsizeiptr(block.bytes.size()), block.bytes.data(), GL_STREAM_DRAW);
+    block.send();
+    block.bind();
     return *this;
 }
 

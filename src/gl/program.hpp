@@ -1,6 +1,7 @@
 #pragma once
 
 #include <map>
+#include <optional>
 #include <span>
 
 #include "gl/sampler.hpp"
@@ -36,18 +37,23 @@ private:
     };
 
     struct Block {
-        GLuint binding;
+        std::optional<GLuint> binding;
+        int unit = 0;                  // where it is read as a texture: see block_textures.hpp
+        std::vector<std::byte> bytes;  // as last sent
         Buffer buffer;
-        mutable std::vector<std::byte> bytes;  // as last sent
+        TextureHandle texture;
+
+        void send();
+        void bind() const;
     };
 
-    void link(const ProgramSpec& spec, bool flat_uniforms);
+    void link(const ProgramSpec& spec, bool block_textures);
     void assign_texture_units(const ProgramSpec& spec);
     void make_blocks();
 
     Handle<Kind> name_;
     std::map<std::string, std::vector<int>, std::less<>> units_;  // of each element of each sampler
-    std::map<std::string, Block, std::less<>> blocks_;
+    mutable std::map<std::string, Block, std::less<>> blocks_;
 };
 
 // Compiles each program once, when it is first wanted.

@@ -21,8 +21,6 @@ struct ProgramSpec {
     std::map<std::string, std::string> defines;
     ShaderTexts files;
     std::string geometry;  // most have none
-    // Uniform blocks that each pixel reads much of. It is a hint: see flat_uniforms.hpp.
-    std::set<std::string> busy_blocks;
 
     ProgramSpec& define(MacroName name, std::string value) {
         defines[std::string(name.text)] = std::move(value);
@@ -30,12 +28,6 @@ struct ProgramSpec {
     }
 
     ProgramSpec& define(MacroName name, int value) { return define(name, std::to_string(value)); }
-
-    template <class... Blocks>
-    ProgramSpec& busy_with() {
-        (busy_blocks.emplace(Blocks::block_name), ...);
-        return *this;
-    }
 
     // An undefined switch is off, so shaders test it with #ifdef.
     ProgramSpec& define_if(bool on, MacroName name) { return on ? define(name, 1) : *this; }

@@ -77,9 +77,7 @@ void panorama_to_cube(gl::Programs& programs, Image panorama, const gl::Texture&
     const gl::Texture source = upload_panorama(panorama);
     const int taps = 1 + (panorama.width - 1) / (2 * cube.size(level).x);
     fill_cube(
-        programs.use(gl::ProgramSpec{"ibl/panorama_to_cube.frag"}.busy_with<uniforms::CubeFace, uniforms::Footprint>())
-            .set(samplers::panorama, source)
-            .set(uniforms::Footprint{taps}),
+        programs.use({"ibl/panorama_to_cube.frag"}).set(samplers::panorama, source).set(uniforms::Footprint{taps}),
         cube, level);
 }
 
@@ -96,7 +94,7 @@ void prefilter(gl::Programs& programs, Image panorama, const std::vector<KeyLigh
     uniforms::Suns points{.sun_count = int(suns.size())};
     for (std::size_t i = 0; i < suns.size(); ++i) points.suns[i] = {suns[i].direction, suns[i].irradiance};
     gl::ProgramSpec spec{summed ? "ibl/prefilter_summed.frag" : "ibl/prefilter_sampled.frag"};
-    const gl::Program& program = programs.use(spec.busy_with<uniforms::CubeFace, uniforms::Prefilter>());
+    const gl::Program& program = programs.use(spec);
     program.set(summed ? samplers::panorama : samplers::source, source).set(lobe).set(points);
     fill_cube(program, cube, level);
 }

@@ -15,7 +15,6 @@ struct Illumination {
 
     // No light selects a program. Only glass does, whose shadows are coloured.
     gl::ProgramSpec& define(gl::ProgramSpec& spec) const {
-        spec.busy_with<uniforms::Camera, uniforms::Environment, uniforms::LightSummary, uniforms::IrradianceVolume>();
         return spec.define_if(bool(shadows.tints), macros::TINTED_SHADOWS);
     }
 

@@ -176,7 +176,6 @@ MaterialPlan plan_material(const Material& material) {
     assign_units(plan, material);
     const std::vector<mat3> transforms = define_lookups(plan, material);
     plan.uniforms = pack_material(material, transforms);
-    if (transforms.empty() && !has_layers(material)) plan.program.busy_blocks.emplace(material_block);
     for (const Layer& layer : material_layers()) {
         if (!material.unlit && layer.is_in(material)) plan.program.defines[macro_name(layer.name) + "_LAYER"] = "true";
     }

@@ -105,7 +105,6 @@ void GpuStage::draw(const Frame& frame, const Selection& selection, const Techni
         if (new_program) {
             gl::ProgramSpec spec = technique.program;
             spec.defines.insert(plan.program.defines.begin(), plan.program.defines.end());
-            spec.busy_blocks.insert(plan.program.busy_blocks.begin(), plan.program.busy_blocks.end());
             program = &(technique.use ? technique.use(spec, material) : frame.programs.use(spec)).set(camera);
             if (technique.bind) technique.bind(*program);
         }

@@ -54,7 +54,6 @@ void CompositePass::use_composite(const Frame& frame, const Radiance& radiance, 
         .define_if(glow != nullptr, macros::BLOOM)
         .define_if(frame.output == Output::linear, macros::LINEAR)
         .define_if(settings.view.kind == View::bloom, macros::GLOW_ONLY);
-    spec.busy_with<uniforms::Camera, uniforms::Sky, uniforms::Composite, uniforms::Encoding>();
     const uniforms::Composite composite{.matte = plain_background(settings.background),
                                         .bloom_scale = settings.post.bloom_strength / BLOOM_LEVELS,
                                         .white_point = settings.post.white_point,

@@ -28,8 +28,7 @@ ScreenLight OcclusionPass::draw(const Frame& frame, const GeometryBuffer& surfac
 }
 
 void OcclusionPass::blur(const Frame& frame, const GeometryBuffer& surfaces, const uniforms::ShadowLayer& layer) const {
-    const gl::Program& program =
-        frame.use(gl::ProgramSpec{"screen/denoise.frag"}.busy_with<uniforms::Camera, uniforms::BlurAxis>());
+    const gl::Program& program = frame.use({"screen/denoise.frag"});
     surfaces.bind(program.set(samplers::screen_bounce, bounce_).set(layer));
     const auto blur_along = [&](ivec2 axis, const Masks& from, const Masks& to) {
         program.set(uniforms::BlurAxis{axis, PATTERN_RADIUS});

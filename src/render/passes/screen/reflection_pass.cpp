@@ -44,8 +44,7 @@ const gl::Texture& ReflectionPass::draw(const Frame& frame, GpuStage& stage, con
     surfaces_.bind(tracing);
     surfaces_.fill_covered({traced_, spreads_});
 
-    const gl::Program& blur =
-        frame.use(gl::ProgramSpec{"screen/reflect_blur.frag"}.busy_with<uniforms::Camera, uniforms::BlurAxis>());
+    const gl::Program& blur = frame.use({"screen/reflect_blur.frag"});
     surfaces_.bind(blur.set(samplers::ray_spreads, spreads_));
     const auto blur_along = [&](ivec2 step, int radius, const gl::Texture& from, gl::Attachment to) {
         blur.set(uniforms::BlurAxis{step, radius}).set(samplers::source, from);

@@ -18,12 +18,10 @@ gl::ProgramSpec surface_program(const Frame& frame, const Illumination& light, g
     const RasterSettings& raster = frame.settings().raster;
     spec.fragment = "surface/surface.frag";
     spec.vertex = "surface/mesh.vert";
-    spec.busy_with<uniforms::Camera, uniforms::Environment, uniforms::LightSummary, uniforms::SurfaceTarget>()
-        .define_if(raster.msaa > 1 && Display::get().is_software(), macros::LATE_DEPTH_TEST)
+    spec.define_if(raster.msaa > 1 && Display::get().is_software(), macros::LATE_DEPTH_TEST)
         .define_if(raster.specular_aa, macros::SPECULAR_AA);
     if (!is_bare(frame)) return light.define(spec);
-    if (light.lights.few && surface_target(frame).view == int(View::final))
-        spec.define(macros::FEW_LIGHTS, 1).busy_with<uniforms::FewLights>();
+    if (light.lights.few && surface_target(frame).view == int(View::final)) spec.define(macros::FEW_LIGHTS, 1);
     return spec.define(macros::BARE, 1);
 }
 

@@ -1,0 +1,132 @@
+#include "gl/block_textures.hpp"
+
+#include <fmt/format.h>
+
+#include <cctype>
+#include <cstdio>
+#include <cstring>
+#include <vector>
+
+#include "core/text.hpp"
+#include "gl/display.hpp"
+#include "gl/handle.hpp"
+
+namespace burnish::gl {
+namespace {
+
+struct Member {
+    std::string type;
+    std::string name;
+    bool is_array;
+};
+
+// Those between the first braces from `start` on.
+std::vector<Member> find_members(std::string_view code, std::size_t start) {
+    start = code.find('{', start) + 1;
+    std::vector<Member> members;
+    for (const std::string_view line : split(code.substr(start, code.find('}', start) - start), ';')) {
+        const std::vector<std::string_view> words = split(trim(line), ' ');
+        if (words.size() < 2) continue;
+        members.push_back({std::string(words[0]), std::string(split(words[1], '[')[0]), words[1].ends_with(']')});
+    }
+    return members;
+}
+
+// Walks through a block by the rules of std140, and gives the expressions that fetch its values.
+struct BlockReader {
+    std::string_view code;
+    std::string sampler;
+    std::string origin = "0";  // in texels
+    int word = 0;
+
+    void align(int words) { word = (word + words - 1) / words * words; }
+
+    std::string read(const std::string& type) {
+        const std::size_t declaration = code.find(fmt::format("struct {} {{", type));
+        std::vector<Member> parts;
+        if (declaration != std::string_view::npos) parts = find_members(code, declaration);
+        if (type.starts_with("mat")) parts.assign(type[3] - '0', {std::string("vec") + type.back()});
+        if (parts.empty()) return read_vector(type);
+        std::string values;
+        for (const Member& part : parts) {
+            if (values.empty() || type.starts_with("mat")) align(4);
+            values += (values.empty() ? "" : ", ") + read(part.type);
+        }
+        align(4);
+        return fmt::format("{}({})", type, values);
+    }
+
+    std::string read_vector(const std::string& type) {
+        const int length = type.find("vec") != std::string::npos ? type.back() - '0' : 1;
+        align(length == 3 ? 4 : length);
+        const std::string bits = fmt::format("texelFetch({}, {} + {}).{}", sampler, origin, word / 4,
+                                             std::string_view("xyzw").substr(word % 4, length));
+        word += length;
+        return fmt::format("{}({})", type == "float" || type.starts_with("vec") ? "uintBitsToFloat" : type, bits);
+    }
+};
+
+// Turns each array[index] into function(index).
+void call_instead_of_indexing(std::string& code, const std::string& array, const std::string& function) {
+    for (std::size_t at = 0; (at = code.find(array + '[', at + 1)) != std::string::npos;) {
+        if (std::isalnum(code[at - 1]) != 0 || code[at - 1] == '_') continue;
+        code[code.find(']', at)] = ')';
+        code.replace(at, array.size() + 1, function + '(');
+    }
+}
+
+// Its members become variables, which the macro that is returned fills. An array must come last, and becomes a
+// function.
+std::string replace_block(std::string& code, std::size_t start) {
+    const std::string name(split(std::string_view(code).substr(start), ' ')[2]);
+    const std::size_t closing = code.find('}', start);
+    const std::size_t end = code.find(';', closing);
+    const std::string instance(trim(code.substr(closing + 1, end - closing - 1)));
+
+    BlockReader block{code, std::string(block_texture_prefix) + name};
+    std::string variables;
+    std::string loads;
+    std::string array;
+    std::string function;
+    for (const auto& [type, member, is_array] : find_members(code, start)) {
+        const std::string path = instance.empty() ? member : instance + '.' + member;
+        if (is_array) {
+            block.align(4);
+            BlockReader element{code, block.sampler, "first"};
+            const std::string value = element.read(type);
+            function = fmt::format("{} read_{}(int i) {{ int first = {} + {} * i; return {}; }}", type, name,
+                                   block.word / 4, (element.word + 3) / 4, value);
+            array = path;
+            break;
+        }
+        const std::string value = block.read(type);
+        variables += fmt::format("{} {}; ", type, member);
+        if (!instance.empty() && code.find(path) == std::string::npos) continue;
+        loads += fmt::format("{} = {}; ", path, value);
+    }
+    if (!instance.empty()) variables = fmt::format("struct {} {{ {}}} {};", name, variables, instance);
+    code.replace(start, end + 1 - start,
+                 fmt::format("uniform usamplerBuffer {};\n{}\n{}\n#define LOAD_{} {}\n", block.sampler, variables,
+                             function, name, loads));
+    if (!array.empty()) call_instead_of_indexing(code, array, "read_" + name);
+    return "LOAD_" + name;
+}
+
+}  // namespace
+
+bool has_slow_uniforms() {
+    const char* mesa = std::strstr(reinterpret_cast<const char*>(glGetString(GL_VERSION)), "Mesa ");
+    std::pair release(0, 0);
+    return Display::get().is_software() && mesa != nullptr &&
+           std::sscanf(mesa, "Mesa %d.%d", &release.first, &release.second) == 2 && release < std::pair(23, 1);
+}
+
+std::string read_blocks_from_textures(std::string code) {
+    std::string loads;
+    for (std::size_t start = 0; (start = code.find("layout(std140) uniform ", start)) != std::string::npos;)
+        loads += fmt::format("#ifdef {0}\n{0}\n#endif\n", replace_block(code, start));
+    constexpr std::string_view main = "void main() {";
+    return code.insert(code.rfind(main) + main.size(), '\n' + loads);
+}
+
+}  // namespace burnish::gl
