@@ -75,9 +75,9 @@ void Texture::write(const Image8& image, int level, int layer) const {
     }
 }
 
-void Texture::copy_from_target(ivec2 corner, int level, int face) const {
+void Texture::write(const Image& image, int level, int face) const {
     bind();
-    glCopyTexSubImage2D(face_target(face), level, 0, 0, corner.x, corner.y, size(level).x, size(level).y);
+    glTexSubImage2D(face_target(face), level, 0, 0, image.width, image.height, GL_RGBA, GL_FLOAT, image.texels.data());
 }
 
 Image Texture::read(int level, int face) const {

@@ -56,8 +56,7 @@ public:
     bool ensure(const TextureSpec& spec);
 
     void write(const Image8& image, int level = 0, int layer = 0) const;
-    // Fills one face from the current target, whose pixels from `corner` on are taken.
-    void copy_from_target(ivec2 corner, int level, int face) const;
+    void write(const Image& image, int level, int face) const;
     Image read(int level = 0, int face = 0) const;
     Image8 read_bytes() const;
 

@@ -1,1 +1,1 @@
-burnish_layer(ibl PUBLIC burnish_gl burnish_scene)
+burnish_layer(ibl PUBLIC burnish_scene)

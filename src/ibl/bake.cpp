@@ -4,23 +4,14 @@
 #include <cstring>
 #include <functional>
 
-#include "gl/display.hpp"
 #include "ibl/lighting.hpp"
 #include "image/panorama.hpp"
+#include "scene/materials/albedo_tables.hpp"
 
 namespace burnish {
 namespace {
 
 constexpr int baked_irradiance_size = 32;
-
-CubeImage read_cube(const gl::Texture& cube, int level, float unit) {
-    CubeImage faces;
-    for (int face = 0; face < 6; ++face) {
-        faces[face] = cube.read(level, face);
-        for (vec4& texel : faces[face].texels) texel *= vec4(vec3(unit), 1);
-    }
-    return faces;
-}
 
 std::array<float, 9> harmonic_basis(vec3 d) {
     std::array basis{1.0F, d.y, d.z, d.x, d.x * d.y, d.y * d.z, 3 * d.z * d.z - 1, d.x * d.z, d.x * d.x - d.y * d.y};
@@ -43,11 +34,10 @@ std::array<vec3, 9> project_harmonics(const CubeImage& cube) {
     return sums;
 }
 
-Lighting bake_in_floats(gl::Programs& programs, const Environment& environment, int size, int max_key_lights,
-                        const std::vector<float>& roughness) {
+Lighting bake_for_saving(const Environment& environment, int size, int max_key_lights,
+                         const std::vector<float>& roughness) {
     const KeyLightUse use = max_key_lights > 0 ? KeyLightUse::apart : KeyLightUse::baked;
-    return bake_lighting(programs, environment.radiance,
-                         {size, use, max_key_lights, baked_irradiance_size, gl::Format::rgba32f, roughness});
+    return bake_lighting(environment.radiance, {size, use, max_key_lights, baked_irradiance_size, roughness});
 }
 
 CubeImage reoriented_cube(const CubeImage& cube, const mat3& to_world) {
@@ -83,39 +73,27 @@ BakedMaps reoriented(BakedMaps maps, const mat3& to_world) {
 
 std::vector<CubeImage> bake_rough_cubes(const Environment& environment, int size, int max_key_lights,
                                         const std::vector<float>& roughness) {
-    Display::get();
-    gl::Programs programs;
     std::vector<CubeImage> cubes;
     for (const float each : roughness) {
         // A chain starts with a mirror, so this is the second level of one.
-        const Lighting lighting = bake_in_floats(programs, environment, 2 * size, max_key_lights, {0, each});
-        cubes.push_back(read_cube(lighting.prefiltered, 1, lighting.unit));
+        cubes.push_back(bake_for_saving(environment, 2 * size, max_key_lights, {0, each}).prefiltered[1]);
     }
     return cubes;
 }
 
 BakedMaps bake_maps(const Environment& environment, int size, int max_key_lights, const std::vector<float>& roughness) {
-    Display::get();
-    gl::Programs programs;
-    const Lighting lighting = bake_in_floats(programs, environment, size, max_key_lights, roughness);
-
-    BakedMaps maps{.irradiance = read_cube(lighting.irradiance, 0, lighting.unit), .key_lights = lighting.key_lights};
-    const int levels = lighting.prefiltered.spec().levels;
-    for (int level = 0; level < levels; ++level) {
-        maps.prefiltered.push_back(read_cube(lighting.prefiltered, level, lighting.unit));
+    Lighting lighting = bake_for_saving(environment, size, max_key_lights, roughness);
+    BakedMaps maps{.irradiance = std::move(lighting.irradiance),
+                   .prefiltered = std::move(lighting.prefiltered),
+                   .key_lights = lighting.key_lights};
+    const int levels = int(maps.prefiltered.size());
+    for (int level = 0; level < levels; ++level)
         maps.roughness.push_back(roughness.empty() ? level_roughness(level, levels) : roughness[level]);
-    }
     maps.harmonics = project_harmonics(maps.irradiance);
     maps.brdf = Image(ivec2(baked_brdf_table.size));
     std::memcpy(maps.brdf.texels.data(), baked_brdf_table.texels, maps.brdf.texels.size() * sizeof(vec4));
     for (vec4& texel : maps.brdf.texels) texel.b = 0;
-    if (maps.key_lights.empty()) {
-        maps.sky = maps.prefiltered.front();
-    } else {
-        const gl::Texture sky({ivec2(size), gl::Format::rgba32f, gl::Shape::cube});
-        panorama_to_cube(programs, environment.radiance, sky);
-        maps.sky = read_cube(sky, 0, 1);
-    }
+    maps.sky = maps.key_lights.empty() ? maps.prefiltered.front() : panorama_to_cube(environment.radiance, size);
     return maps;
 }
 

@@ -6,7 +6,7 @@
 
 namespace burnish {
 
-// The lighting maps of an environment, read back for saving.
+// The lighting maps of an environment, for saving.
 struct BakedMaps {
     CubeImage sky;
     CubeImage irradiance;                // E / pi: what a white Lambert surface shows

@@ -1,10 +1,10 @@
 #pragma once
 
-#include "ibl/filters.hpp"
+#include "ibl/key_lights.hpp"
+#include "image/cube.hpp"
+#include "image/prefilter.hpp"
 
 namespace burnish {
-
-#include "lib/prefilter.glsl"
 
 // Where the light of the suns and lamps that are found in a panorama ends up.
 enum class KeyLightUse {
@@ -18,24 +18,23 @@ struct LightingOptions {
     KeyLightUse use = KeyLightUse::live;
     int key_lights = 4;
     int irradiance_size = 16;
-    gl::Format format = gl::Format::rgba16f;
     std::vector<float> roughness;  // of each level, rising from 0, for an engine that has a scale of its own
 
     bool operator==(const LightingOptions&) const = default;
 };
 
-// An environment, ready to shade with.
+// An environment's light, divided between maps and key lights.
 struct Lighting {
-    gl::Texture irradiance;   // over π
-    gl::Texture prefiltered;  // level k holds level_roughness(k)
-    float unit = 1;           // the radiance of a texel of 1 in both, chosen so that no sun overflows half floats
+    CubeImage irradiance;                // over π
+    std::vector<CubeImage> prefiltered;  // level k holds level_roughness(k)
+    float mean = 0;                      // of the radiance
 
     std::vector<KeyLight> key_lights;
     std::vector<int> last_levels;  // for each key light, the last prefiltered level that holds it
     Image ambient;                 // a small panorama of what the irradiance holds
 };
 
-Lighting bake_lighting(gl::Programs& programs, const Image& panorama, const LightingOptions& options);
+Lighting bake_lighting(const Image& panorama, const LightingOptions& options);
 
 // Of the prefiltered cube whose first faces have this size.
 int prefiltered_levels(int size);

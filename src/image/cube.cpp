@@ -4,6 +4,52 @@
 #include "image/resample.hpp"
 
 namespace burnish {
+namespace {
+
+// Towards the poles texels grow so narrow that evenly spread taps would miss them. Blur each row until they cannot.
+void widen_polar_texels(Image& panorama) {
+    std::vector<dvec4> sums(std::size_t(2) * panorama.width + 1);
+    for (int y = 0; y < panorama.height; ++y) {
+        const float sine = std::sin(pi * (float(y) + 0.5F) / float(panorama.height));
+        const int reach = glm::min(int(0.5F / sine), (panorama.width - 1) / 2);
+        if (reach == 0) continue;
+        for (int x = 0; x < 2 * panorama.width; ++x) sums[x + 1] = sums[x] + dvec4(panorama.at(x % panorama.width, y));
+        for (int x = 0; x < panorama.width; ++x) {
+            panorama.at((x + reach) % panorama.width, y) = (sums[x + 2 * reach + 1] - sums[x]) / (2.0 * reach + 1);
+        }
+    }
+}
+
+}  // namespace
+
+CubeImage panorama_to_cube(Image panorama, int size, bool averaged) {
+    if (averaged) widen_polar_texels(panorama);
+    const int taps = averaged ? 1 + (panorama.width - 1) / (2 * size) : 1;
+    const float weight = 1 / float(taps * taps);
+    CubeImage cube;
+    cube.fill(Image(ivec2(size)));
+    parallel_for(std::size_t(size), [&](std::size_t row) {
+        const int y = int(row);
+        for (int i = 0; i < square(taps) * ((size + 1) / 2); ++i) {
+            const int x = i / square(taps);
+            const vec2 uv = (vec2(taps * x + i % taps, taps * y + i / taps % taps) + 0.5F) / float(taps * size);
+            // The other faces, and the other half of each, are turns and mirror images of these two.
+            const vec2 side = panorama_uv(cube_direction(0, uv));
+            const vec2 top = panorama_uv(cube_direction(2, uv));
+            const auto add = [&](int face, vec2 place, float mirror) {
+                cube[face].at(x, y) += weight * sample_panorama(panorama, place);
+                if (2 * x + 1 < size)
+                    cube[face].at(size - 1 - x, y) +=
+                        weight * sample_panorama(panorama, {2 * mirror - place.x, place.y});
+            };
+            for (const auto& [face, turn] : {std::pair(0, 0.0F), {4, 0.25F}, {1, 0.5F}, {5, -0.25F}})
+                add(face, side + vec2(turn, 0), 0.5F + turn);
+            add(2, top, 0.25F);
+            add(3, 1.0F - top, 0.25F);
+        }
+    });
+    return cube;
+}
 
 CubePoint cube_point(vec3 direction) {
     const vec3 extent = glm::abs(direction);

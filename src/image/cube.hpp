@@ -16,6 +16,9 @@ struct CubePoint {
 };
 CubePoint cube_point(vec3 direction);
 
+// Each texel is the mean of the panorama over it, or if not `averaged` the value at its middle.
+CubeImage panorama_to_cube(Image panorama, int size, bool averaged = true);
+
 Image cube_to_panorama(const CubeImage& cube, int width);
 
 }  // namespace burnish

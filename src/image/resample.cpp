@@ -1,5 +1,7 @@
 #include "image/resample.hpp"
 
+#include "image/float4.hpp"
+
 namespace burnish {
 namespace {
 
@@ -10,15 +12,17 @@ Image resampled(const Image& image, ivec2 size, Resampler::Measure measure) {
 }
 
 vec4 sample_bilinear(const Image& image, vec2 uv, bool wrap_u) {
-    const vec2 position = uv * vec2(image.size()) - 0.5F;
-    const vec2 floor = glm::floor(position);
-    const vec2 t = position - floor;
-    ivec2 low = glm::clamp(ivec2(floor), ivec2(0), image.size() - 1);
-    ivec2 high = glm::clamp(ivec2(floor) + 1, ivec2(0), image.size() - 1);
-    if (wrap_u && floor.x < 0) low.x = image.width - 1;
-    if (wrap_u && int(floor.x) == image.width - 1) high.x = 0;
-    return glm::mix(glm::mix(image.at(low.x, low.y), image.at(high.x, low.y), t.x),
-                    glm::mix(image.at(low.x, high.y), image.at(high.x, high.y), t.x), t.y);
+    const vec2 position = uv * vec2(image.size()) + 0.5F;  // of the later texel, so that it is not negative
+    const ivec2 next = position;
+    const vec2 t = position - vec2(next);
+    ivec2 low = glm::clamp(next - 1, ivec2(0), image.size() - 1);
+    ivec2 high = glm::clamp(next, ivec2(0), image.size() - 1);
+    if (wrap_u && next.x == 0) low.x = image.width - 1;
+    if (wrap_u && next.x == image.width) high.x = 0;
+    const auto along = [&](int y) {
+        return (1 - t.x) * to_float4(image.at(low.x, y)) + t.x * to_float4(image.at(high.x, y));
+    };
+    return to_vec4((1 - t.y) * along(low.y) + t.y * along(high.y));
 }
 
 }  // namespace
@@ -59,9 +63,11 @@ void Resampler::add(ivec2 corner, const Image& block) {
             const vec4* in = &block.at(0, y);
             vec4* out = &result_.at(0, int(row));
             for (const Footprint& column : columns_) {
-                vec4 sum(0);
-                each_within(column, corner.x, block.width, [&](int x, float weight) { sum += weight * in[x]; });
-                *out++ += row_weight * sum;
+                Float4 sum{};
+                each_within(column, corner.x, block.width,
+                            [&](int x, float weight) { sum += weight * to_float4(in[x]); });
+                *out = to_vec4(to_float4(*out) + row_weight * sum);
+                ++out;
             }
         });
     });
@@ -97,11 +103,11 @@ Image resize_panorama(const Image& panorama, ivec2 size) {
 }
 
 vec4 sample_clamped(const Image& image, vec2 uv) {
-    return sample_bilinear(image, uv, false);
+    return sample_bilinear(image, glm::clamp(uv, 0.0F, 1.0F), false);
 }
 
 vec4 sample_panorama(const Image& panorama, vec2 uv) {
-    return sample_bilinear(panorama, {glm::fract(uv.x), uv.y}, true);
+    return sample_bilinear(panorama, {uv.x - float(int(uv.x + 1) - 1), uv.y}, true);
 }
 
 }  // namespace burnish

@@ -35,7 +35,7 @@ Image8 resize(const Image8& image, ivec2 size, Encoding encoding);  // averages 
 Image8 stretch(const Image8& image, ivec2 size);                    // enlarges each channel by itself, bilinearly
 Image resize_panorama(const Image& panorama, ivec2 size);
 
-// Bilinear lookups. The first clamps at the edges; the second wraps in u.
+// Bilinear lookups. The first clamps at the edges; the second wraps in u, from -1 on.
 vec4 sample_clamped(const Image& image, vec2 uv);
 vec4 sample_panorama(const Image& panorama, vec2 uv);
 

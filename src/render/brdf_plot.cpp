@@ -1,7 +1,7 @@
 #include "render/brdf_plot.hpp"
 
 #include "gl/display.hpp"
-#include "ibl/filters.hpp"
+#include "render/gpu/environment_maps.hpp"
 #include "render/gpu/generated_shaders.hpp"
 #include "render/gpu/gpu_material.hpp"
 #include "render/gpu/shading_models.hpp"

@@ -77,10 +77,10 @@ struct Renderer::State {
         stage.update(frame.shot.stage, monitor);
         if (shows_mesh(view)) return {mesh_views.draw(frame, stage, view)};
         const EnvironmentLight environment = environments.update(frame);
-        const LightList lights = find_lights(frame, environment.maps);
+        const LightList lights = find_lights(frame, environment.maps.lighting);
 
         // While the traced light is late the scene may be moving, and only glass is worth packing it each frame.
-        auto tracing = probes.start(frame, environment.maps, lights, stage.casters_version(), monitor);
+        auto tracing = probes.start(frame, environment.maps.lighting, lights, stage.casters_version(), monitor);
         const bool reflects = has_reflections(frame) && !probes.is_late();
         const bool needs_rays = reflects || shows_material(frame.stage(), is_solid_glass);
         auto packing = needs_rays ? rays.start(frame.shot.stage) : std::future<GpuRays::Packed>();
@@ -166,7 +166,7 @@ Renderer::Renderer(Monitor monitor, std::function<void()> on_update)
 Renderer::~Renderer() = default;
 
 void Renderer::prepare(const std::shared_ptr<const Environment>& environment, const LightingSettings& settings) {
-    state_->environments.prepare(state_->programs, environment, settings);
+    state_->environments.prepare(environment, settings);
 }
 
 void Renderer::draw(const Shot& shot, int sample) {

@@ -4,7 +4,7 @@
 #include "image/panorama.hpp"
 #include "support/subject.hpp"
 
-// The shaders' results against integrals that share no code with them.
+// The maps against integrals that share no code with them.
 namespace burnish {
 namespace {
 

@@ -4,7 +4,6 @@
 #include <array>
 #include <bit>
 #include <functional>
-#include <future>
 #include <nlohmann/json.hpp>
 #include <set>
 
@@ -12,7 +11,6 @@
 #include "core/files.hpp"
 #include "core/parallel.hpp"
 #include "core/text.hpp"
-#include "gl/display.hpp"
 #include "ibl/bake.hpp"
 #include "image/codecs.hpp"
 #include "image/gpu_texture.hpp"
@@ -251,10 +249,7 @@ void bake_environment(Workspace& workspace, const std::string& environment, cons
     check_bake_options(options);
     require_writable(folder / manifest_name);
     earlier_files(folder / manifest_name);  // fails now, if it is another program's
-    auto loading =
-        std::async(std::launch::async, [&] { return workspace.environment({typed_environment_name(environment)}); });
-    Display::get();  // starts while the panorama decodes
-    const std::shared_ptr<const Environment> loaded = loading.get();
+    const std::shared_ptr<const Environment> loaded = workspace.environment({typed_environment_name(environment)});
     workspace.context().monitor.progress("Baking " + loaded->name, 0);
     if (!options.target.empty()) {
         const std::string stem = absolute(folder / manifest_name).lexically_normal().parent_path().filename().string();

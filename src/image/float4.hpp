@@ -1,0 +1,20 @@
+#pragma once
+
+#include <bit>
+
+#include "core/math.hpp"
+
+namespace burnish {
+
+// A texel in one register. Compilers work on a vec4 channel by channel.
+using Float4 = float __attribute__((vector_size(sizeof(vec4))));
+
+inline Float4 to_float4(vec4 texel) {
+    return std::bit_cast<Float4>(texel);
+}
+
+inline vec4 to_vec4(Float4 texel) {
+    return std::bit_cast<vec4>(texel);
+}
+
+}  // namespace burnish
