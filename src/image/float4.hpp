@@ -17,4 +17,9 @@ inline vec4 to_vec4(Float4 texel) {
     return std::bit_cast<vec4>(texel);
 }
 
+inline Float4 clamp01(Float4 x) {
+    x = x > 0 ? x : 0;
+    return x < 1 ? x : 1;
+}
+
 }  // namespace burnish

@@ -3,6 +3,7 @@
 #include <atomic>
 #include <bit>
 #include <glm/gtc/bitfield.hpp>
+#include <ranges>
 
 #include "core/parallel.hpp"
 #include "image/color.hpp"
@@ -11,69 +12,97 @@
 namespace burnish {
 namespace {
 
-// In pixels. The passes that read the lattice are at half size.
+// In pixels.
 constexpr float finest_spacing = 2;
 constexpr float widest_spacing = 4;
 constexpr float most_points = 260'000;
 constexpr float fewest_samples = 2;  // of each point, so that it has a variance
 
-struct Lattice {
-    ivec2 size;
-    std::uint32_t samples;  // of each point
-};
-
-// llvmpipe would compile a shader again for a side that is a power of two. A power of two of samples is stratified.
-Lattice make_lattice(vec2 size, float samples) {
-    return {glm::max(ivec2(size), 2) | 1,
-            std::bit_floor(std::uint32_t(glm::clamp(1.4F * samples, fewest_samples, 1024.0F)))};
+// A power of two of samples is stratified.
+std::uint32_t whole_samples(float samples) {
+    return std::bit_floor(std::uint32_t(glm::clamp(1.4F * samples, fewest_samples, 1024.0F)));
 }
 
-// Points take their samples in Morton's order, so neighbours' are stratified together (Ahmed and Wonka 2020).
-GatherPoint gather_point(const LightSampler& light, const IrradianceVolume* volume, const Receiver& receiver,
-                         ivec2 place, std::uint32_t samples) {
+// The mean of sample(index), with its variance. Points take their samples in Morton's order, so neighbours' are
+// stratified together (Ahmed and Wonka 2020).
+template <class Sample>
+auto estimate_mean(ivec2 place, std::uint32_t samples, const Sample& sample) {
     const std::uint32_t first = samples * glm::bitfieldInterleave(std::uint16_t(place.x), std::uint16_t(place.y));
     const float weight = 1 / float(samples);
-    const float spread = 1 / float(samples - 1);
-    const float near = volume != nullptr ? 2 * volume->cell_size() : 0;
-    GatherPoint point{receiver.position, receiver.normal};
+    decltype(sample(0)) mean;
     for (std::uint32_t i = 0; i < samples; ++i) {
-        const AmbientSample sample = light.sample_ambient(receiver, Sampler(0, first + i), near);
+        const auto one = sample(first + i);
+        mean.add(one, Float4{} + weight);
+        mean.variance += weight * square(one.guide());
+    }
+    mean.variance = (mean.variance - square(mean.guide())) / float(samples - 1);
+    return mean;
+}
+
+void gather_point(const LightSampler& light, const IrradianceVolume* volume, const Receiver& receiver, ivec2 place,
+                  std::uint32_t samples, GatherEstimates& estimates, std::size_t point) {
+    const float near = volume != nullptr ? 2 * volume->cell_size() : 0;
+    AmbientEstimate ambient = estimate_mean(place, samples, [&](std::uint32_t index) {
+        const AmbientSample sample = light.sample_ambient(receiver, Sampler(0, index), near);
         vec3 bounce = sample.light;
         if (volume != nullptr && sample.albedo != vec3(0))
             bounce += sample.albedo * volume->totals[volume->nearest(sample.position, sample.normal)];
-        const auto [cosines, lost] = light.sample_shadows(receiver, Sampler(1, first + i));
-        const GatherSums one{
-            {sample.sky, 1}, {sample.passed * sample.sky, sample.passed.g}, {bounce, luminance(bounce)}, cosines, lost};
-        point.sums.add(one, weight, vec4(weight));
-        point.variance.add(GatherGuides(one).squared(), weight * spread, vec4(weight * spread));
-    }
-    point.variance.add(GatherGuides(point.sums).squared(), -spread, vec4(-spread));
-    // Samples that all agree may do so by chance.
-    point.variance.add({{1, square(point.sums.bounce.w)}, vec4(1)}, square(0.5F * weight), vec4(square(0.5F * weight)));
-    return std::isfinite(point.sums.bounce.w) ? point : GatherPoint{};
-}
-
-template <class GatherAt>
-Pixels<GatherPoint> gather_lattice(ivec2 size, const Monitor& monitor, const GatherAt& gather_at) {
-    Pixels<GatherPoint> points(size, {});
-    std::atomic<int> done = 0;
-    parallel_for(size.y, [&](std::size_t row) {
-        for (int x = 0, y = int(row); x < size.x; ++x)
-            points.at(x, y) = gather_at(ivec2(x, y), (vec2(x, y) + 0.5F) / vec2(size));
-        monitor.progress("Tracing bounce light", float(++done) / float(size.y));
+        if (!std::isfinite(square(luminance(bounce)))) bounce = vec3(0);
+        return AmbientEstimate{to_float4({sample.sky, 1}), to_float4({sample.passed * sample.sky, sample.passed.g}),
+                               to_float4({bounce, luminance(bounce)})};
     });
-    filter_gather(points);
-    return points;
+    // Samples that all agree may do so by chance.
+    const float doubt = square(0.5F / float(samples));
+    ambient.variance += doubt * Float4{1, square(ambient.bounce[3])};
+    estimates.ambient[point] = ambient;
+    for (int layer = 0; layer < light.shadow_layers(); ++layer) {
+        estimates.shadows[layer][point] = estimate_mean(place, samples, [&](std::uint32_t index) {
+            const auto [cosines, lost] = light.sample_shadows(receiver, layer, Sampler(1 + layer, index));
+            return ShadowEstimate{to_float4(cosines), to_float4(lost)};
+        });
+        estimates.shadows[layer][point].variance += doubt;
+    }
 }
 
-Gather resolve_gather(const Pixels<GatherPoint>& points, const Viewpoint& viewpoint) {
-    Gather gather{Image(points.size()), Image(points.size()), Image(points.size())};
-    for (std::size_t i = 0; i < points.texels.size(); ++i) {
-        const auto& [position, normal, spacing, sums, variance] = points.texels[i];
-        const bool empty = normal == vec3(0);
-        gather.ambient.texels[i] = pack_ambient(sums.sky, sums.arriving, sums.bounce);
-        gather.shadows.texels[i] = empty ? vec4(1) : (sums.cosines - sums.lost) / glm::max(sums.cosines, 1e-20F);
-        gather.geometry.texels[i] = {normal, empty ? 0 : glm::dot(viewpoint.position - position, viewpoint.axes[2])};
+// Calls gather(point, estimates) for each point, and filters what that leaves.
+template <class GatherAt>
+GatherEstimates gather_lattice(const LightSampler& light, const Lattice& lattice, const Monitor& monitor,
+                               const GatherAt& gather) {
+    constexpr std::size_t chunk = 256;
+    const std::size_t count = lattice.points.size();
+    GatherEstimates estimates{std::vector<AmbientEstimate>(count),
+                              std::vector(light.shadow_layers(), std::vector<ShadowEstimate>(count))};
+    std::atomic<std::size_t> done = 0;
+    parallel_for(count / chunk + 1, [&](std::size_t first) {
+        for (std::size_t i = first * chunk; i < std::min((first + 1) * chunk, count); ++i) gather(i, estimates);
+        monitor.progress("Tracing bounce light", saturate(float(done += chunk) / float(count + 1)));
+    });
+    filter_gather(lattice, estimates);
+    return estimates;
+}
+
+Gather resolve_gather(const Lattice& lattice, const GatherEstimates& estimates, const Viewpoint& viewpoint) {
+    ivec2 low = lattice.indices.size();
+    ivec2 high(0);
+    for (const GatherPoint& point : lattice.points) {
+        low = glm::min(low, point.place);
+        high = glm::max(high, point.place);
+    }
+    const ivec2 size = glm::max(high - low + 1, 2) | 1;  // llvmpipe would compile again for a power of two
+    Gather gather{Image(size, {0, 0, 0, 1}), std::vector(estimates.shadows.size(), Image8(size, Rgba8(255))),
+                  Image(size), low, lattice.indices.size()};
+    for (std::size_t i = 0; i < lattice.points.size(); ++i) {
+        const auto& [position, normal, spacing, place] = lattice.points[i];
+        const ivec2 at = place - low;
+        const AmbientEstimate& ambient = estimates.ambient[i];
+        gather.ambient.at(at.x, at.y) =
+            pack_ambient(to_vec4(ambient.sky), to_vec4(ambient.arriving), to_vec4(ambient.bounce));
+        gather.geometry.at(at.x, at.y) = {normal, glm::dot(viewpoint.position - position, viewpoint.axes[2])};
+        for (std::size_t layer = 0; layer < gather.shadows.size(); ++layer) {
+            const ShadowEstimate& shadow = estimates.shadows[layer][i];
+            gather.shadows[layer].at(at.x, at.y) =
+                to_vec4(255 * clamp01(1 - shadow.lost / (shadow.cosines + 1e-20F)) + 0.5F);
+        }
     }
     return gather;
 }
@@ -93,20 +122,41 @@ Gather gather_view(const LightSampler& light, const IrradianceVolume& volume, co
         glm::min(effort * std::sqrt(covered / usual_pixels), LightSampler::most_effort) * float(rays) / covered;
     const float spacing = glm::max(glm::clamp(std::sqrt(fewest_samples / per_pixel), finest_spacing, widest_spacing),
                                    std::sqrt(pixels / most_points));
-    const Lattice lattice = make_lattice(vec2(size) / spacing, per_pixel * square(spacing));
-    const float step = 2 * viewpoint.half_extent(aspect).y / float(lattice.size.y);
+    const ivec2 places = glm::max(ivec2(vec2(size) / spacing), 2);
+    const float step = 2 * viewpoint.half_extent(aspect).y / float(places.y);
 
-    const auto gather_at = [&](ivec2 place, vec2 uv) {
-        const Ray ray = camera_ray(viewpoint, {uv.x, 1 - uv.y}, aspect);
-        const std::optional<Hit> hit = light.find_opaque(ray);
-        if (!hit) return GatherPoint{};
-        const Surface surface(light.stage, *hit, -ray.direction, false);
-        if (surface.unlit()) return GatherPoint{};
-        GatherPoint point = gather_point(light, &volume, Receiver(surface), place, lattice.samples);
-        point.spacing = step * (viewpoint.half_height > 0 ? 1 : hit->distance);
-        return point;
+    struct Seen {
+        GatherPoint point;
+        Hit hit;
+        vec3 view;
     };
-    return resolve_gather(gather_lattice(lattice.size, monitor, gather_at), viewpoint);
+    std::vector<std::vector<Seen>> rows(places.y);
+    parallel_for(rows.size(), [&](std::size_t y) {
+        monitor.progress("Tracing bounce light", 0);
+        for (int x = 0; x < places.x; ++x) {
+            const vec2 uv = (vec2(x, y) + 0.5F) / vec2(places);
+            const Ray ray = camera_ray(viewpoint, {uv.x, 1 - uv.y}, aspect);
+            const std::optional<Hit> hit = light.find_opaque(ray);
+            if (!hit) continue;
+            const Surface surface(light.stage, *hit, -ray.direction, false);
+            const float width = step * (viewpoint.half_height > 0 ? 1 : hit->distance);
+            if (!surface.unlit())
+                rows[y].push_back({{surface.position, surface.smooth, width, {x, y}}, *hit, -ray.direction});
+        }
+    });
+    Lattice lattice{.indices = Pixels<int>(places, -1)};
+    std::vector<const Seen*> seen;
+    for (const Seen& one : std::views::join(rows)) {
+        lattice.add(one.point);
+        seen.push_back(&one);
+    }
+
+    const std::uint32_t samples = whole_samples(per_pixel * square(spacing));
+    const auto gather = [&](std::size_t i, GatherEstimates& estimates) {
+        const Surface surface(light.stage, seen[i]->hit, seen[i]->view, false);
+        gather_point(light, &volume, Receiver(surface), seen[i]->point.place, samples, estimates, i);
+    };
+    return resolve_gather(lattice, gather_lattice(light, lattice, monitor, gather), viewpoint);
 }
 
 vec2 ground_half_size(const Stage& stage) {
@@ -115,16 +165,23 @@ vec2 ground_half_size(const Stage& stage) {
 }
 
 Gather gather_ground(const LightSampler& light, int rays, const Monitor& monitor) {
-    constexpr int side = 128;
-    const Lattice lattice = make_lattice(vec2(side), float(rays) / square(side));
+    constexpr int side = 129;
     const Bounds& bounds = light.stage.bounds;
     // Just below, or it would see the sky from inside whatever stands flat on it.
     const vec3 middle(bounds.center().x, bounds.min.y - 1e-4F * bounds.radius(), bounds.center().z);
-    const auto gather_at = [&](ivec2 place, vec2 uv) {
-        const vec2 offset = ground_half_size(light.stage) * vec2(expand(2 * uv.x - 1), expand(2 * uv.y - 1));
-        return gather_point(light, nullptr, Receiver(middle + vec3(offset.x, 0, offset.y)), place, lattice.samples);
+    Lattice lattice{.indices = Pixels<int>(ivec2(side))};
+    for (int i = 0; i < square(side); ++i) {
+        const ivec2 place(i % side, i / side);
+        const vec2 contracted = (2.0F * vec2(place) + 1.0F) / float(side) - 1.0F;
+        const vec2 offset = ground_half_size(light.stage) * vec2(expand(contracted.x), expand(contracted.y));
+        lattice.add({middle + vec3(offset.x, 0, offset.y), {0, 1, 0}, 0, place});
+    }
+    const std::uint32_t samples = whole_samples(float(rays) / square(side));
+    const auto gather = [&](std::size_t i, GatherEstimates& estimates) {
+        gather_point(light, nullptr, Receiver(lattice.points[i].position), lattice.points[i].place, samples, estimates,
+                     i);
     };
-    return resolve_gather(gather_lattice(lattice.size, monitor, gather_at), {});
+    return resolve_gather(lattice, gather_lattice(light, lattice, monitor, gather), {});
 }
 
 }  // namespace burnish

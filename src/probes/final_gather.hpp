@@ -6,9 +6,12 @@ namespace burnish {
 
 // The ambient light and the broad lights' shadows, traced at a lattice of points and filtered. Row 0 is the bottom.
 struct Gather {
-    Image ambient;   // as pack_ambient() gives it
-    Image shadows;   // the share of each broad light that arrives
-    Image geometry;  // the normal and the depth of each point; zero where there is none
+    Image ambient;                // as pack_ambient() gives it
+    std::vector<Image8> shadows;  // the share of each broad light that arrives, four to a layer
+    Image geometry;               // the normal and the depth of each point; zero where there is none
+    // These hold only the part of the lattice that has points.
+    ivec2 corner{0};
+    ivec2 whole{0};
 
     bool operator==(const Gather&) const = default;
 };

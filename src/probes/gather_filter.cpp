@@ -1,88 +1,105 @@
 #include "probes/gather_filter.hpp"
 
+#include <array>
+
 #include "core/parallel.hpp"
 
 // An à-trous wavelet filter, guided by the variance (Schied et al. 2017).
 namespace burnish {
 namespace {
 
+// A point and those around it that lie on its surface.
+struct GatherTaps {
+    std::array<int, 9> indices;
+    std::array<float, 9> weights;
+    int count = 1;
+};
+
 float same_surface(const GatherPoint& a, const GatherPoint& b) {
     const vec3 way = b.position - a.position;
+    const float span = glm::dot(way, way);
     // Between two points of a smooth surface, the chord is across their mean normal.
-    const float rise = square(glm::dot(way, a.normal + b.normal)) / (glm::dot(way, way) + 1e-36F);
+    const float rise = square(glm::dot(way, a.normal + b.normal)) / (span + 1e-36F);
     const float cosine = glm::dot(a.normal, b.normal);
+    const Float4 ramps = clamp01(Float4{2.5F * cosine - 1.5F, 1.5F - 4 * rise, cosine + 0.5F});
     // Ribs and grilles that are finer than the lattice would have no neighbours, and so keep their noise.
-    const bool is_close = b.normal != vec3(0) && glm::dot(way, way) < square(4 * a.spacing);
-    return glm::max(square(saturate(2.5F * cosine - 1.5F)) * saturate(1.5F - 4 * rise),
-                    is_close ? 0.2F * saturate(cosine + 0.5F) : 0);
+    const float is_close = span < square(4 * a.spacing) ? 0.2F : 0;
+    return std::max(square(ramps[0]) * ramps[1], is_close * ramps[2]);
 }
 
-// Calls visit(point, weight) for a point and the eight around it that lie on its surface.
-template <class Visit>
-void visit_taps(const Pixels<GatherPoint>& points, int x, int y, int step, const Visit& visit) {
-    visit(points.at(x, y), 1.0F);
-    for (int i = 0; i < 9; ++i) {
-        const ivec2 offset(i % 3 - 1, i / 3 - 1);
-        const ivec2 at = ivec2(x, y) + step * offset;
-        if (i == 4 || at.x < 0 || at.y < 0 || at.x >= points.width || at.y >= points.height) continue;
-        const float weight = (i % 2 == 1 ? 0.5F : 0.25F) * same_surface(points.at(x, y), points.at(at.x, at.y));
-        if (weight > 0) visit(points.at(at.x, at.y), weight);
+GatherTaps find_taps(const Lattice& lattice, int index, int step) {
+    constexpr std::array<ivec2, 8> around{{{1, 0}, {-1, 0}, {0, 1}, {0, -1}, {1, 1}, {-1, 1}, {1, -1}, {-1, -1}}};
+    const GatherPoint& point = lattice.points[index];
+    GatherTaps taps{{index}, {1}};
+    for (int i = 0; i < 8; ++i) {
+        const ivec2 at = point.place + step * around[i];
+        if (at.x < 0 || at.y < 0 || at.x >= lattice.indices.width || at.y >= lattice.indices.height) continue;
+        const int other = taps.indices[taps.count] = lattice.indices.at(at.x, at.y);
+        if (other < 0) continue;
+        taps.weights[taps.count] = (i < 4 ? 0.5F : 0.25F) * same_surface(point, lattice.points[other]);
+        taps.count += int(taps.weights[taps.count] > 0);
     }
+    return taps;
 }
 
 // From 1 down to 0, for the square of a difference in units of its variance.
-template <class T>
-T agreement(T z2) {
-    return square(glm::max(1.0F - z2 / 16.0F, 0.0F));
+Float4 agreement(Float4 z2) {
+    return square(clamp01(1 - z2 * (1.0F / 16)));
+}
+
+Float4 agreement(const AmbientEstimate& a, const AmbientEstimate& b) {
+    const Float4 z2 = square(a.guide() - b.guide()) / (a.variance + b.variance + 1e-30F);
+    return agreement(Float4{} + 0.5F * (z2[0] + z2[1]));
+}
+
+Float4 agreement(const ShadowEstimate& a, const ShadowEstimate& b) {
+    return agreement(square(a.guide() - b.guide()) / (a.variance + b.variance + 1e-12F));
 }
 
 // A point's few samples say little of their variance, so it takes the mean of its neighbours'.
-GatherPoint share_variance(const Pixels<GatherPoint>& points, int x, int y) {
-    GatherGuides sum;
-    float total = 0;
-    visit_taps(points, x, y, 1, [&](const GatherPoint& other, float) {
-        sum.add(other.variance, 1, vec4(1));
-        ++total;
-    });
-    GatherPoint result = points.at(x, y);
-    result.variance = {glm::max(sum.ambient / total, 0.0F), glm::max(sum.shadows / total, 0.0F)};
+template <class Estimate>
+Estimate share_variance(const std::vector<Estimate>& estimates, const GatherTaps& taps) {
+    Estimate result = estimates[taps.indices[0]];
+    for (int i = 1; i < taps.count; ++i) result.variance += estimates[taps.indices[i]].variance;
+    result.variance /= float(taps.count);
     return result;
 }
 
-GatherPoint blur_point(const Pixels<GatherPoint>& points, int x, int y, int step) {
-    const GatherPoint& center = points.at(x, y);
-    const GatherGuides own(center.sums);
-    GatherPoint sum;
-    vec4 shadow_total(0);
-    visit_taps(points, x, y, step, [&](const GatherPoint& other, float weight) {
-        const GatherGuides guides(other.sums);
-        const vec2 z2 =
-            square(guides.ambient - own.ambient) / (center.variance.ambient + other.variance.ambient + 1e-30F);
-        const float ambient = weight * agreement(0.5F * (z2.x + z2.y));
-        const vec4 shadows = weight * agreement(square(guides.shadows - own.shadows) /
-                                                (center.variance.shadows + other.variance.shadows + 1e-12F));
-        sum.sums.add(other.sums, ambient, shadows);
-        sum.variance.add(other.variance, square(ambient), square(shadows));
-        shadow_total += shadows;
-    });
-    GatherPoint result{center.position, center.normal, center.spacing};
-    result.sums.add(sum.sums, 1 / sum.sums.sky.w, 1.0F / shadow_total);
-    result.variance.add(sum.variance, 1 / square(sum.sums.sky.w), 1.0F / square(shadow_total));
+template <class Estimate>
+Estimate blur_estimate(const std::vector<Estimate>& estimates, const GatherTaps& taps) {
+    const Estimate& center = estimates[taps.indices[0]];
+    Estimate sum = center;
+    Float4 total = Float4{} + 1;
+    for (int i = 1; i < taps.count; ++i) {
+        const Estimate& other = estimates[taps.indices[i]];
+        const Float4 weight = taps.weights[i] * agreement(center, other);
+        sum.add(other, weight);
+        sum.variance += square(weight) * other.variance;
+        total += weight;
+    }
+    Estimate result{.variance = sum.variance / square(total)};
+    result.add(sum, 1 / total);
     return result;
 }
 
 }  // namespace
 
-void filter_gather(Pixels<GatherPoint>& points) {
-    Pixels<GatherPoint> next(points.size(), {});
+void filter_gather(const Lattice& lattice, GatherEstimates& estimates) {
+    constexpr std::size_t chunk = 1024;
+    GatherEstimates next = estimates;
     for (const int step : {0, 1, 2, 4, 8, 16}) {
-        parallel_for(points.height, [&](std::size_t row) {
-            for (int x = 0, y = int(row); x < points.width; ++x) {
-                if (points.at(x, y).normal == vec3(0)) continue;
-                next.at(x, y) = step == 0 ? share_variance(points, x, y) : blur_point(points, x, y, step);
+        parallel_for(lattice.points.size() / chunk + 1, [&](std::size_t first) {
+            for (std::size_t i = first * chunk; i < std::min((first + 1) * chunk, lattice.points.size()); ++i) {
+                const GatherTaps taps = find_taps(lattice, int(i), std::max(step, 1));
+                const auto filter = [&](const auto& from, auto& to) {
+                    to[i] = step == 0 ? share_variance(from, taps) : blur_estimate(from, taps);
+                };
+                filter(estimates.ambient, next.ambient);
+                for (std::size_t layer = 0; layer < next.shadows.size(); ++layer)
+                    filter(estimates.shadows[layer], next.shadows[layer]);
             }
         });
-        std::swap(points, next);
+        std::swap(estimates, next);
     }
 }
 

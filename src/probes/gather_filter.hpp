@@ -1,52 +1,63 @@
 #pragma once
 
+#include "image/float4.hpp"
 #include "image/image.hpp"
 
 namespace burnish {
 
-// The means of what a point's rays found. See LightSampler.
-struct GatherSums {
-    vec4 sky{0};       // w is 1
-    vec4 arriving{0};  // of the sky; w is the share of the rays that reach it
-    vec4 bounce{0};    // w is its luminance
-    vec4 cosines{0};   // of the broad lights
-    vec4 lost{0};
-
-    void add(const GatherSums& other, float ambient_weight, vec4 shadow_weights) {
-        sky += ambient_weight * other.sky;
-        arriving += ambient_weight * other.arriving;
-        bounce += ambient_weight * other.bounce;
-        cosines += shadow_weights * other.cosines;
-        lost += shadow_weights * other.lost;
-    }
-};
-
-// What steers the filter: the sky's visibility with the bounce light, and each shadow.
-struct GatherGuides {
-    vec2 ambient{0};
-    vec4 shadows{0};
-
-    GatherGuides() = default;
-    GatherGuides(vec2 of_ambient, vec4 of_shadows) : ambient(of_ambient), shadows(of_shadows) {}
-    explicit GatherGuides(const GatherSums& sums) : ambient(sums.arriving.w, sums.bounce.w), shadows(sums.lost) {}
-
-    GatherGuides squared() const { return {square(ambient), square(shadows)}; }
-    void add(const GatherGuides& other, float ambient_weight, vec4 shadow_weights) {
-        ambient += ambient_weight * other.ambient;
-        shadows += shadow_weights * other.shadows;
-    }
-};
-
-// One point of a lattice.
 struct GatherPoint {
-    vec3 position{0};
-    vec3 normal{0};     // zero where there is no surface
-    float spacing = 0;  // of the lattice, on a surface here that faces the camera
-    GatherSums sums;
-    GatherGuides variance;  // of those means
+    vec3 position;
+    vec3 normal;
+    float spacing;  // of the lattice, on a surface here that faces the camera
+    ivec2 place;
+};
+
+// Points on a grid, most of whose places may be empty.
+struct Lattice {
+    std::vector<GatherPoint> points;
+    Pixels<int> indices;  // negative where there is no point
+
+    void add(const GatherPoint& point) {
+        indices.at(point.place.x, point.place.y) = int(points.size());
+        points.push_back(point);
+    }
+};
+
+// The means of what a point's rays found. See LightSampler.
+struct AmbientEstimate {
+    Float4 sky{};       // the last is 1
+    Float4 arriving{};  // of the sky; the last is the share of the rays that reach it
+    Float4 bounce{};    // the last is its luminance
+    Float4 variance{};  // of guide()
+
+    Float4 guide() const { return Float4{arriving[3], bounce[3]}; }
+    void add(const AmbientEstimate& other, Float4 weight) {
+        sky += weight * other.sky;
+        arriving += weight * other.arriving;
+        bounce += weight * other.bounce;
+    }
+};
+
+// The same for four broad lights.
+struct ShadowEstimate {
+    Float4 cosines{};
+    Float4 lost{};
+    Float4 variance{};
+
+    Float4 guide() const { return lost; }
+    void add(const ShadowEstimate& other, Float4 weight) {
+        cosines += weight * other.cosines;
+        lost += weight * other.lost;
+    }
+};
+
+// One estimate for each point of a lattice.
+struct GatherEstimates {
+    std::vector<AmbientEstimate> ambient;
+    std::vector<std::vector<ShadowEstimate>> shadows;  // by layer
 };
 
 // Blurs along each surface until neighbours differ by more than their noise, so that contact shadows stay.
-void filter_gather(Pixels<GatherPoint>& points);
+void filter_gather(const Lattice& lattice, GatherEstimates& estimates);
 
 }  // namespace burnish

@@ -129,13 +129,12 @@ AmbientSample LightSampler::sample_ambient(const Receiver& receiver, Sampler sam
     return {sample.sky, sample.passed, sample.light, sample.albedo * next.albedo, next.position, next.normal};
 }
 
-std::pair<vec4, vec4> LightSampler::sample_shadows(const Receiver& receiver, Sampler sampler) const {
+std::pair<vec4, vec4> LightSampler::sample_shadows(const Receiver& receiver, int layer, Sampler sampler) const {
     vec4 cosines(0);
     vec4 lost(0);
-    for (int i = 0; const std::optional<Light>& lamp : sources_.broad) {
-        const int channel = i++;
-        if (!lamp) continue;
-        const LightSample light = sample_lamp(*lamp, receiver.position, sampler.next_pair());
+    for (int channel = 0; channel < 4 && 4 * layer + channel < std::ssize(sources_.broad); ++channel) {
+        const LightSample light =
+            sample_lamp(sources_.broad[4 * layer + channel], receiver.position, sampler.next_pair());
         if (light.pdf == 0 || glm::dot(light.direction, receiver.normal) <= 0) continue;
         cosines[channel] = glm::dot(light.direction, receiver.normal);
         if (geometry_.visibility(receiver.ray(light.direction), shadow_reach(light)).transmittance == vec3(0))

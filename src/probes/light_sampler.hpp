@@ -1,6 +1,5 @@
 #pragma once
 
-#include <array>
 #include <functional>
 
 #include "scene/shot.hpp"
@@ -15,8 +14,7 @@ namespace burnish {
 struct LightSources {
     Image ambient;              // a small panorama without its key lights, before rotation and intensity
     std::vector<Light> lights;  // the key lights and the stage's
-    // Those whose soft shadows are to be traced, each in the channel that its shadow is to take.
-    std::array<std::optional<Light>, 4> broad;
+    std::vector<Light> broad;   // those of them whose soft shadows are to be traced
 
     bool operator==(const LightSources&) const = default;
 };
@@ -67,8 +65,10 @@ public:
     // A ray that ends within `near` bounces on, as a crease is darker than the surfaces around it.
     AmbientSample sample_ambient(const Receiver& receiver, Sampler sampler, float near = 0) const;
 
-    // For each broad light: the cosine of one direction to it, and the same where an opaque surface is in the way.
-    std::pair<vec4, vec4> sample_shadows(const Receiver& receiver, Sampler sampler) const;
+    // For a layer of four broad lights: the cosine of one direction to each, and the same where an opaque surface is in
+    // the way.
+    std::pair<vec4, vec4> sample_shadows(const Receiver& receiver, int layer, Sampler sampler) const;
+    int shadow_layers() const { return int(sources_.broad.size() + 3) / 4; }
 
     // How many times the usual samples some rays' surfaces need, and the share of the rays that meet one.
     static constexpr float most_effort = 24;

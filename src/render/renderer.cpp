@@ -34,7 +34,6 @@ struct Renderer::State {
 
     ShadowPass shadows;
     GroundPass ground;
-    GeometryBuffer geometry;
     OcclusionPass occlusion;
     SurfacePass surfaces;
     ReflectionPass reflections;
@@ -72,6 +71,11 @@ struct Renderer::State {
         return lights;
     }
 
+    std::optional<ScreenLight> find_screen_light(const Frame& frame, const Illumination& light) {
+        if (is_bare(frame)) return std::nullopt;
+        return light.probes.has_view ? light.probes.screen_light() : occlusion.draw(frame, stage, light);
+    }
+
     Radiance draw_radiance(const Frame& frame) {
         const View view = frame.settings().view.kind;
         stage.update(frame.shot.stage, monitor);
@@ -89,10 +93,9 @@ struct Renderer::State {
         const ShadowMaps& shadow_maps = shadows.draw(frame, stage, lights);
         done("shadows");
         const SkyMap sky_map = sky.update(frame, environment, environments);
-        if (!is_bare(frame)) geometry.draw_opaque(frame, stage, half_size(frame), MaterialPart::coverage);
 
         const Illumination light{environment, lights, shadow_maps, probes.finish(frame, std::move(tracing))};
-        const auto screen = is_bare(frame) ? std::nullopt : std::optional(occlusion.draw(frame, geometry, light));
+        const std::optional<ScreenLight> screen = find_screen_light(frame, light);
         done("occlusion");
         const Backdrop backdrop{sky_map, ground.draw(frame, light)};
         done("ground");

@@ -20,9 +20,11 @@ TracedLight light_of(const LightRequest& request) {
 
 // The irradiance over π under a sky of 1, over the whole picture.
 vec3 mean_light(const Gather& gather) {
-    vec3 sum(0);
-    for (const vec4 texel : gather.ambient.texels) sum += vec3(texel) + texel.a;
-    return sum / float(gather.ambient.texels.size());
+    vec4 sum(0);
+    for (std::size_t i = 0; const vec4 texel : gather.ambient.texels) {
+        if (gather.geometry.texels[i++] != vec4(0)) sum += vec4(vec3(texel) + texel.a, 1);
+    }
+    return sum / sum.w;
 }
 
 // A wall and a table top over a floor.
@@ -72,9 +74,9 @@ TEST(TracedLight, AWideLightIsHalfHiddenUnderAnEdge) {
     Rig rig;
     rig.add(sheet, matte(), vec3(0), vec3(3)).add(cube, matte(), {2, 2, 0}, {2, 0.001F, 2}).look({0, 1, 0}, 0.01F);
     LightRequest request = request_of(rig);
-    request.sources.broad[2] = {.type = LightType::directional, .direction = {0, -1, 0}, .angular_radius = 20};
-    const Image shadows = light_of(request).view.shadows;
-    EXPECT_NEAR(shadows.at(shadows.width / 2, shadows.height / 2).z, 0.5, 0.03);
+    request.sources.broad.assign(7, {.type = LightType::directional, .direction = {0, -1, 0}, .angular_radius = 20});
+    const Image8 shadows = light_of(request).view.shadows.at(1);
+    EXPECT_NEAR(shadows.at(shadows.width / 2, shadows.height / 2).z / 255.0, 0.5, 0.03);
 }
 
 // Walls a thousandth as thick as the room is wide, on a floor that runs under them and far away.

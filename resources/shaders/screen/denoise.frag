@@ -26,7 +26,7 @@ void main() {
         total += weight;
     } while (++i <= radius);
     occlusion /= total;
-    shadows = mix(shadows / total, texelFetch(noisy_shadows, ivec3(center.place, shadow_layer), 0), is_smooth);
+    shadows /= total;
     // Both see the nearest blockers, so the screen adds only what it finds beyond the traced occlusion.
     bool last = axis.y > 0;
     if (last) occlusion = saturate(occlusion / max(texelFetch(screen_bounce, center.place, 0).a, 1e-3));

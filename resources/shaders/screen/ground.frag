@@ -2,7 +2,7 @@
 // lies under the whole stage, so it needs no geometry.
 #include "common/camera.glsl"
 #include "lib/ground_shadow.glsl"
-#include "screen/gather.glsl"
+#include "screen/irradiance_volume.glsl"
 #include "screen/pattern.glsl"
 #include "surface/environment.glsl"
 #include "surface/shadow_tint.glsl"
@@ -15,17 +15,20 @@ layout(std140) uniform Ground {
     float spread;
     int taps;
 };
+uniform sampler2D ground_ambient;  // the final gather of probes/final_gather.hpp
+uniform sampler2DArray ground_shadows;
 
 in vec2 uv;
 out vec2 shade;
 
 // Lost to sharp shadows, lost to soft ones, and the total.
-vec3 weigh_light(vec3 position, Light light, Gathered gathered) {
+vec3 weigh_light(vec3 position, Light light, vec2 place) {
     Incident incident = incident_from(light, position);
     float total = luminance(incident.irradiance) * soft_cosine(UP, incident) / PI;
     float passed = luminance(shadow_tint(light, position, incident.l, true));
-    bool traced = is_gathered(light.shadow) && incident.size > NARROWEST_GATHERED;
-    float visibility = traced ? gathered.shadows[light.shadow & 3] : light_visibility(light, position, UP, 1, pattern_noise());
+    bool traced = light.shadow >= 0 && light.shadow < irradiance_volume.gathered_shadows && incident.size > NARROWEST_GATHERED;
+    float visibility = traced ? textureLod(ground_shadows, vec3(place, light.shadow >> 2), 0.0)[light.shadow & 3]
+                              : light_visibility(light, position, UP, 1, pattern_noise());
     float lost = total * (1.0 - passed * visibility);
     return has_soft_shadow(light) && !traced ? vec3(0.0, lost, total) : vec3(lost, 0.0, total);
 }
@@ -45,10 +48,11 @@ void main() {
         vec2 u = vec2((float(tap) + noise.y) / float(taps), noise.x + float(tap) * GOLDEN_ANGLE / (2.0 * PI));
         vec3 point = position + shadow_offset(u, spread);
 
-        Gathered gathered = read_ground_gather(point.xz - 0.5 * (stage_min + stage_max).xz);
-        sum += luminance(irradiance(UP)) * vec3(1.0 - gathered.ambient.a, 0.0, 1.0);
+        vec2 offset = (point.xz - 0.5 * (stage_min + stage_max).xz) / max(irradiance_volume.ground_half_size, 1e-12);
+        vec2 place = 0.5 + 0.5 * vec2(contract(offset.x), contract(offset.y));
+        sum += luminance(irradiance(UP)) * vec3(1.0 - textureLod(ground_ambient, place, 0.0).a, 0.0, 1.0);
         int i = 0;
-        do sum += weigh_light(point, lights[i], gathered);
+        do sum += weigh_light(point, lights[i], place);
         while (++i < light_count);
     } while (++tap < taps);
     if (spread > 0.0) sum.xy = vec2(0.0, sum.x + sum.y);

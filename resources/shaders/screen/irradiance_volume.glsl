@@ -8,9 +8,10 @@ layout(std140) uniform IrradianceVolume {
     float unit;  // the radiance of a texel of 1
     vec3 half_size;
     float detail_radius;  // within this, occlusion is left to the screen
-    mat4 stage_to_gather;
-    vec4 broad;  // 1 for each of the first soft shadows that the gathers hold
+    mat3x4 stage_to_lattice;  // of the screen's light, by rows: x, y and w, in texels
     vec2 ground_half_size;
+    float lattice_spacing;  // in pixels
+    int gathered_shadows;   // the ground's gather holds the shadows of the first maps
 } irradiance_volume;
 uniform sampler3D ambient_cubes;  // six blocks along z, one for each face
 

@@ -1,5 +1,4 @@
-// The light that the CPU has traced, and a few noisy samples of what it has not: the occlusion, and four soft shadows.
-#include "screen/gather.glsl"
+// The irradiance volume's light, and a few noisy samples of what it lacks: the occlusion, and four soft shadows.
 #include "screen/gtao.glsl"
 #include "screen/pattern.glsl"
 #include "screen/shadow_layer.glsl"
@@ -18,19 +17,9 @@ void main() {
 #else
     occlusion = 1.0;
 #endif
-#ifdef GATHERED
-    Gathered gathered = read_view_gather(center);
-    bounce = gathered.ambient;
-    shadows = gathered.shadows;
-#else
     bounce = read_irradiance_volume(center.position, center.normal);
     shadows = vec4(1.0);
-#endif
     for (; map < end; ++map) {
-#ifdef GATHERED
-        while (is_gathered(map)) ++map;
-        if (map >= end) break;
-#endif
         Receiver r = make_receiver(shadow_maps[map], center.position, center.normal);
         shadows[map & 3] = soft_shadow(r, 1, pattern_noise());
     }

@@ -1,4 +1,4 @@
-// Reads what the occlusion pass and the reflection pass found for this pixel.
+// Reads what the final gather or the occlusion pass, and the reflection pass, found for this pixel.
 #include "common/camera.glsl"
 #include "screen/irradiance_volume.glsl"
 #include "surface/material.glsl"
@@ -21,14 +21,15 @@ uniform sampler2DArray screen_reflections;
 // The place among the four nearest texels at which a bilinear lookup draws on this surface and not on its neighbours.
 vec2 upsampling_uv(Surface s) {
     vec2 size = vec2(textureSize(screen_geometry, 0));
-    vec2 place = gl_FragCoord.xy * size / camera.size - 0.5;
+    vec3 projected = vec4(s.position, 1.0) * irradiance_volume.stage_to_lattice;
+    vec2 place = clamp(projected.xy / projected.z - 0.5, vec2(0.0), size - 1.0);
     vec2 corner = floor(place);
     float depth = depth_of(s.position);
-    float tolerance = 8.0 * extent_at(depth).y / size.y / max(dot(s.normal, s.v), 0.1);
+    float tolerance = 8.0 * irradiance_volume.lattice_spacing * extent_at(depth).y / camera.size.y / max(dot(s.normal, s.v), 0.1);
 
     vec3 sum = vec3(0.0);
     for (int i = 0; i < 4; ++i) {
-        vec2 texel = clamp(corner + vec2(i & 1, i >> 1), vec2(0.0), size - 1.0);
+        vec2 texel = min(corner + vec2(i & 1, i >> 1), size - 1.0);
         vec4 geometry = texelFetch(screen_geometry, ivec2(texel), 0);
         float mismatch = abs(geometry.w - depth) / tolerance + 8.0 * (1.0 - dot(geometry.xyz, s.normal));
         vec2 tent = 1.0 - abs(place - texel);

@@ -21,30 +21,36 @@ void wait_to_settle(const std::stop_token& stop) {
 LightSources light_sources(const Lighting& lighting, const LightList& lights) {
     LightSources sources{lighting.ambient, lights.all};
     for (const ShadowLight& caster : lights.casters) {
-        if (caster.soft && caster.layer < std::ssize(sources.broad)) sources.broad[caster.layer] = caster.light;
+        if (caster.soft) sources.broad.push_back(caster.light);  // in the order of their maps
     }
     return sources;
 }
 
-vec4 broad_channels(const LightSources& sources) {
-    const auto& broad = sources.broad;
-    return {broad[0].has_value(), broad[1].has_value(), broad[2].has_value(), broad[3].has_value()};
+ProbeMaps::GatherMaps upload_gather(const Gather& gather, float unit) {
+    std::vector<vec4> texels = gather.ambient.texels;
+    for (vec4& texel : texels) texel *= vec4(vec3(1 / unit), 1);
+    const ivec2 size = gather.ambient.size();
+    const int layers = int(gather.shadows.size());
+    ProbeMaps::GatherMaps maps{gl::Texture({size}, texels.data()),
+                               gl::Texture({size, gl::Format::rgba8, gl::Shape::array, glm::max(layers, 1)})};
+    for (int layer = 0; layer < layers; ++layer) maps.shadows.write(gather.shadows[layer], 0, layer);
+    return maps;
 }
 
-gl::Texture upload_gather(const Gather& gather, float unit, gl::Format format, gl::Filter filter) {
-    std::vector<vec4> texels = gather.ambient.texels;
-    for (vec4& texel : texels) texel /= vec4(vec3(unit), 1);
-    for (const Image* layer : {&gather.shadows, &gather.geometry})
-        texels.insert(texels.end(), layer->texels.begin(), layer->texels.end());
-    return gl::Texture(
-        {.size = gather.ambient.size(), .format = format, .shape = gl::Shape::array, .depth = 3, .filter = filter},
-        texels.data());
+// Where a point of the stage falls among the texels of a lattice that spans a picture of `pixels`.
+void aim_at_lattice(uniforms::IrradianceVolume& block, const mat4& stage_to_clip, vec2 pixels, vec2 places,
+                    vec2 corner) {
+    const mat4 rows = glm::transpose(stage_to_clip);
+    const vec2 half = 0.5F * places;
+    block.stage_to_lattice = {half.x * rows[0] + (half.x - corner.x) * rows[3],
+                              half.y * rows[1] + (half.y - corner.y) * rows[3], rows[3]};
+    block.lattice_spacing = pixels.y / places.y;
 }
 
 ProbeMaps upload_probes(const TracedLight& traced) {
     constexpr int side = IrradianceVolume::side;
     const Image open({3, 3}, {0, 0, 0, 1});
-    const Gather nothing{open, open, open};
+    const Gather nothing{open, {}, open};
     const Gather& view = traced.view.ambient.empty() ? nothing : traced.view;
     std::vector<vec4> texels = traced.volume->texels;
     float unit = 1e-20F;
@@ -53,8 +59,13 @@ ProbeMaps upload_probes(const TracedLight& traced) {
     }
     for (vec4& texel : texels) texel /= vec4(vec3(unit), 1);
     return {gl::Texture({ivec2(side), gl::Format::rgba16f, gl::Shape::volume, 6 * side}, texels.data()),
-            upload_gather(view, unit, gl::Format::rgba32f, gl::Filter::nearest),
-            upload_gather(traced.ground ? *traced.ground : nothing, unit, gl::Format::rgba16f, gl::Filter::linear),
+            upload_gather(traced.ground ? *traced.ground : nothing, unit),
+            upload_gather(view, unit),
+            gl::Texture({.size = view.geometry.size(), .format = gl::Format::rgba32f, .filter = gl::Filter::nearest},
+                        view.geometry.texels.data()),
+            gl::Texture({open.size(), gl::Format::r8}, Image(open.size(), vec4(1)).texels.data()),
+            view.corner,
+            view.whole,
             {.center = traced.volume->center,
              .unit = unit,
              .half_size = traced.volume->half_size,
@@ -89,16 +100,20 @@ const ProbeMaps& GpuProbes::finish(const Frame& frame, std::future<TracedLight> 
     }
     // The screen need only find what is finer than the irradiance volume; with none, it must reach further.
     none_.block.detail_radius = 0.2F * frame.stage().radius;
-    if (!needed_ || !is_usable()) return none_;
+    ProbeMaps& maps = needed_ && is_usable() ? maps_ : none_;
 
     const LightRequest& have = traced_.request;
     const LightRequest& want = wanted_.request;
-    const bool same_shadows = have.sources.broad == want.sources.broad;
-    maps_.has_view = have.viewpoint == want.viewpoint && have.size == want.size;
-    maps_.block.stage_to_gather = frame.stage_to_picture;
-    maps_.block.broad = same_shadows ? broad_channels(have.sources) : vec4(0);
-    maps_.block.ground_half_size = ground_half_size(frame.stage());
-    return maps_;
+    const bool has_shadows = &maps == &maps_ && have.sources.broad == want.sources.broad;
+    maps.has_view = has_shadows && have.viewpoint == want.viewpoint && have.size == want.size;
+    if (maps.has_view) {
+        aim_at_lattice(maps.block, frame.stage_to_picture, want.size, maps.view_places, maps.view_corner);
+    } else {
+        aim_at_lattice(maps.block, frame.camera.stage_to_clip, frame.size(), half_size(frame), vec2(0));
+    }
+    maps.block.gathered_shadows = has_shadows ? int(have.sources.broad.size()) : 0;
+    maps.block.ground_half_size = ground_half_size(frame.stage());
+    return maps;
 }
 
 // Light that is out of date is better than none, as long as it lies on the same geometry.

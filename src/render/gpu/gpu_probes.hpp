@@ -7,17 +7,40 @@
 
 namespace burnish {
 
-// What the CPU has traced, for screen/irradiance_volume.glsl and screen/gather.glsl.
+// What changes slowly across the opaque surfaces, at points a few pixels apart, for surface/screen_light.glsl.
+struct ScreenLight {
+    const gl::Texture& geometry;
+    const gl::Texture& bounce;
+    const gl::Texture& occlusion;  // finer than that of `bounce`
+    const gl::Texture& shadows;    // of the broad lights
+
+    void bind(const gl::Program& program) const {
+        program.set(samplers::screen_geometry, geometry).set(samplers::screen_bounce, bounce);
+        program.set(samplers::screen_occlusion, occlusion).set(samplers::screen_shadows, shadows);
+    }
+};
+
+// What the CPU has traced, for screen/irradiance_volume.glsl and screen/ground.frag.
 struct ProbeMaps {
+    struct GatherMaps {
+        gl::Texture ambient;
+        gl::Texture shadows;
+    };
     gl::Texture ambient_cubes;
-    gl::Texture view;    // a Gather, in three layers
-    gl::Texture ground;  // the same
+    GatherMaps ground;
+    GatherMaps view;
+    gl::Texture view_geometry;
+    gl::Texture unoccluded;
+    ivec2 view_corner{0};  // as in Gather
+    ivec2 view_places{0};
     uniforms::IrradianceVolume block;
     bool has_view = false;  // as the camera sees it now
 
+    ScreenLight screen_light() const { return {view_geometry, view.ambient, unoccluded, view.shadows}; }
+
     void bind(const gl::Program& program) const {
         program.set(block).set(samplers::ambient_cubes, ambient_cubes);
-        program.set(samplers::view_gather, view).set(samplers::ground_gather, ground);
+        program.set(samplers::ground_ambient, ground.ambient).set(samplers::ground_shadows, ground.shadows);
     }
 };
 

@@ -12,6 +12,7 @@ public:
 
     void draw_opaque(const Frame& frame, GpuStage& stage, ivec2 size, MaterialPart part);
 
+    const gl::Texture& texture() const { return geometry_; }
     void bind(const gl::Program& program) const;
 
     // Runs the current program on the texels that show a surface, a piece at a time.
