@@ -51,6 +51,8 @@ Target::Target(std::initializer_list<Attachment> colors, Attachment depth) : fra
 }
 
 Target::~Target() {
+    // So that llvmpipe draws while the next program compiles.
+    if (Display::get().is_software()) glFlush();
     reset_draw_state();
 }
 

@@ -90,6 +90,7 @@ struct Renderer::State {
         auto packing = needs_rays ? rays.start(frame.shot.stage) : std::future<GpuRays::Packed>();
 
         models.update(shadings_of(frame.shot), programs);
+        stage.upload_maps();
         const ShadowMaps& shadow_maps = shadows.draw(frame, stage, lights);
         done("shadows");
         const SkyMap sky_map = sky.update(frame, environment, environments);
@@ -97,9 +98,7 @@ struct Renderer::State {
         const Illumination light{environment, lights, shadow_maps, probes.finish(frame, std::move(tracing))};
         const std::optional<ScreenLight> screen = find_screen_light(frame, light);
         done("occlusion");
-        const Backdrop backdrop{sky_map, ground.draw(frame, light)};
-        done("ground");
-        if (shows_map(view)) return {draw_map_view(frame, light, stand_in), backdrop};
+        if (shows_map(view)) return {draw_map_view(frame, light, stand_in), {sky_map}};
 
         const RayMaps* triangles = needs_rays ? rays.finish(std::move(packing)) : nullptr;
         const gl::Texture* reflected =
@@ -110,6 +109,8 @@ struct Renderer::State {
         const SurfaceBuffers& buffers = surfaces.draw(shader, screen, reflected);
         outlines.draw(frame, stage, buffers.color);
         done("surfaces");
+        const Backdrop backdrop{sky_map, ground.draw(frame, light)};
+        done("ground");
         transparent.draw(shader, buffers, backdrop, triangles);
         done("transparent");
         if (haze.draw(frame, light, buffers)) done("haze");

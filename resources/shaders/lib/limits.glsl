@@ -4,6 +4,7 @@
 constexpr int MAX_LIGHTS = 128;  // what the smallest uniform block of OpenGL 3.3 holds
 constexpr int LIGHT_SLOTS = MAX_LIGHTS + 1;  // with a dark one after the last
 constexpr int MAX_SHADOWS = 16;
+constexpr int MAX_TAPS = 6;  // of a convolution
 
 constexpr float ROUGHEST_TRACED = 0.5f;  // the alpha of the widest lobe that reflections are traced for
 

@@ -83,9 +83,17 @@ ivec2 ImageStack::size() const {
 
 void GpuImages::update(const std::set<ImageStack>& used) {
     std::erase_if(textures_, [&](const auto& entry) { return !used.contains(entry.first); });
-    for (const ImageStack& stack : used) {
-        if (!textures_.contains(stack)) textures_.emplace(stack, upload_with_mips(stack));
-    }
+    for (const ImageStack& stack : used) textures_.try_emplace(stack);
+}
+
+void GpuImages::upload_all() {
+    for (const auto& entry : textures_) texture(entry.first);
+}
+
+const gl::Texture& GpuImages::texture(const ImageStack& stack) {
+    gl::Texture& texture = textures_.at(stack);
+    if (!texture) texture = upload_with_mips(stack);
+    return texture;
 }
 
 }  // namespace burnish

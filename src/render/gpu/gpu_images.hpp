@@ -31,10 +31,11 @@ struct ImageStack {
 // The textures and samplers that materials' maps need, each made once.
 class GpuImages {
 public:
-    // Uploads those that are new, and frees those that are not among them.
+    // Frees those that are not among them. The new ones are uploaded when they are first wanted.
     void update(const std::set<ImageStack>& used);
+    void upload_all();
 
-    const gl::Texture& texture(const ImageStack& stack) const { return textures_.at(stack); }
+    const gl::Texture& texture(const ImageStack& stack);
     const gl::Sampler& sampler(const gl::SamplerSpec& spec) { return samplers_.try_emplace(spec, spec).first->second; }
 
 private:

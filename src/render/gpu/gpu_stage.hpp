@@ -51,6 +51,8 @@ class GpuStage {
 public:
     // Keeps whatever the new stage shares with the last.
     void update(const std::shared_ptr<const Stage>& stage, const Monitor& monitor);
+    // Does now what the first draw with each map would.
+    void upload_maps() { images_.upload_all(); }
 
     // Changes only when something that casts shadows does.
     int casters_version() const { return casters_version_; }

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <bit>
+#include <cstring>
 
 #include "core/parallel.hpp"
 #include "image/float4.hpp"
@@ -15,24 +16,38 @@ constexpr int most_enlargement = 8;
 constexpr std::size_t most_skies_kept = 6;
 constexpr float largest_rgb9e5 = 65408;
 
-// A texel's mantissas have 9 bits each and share an exponent: a quarter the size of floats, and quick to look up.
-inline std::uint32_t pack_rgb9e5(vec3 color) {
-    color = glm::clamp(color, 0.0F, largest_rgb9e5);
+using Int4 = std::int32_t __attribute__((vector_size(sizeof(Float4))));
+
+Float4 larger(Float4 a, Float4 b) {
+    return a > b ? a : b;
+}
+
+// Four texels, whose mantissas have 9 bits each and share an exponent: a quarter the size of floats, and quick to look
+// up.
+Int4 pack_rgb9e5(std::array<Float4, 3> channels) {
+    for (Float4& channel : channels) channel = largest_rgb9e5 * clamp01(channel * (1 / largest_rgb9e5));
     // Rounding may carry into the exponent, so the largest channel is rounded first.
-    const auto bits = std::bit_cast<std::uint32_t>(glm::max(max_component(color), 0x1p-16F)) + 0x4000;
-    const std::uint32_t exponent = (bits >> 23) - 111;
-    const ivec3 mantissas = color * std::bit_cast<float>((151 - exponent) << 23) + 0.5F;
-    return std::uint32_t(mantissas.r | mantissas.g << 9 | mantissas.b << 18) | exponent << 27;
+    const Float4 largest = larger(larger(channels[0], channels[1]), larger(channels[2], Float4{} + 0x1p-16F));
+    const Int4 exponent = ((std::bit_cast<Int4>(largest) + 0x4000) >> 23) - 111;
+    const auto scale = std::bit_cast<Float4>((151 - exponent) << 23);
+    const auto mantissa = [&](int c) { return __builtin_convertvector(channels[c] * scale + 0.5F, Int4); };
+    return mantissa(0) | mantissa(1) << 9 | mantissa(2) << 18 | exponent << 27;
 }
 
 // Catmull-Rom, held between the two middle texels: a sun would otherwise be ringed with black.
 inline Float4 interpolate_cubic(Float4 a, Float4 b, Float4 c, Float4 d, float t) {
+    const float s = 1 - t;
     const Float4 value =
-        b + 0.5F * t * (c - a + t * (2.0F * a - 5.0F * b + 4.0F * c - d + t * (3.0F * (b - c) + d - a)));
-    const Float4 low = 0.8F * (b < c ? b : c);
-    const Float4 high = 1.25F * (b > c ? b : c);
-    const Float4 raised = value > low ? value : low;
+        (s + t * s * (1 - 1.5F * t)) * b + (t + t * s * (1 - 1.5F * s)) * c - 0.5F * t * s * (s * a + t * d);
+    const Float4 high = 1.25F * larger(b, c);
+    const Float4 raised = larger(value, 0.8F * (b < c ? b : c));
     return raised < high ? raised : high;
+}
+
+Float4 load_float4(const float* first) {
+    Float4 values;
+    std::memcpy(&values, first, sizeof(values));
+    return values;
 }
 
 gl::Texture upload_enlarged(const Image& panorama, int factor, float unit) {
@@ -45,15 +60,27 @@ gl::Texture upload_enlarged(const Image& panorama, int factor, float unit) {
         const auto source_row = [&](int i) { return &panorama.at(0, glm::clamp(top + i, 0, panorama.height - 1)); };
         const vec4* rows[] = {source_row(0), source_row(1), source_row(2), source_row(3)};
         const auto source = [&](int i, int x) { return to_float4(rows[i][x]); };
-        std::vector<Float4> row(panorama.width + 4);
-        for (int i = 0, x = (2 * panorama.width - 2) % panorama.width; i < std::ssize(row); ++i) {
-            row[i] = interpolate_cubic(source(0, x), source(1, x), source(2, x), source(3, x), t) * (1 / unit);
+        // Channel by channel, so that four neighbours fill a register.
+        std::array<std::vector<float>, 3> row;
+        row.fill(std::vector<float>(panorama.width + 8));
+        for (int i = 0, x = (2 * panorama.width - 2) % panorama.width; i < panorama.width + 4; ++i) {
+            const Float4 texel =
+                interpolate_cubic(source(0, x), source(1, x), source(2, x), source(3, x), t) * (1 / unit);
+            for (int c = 0; c < 3; ++c) row[c][i] = texel[c];
             if (++x == panorama.width) x = 0;
         }
-        for (int x = 0; x < size.x; ++x) {
-            const Float4* p = &row[int(place(x))];
-            const Float4 texel = interpolate_cubic(p[0], p[1], p[2], p[3], place(x) - float(int(place(x))));
-            packed[y * size.x + x] = pack_rgb9e5(to_vec4(texel));
+        for (int phase = 0; phase < factor; ++phase) {
+            const float along = glm::fract(place(phase));
+            for (int x = 0; x < panorama.width; x += 4) {
+                const auto channel = [&](int c) {
+                    const float* p = &row[c][x + int(place(phase))];
+                    return interpolate_cubic(load_float4(p), load_float4(p + 1), load_float4(p + 2), load_float4(p + 3),
+                                             along);
+                };
+                const Int4 texels = pack_rgb9e5({channel(0), channel(1), channel(2)});
+                for (int i = 0; i < glm::min(4, panorama.width - x); ++i)
+                    packed[y * size.x + (x + i) * factor + phase] = texels[i];
+            }
         }
     });
     return gl::Texture({.size = size, .format = gl::Format::rgb9_e5, .repeats_in_u = true}, packed.data());

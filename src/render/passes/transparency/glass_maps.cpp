@@ -2,7 +2,7 @@
 
 #include <array>
 
-#include "render/passes/post/mip_blur.hpp"
+#include "render/passes/post/convolve.hpp"
 
 namespace burnish {
 
