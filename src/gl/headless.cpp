@@ -64,6 +64,19 @@ std::vector<Device> find_devices() {
     return devices;
 }
 
+bool make_context_in(EGLDisplay display, EGLContext shared) {
+    const EGLint wanted[] = {EGL_SURFACE_TYPE, EGL_PBUFFER_BIT, EGL_RENDERABLE_TYPE, EGL_OPENGL_BIT, EGL_NONE};
+    const EGLint version[] = {
+        EGL_CONTEXT_MAJOR_VERSION,           3,       EGL_CONTEXT_MINOR_VERSION, 3, EGL_CONTEXT_OPENGL_PROFILE_MASK,
+        EGL_CONTEXT_OPENGL_CORE_PROFILE_BIT, EGL_NONE};
+    EGLConfig config = nullptr;
+    EGLint configs = 0;
+    eglChooseConfig(display, wanted, &config, 1, &configs);
+    eglBindAPI(EGL_OPENGL_API);
+    EGLContext context = configs > 0 ? eglCreateContext(display, config, shared, version) : nullptr;
+    return context != nullptr && eglMakeCurrent(display, nullptr, nullptr, context) == EGL_TRUE;
+}
+
 bool make_context_on(Device device) {
     const auto get_display = egl_function<PFNEGLGETPLATFORMDISPLAYEXTPROC>("eglGetPlatformDisplayEXT");
     const auto initialize = egl_function<PFNEGLINITIALIZEPROC>("eglInitialize");
@@ -73,16 +86,7 @@ bool make_context_on(Device device) {
     if (!loaded && gladLoadEGL(display, find_gl_function) == 0) return false;
     loaded = true;
 
-    const EGLint wanted[] = {EGL_SURFACE_TYPE, EGL_PBUFFER_BIT, EGL_RENDERABLE_TYPE, EGL_OPENGL_BIT, EGL_NONE};
-    const EGLint version[] = {
-        EGL_CONTEXT_MAJOR_VERSION,           3,       EGL_CONTEXT_MINOR_VERSION, 3, EGL_CONTEXT_OPENGL_PROFILE_MASK,
-        EGL_CONTEXT_OPENGL_CORE_PROFILE_BIT, EGL_NONE};
-    EGLConfig config = nullptr;
-    EGLint configs = 0;
-    eglChooseConfig(display, wanted, &config, 1, &configs);
-    eglBindAPI(EGL_OPENGL_API);
-    EGLContext context = configs > 0 ? eglCreateContext(display, config, nullptr, version) : nullptr;
-    if (context != nullptr && eglMakeCurrent(display, nullptr, nullptr, context) == EGL_TRUE) return true;
+    if (make_context_in(display, nullptr)) return true;
     eglTerminate(display);
     return false;
 }
@@ -122,6 +126,13 @@ std::shared_ptr<ExtraContext> make_extra_context(bool apart) {
     const bool made =
         apart ? find_devices().front().handle != nullptr && make_context_on(surfaceless) : make_context_anywhere();
     return made ? std::make_shared<ExtraContext>() : nullptr;
+}
+
+std::function<std::shared_ptr<ExtraContext>()> offer_shared_context() {
+    if (eglGetCurrentContext == nullptr || eglGetCurrentContext() == nullptr) return {};
+    return [display = eglGetCurrentDisplay(), shared = eglGetCurrentContext()] {
+        return make_context_in(display, shared) ? std::make_shared<ExtraContext>() : nullptr;
+    };
 }
 
 void make_current(const ExtraContext& context) {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <functional>
 #include <memory>
 #include <optional>
 #include <string>
@@ -26,6 +27,9 @@ std::vector<std::string> device_names();
 // `apart` comes from another EGL display than the rest, and so from another instance of the driver.
 struct ExtraContext;
 std::shared_ptr<ExtraContext> make_extra_context(bool apart);
+// Gives a function for another thread, which makes a context that shares objects with this thread's. It is empty where
+// this thread's is not one of the above.
+std::function<std::shared_ptr<ExtraContext>()> offer_shared_context();
 void make_current(const ExtraContext& context);
 void release_current(const ExtraContext& context);
 

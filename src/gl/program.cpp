@@ -8,8 +8,8 @@
 #include "core/error.hpp"
 #include "core/files.hpp"
 #include "core/process.hpp"
-#include "gl/block_textures.hpp"
 #include "gl/device.hpp"
+#include "gl/display.hpp"
 #include "gl/vertex_array.hpp"
 
 namespace burnish::gl {
@@ -57,8 +57,7 @@ bool is_sampler_type(GLenum type) {
 
 }  // namespace
 
-Program::Program(const ProgramSpec& spec) {
-    const bool block_textures = has_slow_uniforms();
+Program::Program(const ProgramSpec& spec, bool block_textures) {
     try {
         link(spec, block_textures);
     } catch (const ShaderError&) {
@@ -178,14 +177,43 @@ const Program& Program::set_block(std::string_view name, std::span<const std::by
     return *this;
 }
 
+ProgramSpec Programs::with_generated(ProgramSpec spec) const {
+    spec.files.insert(generated_.begin(), generated_.end());
+    return spec;
+}
+
 const Program& Programs::use(const ProgramSpec& spec) {
     auto found = programs_.find(spec);
     if (found == programs_.end()) {
-        ProgramSpec whole = spec;
-        whole.files.insert(generated_.begin(), generated_.end());
-        found = programs_.try_emplace(spec, whole).first;
+        std::promise<Program> linked;
+        linked.set_value(Program(with_generated(spec)));
+        found = programs_.try_emplace(spec, linked.get_future()).first;
     }
-    return found->second.use();
+    try {
+        return found->second.get().use();
+    } catch (const Error&) {
+        programs_.erase(found);  // and try on this thread, in case the other was at fault
+    }
+    return use(spec);
+}
+
+void Programs::expect(const ProgramSpec& spec) {
+    if (programs_.contains(spec) || !Display::get().is_software()) return;
+    const auto make_context = offer_shared_context();
+    if (!make_context) return;
+    const auto link = [this, make_context](const ProgramSpec& whole, bool block_textures,
+                                           std::shared_future<Program> before) {
+        if (before.valid()) before.wait();
+        if (!linker_ && !(linker_ = make_context())) fail("EGL gives no shared context");
+        make_current(*linker_);
+        const std::unique_ptr<ExtraContext, void (*)(ExtraContext*)> current(linker_.get(), [](ExtraContext* context) {
+            finish();  // only then may another context use what this one made
+            release_current(*context);
+        });
+        return Program(whole, block_textures);
+    };
+    programs_[spec] = last_expected_ =
+        std::async(std::launch::async, link, with_generated(spec), has_slow_uniforms(), last_expected_);
 }
 
 int Programs::count(std::string_view fragment) const {

@@ -1,9 +1,12 @@
 #pragma once
 
+#include <future>
 #include <map>
 #include <optional>
 #include <span>
 
+#include "gl/block_textures.hpp"
+#include "gl/headless.hpp"
 #include "gl/sampler.hpp"
 #include "gl/shader_source.hpp"
 
@@ -13,7 +16,8 @@ namespace burnish::gl {
 // that this variant of its shaders lacks.
 class Program {
 public:
-    explicit Program(const ProgramSpec& spec);
+    // See block_textures.hpp.
+    explicit Program(const ProgramSpec& spec, bool block_textures = has_slow_uniforms());
 
     const Program& use() const;
 
@@ -64,6 +68,9 @@ public:
 
     const Program& use(const ProgramSpec& spec);
 
+    // Says that a program will soon be used. llvmpipe compiles on one thread in two stages, so another takes the first.
+    void expect(const ProgramSpec& spec);
+
     // Of all, or of those with one fragment shader.
     int count(std::string_view fragment = "") const;
 
@@ -73,8 +80,12 @@ public:
     }
 
 private:
+    ProgramSpec with_generated(ProgramSpec spec) const;
+
     ShaderTexts generated_;
-    std::map<ProgramSpec, Program> programs_;
+    std::shared_ptr<ExtraContext> linker_;  // for one thread at a time
+    std::shared_future<Program> last_expected_;
+    std::map<ProgramSpec, std::shared_future<Program>> programs_;
 };
 
 }  // namespace burnish::gl

@@ -2,6 +2,7 @@
 // summed over a panorama of half the size. Along a row of a panorama, every texel has the same weights.
 #include "image/prefilter.hpp"
 
+#include <array>
 #include <bit>
 
 #include "image/float4.hpp"
@@ -39,10 +40,12 @@ struct LobeRing {
     }
 };
 
-// Adds the two rows that lie this far to each side.
-void add_shifted(Float4* sums, const Float4* row, int width, int shift, float weight) {
-    for (int x = 0; x < width; ++x) sums[x] += weight * (row[x - shift] + row[x + shift]);
-}
+// Two texels of a row, this far to each side.
+struct RingTap {
+    const Float4* row;
+    int shift;
+    float weight;
+};
 
 // The ring's mean about each texel of one row. The rows of `wrapped` have half a turn more at each end.
 std::vector<Float4> average_row(const Pixels<Float4>& wrapped, const LobeRing& ring, int y) {
@@ -50,7 +53,7 @@ std::vector<Float4> average_row(const Pixels<Float4>& wrapped, const LobeRing& r
     const float step = pi / float(size.y);
     const int rows = int(ring.reach() / step);
     const vec2 own = unit_circle((float(y) + 0.5F) * step);
-    std::vector<Float4> sums(size.x);
+    std::vector<RingTap> taps;
     float total = 0;
     for (int from = glm::max(y - rows, 0); from <= glm::min(y + rows, size.y - 1); ++from) {
         const float sines = own.y * std::sin((float(from) + 0.5F) * step);
@@ -61,12 +64,20 @@ std::vector<Float4> average_row(const Pixels<Float4>& wrapped, const LobeRing& r
             const float angle = 2 * std::asin(std::sqrt(saturate(haversine(from - y) + sines * haversine(shift))));
             if (angle > ring.reach()) break;
             const float weight = ring.weight(angle) * solid_angle * (shift % size.y == 0 ? 0.5F : 1);
-            if (weight > 0) add_shifted(sums.data(), &wrapped.at(size.y, from), size.x, shift, weight);
+            if (weight > 0) taps.push_back({&wrapped.at(size.y, from), shift, weight});
             total += 2 * weight;
         }
     }
-    for (Float4& sum : sums) sum *= total > 0 ? 1 / total : 0;
-    return sums;
+    std::vector<Float4> means;
+    for (int x = 0; x < size.x; x += 4) {
+        std::array<Float4, 4> sums{};  // few enough to stay in registers
+        for (const auto& [row, shift, weight] : taps) {
+#pragma GCC unroll 4
+            for (int i = 0; i < 4; ++i) sums[i] += weight * (row[x + i - shift] + row[x + i + shift]);
+        }
+        for (const Float4 sum : sums) means.push_back(total > 0 ? sum / total : sum);
+    }
+    return means;
 }
 
 // The sum over the lobe from `inner` outwards.

@@ -1,7 +1,5 @@
 #include "image/resample.hpp"
 
-#include "image/float4.hpp"
-
 namespace burnish {
 namespace {
 
@@ -9,20 +7,6 @@ Image resampled(const Image& image, ivec2 size, Resampler::Measure measure) {
     Resampler resampler(image.size(), size, measure);
     resampler.add({0, 0}, image);
     return resampler.take();
-}
-
-vec4 sample_bilinear(const Image& image, vec2 uv, bool wrap_u) {
-    const vec2 position = uv * vec2(image.size()) + 0.5F;  // of the later texel, so that it is not negative
-    const ivec2 next = position;
-    const vec2 t = position - vec2(next);
-    ivec2 low = glm::clamp(next - 1, ivec2(0), image.size() - 1);
-    ivec2 high = glm::clamp(next, ivec2(0), image.size() - 1);
-    if (wrap_u && next.x == 0) low.x = image.width - 1;
-    if (wrap_u && next.x == image.width) high.x = 0;
-    const auto along = [&](int y) {
-        return (1 - t.x) * to_float4(image.at(low.x, y)) + t.x * to_float4(image.at(high.x, y));
-    };
-    return to_vec4((1 - t.y) * along(low.y) + t.y * along(high.y));
 }
 
 }  // namespace
@@ -100,14 +84,6 @@ Image8 stretch(const Image8& image, ivec2 size) {
 
 Image resize_panorama(const Image& panorama, ivec2 size) {
     return resampled(panorama, size, Resampler::Measure::solid_angle);
-}
-
-vec4 sample_clamped(const Image& image, vec2 uv) {
-    return sample_bilinear(image, glm::clamp(uv, 0.0F, 1.0F), false);
-}
-
-vec4 sample_panorama(const Image& panorama, vec2 uv) {
-    return sample_bilinear(panorama, {uv.x - float(int(uv.x + 1) - 1), uv.y}, true);
 }
 
 }  // namespace burnish

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "image/convert.hpp"
+#include "image/float4.hpp"
 
 namespace burnish {
 
@@ -35,9 +36,28 @@ Image8 resize(const Image8& image, ivec2 size, Encoding encoding);  // averages 
 Image8 stretch(const Image8& image, ivec2 size);                    // enlarges each channel by itself, bilinearly
 Image resize_panorama(const Image& panorama, ivec2 size);
 
-// Bilinear lookups. The first clamps at the edges; the second wraps in u, from -1 on.
-vec4 sample_clamped(const Image& image, vec2 uv);
-vec4 sample_panorama(const Image& panorama, vec2 uv);
+inline vec4 sample_bilinear(const Image& image, vec2 uv, bool wrap_u) {
+    const vec2 position = uv * vec2(image.size()) + 0.5F;  // of the later texel, so that it is not negative
+    const ivec2 next = position;
+    const vec2 t = position - vec2(next);
+    ivec2 low = glm::clamp(next - 1, ivec2(0), image.size() - 1);
+    ivec2 high = glm::clamp(next, ivec2(0), image.size() - 1);
+    if (wrap_u && next.x == 0) low.x = image.width - 1;
+    if (wrap_u && next.x == image.width) high.x = 0;
+    const auto along = [&](int y) {
+        return (1 - t.x) * to_float4(image.at(low.x, y)) + t.x * to_float4(image.at(high.x, y));
+    };
+    return to_vec4((1 - t.y) * along(low.y) + t.y * along(high.y));
+}
+
+inline vec4 sample_clamped(const Image& image, vec2 uv) {
+    return sample_bilinear(image, glm::clamp(uv, 0.0F, 1.0F), false);
+}
+
+// It wraps in u, from -1 on.
+inline vec4 sample_panorama(const Image& panorama, vec2 uv) {
+    return sample_bilinear(panorama, {uv.x - float(int(uv.x + 1) - 1), uv.y}, true);
+}
 
 template <class Texel>
 Pixels<Texel> crop(const Pixels<Texel>& image, ivec2 corner, ivec2 size) {

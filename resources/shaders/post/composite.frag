@@ -65,16 +65,22 @@ void main() {
 #endif
 
     vec4 behind = shade_ground(sky_at(uv, sky_ray), uv);
+    ivec2 pixel = ivec2(gl_FragCoord.xy);
+    vec4 surface = read_marked_sample(pixel, 0);
+    // Only at an edge do the samples differ.
+    int count = 1;
+    for (int i = 1; i < SAMPLES; ++i) count = read_marked_sample(pixel, i) == surface ? count : SAMPLES;
     color = vec4(0.0);
-    for (int i = 0; i < SAMPLES; ++i) {
-        vec4 surface = read_marked_sample(ivec2(gl_FragCoord.xy), i);
+    int i = 0;
+    do {
+        surface = read_marked_sample(pixel, i);
         vec4 mapped = post_process(over(unmarked(surface), behind), glow, empty);
 #ifndef GLOW_ONLY
         mapped.rgb = mix(mapped.rgb, saturate(surface.rgb + glow), unlit_share(surface));
 #endif
         color += mapped;
-    }
-    color /= float(SAMPLES);
+    } while (++i < count);
+    color /= float(count);
 #if defined(BACKPLATE)
     vec2 crop = backplate_crop(vec2(textureSize(backplate, 0)), camera.picture_size);
     color = over(color, vec4(textureLod(backplate, 0.5 + (picture_uv(uv) - 0.5) * vec2(crop.x, -crop.y), 0.0).rgb, 1.0));

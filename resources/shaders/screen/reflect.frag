@@ -12,6 +12,7 @@ const float FAINTEST = 0.1;  // the share of the light for which a ray goes on
 
 layout(location = 0) out vec4 color;  // exposed; transparent where the first ray reaches the sky
 layout(location = 1) out vec2 spread;  // the lobe's alpha, and the nearness of the hit in inverse pixels
+layout(location = 2) out vec4 geometry;  // the normal, and the depth over the far plane's
 
 vec3 sample_lobe(vec3 v, vec3 n, vec3 face, float alpha) {
     mat3 frame = frame_about(n);
@@ -53,6 +54,7 @@ void main() {
     vec4 lobe = texelFetch(screen_lobes, start.place, 0);
     color = vec4(0.0);
     spread = vec2(lobe.z, 0.0);
+    geometry = vec4(start.normal, start.depth / camera.depth_range.y);
     if (start.depth == 0.0 || lobe.z >= ROUGHEST_TRACED) return;
 
     float width = texel_width(start.depth);

@@ -9,8 +9,7 @@
 uniform sampler2D ray_spreads;
 uniform sampler2D source;
 
-layout(location = 0) out vec4 color;
-layout(location = 1) out vec4 geometry;  // the normal, and the depth over the far plane's
+out vec4 color;
 
 const float PIXEL_OVERLAP = 0.25;  // the weight of the next pixel in a mirror
 
@@ -35,5 +34,4 @@ void main() {
         total += weight;
     } while (++i <= radius);
     color /= total;
-    geometry = vec4(center.normal, center.depth / camera.depth_range.y);
 }

@@ -11,7 +11,7 @@ struct ShadowMap {
     int projection;
     float source;  // the light's radius
     int layer;
-    int taps;  // in each loop of its filter. As a constant, they would be unrolled
+    int taps;  // in each loop of the soft filter. As a constant, they would be unrolled
     // Finer squares of a parallel map: the centre, the reciprocal of the half width, and the width of a texel.
     vec4 outer_cascade;
     vec4 inner_cascade;
@@ -85,12 +85,20 @@ vec2 warped_range(ShadowMap map) {
     return vec2(warp_depth(map, map.near), warp_depth(map, map.far));
 }
 
-// The share of the four nearest texels that leave the point lit.
-float test_shadow(ShadowMap map, vec3 p) {
+// The uv and the depth of a point.
+vec3 shadow_lookup(ShadowMap map, vec3 p) {
     ShadowPoint point = project_shadow(map, p);
     vec2 range = warped_range(map);
-    float depth = saturate((warp_depth(map, point.z) - range.x) / (range.y - range.x));
-    return textureGrad(shadow_tests, vec4(point.uv, map.layer, depth), vec2(0.0), vec2(0.0));
+    return vec3(point.uv, saturate((warp_depth(map, point.z) - range.x) / (range.y - range.x)));
+}
+
+// The share of the four nearest texels that leave the point lit.
+float test_lookup(ShadowMap map, vec3 lookup) {
+    return textureGrad(shadow_tests, vec4(lookup.xy, map.layer, lookup.z), vec2(0.0), vec2(0.0));
+}
+
+float test_shadow(ShadowMap map, vec3 p) {
+    return test_lookup(map, shadow_lookup(map, p));
 }
 
 // How far the nearest caster stands before the point, towards the light; not positive where it is lit.

@@ -36,12 +36,10 @@ float surface_rise(Receiver r, vec2 offset) {
 
 // Four bilinear tests make a tent three texels wide.
 float sharp_shadow(Receiver r) {
+    vec3 lookup = shadow_lookup(r.map, r.p + r.frame[2] * (0.5 * r.texel * (abs(r.slope.x) + abs(r.slope.y))));
+    vec2 texel = 1.0 / vec2(textureSize(shadow_tests, 0).xy);
     float lit = 0.0;
-    int i = 0;
-    do {
-        vec2 offset = (vec2(i & 1, i >> 1) - 0.5) * r.texel;
-        lit += test_shadow(r.map, r.p + r.frame * vec3(offset, surface_rise(r, offset)));
-    } while (++i < r.map.taps);
+    for (int i = 0; i < 4; ++i) lit += test_lookup(r.map, lookup + vec3((vec2(i & 1, i >> 1) - 0.5) * texel, 0.0));
     return 0.25 * lit;
 }
 

@@ -4,12 +4,10 @@
 #include <sys/mman.h>
 #include <unistd.h>
 
-#include <algorithm>
 #include <cerrno>
 #include <cstddef>
 #include <cstdlib>
 #include <new>
-#include <thread>
 
 #if defined(__GLIBC__) && defined(MADV_HUGEPAGE) && !defined(__SANITIZE_ADDRESS__)
 #include <malloc.h>
@@ -30,8 +28,6 @@ void* allocate(std::size_t alignment, std::size_t size) {
     constexpr int reserve = 512 << 20;
     constexpr int largest_heap_block = 32 << 20;  // the most that glibc allows
     constexpr int usual_padding = 128 << 10;
-    constexpr int cores_to_a_heap = 4;  // only the first heap gets huge pages, but many threads would queue for it
-    mallopt(M_ARENA_MAX, std::max(int(std::thread::hardware_concurrency()) / cores_to_a_heap, 1));
     mallopt(M_MMAP_THRESHOLD, largest_heap_block);
     mallopt(M_TRIM_THRESHOLD, 2 * reserve);
     mallopt(M_TOP_PAD, reserve);

@@ -59,6 +59,10 @@ public:
 
     void draw(const Frame& frame, const Selection& selection, const Technique& technique);
 
+    // Calls visit(spec, material) for each program that such a draw would start, in order.
+    void for_each_program(const Selection& selection, const gl::ProgramSpec& spec,
+                          const std::function<void(const gl::ProgramSpec&, const Material&)>& visit);
+
 private:
     // A material as one kind of pass sees it, on meshes with the same attributes.
     struct GpuMaterial {
@@ -86,7 +90,7 @@ private:
     void plan_materials(const Stage& stage, const Monitor& monitor);
     void note_casters(const Stage& stage);
 
-    std::vector<Batch> make_batches(const Selection& selection, const Technique& technique);
+    std::vector<Batch> make_batches(const Selection& selection, bool far_first);
 
     std::shared_ptr<const Stage> stage_;
     std::map<const Mesh*, GpuMesh> meshes_;

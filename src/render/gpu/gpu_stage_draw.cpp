@@ -42,10 +42,14 @@ float allowed_error(const mat4& rows, float resolution, const Instance& instance
     return 2 * plane_range(rows[3], instance.bounds).x / (resolution * glm::length(vec3(rows[1])) * scale);
 }
 
+gl::ProgramSpec with_material(gl::ProgramSpec spec, const MaterialPlan& plan) {
+    spec.defines.insert(plan.program.defines.begin(), plan.program.defines.end());
+    return spec;
+}
+
 }  // namespace
 
-std::vector<GpuStage::Batch> GpuStage::make_batches(const Selection& selection, const Technique& technique) {
-    const bool far_first = technique.far_first;
+std::vector<GpuStage::Batch> GpuStage::make_batches(const Selection& selection, bool far_first) {
     const mat4 rows = glm::transpose(selection.stage_to_clip);
     std::vector<Batch> singles;
     for (std::size_t i = 0; i < drawables_.size(); ++i) {
@@ -94,17 +98,24 @@ std::vector<GpuStage::Batch> GpuStage::make_batches(const Selection& selection, 
     return batches;
 }
 
+void GpuStage::for_each_program(const Selection& selection, const gl::ProgramSpec& spec,
+                                const std::function<void(const gl::ProgramSpec&, const Material&)>& visit) {
+    for (int last = -1; const Batch& batch : make_batches(selection, false)) {
+        const auto& [material, plan, variant, index] = materials_[batch.material];
+        if (std::exchange(last, variant) != variant) visit(with_material(spec, plan), material);
+    }
+}
+
 void GpuStage::draw(const Frame& frame, const Selection& selection, const Technique& technique) {
     uniforms::Camera camera = frame.camera;
     camera.stage_to_clip = selection.stage_to_clip;
     const gl::Program* program = nullptr;
     std::optional<Batch> last;
-    for (const Batch& batch : make_batches(selection, technique)) {
+    for (const Batch& batch : make_batches(selection, technique.far_first)) {
         const auto& [material, plan, variant, index] = materials_[batch.material];
         const bool new_program = !last || variant != materials_[last->material].variant;
         if (new_program) {
-            gl::ProgramSpec spec = technique.program;
-            spec.defines.insert(plan.program.defines.begin(), plan.program.defines.end());
+            const gl::ProgramSpec spec = with_material(technique.program, plan);
             program = &(technique.use ? technique.use(spec, material) : frame.programs.use(spec)).set(camera);
             if (technique.bind) technique.bind(*program);
         }

@@ -146,6 +146,12 @@ const gl::Program& ShadingModels::use(gl::Programs& programs, const gl::ProgramS
     return programs.use(with_model(spec, "lambert", shading, material));
 }
 
+void ShadingModels::expect(gl::Programs& programs, const gl::ProgramSpec& spec, const Shading& shading,
+                           const Material& material) {
+    if (shading.model != Model::custom)
+        programs.expect(with_model(spec, model_name(shading, material), shading, material));
+}
+
 void ShadingModels::gather_errors() {
     std::vector<std::string> errors;
     for (const auto& [name, file] : files_) {

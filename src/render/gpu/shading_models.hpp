@@ -25,6 +25,10 @@ public:
     const gl::Program& use(gl::Programs& programs, const gl::ProgramSpec& spec, const Shading& shading,
                            const Material& material);
 
+    // See Programs::expect().
+    static void expect(gl::Programs& programs, const gl::ProgramSpec& spec, const Shading& shading,
+                       const Material& material);
+
     const std::string& error() const { return error_; }
 
 private:

@@ -3,11 +3,20 @@
 #include "scene/staging/ground_shadow.hpp"
 
 namespace burnish {
+namespace {
+
+bool has_ground_shade(const Frame& frame) {
+    return frame.settings().transport.ground && !is_bare(frame) && !frame.stage().bounds.empty();
+}
+
+}  // namespace
+
+void GroundPass::expect(const Frame& frame, const Illumination& light) {
+    if (has_ground_shade(frame)) frame.programs.expect(light.define({"screen/ground.frag"}));
+}
 
 const gl::Texture* GroundPass::draw(const Frame& frame, const Illumination& light) {
-    const TransportSettings& settings = frame.settings().transport;
-    if (!settings.ground || !(settings.shadows || settings.global_illumination) || frame.stage().bounds.empty())
-        return nullptr;
+    if (!has_ground_shade(frame)) return nullptr;
     noisy_shade_.ensure({half_size(frame), gl::Format::rg8});
     shade_.ensure({half_size(frame), gl::Format::r8});
 

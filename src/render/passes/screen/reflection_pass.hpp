@@ -12,8 +12,11 @@ bool has_reflections(const Frame& frame);
 // Ray-traced reflections: one ray for each pixel, whatever the shape, and a blur.
 class ReflectionPass {
 public:
+    // The first step, which needs no light.
+    void draw_surfaces(const Frame& frame, GpuStage& stage);
+
     // For surface/screen_light.glsl. With no `rays`, each texel says that none was traced.
-    const gl::Texture& draw(const Frame& frame, GpuStage& stage, const Illumination& light, const RayMaps* rays);
+    const gl::Texture& draw(const Frame& frame, const Illumination& light, const RayMaps* rays);
 
 private:
     GeometryBuffer surfaces_;

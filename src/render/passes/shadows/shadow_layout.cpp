@@ -9,7 +9,6 @@ namespace {
 // What a face is for lies within this share of its half width, and so inside SHADOW_EDGE.
 constexpr float content_edge = 0.96F;
 
-constexpr int sharp_taps = 4;
 constexpr int soft_taps = 6;  // with the 16 pixels of the blur that follows, 96 for each of the filter's two steps
 
 glm::mat3x4 by_rows(const mat4& affine) {
@@ -84,7 +83,7 @@ uniforms::ShadowMap fit_shadow_map(const Frame& frame, const ShadowLight& light,
     map.projection = int(light.projection);
     map.source = light.radius;
     map.layer = light.layer;
-    map.taps = light.soft ? soft_taps : sharp_taps;
+    map.taps = soft_taps;
     if (!parallel) return map;
 
     const auto fit_to = [&](vec4 sphere) {

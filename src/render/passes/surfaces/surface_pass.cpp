@@ -1,6 +1,21 @@
 #include "render/passes/surfaces/surface_pass.hpp"
 
 namespace burnish {
+namespace {
+
+bool is_opaque_instance(const Instance& /*instance*/, const Material& material) {
+    return !is_see_through(material);
+}
+
+gl::ProgramSpec opaque_macros(const Frame& frame) {
+    return gl::ProgramSpec().define_if(!is_bare(frame), macros::SCREEN_LIGHT);
+}
+
+}  // namespace
+
+void SurfacePass::expect(const SurfaceShader& shader) {
+    shader.expect(is_opaque_instance, opaque_macros(shader.frame));
+}
 
 const SurfaceBuffers& SurfacePass::draw(const SurfaceShader& shader, const std::optional<ScreenLight>& screen,
                                         const gl::Texture* reflections) {
@@ -13,11 +28,10 @@ const SurfaceBuffers& SurfacePass::draw(const SurfaceShader& shader, const std::
     target.clear(vec4(0));
     target.clear_depth();
     target.use_depth(gl::Depth::write);
-    const auto wanted = [](const Instance&, const Material& material) { return !is_see_through(material); };
     const auto bind = [&](const gl::Program& program) {
         if (screen) screen->bind(program.set(samplers::screen_reflections, reflections));
     };
-    shader.draw(target, wanted, {gl::ProgramSpec().define_if(screen.has_value(), macros::SCREEN_LIGHT), bind});
+    shader.draw(target, is_opaque_instance, {opaque_macros(frame), bind});
     return buffers_;
 }
 

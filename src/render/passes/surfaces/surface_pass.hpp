@@ -16,6 +16,8 @@ struct SurfaceBuffers {
 // The opaque surfaces.
 class SurfacePass {
 public:
+    static void expect(const SurfaceShader& shader);
+
     // A bare frame has neither `screen` nor `reflections`.
     const SurfaceBuffers& draw(const SurfaceShader& shader, const std::optional<ScreenLight>& screen,
                                const gl::Texture* reflections);

@@ -43,4 +43,13 @@ void SurfaceShader::draw(const gl::Target& target, const std::function<bool(cons
     });
 }
 
+void SurfaceShader::expect(const std::function<bool(const Instance&, const Material&)>& wanted,
+                           const gl::ProgramSpec& macros) const {
+    const auto expect_one = [&](const gl::ProgramSpec& spec, const Material& material) {
+        ShadingModels::expect(frame.programs, spec, material.own_shading ? material.shading : frame.settings().shading,
+                              material);
+    };
+    stage.for_each_program(camera_selection(frame, wanted), surface_program(frame, light, macros), expect_one);
+}
+
 }  // namespace burnish

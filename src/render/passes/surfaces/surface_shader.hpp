@@ -22,6 +22,10 @@ struct SurfaceShader {
     // Draws twice, one side each, when the screen is split.
     void draw(const gl::Target& target, const std::function<bool(const Instance&, const Material&)>& wanted,
               const Extras& extras) const;
+
+    // Has the programs of such a draw linked meanwhile.
+    void expect(const std::function<bool(const Instance&, const Material&)>& wanted,
+                const gl::ProgramSpec& macros) const;
 };
 
 }  // namespace burnish
