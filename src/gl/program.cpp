@@ -65,7 +65,6 @@ Program::Program(const ProgramSpec& spec, bool block_textures) {
         link(spec, false);  // there were too many samplers, or else this names the fault
     }
     for (const std::string* file : {&spec.vertex, &spec.geometry, &spec.fragment}) keep_for_validation(*file, spec);
-    assign_texture_units(spec);
     make_blocks();
 }
 
@@ -83,6 +82,7 @@ void Program::link(const ProgramSpec& spec, bool block_textures) {
         const std::string log = get_text(glGetProgramInfoLog, name_.name());
         throw ShaderError(fmt::format("{} with {}: {}", spec.fragment, spec.vertex, log));
     }
+    assign_texture_units(spec);
 }
 
 // From 1, as unit 0 is kept for making and changing textures, which so disturbs no program.
@@ -92,6 +92,8 @@ void Program::assign_texture_units(const ProgramSpec& spec) {
     GLint count = 0;
     glGetProgramiv(program, GL_ACTIVE_UNIFORMS, &count);
     int used = 0;
+    units_.clear();
+    blocks_.clear();
     for (GLuint i = 0; i < GLuint(count); ++i) {
         GLint type = 0;
         GLint length = 0;
@@ -207,7 +209,8 @@ void Programs::expect(const ProgramSpec& spec) {
         if (!linker_ && !(linker_ = make_context())) fail("EGL gives no shared context");
         make_current(*linker_);
         const std::unique_ptr<ExtraContext, void (*)(ExtraContext*)> current(linker_.get(), [](ExtraContext* context) {
-            finish();  // only then may another context use what this one made
+            glUseProgram(0);  // or the program would outlive its owner
+            finish();         // only then may another context use what this one made
             release_current(*context);
         });
         return Program(whole, block_textures);

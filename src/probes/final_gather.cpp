@@ -91,19 +91,24 @@ Gather resolve_gather(const Lattice& lattice, const GatherEstimates& estimates, 
     const ivec2 size = glm::max(high - low + 1, 2) | 1;  // llvmpipe would compile again for a power of two
     Gather gather{Image(size, {0, 0, 0, 1}), std::vector(estimates.shadows.size(), Image8(size, Rgba8(255))),
                   Image(size), low, lattice.indices.size()};
-    for (std::size_t i = 0; i < lattice.points.size(); ++i) {
-        const auto& [position, normal, spacing, place] = lattice.points[i];
-        const ivec2 at = place - low;
-        const AmbientEstimate& ambient = estimates.ambient[i];
-        gather.ambient.at(at.x, at.y) =
-            pack_ambient(to_vec4(ambient.sky), to_vec4(ambient.arriving), to_vec4(ambient.bounce));
-        gather.geometry.at(at.x, at.y) = {normal, glm::dot(viewpoint.position - position, viewpoint.axes[2])};
-        for (std::size_t layer = 0; layer < gather.shadows.size(); ++layer) {
-            const ShadowEstimate& shadow = estimates.shadows[layer][i];
-            gather.shadows[layer].at(at.x, at.y) =
-                to_vec4(255 * clamp01(1 - shadow.lost / (shadow.cosines + 1e-20F)) + 0.5F);
+    parallel_for(std::size_t(size.y), [&](std::size_t y) {
+        for (ivec2 at(0, y); at.x < size.x; ++at.x) {
+            // A lookup beside an edge blends in empty texels, so those take after a neighbour.
+            const int i = lattice.nearest(low + at);
+            if (i < 0) continue;
+            const auto& [position, normal, spacing, place] = lattice.points[i];
+            const AmbientEstimate& ambient = estimates.ambient[i];
+            gather.ambient.at(at.x, at.y) =
+                pack_ambient(to_vec4(ambient.sky), to_vec4(ambient.arriving), to_vec4(ambient.bounce));
+            if (place == low + at)
+                gather.geometry.at(at.x, at.y) = {normal, glm::dot(viewpoint.position - position, viewpoint.axes[2])};
+            for (std::size_t layer = 0; layer < gather.shadows.size(); ++layer) {
+                const ShadowEstimate& shadow = estimates.shadows[layer][i];
+                gather.shadows[layer].at(at.x, at.y) =
+                    to_vec4(255 * clamp01(1 - shadow.lost / (shadow.cosines + 1e-20F)) + 0.5F);
+            }
         }
-    }
+    });
     return gather;
 }
 

@@ -28,13 +28,10 @@ float same_surface(const GatherPoint& a, const GatherPoint& b) {
 }
 
 GatherTaps find_taps(const Lattice& lattice, int index, int step) {
-    constexpr std::array<ivec2, 8> around{{{1, 0}, {-1, 0}, {0, 1}, {0, -1}, {1, 1}, {-1, 1}, {1, -1}, {-1, -1}}};
     const GatherPoint& point = lattice.points[index];
     GatherTaps taps{{index}, {1}};
     for (int i = 0; i < 8; ++i) {
-        const ivec2 at = point.place + step * around[i];
-        if (at.x < 0 || at.y < 0 || at.x >= lattice.indices.width || at.y >= lattice.indices.height) continue;
-        const int other = taps.indices[taps.count] = lattice.indices.at(at.x, at.y);
+        const int other = taps.indices[taps.count] = lattice.at(point.place + step * Lattice::around[i]);
         if (other < 0) continue;
         taps.weights[taps.count] = (i < 4 ? 0.5F : 0.25F) * same_surface(point, lattice.points[other]);
         taps.count += int(taps.weights[taps.count] > 0);

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <array>
+
 #include "image/float4.hpp"
 #include "image/image.hpp"
 
@@ -16,6 +18,21 @@ struct GatherPoint {
 struct Lattice {
     std::vector<GatherPoint> points;
     Pixels<int> indices;  // negative where there is no point
+
+    static constexpr std::array<ivec2, 8> around{
+        {{1, 0}, {-1, 0}, {0, 1}, {0, -1}, {1, 1}, {-1, 1}, {1, -1}, {-1, -1}}};
+
+    int at(ivec2 place) const {
+        const bool inside = place.x >= 0 && place.y >= 0 && place.x < indices.width && place.y < indices.height;
+        return inside ? indices.at(place.x, place.y) : -1;
+    }
+
+    // The point at a place, or else one beside it.
+    int nearest(ivec2 place) const {
+        int index = at(place);
+        for (std::size_t i = 0; i < around.size() && index < 0; ++i) index = at(place + around[i]);
+        return index;
+    }
 
     void add(const GatherPoint& point) {
         indices.at(point.place.x, point.place.y) = int(points.size());
