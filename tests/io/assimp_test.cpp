@@ -154,7 +154,7 @@ std::string run_helper(const std::string& order, const std::stop_token& stop = {
 TEST(Isolation, TheHelperHasOnlyTheFilesThatItIsGiven) {
     EXPECT_TRUE(run_helper("large") == std::string(2'000'000, 'x'));
     EXPECT_EQ(run_helper(UNRULY_HELPER), "refused");
-    const int inheritable = open("/dev/null", O_RDONLY);
+    const int inheritable = fcntl(STDERR_FILENO, F_DUPFD, 20);  // past the four that the helper is given
     EXPECT_EQ(run_helper(fmt::format("descriptor {}", inheritable)), "closed");
     EXPECT_EQ(run_helper("descriptor 0"), "open");
     close(inheritable);

@@ -125,7 +125,7 @@ TEST_F(Usd, FacesKeepTheirShapeSubsetsAndColours) {
             int[] faceVertexIndices = [0, 5, 4, 3, 2, 1, 0, 1, 6, 0, 1, 6]
             point3f[] points = [(2, 1, 0), (1, 1, 0), (1, 2, 0), (0, 2, 0), (0, 0, 0), (2, 0, 0), (2, 2, 0)]
             color3f[] primvars:displayColor = [(0, 1, 0), (0, 0, 1), (0, 0, 1)] (interpolation = "uniform")
-            def GeomSubset "s" (apiSchemas = ["MaterialBindingAPI"]) { token familyName = "materialBind"
+            def GeomSubset "s" { token familyName = "materialBind"
                 int[] indices = [1]; rel material:binding = </M> } }
         def Material "M" { token outputs:mtlx:surface.connect = </M/s.outputs:out>
             def Shader "s" { token info:id = "ND_standard_surface_surfaceshader"; token outputs:out
@@ -181,7 +181,7 @@ TEST_F(Usd, ThingsMove) {
             def Cube "flown" {} }
         def SkelRoot "r" { at (0, 0, 1)
             def Skeleton "s" (apiSchemas = ["SkelBindingAPI"]) { token[] joints = ["a", "a/b"]
-                rel skel:animationSource = </r/walk>
+                rel skel:animationSource = </r/walk>; token visibility = "invisible"
                 matrix4d[] bindTransforms = [((1,0,0,0),(0,1,0,0),(0,0,1,0),(0,0,0,1)), ((1,0,0,0),(0,1,0,0),(0,0,1,0),(1,0,0,1))]
                 matrix4d[] restTransforms = [((1,0,0,0),(0,1,0,0),(0,0,1,0),(0,0,0,1)), ((1,0,0,0),(0,1,0,0),(0,0,1,0),(1,0,0,1))] }
             def SkelAnimation "walk" { token[] joints = ["a/b"]; quatf[] rotations = [(1, 0, 0, 0)]

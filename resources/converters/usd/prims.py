@@ -76,22 +76,20 @@ class StageReader:
         imageable = UsdGeom.Imageable(prim)
         if prim.IsA(UsdShade.NodeGraph) or prim.IsA(UsdGeom.Subset):
             return None
-        if imageable and imageable.GetPurposeAttr().Get() in self._purposes_left_out:
-            return None
         node = self._read_transform(prim)
-        is_seen = not imageable or self._read_visibility(imageable.GetVisibilityAttr(), node)
-        if not is_seen and not prim.IsA(UsdGeom.Camera):
-            return None
+        # These two do their work even where they are not drawn.
+        if prim.IsA(UsdGeom.Camera):
+            read_camera(prim, node, self._metres, self._timeline, self.glb)
+        elif prim.IsA(UsdSkel.Skeleton):
+            node.children = self._skeletons.read_joints(prim)
+        if imageable and not self._read_visibility(imageable, node):
+            return node if node.children or "camera" in node.json else None
 
         if prim.IsA(UsdGeom.PointInstancer):
             node.children = self._read_point_instances(UsdGeom.PointInstancer(prim))
             return node
         if prim.IsA(UsdGeom.Gprim):
             self._gprims.read(prim, node, self._skeletons)
-        elif prim.IsA(UsdGeom.Camera):
-            read_camera(prim, node, self._metres, self._timeline, self.glb)
-        elif prim.IsA(UsdSkel.Skeleton):
-            node.children = self._skeletons.read_joints(prim)
         elif prim.HasAPI(UsdLux.LightAPI):
             read_light(prim, node, self._metres, self._timeline, self.glb)
         node.children = node.children + (self._read_instance(prim) if prim.IsInstance() else self._read_children(prim))
@@ -116,8 +114,11 @@ class StageReader:
             node.tracks = self._timeline.transform_tracks(times, np.array([local(time) for time in times]))
         return node
 
-    def _read_visibility(self, visibility: Usd.Attribute, node: Node) -> bool:
+    def _read_visibility(self, imageable: UsdGeom.Imageable, node: Node) -> bool:
         """Whether it is ever seen."""
+        if imageable.GetPurposeAttr().Get() in self._purposes_left_out:
+            return False
+        visibility = imageable.GetVisibilityAttr()
         times = self._timeline.times(visibility.GetTimeSamples()) if visibility.ValueMightBeTimeVarying() else []
         seen = [visibility.Get(time) != "invisible" for time in times or [self._timeline.start]]
         if any(seen) and not all(seen):

@@ -77,7 +77,9 @@ Scene read_with_ifc_convert(std::string_view bytes, const Path& file, const Load
 Scene read_usd(std::string_view bytes, const Path& file, const LoadContext& context) {
     Conversion conversion(extra("usd"), file, context);
     conversion.add_model("model.usd", bytes);  // under which name OpenUSD takes both text and binary
-    return conversion.run(python_arguments("from_usd.py"), Opener::burnish);
+    Scene scene = conversion.run(python_arguments("from_usd.py"), Opener::burnish);
+    scene.nodes.at(0).name = file.stem();
+    return scene;
 }
 
 Scene read_cad(std::string_view bytes, const Path& file, const LoadContext& context) {
