@@ -18,8 +18,8 @@ install(DIRECTORY ${PROJECT_SOURCE_DIR}/include/ TYPE INCLUDE)
 
 # resource_folder() looks for exactly this, above the binary.
 install(DIRECTORY ${PROJECT_BINARY_DIR}/share/burnish DESTINATION share)
-install(TARGETS burnish-import DESTINATION libexec/burnish)  # and the io layer for this, beside it
 install(PROGRAMS ${PROJECT_SOURCE_DIR}/tools/install-extras DESTINATION libexec/burnish)
+install(TARGETS burnish-import burnish-denoise DESTINATION libexec/burnish)  # and the layers for these, beside it
 
 set(data ${CMAKE_INSTALL_DATAROOTDIR})
 install(FILES ${CMAKE_CURRENT_BINARY_DIR}/man DESTINATION ${CMAKE_INSTALL_MANDIR}/man1 RENAME burnish.1)

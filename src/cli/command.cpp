@@ -90,6 +90,8 @@ const std::vector<Option>& scene_options() {
         {"msaa", "N", find_field(settings_fields(), "msaa").help, false, {"1", "2", "4", "8"}},
         setting_option("quality"),
         setting_option("samples", "N"),
+        setting_option("denoiser"),
+        setting_option("unbiased"),
         setting_option("shadows"),
         setting_option("ao"),
         setting_option("bloom"),

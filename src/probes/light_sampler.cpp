@@ -93,7 +93,7 @@ vec3 LightSampler::sample_emitters(const Receiver& receiver, Sampler& sampler) c
     const vec2 pick = sampler.next_pair();
     if (pick.x >= emitter_chance_) return vec3(0);
     const Ray start = receiver.ray(receiver.normal);
-    const LightSample light = emitters_.sample(start.origin, sampler.next_pair(), pick.y);
+    const LightSample light = emitters_.sample({start.origin, receiver.normal}, sampler.next_pair(), pick.y);
     const float cosine = glm::dot(light.direction, receiver.normal) / pi;
     const float pdf = emitter_chance_ * light.pdf;
     if (pdf == 0 || cosine <= 0) return vec3(0);
@@ -114,7 +114,7 @@ AmbientSample LightSampler::sample_ambient(const Receiver& receiver, Sampler sam
     const Surface met(stage, *hit, -ray.direction, false);
     const vec3 albedo = passed * whole_albedo(met);
     if (const vec3 emission = met.emission(); emission != vec3(0) && (!met.back || met.material.double_sided)) {
-        const float other = emitter_chance_ * emitters_.pdf(*hit, glm::dot(met.face, met.view));
+        const float other = emitter_chance_ * emitters_.pdf({ray.origin, receiver.normal}, *hit, met);
         sample.light += passed * emission * mis_weight(glm::dot(ray.direction, receiver.normal) / pi, other);
     }
     Sampler onward = sampler.branch(streams::light(0));

@@ -27,5 +27,5 @@ set_target_properties(burnish_python PROPERTIES
 set(in_wheel COMPONENT wheel EXCLUDE_FROM_ALL)
 install(TARGETS burnish_python DESTINATION . ${in_wheel})
 install(FILES $<TARGET_FILE:burnish_library> DESTINATION lib RENAME $<TARGET_SONAME_FILE_NAME:burnish_library> ${in_wheel})
-install(TARGETS burnish-import DESTINATION libexec/burnish ${in_wheel})
+install(TARGETS burnish-import burnish-denoise DESTINATION libexec/burnish ${in_wheel})
 install(DIRECTORY ${PROJECT_BINARY_DIR}/share/burnish DESTINATION share ${in_wheel})

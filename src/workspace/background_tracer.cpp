@@ -64,6 +64,7 @@ bool BackgroundTracer::is_quick(Shot shot, const Monitor& monitor) {
     PictureSettings& picture = shot.settings.picture;
     picture.width = std::max(picture.width / trial_divisor, 1);
     picture.height = std::max(picture.height / trial_divisor, 1);
+    picture.denoiser = Denoiser::builtin;  // the other's start would be most of so small a picture's time
     tracer_.start(shot, {});
     tracer_.add_samples(0, monitor);  // builds what later shots use too, outside the timing
     const auto began = Clock::now();

@@ -8,7 +8,11 @@ namespace burnish {
 namespace {
 
 Rig high_rig(ivec2 size, int samples = 0) {
-    return {.settings = {.picture = {.width = size.x, .height = size.y, .quality = Quality::high, .samples = samples}}};
+    return {.settings = {.picture = {.width = size.x,
+                                     .height = size.y,
+                                     .quality = Quality::high,
+                                     .samples = samples,
+                                     .denoiser = Denoiser::builtin}}};
 }
 
 Image reference_of(Rig rig, int samples) {
@@ -178,6 +182,14 @@ TEST(HighQuality, DependsOnNeitherThreadsNorPassesNorTiles) {
     tracer.start(shot, {{48 - denoise_reach, 0}, {48 + denoise_reach, 24}});
     tracer.add_samples(traced_samples(shot.settings));
     EXPECT_LT(rms_difference(crop(tracer.image(), {denoise_reach, 0}, {48, 24}), crop(whole, {48, 0}, {48, 24})), 1e-4);
+}
+
+TEST(HighQuality, TilesThatShareTheirMarginsGiveTheWholePicture) {
+    for (const ivec2 size : {ivec2(776, 8), ivec2(8, 776)}) {
+        Rig rig = high_rig(size, 8);
+        rig.add(sheet, matte(0.7F), {0, -1, 0}, vec3(200)).add(ball, matte(0.5F)).look({0, 5, 0}, 1);
+        EXPECT_LT(rms_difference(PathTracer().trace(rig.shot()), rig.image()), 1e-4);
+    }
 }
 
 TEST(TracedPictures, ShowAPlainBackgroundThroughSolidGlassAtAnyExposure) {

@@ -139,10 +139,10 @@ TEST(Sampling, EmittersFollowTheirPdf) {
     const Shot shot = rig.shot();
     const Emitters emitters(*shot.stage);
     const Geometry geometry(*shot.stage);
-    const vec3 from = -shot.stage->origin;
+    const LitPoint from{-shot.stage->origin};
     const auto pdf = [&](vec3 direction) {
-        const std::optional<Hit> hit = geometry.intersect({from, direction}, {.kind = RayKind::camera});
-        return hit ? emitters.pdf(*hit, std::abs(direction.y)) : 0;
+        const std::optional<Hit> hit = geometry.intersect({from.position, direction}, {.kind = RayKind::camera});
+        return hit ? emitters.pdf(from, *hit, Surface(*shot.stage, *hit, -direction)) : 0;
     };
     EXPECT_TRUE(follows_its_pdf({[&](vec2 u, float choice) { return drawn(emitters.sample(from, u, choice)); }, pdf}));
 }

@@ -4,6 +4,7 @@
 #include <bit>
 
 #include "core/parallel.hpp"
+#include "image/cubic.hpp"
 #include "image/resample.hpp"
 
 namespace burnish {
@@ -24,19 +25,6 @@ inline std::uint32_t pack_rgb9e5(vec3 color) {
     return std::uint32_t(mantissas.r | mantissas.g << 9 | mantissas.b << 18) | exponent << 27;
 }
 
-// A texel in one register. Compilers work on a vec4 channel by channel.
-using SkyTexel = float __attribute__((vector_size(sizeof(vec4))));
-
-// Catmull-Rom, held between the two middle texels: a sun would otherwise be ringed with black.
-inline SkyTexel interpolate_cubic(SkyTexel a, SkyTexel b, SkyTexel c, SkyTexel d, float t) {
-    const SkyTexel value =
-        b + 0.5F * t * (c - a + t * (2.0F * a - 5.0F * b + 4.0F * c - d + t * (3.0F * (b - c) + d - a)));
-    const SkyTexel low = 0.8F * (b < c ? b : c);
-    const SkyTexel high = 1.25F * (b > c ? b : c);
-    const SkyTexel raised = value > low ? value : low;
-    return raised < high ? raised : high;
-}
-
 gl::Texture upload_enlarged(const Image& panorama, int factor, float unit) {
     const ivec2 size = panorama.size() * factor;
     const auto place = [&](int i) { return (float(i) + 0.5F) / float(factor) + 0.5F; };  // among the old texels, plus 1
@@ -46,15 +34,15 @@ gl::Texture upload_enlarged(const Image& panorama, int factor, float unit) {
         const float t = glm::fract(place(int(y)));
         const auto source_row = [&](int i) { return &panorama.at(0, glm::clamp(top + i, 0, panorama.height - 1)); };
         const vec4* rows[] = {source_row(0), source_row(1), source_row(2), source_row(3)};
-        const auto source = [&](int i, int x) { return std::bit_cast<SkyTexel>(rows[i][x]); };
-        std::vector<SkyTexel> row(panorama.width + 4);
+        const auto source = [&](int i, int x) { return std::bit_cast<PackedTexel>(rows[i][x]); };
+        std::vector<PackedTexel> row(panorama.width + 4);
         for (int i = 0, x = (2 * panorama.width - 2) % panorama.width; i < std::ssize(row); ++i) {
             row[i] = interpolate_cubic(source(0, x), source(1, x), source(2, x), source(3, x), t) * (1 / unit);
             if (++x == panorama.width) x = 0;
         }
         for (int x = 0; x < size.x; ++x) {
-            const SkyTexel* p = &row[int(place(x))];
-            const SkyTexel texel = interpolate_cubic(p[0], p[1], p[2], p[3], place(x) - float(int(place(x))));
+            const PackedTexel* p = &row[int(place(x))];
+            const PackedTexel texel = interpolate_cubic(p[0], p[1], p[2], p[3], place(x) - float(int(place(x))));
             packed[y * size.x + x] = pack_rgb9e5(std::bit_cast<vec4>(texel));
         }
     });

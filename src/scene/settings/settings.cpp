@@ -101,12 +101,17 @@ const Fields<Settings>& settings_fields() {
             field(&S::picture, &PictureSettings::samples,
                   {"samples",
                    "Frames or paths averaged, or the most paths in high quality; 0 for the quality's default", 0, 1e6}),
+            field(&S::picture, &PictureSettings::denoiser,
+                  choice("denoiser", "Of high quality; auto is Open Image Denoise where it is installed",
+                         {"auto", "oidn", "builtin"})),
             field(&S::view, &ViewSettings::at_rest,
                   choice("at_rest",
                          "What real time becomes in the viewer when the camera rests; auto is high where that takes a "
                          "few seconds",
                          {"auto", "high", "realtime"})),
             field(&S::transport, &TransportSettings::max_bounces, {"max_bounces", "The longest traced path", 1, 1024}),
+            field(&S::transport, &TransportSettings::unbiased,
+                  {"unbiased", "Path trace with no clamping, roughening, cached light or shadow rays through glass"}),
 
             field(&S::transport, &TransportSettings::shadows,
                   {"shadows", "Shadows from lights and from the panorama's key lights"}),

@@ -6,6 +6,7 @@ namespace burnish {
 
 enum class Background { environment, blurred, none, color };
 enum class Quality { realtime, reference, high };
+enum class Denoiser { automatic, oidn, builtin };
 enum class AtRest { automatic, high, realtime };
 enum class CameraProjection { perspective, orthographic };
 enum class ToneMap { neutral, agx, aces, reinhard, exponential, none };
@@ -111,6 +112,7 @@ struct PictureSettings {
     int height = 720;
     Quality quality = Quality::realtime;
     int samples = 0;
+    Denoiser denoiser = Denoiser::automatic;
     bool marks_unlit = false;  // no setting: see with_matte()
 
     bool operator==(const PictureSettings&) const = default;
@@ -125,6 +127,7 @@ struct TransportSettings {
     int bounce_rays = 200'000;
     bool reflections = true;
     bool ground = false;
+    bool unbiased = false;
 
     bool operator==(const TransportSettings&) const = default;
 };

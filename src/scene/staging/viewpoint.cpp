@@ -151,15 +151,19 @@ vec3 panorama_tripod(const Stage& stage) {
     return {stage.bounds.center().x, stage.bounds.min.y + tripod_height * stage.radius, stage.bounds.center().z};
 }
 
-Ray camera_ray(const Viewpoint& viewpoint, vec2 uv, float aspect) {
-    const vec2 clip = vec2(2 * uv.x - 1, 1 - 2 * uv.y) + viewpoint.clip_shift(aspect);
-    const vec3 offset = viewpoint.axes * vec3(clip * viewpoint.half_extent(aspect), 0);
+Ray Pinhole::ray(vec2 uv) const {
+    const vec2 clip = vec2(2 * uv.x - 1, 1 - 2 * uv.y) + clip_shift;
+    const vec3 offset = viewpoint.axes * vec3(clip * half_extent, 0);
     const vec3 forward = -viewpoint.axes[2];
     const bool parallel = viewpoint.half_height > 0;
     const vec3 eye = parallel ? viewpoint.position + offset : viewpoint.position;
     const vec3 step = parallel ? forward : forward + offset;  // of unit depth
     return {eye + viewpoint.near * step, glm::normalize(step),
             glm::max(viewpoint.far - viewpoint.near, 0.0F) * glm::length(step)};
+}
+
+Ray camera_ray(const Viewpoint& viewpoint, vec2 uv, float aspect) {
+    return Pinhole{viewpoint, aspect}.ray(uv);
 }
 
 std::optional<vec2> project_point(const Viewpoint& viewpoint, vec3 point, float aspect) {

@@ -61,6 +61,16 @@ vec2 fit_depth_range(const Stage& stage, const Viewpoint& viewpoint);
 // the near plane to the far one.
 Ray camera_ray(const Viewpoint& viewpoint, vec2 uv, float aspect);
 
+// The same, for many rays of one picture.
+struct Pinhole {
+    Viewpoint viewpoint;
+    float aspect;
+    vec2 half_extent = viewpoint.half_extent(aspect);
+    vec2 clip_shift = viewpoint.clip_shift(aspect);
+
+    Ray ray(vec2 uv) const;
+};
+
 // The inverse of camera_ray(); nothing for a point behind the eye.
 std::optional<vec2> project_point(const Viewpoint& viewpoint, vec3 point, float aspect);
 

@@ -7,11 +7,16 @@ namespace burnish {
 
 #include "lib/thin_film.glsl"
 
-[[gnu::flatten]] Bsdf::Bsdf(const Surface& surface, float alpha_floor, int channel, bool walks)
+[[gnu::flatten]] Bsdf::Bsdf(const Surface& surface, float alpha_floor, int channel, bool walks, const Material* outside)
     : smooth_(surface.smooth) {
     const Material& material = surface.material;
-    const float ior =
-        channel == all_channels ? material.ior : dispersed_iors(material.ior, material.dispersion)[channel];
+    const auto ior_of = [&](const Material& medium) {
+        return channel == all_channels ? medium.ior : dispersed_iors(medium.ior, medium.dispersion)[channel];
+    };
+    // glTF's index of 0 stands for an infinite one, which a volume cannot have.
+    const float ior = !has_volume(material) ? ior_of(material)
+                                            : glm::max(ior_of(material), 1.0F) /
+                                                  (outside != nullptr ? glm::max(ior_of(*outside), 1.0F) : 1);
     shape_specular(surface, alpha_floor);
 
     // The surface's colour and layers were met on the way in.
@@ -51,6 +56,15 @@ Bsdf Bsdf::subsurface_exit(const Surface& surface) {
     return lambert;
 }
 
+void Bsdf::drop_glass() {
+    boundary_.reset();
+    lobes_.glass_albedo = vec3(0);
+    chances_[glass_lobe] = 0;
+    const float left = glm::dot(chances_, vec4(1));
+    albedo_ *= left;
+    if (left > 0) chances_ /= left;
+}
+
 // Sets the frame and the microfacets.
 void Bsdf::shape_specular(const Surface& surface, float alpha_floor) {
     const Material& material = surface.material;
@@ -73,6 +87,7 @@ Layers Bsdf::read_layers(const Surface& surface, float ior, bool walks) const {
     Layers layers =
         base_layers(surface.base_color(), surface.metallic(), material.specular * surface.value(Slot::specular),
                     glm::min(f0_of(ior) * specular_color, 1.0F));
+    if (has_volume(material)) layers.dielectric.f90 *= grazing_reflectance(ior);
     if (coat_) layers.coat_albedo = coat_->albedo();
     if (sheen_) layers.sheen_albedo = sheen_->albedo();
     if (material.iridescence > 0) {
@@ -91,10 +106,10 @@ Layers Bsdf::read_layers(const Surface& surface, float ior, bool walks) const {
     return layers;
 }
 
-void Bsdf::add_lobes(Scattering& sum, vec3 direction) const {
+void Bsdf::add_lobes(Scattering& sum, vec3 direction, vec3 diffuse_tint) const {
     const vec3 l = direction * frame_;
     if (l.z > 0) {
-        sum.broad += lobes_.diffuse_albedo * (l.z / pi);
+        sum.broad += lobes_.diffuse_albedo * diffuse_tint * (l.z / pi);
         sum.pdf += chances_[diffuse_lobe] * (1 - far_chance_) * l.z / pi;
         if (sheen_) sum.broad += uncoated() * sheen_->evaluate(v_, l);
     }
@@ -122,8 +137,18 @@ void Bsdf::add_far_lobe(Scattering& sum, vec3 direction) const {
     sum.pdf += chances_[diffuse_lobe] * far_chance_ * density;
 }
 
+// Low light meets other bumps before a slope that faces it (Chiang et al. 2019).
+float Bsdf::unshadowed_by_bumps(vec3 direction) const {
+    const float slope = glm::dot(direction, frame_[2]) * glm::dot(smooth_, frame_[2]);
+    const float flat = glm::dot(direction, smooth_);
+    if (flat >= slope) return 1;
+    const float g = flat / slope;
+    return g * (1 + g * (1 - g));
+}
+
 // A normal map tilts lobes into the surface. Light sent there would come off the neighbouring bump, so it is mirrored
-// back out; were it dropped, bumps would have black rims.
+// back out; were it dropped, bumps would have black rims. Diffuse light takes that bump's colour too, as does that
+// which the bump shades.
 [[gnu::flatten]] Scattering Bsdf::evaluate(vec3 direction) const {
     Scattering sum{direction, vec3(0), vec3(0), 0, false};
     if (boundary_) {
@@ -131,8 +156,10 @@ void Bsdf::add_far_lobe(Scattering& sum, vec3 direction) const {
         add_lobes(sum, direction);
         if (far_chance_ > 0) add_far_lobe(sum, direction);
     } else if (glm::dot(direction, smooth_) > 0) {
-        add_lobes(sum, direction);
-        if (coat_ || frame_[2] != smooth_) add_lobes(sum, glm::reflect(direction, smooth_));
+        const bool bumpy = frame_[2] != smooth_;
+        const vec3 albedo = broad_albedo() + narrow_albedo();
+        add_lobes(sum, direction, bumpy ? glm::mix(albedo, vec3(1), unshadowed_by_bumps(direction)) : vec3(1));
+        if (coat_ || bumpy) add_lobes(sum, glm::reflect(direction, smooth_), albedo);
     } else if (far_chance_ > 0) {
         sum.through = true;
         add_far_lobe(sum, direction);

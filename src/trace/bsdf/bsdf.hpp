@@ -32,15 +32,18 @@ struct Scattering {
 class Bsdf {
 public:
     // No lobe is smoother than `alpha_floor`. `channel` is the colour that a dispersed path carries. Subsurface
-    // scattering counts as diffuse, unless the caller `walks` it.
-    explicit Bsdf(const Surface& surface, float alpha_floor = MIN_ALPHA, int channel = all_channels,
-                  bool walks = false);
+    // scattering counts as diffuse, unless the caller `walks` it. A volume is surrounded by air, or by `outside`.
+    explicit Bsdf(const Surface& surface, float alpha_floor = MIN_ALPHA, int channel = all_channels, bool walks = false,
+                  const Material* outside = nullptr);
 
     // White and Lambertian, for where a walk under the surface comes out.
     static Bsdf subsurface_exit(const Surface& surface);
 
     // The share of the light that is left to such a walk, before any colour.
     float walked_share() const { return lobes_.subsurface_share; }
+
+    // For a caller that takes the light through a pane by itself.
+    void drop_glass();
 
     Scattering evaluate(vec3 direction) const;
 
@@ -64,6 +67,9 @@ public:
         return ggx_.alpha.x < sharpest_lit_alpha && !coat_ && !sheen_ && matt < 0.01F;
     }
 
+    // Whether light from behind counts.
+    bool transmits() const { return boundary_ || far_chance_ > 0; }
+
     // What the denoiser knows of the surface.
     float alpha() const { return ggx_.alpha.y; }
     vec3 normal() const { return frame_[2]; }
@@ -84,7 +90,8 @@ private:
     void shape_specular(const Surface& surface, float alpha_floor);
     Layers read_layers(const Surface& surface, float ior, bool walks) const;
     bool is_specular_broad() const { return ggx_.alpha.y > broadest_narrow_alpha && !boundary_; }
-    void add_lobes(Scattering& sum, vec3 direction) const;
+    void add_lobes(Scattering& sum, vec3 direction, vec3 diffuse_tint = vec3(1)) const;
+    float unshadowed_by_bumps(vec3 direction) const;
     void add_far_lobe(Scattering& sum, vec3 direction) const;
 
     mat3 frame_{1};
@@ -92,10 +99,10 @@ private:
     vec3 smooth_{0};
     Ggx ggx_;
     Lobes lobes_{.under_coat = 1};
-    float far_chance_ = 0;  // that a sample of the diffuse lobe goes to the far side
-    std::optional<Boundary> boundary_;
-    std::optional<Sheen> sheen_;
-    std::optional<Clearcoat> coat_;
+    float far_chance_ = 0;                             // that a sample of the diffuse lobe goes to the far side
+    std::optional<Boundary> boundary_ = std::nullopt;  // left to its default, GCC would clear all its bytes
+    std::optional<Sheen> sheen_ = std::nullopt;
+    std::optional<Clearcoat> coat_ = std::nullopt;
     float albedo_ = 1;  // of all the lobes
     vec4 chances_{0};   // of sampling each lobe
 };

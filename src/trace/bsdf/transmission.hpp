@@ -7,6 +7,11 @@ namespace burnish {
 
 #include "lib/glass.glsl"
 
+// Schlick's curve would make a mirror of the rim between two like media, which have no boundary to see.
+inline float grazing_reflectance(float ior) {
+    return saturate(10 * std::abs(ior - 1));
+}
+
 // Scatters all that reaches it. A direction that a microfacet sends to the wrong side of
 // the surface would strike another facet; it is mirrored back, and rough glass loses no light.
 class Boundary {
@@ -16,12 +21,13 @@ public:
         return {{{thin_wall_alpha(ggx.alpha.x, ior), thin_wall_alpha(ggx.alpha.y, ior)}}, 0, {}};
     }
 
-    // Refraction alone: the surface's specular lobe has taken its share.
-    static Boundary entry(const Ggx& ggx, float ior) { return {ggx, bending(ior), {}}; }
+    // `ior` is the volume's index over that of what surrounds it. The surface's specular lobe has taken its share, so
+    // this only refracts, unless the volume is the thinner medium.
+    static Boundary entry(const Ggx& ggx, float ior) { return {ggx, bending(ior), {vec3(0), vec3(ior < 1 ? 1 : 0)}}; }
 
     // From the inside: refraction, and reflection that becomes total past the critical angle.
     static Boundary exit(const Ggx& ggx, float ior, float specular) {
-        return {ggx, 1 / bending(ior), {vec3(specular * f0_of(ior)), vec3(specular)}};
+        return {ggx, 1 / bending(ior), {vec3(specular * f0_of(ior)), vec3(specular * grazing_reflectance(ior))}};
     }
 
     // From now on, the reflected and the refracted ray are each drawn this many times as often as they are bright, up
@@ -43,7 +49,7 @@ public:
     // The BSDF times the cosine, and the pdf.
     vec2 evaluate(vec3 v, vec3 l) const {
         const vec3 mirrored(l.x, l.y, -l.z);
-        if (l.z > 0) return eta_ > 0 && eta_ < 1 ? reflected(v, l) + reflected(v, mirrored) : vec2(0);
+        if (l.z > 0) return reflects() ? reflected(v, l) + reflected(v, mirrored) : vec2(0);
         return eta_ == 0 ? reflected(v, l) + reflected(v, mirrored) : refracted(v, l) + refracted(v, mirrored);
     }
 
@@ -51,11 +57,14 @@ private:
     Boundary(const Ggx& ggx, float eta, const Fresnel& fresnel) : ggx_(ggx), eta_(eta), fresnel_(fresnel) {}
 
     // An index of exactly 1 has no half vector.
-    static float bending(float ior) { return glm::max(ior, 1.01F); }
+    static float bending(float ior) { return ior < 1 ? glm::min(ior, 0.99F) : glm::max(ior, 1.01F); }
+
+    bool reflects() const { return eta_ > 0 && (eta_ < 1 || fresnel_.f90.x > 0); }
 
     // Schlick's curve holds for the angle in the thinner medium.
     float reflectance(float cosine) const {
-        if (eta_ == 0 || eta_ > 1) return 0;
+        if (!reflects()) return 0;
+        if (eta_ > 1) return F_Schlick(fresnel_, cosine).x;
         const float outside = 1 - (1 - square(cosine)) / square(eta_);
         return outside > 0 ? F_Schlick(fresnel_, std::sqrt(outside)).x : 1;
     }

@@ -44,6 +44,13 @@ private:
     int unmatched_ = 0;
 };
 
+// Thin and smooth glass does not turn a ray, so a shadow ray is right to go through it.
+inline bool is_pane(const Material& material) {
+    constexpr float roughest_pane = 0.08F;  // it blurs by less than a degree
+    return material.transmission > 0 && !has_volume(material) && material.roughness < roughest_pane &&
+           !material.map(Slot::normal);
+}
+
 inline vec3 shadow_tint(const Texturing& point, float cosine) {
     const Material& material = point.material;
     return wall_tint(point.base_color(), has_volume(material), material.ior, material.specular, std::abs(cosine));

@@ -1,6 +1,7 @@
 #include "trace/denoise/denoise.hpp"
 
 #include <algorithm>
+#include <span>
 
 #include "core/parallel.hpp"
 #include "trace/denoise/regression.hpp"
@@ -54,9 +55,11 @@ Plane box_sum(const Plane& values, const Plane& confidence, ivec2 size, int radi
 }
 
 // The mean over the same pixels.
-Planes blur(Planes values, const Plane& confidence, ivec2 size, int radius) {
+Planes blur(Planes values, const Guides& guides, ivec2 size, int radius) {
+    const Plane& confidence = guides.confidence;
     const Plane total = box_sum(Plane(size, 1), confidence, size, radius);
-    for (Plane& channel : values.channels) channel = box_sum(channel, confidence, size, radius);
+    for (Plane& channel : std::span(values.channels).first(guides.is_ground ? 1 : 3))
+        channel = box_sum(channel, confidence, size, radius);
     for_each_pixel(size, [&](int x, int y) {
         values.set(x, y, confidence.at(x, y) > 0 ? values.get(x, y) / total.at(x, y) : vec3(0));
     });
@@ -80,8 +83,7 @@ Planes take_fireflies(Planes& light, const Guides& guides, ivec2 size) {
         if (brightest > 0 && max_component(own) > limit) excess.set(x, y, own * (1 - limit / max_component(own)));
     });
     for_each_pixel(size, [&](int x, int y) { light.set(x, y, light.get(x, y) - excess.get(x, y)); });
-    return blur(blur(std::move(excess), guides.confidence, size, firefly_radius), guides.confidence, size,
-                firefly_radius);
+    return blur(blur(std::move(excess), guides, size, firefly_radius), guides, size, firefly_radius);
 }
 
 // On each axis the gentler side, as the other may be an edge.
@@ -102,9 +104,12 @@ float filtered_share(const FilmPixel& pixel, std::size_t part, float exposure) {
 }
 
 Planes denoise_part(const Film& film, std::size_t part, float exposure) {
+    const auto shows = [&](const FilmPixel& pixel) { return pixel.sum.signals[part].albedo != vec3(0); };
+    if (std::ranges::none_of(film.texels, shows)) return {};
     const ivec2 size = film.size();
     Planes light(size);
     Guides guides{Plane(size), Planes(size), Plane(size), Plane(size), Plane(size), Planes(size), Planes(size)};
+    guides.is_ground = part == PathSample::shadow;
     for_each_pixel(size, [&](int x, int y) {
         const FilmPixel& pixel = film.at(x, y);
         const Signal& signal = pixel.sum.signals[part];
@@ -120,8 +125,8 @@ Planes denoise_part(const Film& film, std::size_t part, float exposure) {
         guides.pilot.set(x, y, pixel.roots[part].sum / float(pixel.batches));
         guides.variance.set(x, y, pixel.roots[part].variance_of_mean(pixel.batches));
     });
-    const Planes fireflies = take_fireflies(light, guides, size);
-    const Planes variance = blur(guides.variance, guides.confidence, size, variance_radius);
+    const Planes fireflies = guides.is_ground ? Planes() : take_fireflies(light, guides, size);
+    const Planes variance = blur(guides.variance, guides, size, variance_radius);
     for_each_pixel(size, [&](int x, int y) {
         guides.depth_slope.at(x, y) = depth_slope(guides.depth, x, y);
         // A noisy pixel keeps much of its own, and so is shared out among its neighbours.
@@ -136,14 +141,15 @@ Planes denoise_part(const Film& film, std::size_t part, float exposure) {
         guides.pilot.set(x, y, glm::sqrt(mean));
         guides.variance.set(x, y, square(light.get(x, y) - mean) / (4.0F * mean + 1e-6F));
     });
-    const Planes removed = blur(guides.variance, guides.confidence, size, removed_radius);
+    const Planes removed = blur(guides.variance, guides, size, removed_radius);
     // They also leave the first pass fewer neighbours that are alike. A shadow has none.
-    const float rarity = part == PathSample::shadow ? 1 : 2;
+    const float rarity = guides.is_ground ? 1 : 2;
     for_each_pixel(size, [&](int x, int y) {
         const vec3 left = glm::max(variance.get(x, y), rarity * removed.get(x, y)) * variance_left;
         guides.variance.set(x, y, glm::min(left, square(strongest_blotch) * first.get(x, y)));
     });
     Planes result = regress(first, guides, size, wide_window);
+    if (guides.is_ground) return result;
     for_each_pixel(size, [&](int x, int y) { result.set(x, y, result.get(x, y) + fireflies.get(x, y)); });
     return result;
 }
@@ -154,13 +160,11 @@ Image denoise(const Film& film, float exposure, const Monitor& monitor) {
     std::array<Planes, PathSample::part_count> filtered;
     for (std::size_t part = 0; part < filtered.size(); ++part) {
         monitor.progress("Denoising", 1);
-        const auto shows = [&](const FilmPixel& pixel) { return pixel.sum.signals[part].albedo != vec3(0); };
-        if (std::ranges::any_of(film.texels, shows)) filtered[part] = denoise_part(film, part, exposure);
+        filtered[part] = denoise_part(film, part, exposure);
     }
     Image image(film.size());
     for_each_pixel(film.size(), [&](int x, int y) {
-        PathSample mean;
-        mean.add(film.at(x, y).sum, 1 / float(glm::max(film.at(x, y).batches, 1)));
+        const PathSample mean = film.at(x, y).mean();
         const auto light = [&](std::size_t part) {
             const Signal& signal = mean.signals[part];
             if (signal.albedo == vec3(0)) return signal.light;
@@ -171,6 +175,26 @@ Image denoise(const Film& film, float exposure, const Monitor& monitor) {
                                       light(PathSample::shadow).x);
     });
     return image;
+}
+
+Pixels<GuidedPixel> guide_pixels(const Film& film, float exposure) {
+    const Planes shadow = denoise_part(film, PathSample::shadow, exposure);
+    Pixels<GuidedPixel> pixels(film.size(), {});
+    for_each_pixel(film.size(), [&](int x, int y) {
+        const PathSample mean = film.at(x, y).mean();
+        const auto& [broad, narrow, ground, haze] = mean.signals;
+        const float unshadowed = ground.albedo.x > 0 ? shadow.get(x, y).x * demodulator(mean, PathSample::shadow).x : 0;
+        const vec3 light = glm::max(mean.light(), 0.0F);
+        // A mirror or glass has albedo of its own, and again that of what it shows.
+        const vec3 albedo = broad.albedo + 0.5F * narrow.albedo + haze.albedo;
+        const float weight = max_component(broad.albedo) + max_component(narrow.albedo);
+        const bool is_noisy = albedo != vec3(0);
+        pixels.at(x, y) = {.light = is_noisy ? light : vec3(0),
+                           .albedo = saturate(albedo),
+                           .normal = weight > 0 ? (broad.normal + narrow.normal) * (mean.surfaces.a / weight) : vec3(0),
+                           .rest = mean.combine(is_noisy ? vec3(0) : light, unshadowed)};
+    });
+    return pixels;
 }
 
 }  // namespace burnish

@@ -44,9 +44,10 @@ struct Guides {
     Planes normal;
     Plane albedo;  // the root of its luminance: gloss and creases often follow the texture
     Plane depth;
-    Plane depth_slope;  // how far the depth may change from one pixel to the next on the same surface
-    Planes pilot;       // the square root of the light, or of an earlier estimate of it
-    Planes variance;    // of that
+    Plane depth_slope;       // how far the depth may change from one pixel to the next on the same surface
+    Planes pilot;            // the square root of the light, or of an earlier estimate of it
+    Planes variance;         // of that
+    bool is_ground = false;  // flat and grey: only the confidence and the first channels count
 };
 
 struct RegressionWindow {

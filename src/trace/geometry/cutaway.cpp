@@ -1,5 +1,7 @@
 #include "trace/geometry/cutaway.hpp"
 
+#include <map>
+
 #include "scene/staging/enclosures.hpp"
 #include "scene/staging/subject.hpp"
 #include "trace/geometry/geometry.hpp"
@@ -32,12 +34,27 @@ bool is_enclosure(const Stage& stage, const Instance& instance) {
            spans.x + spans.y + spans.z >= 2 && facing_towards(instance, stage.whole.center()) > 0.5;
 }
 
+// What is true of a mesh wherever it is put, so that instances cost nothing more.
+class InsideOutMeshes {
+public:
+    bool holds(const std::shared_ptr<const Mesh>& mesh) {
+        const auto [known, fresh] = known_.try_emplace(mesh.get());
+        if (fresh) {
+            const Instance plain{.mesh = mesh, .bounds = mesh->bounds};
+            known->second = facing_towards(plain, plain.bounds.center()) > 0 && is_inside_out(plain);
+        }
+        return known->second;
+    }
+
+private:
+    std::map<const Mesh*, bool> known_;
+};
+
 // An outline, or a mesh wound the wrong way. A sky dome is neither: it is seen from within, or dwarfs the subject.
-bool is_hull(const Stage& stage, const Instance& instance) {
+bool is_hull(const Stage& stage, const Instance& instance, InsideOutMeshes& inside_out) {
     const Material& material = stage.materials[instance.material];
     return !material.double_sided && !is_see_through(material) && !instance.is_camera_only() &&
-           instance.bounds.radius() < 1.1F * stage.bounds.radius() &&
-           facing_towards(instance, instance.bounds.center()) > 0 && is_inside_out(instance);
+           instance.bounds.radius() < 1.1F * stage.bounds.radius() && inside_out.holds(instance.mesh);
 }
 
 bool shows_its_back(const Geometry& geometry, int wall, vec3 eye, vec3 subject) {
@@ -56,9 +73,10 @@ std::shared_ptr<const Stage> Cutaway::apply(const std::shared_ptr<const Stage>& 
     if (stage != given_) {
         given_ = result_ = stage;
         enclosures_ = hulls_ = opened_ = {};
+        InsideOutMeshes inside_out;
         Stage walls{.materials = {Material{}}};
         for (std::size_t i = 0; i < stage->instances.size(); ++i) {
-            if (is_hull(*stage, stage->instances[i])) {
+            if (is_hull(*stage, stage->instances[i], inside_out)) {
                 hulls_.push_back(i);
                 continue;
             }

@@ -123,7 +123,7 @@ void filter_shadow(const RTCFilterFunctionNArguments* arguments) {
             passed = clear * shadow_tint(point, cosine);
             if (has_volume(point.material)) context.passage.cross(point, distance, cosine);
         }
-        context.visibility.through_glass |= clear > 0;
+        context.visibility.through_glass |= clear > 0 && !is_pane(point.material);
         context.visibility.transmittance *= glm::mix(vec3(1), passed, opacity);
     }
     if (context.visibility.transmittance != vec3(0)) *arguments->valid = 0;
@@ -249,6 +249,9 @@ Geometry::Geometry(const Stage& stage, BvhBuild build) : stage_(stage) {
     if (device == nullptr) fail("Embree cannot start on this processor");
     device_.reset(device, rtcReleaseDevice);
     scene_ = SceneBuilder{stage, device, build}.build_scene();
+    RTCBounds box{};
+    rtcGetSceneBounds(scene_.get(), &box);
+    bounds_ = {{box.lower_x, box.lower_y, box.lower_z}, {box.upper_x, box.upper_y, box.upper_z}};
     for (const Instance& instance : stage.instances) {
         if (instance.precedence > 0) decal_bounds_.add(instance.bounds);
         top_precedence_ = std::max(top_precedence_, instance.precedence);
@@ -282,6 +285,14 @@ std::optional<Hit> Geometry::find_nearest(const Ray& ray, const Query& query) co
     Hit hit = from_embree(result.hit, result.ray.tfar);
     if (stage_.instances[hit.instance].mesh->topology != Topology::triangles) hit.barycentric.y = 0;
     return hit;
+}
+
+bool Geometry::may_meet(const Ray& ray) const {
+    const vec3 inverse = 1.0F / ray.direction;
+    const vec3 low = (bounds_.min - ray.origin) * inverse;
+    const vec3 high = (bounds_.max - ray.origin) * inverse;
+    if (std::isnan(glm::dot(low + high, vec3(1)))) return true;  // it runs along a face
+    return !(min3(glm::max(low, high)) < 0.999F * glm::max(max_component(glm::min(low, high)), 0.0F));
 }
 
 Visibility Geometry::visibility(const Ray& ray, float distance) const {

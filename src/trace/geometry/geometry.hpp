@@ -43,7 +43,7 @@ struct Query {
 // What a straight line lets through.
 struct Visibility {
     vec3 transmittance{1};
-    bool through_glass = false;
+    bool through_glass = false;  // that would have turned it
 };
 
 // A stage made ready for rays. The stage must outlive it.
@@ -54,10 +54,14 @@ public:
     std::optional<Hit> intersect(const Ray& ray, const Query& query) const;
     Visibility visibility(const Ray& ray, float distance) const;
 
+    // False if the ray passes wide of everything. Far quicker than casting it.
+    bool may_meet(const Ray& ray) const;
+
 private:
     std::optional<Hit> find_nearest(const Ray& ray, const Query& query) const;
 
     const Stage& stage_;
+    Bounds bounds_;
     Bounds decal_bounds_;
     int top_precedence_ = 0;
     std::shared_ptr<RTCDeviceTy> device_;

@@ -45,21 +45,43 @@ AdaptiveSampler::AdaptiveSampler(Region region, int most_samples, float exposure
       shown_(region.size, {}),
       blocks_((region.size + block_side - 1) / block_side, {}) {}
 
-bool AdaptiveSampler::refine(int samples, const TracePixel& trace, const Monitor& monitor) {
+bool AdaptiveSampler::refine(int samples, float tolerance, const TracePixel& trace, const Monitor& monitor) {
     const int limit = glm::clamp(samples / batch_size_, 1, most_batches_);
     std::atomic<std::size_t> done = 0;
+    const auto report = [&] { monitor.progress("Tracing", float(done) / float(blocks_.texels.size())); };
     parallel_for(blocks_.texels.size(), [&](std::size_t i) {
         Block& block = blocks_.texels[i];
         const ivec2 corner = ivec2(i % blocks_.width, i / blocks_.width) * block_side;
         const Region pixels{corner, glm::min(region_.size - corner, block_side)};
         while (!block.finished && block.batches < limit) {
-            if (monitor.stop.stop_requested()) throw Cancelled();
+            // A caller may cancel from its progress handler, and one block can take minutes.
+            if (block.batches % 8 == 7 || monitor.stop.stop_requested()) report();
             add_batch(pixels, block.batches++, trace);
-            block.finished = block.batches == most_batches_ || is_clean(pixels, block.batches);
+            block.finished = block.batches == most_batches_ || is_clean(pixels, block.batches, tolerance);
         }
-        if (++done % blocks_.width == 0) monitor.progress("Tracing", float(done) / float(blocks_.texels.size()));
+        if (++done % 16 == 0) report();
     });
     return std::ranges::all_of(blocks_.texels, &Block::finished);
+}
+
+FilmPiece AdaptiveSampler::piece_from(ivec2 corner) const {
+    const ivec2 start = glm::max(corner - region_.corner, 0);
+    FilmPiece piece{region_.corner + start, Film(region_.size - start, {})};
+    for (int y = 0; y < piece.film.height; ++y)
+        std::copy_n(&film_.at(start.x, start.y + y), piece.film.width, &piece.film.at(0, y));
+    return piece;
+}
+
+void AdaptiveSampler::adopt(const FilmPiece& piece) {
+    const ivec2 offset = piece.corner - region_.corner;
+    const ivec2 low = glm::max(offset, 0);
+    const ivec2 high = glm::min(offset + piece.film.size(), region_.size);
+    for (int y = low.y; y < high.y; ++y) {
+        for (int x = low.x; x < high.x; ++x) {
+            film_.at(x, y) = piece.film.at(x - offset.x, y - offset.y);
+            blocks_.at(x / block_side, y / block_side).finished = true;
+        }
+    }
 }
 
 void AdaptiveSampler::add_batch(Region pixels, int batch, const TracePixel& trace) {
@@ -75,7 +97,7 @@ void AdaptiveSampler::add_batch(Region pixels, int batch, const TracePixel& trac
     }
 }
 
-bool AdaptiveSampler::is_clean(Region pixels, int batches) const {
+bool AdaptiveSampler::is_clean(Region pixels, int batches, float tolerance) const {
     PathSample all;
     float error = 0;
     float covered = 0;
@@ -98,7 +120,8 @@ bool AdaptiveSampler::is_clean(Region pixels, int batches) const {
     const float samples = float(batches * batch_size_);
     if (batches < 2 || samples < budget * (partly_covered ? least_outline_samples : least_samples)) return false;
     const float path_cost = 1 + all.vertices / covered;
-    return error / covered * lasting_share(all) * budget < clean_error_per_path * samples * std::sqrt(path_cost);
+    return error / covered * lasting_share(all) * budget <
+           tolerance * clean_error_per_path * samples * std::sqrt(path_cost);
 }
 
 }  // namespace burnish

@@ -20,8 +20,13 @@ public:
     // The region's corner is a multiple of block_side. The larger `most_samples` is, the cleaner a block must be.
     AdaptiveSampler(Region region, int most_samples, float exposure);
 
-    // Takes each block as far as `samples`, unless it is clean before. Says whether all are finished.
-    bool refine(int samples, const TracePixel& trace, const Monitor& monitor);
+    // Takes each block as far as `samples`, unless it is clean before. Says whether all are finished. `tolerance`
+    // is how much noise the denoiser can take, beside the built-in one.
+    bool refine(int samples, float tolerance, const TracePixel& trace, const Monitor& monitor);
+
+    // So that the margin of one tile is not traced again for the next. Pieces are of whole blocks.
+    FilmPiece piece_from(ivec2 corner) const;
+    void adopt(const FilmPiece& piece);
 
     const Film& film() const { return film_; }
     float exposure() const { return exposure_; }
@@ -33,7 +38,7 @@ private:
     };
 
     void add_batch(Region pixels, int batch, const TracePixel& trace);
-    bool is_clean(Region pixels, int batches) const;
+    bool is_clean(Region pixels, int batches, float tolerance) const;
 
     Region region_;
     int batch_size_;

@@ -1,6 +1,9 @@
 #include "trace/integrator/background.hpp"
 
+#include <functional>
+
 #include "core/parallel.hpp"
+#include "image/cubic.hpp"
 #include "image/panorama.hpp"
 #include "image/resample.hpp"
 #include "scene/staging/ground_shadow.hpp"
@@ -41,27 +44,52 @@ float blocked_share(const World& world, vec3 point, Sampler& sampler) {
     float total = world.sky.floor_irradiance();
     float blocked = 0;
 
-    const auto add_sky = [&](const LightSample& light, bool from_cosine) {
-        const float cosine = light.direction.y / pi;
-        const float own = from_cosine ? cosine : light.pdf;
-        if (!world.settings.transport.global_illumination || cosine <= 0 || own == 0 || light.radiance == vec3(0))
-            return;
-        const vec3 lost = 1.0F - world.geometry.visibility({point, light.direction}, infinity).transmittance;
-        const float weight = mis_weight(own, from_cosine ? light.pdf : cosine);
-        blocked += luminance(light.radiance * lost) * light.direction.y * weight / own;
+    // Most of these rays pass wide of the subject, and need no look at the sky.
+    const auto lost_along = [&](vec3 direction) {
+        if (direction.y <= 0 || !world.geometry.may_meet({point, direction})) return vec3(0);
+        return 1.0F - world.geometry.visibility({point, direction}, infinity).transmittance;
     };
-    const vec3 local = sample_cosine(sampler.next_pair());
-    add_sky(world.sky.look({local.x, local.z, local.y}), true);
-    add_sky(world.sky.sample(sampler.next_pair()), false);
+    const auto add_sky = [&](const LightSample& light, vec3 lost, float own, float other) {
+        if (own > 0) blocked += luminance(light.radiance * lost) * light.direction.y * mis_weight(own, other) / own;
+    };
+    if (world.settings.transport.global_illumination) {
+        const vec2 u = sampler.next_pair();
+        world.sky.prefetch(u);
+        const vec3 local = sample_cosine(u);
+        const vec3 direction(local.x, local.z, local.y);
+        if (const vec3 lost = lost_along(direction); lost != vec3(0)) {
+            const LightSample light = world.sky.look(direction);
+            add_sky(light, lost, direction.y / pi, light.pdf);
+        }
+        if (const LightSample light = world.sky.sample(u); light.pdf > 0)
+            add_sky(light, lost_along(light.direction), light.pdf, light.direction.y / pi);
+    }
 
-    for (const Light& lamp : world.stage.lights) {
+    world.lamps.visit({point, {0, 1, 0}}, 8, sampler, [&](const Light& lamp, float weight) {
         const LightSample light = sample_lamp(lamp, point, sampler.next_pair());
-        if (light.pdf == 0 || light.direction.y <= 0) continue;
-        const vec3 irradiance = light.radiance * (light.direction.y / light.pdf);
+        if (light.pdf == 0 || light.direction.y <= 0) return;
+        const vec3 irradiance = light.radiance * (weight * light.direction.y / light.pdf);
         total += luminance(irradiance);
         blocked += luminance(irradiance * (1.0F - world.lamp_visibility(lamp, point, light).transmittance));
-    }
+    });
     return total > 0 ? blocked / total : 0;
+}
+
+// Of a panorama whose texels are read(x, y).
+template <class Read>
+vec3 filter_panorama(ivec2 size, vec2 uv, bool cubic, const Read& read) {
+    if (!cubic) return filter_bilinear(size, uv, Wrap::repeat, Wrap::clamp, read);
+    const vec2 position = uv * vec2(size) - 0.5F;
+    const ivec2 corner = round_down(position);
+    const vec2 t = position - vec2(corner);
+    const auto column = [&](int dx) {
+        const int x = wrap_texel(corner.x + dx, size.x, Wrap::repeat);
+        const auto texel = [&](int dy) {
+            return std::bit_cast<PackedTexel>(vec4(read(x, wrap_texel(corner.y + dy, size.y, Wrap::clamp))));
+        };
+        return interpolate_cubic(texel(-1), texel(0), texel(1), texel(2), t.y);
+    };
+    return std::bit_cast<vec4>(interpolate_cubic(column(-1), column(0), column(1), column(2), t.x));
 }
 
 }  // namespace
@@ -100,8 +128,14 @@ vec3 backdrop_direction(const World& world, const Ray& ray) {
     return glm::normalize(project_on_ground(ray.origin - tripod, ray.direction, tripod.y - world.stage.bounds.min.y));
 }
 
-vec4 trace_backdrop(const World& world, vec3 direction, Sampler sampler) {
+vec4 trace_backdrop(const World& world, vec3 direction, Sampler sampler, bool is_magnified) {
     const Settings& settings = world.settings;
+    const auto show = [&](const auto& image, const auto& decode) {
+        if (image.empty()) return vec4(0, 0, 0, 1);
+        const auto read = [&](int x, int y) { return decode(image.at(x, y)); };
+        const vec3 color = filter_panorama(image.size(), world.sky.uv_of(direction), is_magnified, read);
+        return vec4(color * settings.lighting.intensity, 1);
+    };
     switch (settings.background.kind) {
         case Background::none: return vec4(0);
         case Background::color:
@@ -109,19 +143,21 @@ vec4 trace_backdrop(const World& world, vec3 direction, Sampler sampler) {
                 vec3(plain_background(settings.background)) / (settings.background.is_matte ? settings.post.gain() : 1),
                 1};
         case Background::blurred:
-            if (world.blurred_sky != nullptr) {
-                return {
-                    vec3(sample_panorama(*world.blurred_sky, world.sky.uv_of(direction))) * settings.lighting.intensity,
-                    1};
-            }
+            if (world.blurred_sky != nullptr) return show(*world.blurred_sky, std::identity());
             return {blur_sky(world.sky, direction, settings.background.blur, sampler), 1};
         case Background::environment: break;
     }
     const Image8& backdrop = world.environment.backdrop;
-    if (backdrop.empty()) return {world.sky.look(direction).radiance, 1};
-    const vec3 color = filter_bilinear(backdrop.size(), world.sky.uv_of(direction), Wrap::repeat, Wrap::clamp,
-                                       [&](int x, int y) { return decode_srgb(backdrop.at(x, y)); });
-    return {color * settings.lighting.intensity, 1};
+    return backdrop.empty() ? show(world.environment.radiance, std::identity()) : show(backdrop, decode_srgb);
+}
+
+float backdrop_texel_angle(const World& world) {
+    const Background kind = world.settings.background.kind;
+    if (kind == Background::none || kind == Background::color) return infinity;
+    if (kind == Background::blurred) return is_backdrop_noisy(world) ? 0 : pi / float(world.blurred_sky->height);
+    const Environment& environment = world.environment;
+    return pi /
+           float(std::max(environment.backdrop.empty() ? environment.radiance.height : environment.backdrop.height, 1));
 }
 
 bool is_backdrop_noisy(const World& world) {

@@ -11,8 +11,12 @@ Image blur_panorama(const Image& panorama, float roughness);
 // Where a camera's ray looks in the panorama, whose ground may be projected.
 vec3 backdrop_direction(const World& world, const Ray& ray);
 
-// What Settings::background shows in a direction, premultiplied.
-vec4 trace_backdrop(const World& world, vec3 direction, Sampler sampler);
+// What Settings::background shows in a direction, premultiplied. Where its texels are larger than pixels, it takes a
+// cubic filter to hide them.
+vec4 trace_backdrop(const World& world, vec3 direction, Sampler sampler, bool is_magnified = false);
+
+// The angle between the texels of the image that it reads. Infinite for a plain background.
+float backdrop_texel_angle(const World& world);
 
 // Whether trace_backdrop() is an estimate, and not the answer itself.
 bool is_backdrop_noisy(const World& world);

@@ -40,9 +40,21 @@ struct FilmPixel {
     int batches = 0;
 
     void add(const PathSample& batch);
+
+    PathSample mean() const {
+        PathSample result;
+        result.add(sum, 1 / float(glm::max(batches, 1)));
+        return result;
+    }
 };
 
 using Film = Pixels<FilmPixel>;
+
+// Finished pixels, and where they are in the picture.
+struct FilmPiece {
+    ivec2 corner;
+    Film film;
+};
 
 // Light is filtered without its surface's texture: divided by this. The floor keeps black texels from blowing noise up.
 inline vec3 demodulator(const PathSample& sample, std::size_t part) {

@@ -39,9 +39,8 @@ struct PathSample {
         return surfaces + vec4(light, taken) + backdrop * (1 - lost);
     }
 
-    vec4 total() const {
-        return combine(signals[broad].light + signals[narrow].light + signals[haze].light, signals[shadow].light.x);
-    }
+    vec3 light() const { return signals[broad].light + signals[narrow].light + signals[haze].light; }
+    vec4 total() const { return combine(light(), signals[shadow].light.x); }
 
     bool is_finite() const { return std::isfinite(glm::dot(total(), vec4(1))); }
 

@@ -18,11 +18,11 @@ constexpr std::uint32_t hash_pair(std::uint32_t a, std::uint32_t b) {
 
 // Names for Sampler::branch(). Small numbers are left to a path's layers and bounces, so most count down from the top.
 namespace streams {
-constexpr std::uint32_t ground_shadow = 0, background = ~0U;                             // of a pixel
-constexpr std::uint32_t wavelength = ~0U, roulette = ~1U, subsurface = ~2U, haze = ~3U;  // of a path
+constexpr std::uint32_t ground_shadow = 0, background = ~0U;                                         // of a pixel
+constexpr std::uint32_t wavelength = ~0U, roulette = ~1U, subsurface = ~2U, haze = ~3U, pane = ~4U;  // of a path
 constexpr std::uint32_t scattered_by_haze = 0;
 constexpr std::uint32_t light(std::uint32_t index) {
-    return ~4U - index;
+    return ~5U - index;
 }
 }  // namespace streams
 

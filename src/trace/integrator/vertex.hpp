@@ -3,6 +3,7 @@
 #include <optional>
 
 #include "trace/bsdf/bsdf.hpp"
+#include "trace/bsdf/media.hpp"
 #include "trace/integrator/path_sample.hpp"
 #include "trace/integrator/world.hpp"
 
@@ -21,11 +22,12 @@ struct Throughput {
     static Throughput diffused(vec3 weight) { return {weight, weight, vec3(0)}; }
 
     // The occlusion map stands for detail that the mesh lacks, and shades all but sharp light.
-    Throughput after(const Scattering& scattering, float occlusion) const {
+    Throughput after(const Scattering& scattering, float occlusion, bool unbiased) const {
         const vec3 narrow = glossy * scattering.narrow;
         const vec3 broad = soft * scattering.broad;
-        if (scattering.through) return {broad * occlusion + soft * scattering.narrow, broad + narrow, narrow};
-        return {soft * scattering.total() * occlusion, broad + sharp * scattering.narrow, narrow};
+        const vec3 shaded =
+            scattering.through ? broad * occlusion + soft * scattering.narrow : soft * scattering.total() * occlusion;
+        return {shaded, broad + (scattering.through && !unbiased ? narrow : sharp * scattering.narrow), narrow};
     }
 
     void scale(vec3 factor) {
@@ -48,15 +50,16 @@ struct PathState {
     Throughput throughput;
     int depth = 0;
     float length = 0;
-    float pdf = 0;        // with which the ray was drawn
-    int sky_samples = 0;  // the shadow rays that the vertex it left drew among such directions
-    bool reflected = false;
+    float pdf = 1;                  // with which the ray was drawn
+    std::optional<LitPoint> left;   // the surface that drew it
+    SkyRays sky_rays;               // which that vertex cast among such directions
+    bool reflected = false;         // or diffused: that vertex's shadow rays went through panes
     bool focused = true;            // narrow lobes alone have steered it, so it still carries a picture
     bool writes_no_guides = false;  // too faint or blurred to guide the denoiser: all its light counts as narrow
     PathSample::Part part = PathSample::broad;  // where the rest of its light goes
     float alpha_floor = MIN_ALPHA;
     int channel = all_channels;
-    const Material* medium = nullptr;
+    Media media;
 };
 
 // Where a path scatters.
@@ -66,6 +69,9 @@ struct PathVertex {
     int instance;
     Bsdf bsdf;
     float occlusion;
+    SkyRays sky_rays{};
+
+    LitPoint lit_point() const { return {surface.position, bsdf.transmits() ? vec3(0) : surface.smooth}; }
 
     // What a ray from here can meet, if anything.
     std::optional<Query> next_query(const Scattering& next, const TransportSettings& settings) const {

@@ -3,7 +3,9 @@
 #include "scene/shot.hpp"
 #include "trace/geometry/geometry.hpp"
 #include "trace/lights/emitters.hpp"
-#include "trace/lights/sky.hpp"
+#include "trace/lights/lamps.hpp"
+#include "trace/lights/light_cache.hpp"
+#include "trace/lights/sky_guide.hpp"
 
 namespace burnish {
 
@@ -14,8 +16,14 @@ struct World {
     const Settings& settings;
     const Geometry& geometry;
     const Sky& sky;
-    const Emitters* emitters = nullptr;  // for whole paths
-    const Image* blurred_sky = nullptr;  // from blur_panorama(), where it could make one
+    const Emitters& emitters;
+    const Lamps& lamps;
+    const Image* blurred_sky = nullptr;   // from blur_panorama(), where it could make one
+    const SkyGuide* sky_guide = nullptr;  // these two indoors
+    const LightCache* light_cache = nullptr;
+    bool has_oidn = false;  // the picture will go to Open Image Denoise
+
+    bool is_unbiased() const { return settings.transport.unbiased; }
 
     bool casts_shadows(const Light& light) const { return settings.transport.shadows && light.shadow; }
 

@@ -9,27 +9,43 @@ namespace {
 
 // A shadow ray to the sky is cast only sometimes where it could bring less than this share of the sky's mean.
 constexpr float faint_light = 0.01F;
+constexpr float faint_light_indoors = 0.0002F;
 // Past the first vertex, a sample this many times its source's whole irradiance would be a firefly.
 constexpr float firefly_over_irradiance = 3;
 
 }  // namespace
 
 DirectLight::DirectLight(const World& world, PathSample& sample) : world_(world), sample_(sample) {
-    if (world.settings.transport.global_illumination) emitter_chance_ = world.emitters->chance_beside(world.sky.mean());
+    if (world.settings.transport.global_illumination) emitter_chance_ = world.emitters.chance_beside(world.sky.mean());
 }
 
-void DirectLight::prepare(const PathVertex& vertex, Sampler& sampler) {
-    if (vertex.sky_samples() == 0) return;
+void DirectLight::prepare(PathVertex& vertex, Sampler& sampler) {
+    const int count = vertex.sky_samples();
+    if (count == 0 || world_.sky.mean() == 0) return;
+    // The guide knows of one side of a surface, and of light from all around it.
+    const bool guided = world_.sky_guide != nullptr && !vertex.bsdf.transmits();
+    vertex.sky_rays =
+        guided ? world_.sky_guide->plan(vertex.surface.position, vertex.surface.smooth, count) : SkyRays{float(count)};
     const vec2 u = sampler.next_pair();
-    for (int i = 0; i < vertex.sky_samples(); ++i) world_.sky.prefetch(sky_u_[i] = sibling_point(u, i));
+    for (int i = 0; float(i) < vertex.sky_rays.by_radiance; ++i) world_.sky.prefetch(sky_u_[i] = sibling_point(u, i));
 }
 
 void DirectLight::gather(const PathVertex& vertex, std::span<const Scattering> next, Sampler& sampler) {
-    for (int i = 0; i < vertex.sky_samples(); ++i) gather_sky(vertex, i);
+    const SkyRays& rays = vertex.sky_rays;
+    if (rays.by_radiance >= 1 || (rays.by_radiance > 0 && sampler.next() < rays.by_radiance)) {
+        for (int i = 0; float(i) < rays.by_radiance; ++i) {
+            if (const LightSample light = world_.sky.sample(sky_u_[i]); light.pdf > 0) gather_sky(vertex, light, i);
+        }
+    }
+    const vec2 u = rays.by_openings > 0 ? sampler.next_pair() : vec2(0);
+    for (int i = 0; i < rays.by_openings; ++i) {
+        const vec2 own((float(i) + u.x) / float(rays.by_openings), sibling_point(u, i).y);
+        gather_sky(vertex, world_.sky.look(rays.openings->sample(own)), most_sky_samples + i);
+    }
     if (emitter_chance_ > 0) gather_emitters(vertex, sampler);
     if (world_.stage.lights.empty()) return;
-    visit_some_lamps(world_.stage.lights, vertex.path.depth == 0 ? 8 : 2, sampler,
-                     [&](const Light& lamp, float scale) { gather_lamp(vertex, next, lamp, scale, sampler); });
+    world_.lamps.visit(vertex.lit_point(), vertex.path.depth == 0 ? 8 : 2, sampler,
+                       [&](const Light& lamp, float scale) { gather_lamp(vertex, next, lamp, scale, sampler); });
 }
 
 void DirectLight::add(const PathState& path, vec3 weight, vec3 glossy, vec3 light) {
@@ -40,7 +56,8 @@ void DirectLight::add(const PathState& path, vec3 weight, vec3 glossy, vec3 ligh
 
 void DirectLight::add_clamped(const PathState& path, vec3 weight, vec3 glossy, vec3 light, float irradiance,
                               int vertex) {
-    const float excess = vertex > 0 ? luminance(weight * light) / (firefly_over_irradiance * irradiance) : 0;
+    const float excess =
+        vertex > 0 && !world_.is_unbiased() ? luminance(weight * light) / (firefly_over_irradiance * irradiance) : 0;
     add(path, weight, glossy, excess > 1 ? light / excess : light);
 }
 
@@ -49,9 +66,10 @@ void DirectLight::add_sharp(const PathVertex& vertex, const Scattering& scatteri
                             float mis, vec3 light, float irradiance) {
     const PathState& path = vertex.path;
     light *= visibility.transmittance;
+    if (visibility.through_glass && world_.is_unbiased()) return;
     if (visibility.through_glass)
         return add_clamped(path, path.throughput.soft * scattering.broad, vec3(0), light, irradiance, path.depth);
-    const Throughput after = path.throughput.after(scattering, 1);
+    const Throughput after = path.throughput.after(scattering, 1, world_.is_unbiased());
     add_clamped(path, after.sharp, after.glossy, light * mis, irradiance, path.depth);
 }
 
@@ -67,24 +85,24 @@ void DirectLight::add_sky(const PathState& path) {
         return add(path, carried.soft, carried.glossy, trace_backdrop(world_, path.ray.direction, path.sampler));
     const LightSample light = world_.sky.look(path.ray.direction);
     const vec3 sharp = world_.sky.sharp_part(light.radiance);
-    const float mis = path.sky_samples > 0 ? mis_weight(path.pdf, float(path.sky_samples) * light.pdf) : 1;
+    const float mis = mis_weight(path.pdf, path.sky_rays.pdf(path.ray.direction, light.pdf));
     add(path, carried.soft, carried.glossy, (light.radiance - sharp) * mis);
     if (sharp != vec3(0))
         add_clamped(path, carried.sharp, carried.glossy, sharp * mis, 4 * pi * world_.sky.mean(), path.depth - 1);
 }
 
-void DirectLight::gather_sky(const PathVertex& vertex, int index) {
+void DirectLight::gather_sky(const PathVertex& vertex, LightSample light, std::uint32_t index) {
     const Sampler& sampler = vertex.path.sampler;
-    LightSample light = world_.sky.sample(sky_u_[index]);
+    light.pdf = vertex.sky_rays.pdf(light.direction, light.pdf);
     if (light.pdf == 0) return;
-    light.pdf *= float(vertex.sky_samples());
     const Scattering scattering = vertex.bsdf.evaluate(light.direction);
     const std::optional<Query> query = vertex.next_query(scattering, world_.settings.transport);
     const float mis = mis_weight(light.pdf, scattering.pdf);
     const float most = max_component(vertex.path.throughput.soft * scattering.total() * light.radiance) / light.pdf;
     if (most == 0 || vertex.enters_solid(scattering) || sees_backdrop(query)) return;
-    const float chance =
-        glm::min(most * (scattering.broad == vec3(0) ? mis : 1) / (faint_light * world_.sky.mean()), 1.0F);
+    // Through an opening, the little light that comes may be all that there is.
+    const float faint = (vertex.sky_rays.by_openings > 0 ? faint_light_indoors : faint_light) * world_.sky.mean();
+    const float chance = glm::min(most * (scattering.broad == vec3(0) ? mis : 1) / faint, 1.0F);
     if (chance < 1 && sampler.branch(streams::light(index)).next() >= chance) return;
 
     // The shadow ray must meet just what a scattered ray would.
@@ -92,10 +110,11 @@ void DirectLight::gather_sky(const PathVertex& vertex, int index) {
     Visibility visibility;
     if (query && world_.settings.transport.global_illumination && !scattering.refracts()) {
         visibility = world_.geometry.visibility(ray, infinity);
+        if (visibility.transmittance == vec3(0)) return;
     } else if (query && world_.geometry.intersect(ray, query->deciding_by(sampler))) {
         return;
     }
-    const Throughput after = vertex.path.throughput.after(scattering, vertex.occlusion);
+    const Throughput after = vertex.path.throughput.after(scattering, vertex.occlusion, world_.is_unbiased());
     const vec3 sharp = world_.sky.sharp_part(light.radiance);
     const float scale = 1 / (light.pdf * chance);
     if (!visibility.through_glass)
@@ -107,10 +126,8 @@ void DirectLight::add_emission(const PathVertex& vertex, const Hit& hit, vec3 em
     const PathState& path = vertex.path;
     emission *= vertex.bsdf.uncoated();
     // Shadow rays have taken a share of what a reflected ray finds.
-    if (path.reflected && emitter_chance_ > 0) {
-        const float cosine = glm::dot(vertex.surface.face, vertex.surface.view);
-        emission *= mis_weight(path.pdf, emitter_chance_ * world_.emitters->pdf(hit, cosine));
-    }
+    if (path.reflected && path.left && emitter_chance_ > 0)
+        emission *= mis_weight(path.pdf, emitter_chance_ * world_.emitters.pdf(*path.left, hit, vertex.surface));
     add(path, path.throughput.soft, path.throughput.glossy, emission);
 }
 
@@ -118,7 +135,7 @@ void DirectLight::gather_emitters(const PathVertex& vertex, Sampler& sampler) {
     const vec2 pick = sampler.next_pair();
     const vec2 u = sampler.next_pair();
     if (pick.x >= emitter_chance_) return;
-    const LightSample light = world_.emitters->sample(vertex.surface.position, u, pick.y);
+    const LightSample light = world_.emitters.sample(vertex.lit_point(), u, pick.y);
     if (light.pdf == 0) return;
     const Scattering scattering = vertex.bsdf.evaluate(light.direction);
     if (scattering.refracts() || scattering.total() == vec3(0)) return;
@@ -129,7 +146,7 @@ void DirectLight::gather_emitters(const PathVertex& vertex, Sampler& sampler) {
     const Visibility visibility = world_.geometry.visibility({origin, glm::normalize(way)}, 0.999F * glm::length(way));
     if (visibility.through_glass) return;
     const float pdf = emitter_chance_ * light.pdf;
-    const Throughput after = vertex.path.throughput.after(scattering, vertex.occlusion);
+    const Throughput after = vertex.path.throughput.after(scattering, vertex.occlusion, world_.is_unbiased());
     add(vertex.path, after.soft, after.glossy,
         visibility.transmittance * light.radiance * (mis_weight(pdf, scattering.pdf) / pdf));
 }

@@ -14,8 +14,8 @@ class DirectLight {
 public:
     DirectLight(const World& world, PathSample& sample);
 
-    // Some time before gather(), so that the sky's sample has left memory when it is needed.
-    void prepare(const PathVertex& vertex, Sampler& sampler);
+    // Plans the vertex's rays to the sky. Some time before gather(), so that they have left memory when needed.
+    void prepare(PathVertex& vertex, Sampler& sampler);
 
     // By shadow rays, and for lamps also along the directions `next`.
     void gather(const PathVertex& vertex, std::span<const Scattering> next, Sampler& sampler);
@@ -28,7 +28,7 @@ public:
     void add(const PathState& path, vec3 weight, vec3 glossy, vec3 light);
 
 private:
-    void gather_sky(const PathVertex& vertex, int index);
+    void gather_sky(const PathVertex& vertex, LightSample light, std::uint32_t index);
     void gather_emitters(const PathVertex& vertex, Sampler& sampler);
     void gather_lamp(const PathVertex& vertex, std::span<const Scattering> next, const Light& lamp, float scale,
                      Sampler& sampler);

@@ -2,33 +2,57 @@
 
 #include "trace/geometry/surface.hpp"
 #include "trace/integrator/sampler.hpp"
+#include "trace/lights/light_tree.hpp"
 
 namespace burnish {
 
-// A stage's glowing triangles as a source of light, sampled by their power. The stage must outlive it.
+// A stage's glowing triangles as a source of light. A light tree picks a cluster of one instance, and then a triangle
+// is picked by its power, from tables that instances share. The stage must outlive it.
 class Emitters {
 public:
     explicit Emitters(const Stage& stage);
 
-    // The luminance that they give off, times their area.
-    float power() const { return sums_.empty() ? 0 : float(sums_.back()); }
-
     // How often they are worth a shadow ray, beside a sky of this mean luminance.
     float chance_beside(float sky) const {
-        return power() > 0 ? glm::min(power() / (sky * square(stage_.radius)), 1.0F) : 0;
+        return power_ > 0 ? glm::min(power_ / (sky * square(stage_.radius)), 1.0F) : 0;
     }
 
-    // Needs some power.
-    LightSample sample(vec3 from, vec2 u, float choice) const;
+    LightSample sample(const LitPoint& from, vec2 u, float choice) const;
 
-    // With which sample() would draw a hit, whose triangle the ray meets at `cosine`.
-    float pdf(const Hit& hit, float cosine) const;
+    // With which sample() would draw a point that is seen from there.
+    float pdf(const LitPoint& from, const Hit& hit, const Surface& seen) const;
 
 private:
+    struct Cluster {
+        LightBounds bounds;  // in the mesh's space
+        std::vector<std::uint32_t> triangles;
+        std::vector<float> sums;  // running, of their chances
+    };
+
+    struct Share {
+        std::uint32_t cluster = 0;
+        float chance = 0;  // within it
+    };
+
+    // A mesh with a material.
+    struct Glow {
+        std::vector<Cluster> clusters;
+        std::vector<Share> shares;  // by triangle
+    };
+
+    struct Placed {
+        std::shared_ptr<const Glow> glow;
+        std::uint32_t first_source = 0;  // of the tree, which has one for each cluster
+    };
+
+    Glow measure(std::uint32_t instance, std::size_t clusters) const;
+    float density(const Hit& hit, float distance, float cosine) const;
+
     const Stage& stage_;
-    std::vector<std::size_t> starts_;  // where each instance's entries begin, and where the last one's end
-    std::vector<float> luminances_;    // one entry for each triangle of each glowing instance
-    std::vector<double> sums_;         // running sums of their powers
+    std::vector<Placed> placed_;         // by instance
+    std::vector<std::uint32_t> owners_;  // the instance of each source
+    LightTree tree_;
+    float power_ = 0;  // the luminance that they give off, times their area
 };
 
 }  // namespace burnish

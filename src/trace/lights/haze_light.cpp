@@ -33,7 +33,8 @@ HazeLight::Stretch HazeLight::gather(const PathState& path, float distance, Sign
              .throughput = Throughput::diffused(weight),
              .depth = path.depth + 1,
              .pdf = haze_phase(cosine),
-             .sky_samples = 1,
+             .sky_rays = {1},
+             .reflected = true,
              .focused = false,
              .part = PathSample::haze,
              .alpha_floor = widest_alpha_floor,
@@ -47,6 +48,7 @@ vec3 HazeLight::gather_sky(vec3 point, vec3 direction, vec2 u) const {
     const Visibility visibility = world_.settings.transport.global_illumination
                                       ? world_.geometry.visibility({point, light.direction}, infinity)
                                       : Visibility{};
+    if (visibility.through_glass && world_.is_unbiased()) return vec3(0);
     const float phase = haze_phase(glm::dot(direction, light.direction));
     const vec3 radiance = visibility.through_glass ? world_.sky.sharp_part(light.radiance)
                                                    : light.radiance * mis_weight(light.pdf, phase);
@@ -65,7 +67,9 @@ vec3 HazeLight::gather_lamp(const Light& lamp, const Ray& ray, float span, Sampl
     const vec3 point = ray.origin + drawn.x * ray.direction;
     const LightSample light = sample_lamp(lamp, point, sampler.next_pair());
     if (light.pdf == 0) return vec3(0);
-    return world_.lamp_visibility(lamp, point, light).transmittance * light.radiance *
+    const Visibility visibility = world_.lamp_visibility(lamp, point, light);
+    if (visibility.through_glass && world_.is_unbiased()) return vec3(0);
+    return visibility.transmittance * light.radiance *
            (drawn.y * haze_phase(glm::dot(ray.direction, light.direction)) / light.pdf);
 }
 

@@ -64,7 +64,48 @@ LightSample rectangle_along(const Light& light, vec3 direction, float distance) 
     return {direction, light.color * light.intensity / area, square(distance) / (area * cosine), distance};
 }
 
+LightBounds bounds_of(const Light& light, float scene_size) {
+    const bool is_rectangle = light.type == LightType::rectangle;
+    const float radius = is_rectangle ? 0.5F * glm::length(light.size) : has_extent(light) ? light.radius : 0;
+    const float reach = radius / std::sqrt(3.0F);  // of the box whose sphere that is
+    LightBounds bounds{.box = {light.position - reach, light.position + reach},
+                       .intensity = max_component(glm::abs(light.color * light.intensity)),
+                       .axis = light.direction};
+    if (is_rectangle) bounds.spread = 0;
+    if (light.type == LightType::spot) {
+        bounds.spread = glm::radians(light.outer_angle);
+        bounds.fade = 0.01F;
+    }
+    if (has_extent(light)) return bounds;
+    if (light.falloff == Falloff::physical) {
+        if (light.range > 0) bounds.range = light.range;
+        return bounds;
+    }
+    // The tree knows only the inverse square, so it gets one that the falloff stays under.
+    float most = 0;
+    for (int halvings = 0; halvings < 24; ++halvings) {
+        const float distance = std::ldexp(scene_size, -halvings);
+        most = glm::max(most, distance_falloff(light, distance) * square(distance));
+    }
+    bounds.intensity *= most;
+    if (light.falloff == Falloff::linear) bounds.range = light.linear.y;
+    return bounds;
+}
+
 }  // namespace
+
+Lamps::Lamps(const std::vector<Light>& lights, float scene_size) : lights_(lights) {
+    std::vector<LightBounds> sources;
+    for (const Light& light : lights) {
+        if (light.type == LightType::directional) {
+            suns_.push_back(light);
+        } else {
+            placed_.push_back(&light);
+            sources.push_back(bounds_of(light, scene_size + glm::length(light.position)));
+        }
+    }
+    tree_ = LightTree(sources);
+}
 
 bool has_extent(const Light& light) {
     return light.type == LightType::sphere || light.type == LightType::rectangle ||

@@ -155,6 +155,8 @@ void edit_effects(App& app) {
     form("lod", {.label = "Levels of detail"});
     form("samples", {.step = 0.5F});
     form("max_bounces", {.label = "Traced bounces", .range = {1, 64}});
+    form("denoiser");
+    form("unbiased");
 }
 
 }  // namespace
