@@ -5,7 +5,7 @@
 #include <cstring>
 
 #include "core/parallel.hpp"
-#include "image/float4.hpp"
+#include "image/cubic.hpp"
 #include "image/resample.hpp"
 
 namespace burnish {
@@ -18,10 +18,6 @@ constexpr float largest_rgb9e5 = 65408;
 
 using Int4 = std::int32_t __attribute__((vector_size(sizeof(Float4))));
 
-Float4 larger(Float4 a, Float4 b) {
-    return a > b ? a : b;
-}
-
 // Four texels, whose mantissas have 9 bits each and share an exponent: a quarter the size of floats, and quick to look
 // up.
 Int4 pack_rgb9e5(std::array<Float4, 3> channels) {
@@ -32,16 +28,6 @@ Int4 pack_rgb9e5(std::array<Float4, 3> channels) {
     const auto scale = std::bit_cast<Float4>((151 - exponent) << 23);
     const auto mantissa = [&](int c) { return __builtin_convertvector(channels[c] * scale + 0.5F, Int4); };
     return mantissa(0) | mantissa(1) << 9 | mantissa(2) << 18 | exponent << 27;
-}
-
-// Catmull-Rom, held between the two middle texels: a sun would otherwise be ringed with black.
-inline Float4 interpolate_cubic(Float4 a, Float4 b, Float4 c, Float4 d, float t) {
-    const float s = 1 - t;
-    const Float4 value =
-        (s + t * s * (1 - 1.5F * t)) * b + (t + t * s * (1 - 1.5F * s)) * c - 0.5F * t * s * (s * a + t * d);
-    const Float4 high = 1.25F * larger(b, c);
-    const Float4 raised = larger(value, 0.8F * (b < c ? b : c));
-    return raised < high ? raised : high;
 }
 
 Float4 load_float4(const float* first) {
