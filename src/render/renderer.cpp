@@ -106,7 +106,7 @@ struct Renderer::State {
 
         const RayMaps* triangles = needs_rays ? rays.finish(std::move(packing)) : nullptr;
         const gl::Texture* reflected =
-            screen ? &reflections.draw(frame, light, reflects ? triangles : nullptr) : nullptr;
+            screen ? &reflections.draw(frame, light, *screen, reflects ? triangles : nullptr) : nullptr;
         done("reflections");
 
         const SurfaceBuffers& buffers = surfaces.draw(shader, screen, reflected);

@@ -1,6 +1,5 @@
 // Reads what the final gather or the occlusion pass, and the reflection pass, found for this pixel.
-#include "common/camera.glsl"
-#include "screen/irradiance_volume.glsl"
+#include "screen/lattice.glsl"
 #include "surface/material.glsl"
 #include "surface/surface.glsl"
 
@@ -11,29 +10,19 @@ struct ScreenLight {
 };
 
 #if defined(SCREEN_LIGHT) && !defined(VERTEX_STAGE)
-uniform sampler2D screen_geometry;  // normal and depth
-uniform sampler2D screen_occlusion;
-uniform sampler2D screen_bounce;
-uniform sampler2DArray screen_shadows;  // four maps' in each layer
 // Exposed, with a negative alpha where no ray was traced. The second layer has the normal and the depth over the far one.
 uniform sampler2DArray screen_reflections;
 
 // The place among the four nearest texels at which a bilinear lookup draws on this surface and not on its neighbours.
 vec2 upsampling_uv(Surface s) {
-    vec2 size = vec2(textureSize(screen_geometry, 0));
-    vec3 projected = vec4(s.position, 1.0) * irradiance_volume.stage_to_lattice;
-    vec2 place = clamp(projected.xy / projected.z - 0.5, vec2(0.0), size - 1.0);
-    vec2 corner = floor(place);
-    float depth = depth_of(s.position);
-    float tolerance = 8.0 * irradiance_volume.lattice_spacing * extent_at(depth).y / camera.size.y / max(dot(s.normal, s.v), 0.1);
-
+    vec2 size = vec2(textureSize(lattice_geometry, 0));
+    vec2 place = lattice_place(s.position) - 0.5;
     vec3 sum = vec3(0.0);
     for (int i = 0; i < 4; ++i) {
-        vec2 texel = min(corner + vec2(i & 1, i >> 1), size - 1.0);
-        vec4 geometry = texelFetch(screen_geometry, ivec2(texel), 0);
-        float mismatch = abs(geometry.w - depth) / tolerance + 8.0 * (1.0 - dot(geometry.xyz, s.normal));
+        vec2 texel = min(floor(place) + vec2(i & 1, i >> 1), size - 1.0);
         vec2 tent = 1.0 - abs(place - texel);
-        sum += vec3(texel + 0.5, 1.0) * (tent.x * tent.y + 0.01) / (1.0 + square(square(min(mismatch, 1e4))));
+        float mismatch = min(lattice_mismatch(texel, s.position, s.normal), 1e4);
+        sum += vec3(texel + 0.5, 1.0) * (tent.x * tent.y + 0.01) / (1.0 + square(square(mismatch)));
     }
     return sum.xy / (sum.z * size);
 }
@@ -58,15 +47,11 @@ vec4 read_reflection(Surface s) {
 
 ScreenLight read_screen_light(Surface s) {
     vec2 uv = upsampling_uv(s);
-    Ambient ambient = traced_ambient(textureLod(screen_bounce, uv, 0.0), textureLod(screen_occlusion, uv, 0.0).r);
+    Ambient ambient = traced_ambient(textureLod(lattice_bounce, uv, 0.0), textureLod(lattice_occlusion, uv, 0.0).r);
     ambient.reflection = read_reflection(s);
     float alpha = CLEARCOAT_LAYER ? square(material.clearcoat_roughness * CLEARCOAT_ROUGHNESS_MAP) : s.alpha;
     if (ambient.reflection.a >= 0.0) ambient.traced_alpha = alpha;
-    return ScreenLight(ambient, textureLod(screen_shadows, vec3(uv, 0.0), 0.0), uv);
-}
-
-float screen_shadow(ScreenLight screen, int map) {
-    return textureLod(screen_shadows, vec3(screen.uv, map >> 2), 0.0)[map & 3];
+    return ScreenLight(ambient, textureLod(lattice_shadows, vec3(uv, 0.0), 0.0), uv);
 }
 
 #else

@@ -7,7 +7,7 @@
 
 namespace burnish {
 
-// What changes slowly across the opaque surfaces, at points a few pixels apart, for surface/screen_light.glsl.
+// What changes slowly across the opaque surfaces, at points a few pixels apart, for screen/lattice.glsl.
 struct ScreenLight {
     const gl::Texture& geometry;
     const gl::Texture& bounce;
@@ -15,8 +15,8 @@ struct ScreenLight {
     const gl::Texture& shadows;    // of the broad lights
 
     void bind(const gl::Program& program) const {
-        program.set(samplers::screen_geometry, geometry).set(samplers::screen_bounce, bounce);
-        program.set(samplers::screen_occlusion, occlusion).set(samplers::screen_shadows, shadows);
+        program.set(samplers::lattice_geometry, geometry).set(samplers::lattice_bounce, bounce);
+        program.set(samplers::lattice_occlusion, occlusion).set(samplers::lattice_shadows, shadows);
     }
 };
 

@@ -28,7 +28,8 @@ void ReflectionPass::draw_surfaces(const Frame& frame, GpuStage& stage) {
     surfaces_.draw_opaque(frame, stage, frame.size(), MaterialPart::lobe);
 }
 
-const gl::Texture& ReflectionPass::draw(const Frame& frame, const Illumination& light, const RayMaps* rays) {
+const gl::Texture& ReflectionPass::draw(const Frame& frame, const Illumination& light, const ScreenLight& screen,
+                                        const RayMaps* rays) {
     result_.ensure({.size = frame.size(), .shape = gl::Shape::array, .depth = 2, .filter = gl::Filter::nearest});
     const gl::Attachment colors{result_, 0, 0};
     const gl::Attachment geometry{result_, 0, 1};
@@ -41,9 +42,10 @@ const gl::Texture& ReflectionPass::draw(const Frame& frame, const Illumination& 
         if (texture->ensure({frame.size(), format})) gl::Target({*texture}).clear(vec4(0));
     }
     gl::ProgramSpec spec{"screen/reflect.frag"};
-    rays->define(spec);
+    rays->define(spec.define(macros::SCREEN_LIGHT, 1));
     const gl::Program& tracing = light.use(frame, spec);
     rays->bind(tracing);
+    screen.bind(tracing);
     surfaces_.bind(tracing);
     surfaces_.fill_covered({traced_, spreads_, geometry});
 

@@ -16,7 +16,8 @@ public:
     void draw_surfaces(const Frame& frame, GpuStage& stage);
 
     // For surface/screen_light.glsl. With no `rays`, each texel says that none was traced.
-    const gl::Texture& draw(const Frame& frame, const Illumination& light, const RayMaps* rays);
+    const gl::Texture& draw(const Frame& frame, const Illumination& light, const ScreenLight& screen,
+                            const RayMaps* rays);
 
 private:
     GeometryBuffer surfaces_;
