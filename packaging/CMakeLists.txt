@@ -21,6 +21,13 @@ install(DIRECTORY ${PROJECT_BINARY_DIR}/share/burnish DESTINATION share)
 install(PROGRAMS ${PROJECT_SOURCE_DIR}/tools/install-extras DESTINATION libexec/burnish)
 install(TARGETS burnish-import burnish-denoise DESTINATION libexec/burnish)  # and the layers for these, beside it
 
+# On request, with a site-packages folder as the prefix: the Python package, on the library above.
+if(TARGET burnish_python)
+  set(in_python COMPONENT python EXCLUDE_FROM_ALL)
+  install(TARGETS burnish_python DESTINATION burnish ${in_python})
+  install(DIRECTORY ${PROJECT_SOURCE_DIR}/src/python/burnish DESTINATION . ${in_python} PATTERN __pycache__ EXCLUDE)
+endif()
+
 set(data ${CMAKE_INSTALL_DATAROOTDIR})
 install(FILES ${CMAKE_CURRENT_BINARY_DIR}/man DESTINATION ${CMAKE_INSTALL_MANDIR}/man1 RENAME burnish.1)
 install(FILES ${CMAKE_CURRENT_BINARY_DIR}/bash-completion DESTINATION ${data}/bash-completion/completions RENAME burnish)
