@@ -16,8 +16,8 @@ build:
     env:
       BURNISH_SOURCES: ${{ env.get("BURNISH_SOURCES", default="") }}
     content:
-      - cmake --preset release $CMAKE_ARGS -DCMAKE_INSTALL_PREFIX="$PREFIX" -DCMAKE_INSTALL_LIBDIR=lib
-        -DBURNISH_TESTS=OFF -DPython_EXECUTABLE="$PYTHON" -DPython3_EXECUTABLE="$PYTHON"
+      - cmake --preset release $CMAKE_ARGS -DBURNISH_TESTS=OFF
+        -DPython_EXECUTABLE="$PYTHON" -DPython3_EXECUTABLE="$PYTHON"
       - bash -c 'source tools/build.sh && compile all'
       - cmake --install build --strip
       - cmake --install build --strip --component python --prefix "$SP_DIR"
@@ -41,6 +41,7 @@ requirements:
     - giflib 5.*
     - glfw 3.*
     - glm 1.*
+    - imath
     - imgui 1.92.*
     - libavif 1.*
     - libdeflate 1.*
