@@ -22,15 +22,16 @@ vec3 sample_lobe(vec3 v, vec3 n, vec3 face, float alpha) {
 }
 
 // Gives the light that leaves a hit, but for what the ray is to find as it goes on: through glass or a blended
-// surface, or off a polished metal. `onward` becomes the share of that.
+// surface, or off a polished one. `onward` becomes the share of that.
 vec3 meet_surface(inout Ray ray, Hit hit, float width, inout float blur, bool last, out vec3 onward) {
     HitPoint point = read_point(hit);
     HitMaterial material = read_material(point, width);
     vec3 position = ray.origin + hit.distance * ray.direction;
     vec3 face = faceforward(point.face, ray.direction, point.face);
-    bool mirrors = !last && material.metallic > 0.5 && material.roughness < 0.5 && material.opacity == 1.0 && !material.unlit;
     blur += min(square(width * point.curvature), 0.1);
     ShadedHit shaded = shade_hit(point, material, position, -ray.direction, blur);
+    bool opaque = material.opacity == 1.0 && material.transmission * (1.0 - material.metallic) == 0.0;
+    bool mirrors = !last && opaque && material.roughness < 0.5 && max3(shaded.mirror_albedo) > FAINTEST;
     vec3 light = material.opacity * (shaded.light + (mirrors ? vec3(0.0) : shaded.mirrored));
 
     bool solid = (point.flags & SOLID_WALL) != 0;
