@@ -103,7 +103,7 @@ Display& Display::open_window(const std::string& title, ivec2 size) {
 Display& Display::get() {
     const std::lock_guard lock(opening_display);
     if (belongs_to_another_thread()) {
-        fail("called from the wrong thread: the OpenGL context belongs to the thread that first rendered or baked");
+        fail("called from the wrong thread: the OpenGL context belongs to the thread that first rendered");
     }
     if (open_display == nullptr) {
         const std::string_view problem = gl::make_headless_context(chosen_device);

@@ -2,6 +2,8 @@
 
 #include "ibl/bake.hpp"
 #include "image/panorama.hpp"
+#include "image/prefilter.hpp"
+#include "image/resample.hpp"
 #include "support/subject.hpp"
 
 // The maps against integrals that share no code with them.
@@ -123,6 +125,21 @@ TEST(Bake, EachPrefilteredLevelIsTheLobesIntegral) {
     ASSERT_EQ(maps.prefiltered.size(), 6);
     for (std::size_t level = 1; level < maps.prefiltered.size(); ++level) {
         expect_integral(maps.prefiltered[level], maps.roughness[level], 0.05);
+    }
+}
+
+// The rings must add up to the lobe, far into its tail.
+TEST(Prefilter, ALampSpreadsAsTheLobeDoes) {
+    const vec3 axis = glm::normalize(vec3(1, 2, 0.5F));
+    const Image lamp = sky_of([&](vec3 d) { return std::exp(2000 * (glm::dot(d, axis) - 1)); }).radiance;
+    for (const float roughness : {0.15F, 0.3F}) {
+        const Image blurred = prefilter_panorama(lamp, roughness, 512);
+        for (const float degrees : {0.0F, 4.0F, 10.0F, 25.0F, 60.0F}) {
+            const vec3 n = frame_about(axis) * vec3(std::sin(glm::radians(degrees)), 0, std::cos(glm::radians(degrees)));
+            // A ring's texels blur a tail that falls as the fourth power, which raises it by up to a quarter.
+            EXPECT_NEAR(sample_panorama(blurred, panorama_uv(n)).r / brute_prefilter(lamp, n, roughness), 1, 0.25)
+                << roughness << " " << degrees;
+        }
     }
 }
 

@@ -1,5 +1,4 @@
-// A few plain lights, in slots that are all shaded, lit or dark. With no loop and no index, llvmpipe can read them as
-// varyings.
+// A few plain lights, in slots that are all shaded, lit or dark. With no loop, llvmpipe works on them side by side.
 #include "surface/lights.glsl"
 
 #ifdef FEW_LIGHTS
