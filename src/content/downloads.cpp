@@ -34,7 +34,7 @@ constexpr UnsupportedFormat unsupported_formats[] = {
 // Those that keep the most of a material come first. Any other follows these.
 constexpr std::string_view best_model_extensions[] = {".glb", ".gltf", ".vrm", ".fbx", ".obj", ".dae", ".3mf"};
 
-// These need an extra, so they come last.
+// These need an extra. The best come first.
 constexpr std::string_view converted_extensions[] = {".usd", ".blend", ".step", ".stp", ".iges", ".igs"};
 
 const UnsupportedFormat* unsupported_format_of(const Path& file) {
@@ -72,15 +72,17 @@ bool is_layer_word(std::string_view word) {
     return std::ranges::count(words, word) > 0;
 }
 
+const std::string_view* converted_format_of(const Path& file) {
+    return std::ranges::find(converted_extensions, is_usd_file(file) ? ".usd" : extension_of(file));
+}
+
 auto model_rank(const Path& file) {
-    const std::string extension = is_usd_file(file) ? ".usd" : extension_of(file);
-    const auto* converted = std::ranges::find(converted_extensions, extension);
     // The main layer is seldom the largest, and the others' names tend to add to its own.
     const auto among_layers = std::tuple(std::distance(file.begin(), file.end()),
                                          has_path_word(file.filename(), is_layer_word), file.stem().native().size());
     return std::tuple(has_path_word(file, is_preview_word), has_path_word(file, is_stand_in_word),
-                      std::ranges::find(best_model_extensions, extension), converted != std::end(converted_extensions),
-                      converted, is_usd_file(file) ? among_layers : decltype(among_layers)());
+                      std::ranges::find(best_model_extensions, extension_of(file)), converted_format_of(file),
+                      is_usd_file(file) ? among_layers : decltype(among_layers)());
 }
 
 // A download's files by kind, each list with the likeliest first. Paths are relative to its folder.
@@ -93,10 +95,10 @@ public:
             for (const std::size_t found = archives.size(); next < found; ++next) add_folder(Path(archives[next]), 0);
         }
         sort_by(models, model_rank);
+        sort_by(converted, model_rank);
         sort_by(sibl_sets, [](const Path&) { return 0; });
         std::erase_if(images, [](const Path& file) { return has_path_word(file, is_preview_word); });
         if (std::ranges::any_of(images, is_linear_format)) std::erase_if(images, std::not_fn(is_linear_format));
-        std::erase_if(models, [&](const Path& file) { return only_shows_images(file); });
     }
 
     // Only a panorama needs these in order, and a model may come with thousands.
@@ -106,28 +108,14 @@ public:
     }
 
     std::vector<Path> models;
+    std::vector<Path> converted;  // kept apart, as sites add such files to materials and panoramas too
     std::vector<Path> unsupported;
     std::vector<Path> sibl_sets;
     std::vector<Path> images;  // those of high range alone, if there are any
     std::vector<Path> archives;
+    bool has_material_x = false;
 
 private:
-    // Sites add a .blend and a USD file to a panorama, or to a material that is also there as MaterialX.
-    bool only_shows_images(const Path& model) const {
-        if (!is_usd_file(model) && extension_of(model) != ".blend") return false;
-        const auto is_named_so = [&](const Path& image) {
-            return image.stem().native().starts_with(model.stem().native());
-        };
-        if (images.size() == 1 && is_linear_format(images[0]) && is_named_so(images[0])) {
-            return std::ranges::all_of(match_texture_set(folder_),
-                                       [](const TextureMatch& match) { return match.slots.empty(); });
-        }
-        return is_source_file(folder_ / Path(model).replace_extension(".mtlx")) &&
-               std::ranges::any_of(images, [&](const Path& image) {
-                   return image.parent_path() == model.parent_path() && is_named_so(image);
-               });
-    }
-
     void add_folder(const Path& relative, int depth) {
         for (const Path& path : list_source(relative.empty() ? folder_ : folder_ / relative)) {
             if (++seen_ > limits::archive_members) return;
@@ -145,10 +133,12 @@ private:
     }
 
     void add_file(const Path& name) {
-        if (is_model_file(name)) models.push_back(name);
+        if (is_model_file(name))
+            (converted_format_of(name) == std::end(converted_extensions) ? models : converted).push_back(name);
         if (is_unsupported_model(name)) unsupported.push_back(name);
         if (is_image_path(name)) images.push_back(name);
         if (extension_of(name) == ".ibl") sibl_sets.push_back(name);
+        has_material_x = has_material_x || extension_of(name) == ".mtlx";
     }
 
     // By `rank`, then the nearest to the top, the largest, and the first by name.
@@ -193,6 +183,21 @@ bool models_only_show_maps(const std::vector<Path>& models, const Path& maps_fol
     });
 }
 
+std::string first_word_of(const Path& file) {
+    const std::string name = lower_case(file.stem().native());
+    return name.substr(0, name.find_first_of("_-. "));
+}
+
+// A material's own .blend or USD file comes with a .mtlx, lies among or below its maps, or has their name.
+bool maps_dress_converted(const DownloadContents& contents, const std::vector<TextureMatch>& maps,
+                          const Path& maps_folder) {
+    if (contents.converted.empty() || contents.has_material_x) return false;
+    const Path& model = contents.converted.front();
+    const auto has_its_name = [&](const TextureMatch& map) { return first_word_of(map.file) == first_word_of(model); };
+    return model.parent_path() != maps_folder && !models_only_show_maps({model}, maps_folder) &&
+           !std::ranges::all_of(maps, has_its_name);
+}
+
 }  // namespace
 
 DownloadKind classify_download(const Path& folder) {
@@ -205,19 +210,21 @@ DownloadKind classify_download(const Path& folder) {
     if (!maps.empty()) {
         const Path maps_folder = maps.front().file.lexically_relative(folder).parent_path();
         // A lone picture called "colour" above a model's folder does not make a set.
-        const bool is_set =
-            contents.models.empty() || (maps.size() > 1 && models_only_show_maps(contents.models, maps_folder));
+        const bool is_set = contents.models.empty()
+                                ? !maps_dress_converted(contents, maps, maps_folder)
+                                : maps.size() > 1 && models_only_show_maps(contents.models, maps_folder);
         return is_set ? DownloadKind::texture_set : DownloadKind::model;
     }
     if (!contents.models.empty() || contents.images.empty()) return DownloadKind::model;
     if (is_linear_format(contents.images.front())) return DownloadKind::environment;
-    if (!contents.unsupported.empty()) return DownloadKind::model;
+    if (!contents.converted.empty() || !contents.unsupported.empty()) return DownloadKind::model;
     return contents.images.size() == 1 ? DownloadKind::environment : DownloadKind::texture_set;
 }
 
 Path find_main_model(const Path& folder, const LoadContext& context) {
     context.admit_folder(folder);
     DownloadContents contents(folder);
+    if (contents.models.empty()) contents.models = contents.converted;
     if (!contents.models.empty() && is_usd_file(contents.models.front())) {
         // Its own layers are no rivals.
         std::erase_if(contents.models, [main = contents.models.front()](const Path& file) {
@@ -242,11 +249,13 @@ Path find_main_environment(const Path& folder, const LoadContext& context) {
 }
 
 void warn_of_unused_models(const Path& folder, const LoadContext& context) {
-    const DownloadContents contents(folder);
+    DownloadContents contents(folder);
+    // Beside a .mtlx, other files hold only the material.
+    if (contents.models.empty() && !contents.has_material_x) contents.models = contents.converted;
     if (!contents.models.empty()) {
         context.monitor.warn("{}: taken as a texture set; to open its model, name it: {}", folder.string(),
                              (folder / contents.models.front()).string());
-    } else if (!contents.unsupported.empty()) {
+    } else if (!contents.unsupported.empty() && !contents.has_material_x) {
         const Path& file = contents.unsupported.front();
         context.monitor.warn("{}: taken as a texture set, without {}; {}", folder.string(), file.string(),
                              export_advice(*unsupported_format_of(file)));

@@ -64,10 +64,11 @@ TEST_P(Downloads, OpenSketchfabsNestedUploadWithItsTextures) {
 
 TEST_P(Downloads, ChooseTheMainModelAndNameTheRest) {
     EXPECT_EQ(main_model_of({{"a.obj", "long"}, {"gltf/a.gltf"}, {"a.fbx"}, {"a.blend"}}), "gltf/a.gltf");
-    EXPECT_THAT(warnings.lines, ElementsAre(HasSubstr("opening gltf/a.gltf, not a.fbx, a.obj, a.blend")));
+    EXPECT_THAT(warnings.lines, ElementsAre(HasSubstr("opening gltf/a.gltf, not a.fbx, a.obj")));
     EXPECT_EQ(main_model_of({{"chair.usda"}, {"geo.usdc", "long"}, {"chair_old.usd", "long"}, {"a/b.usd"}}),
               "chair.usda");
-    EXPECT_EQ(main_model_of({{"a.step", "long"}, {"a.stl"}}), "a.stl");
+    EXPECT_EQ(main_model_of({{"a.step", "long"}, {"a_LOD1.stl"}}), "a_LOD1.stl");
+    EXPECT_EQ(main_model_of({{"a.blend"}, {"export.zip", zip_bytes({{"a.fbx"}})}}), "export.zip/a.fbx");
     EXPECT_EQ(main_model_of({{"a_LOD1.glb", "long"}, {"a_LOD0.fbx"}, {"a_collision.glb"}}), "a_LOD0.fbx");
     EXPECT_EQ(main_model_of({{"rocklod02.glb", "long"}, {"proxy/rock.glb"}, {"lod.fbx"}}), "lod.fbx");
     EXPECT_EQ(main_model_of({{"a.stl", "x"}, {"b.stl", "xx"}, {"parts/c.stl", "xxx"}}), "b.stl");
@@ -79,11 +80,41 @@ TEST_P(Downloads, KeepTextureSetsThatComeWithOtherFiles) {
     EXPECT_EQ(open_project({ambient}, context).inputs, std::vector<std::string>{"sphere"});
     EXPECT_THAT(warnings.lines, IsEmpty());
 
-    EXPECT_EQ(classify_input(download({{"textures/a_diff_1k.png", png}, {"a_1k.blend"}})), InputKind::model);
     open_project({download({{"textures/a_diff_1k.png", png}, {"a_1k.max"}})}, context);
     open_project({download({{"a_diff.png", png}, {"a_rough.png", png}, {"mesh/ball.obj"}})}, context);
     EXPECT_THAT(warnings.lines, ElementsAre(HasSubstr("without a_1k.max"), HasSubstr("mesh/ball.obj")));
     EXPECT_TRUE(load_material(download({{"a_diff.png", png}, {"a.obj"}})).map(Slot::base_color));
+}
+
+TEST_P(Downloads, OpenAsABlendOrUsdFileUnlessThatOnlyHoldsTheirImages) {
+    const auto kind_of = [&](const std::vector<std::string>& names) {
+        std::vector<ZipEntry> files(names.size());
+        std::ranges::transform(names, files.begin(), [](const std::string& name) { return ZipEntry{name, "x"}; });
+        return classify_input(download(files));
+    };
+    for (const std::string file : {"Oak_2k.blend", "Oak_2k.usdc", "Oak_2k.step"}) {
+        SCOPED_TRACE(file);
+        EXPECT_EQ(kind_of({file, "color.png", "rough.png"}), InputKind::texture_folder);
+        EXPECT_EQ(kind_of({"set/" + file, "set/color.png"}), InputKind::texture_folder);
+        EXPECT_EQ(kind_of({"scene/" + file, "color.png"}), InputKind::texture_folder);
+        EXPECT_EQ(kind_of({file, "textures/oak_diff_2k.png", "textures/oak_nor_2k.exr"}), InputKind::texture_folder);
+        EXPECT_EQ(kind_of({file, "textures/color.png", "a.mtlx"}), InputKind::texture_folder);
+        EXPECT_EQ(kind_of({file, "color.png", "rough.png", "mesh/ball.obj"}), InputKind::texture_folder);
+        EXPECT_EQ(kind_of({file, "sky_1k.hdr", "sky_2k.hdr"}), InputKind::environment);
+        EXPECT_EQ(kind_of({file, "loft/loft.ibl"}), InputKind::environment);
+
+        EXPECT_EQ(kind_of({file}), InputKind::model);
+        EXPECT_EQ(kind_of({file, "render.png"}), InputKind::model);
+        EXPECT_EQ(kind_of({file, "textures/bark_diff.png", "textures/bark_nor.exr"}), InputKind::model);
+        EXPECT_EQ(kind_of({"source/" + file, "textures/bark_diff.png"}), InputKind::model);
+    }
+    open_project({download({{"textures/a_diff_1k.png", png}, {"a_1k.blend"}})}, context);
+    EXPECT_THAT(warnings.lines, ElementsAre(testing::ContainsRegex("to open its model, name it: .*a_1k.blend")));
+
+    const Path model = download({{"tree.blend"}, {"textures/bark_diff.png", png}, {"sky.hdr", hdr}});
+    EXPECT_EQ(classify_input(model), InputKind::model);
+    EXPECT_TRUE(load_material(model).map(Slot::base_color));
+    EXPECT_EQ(load_environment(model)->radiance.size(), ivec2(8, 4));
 }
 
 TEST_P(Downloads, SayWhyOnlyTheirTexturesShow) {
