@@ -1,8 +1,10 @@
 """A .blend to GLB, by Blender's own exporter. Blender runs this with the file's scripts off."""
 from __future__ import annotations
 
+import json
 import math
 import os
+import struct
 import sys
 from typing import Any
 
@@ -12,6 +14,7 @@ sys.dont_write_bytecode = True
 sys.path.insert(0, os.path.dirname(__file__))
 import parent  # noqa: E402
 
+GLB_HEADER = struct.Struct("<4sIII4s")  # with that of its JSON
 AS_PRINCIPLED = {"BSDF_DIFFUSE": {"Roughness": 1}, "BSDF_GLOSSY": {"Metallic": 1},
                  "BSDF_GLASS": {"Transmission": 1, "Transmission Weight": 1}}
 
@@ -130,14 +133,50 @@ def adapt_to_gltf() -> None:
                 parent.warn("procedural textures are left out; bake them to images", material.name)
             if node.type.startswith("BSDF_") and node.type not in ("BSDF_PRINCIPLED", "BSDF_TRANSPARENT"):
                 parent.warn("of a mix of shaders, only one is used", material.name)
-    for light in (each for each in bpy.data.lights if each.users and each.type == "AREA"):
-        parent.warn("area lights become wide spot lights", light.name)
-        light.type = "SPOT"
-        spot = light.type_recast()
-        spot.spot_size, spot.spot_blend, spot.energy = math.pi, 1, 4 * spot.energy  # the same along its axis
     for item in bpy.context.scene.objects:
         if item.type in ("VOLUME", "GPENCIL", "GREASEPENCIL", "CURVES", "POINTCLOUD"):
             parent.warn("volumes, strokes, hair and point clouds are left out", item.name)
+
+
+def replace_area_lights() -> dict[str, list[float]]:
+    """The exporter drops them, so each becomes a point light. Gives their sizes in metres, by the lights' names."""
+    sizes = {}
+    bpy.context.view_layer.update()
+    for item, area in [(each, each.data) for each in bpy.data.objects
+                       if each.type == "LIGHT" and each.data.type == "AREA"]:
+        if item.library:
+            item = item.make_local()
+        across, along = (item.matrix_world.col[axis].xyz for axis in (0, 1))
+        side = math.sqrt(math.pi) / 2 if area.shape in ("DISK", "ELLIPSE") else 1  # for the same area
+        height = area.size_y if area.shape in ("RECTANGLE", "ELLIPSE") else area.size
+        size = [side * area.size * across.length, side * height * along.length]
+        # Burnish keeps a rectangle's width level, and along X where it faces straight up or down.
+        across, along = across.normalized(), along.normalized()
+        is_level = max(abs(across.z), abs(along.z)) <= 1e-4
+        is_turned = abs(across.x) < abs(along.x) if is_level else abs(across.z) > abs(along.z)
+        name, item.data = area.name, area.copy()  # objects that share a light may differ in scale
+        if not area.users and not area.library:
+            bpy.data.lights.remove(area)
+            item.data.name = name
+        item.data.type = "POINT"
+        item.data.energy *= 4  # the same along its axis
+        sizes[item.data.name] = size[::-1] if is_turned else size
+    return sizes
+
+
+def add_light_sizes(sizes: dict[str, list[float]]) -> None:
+    with open("model.glb", "r+b") as file:
+        _, _, _, length, _ = GLB_HEADER.unpack(file.read(GLB_HEADER.size))
+        document, rest = json.loads(file.read(length)), file.read()
+        for light in document.get("extensions", {}).get("KHR_lights_punctual", {}).get("lights", []):
+            if light.get("name") in sizes:
+                light["extensions"] = {parent.EXTENSION: {"size": sizes[light["name"]]}}
+        text = json.dumps(document).encode()
+        text += b" " * (-len(text) % 4)
+        file.seek(0)
+        file.writelines([GLB_HEADER.pack(b"glTF", 2, GLB_HEADER.size + len(text) + len(rest), len(text), b"JSON"),
+                         text, rest])
+        file.truncate()
 
 
 def convert() -> None:
@@ -146,6 +185,7 @@ def convert() -> None:
     match_render()
     make_instances_real()
     adapt_to_gltf()
+    light_sizes = replace_area_lights()
 
     import numpy
     vars(numpy).setdefault("bool", bool)  # which the exporter of Blender 3.4 uses, and NumPy 1.24 lacks
@@ -154,6 +194,8 @@ def convert() -> None:
                   convert_lighting_mode="COMPAT", export_import_convert_lighting_mode="COMPAT")
     known = bpy.ops.export_scene.gltf.get_rna_type().properties
     bpy.ops.export_scene.gltf(filepath=os.path.abspath("model.glb"), **{k: v for k, v in wanted.items() if k in known})
+    if light_sizes:
+        add_light_sizes(light_sizes)
 
 
 parent.serve(convert)

@@ -6,6 +6,9 @@ import socket
 import struct
 from typing import Callable, NamedTuple
 
+# What other formats have and glTF lacks; src/io/models/gltf reads it.
+EXTENSION = "BURNISH_converted"
+
 # As MessageKind, in src/io/models/messages.hpp.
 REQUEST, FILE, REFUSAL, ERROR, WARNING = 1, 2, 3, 5, 6
 HEADER = struct.Struct("NN")

@@ -11,9 +11,6 @@ from numpy.typing import NDArray
 Array = NDArray[Any]
 Json = dict[str, Any]
 
-# What USD has and glTF lacks; src/io/models/gltf reads it.
-EXTENSION = "BURNISH_converted"
-
 
 def digest(*arrays: Array) -> bytes:
     result = hashlib.sha1()

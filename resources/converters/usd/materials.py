@@ -11,7 +11,7 @@ import numpy as np
 from pxr import Sdf, Usd, UsdShade
 
 import parent
-from usd.glb import EXTENSION, Array, Glb, Json
+from usd.glb import Array, Glb, Json
 from usd.layers import Layers
 from usd.motion import Timeline
 
@@ -94,7 +94,7 @@ class MaterialReader:
                 opaque = {**remap, "scale": remap["scale"][:3] + [0], "bias": remap["bias"][:3] + [1]}
                 maps["base_color"] = {**maps["base_color"], "remap": opaque}
         extensions: Json = {
-            EXTENSION: {"maps": maps},
+            parent.EXTENSION: {"maps": maps},
             "KHR_materials_ior": {"ior": max(number("ior"), 1)},
             "KHR_materials_clearcoat": {"clearcoatFactor": number("clearcoat"),
                                         "clearcoatRoughnessFactor": number("clearcoatRoughness")}}

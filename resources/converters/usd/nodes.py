@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from functools import cached_property
 
 import parent
-from usd.glb import EXTENSION, Glb, Json
+from usd.glb import Glb, Json
 
 MOST_NODES = 4_000_000  # as limits::objects
 OTHERWISE = -1  # in place of a variant's number: under any that is not named, and under none
@@ -55,7 +55,8 @@ def write_tree(glb: Glb, root: Node) -> None:
         if node.primitives:
             json["mesh"] = meshes[node] = meshes[node] if node in meshes else write_mesh(glb, node)
         if node.present:
-            json["extensions"] = {**json.get("extensions", {}), EXTENSION: {"present": list(node.present.items())}}
+            present = {"present": list(node.present.items())}
+            json["extensions"] = {**json.get("extensions", {}), parent.EXTENSION: present}
         for path, sampler in node.tracks.items():
             pointer = {"KHR_animation_pointer": {"pointer": path if path[0] == "/" else f"/nodes/{index}/{path}"}}
             animation["channels"].append({"sampler": len(animation["samplers"]), "target": {"extensions": pointer}})

@@ -8,7 +8,7 @@ import numpy as np
 from pxr import Gf, Usd, UsdGeom, UsdLux
 
 import parent
-from usd.glb import EXTENSION, Glb, Json
+from usd.glb import Glb, Json
 from usd.motion import Timeline
 from usd.nodes import Node
 
@@ -76,7 +76,7 @@ def read_light(prim: Usd.Prim, node: Node, metres: float, timeline: Timeline, gl
     color = np.array(value("color"))
     if value("enableColorTemperature"):
         color *= UsdLux.BlackbodyTemperatureAsRgb(value("colorTemperature"))
-    light.update(color=color.tolist(), intensity=intensity(timeline.start), extensions={EXTENSION: shape})
+    light.update(color=color.tolist(), intensity=intensity(timeline.start), extensions={parent.EXTENSION: shape})
     index = glb.add("lights", light)
     node.json.setdefault("extensions", {})["KHR_lights_punctual"] = {"light": index}
     if times := timeline.times(attribute("intensity").GetTimeSamples() + attribute("exposure").GetTimeSamples()):

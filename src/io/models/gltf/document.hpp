@@ -15,11 +15,11 @@ struct BufferView {
     std::size_t stride = 0;  // 0 where elements are packed
 };
 
-// The JSON of a .gltf or .glb file and the bytes behind its buffer views, decompressed. A GLB's own buffer is not
-// copied, so `bytes` must outlive this.
-// What resources/converters adds to glTF, for what USD has and glTF lacks. It is private to them.
+// What resources/converters adds to glTF, for what other formats have and it lacks. It is private to them.
 constexpr std::string_view converters_extension = "BURNISH_converted";
 
+// The JSON of a .gltf or .glb file and the bytes behind its buffer views, decompressed. A GLB's own buffer is not
+// copied, so `bytes` must outlive this.
 class Document {
 public:
     Document(std::string_view bytes, Path file, const LoadContext& context);
