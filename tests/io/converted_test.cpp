@@ -4,6 +4,7 @@
 #include "core/landlock.hpp"
 #include "core/text.hpp"
 #include "io/converted_fixture.hpp"
+#include "io/scene_file/scene_file.hpp"
 #include "support/zip_files.hpp"
 
 namespace burnish {
@@ -104,14 +105,15 @@ TEST_F(Cad, BrokenFilesSayWhy) {
                     fails_with(name + ": Open CASCADE cannot read it: it is damaged"));
 }
 
-std::string ifc_wall(std::string_view schema, const std::string& shape) {
+std::string ifc_wall(std::string_view schema, const std::string& shape, const std::string& site_shape = "$") {
     return part_21(schema, shape + R"(
 #1=IFCSIUNIT(*,.LENGTHUNIT.,.MILLI.,.METRE.);#2=IFCUNITASSIGNMENT((#1));#3=IFCCARTESIANPOINT((0.,0.,0.));
 #4=IFCAXIS2PLACEMENT3D(#3,$,$);#5=IFCGEOMETRICREPRESENTATIONCONTEXT($,'Model',3,1.E-05,#4,$);
 #6=IFCPROJECT('0000000000000000000001',#12,'P',$,$,$,$,(#5),#2);#7=IFCLOCALPLACEMENT($,#4);
 #8=IFCPRODUCTDEFINITIONSHAPE($,$,(#20));#12=IFCOWNERHISTORY($,$,$,.ADDED.,$,$,$,0);
 #9=IFCBUILDINGELEMENTPROXY('0000000000000000000002',#12,'Wall',$,$,#7,#8,$,$);
-#10=IFCSITE('0000000000000000000003',#12,'S',$,$,#7,$,$,.ELEMENT.,$,$,$,$,$);
+#10=IFCSITE('0000000000000000000003',#12,'S',$,$,#7,)" +
+                               site_shape + R"(,$,.ELEMENT.,$,$,$,$,$);
 #11=IFCRELAGGREGATES('0000000000000000000004',#12,$,$,#6,(#10));
 #13=IFCRELCONTAINEDINSPATIALSTRUCTURE('0000000000000000000005',#12,$,$,(#9),#10);)");
 }
@@ -119,6 +121,8 @@ std::string ifc_wall(std::string_view schema, const std::string& shape) {
 const std::string ifc_extruded = ifc_wall("IFC2X3", R"(#20=IFCSHAPEREPRESENTATION(#5,'Body','SweptSolid',(#21));
 #21=IFCEXTRUDEDAREASOLID(#22,#4,#23,3000.);#22=IFCRECTANGLEPROFILEDEF(.AREA.,$,#24,2000.,500.);
 #23=IFCDIRECTION((0.,0.,1.));#24=IFCAXIS2PLACEMENT2D(#25,$);#25=IFCCARTESIANPOINT((0.,0.));)");
+
+const std::string ifc_wall_name = "IfcBuildingElementProxy_Wall_0000000000000000000002";
 
 class Ifc : public ConvertedTest {
 protected:
@@ -128,16 +132,69 @@ protected:
 TEST_F(Ifc, BothSchemasAreUprightAndInMetres) {
     const std::string face_set = ifc_wall("IFC4", R"(#20=IFCSHAPEREPRESENTATION(#5,'Body','Tessellation',(#21));
 #21=IFCTRIANGULATEDFACESET(#22,$,$,((1,2,3)),$);#22=IFCCARTESIANPOINTLIST3D(((0.,0.,0.),(2000.,0.,0.),(0.,500.,3000.)));)");
-    for (const std::string& text : {ifc_extruded, face_set}) {
+    for (const auto& [text, name] : {std::pair(ifc_extruded, ifc_wall_name), {face_set, "Wall"}}) {
         const Scene scene = load("--version.ifc", text);
-        EXPECT_THAT(instance_named(stage_scene(scene, {}), scene, "Wall").bounds.size(), is_near(vec3(2, 3, 0.5F)));
+        EXPECT_THAT(instance_named(stage_scene(scene, {}), scene, name).bounds.size(), is_near(vec3(2, 3, 0.5F)));
     }
     EXPECT_THAT(warnings.lines, IsEmpty());
+}
+
+// A block of a square metre, `height` metres high, that stands `x` metres along.
+std::string ifc_block(int id, int x, int height) {
+    return fmt::format(
+        "#{0}=IFCEXTRUDEDAREASOLID(#{0}1,#4,#{0}2,{2}000.);#{0}1=IFCRECTANGLEPROFILEDEF(.AREA.,$,#{0}3,1000.,1000.);"
+        "#{0}2=IFCDIRECTION((0.,0.,1.));#{0}3=IFCAXIS2PLACEMENT2D(#{0}4,$);#{0}4=IFCCARTESIANPOINT(({1}000.,0.));",
+        id, x, height);
+}
+
+// The wall is two blocks with styles alike, and a ball that only IfcConvert can make. The site has no style.
+const std::string ifc_styled = ifc_wall("IFC2X3", ifc_block(21, 2, 1) + ifc_block(22, 4, 2) + ifc_block(23, 6, 3) + R"(
+#20=IFCSHAPEREPRESENTATION(#5,'Body','SweptSolid',(#21,#22,#24));#24=IFCCSGSOLID(#25);#25=IFCSPHERE(#4,500.);
+#30=IFCCOLOURRGB($,1.,0.5,0.);#31=IFCSURFACESTYLERENDERING(#30,0.,$,$,$,$,$,$,.FLAT.);
+#32=IFCSURFACESTYLE('Oak',.BOTH.,(#31));#33=IFCPRESENTATIONSTYLEASSIGNMENT((#32));#34=IFCSTYLEDITEM(#21,(#33),$);
+#35=IFCSURFACESTYLE('Oak',.BOTH.,(#31));#36=IFCPRESENTATIONSTYLEASSIGNMENT((#35));#37=IFCSTYLEDITEM(#22,(#36),$);
+#40=IFCPRODUCTDEFINITIONSHAPE($,$,(#41));#41=IFCSHAPEREPRESENTATION(#5,'Body','SweptSolid',(#23));)",
+                                        "#40");
+
+TEST_F(Ifc, AReleasedSceneFileKeepsItsEdits) {
+    const auto no_names = [] { return std::vector<std::string>(); };
+    const auto load_input = [](const std::vector<std::string>& inputs, const LoadContext& context) {
+        const Scene scene = load_model(inputs.at(0), context);
+        return Project{inputs, std::make_shared<const Scene>(scene), scene};
+    };
+    scratch.write("m.ifc", ifc_styled);
+    const std::string saved = R"({"version": 1, "inputs": ["m.ifc"],
+        "materials": [{"name": "<IFCDefault>", "index": 2, "roughness": 0.125},
+                      {"name": "Oak", "index": 1, "roughness": 0.25}],
+        "nodes": [{"name": "IfcBuildingElementProxy_Wall_0000000000000000000002", "index": 1,
+                   "translation": [0, 0, 10000], "hidden_parts": [0]}]})";
+    const Catalog catalog{no_names, no_names, no_names, [](const std::string&) {}, load_input, nullptr};
+    const Scene scene = decode_scene(saved, scratch / "m.json", catalog, {warnings.monitor()}).scene;
+    EXPECT_THAT(warnings.lines, IsEmpty());
+
+    const Stage stage = stage_scene(scene, {});
+    std::map<long, Instance> by_x;
+    for (const Instance& instance : stage.instances) by_x[std::lround(instance.bounds.center().x)] = instance;
+    ASSERT_THAT(by_x, ElementsAre(testing::Key(0), testing::Key(4), testing::Key(6)));
+    EXPECT_EQ(stage.instances.size(), 3);
+    EXPECT_NEAR(by_x[0].bounds.size().y, 1, 0.02);  // the ball's facets turn by a quarter of a radian
+    EXPECT_NEAR(by_x[4].bounds.min.y - by_x[6].bounds.min.y, 10, 1e-4);
+    EXPECT_EQ(stage.materials[by_x[4].material].roughness, 0.25F);
+    EXPECT_EQ(stage.materials[by_x[6].material].roughness, 0.125F);
+    EXPECT_EQ(stage.materials[by_x[6].material].name, "<IFCDefault>");
 }
 
 class Blend : public ConvertedTest {
 protected:
     void SetUp() override { require_extra("blender"); }
+
+    void run_blender(const std::string& script, const Path& folder) const {
+        ChildProcess blender({.words = {extra("blender").find(), "-b", "--factory-startup", "--python-exit-code", "1",
+                                        "--python-expr", script},
+                              .folder = folder,
+                              .environment = {"PATH=/usr/bin:/bin", "PYTHONPATH="}});
+        ASSERT_EQ(blender.wait(), 0) << blender.log();
+    }
 };
 
 TEST_F(Blend, IsAsBlenderWouldRenderItButRunsNoScript) {
@@ -167,11 +224,7 @@ text = bpy.data.texts.new('run.py')
 text.write(f'open({os.path.abspath("ran")!r}, "w")')
 text.use_module = True
 save('--python-expr x.blend'))";
-    ChildProcess blender({.words = {extra("blender").find(), "-b", "--factory-startup", "--python-exit-code", "1",
-                                    "--python-expr", script},
-                          .folder = scratch / "in",
-                          .environment = {"PATH=/usr/bin:/bin", "PYTHONPATH="}});
-    ASSERT_EQ(blender.wait(), 0) << blender.log();
+    ASSERT_NO_FATAL_FAILURE(run_blender(script, scratch / "in"));
     std::vector<ZipEntry> members;
     for (const char* name : {"--python-expr x.blend", "parts/cube.blend", "maps/red.png"})
         members.push_back({name, read_file(scratch / "in" / name)});
@@ -192,6 +245,30 @@ save('--python-expr x.blend'))";
     create_directory_symlink(scratch / "parts", scratch / "in/parts");
     EXPECT_EQ(count_triangles(load_confined("in" / Path(members[0].name), "in")), 6);
     EXPECT_THAT(warnings.lines, ElementsAre(HasSubstr("confined")));
+}
+
+TEST_F(Blend, AreaLightsAreRectangles) {
+    const std::string script = R"(import bpy, math, os
+bpy.data.objects.remove(bpy.data.objects['Light'])
+panel = bpy.data.lights.new('Panel', 'AREA')
+panel.shape, panel.size, panel.size_y, panel.energy = 'RECTANGLE', 2, 0.5, 10 * math.pi
+for name, scale, turn in (('A', 1, 0), ('B', 3, math.pi / 2)):
+    item = bpy.data.objects.new(name, panel)
+    item.scale.x, item.rotation_euler.z = scale, turn
+    bpy.context.scene.collection.objects.link(item)
+bpy.ops.wm.save_as_mainfile(filepath=os.path.abspath('m.blend')))";
+    ASSERT_NO_FATAL_FAILURE(run_blender(script, scratch.path()));
+    const Scene scene = load_model(scratch / "m.blend", {.monitor = warnings.monitor()});
+    std::vector<vec3> sizes;
+    const Stage stage = stage_scene(scene, {.scale_lights = false});
+    for (const Light& light : stage.lights) {
+        EXPECT_EQ(light.type, LightType::rectangle);
+        EXPECT_THAT(light.direction, is_near(vec3(0, -1, 0)));
+        EXPECT_NEAR(light.intensity, 10, 1e-3);
+        sizes.emplace_back(light.size, 0);
+    }
+    EXPECT_THAT(sizes, testing::UnorderedElementsAre(is_near(vec3(2, 0.5F, 0)), is_near(vec3(0.5F, 6, 0))));
+    EXPECT_THAT(warnings.lines, IsEmpty());
 }
 
 // With none of the machine's extras in sight.

@@ -4,6 +4,7 @@
 #include "core/limits.hpp"
 #include "core/text.hpp"
 #include "io/json_reader.hpp"
+#include "io/models/converted/ifc_elements.hpp"
 #include "io/models/obj/encoding.hpp"
 #include "io/scene_file/format.hpp"
 #include "io/sources/typed_path.hpp"
@@ -197,8 +198,10 @@ private:
     void edit_material(const JsonValue& entry) {
         const int index = find_named(entry, project_.loaded->materials, "material");
         if (index < 0) return;
-        read_material(entry, project_.scene.materials[index], {"name", "index"});
-        project_.scene.materials[index].name = project_.loaded->materials[index].name;  // not its source's
+        for (const int each : with_ifc_heirs(*project_.loaded, index)) {
+            read_material(entry, project_.scene.materials[each], {"name", "index"});
+            project_.scene.materials[each].name = project_.loaded->materials[each].name;  // not its source's
+        }
     }
 
     void add_material(const JsonValue& entry) {

@@ -1,3 +1,5 @@
+#include "io/models/assimp/assimp_reader.hpp"
+
 #include "core/files.hpp"
 #include "core/resources.hpp"
 #include "io/models/assimp/isolation.hpp"
@@ -29,6 +31,8 @@ Imported import_isolated(std::string_view bytes, const Path& file, std::string_v
     return unpack(run_isolated(program, model, files, limits_for(bytes.size()), context.monitor.stop));
 }
 
+}  // namespace
+
 // Whatever goes wrong in an animation, the model itself may be sound.
 Imported import_with_retry(std::string_view bytes, const Path& file, const LoadContext& context) {
     try {
@@ -45,7 +49,6 @@ Imported import_with_retry(std::string_view bytes, const Path& file, const LoadC
     return imported;
 }
 
-}  // namespace
 }  // namespace burnish::assimp
 
 namespace burnish {

@@ -1,11 +1,14 @@
 // The formats that their own makers' code reads.
 #include <algorithm>
+#include <optional>
 #include <set>
 
 #include "core/files.hpp"
 #include "core/resources.hpp"
 #include "core/text.hpp"
+#include "io/models/assimp/assimp_reader.hpp"
 #include "io/models/converted/conversion.hpp"
+#include "io/models/converted/ifc_elements.hpp"
 #include "io/models/formats.hpp"
 #include "io/models/references.hpp"
 
@@ -53,13 +56,13 @@ void add_step_parts(Conversion& conversion, std::string_view text, const Path& m
     }
 }
 
-Scene read_with_ifc_convert(std::string_view bytes, const Path& file, const LoadContext& context) {
+Scene read_with_ifc_convert(std::string_view bytes, const Path& file, const char* naming, const LoadContext& context) {
     Conversion conversion(extra("ifc"), file, context);
     conversion.add_model("model.ifc", bytes);
     // One thread, as with more the elements come in another order each time.
-    Scene scene = conversion.run({"--quiet", "--yes", "--no-progress", "--use-element-names",
-                                  "--mesher-angular-deflection", "0.25", "model.ifc", "model.glb"},
-                                 Opener::burnish);
+    Scene scene = conversion.run(
+        {"--quiet", "--yes", "--no-progress", naming, "--mesher-angular-deflection", "0.25", "model.ifc", "model.glb"},
+        Opener::burnish);
     // It also logs each material that has no style, which loses nothing.
     const std::vector<std::string_view> lines = split(conversion.log(), '\n');
     const auto lost = std::ranges::adjacent_find(lines, [](std::string_view line, std::string_view next) {
@@ -98,23 +101,29 @@ Scene read_cad(std::string_view bytes, const Path& file, const LoadContext& cont
 }
 
 Scene read_ifc(std::string_view bytes, const Path& file, const LoadContext& context) {
-    std::string failure;
+    std::optional<Scene> outline;
+    std::string root;                   // the name of the site, which the file's name replaces
+    std::vector<std::string> warnings;  // about Assimp's shapes, which may not be used
     try {
-        return read_with_ifc_convert(bytes, file, context);
-    } catch (const Cancelled&) {
-        throw;
-    } catch (const Error& error) {
-        failure = error.what();
-    }
-    try {
-        Scene scene = read_with_assimp(bytes, file, context);
-        if (scene.meshes.empty()) fail("it holds no shapes");
-        context.monitor.warn("{}: read by Assimp, which may miss shapes. {}", file.string(), failure);
-        return scene;
+        Imported imported = assimp::import_with_retry(bytes, file, context);
+        root = imported.nodes.front().name;
+        warnings.swap(imported.warnings);
+        if (!imported.meshes.empty()) outline = finish_import(std::move(imported), file, context);
     } catch (const Cancelled&) {
         throw;
     } catch (const Error&) {
-        fail("{}", failure);
+        outline.reset();  // it cannot read most of IFC4
+    }
+    try {
+        if (!outline) return read_with_ifc_convert(bytes, file, "--use-element-names", context);
+        return reshape_ifc_elements(*outline, root, read_with_ifc_convert(bytes, file, "--use-element-guids", context));
+    } catch (const Cancelled&) {
+        throw;
+    } catch (const Error& error) {
+        if (!outline) throw;
+        for (const std::string& message : warnings) context.monitor.warn("{}: {}", file.string(), message);
+        context.monitor.warn("{}: read by Assimp, which may miss shapes. {}", file.string(), error.what());
+        return std::move(*outline);
     }
 }
 
