@@ -20,6 +20,8 @@ constexpr double stray_share = 0.02;  // of the area, or of the points and lines
 constexpr float lost_gap = 20;        // framing both would leave two specks
 constexpr double lost_share = 0.2;
 constexpr int slice_count = 64;
+// Of one mesh's further instances. The rest count as their boxes.
+constexpr std::size_t most_repeated_facets = 200'000;
 constexpr int most_rounds = 4;  // each sees strays some twenty times nearer than the last
 
 float longest_side(const Bounds& bounds) {
@@ -53,9 +55,11 @@ public:
     std::array<std::array<Clump, slice_count>, 3> slices;  // along each axis, by where a facet starts
 
     Survey(const Stage& stage, const Bounds& region) : region_(region), length_(longest_side(region)) {
+        std::map<const Mesh*, std::size_t> walked;
         for (const Instance& instance : stage.instances) {
             std::array<Clump, 2> halves;
-            if (longest_side(instance.bounds) * slice_count < length_) {
+            if (longest_side(instance.bounds) * slice_count < length_ ||
+                walked[instance.mesh.get()]++ * facet_count(instance) > most_repeated_facets) {
                 add(as_one_clump(instance), halves);
             } else {
                 for (std::size_t i = 0, count = facet_count(instance); i < count; ++i)
