@@ -100,9 +100,12 @@ struct PathTracer::State {
         return world;
     }
 
-    // There the built-in filter has little noise to remove, and keeps more of the textures' detail than the network.
-    bool is_opaque_in_the_open() const {
+    // An opaque subject in the open has little noise, and in a small picture its textures are as fine as the pixels.
+    // The network would blur them more than the built-in filter does.
+    bool suits_builtin_filter() const {
         constexpr float most_enclosure = 1.0F / 3;
+        constexpr double most_pixels = 1e6;
+        if (double(shot.size().x) * shot.size().y > most_pixels) return false;
         const auto is_glass = [&](const Instance& instance) {
             return has_volume(shot.stage->materials[instance.material]);
         };
@@ -114,7 +117,7 @@ struct PathTracer::State {
         const Settings& settings = shot.settings;
         if (!is_denoised(settings)) return nullptr;
         prepare_world(monitor);
-        if (settings.picture.denoiser == Denoiser::automatic && is_opaque_in_the_open()) return nullptr;
+        if (settings.picture.denoiser == Denoiser::automatic && suits_builtin_filter()) return nullptr;
         if (denoiser != settings.picture.denoiser || (oidn && !oidn->is_sound())) {
             denoiser.reset();
             oidn = Oidn::start(settings.picture.denoiser, monitor);

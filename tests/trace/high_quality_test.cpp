@@ -108,9 +108,8 @@ TEST(HighQuality, AGlintDoesNotSpreadToADisc) {
     EXPECT_LE(white_width(rig.image()), white_width(reference_of(rig, 256)) + 2);
 }
 
-TEST(HighQuality, AFireflyLeavesNoSpeckAndKeepsItsLight) {
-    constexpr int batches = 4;
-    constexpr float firefly = 16;
+// Beside a grey of 0.2, in one pixel's first batch.
+Image denoised_firefly(float firefly, int batches) {
     Film film({49, 49}, {});
     for (int i = 0; i < std::ssize(film.texels); ++i) {
         for (int batch = 0; batch < batches; ++batch) {
@@ -120,7 +119,18 @@ TEST(HighQuality, AFireflyLeavesNoSpeckAndKeepsItsLight) {
             film.texels[i].add(sample);
         }
     }
-    const Image image = denoise(film, 1);
+    return denoise(film, 1);
+}
+
+TEST(HighQuality, AFireflyAsBrightAsAGlintLeavesNoSpeck) {
+    const Image image = denoised_firefly(40, 4);
+    EXPECT_NEAR(image.at(24, 24).g / image.at(23, 24).g, 1, 0.05);
+}
+
+TEST(HighQuality, AFireflyLeavesNoSpeckAndKeepsItsLight) {
+    constexpr int batches = 4;
+    constexpr float firefly = 16;
+    const Image image = denoised_firefly(firefly, batches);
     // A speck is a pixel that stands out from those beside it, by the 5% that shows.
     for (int x = 1; x < image.width; ++x) EXPECT_NEAR(image.at(x, 24).g / image.at(x - 1, 24).g, 1, 0.05) << x;
     EXPECT_NEAR((mean_of(image).g - 0.2) * double(image.texels.size()) / (firefly / batches), 1, 0.1);

@@ -100,7 +100,12 @@ float depth_slope(const Plane& depth, int x, int y) {
 float filtered_share(const FilmPixel& pixel, std::size_t part, float exposure) {
     constexpr float brightest_filtered = 8;  // exposed; a few times what a tone map shows as white
     const float light = exposure * max_component(pixel.sum.signals[part].light) / float(glm::max(pixel.batches, 1));
-    return light > brightest_filtered && part != PathSample::shadow ? brightest_filtered / light : 1;
+    if (light <= brightest_filtered || part == PathSample::shadow) return 1;
+    // A rough surface has no glint so small that only one batch finds it: that is a firefly.
+    const Moments<vec3>& roots = pixel.roots[part];
+    const bool is_lone =
+        max_component(roots.squares) > (0.5F + 0.5F / float(pixel.batches)) * square(max_component(roots.sum));
+    return part != PathSample::narrow && is_lone ? 1 : brightest_filtered / light;
 }
 
 Planes denoise_part(const Film& film, std::size_t part, float exposure) {
