@@ -28,26 +28,27 @@ CubeImage panorama_to_cube(Image panorama, int size, bool averaged) {
     const float weight = 1 / float(taps * taps);
     CubeImage cube;
     cube.fill(Image(ivec2(size)));
-    parallel_for(std::size_t(size), [&](std::size_t row) {
-        const int y = int(row);
-        for (int i = 0; i < square(taps) * ((size + 1) / 2); ++i) {
-            const int x = i / square(taps);
-            const vec2 uv = (vec2(taps * x + i % taps, taps * y + i / taps % taps) + 0.5F) / float(taps * size);
-            // The other faces, and the other half of each, are turns and mirror images of these two.
-            const vec2 side = panorama_uv(cube_direction(0, uv));
-            const vec2 top = panorama_uv(cube_direction(2, uv));
-            const auto add = [&](int face, vec2 place, float mirror) {
-                cube[face].at(x, y) += weight * sample_panorama(panorama, place);
-                if (2 * x + 1 < size)
-                    cube[face].at(size - 1 - x, y) +=
-                        weight * sample_panorama(panorama, {2 * mirror - place.x, place.y});
-            };
-            for (const auto& [face, turn] : {std::pair(0, 0.0F), {4, 0.25F}, {1, 0.5F}, {5, -0.25F}})
-                add(face, side + vec2(turn, 0), 0.5F + turn);
-            add(2, top, 0.25F);
-            add(3, 1.0F - top, 0.25F);
-        }
-    });
+    parallel_for(
+        std::size_t(size), [&](std::size_t row) __attribute__((flatten)) {
+            const int y = int(row);
+            for (int i = 0; i < square(taps) * ((size + 1) / 2); ++i) {
+                const int x = i / square(taps);
+                const vec2 uv = (vec2(taps * x + i % taps, taps * y + i / taps % taps) + 0.5F) / float(taps * size);
+                // The other faces, and the other half of each, are turns and mirror images of these two.
+                const vec2 side = panorama_uv(cube_direction(0, uv));
+                const vec2 top = panorama_uv(cube_direction(2, uv));
+                const auto add = [&](int face, vec2 place, float mirror) {
+                    for (int half = 0; half < (2 * x + 1 < size ? 2 : 1); ++half, place.x = 2 * mirror - place.x) {
+                        vec4& texel = cube[face].at(half == 0 ? x : size - 1 - x, y);
+                        texel = to_vec4(to_float4(texel) + weight * to_float4(sample_panorama(panorama, place)));
+                    }
+                };
+                for (const auto& [face, turn] : {std::pair(0, 0.0F), {4, 0.25F}, {1, 0.5F}, {5, -0.25F}})
+                    add(face, side + vec2(turn, 0), 0.5F + turn);
+                add(2, top, 0.25F);
+                add(3, 1.0F - top, 0.25F);
+            }
+        });
     return cube;
 }
 

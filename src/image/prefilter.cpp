@@ -40,10 +40,10 @@ struct LobeRing {
     }
 };
 
-// Two texels of a row, this far to each side.
+// Two texels of a row, as far to each side of the row's first.
 struct RingTap {
-    const Float4* row;
-    int shift;
+    const Float4* left;
+    const Float4* right;
     float weight;
 };
 
@@ -64,16 +64,17 @@ std::vector<Float4> average_row(const Pixels<Float4>& wrapped, const LobeRing& r
             const float angle = 2 * std::asin(std::sqrt(saturate(haversine(from - y) + sines * haversine(shift))));
             if (angle > ring.reach()) break;
             const float weight = ring.weight(angle) * solid_angle * (shift % size.y == 0 ? 0.5F : 1);
-            if (weight > 0) taps.push_back({&wrapped.at(size.y, from), shift, weight});
+            if (weight > 0)
+                taps.push_back({&wrapped.at(size.y - shift, from), &wrapped.at(size.y + shift, from), weight});
             total += 2 * weight;
         }
     }
     std::vector<Float4> means;
-    for (int x = 0; x < size.x; x += 4) {
-        std::array<Float4, 4> sums{};  // few enough to stay in registers
-        for (const auto& [row, shift, weight] : taps) {
-#pragma GCC unroll 4
-            for (int i = 0; i < 4; ++i) sums[i] += weight * (row[x + i - shift] + row[x + i + shift]);
+    for (std::size_t x = 0; x < std::size_t(size.x); x += 8) {
+        std::array<Float4, 8> sums{};  // few enough to stay in registers
+        for (const auto& [left, right, weight] : taps) {
+#pragma GCC unroll 8
+            for (std::size_t i = 0; i < sums.size(); ++i) sums[i] += weight * ((left + x)[i] + (right + x)[i]);
         }
         for (const Float4 sum : sums) means.push_back(total > 0 ? sum / total : sum);
     }

@@ -53,7 +53,7 @@ void gather_point(const LightSampler& light, const IrradianceVolume* volume, con
     });
     // Samples that all agree may do so by chance.
     const float doubt = square(0.5F / float(samples));
-    ambient.variance += doubt * Float4{1, square(ambient.bounce[3])};
+    ambient.variance += doubt * Float4{1, square(ambient.bounce[3]), 1, square(ambient.bounce[3])};
     estimates.ambient[point] = ambient;
     for (int layer = 0; layer < light.shadow_layers(); ++layer) {
         estimates.shadows[layer][point] = estimate_mean(place, samples, [&](std::uint32_t index) {

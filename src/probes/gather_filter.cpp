@@ -8,12 +8,12 @@
 namespace burnish {
 namespace {
 
-// A point and those around it that lie on its surface.
-struct GatherTaps {
-    std::array<int, 9> indices;
-    std::array<float, 9> weights;
-    int count = 1;
+// A point around another, and how far it counts as lying on the same surface.
+struct GatherTap {
+    int index;
+    float weight;
 };
+using GatherTaps = std::array<GatherTap, Lattice::around.size()>;
 
 float same_surface(const GatherPoint& a, const GatherPoint& b) {
     const vec3 way = b.position - a.position;
@@ -29,12 +29,10 @@ float same_surface(const GatherPoint& a, const GatherPoint& b) {
 
 GatherTaps find_taps(const Lattice& lattice, int index, int step) {
     const GatherPoint& point = lattice.points[index];
-    GatherTaps taps{{index}, {1}};
-    for (int i = 0; i < 8; ++i) {
-        const int other = taps.indices[taps.count] = lattice.at(point.place + step * Lattice::around[i]);
-        if (other < 0) continue;
-        taps.weights[taps.count] = (i < 4 ? 0.5F : 0.25F) * same_surface(point, lattice.points[other]);
-        taps.count += int(taps.weights[taps.count] > 0);
+    GatherTaps taps;
+    for (std::size_t i = 0; i < taps.size(); ++i) {
+        const int other = lattice.at(point.place + step * Lattice::around[i]);
+        taps[i] = {other, other < 0 ? 0 : (i < 4 ? 0.5F : 0.25F) * same_surface(point, lattice.points[other])};
     }
     return taps;
 }
@@ -46,7 +44,7 @@ Float4 agreement(Float4 z2) {
 
 Float4 agreement(const AmbientEstimate& a, const AmbientEstimate& b) {
     const Float4 z2 = square(a.guide() - b.guide()) / (a.variance + b.variance + 1e-30F);
-    return agreement(Float4{} + 0.5F * (z2[0] + z2[1]));
+    return agreement(0.5F * (z2 + __builtin_shufflevector(z2, z2, 1, 0, 3, 2)));
 }
 
 Float4 agreement(const ShadowEstimate& a, const ShadowEstimate& b) {
@@ -55,21 +53,25 @@ Float4 agreement(const ShadowEstimate& a, const ShadowEstimate& b) {
 
 // A point's few samples say little of their variance, so it takes the mean of its neighbours'.
 template <class Estimate>
-Estimate share_variance(const std::vector<Estimate>& estimates, const GatherTaps& taps) {
-    Estimate result = estimates[taps.indices[0]];
-    for (int i = 1; i < taps.count; ++i) result.variance += estimates[taps.indices[i]].variance;
-    result.variance /= float(taps.count);
-    return result;
+Estimate share_variance(Estimate center, const std::vector<Estimate>& estimates, const GatherTaps& taps) {
+    float count = 1;
+    for (const GatherTap& tap : taps) {
+        if (tap.weight == 0) continue;
+        center.variance += estimates[tap.index].variance;
+        ++count;
+    }
+    center.variance /= count;
+    return center;
 }
 
 template <class Estimate>
-Estimate blur_estimate(const std::vector<Estimate>& estimates, const GatherTaps& taps) {
-    const Estimate& center = estimates[taps.indices[0]];
+Estimate blur_estimate(const Estimate& center, const std::vector<Estimate>& estimates, const GatherTaps& taps) {
     Estimate sum = center;
     Float4 total = Float4{} + 1;
-    for (int i = 1; i < taps.count; ++i) {
-        const Estimate& other = estimates[taps.indices[i]];
-        const Float4 weight = taps.weights[i] * agreement(center, other);
+    for (const GatherTap& tap : taps) {
+        if (tap.weight == 0) continue;
+        const Estimate& other = estimates[tap.index];
+        const Float4 weight = tap.weight * agreement(center, other);
         sum.add(other, weight);
         sum.variance += square(weight) * other.variance;
         total += weight;
@@ -89,7 +91,7 @@ void filter_gather(const Lattice& lattice, GatherEstimates& estimates) {
             for (std::size_t i = first * chunk; i < std::min((first + 1) * chunk, lattice.points.size()); ++i) {
                 const GatherTaps taps = find_taps(lattice, int(i), std::max(step, 1));
                 const auto filter = [&](const auto& from, auto& to) {
-                    to[i] = step == 0 ? share_variance(from, taps) : blur_estimate(from, taps);
+                    to[i] = step == 0 ? share_variance(from[i], from, taps) : blur_estimate(from[i], from, taps);
                 };
                 filter(estimates.ambient, next.ambient);
                 for (std::size_t layer = 0; layer < next.shadows.size(); ++layer)

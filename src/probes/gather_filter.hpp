@@ -47,7 +47,7 @@ struct AmbientEstimate {
     Float4 bounce{};    // the last is its luminance
     Float4 variance{};  // of guide()
 
-    Float4 guide() const { return Float4{arriving[3], bounce[3]}; }
+    Float4 guide() const { return __builtin_shufflevector(arriving, bounce, 3, 7, 3, 7); }
     void add(const AmbientEstimate& other, Float4 weight) {
         sky += weight * other.sky;
         arriving += weight * other.arriving;
