@@ -1,4 +1,4 @@
-burnish_layer(core PUBLIC deps::fmt deps::glm PRIVATE deps::tbb ${CMAKE_DL_LIBS})
+burnish_layer(core PUBLIC deps::fmt deps::glm PRIVATE deps::threads deps::tbb ${CMAKE_DL_LIBS})
 # The formulas in its lib folder compile as C++ too.
 target_include_directories(burnish_core PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/resources/shaders>)
 
