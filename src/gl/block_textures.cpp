@@ -89,7 +89,7 @@ std::string replace_block(std::string& code, std::size_t start) {
     std::string array;
     std::string function;
     for (const auto& [type, member, is_array] : find_members(code, start)) {
-        const std::string path = instance.empty() ? member : instance + '.' + member;
+        const std::string path = instance.empty() ? member : fmt::format("{}.{}", instance, member);
         if (is_array) {
             block.align(4);
             BlockReader element{code, block.sampler, "first"};

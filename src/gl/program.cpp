@@ -204,7 +204,7 @@ void Programs::expect(const ProgramSpec& spec) {
     const auto make_context = offer_shared_context();
     if (!make_context) return;
     const auto link = [this, make_context](const ProgramSpec& whole, bool block_textures,
-                                           std::shared_future<Program> before) {
+                                           const std::shared_future<Program>& before) {
         if (before.valid()) before.wait();
         if (!linker_ && !(linker_ = make_context())) fail("EGL gives no shared context");
         make_current(*linker_);

@@ -74,6 +74,7 @@ BakedMaps reoriented(BakedMaps maps, const mat3& to_world) {
 std::vector<CubeImage> bake_rough_cubes(const Environment& environment, int size, int max_key_lights,
                                         const std::vector<float>& roughness) {
     std::vector<CubeImage> cubes;
+    cubes.reserve(roughness.size());
     for (const float each : roughness) {
         // A chain starts with a mirror, so this is the second level of one.
         cubes.push_back(bake_for_saving(environment, 2 * size, max_key_lights, {0, each}).prefiltered[1]);

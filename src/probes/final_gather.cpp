@@ -3,7 +3,6 @@
 #include <atomic>
 #include <bit>
 #include <glm/gtc/bitfield.hpp>
-#include <ranges>
 
 #include "core/parallel.hpp"
 #include "image/color.hpp"
@@ -117,8 +116,8 @@ Gather resolve_gather(const Lattice& lattice, const GatherEstimates& estimates, 
 Gather gather_view(const LightSampler& light, const IrradianceVolume& volume, const Viewpoint& viewpoint, ivec2 size,
                    int rays, const Monitor& monitor) {
     const float aspect = float(size.x) / float(size.y);
-    const auto [effort, coverage] =
-        light.survey([&](Sampler& sampler) { return camera_ray(viewpoint, sampler.next_pair(), aspect); });
+    const Pinhole camera{viewpoint, aspect};
+    const auto [effort, coverage] = light.survey([&](Sampler& sampler) { return camera.ray(sampler.next_pair()); });
     // `rays` is for a subject of this many pixels. A smaller one takes as many for each pixel, and a larger one fewer.
     constexpr float usual_pixels = 50'000;
     const float pixels = float(size.x) * float(size.y);
@@ -128,7 +127,7 @@ Gather gather_view(const LightSampler& light, const IrradianceVolume& volume, co
     const float spacing = glm::max(glm::clamp(std::sqrt(fewest_samples / per_pixel), finest_spacing, widest_spacing),
                                    std::sqrt(pixels / most_points));
     const ivec2 places = glm::max(ivec2(vec2(size) / spacing), 2);
-    const float step = 2 * viewpoint.half_extent(aspect).y / float(places.y);
+    const float step = 2 * camera.half_extent.y / float(places.y);
 
     struct Seen {
         GatherPoint point;
@@ -140,7 +139,7 @@ Gather gather_view(const LightSampler& light, const IrradianceVolume& volume, co
         monitor.progress("Tracing bounce light", 0);
         for (int x = 0; x < places.x; ++x) {
             const vec2 uv = (vec2(x, y) + 0.5F) / vec2(places);
-            const Ray ray = camera_ray(viewpoint, {uv.x, 1 - uv.y}, aspect);
+            const Ray ray = camera.ray({uv.x, 1 - uv.y});
             const std::optional<Hit> hit = light.find_opaque(ray);
             if (!hit) continue;
             const Surface surface(light.stage, *hit, -ray.direction, false);
@@ -151,9 +150,11 @@ Gather gather_view(const LightSampler& light, const IrradianceVolume& volume, co
     });
     Lattice lattice{.indices = Pixels<int>(places, -1)};
     std::vector<const Seen*> seen;
-    for (const Seen& one : std::views::join(rows)) {
-        lattice.add(one.point);
-        seen.push_back(&one);
+    for (const std::vector<Seen>& row : rows) {
+        for (const Seen& one : row) {
+            lattice.add(one.point);
+            seen.push_back(&one);
+        }
     }
 
     const std::uint32_t samples = whole_samples(per_pixel * square(spacing));

@@ -76,7 +76,8 @@ TEST(TracedLight, AWideLightIsHalfHiddenUnderAnEdge) {
     LightRequest request = request_of(rig);
     request.sources.broad.assign(7, {.type = LightType::directional, .direction = {0, -1, 0}, .angular_radius = 20});
     const Image8 shadows = light_of(request).view.shadows.at(1);
-    EXPECT_NEAR(shadows.at(shadows.width / 2, shadows.height / 2).z / 255.0, 0.5, 0.03);
+    const Rgba8 middle = shadows.at(shadows.width / 2, shadows.height / 2);
+    EXPECT_NEAR(middle.z / 255.0, 0.5, 0.03);
 }
 
 // Walls a thousandth as thick as the room is wide, on a floor that runs under them and far away.
