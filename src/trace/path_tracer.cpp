@@ -209,7 +209,7 @@ void PathTracer::add_samples(int count, const Monitor& monitor) {
                                   !world.settings.background.projected && !world.settings.background.is_matte;
     const auto add_paths = [&](ivec2 pixel, int first, int paths, PathSample& sum) {
         std::optional<vec4> backdrop;
-        Behind behind{.is_magnified = magnification > 1 || world.settings.background.projected};
+        Behind behind{.is_magnified = magnification > 2 || world.settings.background.projected};
         if (is_backdrop_even) {
             behind.backdrop = &backdrop.emplace(
                 trace_backdrop(world, camera.pinhole((vec2(pixel) + 0.5F) / camera.size).direction, {0, 0}, true));

@@ -3,7 +3,6 @@
 #include <functional>
 
 #include "core/parallel.hpp"
-#include "image/cubic.hpp"
 #include "image/panorama.hpp"
 #include "image/resample.hpp"
 #include "scene/staging/ground_shadow.hpp"
@@ -75,6 +74,12 @@ float blocked_share(const World& world, vec3 point, Sampler& sampler) {
     return total > 0 ? blocked / total : 0;
 }
 
+// A cubic B-spline. One that passes through the texels would draw dark steps along a bright edge.
+vec4 blend_spline(vec4 a, vec4 b, vec4 c, vec4 d, float t) {
+    const float s = 1 - t;
+    return (s * s * s * a + (4 - t * t * (6 - 3 * t)) * b + (4 - s * s * (6 - 3 * s)) * c + t * t * t * d) * (1.0F / 6);
+}
+
 // Of a panorama whose texels are read(x, y).
 template <class Read>
 vec3 filter_panorama(ivec2 size, vec2 uv, bool cubic, const Read& read) {
@@ -84,12 +89,10 @@ vec3 filter_panorama(ivec2 size, vec2 uv, bool cubic, const Read& read) {
     const vec2 t = position - vec2(corner);
     const auto column = [&](int dx) {
         const int x = wrap_texel(corner.x + dx, size.x, Wrap::repeat);
-        const auto texel = [&](int dy) {
-            return to_float4(vec4(read(x, wrap_texel(corner.y + dy, size.y, Wrap::clamp))));
-        };
-        return interpolate_cubic(texel(-1), texel(0), texel(1), texel(2), t.y);
+        const auto texel = [&](int dy) { return vec4(read(x, wrap_texel(corner.y + dy, size.y, Wrap::clamp))); };
+        return blend_spline(texel(-1), texel(0), texel(1), texel(2), t.y);
     };
-    return std::bit_cast<vec4>(interpolate_cubic(column(-1), column(0), column(1), column(2), t.x));
+    return blend_spline(column(-1), column(0), column(1), column(2), t.x);
 }
 
 }  // namespace

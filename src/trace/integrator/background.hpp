@@ -11,7 +11,7 @@ Image blur_panorama(const Image& panorama, float roughness);
 // Where a camera's ray looks in the panorama, whose ground may be projected.
 vec3 backdrop_direction(const World& world, const Ray& ray);
 
-// What Settings::background shows in a direction, premultiplied. Where its texels are larger than pixels, it takes a
+// What Settings::background shows in a direction, premultiplied. Where its texels span several pixels, it takes a
 // cubic filter to hide them.
 vec4 trace_backdrop(const World& world, vec3 direction, Sampler sampler, bool is_magnified = false);
 
