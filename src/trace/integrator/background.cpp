@@ -2,9 +2,8 @@
 
 #include <functional>
 
-#include "core/parallel.hpp"
 #include "image/panorama.hpp"
-#include "image/resample.hpp"
+#include "image/prefilter.hpp"
 #include "scene/staging/ground_shadow.hpp"
 #include "trace/bsdf/microfacet.hpp"
 #include "trace/geometry/bilinear.hpp"
@@ -12,7 +11,6 @@
 
 namespace burnish {
 
-#include "lib/prefilter.glsl"
 #include "lib/projected_ground.glsl"
 
 namespace {
@@ -98,31 +96,8 @@ vec3 filter_panorama(ivec2 size, vec2 uv, bool cubic, const Read& read) {
 }  // namespace
 
 Image blur_panorama(const Image& panorama, float roughness) {
-    const float alpha = alpha_of(roughness);
-    if (alpha < 0.04F || panorama.empty()) return {};
-    const Image source = resize_panorama(panorama, alpha < 0.1F ? ivec2(128, 64) : ivec2(64, 32));
-    std::vector<vec4> directions;  // with their solid angles
-    for (int y = 0; y < source.height; ++y) {
-        for (int x = 0; x < source.width; ++x) {
-            directions.emplace_back(panorama_direction((vec2(x, y) + 0.5F) / vec2(source.size())),
-                                    panorama_solid_angle(source.size(), y));
-        }
-    }
-
-    Image blurred({192, 96});
-    parallel_for(blurred.height, [&](std::size_t y) {
-        for (int x = 0; x < blurred.width; ++x) {
-            const vec3 normal = panorama_direction((vec2(x, y) + 0.5F) / vec2(blurred.size()));
-            vec4 sum(0);
-            for (std::size_t i = 0; i < directions.size(); ++i) {
-                const float cosine = glm::dot(normal, vec3(directions[i]));
-                if (cosine <= 0) continue;
-                sum += vec4(vec3(source.texels[i]), 1) * (prefilter_weight(cosine, square(alpha)) * directions[i].w);
-            }
-            blurred.at(x, int(y)) = sum / sum.w;
-        }
-    });
-    return blurred;
+    constexpr int widest = 512;
+    return alpha_of(roughness) < 0.04F || panorama.empty() ? Image() : prefilter_panorama(panorama, roughness, widest);
 }
 
 vec3 backdrop_direction(const World& world, const Ray& ray) {
