@@ -199,10 +199,10 @@ const Program& Programs::use(const ProgramSpec& spec) {
     return use(spec);
 }
 
-void Programs::expect(const ProgramSpec& spec) {
-    if (programs_.contains(spec) || !Display::get().is_software()) return;
+bool Programs::expect(const ProgramSpec& spec) {
+    if (programs_.contains(spec) || !Display::get().is_software()) return false;
     const auto make_context = offer_shared_context();
-    if (!make_context) return;
+    if (!make_context) return false;
     const auto link = [this, make_context](const ProgramSpec& whole, bool block_textures,
                                            const std::shared_future<Program>& before) {
         if (before.valid()) before.wait();
@@ -217,6 +217,7 @@ void Programs::expect(const ProgramSpec& spec) {
     };
     programs_[spec] = last_expected_ =
         std::async(std::launch::async, link, with_generated(spec), has_slow_uniforms(), last_expected_);
+    return true;
 }
 
 int Programs::count(std::string_view fragment) const {

@@ -69,7 +69,8 @@ public:
     const Program& use(const ProgramSpec& spec);
 
     // Says that a program will soon be used. llvmpipe compiles on one thread in two stages, so another takes the first.
-    void expect(const ProgramSpec& spec);
+    // True if that has now begun.
+    bool expect(const ProgramSpec& spec);
 
     // Of all, or of those with one fragment shader.
     int count(std::string_view fragment = "") const;

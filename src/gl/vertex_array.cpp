@@ -45,7 +45,8 @@ void VertexArray::draw(const DrawCall& call) const {
     const GLenum mode = call.topology == Topology::triangles ? GL_TRIANGLES
                         : call.topology == Topology::lines   ? GL_LINES
                                                              : GL_POINTS;
-    glDrawElementsInstanced(mode, call.indices.count, GL_UNSIGNED_INT, nullptr, call.instance_count);
+    glDrawElementsInstanced(mode, call.only_first ? glm::min(call.indices.count, 3) : call.indices.count,
+                            GL_UNSIGNED_INT, nullptr, call.instance_count);
 }
 
 }  // namespace burnish::gl

@@ -30,8 +30,9 @@ struct DrawCall {
     std::size_t first_instance;
     int instance_count;
     bool cull_back_faces;
-    bool clockwise;      // as a mirrored instance's front faces are
-    int precedence = 0;  // each step wins the depth test over the last, in the same plane
+    bool clockwise;           // as a mirrored instance's front faces are
+    int precedence = 0;       // each step wins the depth test over the last, in the same plane
+    bool only_first = false;  // of the primitives
 };
 
 // The vertices of one mesh, drawn with the current program into the current target.

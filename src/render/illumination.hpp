@@ -13,14 +13,9 @@ struct Illumination {
     const ShadowMaps& shadows;
     const ProbeMaps& probes;
 
-    // No light selects a program. Only glass does, whose shadows are coloured.
-    gl::ProgramSpec define(gl::ProgramSpec spec) const {
-        return spec.define_if(bool(shadows.tints), macros::TINTED_SHADOWS);
-    }
-
     // Starts a full-screen program, and gives it the camera and the light.
     const gl::Program& use(const Frame& frame, gl::ProgramSpec spec) const {
-        const gl::Program& program = frame.use(define(std::move(spec)));
+        const gl::Program& program = frame.use(shadows.define(std::move(spec)));
         bind(program);
         return program;
     }

@@ -94,19 +94,22 @@ struct Renderer::State {
         const ShadowMaps& shadow_maps = shadows.draw(frame, stage, lights);
         done("shadows");
         const SkyMap sky_map = sky.update(frame, environment, environments);
-        if (reflects) reflections.draw_surfaces(frame, stage);
+        const RayMaps* triangles = needs_rays ? rays.finish(std::move(packing)) : nullptr;
+        const bool traces = reflects && triangles != nullptr;
+        if (traces) ReflectionPass::expect(frame, shadow_maps, *triangles);
+        if (traces) reflections.draw_surfaces(frame, stage);
 
         const Illumination light{environment, lights, shadow_maps, probes.finish(frame, std::move(tracing))};
         const SurfaceShader shader{frame, stage, light, models};
-        if (!shows_map(view)) SurfacePass::expect(shader);
+        const bool new_programs = !shows_map(view) && SurfacePass::expect(shader);
         GroundPass::expect(frame, light);
         const std::optional<ScreenLight> screen = find_screen_light(frame, light);
         done("occlusion");
         if (shows_map(view)) return {draw_map_view(frame, light, stand_in), {sky_map}};
 
-        const RayMaps* triangles = needs_rays ? rays.finish(std::move(packing)) : nullptr;
-        const gl::Texture* reflected =
-            screen ? &reflections.draw(frame, light, *screen, reflects ? triangles : nullptr) : nullptr;
+        if (traces) reflections.trace(frame, light, *screen, *triangles);
+        if (traces && new_programs) surfaces.compile(shader, *screen, reflections.stand_in());
+        const gl::Texture* reflected = screen ? &reflections.blur(frame, traces) : nullptr;
         done("reflections");
 
         const SurfaceBuffers& buffers = surfaces.draw(shader, screen, reflected);

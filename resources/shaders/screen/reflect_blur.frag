@@ -7,7 +7,7 @@
 #include "screen/texels.glsl"
 
 uniform sampler2D ray_spreads;
-uniform sampler2D source;
+uniform sampler2DArray ray_colors;
 
 out vec4 color;
 
@@ -30,7 +30,7 @@ void main() {
         bool traced = spread.x < ROUGHEST_TRACED;
         float overlap = max(pattern_weight(i, radius) * saturate(2.0 - 0.5 * turn / own.x), abs(i) * (axis.x + axis.y) == 1 ? PIXEL_OVERLAP : 0.0);
         float weight = i == 0 ? 1.0 : overlap * float(traced) * same_surface(center, other);
-        color += weight * texelFetch(source, other.place, 0);
+        color += weight * texelFetch(ray_colors, ivec3(other.place, 0), 0);
         total += weight;
     } while (++i <= radius);
     color /= total;

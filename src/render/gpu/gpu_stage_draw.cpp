@@ -127,7 +127,8 @@ void GpuStage::draw(const Frame& frame, const Selection& selection, const Techni
 
         batch.mesh->vertices().draw({batch.mesh->topology(), batch.detail->indices, instance_rows_, batch.first,
                                      batch.count, technique.cull && !material.double_sided, batch.mirrored,
-                                     batch.precedence});
+                                     batch.precedence, technique.only_compiles});
+        if (technique.only_compiles) continue;
         frame.stats.triangles += std::size_t(batch.detail->indices.count / 3) * batch.count;
         ++frame.stats.draws;
     }

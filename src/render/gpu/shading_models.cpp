@@ -146,10 +146,10 @@ const gl::Program& ShadingModels::use(gl::Programs& programs, const gl::ProgramS
     return programs.use(with_model(spec, "lambert", shading, material));
 }
 
-void ShadingModels::expect(gl::Programs& programs, const gl::ProgramSpec& spec, const Shading& shading,
+bool ShadingModels::expect(gl::Programs& programs, const gl::ProgramSpec& spec, const Shading& shading,
                            const Material& material) {
-    if (shading.model != Model::custom)
-        programs.expect(with_model(spec, model_name(shading, material), shading, material));
+    return shading.model != Model::custom &&
+           programs.expect(with_model(spec, model_name(shading, material), shading, material));
 }
 
 void ShadingModels::gather_errors() {

@@ -26,7 +26,7 @@ public:
                            const Material& material);
 
     // See Programs::expect().
-    static void expect(gl::Programs& programs, const gl::ProgramSpec& spec, const Shading& shading,
+    static bool expect(gl::Programs& programs, const gl::ProgramSpec& spec, const Shading& shading,
                        const Material& material);
 
     const std::string& error() const { return error_; }

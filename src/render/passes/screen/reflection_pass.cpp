@@ -11,6 +11,12 @@ bool is_glossy(const Material& material) {
     return reflects && !material.unlit && !is_see_through(material);
 }
 
+gl::ProgramSpec tracing_program(const RayMaps& rays) {
+    gl::ProgramSpec spec{"screen/reflect.frag"};
+    rays.define(spec.define(macros::SCREEN_LIGHT, 1));
+    return spec;
+}
+
 }  // namespace
 
 bool has_reflections(const Frame& frame) {
@@ -28,37 +34,48 @@ void ReflectionPass::draw_surfaces(const Frame& frame, GpuStage& stage) {
     surfaces_.draw_opaque(frame, stage, frame.size(), MaterialPart::lobe);
 }
 
-const gl::Texture& ReflectionPass::draw(const Frame& frame, const Illumination& light, const ScreenLight& screen,
-                                        const RayMaps* rays) {
+void ReflectionPass::expect(const Frame& frame, const ShadowMaps& shadows, const RayMaps& rays) {
+    frame.programs.expect(shadows.define(tracing_program(rays)));
+}
+
+void ReflectionPass::clear_result(const Frame& frame) {
     result_.ensure({.size = frame.size(), .shape = gl::Shape::array, .depth = 2, .filter = gl::Filter::nearest});
-    const gl::Attachment colors{result_, 0, 0};
-    const gl::Attachment geometry{result_, 0, 1};
-    gl::Target({colors, geometry}).clear({0, 0, 0, -1});
-    if (rays == nullptr) return result_;
+    gl::Target({{result_, 0, 0}, {result_, 0, 1}}).clear({0, 0, 0, -1});
+}
 
+void ReflectionPass::trace(const Frame& frame, const Illumination& light, const ScreenLight& screen,
+                           const RayMaps& rays) {
+    clear_result(frame);
     // The blur gives no weight to what these hold where there is no surface, so that need only be finite.
-    for (const auto& [texture, format] :
-         {std::pair(&traced_, gl::Format::rgba16f), {&halfway_, gl::Format::rgba16f}, {&spreads_, gl::Format::rg16f}}) {
-        if (texture->ensure({frame.size(), format})) gl::Target({*texture}).clear(vec4(0));
-    }
-    gl::ProgramSpec spec{"screen/reflect.frag"};
-    rays->define(spec.define(macros::SCREEN_LIGHT, 1));
-    const gl::Program& tracing = light.use(frame, spec);
-    rays->bind(tracing);
-    screen.bind(tracing);
-    surfaces_.bind(tracing);
-    surfaces_.fill_covered({traced_, spreads_, geometry});
+    const auto ensure = [&](gl::Texture& texture, gl::Format format, gl::Shape shape) {
+        if (texture.ensure({.size = frame.size(), .format = format, .shape = shape, .filter = gl::Filter::nearest}))
+            gl::Target({texture}).clear(vec4(0));
+    };
+    ensure(halfway_, gl::Format::rgba16f, gl::Shape::array);
+    ensure(spreads_, gl::Format::rg16f, gl::Shape::flat);
 
-    const gl::Program& blur = frame.use({"screen/reflect_blur.frag"});
-    surfaces_.bind(blur.set(samplers::ray_spreads, spreads_));
+    const gl::Program& program = light.use(frame, tracing_program(rays));
+    rays.bind(program);
+    screen.bind(program);
+    surfaces_.bind(program);
+    surfaces_.fill_covered({result_, spreads_, {result_, 0, 1}});
+}
+
+const gl::Texture& ReflectionPass::blur(const Frame& frame, bool traced) {
+    if (!traced) {
+        clear_result(frame);
+        return result_;
+    }
+    const gl::Program& program = frame.use({"screen/reflect_blur.frag"});
+    surfaces_.bind(program.set(samplers::ray_spreads, spreads_));
     const auto blur_along = [&](ivec2 step, int radius, const gl::Texture& from, gl::Attachment to) {
-        blur.set(uniforms::BlurAxis{step, radius}).set(samplers::source, from);
+        program.set(uniforms::BlurAxis{step, radius}).set(samplers::ray_colors, from);
         surfaces_.fill_covered({to});
     };
-    blur_along({1, 0}, PATTERN_RADIUS, traced_, halfway_);
-    blur_along({0, 1}, PATTERN_RADIUS, halfway_, traced_);
-    blur_along({2 * PATTERN_RADIUS, 0}, 1, traced_, halfway_);
-    blur_along({0, 2 * PATTERN_RADIUS}, 1, halfway_, colors);
+    blur_along({1, 0}, PATTERN_RADIUS, result_, halfway_);
+    blur_along({0, 1}, PATTERN_RADIUS, halfway_, result_);
+    blur_along({2 * PATTERN_RADIUS, 0}, 1, result_, halfway_);
+    blur_along({0, 2 * PATTERN_RADIUS}, 1, halfway_, result_);
     return result_;
 }
 

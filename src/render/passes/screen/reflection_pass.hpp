@@ -12,16 +12,21 @@ bool has_reflections(const Frame& frame);
 // Ray-traced reflections: one ray for each pixel, whatever the shape, and a blur.
 class ReflectionPass {
 public:
-    // The first step, which needs no light.
-    void draw_surfaces(const Frame& frame, GpuStage& stage);
+    static void expect(const Frame& frame, const ShadowMaps& shadows, const RayMaps& rays);
 
-    // For surface/screen_light.glsl. With no `rays`, each texel says that none was traced.
-    const gl::Texture& draw(const Frame& frame, const Illumination& light, const ScreenLight& screen,
-                            const RayMaps* rays);
+    // Its three steps, of which the first needs no light.
+    void draw_surfaces(const Frame& frame, GpuStage& stage);
+    void trace(const Frame& frame, const Illumination& light, const ScreenLight& screen, const RayMaps& rays);
+    // For surface/screen_light.glsl. If nothing was traced for this frame, each texel says so.
+    const gl::Texture& blur(const Frame& frame, bool traced);
+
+    // Of the same kind as the result, and not drawn to by trace().
+    const gl::Texture& stand_in() const { return halfway_; }
 
 private:
+    void clear_result(const Frame& frame);
+
     GeometryBuffer surfaces_;
-    gl::Texture traced_;
     gl::Texture spreads_;
     gl::Texture halfway_;  // between the blur's two axes
     gl::Texture result_;

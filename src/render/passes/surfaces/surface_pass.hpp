@@ -16,11 +16,18 @@ struct SurfaceBuffers {
 // The opaque surfaces.
 class SurfacePass {
 public:
-    static void expect(const SurfaceShader& shader);
+    // True if it has programs that are new.
+    static bool expect(const SurfaceShader& shader);
+
+    // llvmpipe compiles a program at its first draw, after waiting for the textures that it reads. With a stand-in for
+    // the reflections, that can go on while they are traced.
+    void compile(const SurfaceShader& shader, const ScreenLight& screen, const gl::Texture& stand_in) {
+        draw(shader, screen, &stand_in, true);
+    }
 
     // A bare frame has neither `screen` nor `reflections`.
     const SurfaceBuffers& draw(const SurfaceShader& shader, const std::optional<ScreenLight>& screen,
-                               const gl::Texture* reflections);
+                               const gl::Texture* reflections, bool only_compiles = false);
 
 private:
     SurfaceBuffers buffers_;

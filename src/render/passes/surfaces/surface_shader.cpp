@@ -20,7 +20,7 @@ gl::ProgramSpec surface_program(const Frame& frame, const Illumination& light, g
     spec.vertex = "surface/mesh.vert";
     spec.define_if(raster.msaa > 1 && Display::get().is_software(), macros::LATE_DEPTH_TEST)
         .define_if(raster.specular_aa, macros::SPECULAR_AA);
-    if (!is_bare(frame)) return light.define(spec);
+    if (!is_bare(frame)) return light.shadows.define(spec);
     if (light.lights.few && surface_target(frame).view == int(View::final)) spec.define(macros::FEW_LIGHTS, 1);
     return spec.define(macros::BARE, 1);
 }
@@ -38,18 +38,21 @@ void SurfaceShader::draw(const gl::Target& target, const std::function<bool(cons
         const auto use = [&](const gl::ProgramSpec& spec, const Material& material) -> const gl::Program& {
             return models.use(frame.programs, spec, material.own_shading ? material.shading : shading, material);
         };
-        stage.draw(frame, camera_selection(frame, wanted),
-                   {surface_program(frame, light, extras.macros), bind, true, extras.far_first, use});
+        stage.draw(
+            frame, camera_selection(frame, wanted),
+            {surface_program(frame, light, extras.macros), bind, true, extras.far_first, use, extras.only_compiles});
     });
 }
 
-void SurfaceShader::expect(const std::function<bool(const Instance&, const Material&)>& wanted,
+bool SurfaceShader::expect(const std::function<bool(const Instance&, const Material&)>& wanted,
                            const gl::ProgramSpec& macros) const {
+    bool any = false;
     const auto expect_one = [&](const gl::ProgramSpec& spec, const Material& material) {
-        ShadingModels::expect(frame.programs, spec, material.own_shading ? material.shading : frame.settings().shading,
-                              material);
+        any |= ShadingModels::expect(frame.programs, spec,
+                                     material.own_shading ? material.shading : frame.settings().shading, material);
     };
     stage.for_each_program(camera_selection(frame, wanted), surface_program(frame, light, macros), expect_one);
+    return any;
 }
 
 }  // namespace burnish

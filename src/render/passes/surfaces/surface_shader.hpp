@@ -17,14 +17,15 @@ struct SurfaceShader {
         gl::ProgramSpec macros;
         std::function<void(const gl::Program&)> bind;
         bool far_first = false;
+        bool only_compiles = false;
     };
 
     // Draws twice, one side each, when the screen is split.
     void draw(const gl::Target& target, const std::function<bool(const Instance&, const Material&)>& wanted,
               const Extras& extras) const;
 
-    // Has the programs of such a draw linked meanwhile.
-    void expect(const std::function<bool(const Instance&, const Material&)>& wanted,
+    // Has the programs of such a draw linked meanwhile. True if any is new.
+    bool expect(const std::function<bool(const Instance&, const Material&)>& wanted,
                 const gl::ProgramSpec& macros) const;
 };
 
