@@ -4,7 +4,6 @@
 #include "lib/ground_shadow.glsl"
 #include "screen/irradiance_volume.glsl"
 #include "screen/pattern.glsl"
-#include "surface/environment.glsl"
 #include "surface/shadow_tint.glsl"
 
 const vec3 UP = vec3(0.0, 1.0, 0.0);
@@ -13,6 +12,7 @@ const float NARROWEST_GATHERED = 0.07;  // the size of a light whose penumbra th
 layout(std140) uniform Ground {
     vec2 ground_fade;  // where it starts and ends
     float spread;
+    float sky_light;  // the luminance of the irradiance map straight up
     int taps;
 };
 uniform sampler2D ground_ambient;  // the final gather of probes/final_gather.hpp
@@ -50,7 +50,7 @@ void main() {
 
         vec2 offset = (point.xz - 0.5 * (stage_min + stage_max).xz) / max(irradiance_volume.ground_half_size, 1e-12);
         vec2 place = 0.5 + 0.5 * vec2(contract(offset.x), contract(offset.y));
-        sum += luminance(irradiance(UP)) * vec3(1.0 - textureLod(ground_ambient, place, 0.0).a, 0.0, 1.0);
+        sum += sky_light * vec3(1.0 - textureLod(ground_ambient, place, 0.0).a, 0.0, 1.0);
         int i = 0;
         do sum += weigh_light(point, lights[i], place);
         while (++i < light_count);

@@ -2,6 +2,9 @@
 
 #include <algorithm>
 
+#include "image/color.hpp"
+#include "image/resample.hpp"
+
 namespace burnish {
 namespace {
 
@@ -24,9 +27,10 @@ gl::Texture upload_cube(std::vector<CubeImage> levels, float unit) {
 
 GpuLighting upload_lighting(Lighting lighting) {
     const float unit = lighting.mean > 0 ? std::exp2(std::ceil(std::log2(unit_over_mean * lighting.mean))) : 1;
+    const float upward = luminance(sample_clamped(lighting.irradiance[2], vec2(0.5F))) / unit;
     gl::Texture irradiance = upload_cube({std::exchange(lighting.irradiance, {})}, unit);
     gl::Texture prefiltered = upload_cube(std::exchange(lighting.prefiltered, {}), unit);
-    return {std::move(lighting), unit, std::move(irradiance), std::move(prefiltered)};
+    return {std::move(lighting), unit, upward, std::move(irradiance), std::move(prefiltered)};
 }
 
 }  // namespace

@@ -14,6 +14,7 @@ gl::Texture upload_table(const TableTexture& table, gl::Format format);
 struct GpuLighting {
     Lighting lighting;  // without its cubes
     float unit;         // the radiance of a texel of 1 in both, chosen so that no sun overflows half floats
+    float upward;       // the luminance of the irradiance cube's top
     gl::Texture irradiance;
     gl::Texture prefiltered;
 };

@@ -25,6 +25,7 @@ const gl::Texture* GroundPass::draw(const Frame& frame, const Illumination& ligh
     light.use(frame, {"screen/ground.frag"})
         .set(uniforms::Ground{.ground_fade = ground_fade * frame.stage().bounds.radius(),
                               .spread = spread,
+                              .sky_light = light.environment.maps.upward * light.environment.block.scale,
                               .taps = spread > 0 ? blur_taps : 1});
     gl::Target({noisy_shade_}).clear(vec4(0));
     gl::Target({noisy_shade_}).fill_in_pieces(half_size(frame));
