@@ -1,5 +1,5 @@
-// Pictures, maps and a software rasteriser's buffers are large, and faulting their pages in can take longer than drawing.
-// So the program's heap keeps what is freed for the next block. The library leaves that choice to the program it is in.
+// Pictures, maps and a software rasteriser's buffers are large, and faulting their pages in can take longer than
+// drawing. So the program's heap keeps what is freed. The library leaves that choice to the program that it is in.
 #include <cstdlib>
 
 #if defined(__GLIBC__) && !defined(__SANITIZE_ADDRESS__)
