@@ -135,7 +135,8 @@ TEST(Prefilter, ALampSpreadsAsTheLobeDoes) {
     for (const float roughness : {0.15F, 0.3F}) {
         const Image blurred = prefilter_panorama(lamp, roughness, 512);
         for (const float degrees : {0.0F, 4.0F, 10.0F, 25.0F, 60.0F}) {
-            const vec3 n = frame_about(axis) * vec3(std::sin(glm::radians(degrees)), 0, std::cos(glm::radians(degrees)));
+            const vec3 n =
+                frame_about(axis) * vec3(std::sin(glm::radians(degrees)), 0, std::cos(glm::radians(degrees)));
             // A ring's texels blur a tail that falls as the fourth power, which raises it by up to a quarter.
             EXPECT_NEAR(sample_panorama(blurred, panorama_uv(n)).r / brute_prefilter(lamp, n, roughness), 1, 0.25)
                 << roughness << " " << degrees;
