@@ -90,7 +90,7 @@ public:
             int free = places[at].part;
             for (auto piece = pieces.lower_bound({at, 0}); piece != pieces.lower_bound({at + 1, 0}); ++piece) {
                 const int mesh = add_mesh(finish_mesh(std::move(piece->second)), {source.parts[0].mesh, piece->first});
-                (free < 0 ? parts.emplace_back() : parts[free]) = {mesh, piece->first.second};
+                (free < 0 ? parts.emplace_back() : parts[free]) = Part{.mesh = mesh, .material = piece->first.second};
                 free = -1;
             }
             if (free >= 0) parts[free].mesh = add_mesh({}, {});
