@@ -6,7 +6,7 @@
 
 layout(location = 0) out vec4 geometry;
 #ifdef LOBES
-layout(location = 1) out vec4 lobe;  // the mapped normal as an octahedral uv, alpha, and the material's index
+layout(location = 1) out vec4 lobe;  // the mapped normal as an octahedral uv, alpha, and the reflectance or the glass's index
 #endif
 
 void main() {
@@ -15,7 +15,9 @@ void main() {
     apply_mask(s.opacity);
     keep_to_slice();
     geometry = vec4(s.normal, depth_of(s.position) - mesh_slack() / max(dot(s.normal, s.v), 0.3));
-#ifdef LOBES
+#if defined(LOBES) && defined(SOLID_GLASS)
     lobe = vec4(octahedral_uv(s.n), s.alpha, batch.material_index);
+#elif defined(LOBES)
+    lobe = vec4(octahedral_uv(s.n), s.alpha, F_Schlick(mix(s.dielectric_f0, vec3(1.0), s.metallic), s.NoV).g);
 #endif
 }

@@ -1,84 +1,81 @@
-// Traces one ray of each pixel's lobe through the stage. A blur joins it with its neighbours'.
-#include "lib/glass.glsl"
-#include "rays/intersect.glsl"
-#include "rays/shade_hit.glsl"
+// Traces a few rays of each pixel's lobe through the stage. A blur joins them with its neighbours'.
+#include "rays/mirror_path.glsl"
 #include "screen/pattern.glsl"
 #include "screen/texels.glsl"
 
 uniform sampler2D screen_lobes;
 
-const int MOST_HITS = 4;
-const float FAINTEST = 0.1;  // the share of the light for which a ray goes on
+const int MOST_RAYS = 4;
 
-layout(location = 0) out vec4 color;  // exposed; transparent where the first ray reaches the sky
-layout(location = 1) out vec2 spread;  // the lobe's alpha, and the nearness of the hit in inverse pixels
-layout(location = 2) out vec4 geometry;  // the normal, and the depth over the far plane's
+layout(location = 0) out vec4 color;  // exposed; alpha is the share of the sky's light that is hidden
+layout(location = 1) out vec4 geometry;  // the normal, and the depth over the far plane's
 
-vec3 sample_lobe(vec3 v, vec3 n, vec3 face, float alpha) {
-    mat3 frame = frame_about(n);
-    vec2 noise = wide_pattern_noise();
-    vec3 l = reflect(-v, frame * sample_visible_GGX(v * frame, noise.x, 2.0 * PI * noise.y, alpha - MIN_ALPHA + 1e-6));
-    return dot(l, face) < 0.0 ? reflect(l, face) : l;  // as the path tracer has it
+// Its columns are the position and the mapped normal.
+mat2x3 read_mirror(Texel texel) {
+    return mat2x3(texel.position, octahedral_direction(texelFetch(screen_lobes, texel.place, 0).xy));
 }
 
-// Gives the light that leaves a hit, but for what the ray is to find as it goes on: through glass or a blended
-// surface, or off a polished one. `onward` becomes the share of that.
-vec3 meet_surface(inout Ray ray, Hit hit, float width, inout float blur, bool last, out vec3 onward) {
-    HitPoint point = read_point(hit);
-    HitMaterial material = read_material(point, width);
-    vec3 position = ray.origin + hit.distance * ray.direction;
-    vec3 face = faceforward(point.face, ray.direction, point.face);
-    blur += min(square(width * point.curvature), 0.1);
-    ShadedHit shaded = shade_hit(point, material, position, -ray.direction, blur);
-    bool opaque = material.opacity == 1.0 && material.transmission * (1.0 - material.metallic) == 0.0;
-    bool mirrors = !last && opaque && material.roughness < 0.5 && max3(shaded.mirror_albedo) > FAINTEST;
-    vec3 light = material.opacity * (shaded.light + (mirrors ? vec3(0.0) : shaded.mirrored));
+// How those change from one pixel to the next, along the same surface.
+mat2x3 find_slope(Texel center, mat2x3 mirror, ivec2 axis) {
+    Texel after = read_texel(center.place + axis), before = read_texel(center.place - axis);
+    float a = same_surface(center, after), b = same_surface(center, before);
+    return (a * (read_mirror(after) - mirror) + b * (mirror - read_mirror(before))) / max(a + b, 1.0);
+}
 
-    bool solid = (point.flags & SOLID_WALL) != 0;
-    bool leaving = solid && dot(point.face, ray.direction) > 0.0;
-    float cosine = saturate(-dot(ray.direction, shaded.normal));
-    vec3 clear = material.transmission * (1.0 - material.metallic) * wall_tint(material.base_color, solid, material.ior, material.specular, cosine);
-    onward = mix(vec3(1.0), clear * exp(-material.absorption * (leaving ? hit.distance : 0.0)), material.opacity);
-    vec3 bent = refract(ray.direction, shaded.normal, leaving ? material.ior : 1.0 / max(material.ior, 1.0));
-    if (solid && bent != vec3(0.0)) ray.direction = bent;
-    if (mirrors) {
-        onward = shaded.mirror_albedo;
-        ray.direction = sample_lobe(-ray.direction, shaded.normal, face, max(square(material.roughness), MIN_ALPHA));
-    }
-    blur += square(square(material.roughness)) * float(mirrors || solid);
-    ray.origin = position + (mirrors ? face : -face) * clearance(position);
-    return light;
+// The more of the stage a pixel mirrors, and the fewer neighbours share its lobe, the more rays it needs of its own.
+// `turn` is that of the mirrored direction from one pixel to the next, and `pixel_angle` that of the view.
+int count_rays(vec2 turn, float pixel_angle, float alpha, float reflectance, float sky_share) {
+    vec2 sharers = min(1.0 + 1.5 * alpha / turn, 4.0);
+    float wanted = min(2.0 * (alpha + max(turn.x, turn.y)) / pixel_angle, 24.0) * sqrt(reflectance) * saturate(3.0 * (1.0 - sky_share));
+    return clamp(int(wanted / (sharers.x * sharers.y) + 0.5), 1, MOST_RAYS);
 }
 
 void main() {
     Texel start = read_texel(ivec2(gl_FragCoord.xy));
     vec4 lobe = texelFetch(screen_lobes, start.place, 0);
-    color = vec4(0.0);
-    spread = vec2(lobe.z, 0.0);
+    color = vec4(0.0, 0.0, 0.0, -1.0);
     geometry = vec4(start.normal, start.depth / camera.depth_range.y);
     if (start.depth == 0.0 || lobe.z >= ROUGHEST_TRACED) return;
 
     float width = texel_width(start.depth);
-    vec3 direction = sample_lobe(towards_camera(start.position), octahedral_direction(lobe.xy), start.normal, lobe.z);
-    Ray ray = Ray(start.position + (0.5 * width + ray_scene.error) * start.normal, direction, 0, 0, 0.01);
-    // A highlight at a hit is spread over the whole lobe, or the few rays that find it would leave blotches.
-    float blur = square(lobe.z);
-    vec3 light = vec3(0.0);
-    vec3 throughput = vec3(1.0);
-    int hits = 0;
-    do {
-        Hit hit = intersect(ray);
-        if (hit.triangle < 0) break;
-        if (hits == 0) spread.y = min(width / hit.distance, 1.0);
-        width += 0.5 * sqrt(blur) * hit.distance;
-        vec3 onward;
-        light += throughput * meet_surface(ray, hit, width, blur, ++hits == MOST_HITS, onward);
-        throughput *= onward;
-    } while (hits < MOST_HITS && max3(throughput) > FAINTEST);
-    if (hits == 0) return;
+    vec3 v = towards_camera(start.position);
+    mat2x3 mirror = read_mirror(start);
+    mat2x3 dx = find_slope(start, mirror, ivec2(1, 0)), dy = find_slope(start, mirror, ivec2(0, 1));
+    vec4 nearby = texelFetch(lattice_bounce, ivec2(lattice_place(start.position)), 0);
+    vec2 turn = vec2(length(dx[1]), length(dy[1])) + width / start.depth;
+    int rays = count_rays(turn, width / start.depth, lobe.z - 0.9 * MIN_ALPHA, lobe.w, nearby.a);
 
-    // A ray that was given up takes the light around it for the sky.
-    vec4 around = max3(throughput) > FAINTEST && hits < MOST_HITS ? vec4(0.0, 0.0, 0.0, 1.0) : read_irradiance_volume(ray.origin, ray.direction);
-    light += throughput * (around.a * prefiltered_at(ray.direction, prefiltered_level(sqrt(min(sqrt(blur), 1.0)))) + irradiance_volume.unit * around.rgb);
-    color = vec4(clamp(camera.exposure * light, 0.0, LARGEST_HALF), 1.0);
+    // A ray begins as soon as the last has ended, so that a pixel's paths need not wait for its neighbours'.
+    MirrorPath path;
+    path.throughput = vec3(0.0);
+    color = vec4(0.0);
+    float whole_sky = 0.0;
+    int begun = 0;
+    do {
+        Hit hit;
+        do {
+            if (path.throughput == vec3(0.0)) {
+                float i = float(begun++);
+                vec2 noise = vec2((i + pattern_noise().x) / float(rays), fract(pattern_noise().y + 0.382 * i));
+                vec2 offset = fract(0.5 + (i - 0.5 * float(rays - 1)) * vec2(0.7548777, 0.5698403)) - 0.5;
+                mat2x3 moved = mirror + offset.x * dx + offset.y * dy;
+                vec3 direction = sample_lobe(v, face_viewer(normalize(moved[1]), v), start.normal, lobe.z, noise);
+                Ray ray = Ray(moved[0] + (0.1 * width + ray_scene.error) * start.normal, direction, 0, 0, 0.01);
+                path = MirrorPath(ray, vec3(1.0), width, 0.15 * square(lobe.z) + 1.0 * dot(turn, turn) / float(rays), noise, 0);
+            }
+            hit = intersect(path.ray);
+            vec3 sky = prefiltered_at(path.ray.direction, prefiltered_level(sqrt(min(sqrt(path.blur), 1.0))));
+            float weight = path.hits == 0 ? max3(sky) + 1e-9 : 0.0;
+            whole_sky += weight;
+            if (hit.triangle >= 0) {
+                color.a += weight;
+                break;
+            }
+            color.rgb += float(path.hits > 0) * path.throughput * sky;
+            path.throughput = vec3(0.0);
+        } while (begun < rays);
+        if (hit.triangle < 0) break;
+        color.rgb += meet_surface(path, hit, start.position, nearby);
+    } while (begun < rays || path.throughput != vec3(0.0));
+    color = vec4(clamp(camera.exposure * color.rgb / float(rays), 0.0, LARGEST_HALF), color.a / whole_sky);
 }

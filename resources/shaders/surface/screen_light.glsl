@@ -5,27 +5,13 @@
 
 struct ScreenLight {
     Ambient ambient;
-    vec4 shadows;  // of the first four soft maps
-    vec2 uv;       // at which to look up the others
+    vec4 shadows;      // of the first four soft maps
+    LatticeTaps taps;  // at which to look up the others
 };
 
 #if defined(SCREEN_LIGHT) && !defined(VERTEX_STAGE)
 // Exposed, with a negative alpha where no ray was traced. The second layer has the normal and the depth over the far one.
 uniform sampler2DArray screen_reflections;
-
-// The place among the four nearest texels at which a bilinear lookup draws on this surface and not on its neighbours.
-vec2 upsampling_uv(Surface s) {
-    vec2 size = vec2(textureSize(lattice_geometry, 0));
-    vec2 place = lattice_place(s.position) - 0.5;
-    vec3 sum = vec3(0.0);
-    for (int i = 0; i < 4; ++i) {
-        vec2 texel = min(floor(place) + vec2(i & 1, i >> 1), size - 1.0);
-        vec2 tent = 1.0 - abs(place - texel);
-        float mismatch = min(lattice_mismatch(texel, s.position, s.normal), 1e4);
-        sum += vec3(texel + 0.5, 1.0) * (tent.x * tent.y + 0.01) / (1.0 + square(square(mismatch)));
-    }
-    return sum.xy / (sum.z * size);
-}
 
 // A surface that covers part of a pixel, but not its middle, takes the reflection of a neighbour that shows it.
 vec4 read_reflection(Surface s) {
@@ -46,12 +32,12 @@ vec4 read_reflection(Surface s) {
 }
 
 ScreenLight read_screen_light(Surface s) {
-    vec2 uv = upsampling_uv(s);
-    Ambient ambient = traced_ambient(textureLod(lattice_bounce, uv, 0.0), textureLod(lattice_occlusion, uv, 0.0).r);
+    LatticeTaps taps = find_lattice_taps(s.position, s.normal);
+    Ambient ambient = traced_ambient(read_lattice(lattice_bounce, taps), read_lattice(lattice_occlusion, taps).r);
     ambient.reflection = read_reflection(s);
     float alpha = CLEARCOAT_LAYER ? square(material.clearcoat_roughness * CLEARCOAT_ROUGHNESS_MAP) : s.alpha;
     if (ambient.reflection.a >= 0.0) ambient.traced_alpha = alpha;
-    return ScreenLight(ambient, textureLod(lattice_shadows, vec3(uv, 0.0), 0.0), uv);
+    return ScreenLight(ambient, read_lattice_shadows(0, taps), taps);
 }
 
 #else
@@ -59,9 +45,9 @@ ScreenLight read_screen_light(Surface s) {
 // The screen holds only what is opaque.
 ScreenLight read_screen_light(Surface s) {
 #if defined(READS_IRRADIANCE_VOLUME) && !defined(BARE)
-    return ScreenLight(traced_ambient(read_irradiance_volume(s.position, s.normal), 1.0), vec4(1.0), vec2(0.0));
+    return ScreenLight(traced_ambient(read_irradiance_volume(s.position, s.normal), 1.0), vec4(1.0), NO_TAPS);
 #else
-    return ScreenLight(IN_THE_OPEN, vec4(1.0), vec2(0.0));
+    return ScreenLight(IN_THE_OPEN, vec4(1.0), NO_TAPS);
 #endif
 }
 

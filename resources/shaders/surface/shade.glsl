@@ -42,7 +42,7 @@ float find_visibility(Surface s, Light light, vec3 l, ScreenLight screen, vec2 n
     return 1.0;
 #elif defined(SOFT_SHADOWS_ON_SCREEN)
     if (light.shadow < 0) return 1.0;
-    if (has_soft_shadow(light)) return lattice_shadow(screen.uv, light.shadow);
+    if (has_soft_shadow(light)) return lattice_shadow(light.shadow, screen.taps);
     return sharp_shadow(make_receiver(shadow_map_of(light), position, s.normal));
 #elif defined(SOLID_GLASS)
     return rough_visibility(light, position, s.normal);  // only its highlights are shadowed

@@ -164,6 +164,8 @@ Material lobe_of(const Material& material) {
     const bool coated = material.clearcoat > 0 && !is_glass(material);
     lobe.tiling = material.tiling;
     lobe.roughness = coated ? material.clearcoat_roughness : material.roughness;
+    lobe.metallic = coated ? 0 : material.metallic;
+    if (!coated) lobe.map(Slot::metallic) = material.map(Slot::metallic);
     lobe.normal_strength = coated ? material.clearcoat_normal_strength : material.normal_strength;
     lobe.flip_normal_green = !coated && material.flip_normal_green;
     lobe.map(Slot::roughness) = material.map(coated ? Slot::clearcoat_roughness : Slot::roughness);

@@ -63,7 +63,7 @@ ProbeMaps upload_probes(const TracedLight& traced) {
             upload_gather(view, unit),
             gl::Texture({.size = view.geometry.size(), .format = gl::Format::rgba32f, .filter = gl::Filter::nearest},
                         view.geometry.texels.data()),
-            gl::Texture({open.size(), gl::Format::r8}, Image(open.size(), vec4(1)).texels.data()),
+            gl::Texture({view.geometry.size(), gl::Format::r8}, Image(view.geometry.size(), vec4(1)).texels.data()),
             view.corner,
             view.whole,
             {.center = traced.volume->center,

@@ -46,19 +46,15 @@ void ReflectionPass::clear_result(const Frame& frame) {
 void ReflectionPass::trace(const Frame& frame, const Illumination& light, const ScreenLight& screen,
                            const RayMaps& rays) {
     clear_result(frame);
-    // The blur gives no weight to what these hold where there is no surface, so that need only be finite.
-    const auto ensure = [&](gl::Texture& texture, gl::Format format, gl::Shape shape) {
-        if (texture.ensure({.size = frame.size(), .format = format, .shape = shape, .filter = gl::Filter::nearest}))
-            gl::Target({texture}).clear(vec4(0));
-    };
-    ensure(halfway_, gl::Format::rgba16f, gl::Shape::array);
-    ensure(spreads_, gl::Format::rg16f, gl::Shape::flat);
+    // The blur gives no weight to what this holds where there is no surface, so that need only be finite.
+    if (halfway_.ensure({.size = frame.size(), .shape = gl::Shape::array, .filter = gl::Filter::nearest}))
+        gl::Target({halfway_}).clear(vec4(0));
 
     const gl::Program& program = light.use(frame, tracing_program(rays));
     rays.bind(program);
     screen.bind(program);
     surfaces_.bind(program);
-    surfaces_.fill_covered({result_, spreads_, {result_, 0, 1}});
+    surfaces_.fill_covered({result_, {result_, 0, 1}});
 }
 
 const gl::Texture& ReflectionPass::blur(const Frame& frame, bool traced) {
@@ -67,15 +63,13 @@ const gl::Texture& ReflectionPass::blur(const Frame& frame, bool traced) {
         return result_;
     }
     const gl::Program& program = frame.use({"screen/reflect_blur.frag"});
-    surfaces_.bind(program.set(samplers::ray_spreads, spreads_));
-    const auto blur_along = [&](ivec2 step, int radius, const gl::Texture& from, gl::Attachment to) {
-        program.set(uniforms::BlurAxis{step, radius}).set(samplers::ray_colors, from);
+    surfaces_.bind(program);
+    const auto blur_along = [&](ivec2 axis, const gl::Texture& from, gl::Attachment to) {
+        program.set(uniforms::BlurAxis{axis, 2 * PATTERN_RADIUS - 1}).set(samplers::ray_colors, from);
         surfaces_.fill_covered({to});
     };
-    blur_along({1, 0}, PATTERN_RADIUS, result_, halfway_);
-    blur_along({0, 1}, PATTERN_RADIUS, halfway_, result_);
-    blur_along({2 * PATTERN_RADIUS, 0}, 1, result_, halfway_);
-    blur_along({0, 2 * PATTERN_RADIUS}, 1, halfway_, result_);
+    blur_along({1, 0}, result_, halfway_);
+    blur_along({0, 1}, halfway_, result_);
     return result_;
 }
 

@@ -9,7 +9,7 @@ namespace burnish {
 // Whether the frame has surfaces that are to mirror others, or themselves.
 bool has_reflections(const Frame& frame);
 
-// Ray-traced reflections: one ray for each pixel, whatever the shape, and a blur.
+// Ray-traced reflections: a few rays for each pixel, whatever the shape, and a blur.
 class ReflectionPass {
 public:
     static void expect(const Frame& frame, const ShadowMaps& shadows, const RayMaps& rays);
@@ -27,7 +27,6 @@ private:
     void clear_result(const Frame& frame);
 
     GeometryBuffer surfaces_;
-    gl::Texture spreads_;
     gl::Texture halfway_;  // between the blur's two axes
     gl::Texture result_;
 };
