@@ -15,11 +15,10 @@ mat2x3 read_mirror(Texel texel) {
     return mat2x3(texel.position, octahedral_direction(texelFetch(screen_lobes, texel.place, 0).xy));
 }
 
-// How those change from one pixel to the next, along the same surface.
-mat2x3 find_slope(Texel center, mat2x3 mirror, ivec2 axis) {
-    Texel after = read_texel(center.place + axis), before = read_texel(center.place - axis);
-    float a = same_surface(center, after), b = same_surface(center, before);
-    return (a * (read_mirror(after) - mirror) + b * (mirror - read_mirror(before))) / max(a + b, 1.0);
+// How those change towards a neighbour. Where the surface ends they do not, as a ray from there may start in another.
+mat2x3 find_step(Texel center, mat2x3 mirror, ivec2 offset) {
+    Texel other = read_texel(center.place + offset);
+    return same_surface(center, other) * (read_mirror(other) - mirror);
 }
 
 // The more of the stage a pixel mirrors, and the fewer neighbours share its lobe, the more rays it needs of its own.
@@ -40,9 +39,10 @@ void main() {
     float width = texel_width(start.depth);
     vec3 v = towards_camera(start.position);
     mat2x3 mirror = read_mirror(start);
-    mat2x3 dx = find_slope(start, mirror, ivec2(1, 0)), dy = find_slope(start, mirror, ivec2(0, 1));
+    mat2x3 right = find_step(start, mirror, ivec2(1, 0)), left = find_step(start, mirror, ivec2(-1, 0));
+    mat2x3 up = find_step(start, mirror, ivec2(0, 1)), down = find_step(start, mirror, ivec2(0, -1));
     vec4 nearby = texelFetch(lattice_bounce, ivec2(lattice_place(start.position)), 0);
-    vec2 turn = vec2(length(dx[1]), length(dy[1])) + width / start.depth;
+    vec2 turn = vec2(max(length(right[1]), length(left[1])), max(length(up[1]), length(down[1]))) + width / start.depth;
     int rays = count_rays(turn, width / start.depth, lobe.z - 0.9 * MIN_ALPHA, lobe.w, nearby.a);
 
     // A ray begins as soon as the last has ended, so that a pixel's paths need not wait for its neighbours'.
@@ -58,10 +58,10 @@ void main() {
                 float i = float(begun++);
                 vec2 noise = vec2((i + pattern_noise().x) / float(rays), fract(pattern_noise().y + 0.382 * i));
                 vec2 offset = fract(0.5 + (i - 0.5 * float(rays - 1)) * vec2(0.7548777, 0.5698403)) - 0.5;
-                mat2x3 moved = mirror + offset.x * dx + offset.y * dy;
+                mat2x3 moved = mirror + abs(offset.x) * (offset.x > 0.0 ? right : left) + abs(offset.y) * (offset.y > 0.0 ? up : down);
                 vec3 direction = sample_lobe(v, face_viewer(normalize(moved[1]), v), start.normal, lobe.z, noise);
                 Ray ray = Ray(moved[0] + (0.1 * width + ray_scene.error) * start.normal, direction, 0, 0, 0.01);
-                path = MirrorPath(ray, vec3(1.0), width, 0.15 * square(lobe.z) + 1.0 * dot(turn, turn) / float(rays), noise, 0);
+                path = MirrorPath(ray, vec3(1.0), width, 0.15 * square(lobe.z) + dot(turn, turn) / float(rays), noise, 0);
             }
             hit = intersect(path.ray);
             vec3 sky = prefiltered_at(path.ray.direction, prefiltered_level(sqrt(min(sqrt(path.blur), 1.0))));
