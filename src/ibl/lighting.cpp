@@ -22,7 +22,7 @@ int find_last_level(const KeyLight& light, KeyLightUse use, int levels) {
     if (use == KeyLightUse::baked) return light.angular_radius < sun_radius ? 0 : levels;
     // A lobe narrower than the light mirrors its shape, which no disc can stand for.
     int level = 0;
-    while (level + 2 < levels && square(level_roughness(level + 1, levels)) < 0.5F * light.angular_radius) ++level;
+    while (level + 2 < levels && square(level_roughness(level + 1, levels)) < 0.25F * light.angular_radius) ++level;
     return level;
 }
 

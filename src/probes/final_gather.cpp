@@ -2,31 +2,23 @@
 
 #include <atomic>
 #include <bit>
-#include <glm/gtc/bitfield.hpp>
 
 #include "core/parallel.hpp"
 #include "image/color.hpp"
-#include "probes/gather_filter.hpp"
+#include "probes/view_lattice.hpp"
 
 namespace burnish {
 namespace {
-
-// In pixels.
-constexpr float finest_spacing = 2;
-constexpr float widest_spacing = 4;
-constexpr float most_points = 260'000;
-constexpr float fewest_samples = 2;  // of each point, so that it has a variance
 
 // A power of two of samples is stratified.
 std::uint32_t whole_samples(float samples) {
     return std::bit_floor(std::uint32_t(glm::clamp(1.4F * samples, fewest_samples, 1024.0F)));
 }
 
-// The mean of sample(index), with its variance. Points take their samples in Morton's order, so neighbours' are
-// stratified together (Ahmed and Wonka 2020).
+// The mean of sample(index), with its variance.
 template <class Sample>
 auto estimate_mean(ivec2 place, std::uint32_t samples, const Sample& sample) {
-    const std::uint32_t first = samples * glm::bitfieldInterleave(std::uint16_t(place.x), std::uint16_t(place.y));
+    const std::uint32_t first = samples * morton_index(place);
     const float weight = 1 / float(samples);
     decltype(sample(0)) mean;
     for (std::uint32_t i = 0; i < samples; ++i) {
@@ -95,12 +87,12 @@ Gather resolve_gather(const Lattice& lattice, const GatherEstimates& estimates, 
             // A lookup beside an edge blends in empty texels, so those take after a neighbour.
             const int i = lattice.nearest(low + at);
             if (i < 0) continue;
-            const auto& [position, normal, spacing, place] = lattice.points[i];
+            const GatherPoint& point = lattice.points[i];
             const AmbientEstimate& ambient = estimates.ambient[i];
             gather.ambient.at(at.x, at.y) =
                 pack_ambient(to_vec4(ambient.sky), to_vec4(ambient.arriving), to_vec4(ambient.bounce));
-            if (place == low + at)
-                gather.geometry.at(at.x, at.y) = {normal, glm::dot(viewpoint.position - position, viewpoint.axes[2])};
+            const float depth = glm::dot(viewpoint.position - point.position, viewpoint.axes[2]);
+            if (point.place == low + at) gather.geometry.at(at.x, at.y) = {point.normal, depth};
             for (std::size_t layer = 0; layer < gather.shadows.size(); ++layer) {
                 const ShadowEstimate& shadow = estimates.shadows[layer][i];
                 gather.shadows[layer].at(at.x, at.y) =
@@ -115,54 +107,14 @@ Gather resolve_gather(const Lattice& lattice, const GatherEstimates& estimates, 
 
 Gather gather_view(const LightSampler& light, const IrradianceVolume& volume, const Viewpoint& viewpoint, ivec2 size,
                    int rays, const Monitor& monitor) {
-    const float aspect = float(size.x) / float(size.y);
-    const Pinhole camera{viewpoint, aspect};
-    const auto [effort, coverage] = light.survey([&](Sampler& sampler) { return camera.ray(sampler.next_pair()); });
-    // `rays` is for a subject of this many pixels. A smaller one takes as many for each pixel, and a larger one fewer.
-    constexpr float usual_pixels = 50'000;
-    const float pixels = float(size.x) * float(size.y);
-    const float covered = glm::max(coverage * pixels, usual_pixels);
-    const float per_pixel =
-        glm::min(effort * std::sqrt(covered / usual_pixels), LightSampler::most_effort) * float(rays) / covered;
-    const float spacing = glm::max(glm::clamp(std::sqrt(fewest_samples / per_pixel), finest_spacing, widest_spacing),
-                                   std::sqrt(pixels / most_points));
-    const ivec2 places = glm::max(ivec2(vec2(size) / spacing), 2);
-    const float step = 2 * camera.half_extent.y / float(places.y);
-
-    struct Seen {
-        GatherPoint point;
-        Hit hit;
-        vec3 view;
-    };
-    std::vector<std::vector<Seen>> rows(places.y);
-    parallel_for(rows.size(), [&](std::size_t y) {
-        monitor.progress("Tracing bounce light", 0);
-        for (int x = 0; x < places.x; ++x) {
-            const vec2 uv = (vec2(x, y) + 0.5F) / vec2(places);
-            const Ray ray = camera.ray({uv.x, 1 - uv.y});
-            const std::optional<Hit> hit = light.find_opaque(ray);
-            if (!hit) continue;
-            const Surface surface(light.stage, *hit, -ray.direction, false);
-            const float width = step * (viewpoint.half_height > 0 ? 1 : hit->distance);
-            if (!surface.unlit())
-                rows[y].push_back({{surface.position, surface.smooth, width, {x, y}}, *hit, -ray.direction});
-        }
-    });
-    Lattice lattice{.indices = Pixels<int>(places, -1)};
-    std::vector<const Seen*> seen;
-    for (const std::vector<Seen>& row : rows) {
-        for (const Seen& one : row) {
-            lattice.add(one.point);
-            seen.push_back(&one);
-        }
-    }
-
-    const std::uint32_t samples = whole_samples(per_pixel * square(spacing));
+    const ViewLattice view = lay_view_lattice(light, viewpoint, size, rays, monitor);
     const auto gather = [&](std::size_t i, GatherEstimates& estimates) {
-        const Surface surface(light.stage, seen[i]->hit, seen[i]->view, false);
-        gather_point(light, &volume, Receiver(surface), seen[i]->point.place, samples, estimates, i);
+        const auto& [hit, towards, samples] = view.seen[i];
+        const Surface surface(light.stage, hit, towards, false);
+        gather_point(light, &volume, Receiver(surface), view.lattice.points[i].place, whole_samples(samples), estimates,
+                     i);
     };
-    return resolve_gather(lattice, gather_lattice(light, lattice, monitor, gather), viewpoint);
+    return resolve_gather(view.lattice, gather_lattice(light, view.lattice, monitor, gather), viewpoint);
 }
 
 vec2 ground_half_size(const Stage& stage) {

@@ -16,7 +16,7 @@ struct Gather {
     bool operator==(const Gather&) const = default;
 };
 
-// At the opaque surfaces of a picture of `size` pixels. A room gets many times `rays`, and a small picture fewer.
+// At the opaque surfaces of a picture of `size` pixels.
 Gather gather_view(const LightSampler& light, const IrradianceVolume& volume, const Viewpoint& viewpoint, ivec2 size,
                    int rays, const Monitor& monitor = {});
 

@@ -12,6 +12,9 @@ namespace {
 struct GatherTap {
     int index;
     float weight;
+    // The square of the relative change in the light that is to be expected between the two. It follows their distance
+    // over that of the surfaces around them, as in an irradiance cache (Ward et al. 1988).
+    float change;
 };
 using GatherTaps = std::array<GatherTap, Lattice::around.size()>;
 
@@ -27,12 +30,18 @@ float same_surface(const GatherPoint& a, const GatherPoint& b) {
     return std::max(square(ramps[0]) * ramps[1], is_close * ramps[2]);
 }
 
+GatherTap make_tap(const GatherPoint& a, const GatherPoint& b, int index, float kernel) {
+    const vec3 way = b.position - a.position;
+    const float steps = glm::dot(way, way) / (a.spacing * b.spacing + 1e-36F);
+    return {index, kernel * same_surface(a, b), a.nearness * b.nearness > 0 ? steps * a.nearness * b.nearness : 0};
+}
+
 GatherTaps find_taps(const Lattice& lattice, int index, int step) {
     const GatherPoint& point = lattice.points[index];
     GatherTaps taps;
     for (std::size_t i = 0; i < taps.size(); ++i) {
         const int other = lattice.at(point.place + step * Lattice::around[i]);
-        taps[i] = {other, other < 0 ? 0 : (i < 4 ? 0.5F : 0.25F) * same_surface(point, lattice.points[other])};
+        taps[i] = other < 0 ? GatherTap{} : make_tap(point, lattice.points[other], other, i < 4 ? 0.5F : 0.25F);
     }
     return taps;
 }
@@ -42,13 +51,14 @@ Float4 agreement(Float4 z2) {
     return square(clamp01(1 - z2 * (1.0F / 16)));
 }
 
-Float4 agreement(const AmbientEstimate& a, const AmbientEstimate& b) {
-    const Float4 z2 = square(a.guide() - b.guide()) / (a.variance + b.variance + 1e-30F);
+Float4 agreement(const AmbientEstimate& a, const AmbientEstimate& b, float change) {
+    const Float4 difference = square(a.guide() - b.guide()) + 2 * change * a.guide() * b.guide();
+    const Float4 z2 = difference / (a.variance + b.variance + 1e-30F);
     return agreement(0.5F * (z2 + __builtin_shufflevector(z2, z2, 1, 0, 3, 2)));
 }
 
-Float4 agreement(const ShadowEstimate& a, const ShadowEstimate& b) {
-    return agreement(square(a.guide() - b.guide()) / (a.variance + b.variance + 1e-12F));
+Float4 agreement(const ShadowEstimate& a, const ShadowEstimate& b, float change) {
+    return agreement((square(a.guide() - b.guide()) + 4 * change) / (a.variance + b.variance + 1e-12F));
 }
 
 // A point's few samples say little of their variance, so it takes the mean of its neighbours'.
@@ -71,7 +81,7 @@ Estimate blur_estimate(const Estimate& center, const std::vector<Estimate>& esti
     for (const GatherTap& tap : taps) {
         if (tap.weight == 0) continue;
         const Estimate& other = estimates[tap.index];
-        const Float4 weight = tap.weight * agreement(center, other);
+        const Float4 weight = tap.weight * agreement(center, other, tap.change);
         sum.add(other, weight);
         sum.variance += square(weight) * other.variance;
         total += weight;

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <array>
+#include <glm/gtc/bitfield.hpp>
 
 #include "image/float4.hpp"
 #include "image/image.hpp"
@@ -12,7 +13,15 @@ struct GatherPoint {
     vec3 normal;
     float spacing;  // of the lattice, on a surface here that faces the camera
     ivec2 place;
+    float nearness = 0;  // of the surfaces that it sees, in inverse spacings
 };
+
+constexpr float fewest_samples = 2;  // of each point, so that it has a variance
+
+// Points take their samples in this order, so that neighbours' are stratified together (Ahmed and Wonka 2020).
+inline std::uint32_t morton_index(ivec2 place) {
+    return glm::bitfieldInterleave(std::uint16_t(place.x), std::uint16_t(place.y));
+}
 
 // Points on a grid, most of whose places may be empty.
 struct Lattice {
