@@ -7,6 +7,11 @@
 #include "gl/handle.hpp"
 
 namespace burnish::gl {
+namespace {
+
+bool quick_compiles = false;
+
+}  // namespace
 
 Limits limits() {
     const auto get = [](GLenum name) {
@@ -21,6 +26,11 @@ Limits limits() {
 
 void prefer_quick_compiles() {
     setenv("GALLIVM_PERF", "nopt", 0);  // the user's own value stands
+    quick_compiles = true;
+}
+
+bool prefers_quick_compiles() {
+    return quick_compiles;
 }
 
 void finish() {

@@ -14,8 +14,10 @@ struct Limits {
 
 Limits limits();
 
-// Before the first context: asks llvmpipe not to optimise its shaders. Other drivers take no notice.
+// Before the first context of a process that draws one picture. It asks llvmpipe not to optimise its shaders, and
+// the passes to leave out of them what the picture does not use.
 void prefer_quick_compiles();
+bool prefers_quick_compiles();
 
 // Waits until the GPU is done.
 void finish();

@@ -96,7 +96,7 @@ struct Renderer::State {
         const SkyMap sky_map = sky.update(frame, environment, environments);
         const RayMaps* triangles = needs_rays ? rays.finish(std::move(packing)) : nullptr;
         const bool traces = reflects && triangles != nullptr;
-        if (traces) ReflectionPass::expect(frame, shadow_maps, *triangles);
+        if (traces) ReflectionPass::expect(frame, lights, shadow_maps, *triangles);
         if (traces) reflections.draw_surfaces(frame, stage);
 
         const Illumination light{environment, lights, shadow_maps, probes.finish(frame, std::move(tracing))};

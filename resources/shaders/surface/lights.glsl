@@ -33,6 +33,16 @@ layout(std140) uniform LightSummary {
     int panel_corners;  // see Incident
 };
 
+// A program for one picture leaves out the types of light that it lacks. There is a bit for each of the others.
+#ifndef LIGHT_TYPES
+#define LIGHT_TYPES -1
+#endif
+const bool HAS_LAMPS = LIGHT_TYPES != 1 << LIGHT_DIRECTIONAL;
+
+bool has_type(Light light, int type) {
+    return (LIGHT_TYPES & 1 << type) != 0 && (!HAS_LAMPS || light.type == type);
+}
+
 bool has_soft_shadow(Light light) {
     return light.shadow >= 0 && light.shadow < soft_shadows;
 }
@@ -50,7 +60,7 @@ float cone_falloff(int kind, vec3 p, float cosine) {
 
 // Of a directional light, or a point light whose falloff is physical.
 Incident plain_incident(Light light, vec3 position) {
-    if (light.type == LIGHT_DIRECTIONAL) return small_light(light.position, light.intensity, light.radius, light.falloff.x, INFINITELY_FAR);
+    if (has_type(light, LIGHT_DIRECTIONAL)) return small_light(light.position, light.intensity, light.radius, light.falloff.x, INFINITELY_FAR);
     vec3 offset = light.position - position;
     float d = sqrt(max(dot(offset, offset), 1e-20));
     return small_light(offset * (1.0 / d), light.intensity * physical_falloff(d, light.falloff.x), 0.0, -1.0, d);
@@ -75,13 +85,13 @@ Incident panel_light(Light light, vec3 offset, int corners) {
 Incident incident_from(Light light, vec3 position) {
     Incident incident = plain_incident(light, position);
     float d = incident.distance;
-    if (light.type == LIGHT_RECTANGLE) return panel_light(light, light.position - position, panel_corners);
-    if (light.type == LIGHT_SPHERE) {
+    if (has_type(light, LIGHT_RECTANGLE)) return panel_light(light, light.position - position, panel_corners);
+    if (has_type(light, LIGHT_SPHERE)) {
         d = max(d, light.radius);
         return Incident(incident.l, light.intensity / square(d), light.radius / d, -1.0, BALL, d, mat3(0.0), panel_corners);
     }
-    if (light.type == LIGHT_DIRECTIONAL) return incident;
+    if (has_type(light, LIGHT_DIRECTIONAL)) return incident;
     incident.irradiance = light.intensity * distance_falloff(light.falloff_kind, light.falloff, d);
-    if (light.type == LIGHT_SPOT) incident.irradiance *= cone_falloff(light.cone_kind, light.cone, -dot(incident.l, light.direction));
+    if (has_type(light, LIGHT_SPOT)) incident.irradiance *= cone_falloff(light.cone_kind, light.cone, -dot(incident.l, light.direction));
     return incident;
 }

@@ -29,6 +29,8 @@ ShadowMap shadow_map_of(Light light) {
     return shadow_maps[max(light.shadow, 0)];
 }
 
+bool is_parallel(ShadowMap map) { return !HAS_LAMPS || map.projection == SHADOW_PARALLEL; }
+
 vec3 to_light_space(ShadowMap map, vec3 position) {
     return vec4(position, 1.0) * map.from_stage;
 }
@@ -50,20 +52,20 @@ bool is_in_cascade(vec4 cascade, vec2 p, float edge) {
 
 // A little short of a cascade's edge, so that the nearest taps find texels as fine as this.
 float shadow_texel(ShadowMap map, vec3 p) {
-    if (map.projection != SHADOW_PARALLEL) return map.texel * max3(abs(p));
+    if (!is_parallel(map)) return map.texel * max3(abs(p));
     return is_in_cascade(map.inner_cascade, p.xy, 0.9) ? map.inner_cascade.w
          : is_in_cascade(map.outer_cascade, p.xy, 0.9) ? map.outer_cascade.w : map.texel;
 }
 
 ShadowPoint project_shadow(ShadowMap map, vec3 p) {
-    if (map.projection == SHADOW_PARALLEL) {
+    if (is_parallel(map)) {
         bool inner = is_in_cascade(map.inner_cascade, p.xy, SHADOW_EDGE);
         vec4 cascade = inner ? map.inner_cascade : map.outer_cascade;
         vec2 uv = (vec2(2.5, inner ? 1.5 : 0.5) + 0.5 * (p.xy - cascade.xy) * cascade.z) / vec2(3.0, 2.0);
         if (is_in_cascade(cascade, p.xy, SHADOW_EDGE)) return ShadowPoint(uv, p.z);
     }
     vec2 corner = vec2(0.0);
-    if (map.projection == SHADOW_CUBE) {
+    if (HAS_LAMPS && map.projection == SHADOW_CUBE) {
         // The six faces lie in one layer: a column for each axis, a row for each sign.
         vec3 a = abs(p);
         corner.x = a.x >= max(a.y, a.z) ? 0.0 : a.y >= a.z ? 1.0 : 2.0;
@@ -71,14 +73,14 @@ ShadowPoint project_shadow(ShadowMap map, vec3 p) {
         corner.y = float(p.z < 0.0);
         p.z = abs(p.z);
     }
-    vec2 xy = p.xy * map.scale / (map.projection == SHADOW_PARALLEL ? 1.0 : max(p.z, 1e-20));
+    vec2 xy = p.xy * map.scale / (is_parallel(map) ? 1.0 : max(p.z, 1e-20));
     // A face has a margin that nothing is looked up in, so filtering never crosses to the next.
     return ShadowPoint((corner + 0.5 + 0.5 * clamp(xy, -SHADOW_EDGE, SHADOW_EDGE)) * map.tile, p.z);
 }
 
 // Shadow maps hold the depth that the projection gives: linear in z, or in 1/z.
 float warp_depth(ShadowMap map, float z) {
-    return map.projection == SHADOW_PARALLEL ? z : 1.0 / max(z, 1e-20);
+    return is_parallel(map) ? z : 1.0 / max(z, 1e-20);
 }
 
 vec2 warped_range(ShadowMap map) {
@@ -107,5 +109,5 @@ float blocker_distance(ShadowMap map, vec3 p) {
     vec2 range = warped_range(map);
     float depth = textureLod(shadow_depths, vec3(point.uv, map.layer), 0.0).r;
     float gap = point.z - warp_depth(map, mix(range.x, range.y, depth));
-    return depth == 1.0 ? -1e30 : map.projection == SHADOW_PARALLEL ? gap : gap * length(p) / point.z;
+    return depth == 1.0 ? -1e30 : is_parallel(map) ? gap : gap * length(p) / point.z;
 }

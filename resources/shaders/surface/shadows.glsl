@@ -15,7 +15,7 @@ struct Receiver {
 
 Receiver make_receiver(ShadowMap map, vec3 position, vec3 normal) {
     vec3 n = normal * mat3(map.from_stage);
-    bool parallel = map.projection == SHADOW_PARALLEL;
+    bool parallel = is_parallel(map);
 
     Receiver r;
     r.map = map;
@@ -45,7 +45,7 @@ float sharp_shadow(Receiver r) {
 
 // The radius of the penumbra that a caster throws from this far before the receiver.
 float penumbra(Receiver r, float gap) {
-    if (r.map.projection == SHADOW_PARALLEL) return gap * r.map.source * inversesqrt(1.0 - square(r.map.source));
+    if (is_parallel(r.map)) return gap * r.map.source * inversesqrt(1.0 - square(r.map.source));
     return r.map.source * gap / max(length(r.p) - gap, 0.3 * length(r.p));
 }
 

@@ -9,7 +9,7 @@ layout(std140) uniform SurfaceTarget {
 } surface_target;
 
 bool shows(int view) {
-#ifdef FEW_LIGHTS
+#ifdef FINAL_VIEW
     return view == VIEW_FINAL;
 #else
     return view == surface_target.view;

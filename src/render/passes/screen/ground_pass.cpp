@@ -12,7 +12,7 @@ bool has_ground_shade(const Frame& frame) {
 }  // namespace
 
 void GroundPass::expect(const Frame& frame, const Illumination& light) {
-    if (has_ground_shade(frame)) frame.programs.expect(light.shadows.define({"screen/ground.frag"}));
+    if (has_ground_shade(frame)) frame.programs.expect(light.define({"screen/ground.frag"}));
 }
 
 const gl::Texture* GroundPass::draw(const Frame& frame, const Illumination& light) {

@@ -34,8 +34,8 @@ void ReflectionPass::draw_surfaces(const Frame& frame, GpuStage& stage) {
     surfaces_.draw_opaque(frame, stage, frame.size(), MaterialPart::lobe);
 }
 
-void ReflectionPass::expect(const Frame& frame, const ShadowMaps& shadows, const RayMaps& rays) {
-    frame.programs.expect(shadows.define(tracing_program(rays)));
+void ReflectionPass::expect(const Frame& frame, const LightList& lights, const ShadowMaps& shadows, const RayMaps& rays) {
+    frame.programs.expect(define_lighting(tracing_program(rays), lights, shadows));
 }
 
 void ReflectionPass::clear_result(const Frame& frame) {

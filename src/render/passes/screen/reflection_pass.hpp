@@ -12,7 +12,7 @@ bool has_reflections(const Frame& frame);
 // Ray-traced reflections: a few rays for each pixel, whatever the shape, and a blur.
 class ReflectionPass {
 public:
-    static void expect(const Frame& frame, const ShadowMaps& shadows, const RayMaps& rays);
+    static void expect(const Frame& frame, const LightList& lights, const ShadowMaps& shadows, const RayMaps& rays);
 
     // Its three steps, of which the first needs no light.
     void draw_surfaces(const Frame& frame, GpuStage& stage);

@@ -12,9 +12,6 @@ struct ShadowMaps {
     gl::Sampler comparing{{.compares_depth = true}};
     uniforms::ShadowMaps block;
 
-    // No light selects a program. Only glass does, whose shadows are coloured.
-    gl::ProgramSpec define(gl::ProgramSpec spec) const { return spec.define_if(bool(tints), macros::TINTED_SHADOWS); }
-
     void bind(const gl::Program& program) const {
         program.set(block).set(samplers::shadow_tests, layers, comparing).set(samplers::shadow_depths, layers);
         program.set(samplers::shadow_tints, tints ? &tints : nullptr);

@@ -20,9 +20,11 @@ gl::ProgramSpec surface_program(const Frame& frame, const Illumination& light, g
     spec.vertex = "surface/mesh.vert";
     spec.define_if(raster.msaa > 1 && Display::get().is_software(), macros::LATE_DEPTH_TEST)
         .define_if(raster.specular_aa, macros::SPECULAR_AA);
-    if (!is_bare(frame)) return light.shadows.define(spec);
-    if (light.lights.few && surface_target(frame).view == int(View::final)) spec.define(macros::FEW_LIGHTS, 1);
-    return spec.define(macros::BARE, 1);
+    const bool is_final = surface_target(frame).view == int(View::final);
+    const bool has_few = is_final && is_bare(frame) && light.lights.few;
+    spec.define_if(has_few, macros::FEW_LIGHTS)
+        .define_if(has_few || (is_final && gl::prefers_quick_compiles()), macros::FINAL_VIEW);
+    return is_bare(frame) ? spec.define(macros::BARE, 1) : light.define(spec);
 }
 
 }  // namespace
