@@ -105,7 +105,7 @@ void Target::fill() const {
 void Target::fill_in_pieces(ivec2 size) const {
     for (int y = 0; y < size.y; y += piece_width) {
         for (int x = 0; x < size.x; x += piece_width) {
-            scissor({x, y, piece_width, piece_width});
+            scissor({x, y, glm::min(size - ivec2(x, y), piece_width)});
             fill();
             // A driver may otherwise submit them all as one. Software has no watchdog, and would leave threads idle.
             if (!Display::get().is_software()) glFlush();

@@ -7,16 +7,6 @@
 
 namespace burnish {
 
-// Glass selects a program, as its shadows are coloured. Lights do only where they will not change.
-inline gl::ProgramSpec define_lighting(gl::ProgramSpec spec, const LightList& lights, const ShadowMaps& shadows) {
-    if (gl::prefers_quick_compiles()) {
-        int types = 1 << int(LightType::directional);  // that of the dark ones
-        for (const Light& light : lights.all) types |= 1 << int(light.type);
-        spec.define(macros::LIGHT_TYPES, types);
-    }
-    return spec.define_if(bool(shadows.tints), macros::TINTED_SHADOWS);
-}
-
 // All the light on a stage, whatever the camera: what any shader that lights a point must be given.
 struct Illumination {
     const EnvironmentLight& environment;
@@ -24,7 +14,15 @@ struct Illumination {
     const ShadowMaps& shadows;
     const ProbeMaps& probes;
 
-    gl::ProgramSpec define(gl::ProgramSpec spec) const { return define_lighting(std::move(spec), lights, shadows); }
+    // Glass selects a program, as its shadows are coloured. Lights do only where they will not change.
+    gl::ProgramSpec define(gl::ProgramSpec spec) const {
+        if (gl::prefers_quick_compiles()) {
+            int types = 1 << int(LightType::directional);  // that of the dark ones
+            for (const Light& light : lights.all) types |= 1 << int(light.type);
+            spec.define(macros::LIGHT_TYPES, types);
+        }
+        return spec.define_if(bool(shadows.tints), macros::TINTED_SHADOWS);
+    }
 
     // Starts a full-screen program, and gives it the camera and the light.
     const gl::Program& use(const Frame& frame, gl::ProgramSpec spec) const {

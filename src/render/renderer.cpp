@@ -96,13 +96,17 @@ struct Renderer::State {
         const SkyMap sky_map = sky.update(frame, environment, environments);
         const RayMaps* triangles = needs_rays ? rays.finish(std::move(packing)) : nullptr;
         const bool traces = reflects && triangles != nullptr;
-        if (traces) ReflectionPass::expect(frame, lights, shadow_maps, *triangles);
+
+        // Programs compile while the light is being traced.
+        const Illumination untraced{environment, lights, shadow_maps, probes.stand_in()};
+        const bool new_tracer = traces && ReflectionPass::expect(frame, untraced, *triangles);
+        const bool new_programs = !shows_map(view) && SurfacePass::expect({frame, stage, untraced, models});
+        GroundPass::expect(frame, untraced);
         if (traces) reflections.draw_surfaces(frame, stage);
+        if (new_tracer) reflections.trace(frame, untraced, untraced.probes.screen_light(), *triangles, true);
 
         const Illumination light{environment, lights, shadow_maps, probes.finish(frame, std::move(tracing))};
         const SurfaceShader shader{frame, stage, light, models};
-        const bool new_programs = !shows_map(view) && SurfacePass::expect(shader);
-        GroundPass::expect(frame, light);
         const std::optional<ScreenLight> screen = find_screen_light(frame, light);
         done("occlusion");
         if (shows_map(view)) return {draw_map_view(frame, light, stand_in), {sky_map}};

@@ -61,6 +61,9 @@ public:
     // Whether this frame is drawn without traced light, which the background has yet to find.
     bool is_late() const { return needed_ && on_update_ && !is_usable(); }
 
+    // Maps of the same kinds with no light in them, for compiling while it is traced.
+    const ProbeMaps& stand_in() const { return none_; }
+
 private:
     struct Subject {
         LightRequest request;

@@ -34,8 +34,8 @@ void ReflectionPass::draw_surfaces(const Frame& frame, GpuStage& stage) {
     surfaces_.draw_opaque(frame, stage, frame.size(), MaterialPart::lobe);
 }
 
-void ReflectionPass::expect(const Frame& frame, const LightList& lights, const ShadowMaps& shadows, const RayMaps& rays) {
-    frame.programs.expect(define_lighting(tracing_program(rays), lights, shadows));
+bool ReflectionPass::expect(const Frame& frame, const Illumination& light, const RayMaps& rays) {
+    return frame.programs.expect(light.define(tracing_program(rays)));
 }
 
 void ReflectionPass::clear_result(const Frame& frame) {
@@ -44,8 +44,8 @@ void ReflectionPass::clear_result(const Frame& frame) {
 }
 
 void ReflectionPass::trace(const Frame& frame, const Illumination& light, const ScreenLight& screen,
-                           const RayMaps& rays) {
-    clear_result(frame);
+                           const RayMaps& rays, bool only_compiles) {
+    if (!only_compiles || !result_) clear_result(frame);
     // The blur gives no weight to what this holds where there is no surface, so that need only be finite.
     if (halfway_.ensure({.size = frame.size(), .shape = gl::Shape::array, .filter = gl::Filter::nearest}))
         gl::Target({halfway_}).clear(vec4(0));
@@ -54,7 +54,7 @@ void ReflectionPass::trace(const Frame& frame, const Illumination& light, const 
     rays.bind(program);
     screen.bind(program);
     surfaces_.bind(program);
-    surfaces_.fill_covered({result_, {result_, 0, 1}});
+    surfaces_.fill_covered({result_, {result_, 0, 1}}, only_compiles);
 }
 
 const gl::Texture& ReflectionPass::blur(const Frame& frame, bool traced) {

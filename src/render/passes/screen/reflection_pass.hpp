@@ -12,11 +12,13 @@ bool has_reflections(const Frame& frame);
 // Ray-traced reflections: a few rays for each pixel, whatever the shape, and a blur.
 class ReflectionPass {
 public:
-    static void expect(const Frame& frame, const LightList& lights, const ShadowMaps& shadows, const RayMaps& rays);
+    // Whether its program is new, on a driver that compiles at the first draw.
+    static bool expect(const Frame& frame, const Illumination& light, const RayMaps& rays);
 
     // Its three steps, of which the first needs no light.
     void draw_surfaces(const Frame& frame, GpuStage& stage);
-    void trace(const Frame& frame, const Illumination& light, const ScreenLight& screen, const RayMaps& rays);
+    void trace(const Frame& frame, const Illumination& light, const ScreenLight& screen, const RayMaps& rays,
+               bool only_compiles = false);
     // For surface/screen_light.glsl. If nothing was traced for this frame, each texel says so.
     const gl::Texture& blur(const Frame& frame, bool traced);
 
