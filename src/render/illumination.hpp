@@ -19,7 +19,10 @@ struct Illumination {
         if (gl::prefers_quick_compiles()) {
             int types = 1 << int(LightType::directional);  // that of the dark ones
             for (const Light& light : lights.all) types |= 1 << int(light.type);
-            spec.define(macros::LIGHT_TYPES, types);
+            spec.define(macros::LIGHT_TYPES, types)
+                .define(macros::HAS_SOFT_SHADOWS, int(lights.summary.soft_shadows > 0))
+                .define(macros::HAS_PLAIN_LIGHTS, int(lights.general < std::ssize(lights.all)))
+                .define(macros::HAS_GENERAL_LIGHTS, int(lights.general > 0));
         }
         return spec.define_if(bool(shadows.tints), macros::TINTED_SHADOWS);
     }

@@ -33,9 +33,12 @@ layout(std140) uniform LightSummary {
     int panel_corners;  // see Incident
 };
 
-// A program for one picture leaves out the types of light that it lacks. There is a bit for each of the others.
+// A program for one picture leaves out what its lights do not need.
 #ifndef LIGHT_TYPES
-#define LIGHT_TYPES -1
+#define LIGHT_TYPES -1  // a bit for each
+#define HAS_SOFT_SHADOWS 1
+#define HAS_PLAIN_LIGHTS 1
+#define HAS_GENERAL_LIGHTS 1
 #endif
 const bool HAS_LAMPS = LIGHT_TYPES != 1 << LIGHT_DIRECTIONAL;
 
@@ -44,7 +47,7 @@ bool has_type(Light light, int type) {
 }
 
 bool has_soft_shadow(Light light) {
-    return light.shadow >= 0 && light.shadow < soft_shadows;
+    return bool(HAS_SOFT_SHADOWS) && light.shadow >= 0 && light.shadow < soft_shadows;
 }
 
 float distance_falloff(int kind, vec4 p, float d) {

@@ -84,9 +84,8 @@ vec3 shade_plain_light(Surface s, Model m, ScreenLight screen, Light light) {
     return shade_light(s, m, light, plain_incident(light, s.position), visibility, vec2(0.0));
 }
 
-vec3 sum_plain_lights(Surface s, Model m, ScreenLight screen) {
+vec3 sum_plain_lights(Surface s, Model m, ScreenLight screen, int i) {
     vec3 sum = vec3(0.0);
-    int i = first_plain;
     do sum += shade_plain_light(s, m, screen, lights[i]);
     while (++i < light_count);
     return sum;
@@ -98,8 +97,9 @@ vec3 sum_lights(Surface s, Model m, ScreenLight screen, vec2 noise) {
     return shade_plain_light(s, m, screen, light_in(few_lights.slot0)) + shade_plain_light(s, m, screen, light_in(few_lights.slot1)) +
            shade_plain_light(s, m, screen, light_in(few_lights.slot2)) + shade_plain_light(s, m, screen, light_in(few_lights.slot3)) +
            shade_plain_light(s, m, screen, light_in(few_lights.slot4)) + shade_plain_light(s, m, screen, light_in(few_lights.slot5));
-#elif (defined(SOFT_SHADOWS_ON_SCREEN) || defined(BARE)) && !defined(TRANSLUCENT)
-    return sum_any_lights(s, m, screen, noise, first_plain) + sum_plain_lights(s, m, screen);
+#elif (defined(SOFT_SHADOWS_ON_SCREEN) || defined(BARE)) && !defined(TRANSLUCENT) && HAS_PLAIN_LIGHTS
+    if (!bool(HAS_GENERAL_LIGHTS)) return sum_plain_lights(s, m, screen, 0);
+    return sum_any_lights(s, m, screen, noise, first_plain) + sum_plain_lights(s, m, screen, first_plain);
 #else
     return sum_any_lights(s, m, screen, noise, light_count);
 #endif

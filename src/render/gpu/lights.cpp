@@ -141,10 +141,10 @@ LightList gather_lights(const Frame& frame, const Lighting& environment) {
                                     MAX_SHADOWS - keys);
     }
 
-    const int general = shows_terms ? count : sort_lights(list, count);  // only the general loop weighs the terms
-    if (general == 0) list.few = fill_slots(list.block, count);
+    list.general = shows_terms ? count : sort_lights(list, count);  // only the general loop weighs the terms
+    if (list.general == 0) list.few = fill_slots(list.block, count);
     list.summary.light_count = glm::max(count, 1);
-    list.summary.first_plain = glm::max(general, 1);
+    list.summary.first_plain = glm::max(list.general, 1);
     list.all = std::move(lights);
     return list;
 }

@@ -25,6 +25,7 @@ struct LightList {
     uniforms::Lights block;
     uniforms::LightSummary summary;
     std::vector<Light> all;
+    int general = 0;                         // how many of them are not plain
     std::vector<ShadowLight> casters;        // the key lights first
     std::optional<uniforms::FewLights> few;  // the same lights, if they are so few and so plain
     std::string warning;                     // if there are more than can be drawn
