@@ -42,7 +42,7 @@ std::string plain_value(const Option& option, const std::string& value) {
 
 class Parser {
 public:
-    explicit Parser(const Command& command) {
+    Parser(const Command& command, const std::vector<std::string>& words) : typed_(lower_case(join(words, " "))) {
         app_.set_help_flag();
         app_.allow_extras();
         app_.option_defaults()->ignore_case();
@@ -78,6 +78,8 @@ private:
         if (std::ranges::count(names_, name) > 0) return;
         names_.push_back(name);
         if (option.name == "help" || option.name == "output") name += ",-" + option.name.substr(0, 1);
+        // CLI11 compares each new name with all the others, which for every setting would take 10 ms.
+        if (name == names_.back() && typed_.find(name) == std::string::npos) return;
         const auto record = [&found, option](const std::string& value) {
             found.push_back({option.name, plain_value(option, value)});
         };
@@ -88,6 +90,7 @@ private:
         }
     }
 
+    std::string typed_;
     CLI::App app_;
     std::vector<std::string> names_;
     Arguments arguments_;
@@ -96,7 +99,7 @@ private:
 }  // namespace
 
 Arguments parse_arguments(const Command& command, const std::vector<std::string>& words) {
-    return Parser(command).parse(words);
+    return Parser(command, words).parse(words);
 }
 
 void check_arguments(const Command& command, const Arguments& arguments) {

@@ -15,7 +15,6 @@ enum class Format : GLenum {
     srgb8_alpha8 = GL_SRGB8_ALPHA8,
     rg16 = GL_RG16,
     rgba16 = GL_RGBA16,
-    rg16f = GL_RG16F,
     rgba16f = GL_RGBA16F,
     r32f = GL_R32F,
     rgba32f = GL_RGBA32F,
