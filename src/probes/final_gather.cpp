@@ -72,6 +72,13 @@ GatherEstimates gather_lattice(const LightSampler& light, const Lattice& lattice
     return estimates;
 }
 
+// A point that faces away from a light knows nothing of its shadow, yet a thin face beside it may take its value. So
+// it guesses that as much of the light arrives as of the sky.
+Float4 arriving_share(const ShadowEstimate& shadow, float of_sky) {
+    const Float4 known = clamp01(50 * shadow.cosines);
+    return known * clamp01(1 - shadow.lost / (shadow.cosines + 1e-20F)) + (1 - known) * of_sky;
+}
+
 Gather resolve_gather(const Lattice& lattice, const GatherEstimates& estimates, const Viewpoint& viewpoint) {
     ivec2 low = lattice.indices.size();
     ivec2 high(0);
@@ -94,9 +101,8 @@ Gather resolve_gather(const Lattice& lattice, const GatherEstimates& estimates, 
             const float depth = glm::dot(viewpoint.position - point.position, viewpoint.axes[2]);
             if (point.place == low + at) gather.geometry.at(at.x, at.y) = {point.normal, depth};
             for (std::size_t layer = 0; layer < gather.shadows.size(); ++layer) {
-                const ShadowEstimate& shadow = estimates.shadows[layer][i];
-                gather.shadows[layer].at(at.x, at.y) =
-                    to_vec4(255 * clamp01(1 - shadow.lost / (shadow.cosines + 1e-20F)) + 0.5F);
+                const Float4 arriving = arriving_share(estimates.shadows[layer][i], ambient.arriving[3]);
+                gather.shadows[layer].at(at.x, at.y) = to_vec4(255 * arriving + 0.5F);
             }
         }
     });

@@ -52,13 +52,17 @@ Float4 agreement(Float4 z2) {
 }
 
 Float4 agreement(const AmbientEstimate& a, const AmbientEstimate& b, float change) {
-    const Float4 difference = square(a.guide() - b.guide()) + 2 * change * a.guide() * b.guide();
-    const Float4 z2 = difference / (a.variance + b.variance + 1e-30F);
-    return agreement(0.5F * (z2 + __builtin_shufflevector(z2, z2, 1, 0, 3, 2)));
+    const auto both = [](Float4 parts) { return parts + __builtin_shufflevector(parts, parts, 1, 0, 3, 2); };
+    const Float4 variance = a.variance + b.variance + 1e-30F;
+    // The expected change is weighed against the noise of the whole light, most of which in a room is the sky's.
+    const Float4 to_light{a.sky[1], 1, a.sky[1], 1};
+    const Float4 expected = 2 * change * both(to_light * a.guide()) * both(to_light * b.guide());
+    return agreement(0.5F * both(square(a.guide() - b.guide()) / variance) + expected / both(square(to_light) * variance));
 }
 
 Float4 agreement(const ShadowEstimate& a, const ShadowEstimate& b, float change) {
-    return agreement((square(a.guide() - b.guide()) + 4 * change) / (a.variance + b.variance + 1e-12F));
+    const Float4 expected = 8 * change * (a.cosines - a.lost) * (b.cosines - b.lost);
+    return agreement((square(a.guide() - b.guide()) + expected) / (a.variance + b.variance + 1e-12F));
 }
 
 // A point's few samples say little of their variance, so it takes the mean of its neighbours'.

@@ -5,7 +5,7 @@
 
 uniform sampler2D screen_lobes;
 
-const int MOST_RAYS = 4;
+const int MOST_RAYS = 8;
 
 layout(location = 0) out vec4 color;  // exposed; alpha is the share of the sky's light that is hidden
 layout(location = 1) out vec4 geometry;  // the normal, and the depth over the far plane's
@@ -25,7 +25,7 @@ mat2x3 find_step(Texel center, mat2x3 mirror, ivec2 offset) {
 // `turn` is that of the mirrored direction from one pixel to the next, and `pixel_angle` that of the view.
 int count_rays(vec2 turn, float pixel_angle, float alpha, float reflectance, float sky_share) {
     vec2 sharers = min(1.0 + 1.5 * alpha / turn, 4.0);
-    float wanted = min(2.0 * (alpha + max(turn.x, turn.y)) / pixel_angle, 24.0) * sqrt(reflectance) * saturate(3.0 * (1.0 - sky_share));
+    float wanted = min(2.0 * (alpha + max(turn.x, turn.y)) / pixel_angle, 24.0) * sqrt(reflectance * (1.0 - sky_share) / (sky_share + 0.01));
     return clamp(int(wanted / (sharers.x * sharers.y) + 0.5), 1, MOST_RAYS);
 }
 
@@ -61,7 +61,7 @@ void main() {
                 mat2x3 moved = mirror + abs(offset.x) * (offset.x > 0.0 ? right : left) + abs(offset.y) * (offset.y > 0.0 ? up : down);
                 vec3 direction = sample_lobe(v, face_viewer(normalize(moved[1]), v), start.normal, lobe.z, noise);
                 Ray ray = Ray(moved[0] + (0.1 * width + ray_scene.error) * start.normal, direction, 0, 0, 0.01);
-                path = MirrorPath(ray, vec3(1.0), width, 0.15 * square(lobe.z) + dot(turn, turn) / float(rays), noise, 0);
+                path = MirrorPath(ray, vec3(1.0), width, 0.15 * square(lobe.z) + 0.2 * dot(turn, turn) / float(rays), noise, 0);
             }
             hit = intersect(path.ray);
             vec3 sky = prefiltered_at(path.ray.direction, prefiltered_level(sqrt(min(sqrt(path.blur), 1.0))));
