@@ -88,7 +88,7 @@ Gather resolve_gather(const Lattice& lattice, const GatherEstimates& estimates, 
     }
     const ivec2 size = glm::max(high - low + 1, 2) | 1;  // llvmpipe would compile again for a power of two
     Gather gather{Image(size, {0, 0, 0, 1}), std::vector(estimates.shadows.size(), Image8(size, Rgba8(255))),
-                  Image(size), low, lattice.indices.size()};
+                  Image(size), Pixels<std::uint8_t>(size, 0), low, lattice.indices.size()};
     parallel_for(std::size_t(size.y), [&](std::size_t y) {
         for (ivec2 at(0, y); at.x < size.x; ++at.x) {
             // A lookup beside an edge blends in empty texels, so those take after a neighbour.
@@ -109,6 +109,29 @@ Gather resolve_gather(const Lattice& lattice, const GatherEstimates& estimates, 
     return gather;
 }
 
+// A shadow map lets the sun through where thin walls meet, and rays do not. They would miss a sliver of light, though,
+// so they are trusted only indoors, and well inside a shadow.
+void find_umbra(const LightSampler& light, const ViewLattice& view, const GatherEstimates& estimates, Gather& gather) {
+    constexpr float most_sky = 0.15F;
+    constexpr int reach = 2;
+    std::vector<std::uint8_t> hidden(view.seen.size());
+    parallel_for(hidden.size(), [&](std::size_t i) {
+        if (estimates.ambient[i].arriving[3] > most_sky) return;
+        const Surface surface(light.stage, view.seen[i].hit, view.seen[i].view, false);
+        hidden[i] = std::uint8_t(light.is_in_umbra(Receiver(surface)));
+    });
+    parallel_for(hidden.size(), [&](std::size_t i) {
+        const ivec2 place = view.lattice.points[i].place;
+        constexpr int side = 2 * reach + 1;
+        bool all = hidden[i] != 0;
+        for (int tap = 0; all && tap < square(side); ++tap) {
+            const int other = view.lattice.at(place + ivec2(tap % side, tap / side) - reach);
+            all = other < 0 || hidden[other] != 0;
+        }
+        gather.umbra.at(place.x - gather.corner.x, place.y - gather.corner.y) = std::uint8_t(all);
+    });
+}
+
 }  // namespace
 
 Gather gather_view(const LightSampler& light, const IrradianceVolume& volume, const Viewpoint& viewpoint, ivec2 size,
@@ -120,7 +143,10 @@ Gather gather_view(const LightSampler& light, const IrradianceVolume& volume, co
         gather_point(light, &volume, Receiver(surface), view.lattice.points[i].place, whole_samples(samples), estimates,
                      i);
     };
-    return resolve_gather(view.lattice, gather_lattice(light, view.lattice, monitor, gather), viewpoint);
+    const GatherEstimates estimates = gather_lattice(light, view.lattice, monitor, gather);
+    Gather result = resolve_gather(view.lattice, estimates, viewpoint);
+    find_umbra(light, view, estimates, result);
+    return result;
 }
 
 vec2 ground_half_size(const Stage& stage) {

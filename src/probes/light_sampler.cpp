@@ -143,6 +143,13 @@ std::pair<vec4, vec4> LightSampler::sample_shadows(const Receiver& receiver, int
     return {cosines, lost};
 }
 
+bool LightSampler::is_in_umbra(const Receiver& receiver) const {
+    const auto is_hidden = [&](const Light& sun) {
+        return geometry_.visibility(receiver.ray(-sun.direction), infinity).transmittance == vec3(0);
+    };
+    return !sources_.suns.empty() && std::ranges::all_of(sources_.suns, is_hidden);
+}
+
 // The relative variance of a point's light is about the odds against one of its rays finding the sky.
 LightSampler::Survey LightSampler::survey(const std::function<Ray(Sampler&)>& draw_ray) const {
     constexpr int count = 2048;

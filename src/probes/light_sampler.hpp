@@ -15,6 +15,7 @@ struct LightSources {
     Image ambient;              // a small panorama without its key lights, before rotation and intensity
     std::vector<Light> lights;  // the key lights and the stage's
     std::vector<Light> broad;   // those of them whose soft shadows are to be traced
+    std::vector<Light> suns;    // the distant ones whose shadow maps are sharp
 
     bool operator==(const LightSources&) const = default;
 };
@@ -69,6 +70,9 @@ public:
     // the way.
     std::pair<vec4, vec4> sample_shadows(const Receiver& receiver, int layer, Sampler sampler) const;
     int shadow_layers() const { return int(sources_.broad.size() + 3) / 4; }
+
+    // Whether there are suns, and opaque surfaces hide them all.
+    bool is_in_umbra(const Receiver& receiver) const;
 
     // How many times the usual samples some rays' surfaces need, and the share of the rays that meet one.
     static constexpr float most_effort = 24;

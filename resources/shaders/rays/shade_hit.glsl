@@ -4,12 +4,13 @@
 #include "surface/layers/base.glsl"
 #include "surface/shadow_tint.glsl"
 
-vec3 light_hit(Surface s, Lobes base, Light light, LatticeTaps taps) {
+vec3 light_hit(Surface s, Lobes base, Light light, LatticeTaps taps, float umbra) {
     Incident incident = incident_from(light, s.position);
     incident.shape = SMALL;
     float visibility = rough_visibility(light, s.position, s.normal);
 #ifdef SCREEN_LIGHT
     if (has_soft_shadow(light)) visibility = mix(visibility, lattice_shadow(light.shadow, taps), taps.trust);
+    else if (light.shadow >= 0 && has_type(light, LIGHT_DIRECTIONAL)) visibility *= 1.0 - umbra;
 #endif
     incident.irradiance *= shadow_tint(light, s.position, incident.l, false) * visibility;
     return reflect_light(s, base, incident);
@@ -46,15 +47,17 @@ ShadedHit shade_hit(HitPoint point, HitMaterial material, vec3 position, vec3 vi
     Lobes base = weigh_lobes(s, layers);
     vec4 traced = mix(read_irradiance_volume(position, s.normal), nearby, nearness);
     LatticeTaps taps = NO_TAPS;
+    float umbra = 0.0;
 #ifdef SCREEN_LIGHT
     // Where the camera sees a hit too, the lattice has finer light for it than the volume and the shadow maps do.
     taps = find_lattice_taps(position, s.normal);
     traced = mix(traced, read_lattice(lattice_bounce, taps), taps.trust);
+    umbra = taps.trust * read_lattice(lattice_occlusion, taps).g;
 #endif
     Ambient ambient = traced_ambient(traced, 1.0);
     vec3 sum = s.occlusion * diffuse_ambient(s, base, ambient);
     int i = 0;
-    do sum += light_hit(s, base, lights[i], taps);
+    do sum += light_hit(s, base, lights[i], taps, umbra);
     while (++i < light_count);
     vec3 albedo = material.unlit ? vec3(0.0) : s.occlusion * base.specular_albedo;
     return ShadedHit(material.unlit ? material.base_color : material.emission + sum,

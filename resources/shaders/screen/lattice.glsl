@@ -3,7 +3,7 @@
 #include "screen/irradiance_volume.glsl"
 
 uniform sampler2D lattice_geometry;  // normal and depth
-uniform sampler2D lattice_occlusion;
+uniform sampler2D lattice_occlusion;  // g is 1 where rays found no sun, whatever its shadow map says
 uniform sampler2D lattice_bounce;
 uniform sampler2DArray lattice_shadows;  // four maps' in each layer
 

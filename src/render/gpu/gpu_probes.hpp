@@ -11,7 +11,7 @@ namespace burnish {
 struct ScreenLight {
     const gl::Texture& geometry;
     const gl::Texture& bounce;
-    const gl::Texture& occlusion;  // finer than that of `bounce`
+    const gl::Texture& occlusion;  // finer than that of `bounce`, and in g the suns' umbra
     const gl::Texture& shadows;    // of the broad lights
 
     void bind(const gl::Program& program) const {
@@ -30,13 +30,13 @@ struct ProbeMaps {
     GatherMaps ground;
     GatherMaps view;
     gl::Texture view_geometry;
-    gl::Texture unoccluded;
+    gl::Texture view_occlusion;
     ivec2 view_corner{0};  // as in Gather
     ivec2 view_places{0};
     uniforms::IrradianceVolume block;
     bool has_view = false;  // as the camera sees it now
 
-    ScreenLight screen_light() const { return {view_geometry, view.ambient, unoccluded, view.shadows}; }
+    ScreenLight screen_light() const { return {view_geometry, view.ambient, view_occlusion, view.shadows}; }
 
     void bind(const gl::Program& program) const {
         program.set(block).set(samplers::ambient_cubes, ambient_cubes);
