@@ -79,6 +79,20 @@ Float4 arriving_share(const ShadowEstimate& shadow, float of_sky) {
     return known * clamp01(1 - shadow.lost / (shadow.cosines + 1e-20F)) + (1 - known) * of_sky;
 }
 
+// A point that falls in a lit crack would show as a dot several pixels wide, so none may outshine all around it.
+template <class Texel>
+Pixels<Texel> without_dots(const Pixels<Texel>& image) {
+    Pixels<Texel> result = image;
+    parallel_for(std::size_t(image.height - 2), [&](std::size_t row) {
+        for (int x = 1, y = int(row) + 1; x + 1 < image.width; ++x) {
+            Texel most = image.at(x + 1, y);
+            for (const ivec2 step : Lattice::around) most = glm::max(most, image.at(x + step.x, y + step.y));
+            result.at(x, y) = glm::min(image.at(x, y), most);
+        }
+    });
+    return result;
+}
+
 Gather resolve_gather(const Lattice& lattice, const GatherEstimates& estimates, const Viewpoint& viewpoint) {
     ivec2 low = lattice.indices.size();
     ivec2 high(0);
@@ -106,6 +120,8 @@ Gather resolve_gather(const Lattice& lattice, const GatherEstimates& estimates, 
             }
         }
     });
+    gather.ambient = without_dots(gather.ambient);
+    for (Image8& layer : gather.shadows) layer = without_dots(layer);
     return gather;
 }
 

@@ -56,7 +56,7 @@ Float4 agreement(const AmbientEstimate& a, const AmbientEstimate& b, float chang
     const Float4 variance = a.variance + b.variance + 1e-30F;
     // The expected change is weighed against the noise of the whole light, most of which in a room is the sky's.
     const Float4 to_light{a.sky[1], 1, a.sky[1], 1};
-    const Float4 expected = 2 * change * both(to_light * a.guide()) * both(to_light * b.guide());
+    const Float4 expected = change * both(to_light * a.guide()) * both(to_light * b.guide());
     return agreement(0.5F * both(square(a.guide() - b.guide()) / variance) + expected / both(square(to_light) * variance));
 }
 

@@ -19,7 +19,11 @@ constexpr std::size_t most_ray_triangles = 300'000;  // about 70 MB
 constexpr std::size_t fewest_kept_triangles = 64;    // of one mesh
 // In radii of the subject. A grid that spanned more would be too coarse to tell its triangles apart.
 constexpr float widest_ray_reach = 100;
-constexpr float decal_lift = 1e-4F;  // in radii of the decal
+
+// A decal is lifted off the surface that it lies in.
+float lift_of(const Instance& instance) {
+    return 1e-4F * float(instance.precedence) * instance.bounds.radius();
+}
 
 struct RayTriangle {
     const RayInstance* owner;
@@ -28,9 +32,7 @@ struct RayTriangle {
     vec3 corner(int i) const {
         const Instance& instance = owner->instance;
         const vec3 point = transform_point(instance.transform, instance.mesh->positions[corners[i]]);
-        return instance.precedence == 0
-                   ? point
-                   : point + decal_lift * float(instance.precedence) * instance.bounds.radius() * normal(i);
+        return instance.precedence == 0 ? point : point + lift_of(instance) * normal(i);
     }
 
     vec3 normal(int i) const {
@@ -65,7 +67,7 @@ std::vector<RayTriangle> gather_triangles(const std::vector<RayInstance>& instan
         const Mesh& mesh = *entry.instance.mesh;
         if (!kept.contains(&mesh)) kept[&mesh] = thin_out(mesh, double(most_ray_triangles) / double(total));
         const auto& [indices, share] = kept[&mesh];
-        error = glm::max(error, share * max_component(entry.instance.bounds.size()));
+        error = glm::max(error, share * max_component(entry.instance.bounds.size()) + lift_of(entry.instance));
         const int mirrored = entry.instance.mirrored ? 1 : 0;
         for (std::size_t i = 0; i < indices.size(); i += 3) {
             triangles.push_back({&entry, {indices[i], indices[i + 1 + mirrored], indices[i + 2 - mirrored]}});
