@@ -94,7 +94,7 @@ ViewLattice lay_view_lattice(const LightSampler& light, const Viewpoint& viewpoi
         }
     }
     share_nearness(view.lattice);
-    share_samples(view, PP(BU,1) * per_pixel * square(spacing));
+    share_samples(view, per_pixel * square(spacing));
     return view;
 }
 

@@ -15,13 +15,17 @@ struct MirrorPath {
     int hits;
 };
 
+bool has_ended(MirrorPath path) { return path.throughput == vec3(0.0); }
+
+// GGX's long tail is left out. So few rays fall in it that each would leave a speck.
 vec3 sample_lobe(vec3 v, vec3 n, vec3 face, float alpha, vec2 noise) {
+    const float CORE = 0.8;
     mat3 frame = frame_about(n);
-    vec3 l = reflect(-v, frame * sample_visible_GGX(v * frame, 0.8 * noise.x, 2.0 * PI * noise.y, alpha - MIN_ALPHA + 1e-6));
+    vec3 l = reflect(-v, frame * sample_visible_GGX(v * frame, CORE * noise.x, 2.0 * PI * noise.y, alpha - MIN_ALPHA + 1e-6));
     return dot(l, face) < 0.0 ? reflect(l, face) : l;  // as the path tracer has it
 }
 
-// Gives the light that the path takes from a hit, and turns it. `nearby` is the ambient light where it began.
+// Gives the light that the path takes from a hit, and turns it. `nearby` is the ambient light at its `origin`.
 vec3 meet_surface(inout MirrorPath path, Hit hit, vec3 origin, vec4 nearby) {
     vec3 d = path.ray.direction;
     vec3 position = path.ray.origin + hit.distance * d;
