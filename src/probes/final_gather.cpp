@@ -79,15 +79,15 @@ Float4 arriving_share(const ShadowEstimate& shadow, float of_sky) {
     return known * clamp01(1 - shadow.lost / (shadow.cosines + 1e-20F)) + (1 - known) * of_sky;
 }
 
-// A point that falls in a lit crack would show as a dot several pixels wide, so none may outshine all around it.
+// A point that falls in a lit crack would show as a dot several pixels wide, so none may far outshine all around it.
 template <class Texel>
 Pixels<Texel> without_dots(const Pixels<Texel>& image) {
     Pixels<Texel> result = image;
     parallel_for(std::size_t(image.height - 2), [&](std::size_t row) {
         for (int x = 1, y = int(row) + 1; x + 1 < image.width; ++x) {
-            Texel most = image.at(x + 1, y);
-            for (const ivec2 step : Lattice::around) most = glm::max(most, image.at(x + step.x, y + step.y));
-            result.at(x, y) = glm::min(image.at(x, y), most);
+            vec4 most = image.at(x + 1, y);
+            for (const ivec2 step : Lattice::around) most = glm::max(most, vec4(image.at(x + step.x, y + step.y)));
+            result.at(x, y) = Texel(glm::min(vec4(image.at(x, y)), most + 0.25F * glm::abs(most)));
         }
     });
     return result;
@@ -101,8 +101,12 @@ Gather resolve_gather(const Lattice& lattice, const GatherEstimates& estimates, 
         high = glm::max(high, point.place);
     }
     const ivec2 size = glm::max(high - low + 1, 2) | 1;  // llvmpipe would compile again for a power of two
-    Gather gather{Image(size, {0, 0, 0, 1}), std::vector(estimates.shadows.size(), Image8(size, Rgba8(255))),
-                  Image(size), Pixels<std::uint8_t>(size, 0), low, lattice.indices.size()};
+    Gather gather{Image(size, {0, 0, 0, 1}),
+                  std::vector(estimates.shadows.size(), Image8(size, Rgba8(255))),
+                  Image(size),
+                  Pixels<std::uint8_t>(size, 0),
+                  low,
+                  lattice.indices.size()};
     parallel_for(std::size_t(size.y), [&](std::size_t y) {
         for (ivec2 at(0, y); at.x < size.x; ++at.x) {
             // A lookup beside an edge blends in empty texels, so those take after a neighbour.

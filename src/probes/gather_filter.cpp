@@ -18,30 +18,41 @@ struct GatherTap {
 };
 using GatherTaps = std::array<GatherTap, Lattice::around.size()>;
 
-float same_surface(const GatherPoint& a, const GatherPoint& b) {
+// How far two points lie on the same surface, and how far they are at least close and alike.
+vec2 match_surfaces(const GatherPoint& a, const GatherPoint& b) {
     const vec3 way = b.position - a.position;
     const float span = glm::dot(way, way);
     // Between two points of a smooth surface, the chord is across their mean normal.
     const float rise = square(glm::dot(way, a.normal + b.normal)) / (span + 1e-36F);
     const float cosine = glm::dot(a.normal, b.normal);
     const Float4 ramps = clamp01(Float4{2.5F * cosine - 1.5F, 1.5F - 4 * rise, cosine + 0.5F});
-    // Ribs and grilles that are finer than the lattice would have no neighbours, and so keep their noise.
-    const float is_close = span < square(4 * a.spacing) ? 0.2F : 0;
-    return std::max(square(ramps[0]) * ramps[1], is_close * ramps[2]);
+    return {square(ramps[0]) * ramps[1], span < square(4 * a.spacing) ? ramps[2] : 0};
 }
 
-GatherTap make_tap(const GatherPoint& a, const GatherPoint& b, int index, float kernel) {
+float expected_change(const GatherPoint& a, const GatherPoint& b) {
     const vec3 way = b.position - a.position;
-    const float steps = glm::dot(way, way) / (a.spacing * b.spacing + 1e-36F);
-    return {index, kernel * same_surface(a, b), a.nearness * b.nearness > 0 ? steps * a.nearness * b.nearness : 0};
+    return glm::dot(way, way) * a.nearness * b.nearness / (a.spacing * b.spacing + 1e-36F);
 }
 
 GatherTaps find_taps(const Lattice& lattice, int index, int step) {
     const GatherPoint& point = lattice.points[index];
-    GatherTaps taps;
+    GatherTaps taps{};
+    std::array<vec2, Lattice::around.size()> matches{};
+    float same = 0;
     for (std::size_t i = 0; i < taps.size(); ++i) {
         const int other = lattice.at(point.place + step * Lattice::around[i]);
-        taps[i] = other < 0 ? GatherTap{} : make_tap(point, lattice.points[other], other, i < 4 ? 0.5F : 0.25F);
+        if (other < 0) continue;
+        taps[i] = {other, 0, expected_change(point, lattice.points[other])};
+        matches[i] = match_surfaces(point, lattice.points[other]);
+        same += matches[i].x;
+    }
+    // Ribs and grilles that are finer than the lattice would have no neighbours, and so keep their noise.
+    const float of_close = 0.2F * saturate(2 - same);
+    // Towards a contact the light falls steeply, and taps on one side alone would lighten it.
+    const float paired = saturate(16 * point.nearness);
+    for (std::size_t i = 0; i < taps.size(); ++i) {
+        const float own = glm::mix(matches[i].x, glm::min(matches[i].x, matches[i ^ 1].x), paired);
+        taps[i].weight = (i < 4 ? 0.5F : 0.25F) * glm::max(own, of_close * matches[i].y);
     }
     return taps;
 }
@@ -57,7 +68,8 @@ Float4 agreement(const AmbientEstimate& a, const AmbientEstimate& b, float chang
     // The expected change is weighed against the noise of the whole light, most of which in a room is the sky's.
     const Float4 to_light{a.sky[1], 1, a.sky[1], 1};
     const Float4 expected = change * both(to_light * a.guide()) * both(to_light * b.guide());
-    return agreement(0.5F * both(square(a.guide() - b.guide()) / variance) + expected / both(square(to_light) * variance));
+    return agreement(0.5F * both(square(a.guide() - b.guide()) / variance) +
+                     expected / both(square(to_light) * variance));
 }
 
 Float4 agreement(const ShadowEstimate& a, const ShadowEstimate& b, float change) {

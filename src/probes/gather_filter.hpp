@@ -28,8 +28,9 @@ struct Lattice {
     std::vector<GatherPoint> points;
     Pixels<int> indices;  // negative where there is no point
 
+    // In opposite pairs.
     static constexpr std::array<ivec2, 8> around{
-        {{1, 0}, {-1, 0}, {0, 1}, {0, -1}, {1, 1}, {-1, 1}, {1, -1}, {-1, -1}}};
+        {{1, 0}, {-1, 0}, {0, 1}, {0, -1}, {1, 1}, {-1, -1}, {1, -1}, {-1, 1}}};
 
     int at(ivec2 place) const {
         const bool inside = place.x >= 0 && place.y >= 0 && place.x < indices.width && place.y < indices.height;

@@ -125,11 +125,10 @@ Shot Workspace::compose(const Project& project, const ShotParts& given) {
     }
 
     Shot shot{.settings = settings};
-    shot.stage = blaming("variant", [&] { return stages_.get(project.scene, settings.pose); });
+    shot.stage = blaming("variant", [&] { return stages_.get(project.scene, settings.pose, given.extent); });
     for (const std::string& guess : shot.stage->guesses) {
         if (guesses_told_.insert(guess).second) context_.monitor.warn("{}", guess);
     }
-    if (given.series != nullptr) shot.stage = given.series->with_range_bounds(shot.stage);
     const Viewpoint view = blaming("camera", [&] { return find_viewpoint(*shot.stage, settings); });
     // An orbit's own number is exact, so that tilting and zooming keep the bounce light.
     const bool orbits = settings.camera.index < 0 && !settings.camera.use_eye;

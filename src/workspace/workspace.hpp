@@ -32,7 +32,7 @@ auto shadings_with_files(AnyProject& project) {
 struct ShotParts {
     // In place of the one that the settings name: a panorama from memory, or the viewer's last while the next loads.
     std::optional<std::shared_ptr<const Environment>> environment;
-    const Frames* series = nullptr;  // whose whole range the camera and the ground are fitted to
+    std::shared_ptr<const Stage> extent;  // an animation's, which the camera and the ground are fitted to
 };
 
 // What the viewer, the commands and the library are fronts on. It opens projects, knows which files they read, and

@@ -199,6 +199,22 @@ TEST_F(CommandLine, TheGeneratedFilesAreCurrent) {
     }
 }
 
+// A lone picture's programs leave out what its lights do not need. A series' programs do not.
+TEST_F(CommandLine, OnePictureIsTheSameAsTheFirstOfASeries) {
+    const Light sun{.type = LightType::directional, .intensity = 2, .direction = {-1, -2, -1}, .angular_radius = 0};
+    Light broad = sun;
+    broad.angular_radius = 10;
+    const Light spot{.type = LightType::spot, .intensity = 30, .position = {0, 4, 0}, .direction = {0, -1, 0}};
+    for (const std::vector<Light>& lights : {std::vector{sun}, {broad}, {broad, spot}}) {
+        Project project = open_request({{"preview-ball"}, {{"env", "white"}, {"size", "32"}, {"bloom", "off"}}});
+        project.scene.lights = lights;
+        save_project(project, scratch / "lit.json");
+        ASSERT_THAT(burnish({"render", "lit.json", "-o", "lone.exr"}), succeeded());
+        ASSERT_THAT(burnish({"render", "lit.json", "--turntable", "1", "-o", "#.exr"}), succeeded());
+        EXPECT_THAT(burnish({"compare", "lone.exr", "0.exr", "--limit", "0.01"}), succeeded());
+    }
+}
+
 TEST_F(CommandLine, AnotherValidatorAgreesWithTheSchema) {
     scratch.write("schema.json", scene_schema());
     const Path python = (conda_prefix().empty() ? "/usr" : conda_prefix()) / "bin/python3";

@@ -80,6 +80,21 @@ TEST(TracedLight, AWideLightIsHalfHiddenUnderAnEdge) {
     EXPECT_NEAR(middle.z / 255.0, 0.5, 0.03);
 }
 
+// At a distance d from a long wall of height h, a floor sees (1 + cos(atan(h / d))) / 2 of the sky.
+TEST(TracedLight, KeepsTheShadowAtTheFootOfALowWall) {
+    constexpr float height = 6;
+    Rig rig;
+    rig.add(sheet, matte(0), vec3(0), vec3(200)).add(cube, matte(0), {-100, 0, 0}, {100, height, 200});
+    const Image ambient = light_of(request_of(rig.look({0, 9, 0}, 64), 128)).view.ambient;  // a pixel is 1 wide
+    for (const int step : {0, 1, 2, 8}) {
+        float mean = 0;
+        for (int y = 0; y < 64; ++y) mean += ambient.at(32 + step, y).a / 64;
+        const float distance = 2 * float(step) + 1;
+        // The light at the foot changes by 0.16 from one point to the next; the limit is a third of that.
+        EXPECT_NEAR(mean, 0.5F + 0.5F * distance / std::hypot(distance, height), 0.05F) << step;
+    }
+}
+
 // Walls a thousandth as thick as the room is wide, on a floor that runs under them and far away.
 Rig hut(const Material& ceiling) {
     Rig rig;
@@ -98,6 +113,14 @@ TEST(TracedLight, DaylightStaysOutOfAHutInAWideField) {
     for (const auto* texels : {&light.volume->texels, &light.view.ambient.texels}) {
         for (const vec4 texel : *texels) ASSERT_LT(texel.g + texel.a, 1e-3);
     }
+}
+
+// A thin face between the lattice's points takes their shadows, whichever way it is turned.
+TEST(TracedLight, AFloorThatFacesAwayFromALightOutsideIsInItsShadow) {
+    LightRequest request = request_of(hut(matte()).look({0, 1, 0}, 0.9F));
+    request.sources.broad = {{.type = LightType::directional, .direction = {0.6F, 0.8F, 0}, .angular_radius = 10}};
+    const Image8 shadows = light_of(request).view.shadows.at(0);
+    for (const Rgba8 texel : shadows.texels) ASSERT_EQ(texel.x, 0);
 }
 
 TEST(TracedLight, LamplightStaysInsideIt) {

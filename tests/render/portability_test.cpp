@@ -189,7 +189,7 @@ TEST(Watchdog, RaysAreTracedAPieceOfThePictureAtATime) {
     });
     const Image image = draw_linear(make_shot(scene, settings, white_environment()));
     glad_glDrawArrays = real;
-    EXPECT_EQ(largest, square(gl::Target::piece_width));
+    EXPECT_EQ(largest, gl::Target::piece_width * settings.picture.height);
     for (const vec4 texel : image.texels) ASSERT_GT(texel.g, 0.5F) << "in a furnace, only a piece left out is dark";
 }
 

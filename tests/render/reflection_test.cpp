@@ -1,5 +1,7 @@
+#include <gmock/gmock.h>
+
 #include "support/render.hpp"
-#include "support/trace.hpp"
+#include "support/rig.hpp"
 
 namespace burnish {
 namespace {
@@ -51,6 +53,32 @@ TEST(Reflections, ABallMirrorsWhatIsOffTheScreen) {
     };
     EXPECT_LT(glm::distance(vec2(moments(image)), vec2(moments(traced))), 1.5F);
     EXPECT_NEAR(moments(image).z / moments(traced).z, 1, 0.25);
+}
+
+// Looks down at a mirror, under a black sky and a glowing sheet that is behind the camera.
+Image mirrored_sheet(const Transform& place, float half_height) {
+    Rig rig;
+    rig.environment.radiance = uniform_sky(0);
+    rig.settings.picture = {.width = 48, .height = 48};
+    Material lamp = glowing(vec3(1));
+    lamp.double_sided = true;
+    add_object(rig.scene, "lamp", sheet, lamp, place);
+    return draw_linear(rig.add(sheet, perfect_mirror, vec3(0), vec3(10)).look({0, 1, 0}, half_height).shot());
+}
+
+TEST(Reflections, AnEdgeInAMirrorIsSharpAndSmooth) {
+    const vec4 turn(0, std::sin(0.05F), 0, std::cos(0.05F));
+    const Image image = mirrored_sheet({.translation = {5, 2, 0}, .rotation = turn, .scale = vec3(5)}, 1);
+    for (int y = 4; y < 44; ++y) {
+        int between = 0;
+        for (int x = 0; x < 48; ++x) between += int(image.at(x, y).g > 0.02F && image.at(x, y).g < 0.98F);
+        EXPECT_THAT(between, testing::AllOf(testing::Ge(1), testing::Le(3))) << y;
+    }
+}
+
+// A flat mesh counts as a decal, and here it is lifted by many pixels.
+TEST(Reflections, ACloseLookAtAFloorDoesNotMirrorTheFloor) {
+    EXPECT_NEAR(mean_of(mirrored_sheet({.translation = {0, 2, 0}}, 0.002F)).g, 1, 0.02F);
 }
 
 }  // namespace

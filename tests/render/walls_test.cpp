@@ -35,6 +35,17 @@ TEST_P(Enclosures, ALightShinesOutOfItsBulb) {
     EXPECT_NEAR(mean_of(image_of(rig.look({0, 1, 0}, 0.05F))).g, 0.5F, 0.01F);
 }
 
+TEST_P(Enclosures, ALowSunStaysOutOfAThinWalledRoom) {
+    Material wall = matte(0.5F);
+    wall.double_sided = true;
+    Rig rig;
+    rig.settings.picture.width = rig.settings.picture.height = 48;
+    rig.settings.raster.shadow_size = 128;
+    rig.add(cube, wall).look(vec3(0), 0.999F, true);
+    rig.light({.type = LightType::directional, .intensity = 10, .direction = {0.3F, -0.1F, -1}, .angular_radius = 0});
+    EXPECT_LT(brightest(image_of(rig)), 1e-3F);
+}
+
 TEST_P(Enclosures, TheGlossyFloorFadesIntoAnyBackground) {
     Rig rig;
     rig.settings.pose.glossy_floor = true;

@@ -106,6 +106,23 @@ TEST_F(DocumentTest, GoingBackToAnEnvironmentLoadsNothing) {
     EXPECT_EQ(document->shot().environment, white);
 }
 
+TEST_F(DocumentTest, TheFloorStaysStillUnderAnAnimation) {
+    Project& project = document->project;
+    const Channel fall{.node = 0, .times = {0, 2}, .values = {0, 10, 0, 0, 0, 0}};
+    project.scene.animations = {std::make_shared<Animation>(Animation{"fall", 2, {fall}})};
+    project.settings.pose.animation = 0;
+    const auto ground_at = [&](float time) {
+        project.settings.pose.time = time;
+        settle();
+        return document->stage().origin.y + document->stage().bounds.min.y;
+    };
+    EXPECT_NEAR(ground_at(0), 10, 1e-4);
+    for (const float time : {0.1F, 1.0F, 0.0F}) EXPECT_NEAR(ground_at(time), 0, 1e-4);
+    project.scene.animations.clear();
+    EXPECT_EQ(ground_at(0), 0);
+    EXPECT_EQ(document->playback.extent(), nullptr);
+}
+
 TEST_F(DocumentTest, AGestureIsOneStepOfUndo) {
     for (const float exposure : {1.0F, 2.0F, 3.0F}) {
         document->project.settings.post.exposure = exposure;

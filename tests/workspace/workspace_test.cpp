@@ -132,7 +132,7 @@ TEST(Series, CoversTheRangeFromACameraThatStaysPut) {
     EXPECT_FLOAT_EQ(frames.settings(9).pose.time, 1.8F);
     StageCache stages;
     const auto stage_at = [&](int frame) {
-        return frames.with_range_bounds(stages.get(project.scene, frames.settings(frame).pose));
+        return stages.get(project.scene, frames.settings(frame).pose, frames.extent());
     };
     EXPECT_TRUE(find_viewpoint(*stage_at(0), frames.settings(0)) == find_viewpoint(*stage_at(9), frames.settings(9)));
     EXPECT_FLOAT_EQ(stage_at(9)->bounds.min.y, -1);

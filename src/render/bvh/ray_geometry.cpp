@@ -10,6 +10,7 @@
 #include "image/panorama.hpp"
 #include "render/bvh/ray_materials.hpp"
 #include "render/bvh/threaded_bvh.hpp"
+#include "scene/staging/decals.hpp"
 #include "trace/geometry/see_through.hpp"
 
 namespace burnish {
@@ -20,9 +21,9 @@ constexpr std::size_t fewest_kept_triangles = 64;    // of one mesh
 // In radii of the subject. A grid that spanned more would be too coarse to tell its triangles apart.
 constexpr float widest_ray_reach = 100;
 
-// A decal is lifted off the surface that it lies in.
-float lift_of(const Instance& instance) {
-    return 1e-4F * float(instance.precedence) * instance.bounds.radius();
+// From its mesh's units to the stage's.
+float mean_scale(const Instance& instance) {
+    return std::cbrt(std::abs(glm::determinant(mat3(instance.transform))));
 }
 
 struct RayTriangle {
@@ -32,7 +33,8 @@ struct RayTriangle {
     vec3 corner(int i) const {
         const Instance& instance = owner->instance;
         const vec3 point = transform_point(instance.transform, instance.mesh->positions[corners[i]]);
-        return instance.precedence == 0 ? point : point + lift_of(instance) * normal(i);
+        if (instance.precedence == 0) return point;
+        return point + decal_lift(*instance.mesh, instance.precedence) * mean_scale(instance) * normal(i);
     }
 
     vec3 normal(int i) const {
@@ -67,7 +69,7 @@ std::vector<RayTriangle> gather_triangles(const std::vector<RayInstance>& instan
         const Mesh& mesh = *entry.instance.mesh;
         if (!kept.contains(&mesh)) kept[&mesh] = thin_out(mesh, double(most_ray_triangles) / double(total));
         const auto& [indices, share] = kept[&mesh];
-        error = glm::max(error, share * max_component(entry.instance.bounds.size()) + lift_of(entry.instance));
+        error = glm::max(error, share * max_component(entry.instance.bounds.size()));
         const int mirrored = entry.instance.mirrored ? 1 : 0;
         for (std::size_t i = 0; i < indices.size(); i += 3) {
             triangles.push_back({&entry, {indices[i], indices[i + 1 + mirrored], indices[i + 2 - mirrored]}});
@@ -81,7 +83,7 @@ void pack_triangle(const RayTriangle& triangle, glm::uvec4* texels) {
     const RayInstance& owner = *triangle.owner;
     const Mesh& mesh = *owner.instance.mesh;
     const vec3 first = triangle.corner(0);
-    const float scale = std::cbrt(std::abs(glm::determinant(mat3(owner.instance.transform))));
+    const float scale = mean_scale(owner.instance);
     texels[0] = {glm::floatBitsToUint(first), owner.flags};
     texels[1] = {glm::floatBitsToUint(triangle.corner(1) - first), owner.instance.material};
     texels[2] = {glm::floatBitsToUint(triangle.corner(2) - first), glm::floatBitsToUint(scale)};

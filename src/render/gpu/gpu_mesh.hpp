@@ -25,6 +25,7 @@ public:
     float mean_chord();
 
     const gl::VertexArray& vertices() const { return vertices_; }
+    const Mesh& source() const { return *mesh_; }
     Topology topology() const { return mesh_->topology; }
 
 private:

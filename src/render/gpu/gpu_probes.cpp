@@ -108,7 +108,8 @@ const ProbeMaps& GpuProbes::finish(const Frame& frame, std::future<TracedLight> 
     const LightRequest& have = traced_.request;
     const LightRequest& want = wanted_.request;
     const bool has_shadows = &maps == &maps_ && have.sources.broad == want.sources.broad;
-    maps.has_view = has_shadows && have.sources.suns == want.sources.suns && have.viewpoint == want.viewpoint && have.size == want.size;
+    maps.has_view = has_shadows && have.sources.suns == want.sources.suns && have.viewpoint == want.viewpoint &&
+                    have.size == want.size;
     if (maps.has_view) {
         aim_at_lattice(maps.block, frame.stage_to_picture, want.size, maps.view_places, maps.view_corner);
     } else {

@@ -2,6 +2,7 @@
 #include <optional>
 
 #include "render/gpu/gpu_stage.hpp"
+#include "scene/staging/decals.hpp"
 
 namespace burnish {
 
@@ -122,7 +123,10 @@ void GpuStage::draw(const Frame& frame, const Selection& selection, const Techni
         if (new_program || batch.material != last->material)
             bind_material(*program, plan, images_, frame.settings().raster.anisotropic_filtering);
         const float chord = has_volume(material) ? batch.mesh->mean_chord() : 0;
-        program->set(uniforms::Batch{float(index), batch.detail->error, chord});
+        // A ray that leaves a decal must start above the lifted copy that rays meet.
+        const float lift =
+            selection.part == MaterialPart::lobe ? decal_lift(batch.mesh->source(), batch.precedence) : 0;
+        program->set(uniforms::Batch{float(index), batch.detail->error + lift, chord});
         last = batch;
 
         batch.mesh->vertices().draw({batch.mesh->topology(), batch.detail->indices, instance_rows_, batch.first,

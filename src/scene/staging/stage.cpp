@@ -7,6 +7,7 @@
 #include "scene/lights/light_shapes.hpp"
 #include "scene/staging/decals.hpp"
 #include "scene/staging/enclosures.hpp"
+#include "scene/staging/extent.hpp"
 #include "scene/staging/floor.hpp"
 #include "scene/staging/guesses.hpp"
 #include "scene/staging/outer_points.hpp"
@@ -243,9 +244,12 @@ Stage stage_scene(const Scene& scene, const PoseSettings& pose) {
     return stage;
 }
 
-std::shared_ptr<const Stage> StageCache::get(const Scene& scene, const PoseSettings& pose) {
-    if (!stage_ || pose != pose_ || scene != scene_) {
-        stage_ = std::make_shared<const Stage>(stage_scene(scene, pose));
+std::shared_ptr<const Stage> StageCache::get(const Scene& scene, const PoseSettings& pose,
+                                             const std::shared_ptr<const Stage>& extent) {
+    if (!stage_ || pose != pose_ || extent != extent_ || scene != scene_) {
+        Stage stage = stage_scene(scene, pose);
+        stage_ = std::make_shared<const Stage>(extent ? with_extent(std::move(stage), *extent) : std::move(stage));
+        extent_ = extent;
         scene_ = scene;
         pose_ = pose;
     }

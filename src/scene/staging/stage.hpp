@@ -69,11 +69,14 @@ Stage stage_scene(const Scene& scene, const PoseSettings& pose);
 // Stages again only when the scene or its pose has changed, so that a stage's address says whether it is new.
 class StageCache {
 public:
-    std::shared_ptr<const Stage> get(const Scene& scene, const PoseSettings& pose);
+    // With an `extent`, the stage takes its measures: see with_extent().
+    std::shared_ptr<const Stage> get(const Scene& scene, const PoseSettings& pose,
+                                     const std::shared_ptr<const Stage>& extent = nullptr);
 
 private:
     Scene scene_;
     PoseSettings pose_;
+    std::shared_ptr<const Stage> extent_;
     std::shared_ptr<const Stage> stage_;
 };
 

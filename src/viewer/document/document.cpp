@@ -139,7 +139,8 @@ void Document::forget_missing_choices() {
 Shot Document::compose() {
     for (std::set<std::string> blamed;;) {
         try {
-            return workspace.compose(project, {shot_environment()});
+            playback.update(project.scene, project.settings.pose);
+            return workspace.compose(project, {shot_environment(), playback.extent()});
         } catch (const SettingError& error) {
             notices.add_error(error.what());
             const Settings refused = project.settings;

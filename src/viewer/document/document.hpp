@@ -2,6 +2,7 @@
 
 #include "viewer/document/history.hpp"
 #include "viewer/document/notices.hpp"
+#include "viewer/document/playback.hpp"
 #include "viewer/document/tasks.hpp"
 #include "viewer/selection.hpp"
 #include "viewer/viewer.hpp"
@@ -19,6 +20,7 @@ public:
     History history;
     Notices notices;
     Workspace workspace;
+    Playback playback;
     SceneSelection selection;
     int selected_light = -1;
     bool watching = false;

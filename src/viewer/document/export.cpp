@@ -14,14 +14,15 @@ void Export::start(const PictureSettings& picture, const Path& file) {
     const LoadedEnvironment* loaded = document_.workspace.loaded_environment(project.settings.environment);
 
     tasks_.start("render", "",
-                 [=, this, &context = *context_, confine = document_.workspace.context().confine,
+                 [=, this, &context = *context_, extent = document_.playback.extent(),
+                  confine = document_.workspace.context().confine,
                   light = loaded != nullptr ? std::optional(*loaded) : std::nullopt](const Monitor& monitor) {
                      const auto rendered = std::make_shared<FilePicture>();
                      monitor.progress("Rendering", 0);
                      context.run([&] {
                          Workspace workspace({.monitor = monitor, .confine = confine});
                          if (light) workspace.adopt_environment(*light);
-                         *rendered = render_for_file(workspace, workspace.compose(project), file);
+                         *rendered = render_for_file(workspace, workspace.compose(project, {.extent = extent}), file);
                          workspace.protect_inputs_from(file);
                      });
                      return [=, this] {

@@ -91,7 +91,7 @@ Frames plan_frames(Workspace& workspace, const Job& job, Project& project) {
 
 Shot compose_frame(Workspace& workspace, Project& project, const Frames& frames, int frame) {
     project.settings = frames.settings(frame);
-    return workspace.compose(project, {.series = &frames});
+    return workspace.compose(project, {.extent = frames.extent()});
 }
 
 JobResult write_series(Workspace& workspace, const Job& job) {

@@ -4,8 +4,7 @@
 
 #include "content/looks.hpp"
 #include "core/limits.hpp"
-#include "scene/staging/floor.hpp"
-#include "scene/staging/outer_points.hpp"
+#include "scene/staging/extent.hpp"
 
 namespace burnish {
 namespace {
@@ -72,7 +71,9 @@ void Frames::plan_times(const TimeRange& times, const Scene& scene) {
     if (count_ == 0 && frames > limits::frames) fail("{} frames is over the limit of {}", frames, limits::frames);
     seconds_per_frame_ = count_ > 0 ? seconds / count_ : 1.0 / series_.fps;
     if (count_ == 0) count_ = std::max(1, int(frames));
-    measure_range(scene);
+    std::vector<PoseSettings> poses(count_);
+    for (int frame = 0; frame < count_; ++frame) poses[frame] = unframed(frame).pose;
+    extent_ = std::make_shared<const Stage>(measure_extent(scene, poses));
 }
 
 void Frames::place_camera(const Stage& stage) {
@@ -96,45 +97,6 @@ Settings Frames::unframed(int frame) const {
         settings.picture.height = cameras_[frame].size.y;
     }
     return settings;
-}
-
-std::shared_ptr<const Stage> Frames::with_range_bounds(std::shared_ptr<const Stage> stage) const {
-    if (!extent_ || extent_->bounds.empty()) return stage;
-    const auto held = std::make_shared<Stage>(*stage);
-    const vec3 shift = extent_->origin - stage->origin;
-    held->bounds = {extent_->bounds.min + shift, extent_->bounds.max + shift};
-    held->radius = extent_->radius;
-    held->cylinder_radius = extent_->cylinder_radius;
-    held->outline = extent_->outline;
-    for (vec3& point : held->outline) point += shift;
-    fit_glossy_floor(*held);
-    return held;
-}
-
-void Frames::measure_range(const Scene& scene) {
-    struct Pose {
-        vec3 center;
-        float radius;
-        float cylinder_radius;
-    };
-    std::vector<Pose> poses;
-    Stage extent;
-    for (int frame = 0; frame < count_; ++frame) {
-        const Stage stage = stage_scene(scene, unframed(frame).pose);
-        if (frame == 0) extent.origin = stage.origin;
-        if (stage.bounds.empty()) continue;
-        const vec3 shift = stage.origin - extent.origin;
-        extent.bounds.add({stage.bounds.min + shift, stage.bounds.max + shift});
-        for (const vec3 point : stage.outline) extent.outline.push_back(point + shift);
-        thin_out(extent.outline);
-        poses.push_back({stage.bounds.center() + shift, stage.radius, stage.cylinder_radius});
-    }
-    for (const Pose& pose : poses) {
-        const vec3 away = pose.center - extent.bounds.center();
-        extent.radius = std::max(extent.radius, glm::length(away) + pose.radius);
-        extent.cylinder_radius = std::max(extent.cylinder_radius, std::hypot(away.x, away.z) + pose.cylinder_radius);
-    }
-    extent_ = std::move(extent);
 }
 
 Project in_motion(Project project, float radius, int frame) {

@@ -37,12 +37,11 @@ public:
     int count() const { return count_; }
     Settings settings(int frame) const { return framing_.applied_to(unframed(frame)); }
 
-    // Gives a posed stage the extent of the whole range, so that the camera and the ground stay where they are.
-    std::shared_ptr<const Stage> with_range_bounds(std::shared_ptr<const Stage> stage) const;
+    // Of the whole range of times, as measure_extent() gives it; null without one.
+    const std::shared_ptr<const Stage>& extent() const { return extent_; }
 
 private:
     void plan_times(const TimeRange& times, const Scene& scene);
-    void measure_range(const Scene& scene);
     void place_camera(const Stage& stage);
     Settings unframed(int frame) const;
 
@@ -52,7 +51,7 @@ private:
     int first_camera_;
     int count_ = 0;
     double seconds_per_frame_ = 0;
-    std::optional<Stage> extent_;  // only its origin and its measures
+    std::shared_ptr<const Stage> extent_;
     SharedFraming framing_;
 };
 
