@@ -14,7 +14,7 @@ const float BOX_FILTER = 1.0 / 12.0;
 
 // Specular anti-aliasing (Tokuyoshi and Kaplanyan 2021), with their filter and their cap.
 float normal_variance(vec3 n) {
-#if defined(SPECULAR_AA) && !defined(VERTEX_STAGE)
+#if defined(SPECULAR_AA) && !defined(VERTEX_STAGE) && !defined(FLAT)
     const float MOST_VARIANCE = 0.18;
     vec3 dx = dFdx(n);
     vec3 dy = dFdy(n);

@@ -17,7 +17,7 @@ void place_vertex() {
     float mirror = volume < 0.0 ? -1.0 : 1.0;
 
     vertex_position = vec4(mesh_position, 1.0) * instance_rows;
-    vertex_normal = safe_normalize(cofactors(m) * mesh_normal) * mirror;
+    covered_normal = vertex_normal = safe_normalize(cofactors(m) * mesh_normal) * mirror;
     vertex_tangent = vec4(safe_normalize(m * mesh_tangent.xyz), mesh_tangent.w * mirror);
     vertex_uv0 = mesh_uv0;
     vertex_uv1 = mesh_uv1;

@@ -24,7 +24,9 @@ Surface read_surface(vec3 normal, float side) {
     s.base_color = color.rgb;
     s.opacity = color.a;
     s.metallic = material.metallic * METALLIC_MAP;
-    s.blur = normal_variance(s.normal);
+    s.blur = normal_variance(safe_normalize(vertex_normal));
+    // A ball's outermost pixel is seen edge on only at its very edge. Its Fresnel must not draw a pale outline.
+    s.NoV = max(s.NoV, sqrt(sqrt(s.blur)));
     s.alpha = filter_alpha(material.roughness * ROUGHNESS_MAP, s.blur);
     s.roughness = sqrt(s.alpha);
     s.dielectric_f0 = min(f0_of(material.ior) * material.specular_color * SPECULAR_COLOR_MAP.rgb, 1.0);

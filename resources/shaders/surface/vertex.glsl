@@ -17,6 +17,8 @@
 
 VARYING vec3 vertex_position;
 VARYING vec3 vertex_normal;
+// The same, but never from beyond the triangle's edge, where a bevel's would point anywhere. It has no derivatives.
+centroid VARYING vec3 covered_normal;
 VARYING vec4 vertex_tangent;
 UV_VARYING vec2 vertex_uv0;
 UV_VARYING vec2 vertex_uv1;
@@ -53,7 +55,7 @@ float seen_side() {
 // How far the curved surface that the vertex normals imply may stand above this point of a facet.
 float facet_depth(vec3 normal) {
     float span = length(dFdx(vertex_position)) + length(dFdy(vertex_position));
-    float turn = length(dFdx(normal)) + length(dFdy(normal));
+    float turn = length(dFdx(safe_normalize(vertex_normal))) + length(dFdy(safe_normalize(vertex_normal)));
     float lean = min(distance(normal, face_normal()), 0.5);
     // Normals that lean but hardly turn are no sign of a curve.
     return turn > 1e-4 * lean ? min(lean * lean * span / turn, 8.0 * span) : 0.0;
@@ -66,5 +68,5 @@ vec3 interpolated_normal() {
 #if defined(FLAT) && !defined(VERTEX_STAGE)
     if (face_normal() != vec3(0.0)) return seen_side() * face_normal();
 #endif
-    return safe_normalize(vertex_normal);
+    return safe_normalize(covered_normal);
 }

@@ -3,7 +3,7 @@
 
 void main() {
     vertex_position = vec3(0.0);
-    vertex_normal = vec3(0.0, 0.0, 1.0);
+    covered_normal = vertex_normal = vec3(0.0, 0.0, 1.0);
     vertex_tangent = vec4(1.0, 0.0, 0.0, 1.0);
     vertex_uv0 = vertex_uv1 = vec2(0.0);
     vertex_color = vec4(1.0);
