@@ -80,17 +80,15 @@ Float4 arriving_share(const ShadowEstimate& shadow, float of_sky) {
 }
 
 // A point that falls in a lit crack would show as a dot several pixels wide, so none may far outshine all around it.
-template <class Texel>
-Pixels<Texel> without_dots(const Pixels<Texel>& image) {
-    Pixels<Texel> result = image;
-    parallel_for(std::size_t(image.height - 2), [&](std::size_t row) {
-        for (int x = 1, y = int(row) + 1; x + 1 < image.width; ++x) {
-            vec4 most = image.at(x + 1, y);
-            for (const ivec2 step : Lattice::around) most = glm::max(most, vec4(image.at(x + step.x, y + step.y)));
-            result.at(x, y) = Texel(glm::min(vec4(image.at(x, y)), most + 0.25F * glm::abs(most)));
-        }
-    });
-    return result;
+// This gives the share of light_at(point) that it keeps.
+template <class LightAt>
+Float4 dim_dot(const Lattice& lattice, int point, const LightAt& light_at) {
+    Float4 most{};
+    for (const ivec2 step : Lattice::around) {
+        const int other = lattice.at(lattice.points[point].place + step);
+        most = larger(most, light_at(other < 0 ? point : other));
+    }
+    return clamp01((1.25F * most + 1e-30F) / (light_at(point) + 1e-30F));
 }
 
 Gather resolve_gather(const Lattice& lattice, const GatherEstimates& estimates, const Viewpoint& viewpoint) {
@@ -107,6 +105,9 @@ Gather resolve_gather(const Lattice& lattice, const GatherEstimates& estimates, 
                   Pixels<std::uint8_t>(size, 0),
                   low,
                   lattice.indices.size()};
+    const auto whole_light = [&](int i) {
+        return Float4{} + luminance(to_vec4(estimates.ambient[i].arriving + estimates.ambient[i].bounce));
+    };
     parallel_for(std::size_t(size.y), [&](std::size_t y) {
         for (ivec2 at(0, y); at.x < size.x; ++at.x) {
             // A lookup beside an edge blends in empty texels, so those take after a neighbour.
@@ -115,17 +116,19 @@ Gather resolve_gather(const Lattice& lattice, const GatherEstimates& estimates, 
             const GatherPoint& point = lattice.points[i];
             const AmbientEstimate& ambient = estimates.ambient[i];
             gather.ambient.at(at.x, at.y) =
+                dim_dot(lattice, i, whole_light)[0] *
                 pack_ambient(to_vec4(ambient.sky), to_vec4(ambient.arriving), to_vec4(ambient.bounce));
             const float depth = glm::dot(viewpoint.position - point.position, viewpoint.axes[2]);
             if (point.place == low + at) gather.geometry.at(at.x, at.y) = {point.normal, depth};
             for (std::size_t layer = 0; layer < gather.shadows.size(); ++layer) {
-                const Float4 arriving = arriving_share(estimates.shadows[layer][i], ambient.arriving[3]);
-                gather.shadows[layer].at(at.x, at.y) = to_vec4(255 * arriving + 0.5F);
+                const auto arriving = [&](int j) {
+                    return arriving_share(estimates.shadows[layer][j], estimates.ambient[j].arriving[3]);
+                };
+                gather.shadows[layer].at(at.x, at.y) =
+                    to_vec4(255 * dim_dot(lattice, i, arriving) * arriving(i) + 0.5F);
             }
         }
     });
-    gather.ambient = without_dots(gather.ambient);
-    for (Image8& layer : gather.shadows) layer = without_dots(layer);
     return gather;
 }
 
@@ -165,6 +168,7 @@ Gather gather_view(const LightSampler& light, const IrradianceVolume& volume, co
     };
     const GatherEstimates estimates = gather_lattice(light, view.lattice, monitor, gather);
     Gather result = resolve_gather(view.lattice, estimates, viewpoint);
+    result.effort = view.effort;
     find_umbra(light, view, estimates, result);
     return result;
 }

@@ -13,6 +13,7 @@ struct Gather {
     // These hold only the part of the lattice that has points.
     ivec2 corner{0};
     ivec2 whole{0};
+    float effort = 1;  // how many times the usual rays the view needs
 
     bool operator==(const Gather&) const = default;
 };

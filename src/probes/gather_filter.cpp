@@ -47,9 +47,10 @@ GatherTaps find_taps(const Lattice& lattice, int index, int step) {
         same += matches[i].x;
     }
     // Ribs and grilles that are finer than the lattice would have no neighbours, and so keep their noise.
-    const float of_close = 0.2F * saturate(2 - same);
-    // Towards a contact the light falls steeply, and taps on one side alone would lighten it.
-    const float paired = saturate(16 * point.nearness);
+    const float of_close = 0.2F * saturate(2 - 0.5F * same);
+    // Towards a contact the light falls steeply, and taps on one side alone would lighten it. The first step
+    // takes them all the same, or a bright point at an edge would stay, and be copied by the wider steps.
+    const float paired = step == 1 ? 0 : saturate(16 * point.nearness);
     for (std::size_t i = 0; i < taps.size(); ++i) {
         const float own = glm::mix(matches[i].x, glm::min(matches[i].x, matches[i ^ 1].x), paired);
         taps[i].weight = (i < 4 ? 0.5F : 0.25F) * glm::max(own, of_close * matches[i].y);
@@ -112,7 +113,7 @@ Estimate blur_estimate(const Estimate& center, const std::vector<Estimate>& esti
 void filter_gather(const Lattice& lattice, GatherEstimates& estimates) {
     constexpr std::size_t chunk = 1024;
     GatherEstimates next = estimates;
-    for (const int step : {0, 1, 2, 4, 8, 16}) {
+    for (const int step : {0, 1, 2, 4, 8}) {
         parallel_for(lattice.points.size() / chunk + 1, [&](std::size_t first) {
             for (std::size_t i = first * chunk; i < std::min((first + 1) * chunk, lattice.points.size()); ++i) {
                 const GatherTaps taps = find_taps(lattice, int(i), std::max(step, 1));

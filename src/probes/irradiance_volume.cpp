@@ -174,7 +174,7 @@ IrradianceVolume trace_irradiance_volume(const LightSampler& light, std::optiona
     const auto [effort, coverage] =
         light.survey([&](Sampler& sampler) { return draw_first_ray(light.stage, eye, sampler); });
     // The gather averages many cells, so their noise matters less than its own.
-    const float walks = std::sqrt(effort) * float(rays) / (2 * links_per_surfel * glm::max(coverage, 0.1F));
+    const float walks = std::cbrt(square(effort)) * float(rays) / (3 * links_per_surfel * glm::max(coverage, 0.1F));
     std::vector<std::vector<Surfel>> chunks(std::size_t(glm::min(walks, 1e5F)) / walks_per_chunk + 1);
     parallel_for(chunks.size(), [&](std::size_t chunk) {
         monitor.progress("Tracing bounce light", 0);

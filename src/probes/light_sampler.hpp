@@ -75,7 +75,7 @@ public:
     bool is_in_umbra(const Receiver& receiver) const;
 
     // How many times the usual samples some rays' surfaces need, and the share of the rays that meet one.
-    static constexpr float most_effort = 24;
+    static constexpr float most_effort = 32;
     struct Survey {
         float effort;
         float coverage;

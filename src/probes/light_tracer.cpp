@@ -24,7 +24,7 @@ TracedLight LightTracer::trace(const LightRequest& request, const Monitor& monit
     if (!kept_.ground && settings.ground)
         kept_.ground = std::make_shared<const Gather>(gather_ground(light, rays / 4, monitor));
     return {kept_.volume, kept_.ground,
-            gather_view(light, *kept_.volume, request.viewpoint, request.size, rays / 2, monitor)};
+            gather_view(light, *kept_.volume, request.viewpoint, request.size, rays / 8 * 3, monitor)};
 }
 
 }  // namespace burnish

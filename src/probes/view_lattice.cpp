@@ -14,8 +14,8 @@ constexpr float most_points = 260'000;
 // `rays` is for a subject of this many pixels. A smaller one takes as many for each pixel, and a larger one fewer.
 constexpr float usual_pixels = 50'000;
 
-float rays_per_pixel(const LightSampler& light, const Pinhole& camera, float pixels, int rays) {
-    const auto [effort, coverage] = light.survey([&](Sampler& sampler) { return camera.ray(sampler.next_pair()); });
+float rays_per_pixel(LightSampler::Survey survey, float pixels, int rays) {
+    const auto [effort, coverage] = survey;
     const float covered = glm::max(coverage * pixels, usual_pixels);
     return glm::min(effort * std::sqrt(covered / usual_pixels), LightSampler::most_effort) * float(rays) / covered;
 }
@@ -64,7 +64,8 @@ ViewLattice lay_view_lattice(const LightSampler& light, const Viewpoint& viewpoi
                              const Monitor& monitor) {
     const Pinhole camera{viewpoint, float(size.x) / float(size.y)};
     const float pixels = float(size.x) * float(size.y);
-    const float per_pixel = rays_per_pixel(light, camera, pixels, rays);
+    const auto survey = light.survey([&](Sampler& sampler) { return camera.ray(sampler.next_pair()); });
+    const float per_pixel = rays_per_pixel(survey, pixels, rays);
     const float spacing = glm::max(glm::clamp(std::sqrt(fewest_samples / per_pixel), finest_spacing, widest_spacing),
                                    std::sqrt(pixels / most_points));
     const ivec2 places = glm::max(ivec2(vec2(size) / spacing), 2);
@@ -86,7 +87,7 @@ ViewLattice lay_view_lattice(const LightSampler& light, const Viewpoint& viewpoi
                  {*hit, -ray.direction, shown_share(surface)}});
         }
     });
-    ViewLattice view{{.indices = Pixels<int>(places, -1)}};
+    ViewLattice view{.lattice = {.indices = Pixels<int>(places, -1)}, .effort = survey.effort};
     for (const auto& row : rows) {
         for (const auto& [point, seen] : row) {
             view.lattice.add(point);

@@ -15,6 +15,7 @@ struct ViewLattice {
     };
     Lattice lattice;
     std::vector<Seen> seen;  // for each of its points
+    float effort = 1;        // as LightSampler::survey() gives it
 };
 
 // A room gets many times `rays`, and a small picture fewer.

@@ -90,8 +90,8 @@ TEST(TracedLight, KeepsTheShadowAtTheFootOfALowWall) {
         float mean = 0;
         for (int y = 0; y < 64; ++y) mean += ambient.at(32 + step, y).a / 64;
         const float distance = 2 * float(step) + 1;
-        // The light at the foot changes by 0.16 from one point to the next; the limit is a third of that.
-        EXPECT_NEAR(mean, 0.5F + 0.5F * distance / std::hypot(distance, height), 0.05F) << step;
+        // The filter's first step takes a third of its weight from the next point, 0.14 lighter. Noise adds 0.02.
+        EXPECT_NEAR(mean, 0.5F + 0.5F * distance / std::hypot(distance, height), 0.07F) << step;
     }
 }
 

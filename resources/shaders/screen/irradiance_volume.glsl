@@ -12,6 +12,7 @@ layout(std140) uniform IrradianceVolume {
     vec2 ground_half_size;
     float lattice_spacing;  // in pixels
     int gathered_shadows;   // the ground's gather holds the shadows of the first maps
+    float effort;           // 1 for a subject in the open, and many times that in a room
 } irradiance_volume;
 uniform sampler3D ambient_cubes;  // six blocks along z, one for each face
 

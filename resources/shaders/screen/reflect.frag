@@ -3,7 +3,7 @@
 #include "screen/footprint.glsl"
 #include "screen/pattern.glsl"
 
-const int MOST_RAYS = 8;
+const float MOST_RAYS = 8.0;
 const float USUAL_RAYS = 24.0;  // of a pixel and those that share its lobe, on a metal that sees half of the sky
 
 layout(location = 0) out vec4 color;  // exposed; alpha is the share of the sky's light that is hidden, or negative
@@ -16,7 +16,8 @@ int count_rays(Footprint pixel, float sky_share) {
     float shown = min(2.0 * (spread + max(pixel.turn.x, pixel.turn.y)) / pixel_angle(pixel.texel), USUAL_RAYS);
     float wanted = shown * sqrt(pixel.reflectance * saturate(1.0 - sky_share) / (sky_share + 0.01));
     vec2 sharers = min(1.0 + 1.5 * spread / pixel.turn, float(2 * PATTERN_RADIUS));
-    return clamp(int(wanted / (sharers.x * sharers.y) + 0.5), 1, MOST_RAYS);
+    float most = min(2.0 * irradiance_volume.effort, MOST_RAYS);
+    return int(clamp(wanted / (sharers.x * sharers.y), 1.0, most) + 0.5);
 }
 
 // A pixel's rays are stratified over its lobe, and over its area by the R2 sequence (Roberts 2018).

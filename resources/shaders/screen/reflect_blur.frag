@@ -6,23 +6,28 @@ uniform sampler2DArray ray_colors;
 
 out vec4 color;
 
+// Gives the weight with which it added a neighbour's rays.
+float add_neighbour(Texel center, float spread, float view_turn, int offset) {
+    Texel other = read_texel(center.place + offset * axis);
+    vec4 found = texelFetch(ray_colors, ivec3(other.place, 0), 0);
+    float turn = distance(other.normal, center.normal) + view_turn * abs(float(offset));
+    // A tent as wide as this removes the pattern of the rays.
+    float of_lobes = (1.0 - abs(float(offset)) / float(radius + 1)) * saturate(2.0 - turn / spread);
+    // A mirror's own width counts too, the more so where it shrinks what it shows.
+    float of_pixels = abs(offset) == 1 ? min(0.1 + 5.0 * turn, 0.5) : 0.0;
+    float weight = max(of_lobes, of_pixels) * float(found.a >= 0.0) * same_surface(center, other);
+    color += weight * found;
+    return weight;
+}
+
 void main() {
     Texel center = read_texel(ivec2(gl_FragCoord.xy));
     float spread = own_spread(texelFetch(screen_lobes, center.place, 0).z);
-    float total = 0.0;
-    color = vec4(0.0);
-    int i = -radius;
-    do {
-        Texel other = read_texel(center.place + i * axis);
-        vec4 found = texelFetch(ray_colors, ivec3(other.place, 0), 0);
-        float turn = distance(other.normal, center.normal) + pixel_angle(center) * abs(float(i));
-        // A tent as wide as this removes the pattern of the rays.
-        float of_lobes = (1.0 - abs(float(i)) / float(radius + 1)) * saturate(2.0 - turn / spread);
-        // A mirror's own width counts too, the more so where it shrinks what it shows.
-        float of_pixels = abs(i) == 1 ? min(0.1 + 5.0 * turn, 0.5) : 0.0;
-        float weight = i == 0 ? 1.0 : max(of_lobes, of_pixels) * float(found.a >= 0.0) * same_surface(center, other);
-        color += weight * found;
-        total += weight;
-    } while (++i <= radius);
-    color /= total;
+    float view_turn = pixel_angle(center);
+    vec4 own = color = texelFetch(ray_colors, ivec3(center.place, 0), 0);
+    float total = 1.0;
+    int i = 1;
+    do total += add_neighbour(center, spread, view_turn, i) + add_neighbour(center, spread, view_turn, -i);
+    while (++i <= radius);
+    color = own.a < 0.0 ? own : color / total;
 }

@@ -72,7 +72,8 @@ ProbeMaps upload_probes(const TracedLight& traced) {
             {.center = traced.volume->center,
              .unit = unit,
              .half_size = traced.volume->half_size,
-             .detail_radius = 2 * traced.volume->cell_size()}};
+             .detail_radius = 2 * traced.volume->cell_size(),
+             .effort = view.effort}};
 }
 
 }  // namespace

@@ -54,7 +54,10 @@ vec4 Texturing::look_up(const TextureMap& map, bool srgb) const {
     const std::vector<vec2>& uvs = mesh.uvs[map.uv_set == 1 && !mesh.uvs[1].empty() ? 1 : 0];
     const vec2 uv = map.transform * vec3(uvs.empty() ? vec2(0) : interpolate(uvs) * material.tiling, 1);
     if (map.nearest || !filtered_) {
-        const ivec2 place = round_down(glm::clamp(uv * vec2(image.size()), -1e9F, 1e9F));
+        constexpr int unfiltered_side = 256;
+        // So few texels of a large map stay in the processor's cache.
+        const ivec2 step = filtered_ ? ivec2(1) : glm::max(image.size() / unfiltered_side, 1);
+        const ivec2 place = round_down(glm::clamp(uv * vec2(image.size()) / vec2(step), -1e7F, 1e7F)) * step + step / 2;
         const Rgba8 texel =
             image.at(wrap_texel(place.x, image.width, map.wrap_u), wrap_texel(place.y, image.height, map.wrap_v));
         return srgb ? decode_srgb(texel) : decode_linear(texel);

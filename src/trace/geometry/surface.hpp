@@ -21,7 +21,7 @@ inline vec3 direction_or(vec3 v, vec3 fallback) {
 // What the material says at a hit. Maps are read when they are asked for.
 class Texturing {
 public:
-    // Unfiltered, a map gives its nearest texel and there are no bumps, which is all that blurred light can tell.
+    // Unfiltered, a map gives a texel nearby and there are no bumps, which is all that blurred light can tell.
     Texturing(const Stage& stage, const Hit& hit, bool filtered = true);
 
     const Instance& instance;
