@@ -93,7 +93,6 @@ struct Renderer::State {
         stage.upload_maps();
         const ShadowMaps& shadow_maps = shadows.draw(frame, stage, lights);
         done("shadows");
-        const SkyMap sky_map = sky.update(frame, environment, environments);
         const RayMaps* triangles = needs_rays ? rays.finish(std::move(packing)) : nullptr;
         const bool traces = reflects && triangles != nullptr;
 
@@ -102,6 +101,7 @@ struct Renderer::State {
         const bool new_tracer = traces && ReflectionPass::expect(frame, untraced, *triangles);
         const bool new_programs = !shows_map(view) && SurfacePass::expect({frame, stage, untraced, models});
         GroundPass::expect(frame, untraced);
+        const SkyMap sky_map = sky.update(frame, environment, environments);
         if (traces) reflections.draw_surfaces(frame, stage);
         if (new_tracer) reflections.trace(frame, untraced, untraced.probes.screen_light(), *triangles, true);
 

@@ -16,7 +16,7 @@ float add_neighbour(Texel center, float spread, float view_turn, int offset) {
     // A mirror's own width counts too, the more so where it shrinks what it shows.
     float of_pixels = abs(offset) == 1 ? min(0.1 + 5.0 * turn, 0.5) : 0.0;
     float weight = max(of_lobes, of_pixels) * float(found.a >= 0.0) * same_surface(center, other);
-    color += weight * found;
+    if (weight > 0.0) color += weight * found;  // where there is no surface, `found` may be anything
     return weight;
 }
 

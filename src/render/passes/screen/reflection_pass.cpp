@@ -46,9 +46,7 @@ void ReflectionPass::clear_result(const Frame& frame) {
 void ReflectionPass::trace(const Frame& frame, const Illumination& light, const ScreenLight& screen,
                            const RayMaps& rays, bool only_compiles) {
     if (!only_compiles || !result_) clear_result(frame);
-    // The blur gives no weight to what this holds where there is no surface, so that need only be finite.
-    if (halfway_.ensure({.size = frame.size(), .shape = gl::Shape::array, .filter = gl::Filter::nearest}))
-        gl::Target({halfway_}).clear(vec4(0));
+    halfway_.ensure({.size = frame.size(), .shape = gl::Shape::array, .filter = gl::Filter::nearest});
 
     const gl::Program& program = light.use(frame, tracing_program(rays));
     rays.bind(program);
