@@ -11,18 +11,15 @@ struct MirrorPath {
     vec3 throughput;  // zero once it has ended
     float width;      // of the ray's cone
     float blur;       // the variance of the directions that the ray stands for
-    vec2 noise;
     int hits;
 };
 
 bool has_ended(MirrorPath path) { return path.throughput == vec3(0.0); }
 
-// GGX's long tail is left out. So few rays fall in it that each would leave a speck.
-vec3 sample_lobe(vec3 v, vec3 n, vec3 face, float alpha, vec2 noise) {
-    const float CORE = 0.8;
-    mat3 frame = frame_about(n);
-    vec3 l = reflect(-v, frame * sample_visible_GGX(v * frame, CORE * noise.x, 2.0 * PI * noise.y, alpha - MIN_ALPHA + 1e-6));
-    return dot(l, face) < 0.0 ? reflect(l, face) : l;  // as the path tracer has it
+// A direction that would enter the surface is mirrored out of it, as the path tracer has it.
+vec3 mirror_above(vec3 direction, vec3 n, vec3 face) {
+    vec3 l = reflect(direction, n);
+    return dot(l, face) < 0.0 ? reflect(l, face) : l;
 }
 
 // Gives the light that the path takes from a hit, and turns it. `nearby` is the ambient light at its `origin`.
@@ -50,7 +47,8 @@ vec3 meet_surface(inout MirrorPath path, Hit hit, vec3 origin, vec4 nearby) {
     path.throughput *= mirrors ? shaded.mirror_albedo : passed;
     float alpha = max(square(material.roughness), MIN_ALPHA);
     vec3 bent = refract(d, shaded.normal, leaving ? material.ior : 1.0 / max(material.ior, 1.0));
-    path.ray.direction = mirrors ? sample_lobe(-d, shaded.normal, face, alpha, path.noise) : solid && bent != vec3(0.0) ? bent : d;
+    // One ray stands for the whole lobe. Were it drawn at random, a mirror would show the noise.
+    path.ray.direction = mirrors ? mirror_above(d, shaded.normal, face) : solid && bent != vec3(0.0) ? bent : d;
     path.ray.origin = position + (mirrors ? face : -face) * clearance(position);
     path.blur += square(alpha) * float(mirrors || solid);
     if (last || max3(path.throughput) <= FAINTEST) {

@@ -20,6 +20,13 @@ int count_rays(Footprint pixel, float sky_share) {
     return int(clamp(wanted / (sharers.x * sharers.y), 1.0, most) + 0.5);
 }
 
+// GGX's long tail is left out. So few rays fall in it that each would leave a speck.
+vec3 sample_lobe(vec3 v, vec3 n, vec3 face, float alpha, vec2 noise) {
+    const float CORE = 0.8;
+    mat3 frame = frame_about(n);
+    return mirror_above(-v, frame * sample_visible_GGX(v * frame, CORE * noise.x, 2.0 * PI * noise.y, alpha - MIN_ALPHA + 1e-6), face);
+}
+
 // A pixel's rays are stratified over its lobe, and over its area by the R2 sequence (Roberts 2018).
 MirrorPath begin_path(Footprint pixel, int index, int count) {
     float i = float(index), n = float(count);
@@ -31,7 +38,7 @@ MirrorPath begin_path(Footprint pixel, int index, int count) {
     Ray ray = Ray(point[0] + (0.1 * width + ray_scene.error) * pixel.texel.normal, direction, 0, 0, 0.01);
     // A highlight at a hit is spread over the gaps between the rays, or the few that find it would leave blotches.
     float blur = 0.15 * square(pixel.alpha) + 0.2 * dot(pixel.turn, pixel.turn) / n;
-    return MirrorPath(ray, vec3(1.0), width, blur, noise, 0);
+    return MirrorPath(ray, vec3(1.0), width, blur, 0);
 }
 
 void main() {
