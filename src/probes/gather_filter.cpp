@@ -78,16 +78,17 @@ Float4 agreement(const ShadowEstimate& a, const ShadowEstimate& b, float change)
     return agreement((square(a.guide() - b.guide()) + expected) / (a.variance + b.variance + 1e-12F));
 }
 
-// A point's few samples say little of their variance, so it takes the mean of its neighbours'.
+// A point's few samples say little of their variance, so it takes at least the mean of its neighbours'.
 template <class Estimate>
 Estimate share_variance(Estimate center, const std::vector<Estimate>& estimates, const GatherTaps& taps) {
+    Float4 sum = center.variance;
     float count = 1;
     for (const GatherTap& tap : taps) {
         if (tap.weight == 0) continue;
-        center.variance += estimates[tap.index].variance;
+        sum += estimates[tap.index].variance;
         ++count;
     }
-    center.variance /= count;
+    center.variance = larger(center.variance, sum / count);
     return center;
 }
 
