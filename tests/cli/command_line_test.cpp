@@ -206,7 +206,7 @@ TEST_F(CommandLine, OnePictureIsTheSameAsTheFirstOfASeries) {
     broad.angular_radius = 10;
     const Light spot{.type = LightType::spot, .intensity = 30, .position = {0, 4, 0}, .direction = {0, -1, 0}};
     for (const std::vector<Light>& lights : {std::vector{sun}, {broad}, {broad, spot}}) {
-        Project project = open_request({{"preview-ball"}, {{"env", "white"}, {"size", "32"}, {"bloom", "off"}}});
+        Project project = open_request({{"cone"}, {{"env", "white"}, {"size", "32"}, {"bloom", "off"}}});
         project.scene.lights = lights;
         save_project(project, scratch / "lit.json");
         ASSERT_THAT(burnish({"render", "lit.json", "-o", "lone.exr"}), succeeded());

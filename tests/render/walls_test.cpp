@@ -43,7 +43,7 @@ TEST_P(Enclosures, ALowSunStaysOutOfAThinWalledRoom) {
     rig.settings.raster.shadow_size = 128;
     rig.add(cube, wall).look(vec3(0), 0.999F, true);
     rig.light({.type = LightType::directional, .intensity = 10, .direction = {0.3F, -0.1F, -1}, .angular_radius = 0});
-    EXPECT_LT(brightest(image_of(rig)), 1e-3F);
+    EXPECT_LT(brightest(image_of(rig, Subject::maybe_dark)), 1e-3F);
 }
 
 TEST_P(Enclosures, TheGlossyFloorFadesIntoAnyBackground) {

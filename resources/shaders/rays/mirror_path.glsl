@@ -22,8 +22,8 @@ vec3 mirror_above(vec3 direction, vec3 n, vec3 face) {
     return dot(l, face) < 0.0 ? reflect(l, face) : l;
 }
 
-// Gives the light that the path takes from a hit, and turns it. `nearby` is the ambient light at its `origin`.
-vec3 meet_surface(inout MirrorPath path, Hit hit, vec3 origin, vec4 nearby) {
+// Gives the light that the path takes from a hit, and turns it.
+vec3 meet_surface(inout MirrorPath path, Hit hit) {
     vec3 d = path.ray.direction;
     vec3 position = path.ray.origin + hit.distance * d;
     path.width += 0.5 * sqrt(path.blur) * hit.distance;
@@ -31,8 +31,7 @@ vec3 meet_surface(inout MirrorPath path, Hit hit, vec3 origin, vec4 nearby) {
     HitMaterial material = read_material(point, path.width);
     vec3 face = faceforward(point.face, d, point.face);
     path.blur += min(square(path.width * point.curvature), 0.1);
-    float nearness = saturate(1.0 - distance(position, origin) / irradiance_volume.detail_radius);
-    ShadedHit shaded = shade_hit(point, material, position, -d, path.blur, nearby, nearness);
+    ShadedHit shaded = shade_hit(point, material, position, -d, path.blur);
 
     bool last = ++path.hits == MOST_HITS;
     float transmission = material.transmission * (1.0 - material.metallic);

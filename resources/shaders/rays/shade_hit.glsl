@@ -24,9 +24,8 @@ struct ShadedHit {
     vec3 normal;
 };
 
-// `blur` is the variance of the directions that the ray stands for, which widens its highlights. The volume misses
-// creases, so the ambient light that is known `nearby` takes a share, `nearness`.
-ShadedHit shade_hit(HitPoint point, HitMaterial material, vec3 position, vec3 view, float blur, vec4 nearby, float nearness) {
+// `blur` is the variance of the directions that the ray stands for, which widens its highlights.
+ShadedHit shade_hit(HitPoint point, HitMaterial material, vec3 position, vec3 view, float blur) {
     Surface s;
     s.position = position;
     s.v = view;
@@ -45,7 +44,7 @@ ShadedHit shade_hit(HitPoint point, HitMaterial material, vec3 position, vec3 vi
     Layers layers = base_layers(s);
     layers.transmission = material.transmission;
     Lobes base = weigh_lobes(s, layers);
-    vec4 traced = mix(read_irradiance_volume(position, s.normal), nearby, nearness);
+    vec4 traced = read_irradiance_volume(position, s.normal);
     LatticeTaps taps = NO_TAPS;
     float umbra = 0.0;
 #ifdef SCREEN_LIGHT

@@ -48,8 +48,7 @@ void main() {
     Footprint pixel = read_footprint(start);
     if (start.depth == 0.0 || pixel.alpha >= ROUGHEST_TRACED) return;
 
-    vec4 nearby = texelFetch(lattice_bounce, ivec2(lattice_place(start.position)), 0);
-    int rays = count_rays(pixel, nearby.a);
+    int rays = count_rays(pixel, texelFetch(lattice_bounce, ivec2(lattice_place(start.position)), 0).a);
     int begun = 0;
     vec3 light = vec3(0.0);
     float hidden_sky = 0.0, whole_sky = 0.0;
@@ -73,7 +72,7 @@ void main() {
             path.throughput = vec3(0.0);
         } while (begun < rays);
         if (hit.triangle < 0) break;
-        light += meet_surface(path, hit, start.position, nearby);
+        light += meet_surface(path, hit);
     } while (begun < rays || !has_ended(path));
     color = vec4(clamp(camera.exposure * light / float(rays), 0.0, LARGEST_HALF), hidden_sky / whole_sky);
 }

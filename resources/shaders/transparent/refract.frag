@@ -36,7 +36,7 @@ void meet_surfaces(inout GlassPath path, int channel, float width) {
     HitMaterial material;
     while (follow_glass(path, channel, width, hit, point, material)) {
         vec3 position = path.ray.origin + hit.distance * path.ray.direction;
-        ShadedHit shaded = shade_hit(point, material, position, -path.ray.direction, path.blur, vec4(0.0), 0.0);
+        ShadedHit shaded = shade_hit(point, material, position, -path.ray.direction, path.blur);
         vec3 light = shaded.light + shaded.mirrored;
         if (material.opacity == 1.0) light = blur_if_rough(prefer_picture(light, position, path.ray.direction, width), path, hit.distance);
         pass_hit(path, hit);
