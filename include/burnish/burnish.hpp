@@ -122,7 +122,7 @@ struct SessionOptions {
 };
 
 // The GPUs by number, as 'burnish list devices' gives them. A process draws on one, so both must come before its first
-// real-time picture or bake, unless they only repeat an earlier call.
+// real-time picture, unless they only repeat an earlier call.
 std::vector<std::string> list_devices();
 void choose_device(int number);
 

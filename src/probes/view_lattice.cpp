@@ -53,7 +53,8 @@ void share_samples(ViewLattice& view, float mean_samples) {
     constexpr float least_nearness = 0.01F;
     double total = 0;
     for (std::size_t i = 0; i < view.seen.size(); ++i)
-        total += view.seen[i].samples = std::sqrt(view.seen[i].samples * (view.lattice.points[i].nearness + least_nearness));
+        total += view.seen[i].samples =
+            std::sqrt(view.seen[i].samples * (view.lattice.points[i].nearness + least_nearness));
     const float scale = mean_samples * float(double(view.seen.size()) / std::max(total, 1e-20));
     for (ViewLattice::Seen& seen : view.seen) seen.samples *= scale;
 }

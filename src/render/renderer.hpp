@@ -14,7 +14,7 @@ public:
     explicit Renderer(Monitor monitor = {}, std::function<void()> on_update = {});
     ~Renderer();
 
-    // Does ahead of draw() the work that needs no stage: it compiles the filters, and bakes the environment.
+    // Does ahead of draw() the work that needs no stage: it bakes the environment.
     void prepare(const std::shared_ptr<const Environment>& environment, const LightingSettings& settings);
 
     // Draws frame number `sample` of a shot and averages it with those before it; 0 starts afresh.

@@ -6,7 +6,8 @@
 
 layout(location = 0) out vec4 geometry;
 #ifdef LOBES
-layout(location = 1) out vec4 lobe;  // the mapped normal as an octahedral uv, alpha, and the reflectance or the glass's index
+// The mapped normal as an octahedral uv, alpha, and the reflectance; or for glass, the material's index.
+layout(location = 1) out vec4 lobe;
 #endif
 
 void main() {

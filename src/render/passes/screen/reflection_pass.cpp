@@ -62,8 +62,9 @@ const gl::Texture& ReflectionPass::blur(const Frame& frame, bool traced) {
     }
     const gl::Program& program = frame.use({"screen/reflect_blur.frag"});
     surfaces_.bind(program);
+    constexpr int tent_radius = 2 * PATTERN_RADIUS - 1;
     const auto blur_along = [&](ivec2 axis, const gl::Texture& from, gl::Attachment to) {
-        program.set(uniforms::BlurAxis{axis, 2 * PATTERN_RADIUS - 1}).set(samplers::ray_colors, from);
+        program.set(uniforms::BlurAxis{axis, tent_radius}).set(samplers::ray_colors, from);
         surfaces_.fill_covered({to});
     };
     blur_along({1, 0}, result_, halfway_);

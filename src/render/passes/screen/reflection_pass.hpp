@@ -22,7 +22,7 @@ public:
     // For surface/screen_light.glsl. If nothing was traced for this frame, each texel says so.
     const gl::Texture& blur(const Frame& frame, bool traced);
 
-    // Of the same kind as the result, and not drawn to by trace().
+    // Of the same kind as the result, and neither drawn to nor cleared by trace().
     const gl::Texture& stand_in() const { return halfway_; }
 
 private:
