@@ -161,7 +161,7 @@ Gather gather_view(const LightSampler& light, const IrradianceVolume& volume, co
                    int rays, const Monitor& monitor) {
     const ViewLattice view = lay_view_lattice(light, viewpoint, size, rays, monitor);
     const auto gather = [&](std::size_t i, GatherEstimates& estimates) {
-        const auto& [hit, towards, samples] = view.seen[i];
+        const auto& [hit, towards, shown, samples] = view.seen[i];
         const Surface surface(light.stage, hit, towards, false);
         gather_point(light, &volume, Receiver(surface), view.lattice.points[i].place, whole_samples(samples), estimates,
                      i);

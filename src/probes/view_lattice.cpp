@@ -20,9 +20,10 @@ float rays_per_pixel(LightSampler::Survey survey, float pixels, int rays) {
     return glm::min(effort * std::sqrt(covered / usual_pixels), LightSampler::most_effort) * float(rays) / covered;
 }
 
-// The share of the gathered light that shows. A metal's is mostly found by reflection rays instead.
+// A metal's light is mostly found by reflection rays instead.
 float shown_share(const Surface& surface) {
-    return f0_of(surface.material.ior) + luminance(surface.base_color()) * (1 - 0.5F * surface.metallic());
+    constexpr float gloss = 0.04F;
+    return gloss + std::fmin(std::fmax(luminance(surface.base_color()) * (1 - 0.5F * surface.metallic()), 0.0F), 1.0F);
 }
 
 // By one ray, in inverse spacings.
@@ -52,9 +53,10 @@ void share_nearness(Lattice& lattice) {
 void share_samples(ViewLattice& view, float mean_samples) {
     constexpr float least_nearness = 0.01F;
     double total = 0;
-    for (std::size_t i = 0; i < view.seen.size(); ++i)
-        total += view.seen[i].samples =
-            std::sqrt(view.seen[i].samples * (view.lattice.points[i].nearness + least_nearness));
+    for (std::size_t i = 0; ViewLattice::Seen & seen : view.seen) {
+        seen.samples = std::sqrt(seen.shown * (view.lattice.points[i++].nearness + least_nearness));
+        total += seen.samples;
+    }
     const float scale = mean_samples * float(double(view.seen.size()) / std::max(total, 1e-20));
     for (ViewLattice::Seen& seen : view.seen) seen.samples *= scale;
 }

@@ -11,7 +11,8 @@ struct ViewLattice {
     struct Seen {
         Hit hit;
         vec3 view;
-        float samples;
+        float shown;  // the share of its light that reaches the camera
+        float samples = 0;
     };
     Lattice lattice;
     std::vector<Seen> seen;  // for each of its points

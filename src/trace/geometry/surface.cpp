@@ -57,7 +57,7 @@ vec4 Texturing::look_up(const TextureMap& map, bool srgb) const {
         constexpr int unfiltered_side = 256;
         // So few texels of a large map stay in the processor's cache.
         const ivec2 step = filtered_ ? ivec2(1) : glm::max(image.size() / unfiltered_side, 1);
-        const ivec2 place = round_down(glm::clamp(uv * vec2(image.size()) / vec2(step), -1e7F, 1e7F)) * step + step / 2;
+        const ivec2 place = round_down(glm::clamp(uv * vec2(image.size()), -1e9F, 1e9F) / vec2(step)) * step + step / 2;
         const Rgba8 texel =
             image.at(wrap_texel(place.x, image.width, map.wrap_u), wrap_texel(place.y, image.height, map.wrap_v));
         return srgb ? decode_srgb(texel) : decode_linear(texel);
