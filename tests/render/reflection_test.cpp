@@ -61,9 +61,10 @@ Image mirrored_sheet(const Transform& place, float half_height) {
     rig.environment.radiance = uniform_sky(0);
     rig.settings.picture = {.width = 48, .height = 48};
     Material lamp = glowing(vec3(1));
-    lamp.double_sided = true;
+    Material mirror = perfect_mirror;
+    lamp.double_sided = mirror.double_sided = true;
     add_object(rig.scene, "lamp", sheet, lamp, place);
-    return draw_linear(rig.add(sheet, perfect_mirror, vec3(0), vec3(10)).look({0, 1, 0}, half_height).shot());
+    return draw_linear(rig.add(sheet, mirror, vec3(0), vec3(10)).look({0, 1, 0}, half_height).shot());
 }
 
 TEST(Reflections, AnEdgeInAMirrorIsSharpAndSmooth) {

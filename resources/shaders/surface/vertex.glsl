@@ -68,6 +68,6 @@ vec3 interpolated_normal() {
 #if defined(FLAT) && !defined(VERTEX_STAGE)
     if (face_normal() != vec3(0.0)) return seen_side() * face_normal();
 #endif
-    // Only far beyond an edge is a normal too long (Vlachos 2015). Elsewhere the centroid would roughen smooth shading.
+    // Only far beyond an edge is a normal too long (a test of Valve's). Elsewhere the centroid would roughen smooth shading.
     return safe_normalize(dot(vertex_normal, vertex_normal) > 1.01 ? covered_normal : vertex_normal);
 }
