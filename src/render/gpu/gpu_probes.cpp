@@ -2,6 +2,8 @@
 
 #include <condition_variable>
 
+#include "image/convert.hpp"
+
 namespace burnish {
 namespace {
 
