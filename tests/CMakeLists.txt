@@ -24,10 +24,6 @@ foreach(layer core image scene io content trace probes gl ibl render workspace v
     "RC_PARAMS=seed=1;MESA_GL_VERSION_OVERRIDE=3.3;MESA_GLSL_VERSION_OVERRIDE=330")
 endforeach()
 
-# The short names of support/rig.hpp would be shadowed in the renderer's other tests.
-set_source_files_properties(render/haze_test.cpp render/translucency_test.cpp render/transport_test.cpp
-  PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
-
 # These make their input with the formats' own libraries.
 target_link_libraries(test_image PRIVATE deps::openexr deps::tiff deps::webp deps::stb deps::deflate deps::avif deps::zstd)
 target_link_libraries(test_io PRIVATE deps::openexr)

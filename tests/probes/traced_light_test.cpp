@@ -30,12 +30,12 @@ vec3 mean_light(const Gather& gather) {
 // A wall and a table top over a floor.
 Rig alcove(const Material& material) {
     Rig rig;
-    rig.add(sheet, material, vec3(0), vec3(3)).add(cube, material, {-1, 1, 0}, {0.2F, 1, 1});
-    return rig.add(cube, material, {0, 2.1F, 0}, {1.2F, 0.1F, 1});
+    rig.add(shapes::sheet, material, vec3(0), vec3(3)).add(shapes::cube, material, {-1, 1, 0}, {0.2F, 1, 1});
+    return rig.add(shapes::cube, material, {0, 2.1F, 0}, {1.2F, 0.1F, 1});
 }
 
 TEST(TracedLight, LeavesALoneConvexObjectAlone) {
-    for (const auto& mesh : {ball, cube, sheet}) {
+    for (const auto& mesh : {shapes::ball, shapes::cube, shapes::sheet}) {
         Rig rig;
         rig.settings.transport.bounce_rays = 20'000;
         const TracedLight light = light_of(request_of(rig.add(mesh, {.double_sided = true})));
@@ -45,7 +45,8 @@ TEST(TracedLight, LeavesALoneConvexObjectAlone) {
 }
 
 TEST(TracedLight, SumsToOneInAFurnace) {
-    const TracedLight light = light_of(request_of(alcove({.base_color = vec3(1)}).add(ball, matte(), {1, 0.2F, 0})));
+    const TracedLight light =
+        light_of(request_of(alcove({.base_color = vec3(1)}).add(shapes::ball, matte(), {1, 0.2F, 0})));
     // The bounces end when one adds a thousandth, which leaves a few such out.
     for (const auto* texels : {&light.volume->texels, &light.view.ambient.texels}) {
         for (const vec4 texel : *texels) ASSERT_NEAR(texel.g + texel.a, 1, 0.02);
@@ -56,7 +57,7 @@ TEST(TracedLight, SumsToOneInAFurnace) {
 TEST(TracedLight, ShadesTheGroundAsGeometrySays) {
     Rig rig;
     rig.settings.transport.ground = true;
-    const LightRequest request = request_of(rig.add(ball, matte(0)));
+    const LightRequest request = request_of(rig.add(shapes::ball, matte(0)));
     const Image ground = light_of(request).ground->ambient;
     for (float x = 0.2F; x < 2.5F; x += 0.2F) {
         // The limit is for the lattice and its blur. One point has noise too, so this takes the mean of a ring.
@@ -72,7 +73,9 @@ TEST(TracedLight, ShadesTheGroundAsGeometrySays) {
 
 TEST(TracedLight, AWideLightIsHalfHiddenUnderAnEdge) {
     Rig rig;
-    rig.add(sheet, matte(), vec3(0), vec3(3)).add(cube, matte(), {2, 2, 0}, {2, 0.001F, 2}).look({0, 1, 0}, 0.01F);
+    rig.add(shapes::sheet, matte(), vec3(0), vec3(3))
+        .add(shapes::cube, matte(), {2, 2, 0}, {2, 0.001F, 2})
+        .look({0, 1, 0}, 0.01F);
     LightRequest request = request_of(rig);
     request.sources.broad.assign(7, {.type = LightType::directional, .direction = {0, -1, 0}, .angular_radius = 20});
     const Image8 shadows = light_of(request).view.shadows.at(1);
@@ -84,7 +87,7 @@ TEST(TracedLight, AWideLightIsHalfHiddenUnderAnEdge) {
 TEST(TracedLight, KeepsTheShadowAtTheFootOfALowWall) {
     constexpr float height = 6;
     Rig rig;
-    rig.add(sheet, matte(0), vec3(0), vec3(200)).add(cube, matte(0), {-100, 0, 0}, {100, height, 200});
+    rig.add(shapes::sheet, matte(0), vec3(0), vec3(200)).add(shapes::cube, matte(0), {-100, 0, 0}, {100, height, 200});
     const Image ambient = light_of(request_of(rig.look({0, 9, 0}, 64), 128)).view.ambient;  // a pixel is 1 wide
     for (const int step : {0, 1, 2, 8}) {
         float mean = 0;
@@ -100,12 +103,13 @@ Rig hut(const Material& ceiling) {
     Rig rig;
     rig.settings.pose.frame_subject = false;
     rig.settings.transport.bounce_rays = 20'000;
-    rig.add(sheet, matte(0.5F), vec3(0), vec3(500)).add(cube, ceiling, {0, 1.99F, 0}, {0.99F, 0.001F, 0.99F});
+    rig.add(shapes::sheet, matte(0.5F), vec3(0), vec3(500))
+        .add(shapes::cube, ceiling, {0, 1.99F, 0}, {0.99F, 0.001F, 0.99F});
     for (const float side : {-1.0F, 1.0F}) {
-        rig.add(cube, matte(0.5F), {side, 0.9F, 0}, {0.001F, 1.1F, 1.001F});
-        rig.add(cube, matte(0.5F), {0, 0.9F, side}, {1.001F, 1.1F, 0.001F});
+        rig.add(shapes::cube, matte(0.5F), {side, 0.9F, 0}, {0.001F, 1.1F, 1.001F});
+        rig.add(shapes::cube, matte(0.5F), {0, 0.9F, side}, {1.001F, 1.1F, 0.001F});
     }
-    return rig.add(cube, matte(0.5F), {0, 2, 0}, {1.001F, 0.001F, 1.001F});
+    return rig.add(shapes::cube, matte(0.5F), {0, 2, 0}, {1.001F, 0.001F, 1.001F});
 }
 
 TEST(TracedLight, DaylightStaysOutOfAHutInAWideField) {
@@ -135,7 +139,7 @@ TEST(TracedLight, AgreesWithThePathTracer) {
     material.base_color = {0.8F, 0.5F, 0.2F};
     Rig rig = alcove(material);
     rig.settings.picture.samples = 128;
-    rig.add(cube, glowing({0, 0, 3}), {2.5F, 0.5F, 0}, vec3(0.5F));
+    rig.add(shapes::cube, glowing({0, 0, 3}), {2.5F, 0.5F, 0}, vec3(0.5F));
     rig.scene.lights.push_back({.position = {0, 4, 0}});  // it reaches the floor below the table top only by bouncing
 
     for (const vec3 point : {vec3(-0.5F, 0, 0), vec3(0.1F, 0, 0.4F), vec3(0.7F, 0, -0.3F)}) {

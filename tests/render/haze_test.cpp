@@ -17,7 +17,7 @@ constexpr float eye_height = 3;
 // A black floor under a camera that looks straight down.
 Rig hazy_rig(float half_height = 0.01F) {
     Rig rig;
-    rig.add(sheet, matte(0), vec3(0), vec3(4)).look({0, eye_height, 0}, half_height);
+    rig.add(shapes::sheet, matte(0), vec3(0), vec3(4)).look({0, eye_height, 0}, half_height);
     rig.settings.atmosphere.haze = haze_density;
     rig.settings.picture = {.width = 16, .height = 16, .samples = 64};
     return rig;
@@ -49,7 +49,7 @@ TEST_P(InHaze, ALampScattersAsItsIntegralSays) {
 TEST_P(InHaze, AShadowMakesAShaft) {
     // The sun shines along +Z, and a wall shades the air between the heights 0.5 and 2 where x is negative.
     Rig rig = hazy_rig(1);
-    rig.add(cube, matte(0), {-1, 1.25F, -2}, {1, 0.75F, 0.1F});
+    rig.add(shapes::cube, matte(0), {-1, 1.25F, -2}, {1, 0.75F, 0.1F});
     rig.settings.picture.width = rig.settings.picture.height = 32;
     rig.light({.type = LightType::directional, .intensity = 3, .direction = {0, 0, 1}, .angular_radius = 0});
     const Image image = image_of(rig);
@@ -69,14 +69,14 @@ TEST_P(InHaze, ASurfaceIsDimmedByBeersLaw) {
 
 TEST_P(InHaze, AFurnaceStaysWhite) {
     Rig rig;
-    rig.add(ball, matte()).look({0, eye_height, 0}, 1.5F).settings.atmosphere.haze = haze_density;
+    rig.add(shapes::ball, matte()).look({0, eye_height, 0}, 1.5F).settings.atmosphere.haze = haze_density;
     rig.settings.transport.global_illumination = GetParam();
     EXPECT_NEAR(mean_of(image_of(rig)).g, 1, 0.01F);
 }
 
 TEST_P(InHaze, ItCoversATransparentBackgroundDownToTheGround) {
     Rig rig;
-    rig.add(ball, matte(), {5, 1, 0}).look({0, eye_height, 0}, 0.01F).settings.atmosphere.haze = haze_density;
+    rig.add(shapes::ball, matte(), {5, 1, 0}).look({0, eye_height, 0}, 0.01F).settings.atmosphere.haze = haze_density;
     rig.settings.background.kind = Background::none;
     rig.settings.transport = {.shadows = false, .global_illumination = false, .ground = true};
     const vec4 mean = mean_of(image_of(rig, Subject::none));

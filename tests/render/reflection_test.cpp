@@ -63,8 +63,8 @@ Image mirrored_sheet(const Transform& place, float half_height) {
     Material lamp = glowing(vec3(1));
     Material mirror = perfect_mirror;
     lamp.double_sided = mirror.double_sided = true;
-    add_object(rig.scene, "lamp", sheet, lamp, place);
-    return draw_linear(rig.add(sheet, mirror, vec3(0), vec3(10)).look({0, 1, 0}, half_height).shot());
+    add_object(rig.scene, "lamp", shapes::sheet, lamp, place);
+    return draw_linear(rig.add(shapes::sheet, mirror, vec3(0), vec3(10)).look({0, 1, 0}, half_height).shot());
 }
 
 TEST(Reflections, AnEdgeInAMirrorIsSharpAndSmooth) {

@@ -22,7 +22,7 @@ TEST_P(Transport, GlassCastsATintedShadow) {
     pane.specular = 0;
     pane.double_sided = true;
     Rig rig;
-    rig.add(sheet, matte(0.5F), vec3(0), vec3(2)).add(sheet, pane, {0, 2, 0});
+    rig.add(shapes::sheet, matte(0.5F), vec3(0), vec3(2)).add(shapes::sheet, pane, {0, 2, 0});
     rig.light({.type = LightType::directional, .intensity = pi, .direction = {0, -1, 0}});
     const vec4 mean = mean_of(image_of(rig.look({0, 1, 0}, 0.3F)));
     for (int c = 0; c < 3; ++c) EXPECT_NEAR(mean[c], 0.5F * tint[c], 0.01F);
@@ -34,7 +34,7 @@ TEST_P(Transport, ABlendedPaneCastsAShadowAsDeepAsItsAlpha) {
     pane.opacity = 0.6F;
     for (const float angular_radius : {0.0F, 5.0F}) {
         Rig rig;
-        rig.add(sheet, matte(0.5F), vec3(0), vec3(2)).add(sheet, pane, {0, 2, 0});
+        rig.add(shapes::sheet, matte(0.5F), vec3(0), vec3(2)).add(shapes::sheet, pane, {0, 2, 0});
         rig.light({.type = LightType::directional,
                    .intensity = pi,
                    .direction = {0, -1, 0},
@@ -46,10 +46,10 @@ TEST_P(Transport, ABlendedPaneCastsAShadowAsDeepAsItsAlpha) {
 TEST_P(Transport, AThinWallTintsAShadowAsThinlyWhateverThicknessItStates) {
     Material wall = absorbing(vec3(0.8F));
     wall.thickness = 50;
-    Mesh slab = *cube;
+    Mesh slab = *shapes::cube;
     for (vec3& position : slab.positions) position.y *= 0.1F;
     Rig rig;
-    rig.add(sheet, matte(0.5F), vec3(0), vec3(2))
+    rig.add(shapes::sheet, matte(0.5F), vec3(0), vec3(2))
         .add(std::make_shared<const Mesh>(refresh_mesh(slab)), wall, {0, 2, 0});
     rig.light({.type = LightType::directional, .intensity = pi, .direction = {0, -1, 0}});
     // Real time takes the mean chord, which in a slab is less than twice its thickness.
@@ -63,8 +63,8 @@ TEST_P(Transport, AMetalThatBacksGlassMirrorsThroughIt) {
     Material card = glowing(vec3(1));
     card.double_sided = true;
     Rig rig;
-    rig.add(sheet, {.base_color = vec3(1), .roughness = 0, .metallic = 1}, {0, -0.09F, 0}, vec3(0.9F));
-    rig.add(cube, absorbing(tint), vec3(0), {1, 0.1F, 1}).add(sheet, card, {0, 3, 0});
+    rig.add(shapes::sheet, {.base_color = vec3(1), .roughness = 0, .metallic = 1}, {0, -0.09F, 0}, vec3(0.9F));
+    rig.add(shapes::cube, absorbing(tint), vec3(0), {1, 0.1F, 1}).add(shapes::sheet, card, {0, 3, 0});
     const vec4 mean = mean_of(image_of(rig.look({0, 2, 0}, 0.1F)));
     // Down and up again, through 19 twentieths of the slab.
     for (int c = 0; c < 3; ++c) EXPECT_NEAR(mean[c], std::pow(tint[c], 1.9F), 0.01F);
@@ -74,8 +74,9 @@ TEST_P(Transport, TwoSolidsInARowEachAbsorbAlongTheirOwnPath) {
     const vec3 near{0.9F, 0.5F, 0.7F};
     const vec3 far{0.5F, 0.9F, 0.8F};
     Rig rig;
-    rig.add(cube, absorbing(near), {0, 1, 0}, {1, 0.1F, 1}).add(cube, absorbing(far), vec3(0), {1, 0.2F, 1});
-    rig.add(sheet, glowing(vec3(1)), {0, -1, 0});
+    rig.add(shapes::cube, absorbing(near), {0, 1, 0}, {1, 0.1F, 1})
+        .add(shapes::cube, absorbing(far), vec3(0), {1, 0.2F, 1});
+    rig.add(shapes::sheet, glowing(vec3(1)), {0, -1, 0});
     const vec4 mean = mean_of(image_of(rig.look({0, 2, 0}, 0.1F)));
     for (int c = 0; c < 3; ++c) EXPECT_NEAR(mean[c], near[c] * square(far[c]), 0.01F);
 }
@@ -85,7 +86,8 @@ TEST_P(Transport, AMirrorShowsWhatIsBehindTheCamera) {
     Material card = glowing(color);
     card.double_sided = true;
     Rig rig;
-    rig.add(sheet, {.base_color = vec3(1), .roughness = 0, .metallic = 1}).add(sheet, card, {0, 2, 0}, vec3(0.5F));
+    rig.add(shapes::sheet, {.base_color = vec3(1), .roughness = 0, .metallic = 1})
+        .add(shapes::sheet, card, {0, 2, 0}, vec3(0.5F));
     const vec4 mean = mean_of(image_of(rig.look({0, 1, 0}, 0.3F)));
     for (int c = 0; c < 3; ++c) EXPECT_NEAR(mean[c], color[c], 0.01F);
 }
@@ -100,8 +102,8 @@ TEST_P(Transport, AMirrorShowsGlassAndBlendedSurfaces) {
     Material card = glowing(vec3(1));
     pane.double_sided = veil.double_sided = card.double_sided = true;
     Rig rig;
-    rig.add(sheet, {.base_color = vec3(1), .roughness = 0, .metallic = 1}).add(sheet, card, {0, 3, 0});
-    rig.add(sheet, pane, {0, 2, 0}).add(sheet, veil, {0, 2.5F, 0});
+    rig.add(shapes::sheet, {.base_color = vec3(1), .roughness = 0, .metallic = 1}).add(shapes::sheet, card, {0, 3, 0});
+    rig.add(shapes::sheet, pane, {0, 2, 0}).add(shapes::sheet, veil, {0, 2.5F, 0});
     const vec4 mean = mean_of(image_of(rig.look({0, 1, 0}, 0.3F)));
     for (int c = 0; c < 3; ++c) EXPECT_NEAR(mean[c], 0.75F * pane.base_color[c], 0.01F);
 }
@@ -111,7 +113,7 @@ TEST_P(Transport, ACloseLookAtALargeSceneHasASharpShadow) {
     Rig rig;
     rig.settings.picture.width = rig.settings.picture.height = 40;
     rig.settings.transport.global_illumination = false;
-    rig.add(sheet, matte(), vec3(0), vec3(200)).add(cube, matte(0), {1.03F, 2, 0}, {1, 0.1F, 1});
+    rig.add(shapes::sheet, matte(), vec3(0), vec3(200)).add(shapes::cube, matte(0), {1.03F, 2, 0}, {1, 0.1F, 1});
     rig.light({.type = LightType::directional, .intensity = pi, .direction = {0, -1, 0}, .angular_radius = 0});
     const Image image = image_of(rig.look({0, 1, 0}, 0.2F));
     EXPECT_NEAR(image.at(21, 20).g, 1, 0.02F);

@@ -18,8 +18,9 @@ std::shared_ptr<const Mesh> inside_out(Mesh mesh) {
 
 TEST(Cutaways, AnOutlineLetsTheLightInUntilTheCameraEntersIt) {
     Rig rig;
-    rig.add(ball, matte()).add(inside_out(*ball), {.base_color = vec3(0), .unlit = true}, vec3(0), vec3(1.03F));
-    rig.add(cube, matte(), {5, 0, 0});
+    rig.add(shapes::ball, matte())
+        .add(inside_out(*shapes::ball), {.base_color = vec3(0), .unlit = true}, vec3(0), vec3(1.03F));
+    rig.add(shapes::cube, matte(), {5, 0, 0});
     const auto opened = [](const Shot& shot) {
         const auto stage = Cutaway().apply(shot.stage, shot.settings);
         return std::ranges::find(stage->instances, true, &Instance::cut_away) - stage->instances.begin();
@@ -30,7 +31,8 @@ TEST(Cutaways, AnOutlineLetsTheLightInUntilTheCameraEntersIt) {
 
 TEST_P(Enclosures, ALightShinesOutOfItsBulb) {
     Rig rig;
-    rig.add(sheet, matte(0.5F), vec3(0), vec3(3)).add(ball, glowing(vec3(1e-3F)), {0, 2, 0}, vec3(0.1F));
+    rig.add(shapes::sheet, matte(0.5F), vec3(0), vec3(3))
+        .add(shapes::ball, glowing(vec3(1e-3F)), {0, 2, 0}, vec3(0.1F));
     rig.light({.intensity = 4 * pi, .position = {0, 2, 0}, .visible = false});
     EXPECT_NEAR(mean_of(image_of(rig.look({0, 1, 0}, 0.05F))).g, 0.5F, 0.01F);
 }
@@ -41,7 +43,7 @@ TEST_P(Enclosures, ALowSunStaysOutOfAThinWalledRoom) {
     Rig rig;
     rig.settings.picture.width = rig.settings.picture.height = 48;
     rig.settings.raster.shadow_size = 128;
-    rig.add(cube, wall).look(vec3(0), 0.999F, true);
+    rig.add(shapes::cube, wall).look(vec3(0), 0.999F, true);
     rig.light({.type = LightType::directional, .intensity = 10, .direction = {0.3F, -0.1F, -1}, .angular_radius = 0});
     EXPECT_LT(brightest(image_of(rig, Subject::maybe_dark)), 1e-3F);
 }
@@ -51,7 +53,7 @@ TEST_P(Enclosures, TheGlossyFloorFadesIntoAnyBackground) {
     rig.settings.pose.glossy_floor = true;
     rig.settings.background.kind = Background::none;
     rig.settings.picture.width = rig.settings.picture.height = 18;
-    const Image image = image_of(rig.add(ball, matte()).look({0, 3, 0}, 9));  // a pixel is a radius wide
+    const Image image = image_of(rig.add(shapes::ball, matte()).look({0, 3, 0}, 9));  // a pixel is a radius wide
     EXPECT_NEAR(image.at(10, 9).a, 1, 0.01F);
     for (int x = 11; x < 16; ++x) EXPECT_LT(image.at(x + 1, 9).a, image.at(x, 9).a);
     EXPECT_EQ(image.at(17, 9).a, 0);
@@ -67,13 +69,13 @@ TEST(ClearTexels, TheirColourNeverShows) {
         Rig rig;
         rig.settings.picture.samples = 1;
         rig.settings.background.kind = Background::none;
-        const vec4 mean = mean_of(draw_linear(rig.add(sheet, hair).look({0, 1, 0}, half_height).shot()));
+        const vec4 mean = mean_of(draw_linear(rig.add(shapes::sheet, hair).look({0, 1, 0}, half_height).shot()));
         EXPECT_LT(mean.g, 0.02F * mean.r) << half_height;
     }
 }
 
 TEST_P(Enclosures, NormalsAgainstTheWindingAreTurned) {
-    Mesh mesh = *sheet;
+    Mesh mesh = *shapes::sheet;
     for (vec3& normal : mesh.normals) normal = -normal;
     Rig rig;
     rig.add(std::make_shared<const Mesh>(mesh), matte(0.5F));

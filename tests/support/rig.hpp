@@ -8,9 +8,12 @@
 
 namespace burnish {
 
+// In the layers' own namespace, these names would be shadowed in any file that is compiled along with their users.
+namespace shapes {
 inline const auto ball = std::make_shared<const Mesh>(make_uv_sphere(32));
 inline const auto cube = std::make_shared<const Mesh>(make_cube());
 inline const auto sheet = std::make_shared<const Mesh>(make_plane());
+}  // namespace shapes
 
 inline Material matte(float albedo = 1) {
     return {.base_color = vec3(albedo), .roughness = 1, .specular = 0};

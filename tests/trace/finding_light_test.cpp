@@ -26,10 +26,10 @@ Rig under_skylight(float half_width, float ceiling_albedo = 0) {
     rig.settings.picture = {.width = 16, .height = 16, .samples = 16};
     const Material ceiling = two_sided_matte(ceiling_albedo);
     for (const float side : {-1.0F, 1.0F}) {
-        rig.add(sheet, ceiling, {side * (wide + half_width), 2, 0}, vec3(wide));
-        rig.add(sheet, ceiling, {0, 2, side * (wide + half_width)}, {half_width, 1, wide});
+        rig.add(shapes::sheet, ceiling, {side * (wide + half_width), 2, 0}, vec3(wide));
+        rig.add(shapes::sheet, ceiling, {0, 2, side * (wide + half_width)}, {half_width, 1, wide});
     }
-    return rig.add(sheet, matte(), vec3(0), vec3(1000)).look({0, 1, 0}, 0.01F);
+    return rig.add(shapes::sheet, matte(), vec3(0), vec3(1000)).look({0, 1, 0}, 0.01F);
 }
 
 // From a point under the middle of a square, to it.
@@ -53,7 +53,7 @@ TEST(Openings, APaneDimsThemAndAddsNoNoise) {
     const Image open = rig.image();
     Material pane = glass(0, 0);
     pane.double_sided = true;
-    const Image glazed = rig.add(sheet, pane, {0, 2.01F, 0}, vec3(0.5F)).image();
+    const Image glazed = rig.add(shapes::sheet, pane, {0, 2.01F, 0}, vec3(0.5F)).image();
     EXPECT_NEAR(mean_of(glazed).g / mean_of(open).g, 0.96, 0.02);
     EXPECT_LT(relative_deviation(glazed), 2 * relative_deviation(open));
 }
@@ -102,7 +102,7 @@ TEST(ManyLights, TheNearOnesAreChosen) {
         rig.light({.intensity = 1, .position = place, .visible = false});
         irradiance += 1 / std::pow(glm::length(place), 3.0F);
     }
-    const Image image = rig.add(sheet, matte(), vec3(0), vec3(60)).look({0, 0.5F, 0}, 1e-3F).image();
+    const Image image = rig.add(shapes::sheet, matte(), vec3(0), vec3(60)).look({0, 0.5F, 0}, 1e-3F).image();
     EXPECT_NEAR(pi * mean_of(image).g / irradiance, 1, 0.02);
     // Chosen blindly, the light overhead would be in one pixel of twelve, and the deviation 3.
     EXPECT_LT(relative_deviation(image), 0.15);
@@ -111,7 +111,7 @@ TEST(ManyLights, TheNearOnesAreChosen) {
 TEST(ManyLights, InstancesOfAGlowingMeshLightByTheirOwnSizeAndPlace) {
     Rig rig;
     rig.environment.radiance = uniform_sky(0);
-    rig.add(ball, {.base_color = vec3(0), .emission = vec3(100), .specular = 0}, {0, 2, 0}, vec3(0.1F));
+    rig.add(shapes::ball, {.base_color = vec3(0), .emission = vec3(100), .specular = 0}, {0, 2, 0}, vec3(0.1F));
     float radiance = 100 * square(0.1F / 2);
     for (int i = 1; i < 50; ++i) {
         const vec3 place(6 * std::cos(float(i)), float(i), 6 * std::sin(float(i)));
@@ -120,7 +120,7 @@ TEST(ManyLights, InstancesOfAGlowingMeshLightByTheirOwnSizeAndPlace) {
         rig.scene.nodes.back().transform = {.translation = place, .scale = vec3(radius)};
         radiance += 100 * square(radius) * place.y / std::pow(glm::length(place), 3.0F);
     }
-    const Image image = rig.add(sheet, matte(), vec3(0), vec3(9)).look({0, 0.5F, 0}, 1e-3F).image();
+    const Image image = rig.add(shapes::sheet, matte(), vec3(0), vec3(9)).look({0, 0.5F, 0}, 1e-3F).image();
     EXPECT_NEAR(mean_of(image).g / radiance, 1, 0.03);  // the ball's facets lie a little inside it
     EXPECT_LT(relative_deviation(image), 0.15);
 }
@@ -142,7 +142,8 @@ float over_unbiased(const Rig& rig, Quality quality, int samples = 256) {
 TEST(Unbiased, TheLightCacheKeepsARoomsLight) {
     Rig rig;
     rig.settings.picture = {.width = 16, .height = 16};
-    rig.add(cube, two_sided_matte(0.7F), vec3(0), vec3(2)).add(ball, matte(0.4F), {0.5F, -1.5F, 0}, vec3(0.5F));
+    rig.add(shapes::cube, two_sided_matte(0.7F), vec3(0), vec3(2))
+        .add(shapes::ball, matte(0.4F), {0.5F, -1.5F, 0}, vec3(0.5F));
     rig.light({.position = {0, 1, 0}, .visible = false}).look({0, 0, 0}, 1.9F);
     EXPECT_NEAR(over_unbiased(rig, Quality::high, 64), 1, 0.03);
 }
@@ -150,8 +151,8 @@ TEST(Unbiased, TheLightCacheKeepsARoomsLight) {
 TEST(Unbiased, BlurredAndClampedCausticsKeepTheirLight) {
     Rig rig;
     rig.settings.picture = {.width = 16, .height = 16};
-    rig.add(sheet, matte(0.8F), vec3(0), vec3(3));
-    rig.add(ball, {.base_color = vec3(1), .roughness = 0.2F, .metallic = 1}, {0, 1.2F, 0});
+    rig.add(shapes::sheet, matte(0.8F), vec3(0), vec3(3));
+    rig.add(shapes::ball, {.base_color = vec3(1), .roughness = 0.2F, .metallic = 1}, {0, 1.2F, 0});
     rig.light({.type = LightType::directional, .direction = {0.6F, -0.8F, 0}, .angular_radius = 10});
     EXPECT_NEAR(over_unbiased(rig.look({0, 0.1F, 0}, 2), Quality::reference), 1, 0.03);
 }
@@ -159,7 +160,7 @@ TEST(Unbiased, BlurredAndClampedCausticsKeepTheirLight) {
 TEST(Unbiased, AShadowRayThroughASlabBringsWhatRefractionDoes) {
     Rig rig;
     rig.settings.picture = {.width = 16, .height = 16};
-    rig.add(sheet, matte(0.2F), vec3(0), vec3(9)).add(cube, glass(), {0, 1, 0}, {9, 0.05F, 9});
+    rig.add(shapes::sheet, matte(0.2F), vec3(0), vec3(9)).add(shapes::cube, glass(), {0, 1, 0}, {9, 0.05F, 9});
     rig.light({.type = LightType::directional, .direction = {0, -1, 0}, .angular_radius = 30});
     EXPECT_NEAR(over_unbiased(rig.look({0, 0.5F, 0}, 1), Quality::reference), 1, 0.03);
 }
@@ -167,7 +168,7 @@ TEST(Unbiased, AShadowRayThroughASlabBringsWhatRefractionDoes) {
 TEST(Unbiased, AGlassBallFocusesTheSun) {
     Rig rig;
     rig.settings.picture = {.width = 4, .height = 4};
-    rig.add(sheet, matte(0.2F), vec3(0), vec3(9)).add(ball, glass(), {0, 1.5F, 0});
+    rig.add(shapes::sheet, matte(0.2F), vec3(0), vec3(9)).add(shapes::ball, glass(), {0, 1.5F, 0});
     rig.light({.type = LightType::directional, .intensity = pi, .direction = {0, -1, 0}, .angular_radius = 10});
     rig.look({0, 0.1F, 0}, 0.05F);
     // The sun alone gives the floor 0.2. A ball of index 1.5 has its focus half a radius behind it.
@@ -183,7 +184,9 @@ float seen_through_tank(float tank_ior, float ball_ior, float x) {
     inner.ior = ball_ior;
     Rig rig;
     rig.environment.radiance = uniform_sky(0);
-    rig.add(sheet, glowing(vec3(1)), {50, -12, 0}, vec3(50)).add(cube, tank, vec3(0), {40, 2, 40}).add(ball, inner);
+    rig.add(shapes::sheet, glowing(vec3(1)), {50, -12, 0}, vec3(50))
+        .add(shapes::cube, tank, vec3(0), {40, 2, 40})
+        .add(shapes::ball, inner);
     return rig.look({x, 5, 0}, 0.01F).mean(Subject::maybe_dark).g;
 }
 
@@ -200,7 +203,9 @@ TEST(NestedVolumes, TheOuterOneAbsorbsAgainBeyondTheInner) {
     tank.attenuation_distance = 1;
     Rig rig;
     rig.environment.radiance = uniform_sky(0);
-    rig.add(sheet, glowing(vec3(1)), {0, -3, 0}, vec3(9)).add(cube, tank, vec3(0), vec3(2)).add(cube, glass());
+    rig.add(shapes::sheet, glowing(vec3(1)), {0, -3, 0}, vec3(9))
+        .add(shapes::cube, tank, vec3(0), vec3(2))
+        .add(shapes::cube, glass());
     // Two units of the four are in the tank alone.
     EXPECT_NEAR(rig.look({0, 5, 0}, 0.1F).mean().g, 0.25 * square(0.96F), 0.005);
 }
@@ -228,7 +233,7 @@ TEST(PathTracer, AProgressHandlerCanCancelWithinOnePixel) {
             first_report = fraction;
             throw Cancelled();
         }};
-        EXPECT_THROW(PathTracer().trace(rig.add(ball, matte()).shot(), monitor), Cancelled);
+        EXPECT_THROW(PathTracer().trace(rig.add(shapes::ball, matte()).shot(), monitor), Cancelled);
         EXPECT_EQ(first_report, 0);
     }
 }

@@ -36,15 +36,16 @@ Rig still_life(ivec2 size, int samples = 0) {
     Rig rig = high_rig(size, samples);
     rig.settings.camera.orbit = {0, 30};
     rig.settings.camera.distance = 5;
-    rig.add(sheet, matte(0.7F), {0, -1, 0}, vec3(4)).add(ball, matte(0.5F), {-1, 0, 0});
-    return rig.add(ball, {.base_color = {1, 0.7F, 0.3F}, .roughness = 0.4F, .metallic = 1}, {1, 0, 0});
+    rig.add(shapes::sheet, matte(0.7F), {0, -1, 0}, vec3(4)).add(shapes::ball, matte(0.5F), {-1, 0, 0});
+    return rig.add(shapes::ball, {.base_color = {1, 0.7F, 0.3F}, .roughness = 0.4F, .metallic = 1}, {1, 0, 0});
 }
 
 TEST(HighQuality, AFurnaceStaysWhite) {
     Rig rig = high_rig({48, 48});
     rig.settings.transport.max_bounces = 64;
-    rig.add(sheet, matte(), {0, -1, 0}, vec3(3)).add(ball, {.base_color = vec3(1), .metallic = 1}, {-1, 0, 0});
-    const Image image = rig.add(ball, glass(0.3F), {1, 0, 0}).look({0, 5, 0}, 2).image();
+    rig.add(shapes::sheet, matte(), {0, -1, 0}, vec3(3))
+        .add(shapes::ball, {.base_color = vec3(1), .metallic = 1}, {-1, 0, 0});
+    const Image image = rig.add(shapes::ball, glass(0.3F), {1, 0, 0}).look({0, 5, 0}, 2).image();
     EXPECT_NEAR(mean_of(image).g, 1, 0.01);
     // With no blotch: 5% of white is six 8-bit levels, about the least that shows.
     for (const vec4 block : resize(image, {12, 12}).texels) EXPECT_NEAR(block.g, 1, 0.05);
@@ -61,14 +62,14 @@ TEST(HighQuality, AFineTextureKeepsItsContrastEvenInAMirror) {
         return sum;
     };
     Rig direct = high_rig({32, 32});
-    direct.add(sheet, striped).add(ball, matte(0.2F), {0, 2, 0}).look({0, 0.5F, 0}, 1);
+    direct.add(shapes::sheet, striped).add(shapes::ball, matte(0.2F), {0, 2, 0}).look({0, 0.5F, 0}, 1);
 
     Rig mirrored = high_rig({32, 32});
     const Material mirror{.base_color = vec3(1), .roughness = 0, .metallic = 1, .double_sided = true};
     add_object(
-        mirrored.scene, "mirror", sheet, mirror,
+        mirrored.scene, "mirror", shapes::sheet, mirror,
         {.translation = {0, 2, 0}, .rotation = {std::sin(3 * pi / 8), 0, 0, std::cos(3 * pi / 8)}, .scale = vec3(2)});
-    mirrored.add(sheet, striped).look({0, 2, 3}, 1, true);
+    mirrored.add(shapes::sheet, striped).look({0, 2, 3}, 1, true);
 
     for (const Rig& rig : {direct, mirrored}) {
         const float truth = contrast(reference_of(rig, 256));
@@ -81,7 +82,9 @@ TEST(HighQuality, ASharpShadowKeepsItsEdge) {
     Rig rig = high_rig({32, 32});
     rig.light({.type = LightType::directional, .intensity = pi, .direction = {0, -1, 0}});
     rig.environment.radiance = uniform_sky(0.5F);
-    rig.add(sheet, matte(0.5F), vec3(0), vec3(9)).add(sheet, matte(0), {2, 2, 0}, vec3(2)).look({0, 1, 0}, 1);
+    rig.add(shapes::sheet, matte(0.5F), vec3(0), vec3(9))
+        .add(shapes::sheet, matte(0), {2, 2, 0}, vec3(2))
+        .look({0, 1, 0}, 1);
     const Image image = rig.image();
     // The edge falls between these two columns, and the sun gives 0.5.
     EXPECT_NEAR(column_mean(image, 15) - column_mean(image, 16), 0.5, 0.025);
@@ -91,7 +94,7 @@ TEST(HighQuality, ASharpHighlightLeavesNoLatticeAroundIt) {
     Rig rig = high_rig({64, 64});
     rig.settings.camera.orbit = {0, 0};
     rig.light({.type = LightType::directional, .intensity = 5, .direction = {0, 0, -1}});
-    const Image image = rig.add(ball, {.base_color = vec3(1), .roughness = 0.08F, .metallic = 1}).image();
+    const Image image = rig.add(shapes::ball, {.base_color = vec3(1), .roughness = 0.08F, .metallic = 1}).image();
     // The lobe falls all the way from the middle. Under one light, only the places of samples in a pixel are noise.
     for (int x = 33; x < 46; ++x) EXPECT_LT(image.at(x + 1, 32).g, 1.2F * image.at(x, 32).g) << x;
 }
@@ -100,7 +103,7 @@ TEST(HighQuality, AGlintDoesNotSpreadToADisc) {
     Rig rig = high_rig({32, 32});
     rig.settings.camera.orbit = {0, 0};
     rig.light({.type = LightType::directional, .intensity = 50, .direction = {0.1F, 0.1F, -1}});
-    rig.add(ball, {.base_color = vec3(1), .roughness = 0.05F, .metallic = 1});
+    rig.add(shapes::ball, {.base_color = vec3(1), .roughness = 0.05F, .metallic = 1});
     const auto white_width = [](const Image& image) {
         return std::sqrt(double(std::ranges::count_if(image.texels, [](vec4 texel) { return texel.g > 1; })));
     };
@@ -140,7 +143,7 @@ TEST(HighQuality, DoesNotFlickerAlongATurntable) {
     // A ball on a wide floor under an even sky looks the same from every side, so all change is flicker.
     Rig rig = high_rig({48, 48});
     rig.settings.camera.distance = 5;
-    rig.add(sheet, matte(0.7F), {0, -1, 0}, vec3(1000)).add(ball, matte(0.5F));
+    rig.add(shapes::sheet, matte(0.7F), {0, -1, 0}, vec3(1000)).add(shapes::ball, matte(0.5F));
     rig.settings.camera.use_target = true;
     const auto frame = [&](float azimuth) {
         rig.settings.camera.orbit = {azimuth, 45};
@@ -165,7 +168,7 @@ TEST(HighQuality, CleansTheGroundsShadowAndKeepsAlpha) {
     Rig rig = high_rig({48, 48}, 16);
     rig.settings.background.kind = Background::none;
     rig.settings.transport.ground = true;
-    rig.add(ball, matte(0)).look({0, 3, 0}, 2.5F);
+    rig.add(shapes::ball, matte(0)).look({0, 3, 0}, 2.5F);
     const auto traced = [&](Quality quality, int samples) {
         Rig copy = rig;
         copy.settings.picture.quality = quality;
@@ -197,7 +200,7 @@ TEST(HighQuality, DependsOnNeitherThreadsNorPassesNorTiles) {
 TEST(HighQuality, TilesThatShareTheirMarginsGiveTheWholePicture) {
     for (const ivec2 size : {ivec2(776, 8), ivec2(8, 776)}) {
         Rig rig = high_rig(size, 8);
-        rig.add(sheet, matte(0.7F), {0, -1, 0}, vec3(200)).add(ball, matte(0.5F)).look({0, 5, 0}, 1);
+        rig.add(shapes::sheet, matte(0.7F), {0, -1, 0}, vec3(200)).add(shapes::ball, matte(0.5F)).look({0, 5, 0}, 1);
         EXPECT_LT(rms_difference(PathTracer().trace(rig.shot()), rig.image()), 1e-4);
     }
 }
@@ -210,7 +213,7 @@ TEST(TracedPictures, ShowAPlainBackgroundThroughSolidGlassAtAnyExposure) {
             rig.settings.background = {.kind = Background::color, .color = {0, 1, 0}};
             rig.settings.post = {.exposure = exposure, .tonemap = ToneMap::none, .gamma = 1, .dither = false};
             rig.environment.radiance = uniform_sky(0);
-            const Image8 picture = PathTracer().trace_picture(rig.add(cube, glass()).look({0, 3, 0}, 2).shot());
+            const Image8 picture = PathTracer().trace_picture(rig.add(shapes::cube, glass()).look({0, 3, 0}, 2).shot());
             EXPECT_EQ(picture.at(0, 0), Rgba8(0, 255, 0, 255));
             EXPECT_NEAR(picture.at(4, 4).g, 255 * square(0.96), 2);  // two faces reflect 4% each
             EXPECT_EQ(picture.at(4, 4).r, 0);

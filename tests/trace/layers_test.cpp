@@ -5,7 +5,7 @@ namespace burnish {
 namespace {
 
 Bsdf bsdf_of(const Material& material, vec3 view) {
-    const Shot shot = Rig().add(sheet, material).shot();
+    const Shot shot = Rig().add(shapes::sheet, material).shot();
     return Bsdf(Surface(*shot.stage, {0, 0, {0.3F, 0.3F}}, view));
 }
 
@@ -134,7 +134,7 @@ TEST(Glass, AbsorbsByBeersLaw) {
         for (const bool alone : {false, true}) {
             Rig rig;
             rig.settings.transport.global_illumination = rig.settings.transport.shadows = !alone;
-            const vec3 seen = rig.add(cube, material, vec3(0), {9, depth / 2, 9}).look({0, 9, 0}, 0.1F).mean();
+            const vec3 seen = rig.add(shapes::cube, material, vec3(0), {9, depth / 2, 9}).look({0, 9, 0}, 0.1F).mean();
             EXPECT_LT(glm::distance(seen, glm::pow(material.attenuation_color, vec3(depth / 2))), 0.005);
         }
     }
@@ -143,14 +143,14 @@ TEST(Glass, AbsorbsByBeersLaw) {
 TEST(Glass, RefractsBySnellsLawAndBendsBlueMost) {
     Material material = glass();
     material.dispersion = 2;  // an Abbe number of 10
-    const Shot shot = Rig().add(sheet, material).shot();
+    const Shot shot = Rig().add(shapes::sheet, material).shot();
     const Surface surface(*shot.stage, {}, view_at(0.6F));
     for (const auto& [channel, ior] : {std::pair(0, 1.475), {1, 1.5}, {2, 1.525}}) {
         const Scattering refracted = Bsdf(surface, MIN_ALPHA, channel).sample({0.01F, 0.5F}, 0.9F);
         EXPECT_TRUE(refracted.through);
         EXPECT_NEAR(-refracted.direction.x, 0.8 / ior, 1e-3);
     }
-    const vec3 white = Rig().add(ball, material).look({0, 3, 0}, 0.7F).mean();
+    const vec3 white = Rig().add(shapes::ball, material).look({0, 3, 0}, 0.7F).mean();
     EXPECT_LT(glm::distance(white, vec3(1)), 0.02);
 }
 
@@ -158,7 +158,7 @@ TEST(Glass, ShowsAPlainBackground) {
     Rig rig;
     rig.settings.background.kind = Background::color;
     rig.settings.background.color = vec3(0);
-    EXPECT_NEAR(rig.add(sheet, glass(0, 0)).look({0, 1, 0}, 0.1F).mean().g, 0.04, 0.005);
+    EXPECT_NEAR(rig.add(shapes::sheet, glass(0, 0)).look({0, 1, 0}, 0.1F).mean().g, 0.04, 0.005);
 }
 
 TEST(Glass, LeavesNeitherBlackShadowsNorFireflies) {
@@ -167,7 +167,7 @@ TEST(Glass, LeavesNeitherBlackShadowsNorFireflies) {
             Rig rig;
             rig.light({.type = LightType::directional, .intensity = panorama ? 0.0F : 1.0F, .direction = {0, -1, 0}});
             if (panorama) rig.environment.radiance = sunny_sky({0, 1});
-            rig.add(ball, glass(0, thickness), {0, 2, 0}).add(sheet, matte(), vec3(0), vec3(3));
+            rig.add(shapes::ball, glass(0, thickness), {0, 2, 0}).add(shapes::sheet, matte(), vec3(0), vec3(3));
             const Image floor = rig.look({0, 0.1F, 0}, 0.5F).image();
             EXPECT_NEAR(pi * mean_of(floor).g, square(0.96), 0.05) << thickness << " " << panorama;
             EXPECT_LT(pi * brightest(floor), 1.1);

@@ -23,7 +23,9 @@ Rig ball_for(Denoiser denoiser, Quality quality = Quality::high, int samples = 8
     rig.settings.picture = {.width = 48, .height = 48, .quality = quality, .samples = samples, .denoiser = denoiser};
     rig.settings.background.kind = Background::none;
     rig.settings.transport.ground = true;
-    return rig.add(ball, matte(0.5F)).add(ball, glass(0.3F), {1.5F, -0.5F, 0}, vec3(0.5F)).look({0, 3, 0}, 2.5F);
+    return rig.add(shapes::ball, matte(0.5F))
+        .add(shapes::ball, glass(0.3F), {1.5F, -0.5F, 0}, vec3(0.5F))
+        .look({0, 3, 0}, 2.5F);
 }
 
 double mean_color_difference(const Image& a, const Image& b) {
@@ -59,8 +61,8 @@ TEST_F(OpenImageDenoise, IsLeftOutOnlyForAnOpaqueSubjectInTheOpen) {
     const auto traced = [](Denoiser denoiser, bool indoors) {
         Rig rig;
         rig.settings.picture = {.width = 16, .height = 16, .quality = Quality::high, .denoiser = denoiser};
-        rig.add(ball, matte(0.5F)).light({.position = {1, 2, 0}}).look({0, 1.5F, 0}, 1);
-        if (indoors) rig.add(cube, matte(0.5F), vec3(0), vec3(3));
+        rig.add(shapes::ball, matte(0.5F)).light({.position = {1, 2, 0}}).look({0, 1.5F, 0}, 1);
+        if (indoors) rig.add(shapes::cube, matte(0.5F), vec3(0), vec3(3));
         return rig.image().texels;
     };
     EXPECT_EQ(traced(Denoiser::automatic, false), traced(Denoiser::builtin, false));

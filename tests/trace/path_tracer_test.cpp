@@ -8,7 +8,10 @@ namespace {
 
 // The irradiance at a point of a white floor, as the tracer finds it.
 float floor_irradiance(Rig rig, vec2 at = vec2(0)) {
-    return pi * rig.add(sheet, matte(), vec3(0), vec3(20)).look({at.x, 0.01F, at.y}, 1e-3F).mean(Subject::maybe_dark).g;
+    return pi * rig.add(shapes::sheet, matte(), vec3(0), vec3(20))
+                    .look({at.x, 0.01F, at.y}, 1e-3F)
+                    .mean(Subject::maybe_dark)
+                    .g;
 }
 
 TEST(Furnace, WhiteSurfacesVanishAtEveryAngle) {
@@ -18,7 +21,7 @@ TEST(Furnace, WhiteSurfacesVanishAtEveryAngle) {
                 Rig rig;
                 rig.settings = {.camera = {.orbit = {0, elevation}, .distance = 1, .fov = 1},
                                 .picture = {.width = 4, .height = 4, .samples = 256}};
-                rig.add(sheet, {.base_color = vec3(1), .roughness = roughness, .metallic = metallic});
+                rig.add(shapes::sheet, {.base_color = vec3(1), .roughness = roughness, .metallic = metallic});
                 EXPECT_NEAR(rig.mean().g, 1, 0.01) << roughness << " " << metallic << " " << elevation;
             }
         }
@@ -28,8 +31,9 @@ TEST(Furnace, WhiteSurfacesVanishAtEveryAngle) {
 TEST(Furnace, WhiteObjectsVanishTogether) {
     Rig rig;
     rig.settings.transport.max_bounces = 64;
-    rig.add(sheet, matte(), {0, -1, 0}, vec3(3)).add(ball, {.base_color = vec3(1), .metallic = 1}, {-1, 0, 0});
-    EXPECT_NEAR(rig.add(ball, glass(0.3F), {1, 0, 0}).look({0, 5, 0}, 2).mean().g, 1, 0.01);
+    rig.add(shapes::sheet, matte(), {0, -1, 0}, vec3(3))
+        .add(shapes::ball, {.base_color = vec3(1), .metallic = 1}, {-1, 0, 0});
+    EXPECT_NEAR(rig.add(shapes::ball, glass(0.3F), {1, 0, 0}).look({0, 5, 0}, 2).mean().g, 1, 0.01);
 }
 
 TEST(Furnace, AClosedRoomSumsItsBounces) {
@@ -37,7 +41,7 @@ TEST(Furnace, AClosedRoomSumsItsBounces) {
     wall.emission = vec3(1);
     wall.double_sided = true;
     Rig rig;
-    rig.add(cube, wall).look(vec3(0), 0.5F);
+    rig.add(shapes::cube, wall).look(vec3(0), 0.5F);
     EXPECT_NEAR(rig.mean().g, 1 / (1 - 0.5), 0.02);
     rig.settings.transport.max_bounces = 1;
     EXPECT_NEAR(rig.mean().g, 1.5, 0.01);
@@ -48,7 +52,7 @@ TEST(Furnace, NormalMapsLeaveNoBlackRims) {
     material.map(Slot::normal) = map_of({{250, 128, 150, 255}, {5, 128, 150, 255}});
     Rig rig;
     rig.settings = {.picture = {.width = 16, .height = 16, .samples = 128}};
-    for (const vec4 texel : rig.add(ball, material).look({0, 0, 3}, 1, true).image().texels) {
+    for (const vec4 texel : rig.add(shapes::ball, material).look({0, 0, 3}, 1, true).image().texels) {
         EXPECT_NEAR(texel.g, 1, 0.06);
     }
 }
@@ -92,7 +96,7 @@ TEST(Lights, ASmallGlowingPanelLightsWithoutNoise) {
     panel.emission_strength = 1000;
     Rig rig;
     rig.environment.radiance = uniform_sky(0);
-    rig.add(sheet, panel, {0, 2, 0}, vec3(0.05F, -1, 0.05F)).add(sheet, matte()).look({0, 1, 0}, 0.01F);
+    rig.add(shapes::sheet, panel, {0, 2, 0}, vec3(0.05F, -1, 0.05F)).add(shapes::sheet, matte()).look({0, 1, 0}, 0.01F);
     for (const vec4 texel : rig.image().texels) EXPECT_NEAR(pi * texel.g, 1000 * 0.01 / 4, 0.02);
 }
 
@@ -104,7 +108,7 @@ TEST(Lights, AddUpWhenThereAreMany) {
 
 TEST(Lights, CastShadowsUnlessTheyAreOff) {
     Rig rig;
-    rig.light({.position = {0, 2, 0}}).add(sheet, matte(0), {0, 1, 0}, vec3(0.5F));
+    rig.light({.position = {0, 2, 0}}).add(shapes::sheet, matte(0), {0, 1, 0}, vec3(0.5F));
     EXPECT_EQ(floor_irradiance(rig, {0.95F, 0}), 0);
     EXPECT_GT(floor_irradiance(rig, {1.05F, 0}), 1);
     rig.scene.lights[0].shadow = false;
@@ -124,7 +128,7 @@ TEST(Panorama, ASunKeepsItsEnergyAndTurnsWithTheEnvironment) {
     Rig rig;
     rig.environment.radiance = sunny_sky({192, 64});  // at +Z
     rig.settings.lighting.intensity = 3;
-    rig.add(cube, matte()).look({0, 0, 3}, 0.5F, true);
+    rig.add(shapes::cube, matte()).look({0, 0, 3}, 0.5F, true);
     EXPECT_NEAR(pi * rig.mean().g, 3, 0.03);
 
     rig.environment.radiance = sunny_sky({128, 64});  // at +X, which a turn of -90° about +Y takes to +Z
@@ -134,7 +138,7 @@ TEST(Panorama, ASunKeepsItsEnergyAndTurnsWithTheEnvironment) {
 
 TEST(Panorama, IsBlockedAsGeometrySaysUnlessOcclusionIsOff) {
     Rig rig;
-    rig.add(ball, matte(0), {0, 2, 0});
+    rig.add(shapes::ball, matte(0), {0, 2, 0});
     EXPECT_NEAR(floor_irradiance(rig) / pi, 1 - 0.25, 0.01);
     rig.settings.transport.global_illumination = false;
     EXPECT_NEAR(floor_irradiance(rig) / pi, 1, 1e-4);
@@ -169,7 +173,7 @@ TEST(Ground, HoldsTheShareOfLightThatIsBlocked) {
     Rig rig;
     rig.settings.background.kind = Background::none;
     rig.settings.transport.ground = true;
-    rig.add(ball, matte());
+    rig.add(shapes::ball, matte());
     // A unit sphere on the ground blocks 1 / (1 + x²)^1.5 at a distance x.
     const vec4 shadow = rig.look({1.2F, 5, 0}, 1e-3F).mean(Subject::none);
     EXPECT_NEAR(shadow.a, std::pow(1 + 1.44, -1.5), 0.01);
@@ -185,7 +189,7 @@ TEST(Ground, HoldsTheShareOfLightThatIsBlocked) {
 TEST(Coverage, IsBoxFilteredAndPremultiplied) {
     Rig rig;
     rig.settings = {.background = {.kind = Background::none}, .picture = {.width = 1, .height = 1, .samples = 64}};
-    EXPECT_EQ(rig.add(sheet, glowing(vec3(0.5F))).look({1.25F, 1, 0}, 0.5F).mean(), vec4(vec3(0.125F), 0.25F));
+    EXPECT_EQ(rig.add(shapes::sheet, glowing(vec3(0.5F))).look({1.25F, 1, 0}, 0.5F).mean(), vec4(vec3(0.125F), 0.25F));
 }
 
 TEST(Coverage, BlendedLayersCompose) {
@@ -196,9 +200,9 @@ TEST(Coverage, BlendedLayersCompose) {
     green.base_color = {0, 1, 0};
     Rig rig;
     rig.settings.background.kind = Background::none;
-    const vec4 mean = rig.add(sheet, red, {0, 1, 0}).add(sheet, green).look({0, 2, 0}, 0.5F).mean();
+    const vec4 mean = rig.add(shapes::sheet, red, {0, 1, 0}).add(shapes::sheet, green).look({0, 2, 0}, 0.5F).mean();
     EXPECT_LT(glm::distance(mean, vec4(0.5F, 0.25F, 0, 0.75F)), 0.02);
-    EXPECT_NEAR(floor_irradiance(Rig().light({.position = {0, 2, 0}}).add(sheet, red, {0, 1, 0})), 1.25, 0.01);
+    EXPECT_NEAR(floor_irradiance(Rig().light({.position = {0, 2, 0}}).add(shapes::sheet, red, {0, 1, 0})), 1.25, 0.01);
 }
 
 TEST(Coverage, MasksCutSurfacesAndShadows) {
@@ -207,7 +211,7 @@ TEST(Coverage, MasksCutSurfacesAndShadows) {
     leaf.map(Slot::base_color) = map_of({{0, 0, 0, 100}, {0, 0, 0, 150}});
     Rig rig;
     rig.settings.background.kind = Background::none;
-    rig.add(sheet, leaf, {0, 1, 0});
+    rig.add(shapes::sheet, leaf, {0, 1, 0});
     EXPECT_EQ(Rig(rig).look({-0.5F, 2, 0}, 0.1F).mean(Subject::maybe_dark).a, 0);
     EXPECT_EQ(Rig(rig).look({0.5F, 2, 0}, 0.1F).mean(Subject::maybe_dark).a, 1);
     rig.light({.type = LightType::directional, .direction = {0, -1, 0}});
@@ -220,7 +224,7 @@ TEST(Coverage, TheCameraSeesFrontsEvenOfMirroredInstances) {
     for (const int copies : {1, 4}) {  // four are instanced
         Rig rig;
         rig.settings.background.kind = Background::none;
-        for (int i = 0; i < copies; ++i) rig.add(ball, inward, {3 * i, 0, 0}, {-1, 1, 1});
+        for (int i = 0; i < copies; ++i) rig.add(shapes::ball, inward, {3 * i, 0, 0}, {-1, 1, 1});
         EXPECT_EQ(rig.look({0, 3, 0}, 0.1F).mean(), vec4(1));
         EXPECT_EQ(rig.look(vec3(0), 0.1F).mean(Subject::none), vec4(0));
         rig.scene.materials[0].double_sided = true;
@@ -280,15 +284,16 @@ TEST(Maps, BumpsAreLitLikeSlopes) {
     for (const float mirror : {1.0F, -1.0F}) {
         Rig rig;
         rig.light({.type = LightType::directional, .direction = {-0.6F * mirror, -0.8F, 0}});
-        EXPECT_NEAR(pi * rig.add(sheet, bumpy, vec3(0), {mirror, 1, 1}).look({0, 1, 0}, 0.1F).mean().g, 10, 0.05);
+        EXPECT_NEAR(pi * rig.add(shapes::sheet, bumpy, vec3(0), {mirror, 1, 1}).look({0, 1, 0}, 0.1F).mean().g, 10,
+                    0.05);
     }
 }
 
 TEST(PathTracer, IsAlikeAtAnyScale) {
     const auto at_scale = [](float scale, vec3 place) {
         Rig rig;
-        rig.add(sheet, matte(0.5F), place, vec3(3 * scale));
-        for (const float x : {-2.0F, 0.0F, 2.0F}) rig.add(ball, {}, place + scale * vec3(x, 1, 0), vec3(scale));
+        rig.add(shapes::sheet, matte(0.5F), place, vec3(3 * scale));
+        for (const float x : {-2.0F, 0.0F, 2.0F}) rig.add(shapes::ball, {}, place + scale * vec3(x, 1, 0), vec3(scale));
         rig.settings.camera.orbit = {20, 40};
         return rig.mean().g;
     };
@@ -300,7 +305,7 @@ TEST(PathTracer, IsAlikeAtAnyScale) {
 
 TEST(PathTracer, CountsTheSamplesThatItDrops) {
     Rig rig;
-    rig.add(sheet, glowing(vec3(std::nanf("")))).look({0, 1, 0}, 0.5F);
+    rig.add(shapes::sheet, glowing(vec3(std::nanf("")))).look({0, 1, 0}, 0.5F);
     PathTracer tracer;
     tracer.start(rig.shot());
     tracer.add_samples(3);
@@ -313,11 +318,11 @@ TEST(PathTracer, CountsTheSamplesThatItDrops) {
 TEST(PathTracer, DependsOnlyOnTheShotAndTheSampleCount) {
     Rig rig;
     rig.settings = {.picture = {.width = 16, .height = 64, .samples = 8}};
-    rig.add(sheet, matte(0.5F), {0, -1, 0}, vec3(3)).add(ball, glass(0.2F)).look({0, 5, 0}, 1.5F);
+    rig.add(shapes::sheet, matte(0.5F), {0, -1, 0}, vec3(3)).add(shapes::ball, glass(0.2F)).look({0, 5, 0}, 1.5F);
     const Shot shot = rig.shot();
 
     PathTracer tracer;
-    tracer.start(Rig().add(cube, {}).shot());
+    tracer.start(Rig().add(shapes::cube, {}).shot());
     tracer.add_samples(1);
     tracer.start(shot);
     tracer.add_samples(3);

@@ -91,7 +91,7 @@ std::vector<Material> sampled_materials() {
 TEST(Sampling, BsdfsFollowTheirPdfs) {
     for (const Material& material : sampled_materials()) {
         for (const vec3 view : {vec3(0.48F, 0.6F, 0.64F), vec3(0.6F, -0.8F, 0), vec3(0, 0.28F, -0.96F)}) {
-            const Shot shot = Rig().add(sheet, material).shot();
+            const Shot shot = Rig().add(shapes::sheet, material).shot();
             const Bsdf bsdf(Surface(*shot.stage, {0, 0, {0.3F, 0.3F}}, view));
             const auto draw = [&](vec2 u, float choice) {
                 const Scattering scattering = bsdf.sample(u, choice);
@@ -133,9 +133,9 @@ TEST(Sampling, EmittersFollowTheirPdf) {
     mapped.map(Slot::emission) = map_of({{255, 255, 255, 255}, {60, 0, 0, 255}, {0, 0, 0, 255}});
     // From the origin none hides another. The last is seen from behind, as the second is, but has no glowing back.
     Rig rig;
-    rig.add(sheet, bright, {0.3F, -1, 0})
-        .add(sheet, mapped, {-2, 1, 0}, {1.5F, 1, 2})
-        .add(sheet, bright, {2, 1, 0}, vec3(0.5F));
+    rig.add(shapes::sheet, bright, {0.3F, -1, 0})
+        .add(shapes::sheet, mapped, {-2, 1, 0}, {1.5F, 1, 2})
+        .add(shapes::sheet, bright, {2, 1, 0}, vec3(0.5F));
     const Shot shot = rig.shot();
     const Emitters emitters(*shot.stage);
     const Geometry geometry(*shot.stage);
