@@ -99,12 +99,8 @@ Gather resolve_gather(const Lattice& lattice, const GatherEstimates& estimates, 
         high = glm::max(high, point.place);
     }
     const ivec2 size = glm::max(high - low + 1, 2) | 1;  // llvmpipe would compile again for a power of two
-    Gather gather{Image(size, {0, 0, 0, 1}),
-                  std::vector(estimates.shadows.size(), Image8(size, Rgba8(255))),
-                  Image(size),
-                  Pixels<std::uint8_t>(size, 0),
-                  low,
-                  lattice.indices.size()};
+    Gather gather{Image(size, {0, 0, 0, 1}), std::vector(estimates.shadows.size(), Image8(size, Rgba8(255))),
+                  Image(size), low, lattice.indices.size()};
     const auto whole_light = [&](int i) {
         return Float4{} + luminance(to_vec4(estimates.ambient[i].arriving + estimates.ambient[i].bounce));
     };
@@ -132,26 +128,33 @@ Gather resolve_gather(const Lattice& lattice, const GatherEstimates& estimates, 
     return gather;
 }
 
-// A shadow map lets the sun through where thin walls meet, and rays do not. They would miss a sliver of light, though,
+// A shadow map lets light through where thin walls meet, and rays do not. They would miss a sliver of light, though,
 // so they are trusted only indoors, and well inside a shadow.
-void find_umbra(const LightSampler& light, const ViewLattice& view, const GatherEstimates& estimates, Gather& gather) {
+void add_umbras(const LightSampler& light, const ViewLattice& view, const GatherEstimates& estimates, Gather& gather) {
     constexpr float most_sky = 0.15F;
     constexpr int reach = 2;
-    std::vector<std::uint8_t> hidden(view.seen.size());
+    constexpr int side = 2 * reach + 1;
+    if (light.sources.sharp.empty()) return;
+    std::vector<std::uint32_t> hidden(view.seen.size());
     parallel_for(hidden.size(), [&](std::size_t i) {
         if (estimates.ambient[i].arriving[3] > most_sky) return;
-        const Surface surface(light.stage, view.seen[i].hit, view.seen[i].view, false);
-        hidden[i] = std::uint8_t(light.is_in_umbra(Receiver(surface)));
+        hidden[i] = light.find_hidden_lights(Receiver(view.seen[i].surface(light.stage)));
     });
-    parallel_for(hidden.size(), [&](std::size_t i) {
-        const ivec2 place = view.lattice.points[i].place;
-        constexpr int side = 2 * reach + 1;
-        bool all = hidden[i] != 0;
-        for (int tap = 0; all && tap < square(side); ++tap) {
-            const int other = view.lattice.at(place + ivec2(tap % side, tap / side) - reach);
-            all = other < 0 || hidden[other] != 0;
+
+    const ivec2 size = gather.ambient.size();
+    const int first = int(light.sources.broad.size());
+    const int end = first + int(light.sources.sharp.size());
+    gather.shadows.resize((end + 3) / 4, Image8(size));
+    parallel_for(std::size_t(size.y), [&](std::size_t y) {
+        for (ivec2 at(0, y); at.x < size.x; ++at.x) {
+            std::uint32_t umbras = view.lattice.nearest(gather.corner + at) < 0 ? 0 : ~0U;
+            for (int tap = 0; umbras != 0 && tap < square(side); ++tap) {
+                const int i = view.lattice.at(gather.corner + at + ivec2(tap % side, tap / side) - reach);
+                if (i >= 0) umbras &= hidden[i];
+            }
+            for (int map = first; map < end; ++map, umbras >>= 1)
+                gather.shadows[map / 4].at(at.x, at.y)[map % 4] = (umbras & 1) != 0 ? 0 : 255;
         }
-        gather.umbra.at(place.x - gather.corner.x, place.y - gather.corner.y) = std::uint8_t(all);
     });
 }
 
@@ -161,15 +164,13 @@ Gather gather_view(const LightSampler& light, const IrradianceVolume& volume, co
                    int rays, const Monitor& monitor) {
     const ViewLattice view = lay_view_lattice(light, viewpoint, size, rays, monitor);
     const auto gather = [&](std::size_t i, GatherEstimates& estimates) {
-        const auto& [hit, towards, shown, samples] = view.seen[i];
-        const Surface surface(light.stage, hit, towards, false);
-        gather_point(light, &volume, Receiver(surface), view.lattice.points[i].place, whole_samples(samples), estimates,
-                     i);
+        gather_point(light, &volume, Receiver(view.seen[i].surface(light.stage)), view.lattice.points[i].place,
+                     whole_samples(view.seen[i].samples), estimates, i);
     };
     const GatherEstimates estimates = gather_lattice(light, view.lattice, monitor, gather);
     Gather result = resolve_gather(view.lattice, estimates, viewpoint);
     result.effort = view.effort;
-    find_umbra(light, view, estimates, result);
+    add_umbras(light, view, estimates, result);
     return result;
 }
 

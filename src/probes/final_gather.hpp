@@ -7,9 +7,9 @@ namespace burnish {
 // The ambient light and the broad lights' shadows, traced at a lattice of points and filtered. Row 0 is the bottom.
 struct Gather {
     Image ambient;                // as pack_ambient() gives it
-    std::vector<Image8> shadows;  // the share of each broad light that arrives, four to a layer
+    std::vector<Image8> shadows;  // the share of each broad light that arrives, four to a layer. In a view the sharp
+                                  // ones follow, with none deep in their umbra and all elsewhere
     Image geometry;               // the normal and the depth of each point; zero where there is none
-    Pixels<std::uint8_t> umbra;   // 1 where no sun reaches the point or any near it; only a view has it
     // These hold only the part of the lattice that has points.
     ivec2 corner{0};
     ivec2 whole{0};

@@ -28,11 +28,11 @@ vec4 pack_ambient(vec3 sky, vec3 arriving_sky, vec3 bounce) {
     return {bounce + (arriving_sky - share * sky), share};
 }
 
-LightSampler::LightSampler(const Shot& shot, const LightSources& sources, const Geometry& geometry,
+LightSampler::LightSampler(const Shot& shot, const LightSources& light, const Geometry& geometry,
                            const Emitters& emitters)
     : stage(*shot.stage),
+      sources(light),
       settings_(shot.settings),
-      sources_(sources),
       geometry_(geometry),
       emitters_(emitters),
       sky_(sources.ambient.empty() ? Image(sky_size) : resize_panorama(sources.ambient, sky_size)),
@@ -62,13 +62,13 @@ std::optional<Hit> LightSampler::scatter(const Receiver& receiver, vec2 u, Ray& 
 
 // Weighs several lights, and casts a shadow ray to one.
 vec3 LightSampler::sample_lights(const Receiver& receiver, Sampler& sampler) const {
-    if (sources_.lights.empty()) return vec3(0);
+    if (sources.lights.empty()) return vec3(0);
     const vec2 u = sampler.next_pair();
     float pick = sampler.next();
     float total = 0;
     LightSample chosen;
     bool shadowed = false;
-    visit_some_lamps(sources_.lights, most_lights_weighed, sampler, [&](const Light& lamp, float scale) {
+    visit_some_lamps(sources.lights, most_lights_weighed, sampler, [&](const Light& lamp, float scale) {
         LightSample light = sample_lamp(lamp, receiver.position, u);
         if (light.pdf == 0) return;
         light.radiance *= scale * glm::dot(light.direction, receiver.normal) / (pi * light.pdf);
@@ -132,22 +132,27 @@ AmbientSample LightSampler::sample_ambient(const Receiver& receiver, Sampler sam
 std::pair<vec4, vec4> LightSampler::sample_shadows(const Receiver& receiver, int layer, Sampler sampler) const {
     vec4 cosines(0);
     vec4 lost(0);
-    for (int channel = 0; channel < 4 && 4 * layer + channel < std::ssize(sources_.broad); ++channel) {
+    for (int channel = 0; channel < 4 && 4 * layer + channel < std::ssize(sources.broad); ++channel) {
         const LightSample light =
-            sample_lamp(sources_.broad[4 * layer + channel], receiver.position, sampler.next_pair());
+            sample_lamp(sources.broad[4 * layer + channel], receiver.position, sampler.next_pair());
         if (light.pdf == 0 || glm::dot(light.direction, receiver.normal) <= 0) continue;
         cosines[channel] = glm::dot(light.direction, receiver.normal);
-        if (geometry_.visibility(receiver.ray(light.direction), shadow_reach(light)).transmittance == vec3(0))
-            lost[channel] = cosines[channel];
+        if (is_hidden(receiver, light)) lost[channel] = cosines[channel];
     }
     return {cosines, lost};
 }
 
-bool LightSampler::is_in_umbra(const Receiver& receiver) const {
-    const auto is_hidden = [&](const Light& sun) {
-        return geometry_.visibility(receiver.ray(-sun.direction), infinity).transmittance == vec3(0);
-    };
-    return !sources_.suns.empty() && std::ranges::all_of(sources_.suns, is_hidden);
+bool LightSampler::is_hidden(const Receiver& receiver, const LightSample& light) const {
+    return geometry_.visibility(receiver.ray(light.direction), shadow_reach(light)).transmittance == vec3(0);
+}
+
+std::uint32_t LightSampler::find_hidden_lights(const Receiver& receiver) const {
+    std::uint32_t hidden = 0;
+    for (std::size_t i = 0; i < sources.sharp.size(); ++i) {
+        const LightSample light = sample_lamp(sources.sharp[i], receiver.position, vec2(0));
+        if (light.pdf > 0 && is_hidden(receiver, light)) hidden |= 1U << i;
+    }
+    return hidden;
 }
 
 // The relative variance of a point's light is about the odds against one of its rays finding the sky.

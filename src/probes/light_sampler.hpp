@@ -15,7 +15,7 @@ struct LightSources {
     Image ambient;              // a small panorama without its key lights, before rotation and intensity
     std::vector<Light> lights;  // the key lights and the stage's
     std::vector<Light> broad;   // those of them whose soft shadows are to be traced
-    std::vector<Light> suns;    // the distant ones whose shadow maps are sharp
+    std::vector<Light> sharp;   // those whose shadow maps are sharp. Their maps follow the broad ones'
 
     bool operator==(const LightSources&) const = default;
 };
@@ -52,9 +52,10 @@ vec4 pack_ambient(vec3 sky, vec3 arriving_sky, vec3 bounce);
 // reflects, and light goes straight through glass.
 class LightSampler {
 public:
-    LightSampler(const Shot& shot, const LightSources& sources, const Geometry& geometry, const Emitters& emitters);
+    LightSampler(const Shot& shot, const LightSources& light, const Geometry& geometry, const Emitters& emitters);
 
     const Stage& stage;
+    const LightSources& sources;
 
     // What a camera's ray shows, or the first opaque surface behind that.
     std::optional<Hit> find_seen(const Ray& ray) const { return geometry_.intersect(ray, {RayKind::camera}); }
@@ -69,10 +70,10 @@ public:
     // For a layer of four broad lights: the cosine of one direction to each, and the same where an opaque surface is in
     // the way.
     std::pair<vec4, vec4> sample_shadows(const Receiver& receiver, int layer, Sampler sampler) const;
-    int shadow_layers() const { return int(sources_.broad.size() + 3) / 4; }
+    int shadow_layers() const { return int(sources.broad.size() + 3) / 4; }
 
-    // Whether there are suns, and opaque surfaces hide them all.
-    bool is_in_umbra(const Receiver& receiver) const;
+    // A bit for each sharp light whose middle an opaque surface hides.
+    std::uint32_t find_hidden_lights(const Receiver& receiver) const;
 
     // How many times the usual samples some rays' surfaces need, and the share of the rays that meet one.
     static constexpr float most_effort = 32;
@@ -83,12 +84,12 @@ public:
     Survey survey(const std::function<Ray(Sampler&)>& draw_ray) const;
 
 private:
+    bool is_hidden(const Receiver& receiver, const LightSample& light) const;
     vec3 sky_along(vec3 direction) const;
     vec3 sample_lights(const Receiver& receiver, Sampler& sampler) const;
     vec3 sample_emitters(const Receiver& receiver, Sampler& sampler) const;
 
     const Settings& settings_;
-    const LightSources& sources_;
     const Geometry& geometry_;
     const Emitters& emitters_;
     Image sky_;

@@ -13,6 +13,8 @@ struct ViewLattice {
         vec3 view;
         float shown;  // the share of its light that reaches the camera
         float samples = 0;
+
+        Surface surface(const Stage& stage) const { return {stage, hit, view, false}; }
     };
     Lattice lattice;
     std::vector<Seen> seen;  // for each of its points

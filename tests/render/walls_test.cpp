@@ -37,15 +37,41 @@ TEST_P(Enclosures, ALightShinesOutOfItsBulb) {
     EXPECT_NEAR(mean_of(image_of(rig.look({0, 1, 0}, 0.05F))).g, 0.5F, 0.01F);
 }
 
-TEST_P(Enclosures, ALowSunStaysOutOfAThinWalledRoom) {
+// Seen from its middle, with shadow maps whose texels are far wider than its walls are thick.
+Rig thin_walled_room() {
     Material wall = matte(0.5F);
     wall.double_sided = true;
     Rig rig;
     rig.settings.picture.width = rig.settings.picture.height = 48;
     rig.settings.raster.shadow_size = 128;
-    rig.add(shapes::cube, wall).look(vec3(0), 0.999F, true);
-    rig.light({.type = LightType::directional, .intensity = 10, .direction = {0.3F, -0.1F, -1}, .angular_radius = 0});
-    EXPECT_LT(brightest(image_of(rig, Subject::maybe_dark)), 1e-3F);
+    return rig.add(shapes::cube, wall).look(vec3(0), 0.999F, true);
+}
+
+Light low_light(LightType type) {
+    const vec3 way = glm::normalize(vec3(0.3F, -0.1F, -1));
+    return {.type = type, .intensity = 1000, .position = -12.0F * way, .direction = way, .angular_radius = 0};
+}
+
+TEST_P(Enclosures, NoKindOfLightEntersAThinWalledRoom) {
+    for (const LightType type : {LightType::directional, LightType::point, LightType::spot, LightType::sphere}) {
+        const Image image = image_of(thin_walled_room().light(low_light(type)), Subject::maybe_dark);
+        EXPECT_LT(brightest(image), 1e-3F) << int(type);
+    }
+}
+
+TEST_P(Enclosures, ALampWithinLetsNoOtherLightIn) {
+    Rig rig = thin_walled_room();
+    rig.light({.color = {0, 1, 0}, .intensity = 1, .visible = false});
+    for (const LightType type : {LightType::sphere, LightType::point, LightType::spot, LightType::directional}) {
+        Light red = low_light(type);
+        red.color = {1, 0, 0};
+        rig.light(red);
+    }
+    const Image image = image_of(rig);
+    for (const vec4 texel : image.texels) {
+        ASSERT_LT(texel.r, 1e-3F);
+        ASSERT_GT(texel.g, 0.5F / pi / std::pow(3.0F, 1.5F));  // the lamp's direct light in a corner
+    }
 }
 
 TEST_P(Enclosures, TheGlossyFloorFadesIntoAnyBackground) {

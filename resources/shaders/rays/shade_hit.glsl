@@ -4,13 +4,13 @@
 #include "surface/layers/base.glsl"
 #include "surface/shadow_tint.glsl"
 
-vec3 light_hit(Surface s, Lobes base, Light light, LatticeTaps taps, float umbra) {
+vec3 light_hit(Surface s, Lobes base, Light light, LatticeTaps taps) {
     Incident incident = incident_from(light, s.position);
     incident.shape = SMALL;
     float visibility = rough_visibility(light, s.position, s.normal);
 #ifdef SCREEN_LIGHT
-    if (has_soft_shadow(light)) visibility = mix(visibility, lattice_shadow(light.shadow, taps), taps.trust);
-    else if (light.shadow >= 0 && has_type(light, LIGHT_DIRECTIONAL)) visibility *= 1.0 - umbra;
+    if (light.shadow >= 0)
+        visibility = mix(visibility, lattice_shadow(light.shadow, taps) * (has_soft_shadow(light) ? 1.0 : visibility), taps.trust);
 #endif
     incident.irradiance *= shadow_tint(light, s.position, incident.l, false) * visibility;
     return reflect_light(s, base, incident);
@@ -46,17 +46,15 @@ ShadedHit shade_hit(HitPoint point, HitMaterial material, vec3 position, vec3 vi
     Lobes base = weigh_lobes(s, layers);
     vec4 traced = read_irradiance_volume(position, s.normal);
     LatticeTaps taps = NO_TAPS;
-    float umbra = 0.0;
 #ifdef SCREEN_LIGHT
     // Where the camera sees a hit too, the lattice has finer light for it than the volume and the shadow maps do.
     taps = find_lattice_taps(position, s.normal);
     traced = mix(traced, read_lattice(lattice_bounce, taps), taps.trust);
-    umbra = taps.trust * read_lattice(lattice_occlusion, taps).g;
 #endif
     Ambient ambient = traced_ambient(traced, 1.0);
     vec3 sum = s.occlusion * diffuse_ambient(s, base, ambient);
     int i = 0;
-    do sum += light_hit(s, base, lights[i], taps, umbra);
+    do sum += light_hit(s, base, lights[i], taps);
     while (++i < light_count);
     vec3 albedo = material.unlit ? vec3(0.0) : s.occlusion * base.specular_albedo;
     return ShadedHit(material.unlit ? material.base_color : material.emission + sum,

@@ -3,9 +3,10 @@
 #include "screen/irradiance_volume.glsl"
 
 uniform sampler2D lattice_geometry;  // normal and depth
-uniform sampler2D lattice_occlusion;  // g is 1 where rays found no sun, whatever its shadow map says
+uniform sampler2D lattice_occlusion;
 uniform sampler2D lattice_bounce;
-uniform sampler2DArray lattice_shadows;  // four maps' in each layer
+// Four maps' in each layer. A sharp map's is 1, except where rays found none of its light.
+uniform sampler2DArray lattice_shadows;
 
 // In texels.
 vec2 lattice_place(vec3 position) {

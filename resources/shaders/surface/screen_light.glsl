@@ -5,8 +5,7 @@
 
 struct ScreenLight {
     Ambient ambient;
-    vec4 shadows;      // of the first four soft maps
-    float umbra;       // of the suns
+    vec4 shadows;      // of the first four maps
     LatticeTaps taps;  // at which to look up the others
 };
 
@@ -34,12 +33,11 @@ vec4 read_reflection(Surface s) {
 
 ScreenLight read_screen_light(Surface s) {
     LatticeTaps taps = find_lattice_taps(s.position, s.normal);
-    vec4 occlusion = read_lattice(lattice_occlusion, taps);
-    Ambient ambient = traced_ambient(read_lattice(lattice_bounce, taps), occlusion.r);
+    Ambient ambient = traced_ambient(read_lattice(lattice_bounce, taps), read_lattice(lattice_occlusion, taps).r);
     ambient.reflection = read_reflection(s);
     float alpha = CLEARCOAT_LAYER ? square(material.clearcoat_roughness * CLEARCOAT_ROUGHNESS_MAP) : s.alpha;
     if (ambient.reflection.a >= 0.0) ambient.traced_alpha = alpha;
-    return ScreenLight(ambient, read_lattice_shadows(0, taps), occlusion.g, taps);
+    return ScreenLight(ambient, read_lattice_shadows(0, taps), taps);
 }
 
 #else
@@ -47,9 +45,9 @@ ScreenLight read_screen_light(Surface s) {
 // The screen holds only what is opaque.
 ScreenLight read_screen_light(Surface s) {
 #if defined(READS_IRRADIANCE_VOLUME) && !defined(BARE)
-    return ScreenLight(traced_ambient(read_irradiance_volume(s.position, s.normal), 1.0), vec4(1.0), 0.0, NO_TAPS);
+    return ScreenLight(traced_ambient(read_irradiance_volume(s.position, s.normal), 1.0), vec4(1.0), NO_TAPS);
 #else
-    return ScreenLight(IN_THE_OPEN, vec4(1.0), 0.0, NO_TAPS);
+    return ScreenLight(IN_THE_OPEN, vec4(1.0), NO_TAPS);
 #endif
 }
 

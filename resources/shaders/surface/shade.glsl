@@ -42,9 +42,8 @@ float find_visibility(Surface s, Light light, vec3 l, ScreenLight screen, vec2 n
     return 1.0;
 #elif defined(SOFT_SHADOWS_ON_SCREEN)
     if (light.shadow < 0) return 1.0;
-    if (has_soft_shadow(light)) return lattice_shadow(light.shadow, screen.taps);
-    float umbra = has_type(light, LIGHT_DIRECTIONAL) ? screen.umbra : 0.0;
-    return (1.0 - umbra) * sharp_shadow(make_receiver(shadow_map_of(light), position, s.normal));
+    float gathered = lattice_shadow(light.shadow, screen.taps);
+    return has_soft_shadow(light) ? gathered : gathered * sharp_shadow(make_receiver(shadow_map_of(light), position, s.normal));
 #elif defined(SOLID_GLASS)
     return rough_visibility(light, position, s.normal);  // only its highlights are shadowed
 #else

@@ -2,8 +2,6 @@
 
 #include <condition_variable>
 
-#include "image/convert.hpp"
-
 namespace burnish {
 namespace {
 
@@ -22,10 +20,9 @@ void wait_to_settle(const std::stop_token& stop) {
 
 LightSources light_sources(const Lighting& lighting, const LightList& lights) {
     LightSources sources{lighting.ambient, lights.all};
-    for (const ShadowLight& caster : lights.casters) {
-        if (caster.soft) sources.broad.push_back(caster.light);  // in the order of their maps
-        if (!caster.soft && caster.projection == ShadowProjection::parallel) sources.suns.push_back(caster.light);
-    }
+    // In the order of their maps.
+    for (const ShadowLight& caster : lights.casters)
+        (caster.soft ? sources.broad : sources.sharp).push_back(caster.light);
     return sources;
 }
 
@@ -53,7 +50,7 @@ void aim_at_lattice(uniforms::IrradianceVolume& block, const mat4& stage_to_clip
 ProbeMaps upload_probes(const TracedLight& traced) {
     constexpr int side = IrradianceVolume::side;
     const Image open({3, 3}, {0, 0, 0, 1});
-    const Gather nothing{open, {}, open, Pixels<std::uint8_t>(open.size(), 0)};
+    const Gather nothing{open, {}, open};
     const Gather& view = traced.view.ambient.empty() ? nothing : traced.view;
     std::vector<vec4> texels = traced.volume->texels;
     float unit = 1e-20F;
@@ -61,8 +58,8 @@ ProbeMaps upload_probes(const TracedLight& traced) {
         for (const vec4& texel : *some) unit = glm::max(unit, max_component(glm::abs(texel)) / brightest_texel);
     }
     for (vec4& texel : texels) texel /= vec4(vec3(unit), 1);
-    gl::Texture occlusion({view.umbra.size(), gl::Format::rg8});
-    occlusion.write(map_texels(view.umbra, [](std::uint8_t umbra) { return Rgba8(255, 255 * umbra, 0, 0); }));
+    gl::Texture occlusion({view.ambient.size(), gl::Format::r8});
+    occlusion.write(Image8(view.ambient.size(), Rgba8(255)));
     return {gl::Texture({ivec2(side), gl::Format::rgba16f, gl::Shape::volume, 6 * side}, texels.data()),
             upload_gather(traced.ground ? *traced.ground : nothing, unit),
             upload_gather(view, unit),
@@ -111,7 +108,7 @@ const ProbeMaps& GpuProbes::finish(const Frame& frame, std::future<TracedLight> 
     const LightRequest& have = traced_.request;
     const LightRequest& want = wanted_.request;
     const bool has_shadows = &maps == &maps_ && have.sources.broad == want.sources.broad;
-    maps.has_view = has_shadows && have.sources.suns == want.sources.suns && have.viewpoint == want.viewpoint &&
+    maps.has_view = has_shadows && have.sources.sharp == want.sources.sharp && have.viewpoint == want.viewpoint &&
                     have.size == want.size;
     if (maps.has_view) {
         aim_at_lattice(maps.block, frame.stage_to_picture, want.size, maps.view_places, maps.view_corner);

@@ -11,8 +11,8 @@ namespace burnish {
 struct ScreenLight {
     const gl::Texture& geometry;
     const gl::Texture& bounce;
-    const gl::Texture& occlusion;  // finer than that of `bounce`, and in g the suns' umbra
-    const gl::Texture& shadows;    // of the broad lights
+    const gl::Texture& occlusion;  // finer than that of `bounce`
+    const gl::Texture& shadows;    // a channel for each shadow map
 
     void bind(const gl::Program& program) const {
         program.set(samplers::lattice_geometry, geometry).set(samplers::lattice_bounce, bounce);

@@ -4,7 +4,8 @@ namespace burnish {
 
 ScreenLight OcclusionPass::draw(const Frame& frame, GpuStage& stage, const Illumination& light) {
     const ivec2 size = half_size(frame);
-    const int layers = glm::max((light.lights.summary.soft_shadows + 3) / 4, 1);
+    const auto layers_for = [](int maps) { return glm::max((maps + 3) / 4, 1); };
+    const int layers = layers_for(int(light.lights.casters.size()));
     bounce_.ensure({size, gl::Format::rgba16f});
     for (Masks* masks : {&result_, &halfway_}) {
         masks->occlusion.ensure({size, gl::Format::r8});
@@ -18,7 +19,9 @@ ScreenLight OcclusionPass::draw(const Frame& frame, GpuStage& stage, const Illum
     gl::Target({bounce_}).clear({0, 0, 0, 1});
     for (int layer = 0; layer < layers; ++layer) {
         const gl::Attachment shadows{result_.shadows, 0, layer};
-        gl::Target({result_.occlusion, shadows}).clear(vec4(1));
+        gl::Target({shadows}).clear(vec4(1));
+        if (layer >= layers_for(light.lights.summary.soft_shadows)) continue;
+        gl::Target({result_.occlusion}).clear(vec4(1));
         surfaces_.bind(light.use(frame, sampling).set(uniforms::ShadowLayer{layer}));
         surfaces_.fill_covered({result_.occlusion, shadows, bounce_});
         blur(frame, layer);
