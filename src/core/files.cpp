@@ -147,6 +147,13 @@ Path real_path(const Path& file) {
     return error ? file : real;
 }
 
+std::string temporary_name_pattern() {
+    std::error_code error;
+    const Path folder = std::filesystem::temp_directory_path(error);
+    if (error) fail("there is no folder for temporary files: check TMPDIR");
+    return real_path(folder) / "burnish-XXXXXX";
+}
+
 bool is_same_file(const Path& a, const Path& b) {
     std::error_code ignored;
     return equivalent(real_path(a), real_path(b), ignored);

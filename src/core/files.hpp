@@ -40,6 +40,9 @@ bool has_tag(const Path& file, std::string_view tag);
 // Where write_file() would write: absolute, with links followed. The file and its folders need not exist.
 Path real_path(const Path& file);
 
+// A name in the folder for temporary files, with links followed, for mkstemp() or mkdtemp() to complete.
+std::string temporary_name_pattern();
+
 // Whether both name one existing file, through whatever links or mounts.
 bool is_same_file(const Path& a, const Path& b);
 

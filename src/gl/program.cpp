@@ -137,9 +137,8 @@ void Program::Block::bind() const {
     glActiveTexture(GL_TEXTURE0);
 }
 
-// Into a new buffer, so that the draws which read the old need not be waited for.
 void Program::Block::send() {
-    buffer = {};
+    if (unit != 0) buffer = {};  // or llvmpipe would wait for the draws that read it as a texture
     fill_buffer(buffer, bytes, true);
     if (unit == 0) return;
     if (!texture) texture = TextureHandle::make();
@@ -199,8 +198,12 @@ const Program& Programs::use(const ProgramSpec& spec) {
     return use(spec);
 }
 
+bool Programs::links_ahead() {
+    return Display::get().is_software();
+}
+
 bool Programs::expect(const ProgramSpec& spec) {
-    if (programs_.contains(spec) || !Display::get().is_software()) return false;
+    if (programs_.contains(spec) || !links_ahead()) return false;
     const auto make_context = offer_shared_context();
     if (!make_context) return false;
     const auto link = [this, make_context](const ProgramSpec& whole, bool block_textures,

@@ -71,6 +71,7 @@ public:
     // Says that a program will soon be used. llvmpipe compiles on one thread in two stages, so another takes the first.
     // True if that has now begun.
     bool expect(const ProgramSpec& spec);
+    static bool links_ahead();  // whether expect() ever does anything
 
     // Of all, or of those with one fragment shader.
     int count(std::string_view fragment = "") const;

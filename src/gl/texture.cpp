@@ -80,10 +80,10 @@ void Texture::write(const Image& image, int level, int face) const {
     glTexSubImage2D(face_target(face), level, 0, 0, image.width, image.height, GL_RGBA, GL_FLOAT, image.texels.data());
 }
 
-Image Texture::read(int level, int face) const {
-    Image image(size(level));
+Image Texture::read() const {
+    Image image(size());
     bind();
-    glGetTexImage(face_target(face), level, GL_RGBA, GL_FLOAT, image.texels.data());
+    glGetTexImage(target(), 0, GL_RGBA, GL_FLOAT, image.texels.data());
     return image;
 }
 

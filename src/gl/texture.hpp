@@ -57,7 +57,7 @@ public:
 
     void write(const Image8& image, int level = 0, int layer = 0) const;
     void write(const Image& image, int level, int face) const;
-    Image read(int level = 0, int face = 0) const;
+    Image read() const;
     Image8 read_bytes() const;
 
     // Box filters, as the driver sees fit.

@@ -18,32 +18,28 @@ struct GatherTap {
 };
 using GatherTaps = std::array<GatherTap, Lattice::around.size()>;
 
-// How far two points lie on the same surface, and how far they are at least close and alike.
-vec2 match_surfaces(const GatherPoint& a, const GatherPoint& b) {
+// How far two points lie on the same surface, how far they are at least close and alike, and GatherTap::change.
+vec3 match_surfaces(const GatherPoint& a, const GatherPoint& b) {
     const vec3 way = b.position - a.position;
     const float span = glm::dot(way, way);
     // Between two points of a smooth surface, the chord is across their mean normal.
     const float rise = square(glm::dot(way, a.normal + b.normal)) / (span + 1e-36F);
     const float cosine = glm::dot(a.normal, b.normal);
     const Float4 ramps = clamp01(Float4{2.5F * cosine - 1.5F, 1.5F - 4 * rise, cosine + 0.5F});
-    return {square(ramps[0]) * ramps[1], span < square(4 * a.spacing) ? ramps[2] : 0};
-}
-
-float expected_change(const GatherPoint& a, const GatherPoint& b) {
-    const vec3 way = b.position - a.position;
-    return glm::dot(way, way) * a.nearness * b.nearness / (a.spacing * b.spacing + 1e-36F);
+    return {square(ramps[0]) * ramps[1], span < square(4 * a.spacing) ? ramps[2] : 0,
+            span * a.nearness * b.nearness / (a.spacing * b.spacing + 1e-36F)};
 }
 
 GatherTaps find_taps(const Lattice& lattice, int index, int step) {
     const GatherPoint& point = lattice.points[index];
     GatherTaps taps{};
-    std::array<vec2, Lattice::around.size()> matches{};
+    std::array<vec3, Lattice::around.size()> matches{};
     float same = 0;
     for (std::size_t i = 0; i < taps.size(); ++i) {
         const int other = lattice.at(point.place + step * Lattice::around[i]);
         if (other < 0) continue;
-        taps[i] = {other, 0, expected_change(point, lattice.points[other])};
         matches[i] = match_surfaces(point, lattice.points[other]);
+        taps[i] = {other, 0, matches[i].z};
         same += matches[i].x;
     }
     // Ribs and grilles that are finer than the lattice would have no neighbours, and so keep their noise.

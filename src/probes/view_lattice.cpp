@@ -2,6 +2,7 @@
 
 #include "core/parallel.hpp"
 #include "image/color.hpp"
+#include "trace/bsdf/microfacet.hpp"
 
 namespace burnish {
 namespace {
@@ -22,7 +23,7 @@ float rays_per_pixel(LightSampler::Survey survey, float pixels, int rays) {
 
 // A metal's light is mostly found by reflection rays instead.
 float shown_share(const Surface& surface) {
-    constexpr float gloss = 0.04F;
+    const float gloss = f0_of(1.5F);  // so that a black surface gets some rays
     return gloss + std::fmin(std::fmax(luminance(surface.base_color()) * (1 - 0.5F * surface.metallic()), 0.0F), 1.0F);
 }
 

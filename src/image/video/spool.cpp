@@ -16,12 +16,10 @@ namespace burnish {
 namespace {
 
 int open_unnamed() {
-    std::error_code error;
-    const Path folder = std::filesystem::temp_directory_path(error);
-    if (error) fail("there is no folder for temporary files: check TMPDIR");
-    std::string name = (folder / "burnish-XXXXXX").string();
+    std::string name = temporary_name_pattern();
     const int descriptor = mkostemp(name.data(), O_CLOEXEC);
-    if (descriptor < 0) fail("cannot make a temporary file in {}: {}", folder.string(), std::strerror(errno));
+    if (descriptor < 0)
+        fail("cannot make a temporary file in {}: {}", Path(name).parent_path().string(), std::strerror(errno));
     unlink(name.c_str());
     return descriptor;
 }

@@ -4,6 +4,7 @@
 #include <bit>
 
 #include "image/color.hpp"
+#include "image/float4.hpp"
 #include "image/image.hpp"
 #include "scene/materials/material.hpp"
 
@@ -48,11 +49,10 @@ inline const std::array<float, 256> srgb_levels = [] {
 // In one vector: the compiler would convert each byte by itself.
 inline vec4 decode_linear(Rgba8 texel) {
     using Words [[gnu::vector_size(16)]] = std::int32_t;
-    using Floats [[gnu::vector_size(16)]] = float;
     const auto packed = std::bit_cast<std::int32_t>(texel);
     const Words shifted = Words{packed, packed, packed, texel.a} & Words{0xff, 0xff00, 0xff0000, 0xff};
-    constexpr Floats scale{1.0F / 0xff, 1.0F / 0xff00, 1.0F / 0xff0000, 1.0F / 0xff};
-    return std::bit_cast<vec4>(__builtin_convertvector(shifted, Floats) * scale);
+    constexpr Float4 scale{1.0F / 0xff, 1.0F / 0xff00, 1.0F / 0xff0000, 1.0F / 0xff};
+    return to_vec4(__builtin_convertvector(shifted, Float4) * scale);
 }
 
 // Linear values of a texel whose colour is sRGB.

@@ -15,11 +15,9 @@ namespace burnish {
 namespace {
 
 Path make_scratch_folder() {
-    std::error_code error;
-    const Path folder = std::filesystem::temp_directory_path(error);
-    if (error) fail("there is no folder for temporary files: check TMPDIR");
-    std::string name = real_path(folder) / "burnish-XXXXXX";
-    if (mkdtemp(name.data()) == nullptr) fail("cannot make a folder in {}: {}", folder.string(), std::strerror(errno));
+    std::string name = temporary_name_pattern();
+    if (mkdtemp(name.data()) == nullptr)
+        fail("cannot make a folder in {}: {}", Path(name).parent_path().string(), std::strerror(errno));
     return name;
 }
 

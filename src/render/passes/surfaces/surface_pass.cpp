@@ -14,7 +14,7 @@ gl::ProgramSpec opaque_macros(const Frame& frame) {
 }  // namespace
 
 bool SurfacePass::expect(const SurfaceShader& shader) {
-    return shader.expect(is_opaque_instance, opaque_macros(shader.frame));
+    return gl::Programs::links_ahead() && shader.expect(is_opaque_instance, opaque_macros(shader.frame));
 }
 
 const SurfaceBuffers& SurfacePass::draw(const SurfaceShader& shader, const std::optional<ScreenLight>& screen,
