@@ -5,7 +5,6 @@
 #include <cctype>
 #include <cstdio>
 #include <cstring>
-#include <vector>
 
 #include "core/text.hpp"
 #include "gl/display.hpp"
@@ -75,15 +74,14 @@ void call_instead_of_indexing(std::string& code, const std::string& array, const
     }
 }
 
-// Its members become variables, which the macro that is returned fills. An array must come last, and becomes a
-// function.
-std::string replace_block(std::string& code, std::size_t start) {
-    const std::string name(split(std::string_view(code).substr(start), ' ')[2]);
+// Its members become variables, which a macro fills. An array must come last, and becomes a function. Gives its name.
+std::string replace_block(std::string& code, std::size_t start, std::size_t element) {
+    std::string name(split(std::string_view(code).substr(start), ' ')[2]);
     const std::size_t closing = code.find('}', start);
     const std::size_t end = code.find(';', closing);
     const std::string instance(trim(code.substr(closing + 1, end - closing - 1)));
 
-    BlockReader block{code, std::string(block_texture_prefix) + name};
+    BlockReader block{code, fmt::format("{}[{}]", block_samplers, element)};
     std::string variables;
     std::string loads;
     std::string array;
@@ -92,10 +90,10 @@ std::string replace_block(std::string& code, std::size_t start) {
         const std::string path = instance.empty() ? member : fmt::format("{}.{}", instance, member);
         if (is_array) {
             block.align(4);
-            BlockReader element{code, block.sampler, "first"};
-            const std::string value = element.read(type);
+            BlockReader item{code, block.sampler, "first"};
+            const std::string value = item.read(type);
             function = fmt::format("{} read_{}(int i) {{ int first = {} + {} * i; return {}; }}", type, name,
-                                   block.word / 4, (element.word + 3) / 4, value);
+                                   block.word / 4, (item.word + 3) / 4, value);
             array = path;
             break;
         }
@@ -105,11 +103,9 @@ std::string replace_block(std::string& code, std::size_t start) {
         loads += fmt::format("{} = {}; ", path, value);
     }
     if (!instance.empty()) variables = fmt::format("struct {} {{ {}}} {};", name, variables, instance);
-    code.replace(start, end + 1 - start,
-                 fmt::format("uniform usamplerBuffer {};\n{}\n{}\n#define LOAD_{} {}\n", block.sampler, variables,
-                             function, name, loads));
+    code.replace(start, end + 1 - start, fmt::format("{}\n{}\n#define LOAD_{} {}\n", variables, function, name, loads));
     if (!array.empty()) call_instead_of_indexing(code, array, "read_" + name);
-    return "LOAD_" + name;
+    return name;
 }
 
 }  // namespace
@@ -121,12 +117,26 @@ bool has_slow_uniforms() {
            std::sscanf(mesa, "Mesa %d.%d", &release.first, &release.second) == 2 && release < std::pair(23, 1);
 }
 
-std::string read_blocks_from_textures(std::string code) {
+// Mesa leaves the slot of a buffer texture with the filter of whichever texture last had it, and compiles the shader
+// again for each. So the array comes first and has one length in all programs, and no other texture ever has its slots.
+std::vector<std::string> read_blocks_from_textures(std::string& code) {
+    constexpr std::size_t slots = 11;  // as many blocks as the surfaces' shader has
+    std::vector<std::string> names;
     std::string loads;
-    for (std::size_t start = 0; (start = code.find("layout(std140) uniform ", start)) != std::string::npos;)
-        loads += fmt::format("#ifdef {0}\n{0}\n#endif\n", replace_block(code, start));
+    for (std::size_t start = 0; (start = code.find("layout(std140) uniform ", start)) != std::string::npos;) {
+        names.push_back(replace_block(code, start, names.size()));
+        loads += fmt::format("#ifdef LOAD_{0}\nLOAD_{0}\n#endif\n", names.back());
+    }
+    while (names.size() < slots) names.push_back(std::to_string(names.size()));
+    // The linker would shorten the array, unless an output depends on its end. No target takes this one.
+    loads += fmt::format("unused_output = textureSize({}[{}]);\n", block_samplers, names.size() - 1);
     constexpr std::string_view main = "void main() {";
-    return code.insert(code.rfind(main) + main.size(), '\n' + loads);
+    code.insert(code.rfind(main) + main.size(), '\n' + loads);
+    const std::size_t extension = code.rfind("#extension");  // nothing may be declared before one
+    const std::size_t top = code.find('\n', extension == std::string::npos ? 0 : code.find("#endif", extension)) + 1;
+    code.insert(top, fmt::format("uniform usamplerBuffer {}[{}];\nlayout(location = 7) out int unused_output;\n",
+                                 block_samplers, names.size()));
+    return names;
 }
 
 }  // namespace burnish::gl

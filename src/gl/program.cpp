@@ -10,6 +10,7 @@
 #include "core/process.hpp"
 #include "gl/device.hpp"
 #include "gl/display.hpp"
+#include "gl/rehearsal.hpp"
 #include "gl/vertex_array.hpp"
 
 namespace burnish::gl {
@@ -70,7 +71,7 @@ Program::Program(const ProgramSpec& spec, bool block_textures) {
 
 void Program::link(const ProgramSpec& spec, bool block_textures) {
     ShaderSource fragment = assemble_shader(spec.fragment, spec);
-    if (block_textures) fragment.text = read_blocks_from_textures(std::move(fragment.text));
+    const auto texture_blocks = block_textures ? read_blocks_from_textures(fragment.text) : std::vector<std::string>();
     name_ = Handle<Kind>::make();
     attach_shader(name_.name(), GL_VERTEX_SHADER, assemble_shader(spec.vertex, spec));
     attach_shader(name_.name(), GL_FRAGMENT_SHADER, fragment);
@@ -83,6 +84,10 @@ void Program::link(const ProgramSpec& spec, bool block_textures) {
         throw ShaderError(fmt::format("{} with {}: {}", spec.fragment, spec.vertex, log));
     }
     assign_texture_units(spec);
+    blocks_.clear();
+    if (const auto units = units_.find(block_samplers); units != units_.end()) {
+        for (std::size_t i = 0; i < units->second.size(); ++i) blocks_[texture_blocks[i]].unit = units->second[i];
+    }
 }
 
 // From 1, as unit 0 is kept for making and changing textures, which so disturbs no program.
@@ -93,7 +98,6 @@ void Program::assign_texture_units(const ProgramSpec& spec) {
     glGetProgramiv(program, GL_ACTIVE_UNIFORMS, &count);
     int used = 0;
     units_.clear();
-    blocks_.clear();
     for (GLuint i = 0; i < GLuint(count); ++i) {
         GLint type = 0;
         GLint length = 0;
@@ -104,7 +108,6 @@ void Program::assign_texture_units(const ProgramSpec& spec) {
         std::vector<int>& units = units_[name.substr(0, name.find('['))];
         while (std::ssize(units) < length) units.push_back(++used);
         glUniform1iv(glGetUniformLocation(program, name.c_str()), length, units.data());
-        if (name.starts_with(block_texture_prefix)) blocks_[name.substr(block_texture_prefix.size())].unit = used;
     }
     // Not every driver refuses to link such a program.
     if (used > limits().texture_units) {
@@ -156,7 +159,7 @@ const Program& Program::set(SamplerName name, const Texture& texture, const Samp
     const auto units = units_.find(name.text);
     if (units == units_.end() || index >= std::ssize(units->second)) return *this;
     glActiveTexture(GL_TEXTURE0 + units->second[index]);
-    texture.bind();
+    (is_rehearsing() ? texture.stand_in() : texture).bind();
     glBindSampler(units->second[index], sampler.name());
     glActiveTexture(GL_TEXTURE0);
     return *this;

@@ -117,6 +117,18 @@ void Texture::expose_levels(int first, int last, bool mipmapped) {
     exposed_ = {first, last};
 }
 
+const Texture& Texture::stand_in() const {
+    if (!name_ || spec_.levels > 1) return *this;  // a mip chain is not being drawn when a rehearsal reads it
+    if (!stand_in_) {
+        const auto alike = [](int length) { return std::has_single_bit(unsigned(length)) ? 2 : 3; };
+        TextureSpec small = spec_;
+        small.size = {alike(spec_.size.x), alike(spec_.size.y)};
+        small.depth = alike(spec_.depth);
+        stand_in_ = std::make_unique<Texture>(small);
+    }
+    return *stand_in_;
+}
+
 void Texture::bind() const {
     glBindTexture(target(), name());
 }

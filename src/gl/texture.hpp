@@ -2,6 +2,7 @@
 
 #include <cstdint>
 #include <functional>
+#include <memory>
 
 #include "gl/handle.hpp"
 #include "image/image.hpp"
@@ -67,6 +68,9 @@ public:
     // From OpenGL 4 on, a level can be drawn to only between the texture's base and maximum levels.
     bool can_draw_to(int level) const { return level >= exposed_.x && level <= exposed_.y; }
 
+    // For a rehearsal: a small one that nothing draws to, and for which llvmpipe compiles the same code.
+    const Texture& stand_in() const;
+
     void bind() const;
     const TextureSpec& spec() const { return spec_; }
     ivec2 size(int level = 0) const { return glm::max(spec_.size >> level, 1); }
@@ -81,6 +85,7 @@ private:
     TextureHandle name_;
     TextureSpec spec_;
     ivec2 exposed_{0};
+    mutable std::unique_ptr<Texture> stand_in_;
 };
 
 // The length of a whole mip chain.

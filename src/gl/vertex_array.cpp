@@ -1,5 +1,6 @@
 #include "gl/vertex_array.hpp"
 
+#include "gl/rehearsal.hpp"
 #include "gl/shader_inputs.hpp"
 
 namespace burnish::gl {
@@ -45,7 +46,7 @@ void VertexArray::draw(const DrawCall& call) const {
     const GLenum mode = call.topology == Topology::triangles ? GL_TRIANGLES
                         : call.topology == Topology::lines   ? GL_LINES
                                                              : GL_POINTS;
-    glDrawElementsInstanced(mode, call.only_first ? glm::min(call.indices.count, 3) : call.indices.count,
+    glDrawElementsInstanced(mode, is_rehearsing() ? glm::min(call.indices.count, 3) : call.indices.count,
                             GL_UNSIGNED_INT, nullptr, call.instance_count);
 }
 

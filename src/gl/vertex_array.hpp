@@ -30,9 +30,8 @@ struct DrawCall {
     std::size_t first_instance;
     int instance_count;
     bool cull_back_faces;
-    bool clockwise;           // as a mirrored instance's front faces are
-    int precedence = 0;       // each step wins the depth test over the last, in the same plane
-    bool only_first = false;  // of the primitives
+    bool clockwise;      // as a mirrored instance's front faces are
+    int precedence = 0;  // each step wins the depth test over the last, in the same plane
 };
 
 // The vertices of one mesh, drawn with the current program into the current target.

@@ -5,6 +5,7 @@
 
 #include "gl/device.hpp"
 #include "gl/display.hpp"
+#include "gl/rehearsal.hpp"
 #include "render/gpu/generated_shaders.hpp"
 #include "render/passes/debug/inspect_pass.hpp"
 #include "render/passes/debug/mesh_view_pass.hpp"
@@ -103,7 +104,8 @@ struct Renderer::State {
         GroundPass::expect(frame, untraced);
         const SkyMap sky_map = sky.update(frame, environment, environments);
         if (traces) reflections.draw_surfaces(frame, stage);
-        if (new_tracer) reflections.trace(frame, untraced, untraced.probes.screen_light(), *triangles, true);
+        if (new_tracer)
+            gl::rehearse([&] { reflections.trace(frame, untraced, untraced.probes.screen_light(), *triangles); });
 
         const Illumination light{environment, lights, shadow_maps, probes.finish(frame, std::move(tracing))};
         const SurfaceShader shader{frame, stage, light, models};
@@ -112,13 +114,20 @@ struct Renderer::State {
         if (shows_map(view)) return {draw_map_view(frame, light, stand_in), {sky_map}};
 
         if (traces) reflections.trace(frame, light, *screen, *triangles);
-        if (traces && new_programs) surfaces.compile(shader, *screen, reflections.stand_in());
+        if (traces && new_programs)
+            gl::rehearse([&] { surfaces.draw(shader, screen, &reflections.blur(frame, true)); });
         const gl::Texture* reflected = screen ? &reflections.blur(frame, traces) : nullptr;
         done("reflections");
 
         const SurfaceBuffers& buffers = surfaces.draw(shader, screen, reflected);
         outlines.draw(frame, stage, buffers.color);
         done("surfaces");
+        if (new_programs && frame.output == Output::display) {
+            gl::rehearse([&] {
+                const Radiance radiance{buffers.color, {sky_map, ground.draw(frame, light)}};
+                composite.draw(frame, radiance, bloom.draw(frame, radiance));
+            });
+        }
         const Backdrop backdrop{sky_map, ground.draw(frame, light)};
         done("ground");
         transparent.draw(shader, buffers, backdrop, triangles);

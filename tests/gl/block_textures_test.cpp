@@ -10,24 +10,26 @@ namespace burnish::gl {
 namespace {
 
 // The block holds 0, 1, 2 and so on, so each member's value is its place in the std140 layout.
-vec4 draw_counting(const std::string& fragment) {
+vec4 draw_counting(const std::string& fragment, bool block_textures) {
     Display::get();
     std::vector<float> places(1024);
     for (std::size_t i = 0; i < places.size(); ++i) places[i] = float(i);
     const Texture picture({{2, 2}, Format::rgba32f});
-    const Program program({.fragment = "main.frag", .files = {{"main.frag", fragment}}});
+    const Program program({.fragment = "main.frag", .files = {{"main.frag", fragment}}}, block_textures);
     program.use().set_block("Numbers", std::as_bytes(std::span(places)));
     Target({picture}).fill();
     return picture.read().at(1, 1);
 }
 
-// Whichever way this driver reads blocks, and then from a texture.
+// From a block, and then from a texture.
 void expect_places(const std::string& declarations, const std::string& expression, vec4 places) {
     const std::string code = fmt::format("{}\nout vec4 c;\nvoid main() {{ c = {}; }}", declarations, expression);
-    const std::string rewritten = read_blocks_from_textures(code);
+    std::string rewritten = '\n' + code;
+    read_blocks_from_textures(rewritten);
     EXPECT_THAT(rewritten, testing::Not(testing::HasSubstr("std140")));
-    EXPECT_EQ(draw_counting(code), places);
-    EXPECT_EQ(draw_counting(rewritten), places);
+    EXPECT_EQ(draw_counting(code, false), places);
+    EXPECT_EQ(draw_counting(code, true), places);
+    EXPECT_NO_THROW(draw_counting(rewritten, false));  // or the program would have gone back to blocks
 }
 
 TEST(BlockTextures, EveryKindOfMemberKeepsItsValue) {
@@ -41,6 +43,13 @@ TEST(BlockTextures, AnArrayOfStructsIsIndexed) {
         "struct Row { vec3 a; int b; mat3x4 m; float last; };\n"
         "layout(std140) uniform Numbers { float first; Row rows[3]; };",
         "vec4(rows[min(2, 1)].a.y, intBitsToFloat(rows[1].b), rows[2].m[1].w, rows[2].last)", {25, 27, 55, 60});
+}
+
+TEST(BlockTextures, AnExtensionStaysFirst) {
+    expect_places(
+        "#ifdef GL_ARB_explicit_attrib_location\n#extension GL_ARB_explicit_attrib_location : enable\n#endif\n"
+        "layout(std140) uniform Numbers { vec4 first; };",
+        "first", {0, 1, 2, 3});
 }
 
 TEST(BlockTextures, ABlockThatIsCompiledOutIsNotRead) {

@@ -1,6 +1,7 @@
 #include "gl/program.hpp"
 
 #include "gl/display.hpp"
+#include "gl/rehearsal.hpp"
 #include "gl/target.hpp"
 #include "support/scratch.hpp"
 
@@ -24,6 +25,28 @@ TEST(Program, DrawsWithIncludesMacrosAndUniforms) {
     Target({picture}).fill();
     EXPECT_EQ(picture.read().at(1, 1), vec4(2, 3, 4, 1));
     EXPECT_EQ(glGetError(), GLenum(GL_NO_ERROR));
+}
+
+TEST(Program, ARehearsalLeavesNoTrace) {
+    const Program program(program_of(
+        "uniform sampler2D source;\nout vec4 c;\nvoid main() { c = 2.0 * texelFetch(source, ivec2(4, 0), 0); }"));
+    const Texture source({{5, 1}, Format::rgba32f}, Image({5, 1}, vec4(3)).texels.data());
+    const Texture picture({{2, 2}, Format::rgba32f}, Image({2, 2}, vec4(1)).texels.data());
+    const auto draw = [&] {
+        program.use().set(samplers::source, source);
+        const Target target({picture});
+        target.clear(vec4(0));
+        target.fill();
+    };
+    const auto draw_and_fail = [&] {
+        draw();
+        fail("stopped");
+    };
+    rehearse(draw);
+    EXPECT_THAT([&] { rehearse(draw_and_fail); }, fails_with("stopped"));
+    EXPECT_EQ(picture.read().at(1, 1), vec4(1));
+    draw();
+    EXPECT_EQ(picture.read().at(1, 1), vec4(6));
 }
 
 TEST(Program, ErrorsNameTheFileAndLine) {

@@ -44,7 +44,6 @@ struct Technique {
     bool far_first = false;
     // Starts the program in place of Programs::use(), for a pass that has more to add for the material.
     std::function<const gl::Program&(const gl::ProgramSpec&, const Material&)> use;
-    bool only_compiles = false;  // it draws one triangle of each batch
 };
 
 // A stage's meshes and materials on the GPU, and the one loop that draws them: culled, simplified, sorted, instanced.

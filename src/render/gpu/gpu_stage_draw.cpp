@@ -1,6 +1,7 @@
 #include <algorithm>
 #include <optional>
 
+#include "gl/rehearsal.hpp"
 #include "render/gpu/gpu_stage.hpp"
 #include "scene/staging/decals.hpp"
 
@@ -131,8 +132,8 @@ void GpuStage::draw(const Frame& frame, const Selection& selection, const Techni
 
         batch.mesh->vertices().draw({batch.mesh->topology(), batch.detail->indices, instance_rows_, batch.first,
                                      batch.count, technique.cull && !material.double_sided, batch.mirrored,
-                                     batch.precedence, technique.only_compiles});
-        if (technique.only_compiles) continue;
+                                     batch.precedence});
+        if (gl::is_rehearsing()) continue;
         frame.stats.triangles += std::size_t(batch.detail->indices.count / 3) * batch.count;
         ++frame.stats.draws;
     }

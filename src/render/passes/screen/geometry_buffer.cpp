@@ -29,10 +29,10 @@ void GeometryBuffer::bind(const gl::Program& program) const {
     program.set(samplers::screen_geometry, geometry_).set(samplers::screen_lobes, lobes_ ? &lobes_ : nullptr);
 }
 
-void GeometryBuffer::fill_covered(std::initializer_list<gl::Attachment> outputs, bool only_compiles) const {
+void GeometryBuffer::fill_covered(std::initializer_list<gl::Attachment> outputs) const {
     const gl::Target target(outputs, depth_);
     target.use_depth(gl::Depth::covered);
-    target.fill_in_pieces(only_compiles ? ivec2(1) : depth_.size());
+    target.fill_in_pieces(depth_.size());
 }
 
 }  // namespace burnish

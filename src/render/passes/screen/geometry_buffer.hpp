@@ -16,7 +16,7 @@ public:
     void bind(const gl::Program& program) const;
 
     // Runs the current program on the texels that show a surface, a piece at a time.
-    void fill_covered(std::initializer_list<gl::Attachment> outputs, bool only_compiles = false) const;
+    void fill_covered(std::initializer_list<gl::Attachment> outputs) const;
 
 private:
     gl::Texture geometry_;

@@ -44,15 +44,15 @@ void ReflectionPass::clear_result(const Frame& frame) {
 }
 
 void ReflectionPass::trace(const Frame& frame, const Illumination& light, const ScreenLight& screen,
-                           const RayMaps& rays, bool only_compiles) {
-    if (!only_compiles || !result_) clear_result(frame);
+                           const RayMaps& rays) {
+    clear_result(frame);
     halfway_.ensure({.size = frame.size(), .shape = gl::Shape::array, .filter = gl::Filter::nearest});
 
     const gl::Program& program = light.use(frame, tracing_program(rays));
     rays.bind(program);
     screen.bind(program);
     surfaces_.bind(program);
-    surfaces_.fill_covered({result_, {result_, 0, 1}}, only_compiles);
+    surfaces_.fill_covered({result_, {result_, 0, 1}});
 }
 
 const gl::Texture& ReflectionPass::blur(const Frame& frame, bool traced) {

@@ -17,13 +17,9 @@ public:
 
     // Its three steps, of which the first needs no light.
     void draw_surfaces(const Frame& frame, GpuStage& stage);
-    void trace(const Frame& frame, const Illumination& light, const ScreenLight& screen, const RayMaps& rays,
-               bool only_compiles = false);
+    void trace(const Frame& frame, const Illumination& light, const ScreenLight& screen, const RayMaps& rays);
     // For surface/screen_light.glsl. If nothing was traced for this frame, each texel says so.
     const gl::Texture& blur(const Frame& frame, bool traced);
-
-    // Of the same kind as the result, and neither drawn to nor cleared by trace().
-    const gl::Texture& stand_in() const { return halfway_; }
 
 private:
     void clear_result(const Frame& frame);

@@ -18,22 +18,20 @@ bool SurfacePass::expect(const SurfaceShader& shader) {
 }
 
 const SurfaceBuffers& SurfacePass::draw(const SurfaceShader& shader, const std::optional<ScreenLight>& screen,
-                                        const gl::Texture* reflections, bool only_compiles) {
+                                        const gl::Texture* reflections) {
     const Frame& frame = shader.frame;
     const int samples = frame.settings().raster.msaa;
     buffers_.color.ensure({.size = frame.size(), .format = radiance_format(frame.output), .samples = samples});
     buffers_.depth.ensure({.size = frame.size(), .format = gl::Format::depth32f, .samples = samples});
 
     const gl::Target target({buffers_.color}, buffers_.depth);
-    if (!only_compiles) {
-        target.clear(vec4(0));
-        target.clear_depth();
-    }
+    target.clear(vec4(0));
+    target.clear_depth();
     target.use_depth(gl::Depth::write);
     const auto bind = [&](const gl::Program& program) {
         if (screen) screen->bind(program.set(samplers::screen_reflections, reflections));
     };
-    shader.draw(target, is_opaque_instance, {opaque_macros(frame), bind, false, only_compiles});
+    shader.draw(target, is_opaque_instance, {opaque_macros(frame), bind});
     return buffers_;
 }
 

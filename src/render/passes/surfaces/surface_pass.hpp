@@ -19,15 +19,9 @@ public:
     // True if it has programs that are new.
     static bool expect(const SurfaceShader& shader);
 
-    // llvmpipe compiles a program at its first draw, after waiting for the textures that it reads. With a stand-in for
-    // the reflections, that can go on while they are traced.
-    void compile(const SurfaceShader& shader, const ScreenLight& screen, const gl::Texture& stand_in) {
-        draw(shader, screen, &stand_in, true);
-    }
-
     // A bare frame has neither `screen` nor `reflections`.
     const SurfaceBuffers& draw(const SurfaceShader& shader, const std::optional<ScreenLight>& screen,
-                               const gl::Texture* reflections, bool only_compiles = false);
+                               const gl::Texture* reflections);
 
 private:
     SurfaceBuffers buffers_;

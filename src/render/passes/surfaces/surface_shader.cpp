@@ -40,9 +40,8 @@ void SurfaceShader::draw(const gl::Target& target, const std::function<bool(cons
         const auto use = [&](const gl::ProgramSpec& spec, const Material& material) -> const gl::Program& {
             return models.use(frame.programs, spec, material.own_shading ? material.shading : shading, material);
         };
-        stage.draw(
-            frame, camera_selection(frame, wanted),
-            {surface_program(frame, light, extras.macros), bind, true, extras.far_first, use, extras.only_compiles});
+        stage.draw(frame, camera_selection(frame, wanted),
+                   {surface_program(frame, light, extras.macros), bind, true, extras.far_first, use});
     });
 }
 

@@ -17,7 +17,6 @@ struct SurfaceShader {
         gl::ProgramSpec macros;
         std::function<void(const gl::Program&)> bind;
         bool far_first = false;
-        bool only_compiles = false;
     };
 
     // Draws twice, one side each, when the screen is split.
