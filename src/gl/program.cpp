@@ -85,7 +85,7 @@ void Program::link(const ProgramSpec& spec, bool block_textures) {
     }
     assign_texture_units(spec);
     blocks_.clear();
-    if (const auto units = units_.find(block_samplers); units != units_.end()) {
+    if (const auto units = units_.find(block_samplers); block_textures && units != units_.end()) {
         for (std::size_t i = 0; i < units->second.size(); ++i) blocks_[texture_blocks[i]].unit = units->second[i];
     }
 }

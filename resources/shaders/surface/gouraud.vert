@@ -11,7 +11,7 @@ void main() {
         s.base_color = material.base_color * float(i % 2);
         s.emission = vec3(0.0);
         s.occlusion = 1.0;
-        Reflected light = shade(s, ScreenLight(IN_THE_OPEN, vec4(1.0), 0.0, NO_TAPS), vec2(0.5));
+        Reflected light = shade(s, ScreenLight(IN_THE_OPEN, vec4(1.0), NO_TAPS), vec2(0.5));
         vertex_direct[i] = light.direct;
         vertex_indirect[i] = light.indirect;
     }
