@@ -71,6 +71,9 @@ TEST(Reflections, AnEdgeInAMirrorIsSharpAndSmooth) {
     const vec4 turn(0, std::sin(0.05F), 0, std::cos(0.05F));
     const Image image = mirrored_sheet({.translation = {5, 2, 0}, .rotation = turn, .scale = vec3(5)}, 1);
     for (int y = 4; y < 44; ++y) {
+        float step = 0;
+        for (int x = 0; x < 48; ++x) step += image.at(x, y + 1).g - image.at(x, y).g;
+        EXPECT_LT(std::abs(step), 0.26F) << y;  // one of four samples at a time
         int between = 0;
         for (int x = 0; x < 48; ++x) between += int(image.at(x, y).g > 0.02F && image.at(x, y).g < 0.98F);
         EXPECT_THAT(between, testing::AllOf(testing::Ge(1), testing::Le(3))) << y;

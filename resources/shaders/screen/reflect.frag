@@ -5,11 +5,12 @@
 
 const float MOST_RAYS = 8.0;
 const float USUAL_RAYS = 24.0;  // of a pixel and those that share its lobe, on a metal that sees half of the sky
+const float EDGE_RAYS = 4.0;    // of a perfect mirror, so that edges are as smooth in it as multisampling makes them
 
 layout(location = 0) out vec4 color;  // exposed; alpha is the share of the sky's light that is hidden, or negative
 layout(location = 1) out vec4 geometry;  // the normal, and the depth over the far plane's
 
-// A flat mirror shows a pixel's worth of the stage, and needs one ray. A curved or rough one shows more. Noise also
+// A flat mirror shows a pixel's worth of the stage. A curved or rough one shows more. Noise also
 // grows with the reflectance, and with the odds against finding the sky, which outshines a room.
 int count_rays(Footprint pixel, float sky_share) {
     float spread = own_spread(pixel.alpha);
@@ -17,7 +18,8 @@ int count_rays(Footprint pixel, float sky_share) {
     float wanted = shown * sqrt(pixel.reflectance * saturate(1.0 - sky_share) / (sky_share + 0.01));
     vec2 sharers = min(1.0 + 1.5 * spread / pixel.turn, float(2 * PATTERN_RADIUS));
     float most = min(2.0 * irradiance_volume.effort, MOST_RAYS);
-    return int(clamp(wanted / (sharers.x * sharers.y), 1.0, most) + 0.5);
+    float against_steps = EDGE_RAYS * pixel.reflectance * saturate(2.0 - spread / pixel_angle(pixel.texel));
+    return int(max(clamp(wanted / (sharers.x * sharers.y), 1.0, most), against_steps) + 0.5);
 }
 
 // GGX's long tail is left out. So few rays fall in it that each would leave a speck.
