@@ -74,17 +74,23 @@ Float4 agreement(const ShadowEstimate& a, const ShadowEstimate& b, float change)
     return agreement((square(a.guide() - b.guide()) + expected) / (a.variance + b.variance + 1e-12F));
 }
 
-// A point's few samples say little of their variance, so it takes at least the mean of its neighbours'.
+// A point's few samples say little of their variance, so it takes at least the mean of its neighbours'. If it lies
+// beyond them all, that too is chance.
 template <class Estimate>
 Estimate share_variance(Estimate center, const std::vector<Estimate>& estimates, const GatherTaps& taps) {
     Float4 sum = center.variance;
+    Float4 rise = Float4{} - infinity;  // to the highest neighbour
+    Float4 fall = rise;
     float count = 1;
     for (const GatherTap& tap : taps) {
         if (tap.weight == 0) continue;
         sum += estimates[tap.index].variance;
+        rise = larger(rise, estimates[tap.index].guide() - center.guide());
+        fall = larger(fall, center.guide() - estimates[tap.index].guide());
         ++count;
     }
-    center.variance = larger(center.variance, sum / count);
+    const Float4 beyond = count > 1 ? larger(larger(-rise, -fall), Float4{}) : Float4{};
+    center.variance = larger(larger(center.variance, sum / count), square(beyond));
     return center;
 }
 
