@@ -5,7 +5,7 @@
 
 const float MOST_RAYS = 8.0;
 const float USUAL_RAYS = 24.0;  // of a pixel and those that share its lobe, on a metal that sees half of the sky
-const float EDGE_RAYS = 4.0;    // of a perfect mirror, so that edges are as smooth in it as multisampling makes them
+const float EDGE_RAYS = 4.0;    // of a flat mirror, so that edges are as smooth in it as multisampling makes them
 
 layout(location = 0) out vec4 color;  // exposed; alpha is the share of the sky's light that is hidden, or negative
 layout(location = 1) out vec4 geometry;  // the normal, and the depth over the far plane's
@@ -18,7 +18,7 @@ int count_rays(Footprint pixel, float sky_share) {
     float wanted = shown * sqrt(pixel.reflectance * saturate(1.0 - sky_share) / (sky_share + 0.01));
     vec2 sharers = min(1.0 + 1.5 * spread / pixel.turn, float(2 * PATTERN_RADIUS));
     float most = min(2.0 * irradiance_volume.effort, MOST_RAYS);
-    float against_steps = EDGE_RAYS * pixel.reflectance * saturate(2.0 - spread / pixel_angle(pixel.texel));
+    float against_steps = EDGE_RAYS * pixel.reflectance * saturate(4.0 - 0.5 * shown);
     return int(max(clamp(wanted / (sharers.x * sharers.y), 1.0, most), against_steps) + 0.5);
 }
 
