@@ -41,7 +41,8 @@ struct BlockReader {
     void align(int words) { word = (word + words - 1) / words * words; }
 
     std::string read(const std::string& type) {
-        const std::size_t declaration = code.find(fmt::format("struct {} {{", type));
+        const bool is_own_type = std::isupper(static_cast<unsigned char>(type.front())) != 0;  // searching is slow
+        const std::size_t declaration = is_own_type ? code.find("struct " + type + " {") : std::string_view::npos;
         std::vector<Member> parts;
         if (declaration != std::string_view::npos) parts = find_members(code, declaration);
         if (type.starts_with("mat")) parts.assign(type[3] - '0', {std::string("vec") + type.back()});
