@@ -135,9 +135,10 @@ void add_umbras(const LightSampler& light, const ViewLattice& view, const Gather
     constexpr int reach = 2;
     constexpr int side = 2 * reach + 1;
     if (light.sources.sharp.empty()) return;
+    const bool is_room = view.effort > 0.25F * LightSampler::most_effort;  // whose window frames see much sky
     std::vector<std::uint32_t> hidden(view.seen.size());
     parallel_for(hidden.size(), [&](std::size_t i) {
-        if (estimates.ambient[i].arriving[3] > most_sky) return;
+        if (!is_room && estimates.ambient[i].arriving[3] > most_sky) return;
         hidden[i] = light.find_hidden_lights(Receiver(view.seen[i].surface(light.stage)));
     });
 
