@@ -145,7 +145,7 @@ void add_umbras(const LightSampler& light, const ViewLattice& view, const Gather
     const ivec2 size = gather.ambient.size();
     const int first = int(light.sources.broad.size());
     const int end = first + int(light.sources.sharp.size());
-    gather.shadows.resize((end + 3) / 4, Image8(size));
+    gather.shadows.resize(count_shadow_layers(end), Image8(size));
     parallel_for(std::size_t(size.y), [&](std::size_t y) {
         for (ivec2 at(0, y); at.x < size.x; ++at.x) {
             std::uint32_t umbras = view.lattice.nearest(gather.corner + at) < 0 ? 0 : ~0U;

@@ -20,6 +20,11 @@ struct LightSources {
     bool operator==(const LightSources&) const = default;
 };
 
+// A layer of the gathered shadows holds four lights'.
+constexpr int count_shadow_layers(int lights) {
+    return (lights + 3) / 4;
+}
+
 // A point that light arrives at: of a surface, or else of the ground, which takes no light from surfaces.
 struct Receiver {
     vec3 position;
@@ -70,7 +75,7 @@ public:
     // For a layer of four broad lights: the cosine of one direction to each, and the same where an opaque surface is in
     // the way.
     std::pair<vec4, vec4> sample_shadows(const Receiver& receiver, int layer, Sampler sampler) const;
-    int shadow_layers() const { return int(sources.broad.size() + 3) / 4; }
+    int shadow_layers() const { return count_shadow_layers(int(sources.broad.size())); }
 
     // A bit for each sharp light whose middle an opaque surface hides.
     std::uint32_t find_hidden_lights(const Receiver& receiver) const;

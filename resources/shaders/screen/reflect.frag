@@ -10,8 +10,8 @@ const float EDGE_RAYS = 4.0;    // of a flat mirror, so that edges are as smooth
 layout(location = 0) out vec4 color;  // exposed; alpha is the share of the sky's light that is hidden, or negative
 layout(location = 1) out vec4 geometry;  // the normal, and the depth over the far plane's
 
-// A flat mirror shows a pixel's worth of the stage. A curved or rough one shows more. Noise also
-// grows with the reflectance, and with the odds against finding the sky, which outshines a room.
+// A flat mirror shows a pixel's worth of the stage. A curved or rough one shows more. Noise also grows with the
+// reflectance, and with the odds against finding the sky, which outshines a room.
 int count_rays(Footprint pixel, float sky_share) {
     float spread = own_spread(pixel.alpha);
     float shown = min(2.0 * (spread + max(pixel.turn.x, pixel.turn.y)) / pixel_angle(pixel.texel), USUAL_RAYS);

@@ -21,11 +21,6 @@ constexpr std::size_t fewest_kept_triangles = 64;    // of one mesh
 // In radii of the subject. A grid that spanned more would be too coarse to tell its triangles apart.
 constexpr float widest_ray_reach = 100;
 
-// From its mesh's units to the stage's.
-float mean_scale(const Instance& instance) {
-    return std::cbrt(std::abs(glm::determinant(mat3(instance.transform))));
-}
-
 struct RayTriangle {
     const RayInstance* owner;
     std::array<std::uint32_t, 3> corners;  // counter-clockwise on the stage
@@ -34,7 +29,7 @@ struct RayTriangle {
         const Instance& instance = owner->instance;
         const vec3 point = transform_point(instance.transform, instance.mesh->positions[corners[i]]);
         if (instance.precedence == 0) return point;
-        return point + decal_lift(*instance.mesh, instance.precedence) * mean_scale(instance) * normal(i);
+        return point + decal_lift(*instance.mesh, instance.precedence) * owner->scale * normal(i);
     }
 
     vec3 normal(int i) const {
@@ -83,10 +78,9 @@ void pack_triangle(const RayTriangle& triangle, glm::uvec4* texels) {
     const RayInstance& owner = *triangle.owner;
     const Mesh& mesh = *owner.instance.mesh;
     const vec3 first = triangle.corner(0);
-    const float scale = mean_scale(owner.instance);
     texels[0] = {glm::floatBitsToUint(first), owner.flags};
     texels[1] = {glm::floatBitsToUint(triangle.corner(1) - first), owner.instance.material};
-    texels[2] = {glm::floatBitsToUint(triangle.corner(2) - first), glm::floatBitsToUint(scale)};
+    texels[2] = {glm::floatBitsToUint(triangle.corner(2) - first), glm::floatBitsToUint(owner.scale)};
     const std::vector<vec2>& uvs = mesh.uvs[mesh.uvs[1].empty() ? 0 : owner.uv_set];
     for (int i = 0; i < 3; ++i) {
         const std::uint32_t vertex = triangle.corners[i];
@@ -106,7 +100,8 @@ std::vector<RayInstance> ray_instances(const Stage& stage) {
         const int flags = (material.double_sided || has_volume(material) ? TWO_SIDED : 0) |
                           (has_volume(material) ? SOLID_WALL : 0) | (is_clear(material) ? CLEAR_WALL : 0) |
                           (has_holes(material) ? CUT_OUT : 0);
-        instances.push_back({instance, flags, leading_map(material).uv_set == 1 ? 1 : 0});
+        const float scale = std::cbrt(std::abs(glm::determinant(mat3(instance.transform))));
+        instances.push_back({instance, flags, leading_map(material).uv_set == 1 ? 1 : 0, scale});
     }
     return instances;
 }

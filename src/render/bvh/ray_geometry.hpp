@@ -9,6 +9,7 @@ struct RayInstance {
     Instance instance;
     int flags = 0;
     int uv_set = 0;
+    float scale = 1;  // the mean, from its mesh's units to the stage's
 
     bool operator==(const RayInstance&) const = default;
 };

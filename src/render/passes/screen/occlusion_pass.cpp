@@ -4,7 +4,7 @@ namespace burnish {
 
 ScreenLight OcclusionPass::draw(const Frame& frame, GpuStage& stage, const Illumination& light) {
     const ivec2 size = half_size(frame);
-    const auto layers_for = [](int maps) { return glm::max((maps + 3) / 4, 1); };
+    const auto layers_for = [](int maps) { return glm::max(count_shadow_layers(maps), 1); };
     const int layers = layers_for(int(light.lights.casters.size()));
     bounce_.ensure({size, gl::Format::rgba16f});
     for (Masks* masks : {&result_, &halfway_}) {

@@ -46,8 +46,6 @@ void ReflectionPass::clear_result(const Frame& frame) {
 void ReflectionPass::trace(const Frame& frame, const Illumination& light, const ScreenLight& screen,
                            const RayMaps& rays) {
     clear_result(frame);
-    halfway_.ensure({.size = frame.size(), .shape = gl::Shape::array, .filter = gl::Filter::nearest});
-
     const gl::Program& program = light.use(frame, tracing_program(rays));
     rays.bind(program);
     screen.bind(program);
@@ -60,6 +58,7 @@ const gl::Texture& ReflectionPass::blur(const Frame& frame, bool traced) {
         clear_result(frame);
         return result_;
     }
+    halfway_.ensure({.size = frame.size(), .shape = gl::Shape::array, .filter = gl::Filter::nearest});
     const gl::Program& program = frame.use({"screen/reflect_blur.frag"});
     surfaces_.bind(program);
     constexpr int tent_radius = 2 * PATTERN_RADIUS - 1;
