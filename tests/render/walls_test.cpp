@@ -38,17 +38,17 @@ TEST_P(Enclosures, ALightShinesOutOfItsBulb) {
 }
 
 // Seen from its middle, with shadow maps whose texels are far wider than its walls are thick.
-Rig thin_walled_room() {
+Rig thin_walled_room(const std::shared_ptr<const Mesh>& walls = shapes::cube) {
     Material wall = matte(0.5F);
     wall.double_sided = true;
     Rig rig;
     rig.settings.picture.width = rig.settings.picture.height = 48;
     rig.settings.raster.shadow_size = 128;
-    return rig.add(shapes::cube, wall).look(vec3(0), 0.999F, true);
+    return rig.add(walls, wall).look(vec3(0), 0.999F, true);
 }
 
-Light low_light(LightType type) {
-    const vec3 way = glm::normalize(vec3(0.3F, -0.1F, -1));
+Light low_light(LightType type, float rise = -0.1F) {
+    const vec3 way = glm::normalize(vec3(0.3F, rise, -1));
     return {.type = type, .intensity = 1000, .position = -12.0F * way, .direction = way, .angular_radius = 0};
 }
 
@@ -57,6 +57,15 @@ TEST_P(Enclosures, NoKindOfLightEntersAThinWalledRoom) {
         const Image image = image_of(thin_walled_room().light(low_light(type)), Subject::maybe_dark);
         EXPECT_LT(brightest(image), 1e-3F) << int(type);
     }
+}
+
+// The top of its walls sees much sky, as a window's frame does. The light comes from below, so the roof is not missed.
+TEST_P(Enclosures, NoLightCrossesTheWallsOfARooflessRoom) {
+    Mesh walls = *shapes::cube;
+    std::erase_if(walls.indices, [&](std::uint32_t vertex) { return walls.normals[vertex].y > 0.5F; });
+    Rig rig = thin_walled_room(std::make_shared<const Mesh>(walls));
+    const Image image = image_of(rig.light(low_light(LightType::point, 0.1F)), Subject::maybe_dark);
+    EXPECT_LT(brightest(image), 1e-3F);
 }
 
 TEST_P(Enclosures, ALampWithinLetsNoOtherLightIn) {
